@@ -1,0 +1,13 @@
+/** A stretch of one source text, in UTF-16 offsets from its start. The end is exclusive. */
+export interface Span {
+  readonly from: number;
+  readonly to: number;
+}
+
+export function spanning(first: Span, last: Span): Span {
+  return { from: first.from, to: last.to };
+}
+
+export function encloses(outer: Span, inner: Span): boolean {
+  return outer.from <= inner.from && inner.to <= outer.to;
+}
