@@ -1,0 +1,9 @@
+{-# OPTIONS --cubical-compatible --safe --level-universe #-}
+
+-- The type with one element.
+module Agda.Builtin.Unit where
+
+record ⊤ : Set where
+  instance constructor tt
+
+{-# BUILTIN UNIT ⊤ #-}
