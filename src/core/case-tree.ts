@@ -1,0 +1,130 @@
+// Compiles clauses to a case tree with first-match meaning. The tree always tests the leftmost
+// undecided pattern of the first clause that may still match, as coverage checking does. Branches
+// are built when evaluation first takes them, so catch-all clauses cost nothing until then.
+import { etaRecordOf } from "./definitions.ts";
+import type { Clause, Global, Literal, Pattern, Term } from "./model.ts";
+import { sameLiteral } from "./values.ts";
+
+/** Where a value is found: position `n` of the spine, or `~n` for the `n`th unpacked value. */
+export type Slot = number;
+
+export type CaseTree =
+  /** `slots` has one entry for each variable of `body`; the clause takes `consumed` arguments. */
+  | {
+      readonly kind: "leaf";
+      readonly slots: readonly Slot[];
+      readonly consumed: number;
+      readonly body: Term;
+    }
+  /** Unpacks a record with eta by projection, which never blocks. */
+  | {
+      readonly kind: "eta";
+      readonly slot: Slot;
+      readonly fields: readonly Global[];
+      readonly next: CaseTree;
+    }
+  | Split
+  | { readonly kind: "absurd" | "missing" };
+
+interface Test {
+  readonly slot: Slot;
+  readonly pattern: Pattern;
+}
+
+interface Row {
+  readonly clause: Clause;
+  readonly tests: readonly Test[];
+  readonly slots: readonly Slot[];
+}
+
+/** Branches on the constructor, literal or projection in a slot. */
+export class Split {
+  readonly kind = "split";
+  private readonly branches = new Map<Global, CaseTree>();
+  private readonly literals: { readonly literal: Literal; readonly tree: CaseTree }[] = [];
+  private otherLiteral: CaseTree | null = null;
+
+  constructor(
+    readonly slot: Slot,
+    private readonly rows: readonly Row[],
+    private readonly unpacked: number,
+  ) {}
+
+  /** The branch for a constructor, whose arguments the caller unpacks, or for a projection. */
+  branch(global: Global, arity: number): CaseTree {
+    let tree = this.branches.get(global);
+    if (tree === undefined) {
+      const rows = select(this.rows, this.slot, this.unpacked, (pattern) => {
+        if (pattern.tag === "con") return pattern.global === global ? pattern.args : null;
+        return pattern.tag === "field" && pattern.global === global ? [] : null;
+      });
+      this.branches.set(global, (tree = build(rows, this.unpacked + arity)));
+    }
+    return tree;
+  }
+
+  literalBranch(literal: Literal): CaseTree {
+    const known = this.literals.find((each) => sameLiteral(each.literal, literal));
+    if (known) return known.tree;
+    const matches = (pattern: Pattern) =>
+      pattern.tag === "literal" && sameLiteral(pattern, literal);
+    const mentioned = this.rows.some(({ tests }) => tests.some(({ pattern }) => matches(pattern)));
+    if (!mentioned && this.otherLiteral) return this.otherLiteral;
+    const rows = select(this.rows, this.slot, this.unpacked, (each) => (matches(each) ? [] : null));
+    const tree = build(rows, this.unpacked);
+    if (mentioned) this.literals.push({ literal, tree });
+    else this.otherLiteral = tree;
+    return tree;
+  }
+}
+
+/** Sorts patterns into tests, which it returns, and variables, which it records in `slots`. */
+function place(patterns: readonly Pattern[], slotOf: (i: number) => Slot, slots: Slot[]): Test[] {
+  const tests: Test[] = [];
+  patterns.forEach((pattern, i) => {
+    if (pattern.tag === "var") slots[pattern.level] = slotOf(i);
+    else if (pattern.tag !== "dot") tests.push({ slot: slotOf(i), pattern });
+  });
+  return tests;
+}
+
+/** The rows that survive a test of `slot`; `open` gives the subpatterns of one that matches. */
+function select(
+  rows: readonly Row[],
+  slot: Slot,
+  unpacked: number,
+  open: (pattern: Pattern) => readonly Pattern[] | null,
+): Row[] {
+  return rows.flatMap((row) => {
+    const at = row.tests.findIndex((test) => test.slot === slot);
+    if (at < 0) return [row];
+    const inner = open(row.tests[at].pattern);
+    if (inner === null) return [];
+    const slots = [...row.slots];
+    const tests = row.tests.toSpliced(at, 1, ...place(inner, (i) => ~(unpacked + i), slots));
+    return [{ clause: row.clause, tests, slots }];
+  });
+}
+
+function build(rows: readonly Row[], unpacked: number): CaseTree {
+  if (rows.length === 0) return { kind: "missing" };
+  const [{ clause, tests, slots }] = rows;
+  if (tests.length === 0) {
+    if (clause.body === null) return { kind: "absurd" };
+    return { kind: "leaf", slots, consumed: clause.patterns.length, body: clause.body };
+  }
+  const [{ slot, pattern }] = tests;
+  const record = pattern.tag === "con" ? etaRecordOf(pattern.global) : null;
+  if (!record) return new Split(slot, rows, unpacked);
+  const inner = select(rows, slot, unpacked, (each) => (each.tag === "con" ? each.args : null));
+  const next = build(inner, unpacked + record.fields.length);
+  return { kind: "eta", slot, fields: record.fields, next };
+}
+
+export function compileClauses(clauses: readonly Clause[]): CaseTree {
+  const rows = clauses.map((clause) => {
+    const slots = new Array<Slot>(clause.telescope.length).fill(0);
+    return { clause, tests: place(clause.patterns, (i) => i, slots), slots };
+  });
+  return build(rows, 0);
+}

@@ -1,0 +1,353 @@
+// Reduction: looks through solved metas and unfolds definitions, caching each step in the value.
+// A cached step is stamped with an epoch, and whatever could make one wrong (an undo, a change in
+// what may unfold) starts a new epoch.
+import type { QName } from "../scope/names.ts";
+import type { LanguageOptions } from "../syntax/language-options.ts";
+import { type CaseTree, compileClauses } from "./case-tree.ts";
+import { applySpine, evaluate, project } from "./evaluate.ts";
+import {
+  type Blocker,
+  type Call,
+  type Entry,
+  type Env,
+  type Flex,
+  type FunctionDefinition,
+  type Global,
+  type Head,
+  Meta,
+  NO_ARGS,
+  type Value,
+  type Variable,
+} from "./model.ts";
+import type { Signature } from "./signature.ts";
+import { LEVEL_ZERO, levelOf, natLiteral } from "./terms.ts";
+import { Trail } from "./trail.ts";
+import { con } from "./values.ts";
+
+export interface Primitive {
+  readonly arity: number;
+  /** Returns null when stuck, after `machine.stuckOn` if an argument is the reason. */
+  run(machine: Machine, args: readonly Value[]): Value | null;
+}
+
+/** Which abstract and opaque definitions unfold. */
+export interface Visibility {
+  /** Inside an abstract definition: its module. */
+  readonly abstractIn: QName | null;
+  readonly unfolds: ReadonlySet<QName> | null;
+  /** Overrides the other two for the definitions it has an opinion on. */
+  readonly override: ((global: Global) => boolean | undefined) | null;
+}
+
+export const PUBLIC: Visibility = { abstractIn: null, unfolds: null, override: null };
+
+/** How many unfoldings pass between two calls of `poll`. */
+const POLL_MASK = 0x3fff;
+
+export class Machine {
+  readonly trail = new Trail(() => this.invalidate());
+  readonly builtins = new Map<string, Global>();
+  /** The definitions whose bodies were asked for; the owner of a unit of work resets it. */
+  unfolded = new Set<Global>();
+  unfoldings = 0;
+  /** Rewrites a call that is stuck otherwise. Like a primitive, it may use `stuckOn`. */
+  rewrite: ((call: Call) => Value | null) | null = null;
+  /** Whether two values of a type are equal without solving anything; may use `stuckOn`. */
+  convertible: (left: Value, right: Value, type: Value) => boolean = (left, right) =>
+    left === right;
+
+  private zero: Global | null = null;
+  private suc: Global | null = null;
+  private visibility = PUBLIC;
+  private epoch: number;
+  /** The stamp of stuck calls, which also go stale when a variable or function is filled in. */
+  private stuckEpoch: number;
+  private blocker: Blocker | null = null;
+
+  constructor(
+    readonly signature: Signature,
+    readonly options: LanguageOptions,
+    private readonly primitives: (name: string) => Primitive | undefined,
+    /** Throws to cancel the work in hand. */
+    readonly poll: () => void,
+  ) {
+    this.epoch = signature.freshEpoch();
+    this.stuckEpoch = signature.freshEpoch();
+  }
+
+  /** Forgets every cached step. */
+  invalidate(): void {
+    this.epoch = this.signature.freshEpoch();
+    this.retryStuck();
+  }
+
+  retryStuck(): void {
+    this.stuckEpoch = this.signature.freshEpoch();
+  }
+
+  bindBuiltin(builtin: string, global: Global): void {
+    this.builtins.set(builtin, global);
+    if (builtin === "ZERO") this.zero = global;
+    if (builtin === "SUC") this.suc = global;
+  }
+
+  define(global: Global, entry: Entry): void {
+    const old = this.signature.replace(global, entry);
+    this.trail.record(() => this.signature.replace(global, old));
+    global.visibleEpoch = -1;
+    this.retryStuck();
+  }
+
+  /** Solves a pattern variable. Only inside a speculation, which will undo it. */
+  assignVariable(variable: Variable, value: Value): void {
+    variable.solution = value;
+    this.trail.record(() => (variable.solution = null));
+    this.retryStuck();
+  }
+
+  get currentVisibility(): Visibility {
+    return this.visibility;
+  }
+
+  withVisibility<T>(visibility: Visibility, work: () => T): T {
+    const outer = this.visibility;
+    if (outer === visibility) return work();
+    this.visibility = visibility;
+    this.invalidate();
+    try {
+      return work();
+    } finally {
+      this.visibility = outer;
+      this.invalidate();
+    }
+  }
+
+  /** Whether the definition, as against the type, of `global` can be seen from here. */
+  sees(global: Global): boolean {
+    if (global.visibleEpoch !== this.epoch) {
+      const { abstractIn, unfolds } = global.entry.attributes;
+      const here = this.visibility;
+      global.visible =
+        here.override?.(global) ??
+        ((!abstractIn || !!here.abstractIn?.isWithin(abstractIn)) &&
+          (!unfolds || !!here.unfolds?.has(global.name)));
+      global.visibleEpoch = this.epoch;
+      this.unfolded.add(global);
+    }
+    return global.visible;
+  }
+
+  /** Runs thunks and looks through solved metas and solved pattern variables. */
+  force(start: Value): Head {
+    let value = start;
+    for (;;) {
+      switch (value.tag) {
+        case "thunk":
+          value = value.value ??= evaluate(value.env, value.term);
+          break;
+        case "flex":
+          if (value.meta.solution === null) return value;
+          value = this.instantiate(value);
+          break;
+        case "rigid":
+          if (value.variable.solution === null) return value;
+          value = applySpine(value.variable.solution, value.args, value.infos);
+          break;
+        default:
+          return value;
+      }
+    }
+  }
+
+  private instantiate(flex: Flex): Value {
+    const { value, solution, context } = flex.meta;
+    if (value === null || solution === null) return flex;
+    if (flex === flex.meta.flex) return value;
+    if (flex.next === null || flex.epoch !== this.epoch) {
+      const head = flex.env === context.env ? value : evaluate(flex.env, solution);
+      flex.next = applySpine(head, flex.args, flex.infos);
+      flex.epoch = this.epoch;
+    }
+    return flex.next;
+  }
+
+  /** Like `force`, and also unfolds module aliases, projection functions and level operators. */
+  forceInline(start: Value): Head {
+    let value = this.force(start);
+    while (value.tag === "call") {
+      const kind = value.global.definition.kind;
+      if (kind !== "alias" && kind !== "projection" && kind !== "level") break;
+      const next = this.step(value);
+      if (next === null) break;
+      value = this.force(next);
+    }
+    return value;
+  }
+
+  /** The weak head normal form. A call that comes back is stuck, and knows its `blocker`. */
+  whnf(start: Value): Head {
+    const first = this.forceInline(start);
+    if (first.tag !== "call") return first;
+    for (let current = first; ;) {
+      const next = this.step(current);
+      if (next === null) return current;
+      const forced = this.force(next);
+      // Skipping the steps between lets them be collected.
+      first.next = forced;
+      if (forced.tag !== "call") return forced;
+      current = forced;
+    }
+  }
+
+  /** What a weak head normal form waits for, if it may yet change. */
+  blockerOf(value: Head): Blocker | null {
+    return value.tag === "flex" ? value.meta : value.tag === "call" ? value.blocker : null;
+  }
+
+  /** Records that the step in hand is stuck on this weak head normal form. */
+  stuckOn(value: Head): null {
+    this.blocker = this.blockerOf(value);
+    return null;
+  }
+
+  /** Shows a number as `zero` or as `suc` of a number. Other values are unchanged. */
+  constructorForm(value: Head): Head {
+    if (value.tag !== "nat" || !this.zero || !this.suc) return value;
+    if (value.value === 0n) return con(this.zero, NO_ARGS);
+    return con(this.suc, [natLiteral(value.value - 1n)]);
+  }
+
+  /** The number that a value computes to; null, after `stuckOn`, if it is not closed. */
+  natOf(start: Value): bigint | null {
+    let sucs = 0;
+    for (let value = this.whnf(start); ; sucs++) {
+      if (value.tag === "nat") return sucs === 0 ? value.value : value.value + BigInt(sucs);
+      if (value.tag !== "con") return this.stuckOn(value);
+      if (value.global === this.zero) return BigInt(sucs);
+      if (value.global !== this.suc || value.args.length !== 1) return this.stuckOn(value);
+      value = this.whnf(value.args[0]);
+    }
+  }
+
+  /** Unfolds a call at least once, or returns null if it is stuck. */
+  step(call: Call): Value | null {
+    if (call.next !== null) {
+      if (call.epoch === this.epoch) return call.next;
+    } else if (call.epoch === this.stuckEpoch) {
+      if (!(call.blocker instanceof Meta) || call.blocker.solution === null) return null;
+    }
+    if ((++this.unfoldings & POLL_MASK) === 0) this.poll();
+    const next = this.unfold(call) ?? this.rewriteStuck(call);
+    call.next = next;
+    call.epoch = next === null ? this.stuckEpoch : this.epoch;
+    call.blocker = next === null ? this.blocker : null;
+    return next;
+  }
+
+  private rewriteStuck(call: Call): Value | null {
+    if (this.rewrite === null) return null;
+    const blocker = this.blocker;
+    this.blocker = null;
+    const next = this.rewrite(call);
+    this.blocker = blocker ?? this.blocker;
+    return next;
+  }
+
+  private stuck(blocker: Blocker | null): null {
+    this.blocker = blocker;
+    return null;
+  }
+
+  private unfold(call: Call): Value | null {
+    const { global, args, infos } = call;
+    const definition = global.definition;
+    switch (definition.kind) {
+      case "function": {
+        if (!definition.reduces || !this.sees(global)) return this.stuck(null);
+        let tree = this.signature.caseTrees.get(definition);
+        if (tree === undefined) {
+          this.signature.caseTrees.set(definition, (tree = compileClauses(definition.clauses)));
+        }
+        const arity = definition.clauses.length > 0 ? definition.clauses[0].patterns.length : 0;
+        const computed = definition.primitive && this.runPrimitive(definition.primitive, call);
+        return computed || (this.shareBase(call, arity) ?? this.match(call, definition, tree));
+      }
+      case "alias": {
+        if (args.length < definition.arity) return this.stuck(null);
+        const shared = this.shareBase(call, definition.arity);
+        if (shared) return shared;
+        let env: Env = null;
+        for (let i = 0; i < definition.arity; i++) env = { value: args[i], next: env };
+        return applySpine(evaluate(env, definition.body), args, infos, definition.arity);
+      }
+      case "projection": {
+        const at = definition.parameterCount;
+        if (args.length <= at) return this.stuck(null);
+        return applySpine(project(args[at], global), args, infos, at + 1);
+      }
+      case "level":
+        if (definition.operation === "zero") return LEVEL_ZERO;
+        if (definition.operation === "suc" && args.length === 1) return levelOf(1, args, [1]);
+        return args.length === 2 ? levelOf(0, args, [0, 0]) : this.stuck(null);
+      case "primitive":
+        return this.runPrimitive(definition.primitive, call);
+      default:
+        return this.stuck(null);
+    }
+  }
+
+  /** Unfolds a call through the shorter one that it extends, so that both share the work. */
+  private shareBase({ base, args, infos }: Call, arity: number): Value | null {
+    if (base === null || base.args.length < arity) return null;
+    const next = this.step(base);
+    return next && applySpine(next, args, infos, base.args.length);
+  }
+
+  private runPrimitive(name: string, { args, infos }: Call): Value | null {
+    const primitive = this.primitives(name);
+    this.blocker = null;
+    if (primitive === undefined || args.length < primitive.arity) return null;
+    const result = primitive.run(this, args);
+    return result && applySpine(result, args, infos, primitive.arity);
+  }
+
+  private match(call: Call, definition: FunctionDefinition, root: CaseTree): Value | null {
+    const { args } = call;
+    const unpacked: Value[] = [];
+    for (let tree = root; ;) {
+      switch (tree.kind) {
+        case "leaf": {
+          if (args.length < tree.consumed) return this.stuck(null);
+          let env: Env = null;
+          for (const slot of tree.slots) {
+            env = { value: slot >= 0 ? args[slot] : unpacked[~slot], next: env };
+          }
+          return applySpine(evaluate(env, tree.body), args, call.infos, tree.consumed);
+        }
+        case "split": {
+          if (tree.slot >= args.length) return this.stuck(null);
+          const scrutinee = tree.slot >= 0 ? args[tree.slot] : unpacked[~tree.slot];
+          const value = this.constructorForm(this.whnf(scrutinee));
+          if (value.tag === "con") {
+            for (const arg of value.args) unpacked.push(arg);
+            tree = tree.branch(value.global, value.args.length);
+          } else if (value.tag === "field") tree = tree.branch(value.global, 0);
+          else if (value.tag === "literal") tree = tree.literalBranch(value);
+          else return this.stuckOn(value);
+          break;
+        }
+        case "eta": {
+          if (tree.slot >= args.length) return this.stuck(null);
+          const record = tree.slot >= 0 ? args[tree.slot] : unpacked[~tree.slot];
+          for (const field of tree.fields) unpacked.push(project(record, field));
+          tree = tree.next;
+          break;
+        }
+        case "absurd":
+          return this.stuck(null);
+        case "missing":
+          return this.stuck(definition.complete ? null : call.global);
+      }
+    }
+  }
+}

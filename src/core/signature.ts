@@ -1,0 +1,98 @@
+import type { Copy, QName } from "../scope/names.ts";
+import { argInfo, VISIBLE } from "../syntax/arg-info.ts";
+import type { CaseTree } from "./case-tree.ts";
+import { type Definition, type Entry, type FunctionDefinition, Global } from "./model.ts";
+import { appTerm, piOver, UNKNOWN } from "./terms.ts";
+
+export const INVALID_ENTRY: Entry = {
+  type: UNKNOWN,
+  info: VISIBLE,
+  definition: { kind: "invalid" },
+  attributes: {},
+};
+
+/** The definitions of every loaded module, each fetched when it is first used. */
+export class Signature {
+  private readonly globals = new WeakMap<QName, Global>();
+  /** The copies made so far for each module application, to forget when it is replaced. */
+  private readonly copies = new WeakMap<QName, Global[]>();
+  readonly caseTrees = new WeakMap<FunctionDefinition, CaseTree>();
+  private epochs = 0;
+
+  /** `load` decodes a definition of an imported module. It is never asked for a copy. */
+  constructor(private readonly load: (name: QName) => Entry | undefined) {}
+
+  private readonly fetch = (name: QName): Entry =>
+    name.copy ? this.instantiate(name, name.copy) : (this.load(name) ?? INVALID_ENTRY);
+
+  global(name: QName): Global {
+    let global = this.globals.get(name);
+    if (!global) this.globals.set(name, (global = new Global(name, this.fetch)));
+    return global;
+  }
+
+  /** Sets or clears an entry and returns the one before. */
+  replace(global: Global, entry: Entry | null): Entry | null {
+    const copies = this.copies.get(global.name);
+    if (copies) {
+      this.copies.delete(global.name);
+      for (const copy of copies) this.replace(copy, null);
+    }
+    return global.replace(entry);
+  }
+
+  /** A number that no cached value carries yet. */
+  freshEpoch(): number {
+    return this.epochs++;
+  }
+
+  /** How many parameters `module` and `name` share: those of the innermost module around both. */
+  sharedParameters(module: QName, name: QName): number {
+    for (let around: QName | null = module; around; around = around.parent) {
+      if (!name.isWithin(around)) continue;
+      const section = this.global(around).definition;
+      if (section.kind === "section") return section.size;
+    }
+    return 0;
+  }
+
+  private instantiate(name: QName, copy: Copy): Entry {
+    const original = this.global(copy.original);
+    for (const source of [copy.application, copy.original]) {
+      const copies = this.copies.get(source) ?? [];
+      copies.push(this.global(name));
+      this.copies.set(source, copies);
+    }
+    const module = this.global(copy.application).entry;
+    const application = module.definition.kind === "section" && module.definition.application;
+    const { definition: source, info, attributes } = original.entry;
+    if (!application || source.kind === "invalid") return INVALID_ENTRY;
+
+    const { telescope, target } = application;
+    const taken = this.sharedParameters(target, copy.original);
+    const args = application.args.slice(0, taken);
+    const type = piOver(telescope, { tag: "type-of", global: original, args });
+    const shifted = (count: number) => telescope.length + count - taken;
+    let definition: Definition;
+    if (source.kind === "section") {
+      definition = { ...source, size: shifted(source.size), application: null };
+    } else if (source.kind === "sort" || source.kind === "variable") {
+      definition = source;
+    } else {
+      const eliminates = name.kind === "constructor" || name.kind === "field";
+      const before = eliminates && "parameterCount" in source ? source.parameterCount : null;
+      definition = {
+        kind: "alias",
+        arity: telescope.length,
+        body: appTerm(original.term, args, application.infos.slice(0, taken)),
+        parameterCount: before !== null && before >= taken ? shifted(before) : null,
+      };
+    }
+    return {
+      type,
+      info: argInfo(info.hiding, info.relevance, info.erased || module.info.erased),
+      definition,
+      attributes: attributes.overlap ? { overlap: attributes.overlap } : {},
+    };
+  }
+}

@@ -1,0 +1,96 @@
+// Builders for values. Each variant is made in one place, so the engine sees stable shapes.
+import type { ArgInfo } from "../syntax/arg-info.ts";
+import {
+  type Call,
+  type Con,
+  Context,
+  type Env,
+  type Flex,
+  type Global,
+  type Head,
+  type Literal,
+  type Meta,
+  type Rigid,
+  type Sort,
+  type SortKind,
+  type Term,
+  type Thunk,
+  type Value,
+  type Variable,
+} from "./model.ts";
+import { LEVEL_ZERO } from "./terms.ts";
+
+type Infos = readonly ArgInfo[];
+
+export function thunk(env: Env, term: Term): Thunk {
+  return { tag: "thunk", env, term, value: null };
+}
+
+export function rigid(variable: Variable, args: readonly Value[], infos: Infos): Rigid {
+  return { tag: "rigid", variable, args, infos };
+}
+
+export function flex(meta: Meta, env: Env, args: readonly Value[], infos: Infos): Flex {
+  return { tag: "flex", meta, env, args, infos, next: null, epoch: -1 };
+}
+
+export function call(
+  global: Global,
+  args: readonly Value[],
+  infos: Infos,
+  base: Call | null = null,
+): Call {
+  return { tag: "call", global, args, infos, base, next: null, epoch: -1, blocker: null };
+}
+
+export function con(global: Global, args: readonly Value[]): Con {
+  return { tag: "con", global, args };
+}
+
+export function sort(kind: SortKind, level: Value): Sort {
+  return { tag: "sort", kind, level };
+}
+
+export const SET_ZERO = sort("Set", LEVEL_ZERO);
+
+export function extendEnv(env: Env, value: Value): Env {
+  return { value, next: env };
+}
+
+/** An environment from values listed outermost first. */
+export function envOf(values: readonly Value[], base: Env = null): Env {
+  let env = base;
+  for (const value of values) env = { value, next: env };
+  return env;
+}
+
+/** The values of an environment, outermost first. */
+export function valuesOf(env: Env): Value[] {
+  const values: Value[] = [];
+  for (let rest = env; rest; rest = rest.next) values.push(rest.value);
+  return values.reverse();
+}
+
+export function dropEnv(env: Env, count: number): Env {
+  let rest = env;
+  for (let i = 0; i < count && rest; i++) rest = rest.next;
+  return rest;
+}
+
+/** The context whose variables `env` maps to themselves, if it is that context's own. */
+export function contextOf(env: Env): Context | null {
+  if (env === null) return Context.EMPTY;
+  if (env.value.tag !== "rigid") return null;
+  const context = env.value.variable.context;
+  return context !== null && context.env === env ? context : null;
+}
+
+/** The variable that a value is, if it is just that. */
+export function asVariable(value: Head): Variable | null {
+  return value.tag === "rigid" && value.args.length === 0 ? value.variable : null;
+}
+
+/** Floats are equal when their bits are, except that there is only one NaN. */
+export function sameLiteral(left: Literal, right: Literal): boolean {
+  return left.kind === right.kind && Object.is(left.value, right.value);
+}
