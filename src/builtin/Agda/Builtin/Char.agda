@@ -1,4 +1,4 @@
-{-# OPTIONS --cubical-compatible --safe --level-universe #-}
+{-# OPTIONS --cubical-compatible --safe --level-universe --no-universe-polymorphism #-}
 
 -- Unicode code points.
 module Agda.Builtin.Char where

@@ -1,4 +1,4 @@
-{-# OPTIONS --cubical-compatible --safe --level-universe #-}
+{-# OPTIONS --cubical-compatible --safe --level-universe --no-universe-polymorphism #-}
 
 -- Natural numbers. Libraries' proofs depend on the exact shape of these clauses.
 module Agda.Builtin.Nat where

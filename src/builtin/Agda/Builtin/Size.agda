@@ -1,4 +1,4 @@
-{-# OPTIONS --cubical-compatible --sized-types --level-universe #-}
+{-# OPTIONS --cubical-compatible --sized-types --level-universe --no-universe-polymorphism #-}
 
 -- Sizes. Each pragma declares the name that it binds.
 module Agda.Builtin.Size where

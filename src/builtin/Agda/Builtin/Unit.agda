@@ -1,4 +1,4 @@
-{-# OPTIONS --cubical-compatible --safe --level-universe #-}
+{-# OPTIONS --cubical-compatible --safe --level-universe --no-universe-polymorphism #-}
 
 -- The type with one element.
 module Agda.Builtin.Unit where

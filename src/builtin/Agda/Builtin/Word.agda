@@ -1,4 +1,4 @@
-{-# OPTIONS --cubical-compatible --safe --level-universe #-}
+{-# OPTIONS --cubical-compatible --safe --level-universe --no-universe-polymorphism #-}
 
 -- Unsigned 64-bit words.
 module Agda.Builtin.Word where
