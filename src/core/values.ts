@@ -92,5 +92,6 @@ export function asVariable(value: Head): Variable | null {
 
 /** Floats are equal when their bits are, except that there is only one NaN. */
 export function sameLiteral(left: Literal, right: Literal): boolean {
+  if (left.kind === "meta" && right.kind === "meta") return left.value.id === right.value.id;
   return left.kind === right.kind && Object.is(left.value, right.value);
 }

@@ -28,6 +28,11 @@ export interface Copy {
 export class QName {
   /** Declared in an `instance` block. A copy has the flag of its original. */
   isInstance = false;
+  /** From its fixity declaration, for `primQNameFixity`. A copy has that of its original. */
+  fixity: {
+    readonly level: number | null;
+    readonly associativity: "left" | "right" | "none";
+  } | null = null;
 
   constructor(
     /** The top-level module that declares it, with dots. For a copy, that of the application. */

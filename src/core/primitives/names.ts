@@ -1,0 +1,52 @@
+// Quoted names and metavariables.
+import type { QName } from "../../scope/names.ts";
+import { fingerprint } from "./fingerprint.ts";
+import {
+  binary,
+  builtinCon,
+  type Output,
+  type PrimitiveTable,
+  readMeta,
+  readName,
+  unary,
+  writeBool,
+  writeFloat,
+  writeNat,
+  writePair,
+  writeString,
+  writeWord,
+} from "./marshal.ts";
+
+/** A strict total order: by module, and within one in the order of declaration. */
+function precedes(left: QName, right: QName): boolean {
+  if (left.unit !== right.unit) return left.unit < right.unit;
+  const distance = (right.site?.from ?? 0) - (left.site?.from ?? 0);
+  return distance === 0 ? left.key < right.key : distance > 0;
+}
+
+const ASSOCIATIVITIES = { left: "ASSOCLEFT", right: "ASSOCRIGHT", none: "ASSOCNON" } as const;
+
+const writeFixity: Output<QName> = (machine, name) => {
+  const fixity = name.canonical.fixity;
+  const level = fixity?.level ?? null;
+  return builtinCon(machine, "FIXITYFIXITY", [
+    builtinCon(machine, ASSOCIATIVITIES[fixity?.associativity ?? "none"]),
+    level !== null
+      ? builtinCon(machine, "PRECRELATED", [writeFloat(machine, level)])
+      : builtinCon(machine, "PRECUNRELATED"),
+  ]);
+};
+
+export const NAME_PRIMITIVES: PrimitiveTable = {
+  primQNameEquality: binary(readName, writeBool, (a, b) => a === b),
+  primQNameLess: binary(readName, writeBool, precedes),
+  primShowQName: unary(readName, writeString, (name) => name.qualified),
+  primQNameFixity: unary(readName, writeFixity, (name) => name),
+  primQNameToWord64s: unary(readName, writePair(writeWord, writeWord), (name) =>
+    fingerprint(`${name.unit} ${name.key}`),
+  ),
+  primMetaEquality: binary(readMeta, writeBool, (a, b) => a.id === b.id),
+  primMetaLess: binary(readMeta, writeBool, (a, b) => a.id < b.id),
+  primShowMeta: unary(readMeta, writeString, (meta) => `_${meta.id}`),
+  primMetaToNat: unary(readMeta, writeNat, (meta) => BigInt(meta.id)),
+};

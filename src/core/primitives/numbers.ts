@@ -1,0 +1,47 @@
+// Natural numbers, integers and machine words.
+import type { Primitive } from "../machine.ts";
+import { natLiteral } from "../terms.ts";
+import {
+  binary,
+  type PrimitiveTable,
+  readInt,
+  readNat,
+  readWord,
+  unary,
+  writeBool,
+  writeNat,
+  writeString,
+  writeWord,
+} from "./marshal.ts";
+
+/** The helpers of division by `m + 1`: `n` is counted down, and `j` is left of the current round. */
+function divisionHelper(
+  compute: (k: bigint, m: bigint, n: bigint, j: bigint) => bigint,
+): Primitive {
+  return {
+    arity: 4,
+    run(machine, args) {
+      const numbers: bigint[] = [];
+      for (let i = 0; i < 4; i++) {
+        const number = machine.natOf(args[i]);
+        if (number === null) return null;
+        numbers.push(number);
+      }
+      return natLiteral(compute(numbers[0], numbers[1], numbers[2], numbers[3]));
+    },
+  };
+}
+
+export const NUMBER_PRIMITIVES: PrimitiveTable = {
+  NATPLUS: binary(readNat, writeNat, (a, b) => a + b),
+  NATMINUS: binary(readNat, writeNat, (a, b) => (a > b ? a - b : 0n)),
+  NATTIMES: binary(readNat, writeNat, (a, b) => a * b),
+  NATEQUALS: binary(readNat, writeBool, (a, b) => a === b),
+  NATLESS: binary(readNat, writeBool, (a, b) => a < b),
+  NATDIVSUCAUX: divisionHelper((k, m, n, j) => (n <= j ? k : k + 1n + (n - j - 1n) / (m + 1n))),
+  NATMODSUCAUX: divisionHelper((k, m, n, j) => (n <= j ? k + n : (n - j - 1n) % (m + 1n))),
+  primShowNat: unary(readNat, writeString, String),
+  primShowInteger: unary(readInt, writeString, String),
+  primWord64ToNat: unary(readWord, writeNat, (word) => word),
+  primWord64FromNat: unary(readNat, writeWord, (nat) => BigInt.asUintN(64, nat)),
+};
