@@ -19,6 +19,7 @@ import {
   type Value,
   type Variable,
 } from "./model.ts";
+import type { Occurrence } from "./occurrence.ts";
 import type { Signature } from "./signature.ts";
 import { LEVEL_ZERO, levelOf, natLiteral } from "./terms.ts";
 import { Trail } from "./trail.ts";
@@ -50,6 +51,8 @@ export class Machine {
   /** The definitions whose bodies were asked for; the owner of a unit of work resets it. */
   unfolded = new Set<Global>();
   unfoldings = 0;
+  /** How definitions use their arguments. It lasts as long as `unfolded`, which records its sources. */
+  readonly occurrences = new WeakMap<Set<Global>, Map<Entry, (Occurrence | undefined)[]>>();
   /** Rewrites a call that is stuck otherwise. Like a primitive, it may use `stuckOn`. */
   rewrite: ((call: Call) => Value | null) | null = null;
   /** Whether two values of a type are equal without solving anything; may use `stuckOn`. */

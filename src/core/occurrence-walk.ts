@@ -1,0 +1,198 @@
+// Finds where and how some variables or definitions occur in the body of a definition.
+import { VISIBLE } from "../syntax/arg-info.ts";
+import { openClause } from "./clause.ts";
+import { etaRecordOf } from "./definitions.ts";
+import { apply, codomain, lambdaBody } from "./evaluate.ts";
+import type { Machine } from "./machine.ts";
+import {
+  type Call,
+  type Clause,
+  type Global,
+  type Head,
+  type Pattern,
+  type Value,
+  Variable,
+} from "./model.ts";
+import { type Occurrence, within } from "./occurrence.ts";
+import { UNKNOWN } from "./terms.ts";
+import { instantiate, openPis } from "./typing.ts";
+import { valuesOf } from "./values.ts";
+
+/** One step from a definition towards an occurrence inside it. */
+export type Step =
+  | { readonly kind: "definition" | "constructor" | "index"; readonly global: Global }
+  | { readonly kind: "argument"; readonly global: Global; readonly position: number }
+  | { readonly kind: "domain" | "variable-argument" | "meta-argument" | "level" };
+
+/** A position in a definition: how what stands there occurs, and the last step to it. */
+export interface Place {
+  readonly occurrence: Occurrence;
+  readonly step: Step | null;
+  readonly outer: Place | null;
+}
+
+export const WHOLE: Place = { occurrence: "strict", step: null, outer: null };
+
+export function inside(outer: Place, occurrence: Occurrence, step: Step): Place {
+  return { occurrence: within(outer.occurrence, occurrence), step, outer };
+}
+
+export interface Search {
+  isTarget(head: Variable | Global): boolean;
+  /** Returns true to end the search. */
+  found(head: Variable | Global, place: Place): boolean;
+  argumentOccurrence(global: Global, position: number): Occurrence;
+  /** Hears that the answer may change: an unsolved meta is in the way. */
+  provisional(): void;
+}
+
+export class OccurrenceWalk {
+  private readonly mentioning = new Map<Head, boolean>();
+  private readonly visited = new Map<Head, Occurrence[]>();
+  private finished = false;
+  /** The types of constructors are read in normal form, and the bodies of functions as written. */
+  private normalises = false;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly search: Search,
+  ) {}
+
+  /**
+   * The constructors of a data or record type, with the given parameters. The type that a
+   * constructor builds does not count as an occurrence, but its indices do.
+   */
+  constructors(type: Global, parameters: readonly Value[], from: Place): void {
+    const { machine } = this;
+    const { definition } = type;
+    this.normalises = true;
+    const all =
+      definition.kind === "data"
+        ? definition.constructors
+        : definition.kind === "record"
+          ? definition.con && [definition.con]
+          : null;
+    for (const con of all ?? []) {
+      const { variables, result } = openPis(machine, instantiate(machine, con.type, parameters));
+      const place =
+        definition.kind === "data"
+          ? inside(from, "guarded", { kind: "constructor", global: con })
+          : from;
+      for (const variable of variables) this.value(variable.type, place);
+      const target = machine.whnf(result);
+      const index = inside(from, "mixed", { kind: "index", global: con });
+      if (target.tag !== "call" || target.global !== type) this.value(target, index);
+      else for (const arg of target.args.slice(parameters.length)) this.value(arg, index);
+    }
+  }
+
+  /** Visits the parts of `start` that mention a target, each once for each kind of place. */
+  value(start: Value, place: Place): void {
+    if (this.finished || place.occurrence === "unused") return;
+    const folded = this.machine.forceInline(start);
+    if (!this.mentions(folded)) return;
+    const value = this.normalises ? this.machine.whnf(folded) : folded;
+    const earlier = this.visited.get(value) ?? [];
+    if (earlier.includes(place.occurrence)) return;
+    this.visited.set(value, [...earlier, place.occurrence]);
+    const all = (values: readonly Value[], at: Place) => {
+      for (const each of values) this.value(each, at);
+    };
+    switch (value.tag) {
+      case "rigid":
+        this.head(value.variable, place);
+        return all(value.args, inside(place, "mixed", { kind: "variable-argument" }));
+      case "call":
+        return this.call(value, place);
+      case "flex":
+        return all(partsOf(value), inside(place, "mixed", { kind: "meta-argument" }));
+      case "pi":
+        this.value(value.domain, inside(place, "negative", { kind: "domain" }));
+        return this.value(codomain(value, new Variable(value.binder, value.domain).value), place);
+      case "sort":
+      case "level":
+        return all(partsOf(value), inside(place, "mixed", { kind: "level" }));
+      default:
+        return all(partsOf(value), place);
+    }
+  }
+
+  private head(head: Variable | Global, place: Place): void {
+    if (this.search.isTarget(head)) this.finished ||= this.search.found(head, place);
+  }
+
+  private call({ global, args }: Call, place: Place): void {
+    this.head(global, place);
+    let projected = false;
+    args.forEach((arg, position) => {
+      projected ||= arg.tag === "field";
+      if (this.finished || !this.mentions(arg)) return;
+      const use = projected ? "mixed" : this.search.argumentOccurrence(global, position);
+      this.value(arg, inside(place, use, { kind: "argument", global, position }));
+    });
+  }
+
+  private mentions(start: Value): boolean {
+    const value = this.machine.forceInline(start);
+    if (value.tag === "rigid" && this.search.isTarget(value.variable)) return true;
+    if (value.tag === "call" && this.search.isTarget(value.global)) return true;
+    if (value.tag === "flex") this.search.provisional();
+    let known = this.mentioning.get(value);
+    if (known === undefined) {
+      known = partsOf(value).some((part) => this.mentions(part));
+      this.mentioning.set(value, known);
+    }
+    return known;
+  }
+}
+
+function partsOf(value: Head): readonly Value[] {
+  switch (value.tag) {
+    case "rigid":
+    case "call":
+    case "con":
+      return value.args;
+    case "flex":
+      return [...valuesOf(value.env), ...value.args];
+    case "lam":
+      return [lambdaBody(value, new Variable(value.binder, UNKNOWN).value)];
+    case "pi":
+      return [value.domain, codomain(value, new Variable(value.binder, value.domain).value)];
+    case "sort":
+      return [value.level];
+    case "level":
+      return value.atoms;
+    default:
+      return [];
+  }
+}
+
+/** Whether the clause can only be chosen by looking at the argument that this pattern stands for. */
+export function inspects(pattern: Pattern): boolean {
+  if (pattern.tag === "var") return pattern.absurd;
+  return pattern.tag !== "con" || !etaRecordOf(pattern.global) || pattern.args.some(inspects);
+}
+
+/** The body of a clause, and the variables in it that stand for the argument at `position`. */
+export function bodyWithArgument(
+  clause: Clause,
+  position: number,
+): { readonly body: Value; readonly variables: readonly Variable[] } {
+  const opened = openClause(clause);
+  let body = opened.body ?? UNKNOWN;
+  if (position < clause.patterns.length) {
+    const bound = opened.context.variables();
+    const variablesOf = (pattern: Pattern): Variable[] =>
+      pattern.tag === "var"
+        ? [bound[pattern.level]]
+        : pattern.tag === "con"
+          ? pattern.args.flatMap(variablesOf)
+          : [];
+    return { body, variables: variablesOf(clause.patterns[position]) };
+  }
+  for (let i = clause.patterns.length; ; i++) {
+    const variable = new Variable({ name: "x", label: null, info: VISIBLE }, UNKNOWN);
+    body = apply(body, variable.value, VISIBLE);
+    if (i === position) return { body, variables: [variable] };
+  }
+}

@@ -1,0 +1,255 @@
+// How a definition uses each of its arguments, and what that means for comparing its applications.
+// Answers are computed from the definition on demand, so interface files hold none.
+import { IRRELEVANT } from "../syntax/arg-info.ts";
+import { walk } from "./free-variables.ts";
+import type { Machine } from "./machine.ts";
+import type {
+  DataDefinition,
+  Entry,
+  FunctionDefinition,
+  Global,
+  Value,
+  Variable,
+} from "./model.ts";
+import { bodyWithArgument, inspects, OccurrenceWalk, WHOLE } from "./occurrence-walk.ts";
+import { both, type Occurrence } from "./occurrence.ts";
+import { visibilityInside } from "./own-visibility.ts";
+import { instantiate, openPis } from "./typing.ts";
+import { asVariable } from "./values.ts";
+
+export type Polarity = "covariant" | "contravariant" | "invariant" | "nonvariant";
+
+type Table = Map<Entry, (Occurrence | undefined)[]>;
+
+function store(table: Table, entry: Entry, position: number, occurrence: Occurrence): void {
+  const row = table.get(entry) ?? [];
+  row[position] = occurrence;
+  table.set(entry, row);
+}
+
+const PRAGMA_OCCURRENCES: Readonly<Record<string, Occurrence | undefined>> = {
+  _: "unused",
+  "++": "strict",
+  "+": "positive",
+  "-": "negative",
+};
+
+const MONOTONE_SIZE_BUILTINS = ["SIZELT", "SIZESUC", "SIZEMAX"];
+
+/** The least fixed point of the occurrences that one question leads to. */
+class Query {
+  private readonly assumed: Table = new Map();
+  private visited: Table = new Map();
+  private cyclic = false;
+  private changed = false;
+  /** Whether the answer rests on something that is not finished, and so must not be kept. */
+  private provisional = false;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly known: Table,
+  ) {}
+
+  solve(global: Global, position: number): Occurrence {
+    let result: Occurrence;
+    do {
+      this.visited = new Map();
+      this.cyclic = this.changed = false;
+      result = this.occurrence(global, position);
+    } while (this.cyclic && this.changed);
+    if (this.provisional) return result;
+    for (const [entry, row] of this.visited) {
+      row.forEach((each, at) => each && store(this.known, entry, at, each));
+    }
+    return result;
+  }
+
+  private occurrence(global: Global, position: number): Occurrence {
+    const { machine } = this;
+    const { entry } = global;
+    if (!machine.sees(global)) return "mixed";
+    const known = this.known.get(entry)?.[position];
+    if (known) return known;
+    const assumed = this.assumed.get(entry)?.[position] ?? "unused";
+    if (this.visited.get(entry)?.[position]) {
+      this.cyclic = true;
+      return assumed;
+    }
+    store(this.visited, entry, position, assumed);
+    const found = machine.withVisibility(visibilityInside(global), () =>
+      this.compute(global, position),
+    );
+    const result = both(assumed, found);
+    this.changed ||= result !== assumed;
+    store(this.assumed, entry, position, result);
+    store(this.visited, entry, position, result);
+    return result;
+  }
+
+  private unfinished(): Occurrence {
+    this.provisional = true;
+    return "mixed";
+  }
+
+  private compute(global: Global, position: number): Occurrence {
+    const { machine } = this;
+    const { definition } = global;
+    switch (definition.kind) {
+      case "function":
+        return definition.complete ? this.inClauses(definition, position) : this.unfinished();
+      case "data":
+        if (!definition.constructors) return this.unfinished();
+        if (position < definition.parameterCount) {
+          return this.inConstructors(global, definition.parameterCount, position);
+        }
+        return position === definition.parameterCount && this.isSized(global, definition)
+          ? "positive"
+          : "mixed";
+      case "record":
+        if (global === machine.builtins.get("INFINITY")) return "guarded";
+        if (!definition.con) return this.unfinished();
+        return this.inConstructors(global, definition.parameterCount, position);
+      case "postulate": {
+        if (MONOTONE_SIZE_BUILTINS.some((name) => machine.builtins.get(name) === global)) {
+          return "strict";
+        }
+        const { polarities } = global.entry.attributes;
+        if (!polarities) return "mixed";
+        const own = position - machine.signature.sharedParameters(global.name, global.name);
+        return PRAGMA_OCCURRENCES[polarities[own]] ?? "mixed";
+      }
+      default:
+        return "mixed";
+    }
+  }
+
+  private search(targets: readonly Variable[], run: (walk: OccurrenceWalk) => void): Occurrence {
+    let result: Occurrence = "unused";
+    run(
+      new OccurrenceWalk(this.machine, {
+        isTarget: (head) => targets.some((target) => target === head),
+        found: (_, place) => (result = both(result, place.occurrence)) === "mixed",
+        argumentOccurrence: (global, position) => this.occurrence(global, position),
+        provisional: () => (this.provisional = true),
+      }),
+    );
+    return result;
+  }
+
+  private inClauses({ clauses, reduces }: FunctionDefinition, position: number): Occurrence {
+    const matched = clauses.some(({ patterns }) =>
+      patterns.some((pattern, i) =>
+        i === position ? inspects(pattern) : i < position && pattern.tag === "field",
+      ),
+    );
+    if (matched || !reduces || clauses.length === 0) return "mixed";
+    let result: Occurrence = "unused";
+    for (const clause of clauses) {
+      if (clause.body === null) continue;
+      const { body, variables } = bodyWithArgument(clause, position);
+      result = both(
+        result,
+        this.search(variables, (walk) => walk.value(body, WHOLE)),
+      );
+      if (result === "mixed") break;
+    }
+    return result;
+  }
+
+  private inConstructors(type: Global, parameterCount: number, position: number): Occurrence {
+    const { variables } = openPis(this.machine, type.type, parameterCount);
+    if (position >= variables.length) return "mixed";
+    const parameters = variables.map((variable) => variable.value);
+    return this.search([variables[position]], (walk) => walk.constructors(type, parameters, WHOLE));
+  }
+
+  /**
+   * A family grows with its first index if that is a size, and each constructor takes a size `i`
+   * first, uses it positively, and builds the family at `i` or a successor of it.
+   */
+  private isSized(type: Global, { parameterCount, constructors }: DataDefinition): boolean {
+    const { machine } = this;
+    if (!machine.options.sizedTypes) return false;
+    const { variables } = openPis(machine, type.type, parameterCount + 1);
+    const index = variables.pop();
+    if (!index || !hasBuiltinType(machine, index, "SIZE")) return false;
+    const parameters = variables.map((variable) => variable.value);
+    return (constructors ?? []).every((con) => {
+      const opened = openPis(machine, instantiate(machine, con.type, parameters));
+      const [size, ...fields] = opened.variables;
+      const target = machine.whnf(opened.result);
+      if (!size || !hasBuiltinType(machine, size, "SIZE") || target.tag !== "call") return false;
+      const [first, ...others] = target.args.slice(parameterCount);
+      let base = machine.whnf(first);
+      while (base.tag === "call" && base.global === machine.builtins.get("SIZESUC")) {
+        base = machine.whnf(base.args[0]);
+      }
+      if (asVariable(base) !== size) return false;
+      if (others.some((other) => usesRelevantly(machine, other, size))) return false;
+      const use = this.search([size], (walk) => fields.forEach((f) => walk.value(f.type, WHOLE)));
+      return use !== "negative" && use !== "mixed";
+    });
+  }
+}
+
+function hasBuiltinType(machine: Machine, variable: Variable, builtin: string): boolean {
+  const type = machine.whnf(variable.type);
+  return type.tag === "call" && type.global === machine.builtins.get(builtin);
+}
+
+function usesRelevantly(machine: Machine, value: Value, variable: Variable): boolean {
+  let found = false;
+  walk(machine, value, (part) => {
+    found ||= part.tag === "rigid" && part.variable === variable;
+    if (found || (part.tag !== "call" && part.tag !== "rigid")) return !found;
+    if (part.infos.every((info) => info.relevance !== IRRELEVANT)) return true;
+    found = part.args.some(
+      (arg, i) => part.infos[i].relevance !== IRRELEVANT && usesRelevantly(machine, arg, variable),
+    );
+    return false;
+  });
+  return found;
+}
+
+/** Mixed for whatever is unfinished, or abstract or opaque from here. */
+export function argumentOccurrence(machine: Machine, global: Global, position: number): Occurrence {
+  if (!machine.sees(global)) return "mixed";
+  let known = machine.occurrences.get(machine.unfolded);
+  if (!known) machine.occurrences.set(machine.unfolded, (known = new Map()));
+  return known.get(global.entry)?.[position] ?? new Query(machine, known).solve(global, position);
+}
+
+/** How applications of `global` vary with the argument at `position`. */
+export function polarityAt(machine: Machine, global: Global, position: number): Polarity {
+  if (argumentOccurrence(machine, global, position) === "mixed") return "invariant";
+  const { variables, result } = openPis(machine, global.type);
+  const found = new Map<number, Polarity>();
+
+  // An argument may only vary if no type changes with it, but for those of ignored arguments.
+  const at = (i: number): Polarity => {
+    const occurrence = argumentOccurrence(machine, global, i);
+    if (occurrence === "mixed" || i >= variables.length) return "invariant";
+    const variable = variables[i];
+    const depends = (type: Value) => usesRelevantly(machine, type, variable);
+    if (depends(result)) return "invariant";
+    for (let later = i + 1; later < variables.length; later++) {
+      if (depends(variables[later].type) && memoised(later) !== "nonvariant") return "invariant";
+    }
+    if (occurrence !== "unused") return occurrence === "negative" ? "contravariant" : "covariant";
+    // The unused parameters of a type still tell its instances apart, unless they are sizes.
+    const { kind } = global.definition;
+    const phantom = kind === "data" || kind === "record";
+    return phantom && !hasBuiltinType(machine, variable, "SIZE") ? "covariant" : "nonvariant";
+  };
+  const memoised = (i: number): Polarity => {
+    const polarity = found.get(i) ?? at(i);
+    found.set(i, polarity);
+    return polarity;
+  };
+  return at(position);
+}
+
+/** `polarityAt` for each argument that the type of `global` shows. */
+export function polarities(machine: Machine, global: Global): readonly Polarity[] {
+  return openPis(machine, global.type).variables.map((_, i) => polarityAt(machine, global, i));
+}

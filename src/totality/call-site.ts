@@ -1,0 +1,120 @@
+// One clause as the place that recursive calls are made from: what its patterns let them shrink.
+import { leftHandSide, openClause } from "../core/clause.ts";
+import { constructorOf, projectionOf } from "../core/definitions.ts";
+import { somePart } from "../core/free-variables.ts";
+import type { Machine } from "../core/machine.ts";
+import type { Clause, Context, Global, Head, Pattern, Value, Variable } from "../core/model.ts";
+import { UNKNOWN } from "../core/terms.ts";
+import { applyToVariables, isNeutral, openPis, typeOfNeutral } from "../core/typing.ts";
+import { demand } from "../core/evaluate.ts";
+import { mentionsAgain } from "./references.ts";
+import type { Shape, ShapeReader } from "./shapes.ts";
+import type { SizeBounds } from "./structural-order.ts";
+
+/** Without K, only a value of a data or record type is known to be built as its pattern says. */
+export interface Masks {
+  argument(position: number): boolean;
+  readonly result: boolean;
+}
+
+const UNMASKED: Masks = { argument: () => false, result: false };
+
+export function masksOf(machine: Machine, global: Global): Masks {
+  if (!machine.options.withoutK) return UNMASKED;
+  const endsInData = (type: Value) => {
+    const end = machine.whnf(openPis(machine, type).result);
+    return end.tag === "call" && ["data", "record"].includes(end.global.definition.kind);
+  };
+  const { variables, result } = openPis(machine, global.type);
+  const masked = variables.map((variable) => !endsInData(variable.type));
+  return { argument: (position) => masked[position] ?? true, result: !endsInData(result) };
+}
+
+function builtinType(machine: Machine, variable: Variable, builtin: string): Head | null {
+  if (!machine.builtins.has(builtin)) return null;
+  const type = machine.whnf(variable.type);
+  return type.tag === "call" && type.global === machine.builtins.get(builtin) ? type : null;
+}
+
+/** Whether projecting this field peels a layer off a corecursive value. */
+export function isObservation(machine: Machine, field: Global): boolean {
+  if (field === machine.builtins.get("FLAT")) return true;
+  const { owner, parameterCount } = projectionOf(field);
+  const record = owner.definition;
+  if (record.kind !== "record" || !record.coinductive || !record.recursive) return false;
+  const { result } = openPis(machine, field.type, parameterCount + 1);
+  const leadsBack = (part: Head) => part.tag === "call" && mentionsAgain(part.global, owner);
+  return somePart(machine, result, leadsBack);
+}
+
+export class CallSite implements SizeBounds {
+  readonly context: Context;
+  /** With the clause eta-expanded, so that it takes every argument that its type shows. */
+  readonly patterns: readonly Shape[];
+  readonly body: Value;
+  readonly depth: number;
+  private readonly bounded = new Set<Variable>();
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly shapes: ShapeReader,
+    global: Global,
+    clause: Clause,
+  ) {
+    const opened = openClause(clause);
+    const left = demand(leftHandSide(global, clause, opened));
+    const type = isNeutral(left) ? typeOfNeutral(machine, left) : UNKNOWN;
+    const extra = openPis(machine, type).variables;
+    this.context = extra.reduce((context, each) => context.extend(each), opened.context);
+    this.body = applyToVariables(opened.body ?? UNKNOWN, extra);
+    this.patterns = [
+      ...clause.patterns.map((pattern, i) => this.patternShape(pattern, opened.args[i])),
+      ...extra.map((variable) => shapes.pattern(variable.value, true)),
+    ];
+    if (machine.builtins.has("SIZELT")) {
+      const first = clause.telescope.length;
+      const added = extra.map((_, i): Pattern => ({ tag: "var", level: first + i, absurd: false }));
+      this.noteBounded([...clause.patterns, ...added], false, this.context.variables());
+    }
+    this.depth = Math.max(0, ...[...this.bounded].map((variable) => this.chainFrom(variable)));
+  }
+
+  private patternShape(pattern: Pattern, value: Value): Shape {
+    if (this.machine.options.forcedArgumentRecursion) return this.shapes.pattern(value, true);
+    const shape = this.shapes.pattern(value, pattern.tag !== "dot");
+    if (pattern.tag !== "con" || value.tag !== "con" || shape.kind !== "built") return shape;
+    return { ...shape, parts: pattern.args.map((arg, i) => this.patternShape(arg, value.args[i])) };
+  }
+
+  /**
+   * `j : Size< i` proves a decrease only where evaluation cannot assume it freely: inside a data
+   * constructor, or after a coinductive projection.
+   */
+  private noteBounded(patterns: readonly Pattern[], outer: boolean, variables: Variable[]): void {
+    let counts = outer;
+    for (const pattern of patterns) {
+      if (pattern.tag === "field") {
+        const record = projectionOf(pattern.global).owner.definition;
+        counts = record.kind === "record" && record.coinductive;
+      } else if (pattern.tag === "con") {
+        const owner = constructorOf(pattern.global).owner.definition;
+        const lazy = owner.kind === "record" && (owner.eta || owner.coinductive);
+        this.noteBounded(pattern.args, !lazy, variables);
+      } else if (pattern.tag === "var" && counts) this.bounded.add(variables[pattern.level]);
+    }
+  }
+
+  private chainFrom(variable: Variable): number {
+    const bound = this.of(variable);
+    return bound ? 1 + (bound.kind === "part" ? this.chainFrom(bound.variable) : 0) : 0;
+  }
+
+  of(variable: Variable): Shape | null {
+    const type = this.bounded.has(variable) && builtinType(this.machine, variable, "SIZELT");
+    return type && type.tag === "call" ? this.shapes.argument(type.args[0], true) : null;
+  }
+
+  isSize(variable: Variable): boolean {
+    return ["SIZE", "SIZELT"].some((builtin) => builtinType(this.machine, variable, builtin));
+  }
+}

@@ -1,0 +1,213 @@
+// Finds the calls that a clause's body makes to the functions of one recursive component.
+import { applySpine, codomain, delay, lambdaBody, project } from "../core/evaluate.ts";
+import { etaRecordOf } from "../core/definitions.ts";
+import type { Machine } from "../core/machine.ts";
+import {
+  type Call,
+  type Clause,
+  type Env,
+  type Global,
+  type Pattern,
+  type Term,
+  type Value,
+  Variable,
+} from "../core/model.ts";
+import { UNKNOWN } from "../core/terms.ts";
+import { contextOf, envOf, sameLiteral } from "../core/values.ts";
+import { hiddenBehind } from "./references.ts";
+import { isSolvedMeta } from "./shapes.ts";
+
+export interface FoundCall {
+  readonly call: Call;
+  /** Nothing but constructors and lambdas stands around it, so it is as guarded as the clause. */
+  readonly direct: boolean;
+  /** It stands in the solution of a meta. */
+  readonly inferred: boolean;
+}
+
+/** How many calls of non-recursive clauses may be unfolded inside one another. */
+const NESTED_UNFOLDINGS = 32;
+
+export class CallFinder {
+  private readonly mentioning = new Map<Term | Value | Env, boolean>();
+  private readonly unit: string;
+
+  /** With `reduces` it unfolds what Agda would not see; the component itself must not unfold. */
+  constructor(
+    private readonly machine: Machine,
+    private readonly component: ReadonlySet<Global>,
+    private readonly reduces: boolean,
+  ) {
+    this.unit = [...component][0].name.unit;
+  }
+
+  callsIn(body: Value): FoundCall[] {
+    const { machine } = this;
+    const found: FoundCall[] = [];
+    const seen = [new Set<Value>(), new Set<Value>()];
+    const visit = (start: Value, direct: boolean, outer: boolean, fuel: number): void => {
+      if (!this.mayCall(start)) return;
+      const inferred = outer || isSolvedMeta(start);
+      const value = machine.forceInline(start);
+      if (seen[Number(direct)].has(value)) return;
+      seen[Number(direct)].add(value);
+      const all = (values: readonly Value[], stillDirect: boolean) => {
+        for (const each of values) visit(each, stillDirect, inferred, fuel);
+      };
+      switch (value.tag) {
+        case "call": {
+          const recursive = this.component.has(value.global);
+          const next = this.reduces && fuel > 0 && this.unfold(value, inferred);
+          if (next) return visit(next, direct, inferred, recursive ? fuel - 1 : fuel);
+          if (recursive) found.push({ call: value, direct, inferred });
+          return all(value.args, false);
+        }
+        case "con":
+          return all(value.args, direct);
+        case "lam":
+          return all([lambdaBody(value, new Variable(value.binder, UNKNOWN).value)], direct);
+        case "rigid":
+          return all(value.args, false);
+        case "pi":
+          return all(
+            [value.domain, codomain(value, new Variable(value.binder, value.domain).value)],
+            false,
+          );
+        case "sort":
+          return all([value.level], false);
+        case "level":
+          return all(value.atoms, false);
+        default:
+        // An unsolved meta is an error of its own, and may yet drop its arguments.
+      }
+    };
+    visit(body, true, false, NESTED_UNFOLDINGS);
+    return found;
+  }
+
+  private unfold(call: Call, inferred: boolean): Value | null {
+    if (this.component.has(call.global)) return this.unfoldBaseCase(call);
+    return inferred || call.global.entry.attributes.inline ? this.machine.step(call) : null;
+  }
+
+  /** The right-hand side of the clause that a call selects, if that clause makes no call itself. */
+  private unfoldBaseCase({ global, args, infos }: Call): Value | null {
+    const { definition } = global;
+    if (definition.kind !== "function") return null;
+    for (const clause of definition.clauses) {
+      const bound = new Array<Value>(clause.telescope.length).fill(UNKNOWN);
+      const outcome = this.matchAll(clause.patterns, args, bound);
+      if (outcome === "no") continue;
+      if (outcome === "stuck" || !this.isBaseCase(clause)) return null;
+      return applySpine(delay(envOf(bound), clause.body), args, infos, clause.patterns.length);
+    }
+    return null;
+  }
+
+  private isBaseCase(clause: Clause): clause is Clause & { body: Term } {
+    return clause.body !== null && !this.termMayCall(clause.body);
+  }
+
+  /** From left to right, as the case tree does. */
+  private matchAll(patterns: readonly Pattern[], args: readonly Value[], bound: Value[]): Match {
+    for (const [i, pattern] of patterns.entries()) {
+      const outcome = i < args.length ? this.match(pattern, args[i], bound) : "stuck";
+      if (outcome !== "yes") return outcome;
+    }
+    return "yes";
+  }
+
+  private match(pattern: Pattern, arg: Value, bound: Value[]): Match {
+    const { machine } = this;
+    if (pattern.tag === "var") bound[pattern.level] = arg;
+    if (pattern.tag === "var" || pattern.tag === "dot") return "yes";
+    if (pattern.tag === "field") return arg === pattern ? "yes" : "no";
+    const record = pattern.tag === "con" && etaRecordOf(pattern.global);
+    if (record) {
+      return this.matchAll(
+        pattern.args,
+        record.fields.map((field) => project(arg, field)),
+        bound,
+      );
+    }
+    const value = machine.constructorForm(machine.whnf(arg));
+    if (pattern.tag === "literal") {
+      return value.tag !== "literal" ? "stuck" : sameLiteral(pattern, value) ? "yes" : "no";
+    }
+    if (value.tag !== "con") return "stuck";
+    return value.global === pattern.global ? this.matchAll(pattern.args, value.args, bound) : "no";
+  }
+
+  /** False only if the value has no call to the component. It evaluates nothing. */
+  private mayCall(value: Value): boolean {
+    const any = (values: readonly Value[]) => values.some((each) => this.mayCall(each));
+    switch (value.tag) {
+      case "thunk":
+      case "pi":
+        return this.termMayCall(value.term) || this.envMayCall(value.env);
+      case "lam":
+        return this.termMayCall(value.body) || this.envMayCall(value.env);
+      case "flex":
+        return this.termMayCall(value.meta.term) || this.envMayCall(value.env) || any(value.args);
+      case "call":
+        return this.termMayCall(value.global.term) || this.remember(value, () => any(value.args));
+      case "rigid":
+      case "con":
+        return value.args.length > 0 && this.remember(value, () => any(value.args));
+      case "sort":
+        return this.mayCall(value.level);
+      case "level":
+        return any(value.atoms);
+      default:
+        return false;
+    }
+  }
+
+  private envMayCall(env: Env): boolean {
+    if (env === null || contextOf(env)) return false;
+    return this.remember(env, () => this.mayCall(env.value) || this.envMayCall(env.next));
+  }
+
+  termMayCall(term: Term): boolean {
+    if (term.tag === "var") return false;
+    if (term.tag === "global" && !term.global.name.copy) return this.component.has(term.global);
+    return this.remember(term, () => this.subterms(term).some((each) => this.termMayCall(each)));
+  }
+
+  private subterms(term: Term): readonly Term[] {
+    switch (term.tag) {
+      case "global":
+      case "type-of": {
+        const hidden = hiddenBehind(term, this.unit);
+        return [...(hidden ? [hidden] : []), ...(term.tag === "type-of" ? term.args : [])];
+      }
+      case "app":
+        return [term.head, ...term.args];
+      case "con":
+        return term.args;
+      case "shift":
+        return [term.body, ...term.args];
+      case "lam":
+      case "shared":
+        return [term.body];
+      case "pi":
+        return [term.domain, term.body];
+      case "sort":
+        return [term.level];
+      case "level":
+        return term.atoms;
+      case "meta":
+        return term.meta.solution ? [term.meta.solution] : [];
+      default:
+        return [];
+    }
+  }
+
+  private remember(key: Term | Value | Env, compute: () => boolean): boolean {
+    let known = this.mentioning.get(key);
+    if (known === undefined) this.mentioning.set(key, (known = compute()));
+    return known;
+  }
+}
+
+type Match = "yes" | "no" | "stuck";

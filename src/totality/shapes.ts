@@ -1,0 +1,110 @@
+// Patterns and arguments as the structural order sees them.
+import { constructorOf, projectionOf } from "../core/definitions.ts";
+import { demand, lambdaBody } from "../core/evaluate.ts";
+import { mentions } from "../core/free-variables.ts";
+import type { Machine } from "../core/machine.ts";
+import { type Global, type Head, type Value, Variable } from "../core/model.ts";
+import { UNKNOWN } from "../core/terms.ts";
+import { asVariable, rigid } from "../core/values.ts";
+
+/** A pattern or an argument, as far as constructors build it. */
+export type Shape =
+  /** `weight` is what the constructor adds to the measure. */
+  | {
+      readonly kind: "built";
+      readonly con: Global;
+      readonly weight: number;
+      readonly parts: readonly Shape[];
+    }
+  | { readonly kind: "successor"; readonly size: Shape }
+  /** A variable, perhaps applied or projected; `fields` are the projections that come first. */
+  | { readonly kind: "part"; readonly variable: Variable; readonly fields: readonly Global[] }
+  | { readonly kind: "field"; readonly global: Global }
+  | { readonly kind: "meta" }
+  | { readonly kind: "other"; readonly value: Head };
+
+/** Beyond this, a number is not spelt out in successors. */
+const LARGEST_UNARY = 200n;
+
+const isCoinductive = ({ definition }: Global) =>
+  definition.kind === "record" && definition.coinductive;
+
+export class ShapeReader {
+  /** With `reduces`, what unification has put in place is read in normal form. */
+  constructor(
+    private readonly machine: Machine,
+    private readonly reduces: boolean,
+  ) {}
+
+  /** `inferred` says that the user did not write this value. */
+  argument(value: Value, inferred: boolean): Shape {
+    return this.shape(value, inferred, false, true);
+  }
+
+  /** Without `data`, only record constructors are read, as they give no decrease. */
+  pattern(value: Value, data: boolean): Shape {
+    return this.shape(value, true, true, data);
+  }
+
+  private shape(start: Value, outer: boolean, isPattern: boolean, data: boolean): Shape {
+    const { machine } = this;
+    const inferred = outer || isSolvedMeta(start);
+    const head = inferred && this.reduces ? machine.whnf(start) : machine.forceInline(start);
+    const value =
+      head.tag === "nat" && head.value <= LARGEST_UNARY ? machine.constructorForm(head) : head;
+    const inner = (part: Value) => this.shape(part, inferred, isPattern, data);
+    switch (value.tag) {
+      case "con": {
+        const { owner, infos } = constructorOf(value.global);
+        const record = owner.definition.kind === "record" ? owner.definition : null;
+        if (value.args.length !== infos.length || isCoinductive(owner) || !(data || record)) break;
+        const weight = record?.eta || infos.length === 0 ? 0 : 1;
+        return { kind: "built", con: value.global, weight, parts: value.args.map(inner) };
+      }
+      case "call":
+        if (value.global !== machine.builtins.get("SIZESUC") || value.args.length !== 1) break;
+        if (data) return { kind: "successor", size: inner(value.args[0]) };
+        break;
+      case "rigid": {
+        const fields: Global[] = [];
+        for (const [i, arg] of value.args.entries()) {
+          // A pattern bounds the variable only if it is all of it, and no observation shrinks.
+          if (isPattern) return { kind: "other", value };
+          if (arg.tag !== "field") continue;
+          if (isCoinductive(projectionOf(arg.global).owner)) return { kind: "other", value };
+          if (fields.length === i) fields.push(arg.global);
+        }
+        return { kind: "part", variable: value.variable, fields };
+      }
+      case "lam": {
+        const contracted = isPattern ? null : etaContracted(machine, value);
+        if (contracted) return inner(contracted);
+        break;
+      }
+      case "field":
+        return { kind: "field", global: value.global };
+      case "flex":
+        if (!isPattern) return { kind: "meta" };
+        break;
+      default:
+    }
+    return { kind: "other", value };
+  }
+}
+
+export function isSolvedMeta(value: Value): boolean {
+  const head = demand(value);
+  return head.tag === "flex" && head.meta.solution !== null;
+}
+
+/** `f xs` for `λ y → f xs y`. Only the head and the projections matter to the order. */
+function etaContracted(machine: Machine, lam: Head & { tag: "lam" }): Value | null {
+  const bound = new Variable(lam.binder, UNKNOWN);
+  const inner = machine.forceInline(lambdaBody(lam, bound.value));
+  const body = inner.tag === "lam" ? etaContracted(machine, inner) : inner;
+  if (body?.tag !== "rigid" || body.args.length === 0 || body.variable === bound) return null;
+  const last = machine.force(body.args[body.args.length - 1]);
+  if (asVariable(last) !== bound) return null;
+  const rest = rigid(body.variable, body.args.slice(0, -1), body.infos.slice(0, -1));
+  return mentions(machine, rest, bound) ? null : rest;
+}
