@@ -2,6 +2,7 @@
 // syntax declarations, pattern synonyms) expanded. Parentheses are gone, and spans exclude them.
 import type { ArgInfo, Hiding } from "../syntax/arg-info.ts";
 import type { SourceLiteral } from "../syntax/literal.ts";
+import type { Precedence } from "../syntax/notation.ts";
 import type { Span } from "../syntax/span.ts";
 import type { LocalName, QName } from "./names.ts";
 
@@ -29,6 +30,8 @@ export interface Binder {
   /** The record pattern of `λ (a , b) →` or `(p@(a , b) : A)`. */
   readonly pattern: Pattern | null;
   readonly tactic: Expr | null;
+  /** An instance field marked `overlap`. */
+  readonly overlap?: boolean;
   readonly span: Span;
 }
 
@@ -87,6 +90,8 @@ export interface Hole {
   readonly kind: "hole";
   /** Includes the local names. */
   readonly scope: ScopeView;
+  /** Its place among the operators around it; `top` inside brackets. */
+  readonly precedence?: Precedence;
   readonly span: Span;
 }
 
@@ -163,6 +168,8 @@ export interface Clause {
   readonly items: readonly LhsItem[];
   readonly rhs: Rhs;
   readonly catchAll: boolean;
+  /** Made from `p ← e` in a `do` or `with`, so its text is not that of a clause. */
+  readonly generated?: boolean;
   readonly lhsSpan: Span;
   readonly span: Span;
 }

@@ -1,3 +1,6 @@
+import type { Hiding } from "../syntax/arg-info.ts";
+import type { SourceLiteral } from "../syntax/literal.ts";
+import type { Fixity, Notation } from "../syntax/notation.ts";
 import type { Span } from "../syntax/span.ts";
 
 export type NameKind =
@@ -19,6 +22,50 @@ export interface Copy {
   readonly original: QName;
 }
 
+export interface TemplateArgument {
+  readonly hiding: Hiding;
+  readonly label: string | null;
+  readonly body: Template;
+}
+
+/** The right of a pattern synonym, or a side of a display form. Variables are numbered. */
+export type Template =
+  | {
+      readonly kind: "variable";
+      readonly index: number;
+      readonly args: readonly TemplateArgument[];
+    }
+  | {
+      readonly kind: "apply";
+      readonly names: readonly QName[];
+      readonly args: readonly TemplateArgument[];
+    }
+  | { readonly kind: "wildcard" | "absurd" }
+  | { readonly kind: "literal"; readonly literal: SourceLiteral }
+  | { readonly kind: "quote"; readonly name: QName }
+  | {
+      readonly kind: "record";
+      readonly fields: readonly { readonly field: string; readonly body: Template }[];
+    };
+
+export interface Synonym {
+  readonly parameters: readonly { readonly text: string; readonly hiding: Hiding }[];
+  readonly body: Template;
+}
+
+/** What scoping knows of a declared name. A copy shares the traits of its original. */
+export interface Traits {
+  fixity?: Fixity;
+  notation?: Notation;
+  synonym?: Synonym;
+  /** Of a record type. */
+  recordConstructor?: QName;
+  /** A sort that may be written with a level, as in `Set₁`. */
+  takesSuffix?: boolean;
+  /** The text of its `WARNING_ON_USAGE`. */
+  warning?: string;
+}
+
 /**
  * A definition or a module. One object exists for each, so names are compared by identity.
  *
@@ -28,11 +75,10 @@ export interface Copy {
 export class QName {
   /** Declared in an `instance` block. A copy has the flag of its original. */
   isInstance = false;
-  /** From its fixity declaration, for `primQNameFixity`. A copy has that of its original. */
-  fixity: {
-    readonly level: number | null;
-    readonly associativity: "left" | "right" | "none";
-  } | null = null;
+  traits: Traits = {};
+  /** For `module A = T args`, the module `T`. */
+  target: QName | null = null;
+  private copies: Map<QName, QName> | null = null;
 
   constructor(
     /** The top-level module that declares it, with dots. For a copy, that of the application. */
@@ -54,6 +100,11 @@ export class QName {
     return this.copy ? this.copy.original.canonical : this;
   }
 
+  /** From its fixity declaration, if it has one. */
+  get fixity(): Fixity | null {
+    return this.traits.fixity ?? null;
+  }
+
   /** The full dotted name, without anonymous modules. */
   get qualified(): string {
     let text = this.text;
@@ -61,6 +112,25 @@ export class QName {
       if (module.text !== "_") text = `${module.text}.${text}`;
     }
     return text;
+  }
+
+  /** `original` as seen through this module application. Each copy is made once, on first use. */
+  copyOf(original: QName): QName {
+    // A pattern synonym is expanded while scoping, so there is nothing in it to instantiate.
+    if (original.kind === "pattern-synonym") return original;
+    if (original.kind === "module" && this.target?.isWithin(original)) return this;
+    this.copies ??= new Map();
+    let copy = this.copies.get(original);
+    if (!copy) {
+      const key = `${this.key}(${original.unit} ${original.key})`;
+      const parent = original.parent ? this.copyOf(original.parent) : this;
+      const source = { application: this, original };
+      copy = new QName(this.unit, key, original.text, original.kind, parent, source, this.site);
+      copy.isInstance = original.isInstance;
+      copy.traits = original.traits;
+      this.copies.set(original, copy);
+    }
+    return copy;
   }
 
   /** Whether this is `module` or is declared somewhere inside it. */

@@ -1,0 +1,111 @@
+// The entry points of scoping: a whole file, and an expression typed into one.
+import { dotted } from "../syntax/concrete.ts";
+import type * as C from "../syntax/concrete.ts";
+import type { ParsedModule } from "../syntax/parse.ts";
+import type { Declaration, Expr, ScopeView } from "./abstract.ts";
+import { scopeTelescope } from "./bindings.ts";
+import { Body } from "./body.ts";
+import { Context, PLAIN, type Rules, type ScopeRequest } from "./context.ts";
+import { scopeBody, scopeDeclarations, scopeModule } from "./declarations.ts";
+import { scopeExpr } from "./expressions.ts";
+import { Filtered } from "./namespace.ts";
+import type { ScopeDiagnostic } from "./problems.ts";
+import { Frame, Scope } from "./scope.ts";
+import type { UnitScope } from "./unit.ts";
+
+export interface ScopedModule {
+  /** The module applications before the header, if any, and then the top-level `module`. */
+  readonly declarations: readonly Declaration[];
+  /** In source order. Those of parsing are not repeated. */
+  readonly diagnostics: readonly ScopeDiagnostic[];
+  readonly exports: UnitScope;
+  /** The scope at the end of the file, inside the top-level module. */
+  readonly inside: ScopeView;
+}
+
+const RULES: Rules = {
+  expr: scopeExpr,
+  telescope: scopeTelescope,
+  declarations: scopeDeclarations,
+};
+const PRIMITIVE = "Agda.Primitive";
+const START = { from: 0, to: 0 };
+
+/** `open import Agda.Primitive using (Set; Prop)` */
+function importSorts(cx: Context, frame: Frame): void {
+  const { unit, options } = cx.request;
+  if (!options.importSorts || !options.loadPrimitives || unit === PRIMITIVE) return;
+  const primitive = cx.request.importModule(PRIMITIVE, START);
+  if (!primitive) return frame.markIncomplete();
+  const { module: name, contents } = primitive;
+  const only = (using: string[]) => ({ using, hiding: [], renaming: [] });
+  cx.imports.add(primitive);
+  frame.declareModule(PRIMITIVE, { name, contents }, false);
+  frame.open(new Filtered(contents, only(["Set", "Prop"]), only([])), false);
+}
+
+function checkFile(cx: Context, { nameSpan, body, erasureAttributes, source }: ParsedModule): void {
+  const { unit, options } = cx.request;
+  const late = nameSpan
+    ? undefined
+    : body.find((inner) => inner.kind === "module" && dotted(inner.name) === unit);
+  if (late)
+    cx.error("IllegalDeclarationBeforeTopLevelModule", body[body.indexOf(late) - 1].span, unit);
+  const [span] = options.erasure ? [] : erasureAttributes;
+  if (span)
+    cx.report(
+      {
+        code: "AttributeKindNotEnabled",
+        attribute: source.slice(span).slice(1),
+        option: "--erasure",
+      },
+      span,
+    );
+}
+
+function inOrder(diagnostics: readonly ScopeDiagnostic[]): ScopeDiagnostic[] {
+  return diagnostics.toSorted((one, other) => one.span.from - other.span.from);
+}
+
+export function scopeCheck(parsed: ParsedModule, request: ScopeRequest): ScopedModule {
+  const cx = new Context(request, RULES);
+  checkFile(cx, parsed);
+  const module = cx.newModule(request.unit, null, parsed.nameSpan);
+  const links = { displayForms: () => cx.displayForms, imports: () => [...cx.imports] };
+  // What stands before the header is outside the module and its parameters.
+  const outside = new Frame(
+    parsed.preamble.length > 0 ? cx.newModule("_", null, null) : module,
+    null,
+    links,
+  );
+  importSorts(cx, outside);
+  const preamble = scopeBody(new Body(cx, outside, parsed.preamble, "preamble"));
+  const { scope } = outside;
+  const { definition, frame } = scopeModule(cx, module, parsed, scope);
+  const span = { from: parsed.nameSpan?.from ?? 0, to: parsed.source.text.length };
+  const { declared, importWarning } = cx;
+  return {
+    declarations: [...preamble, { ...definition, modifiers: PLAIN, scope, span }],
+    diagnostics: inOrder(cx.diagnostics),
+    exports: {
+      module,
+      contents: frame.close(),
+      importWarning,
+      ...links,
+      declared: (key) => declared.get(key),
+      keys: () => declared.keys(),
+    },
+    inside: frame.scope,
+  };
+}
+
+/** Scopes an expression at a hole or inside the module. It changes no scope. */
+export function scopeExpression(
+  expr: C.Expr,
+  view: ScopeView,
+  request: ScopeRequest,
+): { expr: Expr; diagnostics: readonly ScopeDiagnostic[] } {
+  const cx = new Context(request, RULES);
+  cx.owner = "?";
+  return { expr: scopeExpr(cx, expr, Scope.of(view)), diagnostics: inOrder(cx.diagnostics) };
+}

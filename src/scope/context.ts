@@ -1,0 +1,167 @@
+import type * as C from "../syntax/concrete.ts";
+import type { Severity } from "../syntax/diagnostic.ts";
+import type { LanguageOptions } from "../syntax/language-options.ts";
+import { wordsOfName, type Notation, type Precedence } from "../syntax/notation.ts";
+import type { Span } from "../syntax/span.ts";
+import type * as A from "./abstract.ts";
+import { QName, type NameKind } from "./names.ts";
+import type { ScopeDiagnostic, ScopeProblem, SimpleCode, WarningCode } from "./problems.ts";
+import type { Frame, Scope } from "./scope.ts";
+import type { DisplayForm, UnitScope } from "./unit.ts";
+
+export interface ScopeRequest {
+  /** The name of the top-level module, with dots. */
+  readonly unit: string;
+  readonly options: LanguageOptions;
+  /** One of Lacuna's own `Agda.*` modules, whose postulates `--safe` allows. */
+  readonly builtin?: boolean;
+  /** Undefined if the import failed. The caller reports that; its consequences are not reported. */
+  importModule(name: string, span: Span): UnitScope | undefined;
+}
+
+/** The rules that those below them in the import order call back. */
+export interface Rules {
+  expr(cx: Context, expr: C.Expr, scope: Scope, precedence?: Precedence): A.Expr;
+  telescope(
+    cx: Context,
+    bindings: readonly C.Binding[],
+    scope: Scope,
+  ): { telescope: A.Telescope; scope: Scope };
+  declarations(cx: Context, declarations: readonly C.Declaration[], frame: Frame): A.Declaration[];
+}
+
+export const PLAIN: A.Modifiers = {
+  abstract: false,
+  opaque: null,
+  termination: "check",
+  coverageCheck: true,
+  positivityCheck: true,
+  universeCheck: true,
+};
+
+/** The state of scoping one unit, or one expression typed into it. */
+export class Context {
+  readonly diagnostics: ScopeDiagnostic[] = [];
+  readonly declared = new Map<string, QName>();
+  readonly displayForms: DisplayForm[] = [];
+  readonly imports = new Set<UnitScope>();
+  /** `WARNING_ON_USAGE` for names of other units, whose traits are not ours to change. */
+  readonly foreignWarnings = new Map<QName, string>();
+  /** The module applications made by a `let`. */
+  readonly letApplications = new Set<QName>();
+  /** The members of each opaque block, which grow as they are declared. */
+  readonly opaqueMembers = new Map<A.OpaqueBlock, QName[]>();
+  /** The notations that operators spell, by name. */
+  readonly spelledNotations = new Map<string, Notation>();
+  importWarning: string | null = null;
+  /** Those of the declaration being scoped, which nested declarations inherit. */
+  modifiers = PLAIN;
+  /** The key of the declaration being scoped, which prefixes those of its nameless modules. */
+  owner = "";
+  /** Collects the generalisable variables of the signature being scoped, if any. */
+  mentioned: QName[] | null = null;
+  private readonly reported = new Set<string>();
+  private readonly keyCounts = new Map<string, number>();
+  /** What the keys of a module's members start with. */
+  private readonly prefixes = new Map<QName, string>();
+  /** Words of names that a failed declaration may have been meant to bring into scope. */
+  private readonly suspects = new Set<string>();
+
+  constructor(
+    readonly request: ScopeRequest,
+    readonly rules: Rules,
+  ) {}
+
+  get options(): LanguageOptions {
+    return this.request.options;
+  }
+
+  /** Text that is scoped twice, such as the type in `a b : A`, reports each fault once. */
+  report(problem: ScopeProblem, span: Span, severity: Severity = "error"): void {
+    const key = `${problem.code} ${span.from} ${span.to}`;
+    if (this.reported.has(key)) return;
+    this.reported.add(key);
+    this.diagnostics.push({ severity, span, problem });
+  }
+
+  error(code: SimpleCode, span: Span, subject = ""): void {
+    this.report({ code, subject }, span);
+  }
+
+  warn(code: WarningCode, span: Span, subject = ""): void {
+    this.report({ code, subject }, span, "warning");
+  }
+
+  /** Reports an error, and gives the expression or pattern that stands for the faulty one. */
+  invalid(code: SimpleCode, span: Span, subject = ""): { kind: "invalid"; span: Span } {
+    this.error(code, span, subject);
+    return { kind: "invalid", span };
+  }
+
+  refuseIfSafe(code: SimpleCode, span: Span, subject = ""): void {
+    if (this.options.safe && !this.request.builtin)
+      this.report({ code, subject }, span, "deferred");
+  }
+
+  /** Only to be called once an error has been reported, by this layer or another. */
+  suspect(names: Iterable<string>): void {
+    for (const name of names) for (const word of wordsOfName(name)) this.suspects.add(word);
+  }
+
+  isSuspect(names: readonly string[]): boolean {
+    if (this.suspects.size === 0) return false;
+    return names.some((name) => wordsOfName(name).some((word) => this.suspects.has(word)));
+  }
+
+  /** Reports a fault that an earlier error may explain, unless one does. */
+  reportMissing(problem: ScopeProblem, span: Span, scope: Scope, names: readonly string[]): void {
+    if (!scope.isIncomplete && !this.isSuspect(names)) this.report(problem, span);
+  }
+
+  /** Runs `scoping`, and lists the generalisable variables that it meets. */
+  generalising<T>(scoping: () => T): [T, QName[]] {
+    const outer = this.mentioned;
+    const variables: QName[] = (this.mentioned = []);
+    const result = scoping();
+    this.mentioned = outer;
+    return [result, variables];
+  }
+
+  newName(text: string, kind: NameKind, parent: QName, site: Span): QName {
+    return this.register(`${this.prefixes.get(parent) ?? ""}${text}`, text, kind, parent, site);
+  }
+
+  /**
+   * `hint` tells a nameless module from its siblings, so that its key survives edits to them. Its
+   * members are keyed as those of its parent, unless it is `sealed`, as a `where` block is.
+   */
+  newModule(
+    text: string,
+    parent: QName | null,
+    site: Span | null,
+    hint = "",
+    sealed = false,
+  ): QName {
+    const prefix = (parent && this.prefixes.get(parent)) ?? "";
+    const path = sealed ? hint : `${prefix}${text === "_" ? `_${hint}` : text}`;
+    const module = this.register(parent ? `${path}.` : ".", text, "module", parent, site);
+    this.prefixes.set(module, parent && (sealed || text !== "_") ? module.key : prefix);
+    return module;
+  }
+
+  /** `@` occurs in no name, so a numbered key is nobody's plain one. */
+  private register(
+    base: string,
+    text: string,
+    kind: NameKind,
+    parent: QName | null,
+    site: Span | null,
+  ): QName {
+    const count = this.keyCounts.get(base) ?? 0;
+    this.keyCounts.set(base, count + 1);
+    const key = count === 0 ? base : `${base}@${count};`;
+    const name = new QName(this.request.unit, key, text, kind, parent, null, site);
+    this.declared.set(key, name);
+    return name;
+  }
+}

@@ -1,0 +1,49 @@
+// Fixity and syntax declarations hold throughout the list of declarations that they stand in.
+import type { Declaration, Name } from "../syntax/concrete.ts";
+import type { Context } from "./context.ts";
+import type { Traits } from "./names.ts";
+
+export class Fixities {
+  private readonly table = new Map<string, { traits: Traits; name: Name }>();
+  private readonly claimed = new Set<string>();
+
+  constructor(
+    private readonly cx: Context,
+    declarations: readonly Declaration[],
+  ) {
+    this.collect(declarations);
+  }
+
+  private collect(declarations: readonly Declaration[]): void {
+    for (const declaration of declarations) {
+      if (declaration.kind === "block") this.collect(declaration.body);
+      else if (declaration.kind === "syntax")
+        this.add(declaration.name, { notation: declaration.notation });
+      else if (declaration.kind === "fixity") {
+        for (const name of declaration.names) this.add(name, { fixity: declaration.fixity });
+      }
+    }
+  }
+
+  private add(name: Name, added: Traits): void {
+    const old = this.table.get(name.text);
+    if (old && (added.fixity ? old.traits.fixity : old.traits.notation)) {
+      this.cx.error("MultipleFixityDecls", old.name.span, name.text);
+    }
+    this.table.set(name.text, { traits: { ...old?.traits, ...added }, name: old?.name ?? name });
+  }
+
+  /** Fresh traits for a name that is being declared. */
+  claim(text: string): Traits {
+    const found = this.table.get(text);
+    if (found) this.claimed.add(text);
+    return { ...found?.traits };
+  }
+
+  warnOfUnclaimed(): void {
+    for (const [text, { name }] of this.table) {
+      if (this.claimed.has(text) || this.cx.isSuspect([text])) continue;
+      this.cx.warn("UnknownNamesInFixityDecl", name.span, text);
+    }
+  }
+}

@@ -1,0 +1,282 @@
+// Finds the operators whose words occur in a row of atoms, and has the row parsed by them.
+import { dotted, type Expr } from "../syntax/concrete.ts";
+import { DEFAULT_FIXITY, isOperatorName, notationOfName, wordsOfName } from "../syntax/notation.ts";
+import { wordsOfNotation, type Fixity, type Notation } from "../syntax/notation.ts";
+import { spanning } from "../syntax/span.ts";
+import type { Context } from "./context.ts";
+import { atomTree, parseMixfix, type Operator, type Piece, type Tree } from "./mixfix.ts";
+import type { Traits } from "./names.ts";
+import { NONE } from "./namespace.ts";
+import type { OperatorNote } from "./problems.ts";
+import { isField, isPatternHead, meaningOf, type NameFilter, type Spelling } from "./resolve.ts";
+import type { Scope } from "./scope.ts";
+
+/** In a pattern, the operators are constructors, fields and the function being defined. */
+export interface PatternMode {
+  readonly defining: string | null;
+}
+
+export interface Parse {
+  readonly trees: readonly Tree[];
+  readonly operators: readonly Operator[];
+}
+
+/** Two readings show an ambiguity; in a pattern, most are yet to be ruled out as ill-formed. */
+const EXPRESSION_READINGS = 2;
+const PATTERN_READINGS = 32;
+
+/** The fixity of an overloaded name. Those of its meanings that declare none have no say. */
+export function commonFixity(fixities: readonly (Fixity | undefined)[]): Fixity {
+  let common: Fixity | undefined;
+  for (const fixity of fixities) {
+    if (!fixity || fixity === common) continue;
+    const { level, associativity } = common ?? fixity;
+    common = {
+      level: level === fixity.level ? level : null,
+      associativity:
+        associativity === fixity.associativity && level === fixity.level ? associativity : "none",
+    };
+  }
+  return common ?? DEFAULT_FIXITY;
+}
+
+function sameNotation(one: Notation | undefined, other: Notation): boolean {
+  return one === other || (one !== undefined && JSON.stringify(one) === JSON.stringify(other));
+}
+
+function traitsOf(scope: Scope, { qualifier, text }: Spelling, admits?: NameFilter): Traits[] {
+  const local = qualifier.length === 0 ? scope.local(text) : null;
+  if (local) return [local.traits];
+  return scope
+    .names(qualifier, text)
+    .filter(({ name }) => admits?.(name) ?? true)
+    .map(({ name, fixity }) => (fixity ? { ...name.traits, fixity } : name.traits));
+}
+
+const isPatternOperator: NameFilter = (name) => isPatternHead(name) || isField(name);
+
+class OperatorSearch {
+  readonly operators: Operator[] = [];
+  private readonly tried = new Set<string>();
+
+  constructor(
+    private readonly cx: Context,
+    private readonly scope: Scope,
+    private readonly words: ReadonlySet<string>,
+    private readonly pattern: PatternMode | null,
+  ) {}
+
+  consider(name: Spelling): void {
+    const { cx, scope, pattern } = this;
+    const key = dotted(name);
+    if (this.tried.has(key)) return;
+    this.tried.add(key);
+    const admits = pattern && key !== pattern.defining ? isPatternOperator : undefined;
+    if (admits && name.qualifier.length === 0 && scope.local(name.text)) return;
+    const all = traitsOf(scope, name, admits);
+    if (all.length === 0) return;
+    if (isOperatorName(name.text) && this.occur(wordsOfName(name.text))) {
+      let notation = cx.spelledNotations.get(name.text);
+      if (!notation) cx.spelledNotations.set(name.text, (notation = notationOfName(name.text)));
+      const fixity = commonFixity(all.map((traits) => traits.fixity));
+      this.operators.push({
+        name,
+        meaning: meaningOf(scope, name, admits),
+        notation,
+        fixity,
+        spelled: true,
+      });
+    }
+    all.forEach(({ notation }, index) => {
+      if (!notation || !this.occur(wordsOfNotation(notation))) return;
+      if (all.findIndex((other) => sameNotation(other.notation, notation)) < index) return;
+      if (pattern && notation.parameters.some(({ binders }) => binders > 0)) return;
+      const sharing = all.filter((other) => sameNotation(other.notation, notation));
+      const meaning = meaningOf(
+        scope,
+        name,
+        (candidate) =>
+          sameNotation(candidate.traits.notation, notation) && (admits?.(candidate) ?? true),
+      );
+      const fixity = commonFixity(sharing.map((traits) => traits.fixity));
+      this.operators.push({ name, meaning, notation, fixity, spelled: false });
+    });
+  }
+
+  private occur(words: readonly string[]): boolean {
+    return words.every((word) => this.words.has(word));
+  }
+}
+
+function isKnown(scope: Scope, name: Spelling): boolean {
+  return meaningOf(scope, name).kind !== "unknown";
+}
+
+/** The words of a name that may be a section, such as `_+` or `if_then`; else null. */
+function sectionWords(scope: Scope, name: Spelling): string[] | null {
+  const { text } = name;
+  if (!isOperatorName(text)) return null;
+  return text.startsWith("_") === text.endsWith("_") && isKnown(scope, name)
+    ? null
+    : wordsOfName(text);
+}
+
+function piecesOf(
+  scope: Scope,
+  items: readonly Expr[],
+  operators: readonly Operator[],
+  sections: boolean,
+): Piece[] {
+  const reserved = new Set(operators.flatMap(({ notation }) => wordsOfNotation(notation)));
+  return items.flatMap((source): Piece | Piece[] => {
+    if (source.kind !== "name")
+      return { source, width: 1, word: null, qualifier: "", placeholder: null };
+    const { name } = source;
+    let qualifier = name.qualifier.join(".");
+    const words = sections ? sectionWords(scope, name) : null;
+    if (!words?.every((word) => reserved.has(word))) {
+      const width = !reserved.has(name.text) || isKnown(scope, name) ? 1 : 0;
+      return { source, width, word: name.text, qualifier, placeholder: null };
+    }
+    const parts = name.text.split(/(_)/).filter((part) => part !== "");
+    return parts.map((part, index): Piece => {
+      const width = index === 0 && isKnown(scope, name) ? parts.length : 0;
+      const place = index === 0 ? "first" : index === parts.length - 1 ? "last" : "inner";
+      if (part === "_") return { source, width, word: null, qualifier: "", placeholder: place };
+      const piece = { source, width, word: part, qualifier, placeholder: null };
+      qualifier = "";
+      return piece;
+    });
+  });
+}
+
+function operatorsIn(
+  cx: Context,
+  scope: Scope,
+  items: readonly Expr[],
+  pattern: PatternMode | null,
+): readonly Operator[] {
+  const words: string[] = [];
+  let candidates: Spelling[] | null = null;
+  for (const item of items) {
+    if (item.kind !== "name") continue;
+    const { qualifier, text: whole } = item.name;
+    const parts = (pattern ? null : sectionWords(scope, item.name)) ?? [whole];
+    for (let index = 0; index < parts.length; index++) {
+      words.push(parts[index]);
+      const path = index === 0 ? qualifier : NONE;
+      for (const text of scope.tagged(path, "word", parts[index])) {
+        (candidates ??= []).push({ qualifier: path, text });
+      }
+    }
+  }
+  if (!candidates) return NONE;
+  const search = new OperatorSearch(cx, scope, new Set(words), pattern);
+  for (const candidate of candidates) search.consider(candidate);
+  return search.operators;
+}
+
+/** Every way to read `items`, which is not empty, as one application. */
+export function parseRow(
+  cx: Context,
+  scope: Scope,
+  items: readonly Expr[],
+  pattern: PatternMode | null,
+): Parse {
+  const operators = operatorsIn(cx, scope, items, pattern);
+  if (operators.length > 0) {
+    const pieces = piecesOf(scope, items, operators, !pattern);
+    return {
+      trees: parseMixfix(pieces, operators, pattern ? PATTERN_READINGS : EXPRESSION_READINGS),
+      operators,
+    };
+  }
+  const head = atomTree(items[0]);
+  if (items.length === 1) return { trees: [head], operators };
+  const span = spanning(head.span, items[items.length - 1].span);
+  return { trees: [{ kind: "apply", head, args: items.slice(1).map(atomTree), span }], operators };
+}
+
+export function operatorNotes(operators: readonly Operator[]): OperatorNote[] {
+  const notes = new Map<string, OperatorNote>();
+  for (const { name, notation, fixity } of operators) {
+    notes.set(`${dotted(name)} ${wordsOfNotation(notation).join(" ")}`, {
+      name: dotted(name),
+      notation,
+      fixity,
+    });
+  }
+  return [...notes.values()];
+}
+
+/** A short likeness of an expression, for an error message. */
+export function sketch(expr: Expr): string {
+  switch (expr.kind) {
+    case "name":
+      return dotted(expr.name);
+    case "sequence":
+      return expr.items.map(sketch).join(" ");
+    case "parens":
+      return `(${sketch(expr.inner)})`;
+    case "braces": {
+      const inner = `${expr.label ? `${expr.label} = ` : ""}${expr.inner ? sketch(expr.inner) : ""}`;
+      return expr.hiding === "hidden" ? `{${inner}}` : `⦃ ${inner} ⦄`;
+    }
+    case "bars":
+      return [expr.head, ...expr.rest].map(sketch).join(" | ");
+    case "dot":
+      return `.${sketch(expr.inner)}`;
+    case "as":
+      return `${expr.name.text}@${sketch(expr.inner)}`;
+    case "literal":
+      return typeof expr.literal.value === "string"
+        ? JSON.stringify(expr.literal.value)
+        : String(expr.literal.value);
+    case "underscore":
+      return "_";
+    case "hole":
+      return "?";
+    case "absurd":
+      return "()";
+    default:
+      return "...";
+  }
+}
+
+/** A reading with every application in brackets. */
+export function sketchTree(tree: Tree, nested = false): string {
+  if (tree.kind === "atom") return sketch(tree.expr);
+  if (tree.kind === "placeholder") return "_";
+  let parts: string[];
+  if (tree.kind === "apply") {
+    parts = [tree.head, ...tree.args].map((part) => sketchTree(part, true));
+  } else {
+    const operands = tree.operands.map((operand) => sketchTree(operand, true));
+    parts = tree.operator.notation.parts.map((part) =>
+      part.kind === "word" ? part.text : (operands.shift() ?? ""),
+    );
+  }
+  return nested ? `(${parts.join(" ")})` : parts.join(" ");
+}
+
+/** The names in a pattern, from left to right. Those of dot patterns do not count. */
+export function namesIn(expr: Expr): string[] {
+  switch (expr.kind) {
+    case "name":
+      return [expr.name.text];
+    case "underscore":
+      return ["_"];
+    case "ellipsis":
+      return ["..."];
+    case "sequence":
+      return expr.items.flatMap(namesIn);
+    case "bars":
+      return [expr.head, ...expr.rest].flatMap(namesIn);
+    case "parens":
+    case "as":
+    case "braces":
+      return expr.inner ? namesIn(expr.inner) : [];
+    default:
+      return [];
+  }
+}

@@ -1,0 +1,152 @@
+import type * as C from "../syntax/concrete.ts";
+import { nameOf } from "../syntax/token-stream.ts";
+import type { Pragma } from "./abstract.ts";
+import type { Body } from "./body.ts";
+import type { Setting } from "./items.ts";
+import type { QName } from "./names.ts";
+import { NONE } from "./namespace.ts";
+import { meaningOf, reportUnresolved } from "./resolve.ts";
+
+type Written = C.DeclarationOf<"pragma">;
+
+const SORTS = ["TYPE", "PROP", "STRICTSET", "SETOMEGA", "PROPOMEGA", "STRICTSETOMEGA"];
+const DECLARING = [
+  ...SORTS,
+  "LEVELUNIV",
+  "SIZEUNIV",
+  "SIZE",
+  "SIZELT",
+  "SIZESUC",
+  "SIZEINF",
+  "SIZEMAX",
+];
+
+/** The definitions that a word names. A pragma about anything else is ignored, with a warning. */
+function definitions({ cx, frame }: Body, { text, span }: C.Word): readonly QName[] {
+  const { scope } = frame;
+  const name = nameOf(text, span);
+  const meaning = meaningOf(scope, name);
+  if (meaning.kind === "unknown" && !scope.isIncomplete && !cx.isSuspect([text])) {
+    cx.report({ code: "NotInScope", name: text, scope }, span, "warning");
+  } else if (
+    meaning.kind === "global" &&
+    !["pattern-synonym", "variable"].includes(meaning.names[0].kind)
+  ) {
+    return meaning.names;
+  } else if (meaning.kind !== "unknown") {
+    cx.warn("PragmaExpectsDefinedSymbol", span, text);
+  }
+  return NONE;
+}
+
+function single(body: Body, word: C.Word): QName | null {
+  const names = definitions(body, word);
+  if (names.length > 1) body.cx.warn("PragmaExpectsDefinedSymbol", word.span, word.text);
+  return names.length === 1 ? names[0] : null;
+}
+
+function builtin(body: Body, { words, span }: Written, setting: Setting): Pragma | null {
+  const { cx, frame } = body;
+  const { scope } = frame;
+  const [{ text: builtin }, ...rest] = words;
+  const written = rest.map((word) => nameOf(word.text, word.span));
+  if (DECLARING.includes(builtin)) {
+    const name = body.create(written[0], "postulate");
+    if (SORTS.includes(builtin)) name.traits.takesSuffix = true;
+    const replaces = scope.names(NONE, name.text).length > 0;
+    if (replaces) cx.warn("BuiltinDeclaresIdentifier", span, builtin);
+    if (scope.locals) cx.error("BuiltinInParameterisedModule", span, builtin);
+    frame.declare(name, !setting.isPrivate, replaces);
+    return { kind: "builtin", builtin, names: [name], declares: true };
+  }
+  const names: QName[] = [];
+  for (const name of written) {
+    const meaning = meaningOf(scope, name);
+    if (meaning.kind === "local") cx.error("BuiltinInParameterisedModule", span, builtin);
+    else if (meaning.kind !== "global") reportUnresolved(cx, scope, name, meaning);
+    if (meaning.kind !== "global") return null;
+    names.push(meaning.names[0]);
+  }
+  return { kind: "builtin", builtin, names, declares: false };
+}
+
+/** The text of a pragma after one of its words. */
+function textAfter({ text, span }: Written, word: C.Word): string {
+  return text.slice(word.span.to - span.from, -"#-}".length).trim();
+}
+
+export function scopePragma(body: Body, pragma: Written, setting: Setting): Pragma | null {
+  const { cx } = body;
+  const { keyword, words, span } = pragma;
+  switch (keyword) {
+    case "BUILTIN":
+      return builtin(body, pragma, setting);
+    case "REWRITE":
+      if (words.length === 0) cx.warn("EmptyRewritePragma", span, keyword);
+      return words.length > 0
+        ? { kind: "rewrite", names: words.flatMap((word) => single(body, word) ?? []) }
+        : null;
+    case "OVERLAPPING":
+    case "OVERLAPPABLE":
+    case "OVERLAPS":
+    case "INCOHERENT":
+      return {
+        kind: "overlap",
+        mode: keyword,
+        names: words.flatMap((word) => single(body, word) ?? []),
+      };
+    case "POLARITY": {
+      cx.refuseIfSafe("SafeFlagPolarity", span, keyword);
+      const name = single(body, words[0]);
+      if (words.length === 1) cx.warn("EmptyPolarityPragma", span, keyword);
+      if (!name || words.length === 1) return null;
+      if (body.polarised.has(name)) cx.error("MultiplePolarityPragmas", span, name.text);
+      body.polarised.add(name);
+      return { kind: "polarity", name, polarities: words.slice(1).map(({ text }) => text) };
+    }
+    case "INLINE":
+    case "NOINLINE":
+    case "STATIC":
+    case "INJECTIVE":
+    case "INJECTIVE_FOR_INFERENCE":
+    case "NOT_PROJECTION_LIKE":
+    case "ETA": {
+      if (keyword === "ETA") cx.refuseIfSafe("SafeFlagEta", span, keyword);
+      if (keyword === "INJECTIVE") cx.refuseIfSafe("SafeFlagInjective", span, keyword);
+      const name = single(body, words[0]);
+      return name && { kind: "flag", flag: keyword, name };
+    }
+    case "COMPILE": {
+      cx.refuseIfSafe("PragmaCompiled", span, keyword);
+      const name = single(body, words[1]);
+      return (
+        name && { kind: "compile", backend: words[0].text, name, text: textAfter(pragma, words[1]) }
+      );
+    }
+    case "FOREIGN":
+      return { kind: "foreign", backend: words[0].text, text: textAfter(pragma, words[0]) };
+    case "NO_TERMINATION_CHECK":
+      cx.warn("PragmaNoTerminationCheck", span, keyword);
+      return null;
+    case "MEASURE":
+      cx.error("Unsupported", span, "the MEASURE pragma");
+      return null;
+    default:
+      cx.warn("UselessPragma", span, keyword);
+      return null;
+  }
+}
+
+export function scopeWarning(body: Body, { name, message }: C.DeclarationOf<"warning">): void {
+  const { cx, frame } = body;
+  if (!name) {
+    cx.importWarning = message;
+    return;
+  }
+  const meaning = meaningOf(frame.scope, name);
+  if (meaning.kind !== "global") return reportUnresolved(cx, frame.scope, name, meaning);
+  for (const named of meaning.names) {
+    if (named.unit === cx.request.unit && !named.copy) named.traits.warning = message;
+    else cx.foreignWarnings.set(named, message);
+  }
+}

@@ -1,0 +1,31 @@
+import type { Namespace } from "./namespace.ts";
+import type { QName, Template, TemplateArgument } from "./names.ts";
+
+/** A `DISPLAY` pragma: `name` applied to what matches `patterns` is shown as `body`. */
+export interface DisplayForm {
+  readonly name: QName;
+  readonly patterns: readonly TemplateArgument[];
+  readonly body: Template;
+}
+
+/** What a top-level module gives to those that import it. */
+export interface UnitScope {
+  /** Its `unit` is the module's name. */
+  readonly module: QName;
+  readonly contents: Namespace;
+  readonly importWarning: string | null;
+  /** Its own; those of its imports apply too. */
+  displayForms(): readonly DisplayForm[];
+  imports(): readonly UnitScope[];
+  /** The declared name with this key, private and local ones included. */
+  declared(key: string): QName | undefined;
+  /** Every key for which `declared` answers, in the order of declaration. */
+  keys(): Iterable<string>;
+}
+
+/** The display forms of a unit and of all that it imports, the latest first. */
+export function displayFormsOf(unit: Pick<UnitScope, "displayForms" | "imports">): DisplayForm[] {
+  const units = new Set([unit]);
+  for (const reached of units) for (const imported of reached.imports()) units.add(imported);
+  return [...units].flatMap((reached) => reached.displayForms().toReversed());
+}

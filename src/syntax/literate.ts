@@ -1,0 +1,86 @@
+// Literate formats. Prose is blanked, never removed, so offsets are those of the file.
+import type { Span } from "./span.ts";
+
+export type SourceFormat = "agda" | "markdown" | "tex" | "rst" | "org" | "typst" | "forester";
+
+export const SOURCE_EXTENSIONS: ReadonlyMap<string, SourceFormat> = new Map([
+  [".agda", "agda"],
+  [".lagda", "tex"],
+  [".lagda.tex", "tex"],
+  [".lagda.md", "markdown"],
+  [".lagda.rst", "rst"],
+  [".lagda.org", "org"],
+  [".lagda.typ", "typst"],
+  [".lagda.tree", "forester"],
+]);
+
+export function formatOf(path: string): SourceFormat {
+  for (const [extension, format] of SOURCE_EXTENSIONS) if (path.endsWith(extension)) return format;
+  return "agda";
+}
+
+/** Is shown the lines of a file in order, and says of each whether it is code. */
+type LineClassifier = (line: string) => boolean;
+
+/** Code lies between fences. A block that `foreign` opens is in another language. */
+function fenced(open: RegExp, close: RegExp, foreign?: RegExp): LineClassifier {
+  let state: "prose" | "code" | "foreign" = "prose";
+  return (line) => {
+    if (state === "prose") {
+      if (open.test(line)) state = "code";
+      else if (foreign?.test(line)) state = "foreign";
+      return false;
+    }
+    if (close.test(line)) state = "prose";
+    return state === "code";
+  };
+}
+
+/** Code is the indented block after a line that ends in `::` and is not a directive. */
+function indented(): LineClassifier {
+  let announced = false;
+  let margin = "";
+  return (line) => {
+    if (line.trim() === "") return margin !== "";
+    if (announced) margin = line.slice(0, line.length - line.trimStart().length);
+    announced = false;
+    if (margin !== "" && line.startsWith(margin)) return true;
+    margin = "";
+    announced = /::\s*$/.test(line) && !/^\s*\.\.\s/.test(line);
+    return false;
+  };
+}
+
+function classifier(format: Exclude<SourceFormat, "agda">): LineClassifier {
+  switch (format) {
+    case "markdown":
+    case "typst":
+      return fenced(/```(agda)?\s*$/, /^\s*```\s*$/, /^\s*```[\w-]+\s*$/);
+    case "tex":
+      return fenced(/^(?:[^\\%]|\\.)*?\\begin\{code\}/, /^\s*\\end\{code\}/);
+    case "org":
+      return fenced(/#\+begin_src agda2(\s|$)/i, /^\s*#\+end_src/i, /^\s*#\+begin_src\s/i);
+    case "forester":
+      return fenced(/\\agda\{\s*$/, /^\}/);
+    case "rst":
+      return indented();
+  }
+}
+
+/** The text with its prose replaced by spaces, and the stretches that were replaced. */
+export function blankProse(text: string, format: SourceFormat): { code: string; prose: Span[] } {
+  if (format === "agda") return { code: text, prose: [] };
+  const isCode = classifier(format);
+  const prose: Span[] = [];
+  let from = 0;
+  const lines = text.split("\n").map((line) => {
+    const span = { from, to: Math.min(from + line.length + 1, text.length) };
+    from = span.to;
+    if (isCode(line)) return line;
+    const last = prose.at(-1);
+    if (last?.to === span.from) prose[prose.length - 1] = { from: last.from, to: span.to };
+    else prose.push(span);
+    return " ".repeat(line.length);
+  });
+  return { code: lines.join("\n"), prose };
+}
