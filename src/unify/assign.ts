@@ -1,0 +1,119 @@
+// Solves `?m args = value` when the arguments form a pattern.
+import { etaRecordOf } from "../core/definitions.ts";
+import { lambdaBody } from "../core/evaluate.ts";
+import { freeVariables } from "../core/free-variables.ts";
+import type { Machine } from "../core/machine.ts";
+import { type Flex, type Global, type Value, Variable } from "../core/model.ts";
+import { lamOver, UNKNOWN } from "../core/terms.ts";
+import { openPis } from "../core/typing.ts";
+import { asVariable, contextOf, rigid } from "../core/values.ts";
+import { IRRELEVANT } from "../syntax/arg-info.ts";
+import { expandRecordMeta } from "./expand.ts";
+import { needsVariable, Occurrence, prune, SolutionReader } from "./occurs.ts";
+import type { Store } from "./store.ts";
+
+/** `changed`: the meta was pruned or expanded, so the question must be asked again. */
+export type Assignment = "solved" | "changed" | "blocked" | "impossible";
+
+/** The value with `λ x → f x` contracted to `f`, when `f` starts with a variable. */
+function contracted(machine: Machine, value: Value) {
+  const head = machine.whnf(value);
+  if (head.tag !== "lam") return head;
+  const bound = new Variable(head.binder, UNKNOWN);
+  const body: ReturnType<Machine["whnf"]> = contracted(machine, lambdaBody(head, bound.value));
+  if (body.tag !== "rigid" || body.variable === bound || body.args.length === 0) return head;
+  const rest = body.args.slice(0, -1);
+  const last = contracted(machine, body.args[rest.length]);
+  if (asVariable(last) !== bound || rest.some((arg) => arg.tag !== "field")) return head;
+  return rigid(body.variable, rest, body.infos.slice(0, -1));
+}
+
+/** Tells the reader that `arg` is the meta's variable `level`, projected along `fields`. */
+function invert(
+  machine: Machine,
+  reader: SolutionReader,
+  arg: Value,
+  level: number,
+  fields: readonly Global[],
+): boolean {
+  const head = contracted(machine, arg);
+  if (head.tag === "con") {
+    const record = etaRecordOf(head.global);
+    if (!record || head.args.length !== record.fields.length) return false;
+    return head.args.every(
+      (part, i) =>
+        invert(machine, reader, part, level, [...fields, record.fields[i]]) ||
+        record.fields[i].entry.info.relevance === IRRELEVANT,
+    );
+  }
+  if (head.tag !== "rigid") return false;
+  const { variable } = head;
+  const path = head.args.flatMap((each) => (each.tag === "field" ? [each.global] : []));
+  if (path.length < head.args.length) return false;
+  const images = reader.projected?.get(variable) ?? [];
+  const overlaps = images.some((image) =>
+    image.path.every((field, i) => i >= path.length || field === path[i]),
+  );
+  if (overlaps || variable.ambient || reader.levelOf(variable) >= 0) {
+    (reader.ambiguous ??= new Set()).add(variable);
+  } else if (path.length === 0 && fields.length === 0) reader.alias(variable, level);
+  else (reader.projected ??= new Map()).set(variable, [...images, { path, level, fields }]);
+  return true;
+}
+
+export function assign(store: Store, flex: Flex, value: Value): Assignment {
+  const { meta } = flex;
+  const { machine } = store;
+  if (!store.assignable(meta)) return "blocked";
+  if (flex.args.some((arg) => arg.tag === "field")) {
+    return expandRecordMeta(store, meta) ? "changed" : "blocked";
+  }
+
+  // The start of the environment is usually the meta's own, and needs no inverting.
+  const args: Value[] = [];
+  let prefix = meta.context;
+  for (let env = flex.env; env && prefix.parent && contextOf(env) !== prefix; env = env.next) {
+    args.unshift(env.value);
+    prefix = prefix.parent;
+  }
+  const binders = meta.context.variables(prefix.depth).map((variable) => variable.binder);
+  const extra = flex.args.length === 0 ? [] : openPis(machine, meta.type, flex.args.length).variables;
+  if (extra.length < flex.args.length) return "blocked";
+  const lambdas = extra.map((variable) => variable.binder);
+  args.push(...flex.args);
+  binders.push(...lambdas);
+
+  const reader = new SolutionReader(store, prefix, meta, meta.usage);
+  let isPattern = true;
+  args.forEach((arg, i) => {
+    const { info } = binders[i];
+    const inverted = invert(machine, reader, arg, reader.depth, []);
+    if (!inverted && info.relevance !== IRRELEVANT) isPattern = false;
+    reader.bindAs(null, info);
+  });
+  if (!isPattern) return pruneAgainst(store, flex, value);
+
+  try {
+    const solution = lamOver(lambdas, reader.read(value));
+    if (meta.solution !== null) return "changed";
+    if (args.length === 0 && reader.clean) store.solve(meta, solution, value);
+    else store.solve(meta, solution);
+    return "solved";
+  } catch (error) {
+    if (!(error instanceof Occurrence)) throw error;
+    if (meta.solution !== null) return "changed";
+    if (!error.certain) return "blocked";
+    store.unequal(error.code, flex, error.culprit);
+    return "impossible";
+  }
+}
+
+/** A meta cannot depend on an argument that needs a variable which the other side lacks. */
+function pruneAgainst(store: Store, flex: Flex, value: Value): Assignment {
+  const { machine } = store;
+  const free = freeVariables(machine, value);
+  const absent = (variable: Variable) => !free.has(variable);
+  const unwanted = (arg: Value) =>
+    !asVariable(machine.whnf(arg)) && needsVariable(machine, arg, absent);
+  return prune(store, flex, unwanted) ? "changed" : "blocked";
+}

@@ -1,0 +1,37 @@
+import { walk } from "../core/free-variables.ts";
+import type { Machine } from "../core/machine.ts";
+import type { Blocker, Value } from "../core/model.ts";
+import type { Store } from "./store.ts";
+
+/** `at-most` differs from `equal` only for sizes. */
+export type Relation = "equal" | "at-most";
+
+/**
+ * Conversion, as the rules that it calls see it. A method returns false after a mismatch, and
+ * true if the values are equal or what is left of the question has been postponed.
+ */
+export interface Comparer {
+  readonly machine: Machine;
+  readonly store: Store;
+  /** Both values have the type `type`, which may be unknown. */
+  terms(left: Value, right: Value, type: Value, relation?: Relation): boolean;
+  /** The two types need not have the same sort. */
+  types(left: Value, right: Value, relation?: Relation): boolean;
+  /** Compares by heads and arguments, without eta. */
+  atoms(left: Value, right: Value, type: Value, relation?: Relation): boolean;
+  /** Whether the values are equal as they stand, with nothing solved or postponed. */
+  convertible(left: Value, right: Value, type: Value): boolean;
+}
+
+/** Every unsolved meta and unfinished function in the values. */
+export function blockersIn(machine: Machine, ...values: Value[]): Blocker[] {
+  const blockers = new Set<Blocker>();
+  for (const value of values) {
+    walk(machine, value, (part) => {
+      if (part.tag === "flex") blockers.add(part.meta);
+      else if (part.tag === "call" && part.next === null && part.blocker) blockers.add(part.blocker);
+      return true;
+    });
+  }
+  return [...blockers];
+}

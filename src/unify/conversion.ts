@@ -1,0 +1,407 @@
+// Type-directed conversion, which solves metas as it goes and postpones what is blocked.
+import { constructorOf } from "../core/definitions.ts";
+import { apply, codomain, project } from "../core/evaluate.ts";
+import { identical } from "../core/identical.ts";
+import type { Machine } from "../core/machine.ts";
+import {
+  type Blocker,
+  type Call,
+  type Con,
+  type Flex,
+  type Head,
+  type Pi,
+  type Value,
+  Variable,
+} from "../core/model.ts";
+import { polarities } from "../core/occurrences.ts";
+import { UNKNOWN } from "../core/terms.ts";
+import {
+  asEtaRecordType,
+  constructorType,
+  type Neutral,
+  type RecordType,
+  SpineTyper,
+  typeOfNeutral,
+} from "../core/typing.ts";
+import { asVariable, sameLiteral, valuesOf } from "../core/values.ts";
+import { IRRELEVANT } from "../syntax/arg-info.ts";
+import { assign, type Assignment } from "./assign.ts";
+import { blockersIn, type Comparer, type Relation } from "./comparer.ts";
+import { isSingleton, unblocked } from "./expand.ts";
+import { Inverter } from "./inversion.ts";
+import { equateLevels } from "./levels.ts";
+import { prune } from "./occurs.ts";
+import { equateSorts, isProposition, requireSort, SORTS } from "./sorts.ts";
+import type { Store } from "./store.ts";
+
+export class Conversion implements Comparer {
+  readonly machine: Machine;
+  comparisons = 0;
+  private readonly inverter = new Inverter(this);
+
+  constructor(readonly store: Store) {
+    this.machine = store.machine;
+  }
+
+  types(left: Value, right: Value, relation: Relation = "equal"): boolean {
+    return this.terms(left, right, SORTS, relation);
+  }
+
+  convertible(left: Value, right: Value, type: Value): boolean {
+    return this.decide(left, right, type) === true;
+  }
+
+  /** Compares without solving or postponing. If that cannot tell, gives what it waits for. */
+  decide(left: Value, right: Value, type: Value): boolean | { readonly blocker: Blocker | null } {
+    const { store } = this;
+    const [outerProbe, outerMismatch] = [store.probe, store.mismatch];
+    const probe = (store.probe = { blocked: false, blocker: null });
+    try {
+      return this.terms(left, right, type) && (probe.blocked ? probe : true);
+    } finally {
+      store.probe = outerProbe;
+      store.mismatch = outerMismatch;
+    }
+  }
+
+  terms(leftValue: Value, rightValue: Value, type: Value, relation: Relation = "equal"): boolean {
+    if (leftValue === rightValue) return true;
+    const { machine } = this;
+    const left = machine.force(leftValue);
+    const right = machine.force(rightValue);
+    if (left === right) return true;
+    this.comparisons++;
+    if (left.tag === "flex" || right.tag === "flex") {
+      const outcome = this.assignEither(left, right, type, leftValue, rightValue);
+      if (typeof outcome === "boolean") return outcome;
+      if (outcome === "changed") return this.terms(left, right, type, relation);
+    } else if (left.tag === "call" && right.tag === "call" && this.sameFolded(left, right)) {
+      return true;
+    }
+    return this.byType(left, right, type, relation);
+  }
+
+  /** Tries to see that two calls are equal without unfolding them. */
+  private sameFolded(leftCall: Call, rightCall: Call): boolean {
+    const { machine } = this;
+    const direct = leftCall.global === rightCall.global;
+    const left = direct ? leftCall : machine.forceInline(leftCall);
+    const right = direct ? rightCall : machine.forceInline(rightCall);
+    if (left.tag !== "call" || right.tag !== "call" || left.global !== right.global) return false;
+    const { definition, attributes } = left.global.entry;
+    if (definition.kind === "data" || definition.kind === "record") return false;
+    if (identical(machine, left, right)) return true;
+    if (!attributes.injectiveForInference || this.store.probe) return false;
+    return machine.trail.attempt(() => this.spines(left, right, "equal"), Boolean);
+  }
+
+  private byType(left: Head, right: Head, type: Value, relation: Relation): boolean {
+    const { machine, store } = this;
+    const shape = machine.whnf(type);
+    if (shape.tag === "sort") return this.atoms(left, right, shape, relation);
+    if (isProposition(this, shape)) return this.irrelevant(left, right, shape);
+    if (shape.tag === "pi") return this.functions(left, right, shape, relation);
+    if (shape.tag === "call") {
+      if (shape.global === machine.builtins.get("LEVEL")) return equateLevels(this, left, right);
+      const record = asEtaRecordType(machine, shape);
+      if (record) return this.records(left, right, record);
+    }
+    const blocker = machine.blockerOf(shape);
+    if (blocker === null) return this.atoms(left, right, shape, relation);
+    // The type may turn out to have eta, so a mismatch proves nothing yet.
+    return (
+      machine.trail.attempt(() => this.atoms(left, right, shape, relation), Boolean) ||
+      store.postpone({ kind: relation, left, right }, [blocker], () =>
+        this.terms(left, right, type, relation),
+      )
+    );
+  }
+
+  private functions(left: Value, right: Value, pi: Pi, relation: Relation): boolean {
+    const { value } = new Variable(pi.binder, pi.domain);
+    const { info } = pi.binder;
+    const type = codomain(pi, value);
+    return this.terms(apply(left, value, info), apply(right, value, info), type, relation);
+  }
+
+  private records(leftValue: Head, rightValue: Head, record: RecordType): boolean {
+    const { machine } = this;
+    const left = machine.whnf(leftValue);
+    const right = machine.whnf(rightValue);
+    if (left === right) return true;
+    if (!isBuilt(left) && !isBuilt(right)) {
+      if (isSingleton(machine, record.type, false)) return this.irrelevant(left, right, record.type);
+      return this.atoms(leftValue, rightValue, record.type);
+    }
+    if (left.tag === "flex" || right.tag === "flex") {
+      const outcome = this.assignEither(left, right, record.type, leftValue, rightValue);
+      if (outcome === true) return true;
+    } else if (left.tag === "call" && right.tag === "call" && this.sameFolded(left, right)) {
+      return true;
+    }
+    const { fields } = record.definition;
+    return this.fields(
+      constructorType(machine, record.con, record.type),
+      record.con,
+      fields.map((field) => project(left, field)),
+      fields.map((field) => project(right, field)),
+    );
+  }
+
+  /** Compares the arguments of a constructor of the given type, which may be unknown. */
+  private fields(
+    type: Value,
+    constructor: Con["global"],
+    left: readonly Value[],
+    right: readonly Value[],
+  ): boolean {
+    const { infos } = constructorOf(constructor);
+    let rest = type;
+    for (let i = 0; i < left.length; i++) {
+      const pi = this.machine.whnf(rest);
+      const domain = pi.tag === "pi" ? pi.domain : UNKNOWN;
+      const same =
+        infos[i].relevance === IRRELEVANT
+          ? this.irrelevant(left[i], right[i], domain)
+          : this.terms(left[i], right[i], domain);
+      if (!same) return false;
+      if (i + 1 < left.length) rest = pi.tag === "pi" ? codomain(pi, left[i]) : UNKNOWN;
+    }
+    return true;
+  }
+
+  /** Any two irrelevant values are equal, but one is a good solution for a meta facing it. */
+  private irrelevant(leftValue: Value, rightValue: Value, type: Value): true {
+    const left = this.machine.force(leftValue);
+    const right = this.machine.force(rightValue);
+    if (left.tag === "flex" || right.tag === "flex") this.assignEither(left, right, type);
+    return true;
+  }
+
+  /**
+   * Solves a meta on either side, the younger first. The solution is the other side as it was
+   * given, folded. A boolean is the final answer.
+   */
+  private assignEither(
+    left: Head,
+    right: Head,
+    type: Value,
+    leftFolded: Value = left,
+    rightFolded: Value = right,
+  ): boolean | Exclude<Assignment, "solved"> {
+    let first: Flex | null = left.tag === "flex" ? left : null;
+    let second: Flex | null = right.tag === "flex" ? right : null;
+    if (first && second) {
+      if (first.meta === second.meta) return this.sameMeta(first, second);
+      if (solvesFirst(second, first)) [first, second] = [second, first];
+    }
+    let outcome: Assignment = "blocked";
+    for (const flex of [first, second]) {
+      if (flex === null) continue;
+      const value = flex === left ? rightFolded : leftFolded;
+      const sort = type === SORTS && flex.meta.kind !== "sort";
+      outcome = assign(this.store, flex, value);
+      if (outcome === "changed") return outcome;
+      if (outcome !== "solved") continue;
+      return !sort || requireSort(this, value, typeOfNeutral(this.machine, flex));
+    }
+    return outcome as Exclude<Assignment, "solved">;
+  }
+
+  /** `?m xs = ?m ys`: the meta cannot depend on a position where the variables differ. */
+  private sameMeta(left: Flex, right: Flex): true | "changed" | "blocked" {
+    const { machine } = this;
+    if (identical(machine, left, right)) return true;
+    const lefts = [...valuesOf(left.env), ...left.args];
+    const rights = [...valuesOf(right.env), ...right.args];
+    if (lefts.length !== rights.length) return "blocked";
+    const differs = lefts.map((arg, i) => !this.convertible(arg, rights[i], UNKNOWN));
+    if (!differs.includes(true)) return true;
+    const isVariable = (arg: Value) => asVariable(machine.whnf(arg)) !== null;
+    if (!lefts.every(isVariable) || !rights.every(isVariable)) return "blocked";
+    return prune(this.store, left, (_, i) => differs[i]) ? "changed" : "blocked";
+  }
+
+  atoms(leftValue: Value, rightValue: Value, type: Value, relation: Relation = "equal"): boolean {
+    const { machine, store } = this;
+    let left = unblocked(store, leftValue);
+    let right = left.tag === "flex" ? machine.force(rightValue) : unblocked(store, rightValue);
+    if (left === right) return true;
+    const again = () => this.terms(leftValue, rightValue, type, relation);
+
+    if (left.tag === "flex" || right.tag === "flex") {
+      let outcome = this.assignEither(left, right, type, leftValue, rightValue);
+      if (outcome === "blocked" && right.tag === "call") {
+        right = unblocked(store, right);
+        if (right.tag === "flex") outcome = this.assignEither(left, right, type);
+      }
+      if (typeof outcome === "boolean") return outcome;
+      if (outcome !== "blocked") return outcome === "changed" && again();
+      const subject = { kind: relation, left: leftValue, right: rightValue };
+      return store.postpone(subject, blockersIn(machine, left, right), again);
+    }
+    if (machine.blockerOf(left) !== null || machine.blockerOf(right) !== null) {
+      return this.blocked(left, right, relation, again);
+    }
+
+    if (left.tag === "con") right = machine.constructorForm(right);
+    else if (right.tag === "con") left = machine.constructorForm(left);
+    return this.rigid(left, right, type, relation);
+  }
+
+  private blocked(left: Head, right: Head, relation: Relation, again: () => boolean): boolean {
+    const { machine, store, inverter } = this;
+    const blockers = [machine.blockerOf(left), machine.blockerOf(right)].filter((b) => b !== null);
+    // Expanding a record meta on one side may have unblocked the other.
+    if (blockers.some((blocker) => "solution" in blocker && blocker.solution)) return again();
+    const [stuck, other] = machine.blockerOf(left) ? [left, right] : [right, left];
+    const sameHead = left.tag === "call" && right.tag === "call" && left.global === right.global;
+    if (sameHead) {
+      if (identical(machine, left, right) || this.holdsAlready(left, right)) return true;
+      if (blockers.length === 1 && stuck.tag === "call" && inverter.isInjective(stuck)) {
+        return this.spines(left, right, relation);
+      }
+    } else if (blockers.length === 1 && stuck.tag === "call") {
+      const outcome = inverter.invert(stuck, other, again);
+      if (outcome !== null) return outcome;
+    }
+    const all = sameHead ? [...blockers, ...blockersIn(machine, left, right)] : blockers;
+    return store.postpone({ kind: relation, left, right }, all, again);
+  }
+
+  /** Whether two calls of one function have equal arguments, with nothing solved. */
+  private holdsAlready(left: Call, right: Call): boolean {
+    const { store } = this;
+    const outer = store.probe;
+    const probe = (store.probe = { blocked: false, blocker: null });
+    try {
+      return this.spines(left, right, "equal") && !probe.blocked;
+    } finally {
+      store.probe = outer;
+    }
+  }
+
+  /** Compares weak head normal forms that nothing can change. */
+  private rigid(left: Head, right: Head, type: Value, relation: Relation): boolean {
+    const { machine, store } = this;
+    if (left.tag === "level" || right.tag === "level") return equateLevels(this, left, right);
+    const lambda = left.tag === "lam" ? left : right.tag === "lam" ? right : null;
+    if (lambda) {
+      const { value } = new Variable(lambda.binder, UNKNOWN);
+      const { info } = lambda.binder;
+      const [leftBody, rightBody] = [apply(left, value, info), apply(right, value, info)];
+      if (leftBody !== UNKNOWN && rightBody !== UNKNOWN) {
+        return this.terms(leftBody, rightBody, UNKNOWN);
+      }
+    }
+    switch (left.tag) {
+      case "rigid":
+        if (right.tag !== "rigid" || left.variable !== right.variable) break;
+        return this.spines(left, right, relation);
+      case "call":
+        if (right.tag !== "call") break;
+        if (left.global === right.global) return this.spines(left, right, relation);
+        if (isAbsurdLambda(left) && isAbsurdLambda(right)) return true;
+        break;
+      case "con": {
+        if (right.tag !== "con" || left.global !== right.global) break;
+        if (left.args.length !== right.args.length) break;
+        const owner = machine.whnf(type);
+        const known = owner.tag === "call" && owner.global === constructorOf(left.global).owner;
+        const signature = known ? constructorType(machine, left.global, owner) : UNKNOWN;
+        return this.fields(signature, left.global, left.args, right.args);
+      }
+      case "pi":
+        if (right.tag !== "pi") break;
+        return this.functionTypes(left, right, relation);
+      case "sort":
+        if (right.tag !== "sort") break;
+        return equateSorts(this, left, right);
+      case "nat":
+        if (right.tag === "nat" && left.value === right.value) return true;
+        break;
+      case "literal":
+        if (right.tag === "literal" && sameLiteral(left, right)) return true;
+        break;
+      default:
+    }
+    return store.unequal("UnequalTerms", left, right);
+  }
+
+  private functionTypes(left: Pi, right: Pi, relation: Relation): boolean {
+    const [mine, theirs] = [left.binder.info, right.binder.info];
+    if (mine.hiding !== theirs.hiding) return this.store.unequal("UnequalHiding", left, right);
+    if (mine.relevance !== theirs.relevance) {
+      return this.store.unequal("UnequalRelevance", left, right);
+    }
+    if (mine.erased !== theirs.erased) return this.store.unequal("UnequalQuantity", left, right);
+    if (!this.types(right.domain, left.domain, relation)) return false;
+    const { value } = new Variable(left.binder.name === "_" ? right.binder : left.binder, right.domain);
+    return this.types(codomain(left, value), codomain(right, value), relation);
+  }
+
+  /** Compares the arguments of two neutral values with the same head. */
+  private spines(left: Neutral, right: Neutral, relation: Relation): boolean {
+    const { machine, store } = this;
+    if (left.args.length !== right.args.length) return store.unequal("UnequalTerms", left, right);
+    // The types of later arguments mean nothing if the projections differ.
+    for (let i = 0; i < left.args.length; i++) {
+      const projects = left.args[i].tag === "field" || right.args[i].tag === "field";
+      if (projects && left.args[i] !== right.args[i]) {
+        return store.unequal("UnequalTerms", left, right);
+      }
+    }
+    const typer = new SpineTyper(machine, left);
+    for (let i = 0; i < left.args.length; i++) {
+      const [mine, theirs] = [left.args[i], right.args[i]];
+      if (mine === theirs || machine.force(mine) === machine.force(theirs)) continue;
+      const type = typer.domainAt(i);
+      if (left.infos[i].relevance === IRRELEVANT) this.irrelevant(mine, theirs, type);
+      else if (!this.argument(left, i, mine, theirs, type, relation)) return false;
+    }
+    return true;
+  }
+
+  private argument(
+    head: Neutral,
+    position: number,
+    left: Value,
+    right: Value,
+    type: Value,
+    relation: Relation,
+  ): boolean {
+    const { machine } = this;
+    if (head.tag !== "call") return this.terms(left, right, type);
+    const polarity = () => polarities(machine, head.global)[position];
+    if (head.global.definition.kind === "function" && polarity() === "nonvariant") {
+      return this.irrelevant(left, right, type);
+    }
+    if (relation === "at-most" && machine.options.sizedTypes) {
+      if (polarity() === "covariant") return this.terms(left, right, type, relation);
+      if (polarity() === "contravariant") return this.terms(right, left, type, relation);
+    }
+    return this.terms(left, right, type);
+  }
+}
+
+/** Whether projecting from this weak head normal form can reduce. */
+function isBuilt(value: Head): boolean {
+  if (value.tag !== "call") return value.tag === "con";
+  const { definition } = value.global;
+  return (
+    definition.kind === "function" &&
+    definition.clauses.some(({ patterns }) => patterns[value.args.length]?.tag === "field")
+  );
+}
+
+function isAbsurdLambda({ global, args }: Call): boolean {
+  const { definition } = global;
+  if (definition.kind !== "function" || definition.origin.kind !== "absurd-lambda") return false;
+  return args.length > definition.origin.captured;
+}
+
+/** The user's goals are solved last; among the rest, the younger meta goes first. */
+function solvesFirst({ meta }: Flex, { meta: other }: Flex): boolean {
+  const rank = (kind: string) => (kind === "goal" ? 0 : kind === "instance" ? 1 : 2);
+  return rank(meta.kind) === rank(other.kind) ? meta.id > other.id : rank(meta.kind) > rank(other.kind);
+}

@@ -1,0 +1,135 @@
+// Inverts a function that is blocked on a meta: if only one clause can give a result with the
+// head that is wanted, the arguments must match that clause.
+import { openClause } from "../core/clause.ts";
+import { constructorOf, etaRecordOf } from "../core/definitions.ts";
+import { project } from "../core/evaluate.ts";
+import type { Machine } from "../core/machine.ts";
+import type {
+  Call,
+  Clause,
+  FunctionDefinition,
+  Global,
+  Head,
+  Pattern,
+  Value,
+} from "../core/model.ts";
+import { constructorType } from "../core/typing.ts";
+import { asVariable } from "../core/values.ts";
+import type { Comparer } from "./comparer.ts";
+import { openMeta, solveWithConstructor, unblocked } from "./expand.ts";
+
+/** A head that no reduction or solution can change. */
+type RigidHead = Global | "pi" | "sort" | "variable";
+
+/** The head of a clause's result: rigid, that of an argument by its position, or unknown. */
+type ResultHead = RigidHead | number | null;
+
+function rigidHead(machine: Machine, value: Head): RigidHead | null {
+  const head = machine.constructorForm(value);
+  if (head.tag === "pi" || head.tag === "sort") return head.tag;
+  if (head.tag === "con") return etaRecordOf(head.global) ? null : head.global;
+  if (head.tag !== "call") return null;
+  const { kind } = head.global.definition;
+  return kind === "data" || kind === "record" || kind === "postulate" ? head.global : null;
+}
+
+export class Inverter {
+  private readonly heads = new WeakMap<FunctionDefinition, readonly ResultHead[]>();
+  private depth = 0;
+
+  constructor(private readonly comparer: Comparer) {}
+
+  private resultHead(clause: Clause): ResultHead {
+    const { machine } = this.comparer;
+    const { args, body } = openClause(clause);
+    if (body === null) return null;
+    const head = machine.whnf(body);
+    const variable = asVariable(head);
+    const at = variable ? args.indexOf(variable.value) : -1;
+    return at >= 0 ? at : rigidHead(machine, head);
+  }
+
+  /** The clauses that could apply to `call`, each with the head of its result. */
+  private candidates(call: Call): { clause: Clause; head: RigidHead | null }[] | null {
+    const { machine } = this.comparer;
+    const definition = call.global.definition;
+    if (definition.kind !== "function" || !definition.complete) return null;
+    if (definition.clauses.some(({ patterns }) => patterns.length !== call.args.length)) return null;
+    let heads = this.heads.get(definition);
+    if (!heads) {
+      heads = definition.clauses.map((clause) => this.resultHead(clause));
+      this.heads.set(definition, heads);
+    }
+    return definition.clauses.flatMap((clause, i) => {
+      const head = heads[i];
+      const otherField = (pattern: Pattern, at: number) =>
+        pattern.tag === "field" && pattern !== call.args[at];
+      if (clause.body === null || clause.patterns.some(otherField)) return [];
+      if (typeof head !== "number") return [{ clause, head }];
+      const arg = machine.whnf(call.args[head]);
+      return [{ clause, head: arg.tag === "rigid" ? "variable" : rigidHead(machine, arg) }];
+    });
+  }
+
+  /** Whether `call` can never reduce to a stuck call of its own function. */
+  isInjective(call: Call): boolean {
+    return this.candidates(call)?.every(({ head }) => head !== null) ?? false;
+  }
+
+  /**
+   * Tries to unblock `call`, given that it must equal `wanted`, and then runs `resume`.
+   * Returns null if nothing could be learnt.
+   */
+  invert(call: Call, wanted: Head, resume: () => boolean): boolean | null {
+    const { machine, store } = this.comparer;
+    const head = wanted.tag === "call" ? wanted.global : rigidHead(machine, wanted);
+    if (head === null || store.probe || this.depth >= machine.options.inversionMaxDepth) return null;
+    this.depth++;
+    try {
+      const outcome = this.demand(call, head);
+      if (outcome === "impossible") return store.unequal("UnequalTerms", call, wanted);
+      return outcome === "progress" ? resume() : null;
+    } finally {
+      this.depth--;
+    }
+  }
+
+  private demand(call: Call, wanted: RigidHead): "progress" | "impossible" | "none" {
+    const all = this.candidates(call);
+    const possible = all?.filter(({ head }) => head === null || head === wanted);
+    if (possible?.length === 0) return "impossible";
+    if (possible?.length !== 1) return "none";
+    return this.matchAll(possible[0].clause.patterns, call.args);
+  }
+
+  private matchAll(patterns: readonly Pattern[], args: readonly Value[]) {
+    for (const [i, pattern] of patterns.entries()) {
+      const outcome = this.match(pattern, args[i]);
+      if (outcome !== "none") return outcome;
+    }
+    return "none";
+  }
+
+  private match(pattern: Pattern, arg: Value): "progress" | "impossible" | "none" {
+    if (pattern.tag !== "con") return "none";
+    const { machine, store } = this.comparer;
+    const record = etaRecordOf(pattern.global);
+    if (record) {
+      const fields = record.fields.map((field) => project(arg, field));
+      return this.matchAll(pattern.args, fields);
+    }
+    const value = machine.constructorForm(unblocked(store, arg));
+    if (value.tag === "con") {
+      return value.global === pattern.global ? this.matchAll(pattern.args, value.args) : "none";
+    }
+    if (value.tag === "call" && value.blocker) return this.demand(value, pattern.global);
+    if (value.tag !== "flex" || !store.assignable(value.meta)) return "none";
+    if (!value.args.every((each) => asVariable(machine.whnf(each)))) return "none";
+    const opened = openMeta(machine, value.meta);
+    const type = machine.whnf(opened.type);
+    if (type.tag !== "call" || type.global !== constructorOf(pattern.global).owner) return "none";
+    const built = constructorType(machine, pattern.global, type);
+    const result = solveWithConstructor(store, opened, pattern.global, built);
+    return this.comparer.types(result, type) ? "progress" : "impossible";
+  }
+}

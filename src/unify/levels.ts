@@ -1,0 +1,166 @@
+// Equations and inequalities between universe levels, in `⊔`/`lsuc` normal form.
+import { identical } from "../core/identical.ts";
+import { normalLevel } from "../core/level.ts";
+import type { Head, LevelOf, Value } from "../core/model.ts";
+import { LEVEL_ZERO, levelOf, UNKNOWN } from "../core/terms.ts";
+import { assign } from "./assign.ts";
+import { blockersIn, type Comparer } from "./comparer.ts";
+import { unblocked } from "./expand.ts";
+
+type Normal = LevelOf<Head>;
+
+function sameAtom(comparer: Comparer, left: Head, right: Head): boolean {
+  if (left === right) return true;
+  if (left.tag !== right.tag) return false;
+  if (left.tag === "rigid" && (left.args.length === 0 || right.tag !== "rigid")) return false;
+  if (left.tag === "flex") return identical(comparer.machine, left, right);
+  return comparer.convertible(left, right, UNKNOWN);
+}
+
+export function normalize(comparer: Comparer, level: Value): Normal {
+  return normalLevel(
+    level,
+    (part) => unblocked(comparer.store, part),
+    (left, right) => sameAtom(comparer, left, right),
+  );
+}
+
+/** The offset that `level` gives to `atom`, or -1. */
+function offsetIn(comparer: Comparer, level: Normal, atom: Head): number {
+  const at = level.atoms.findIndex((other) => sameAtom(comparer, atom, other));
+  return at < 0 ? -1 : level.offsets[at];
+}
+
+function filtered(level: Normal, keep: (atom: Head, offset: number) => boolean): Normal {
+  const kept = level.atoms.map((atom, i) => keep(atom, level.offsets[i]));
+  return levelOf(
+    level.constant,
+    level.atoms.filter((_, i) => kept[i]),
+    level.offsets.filter((_, i) => kept[i]),
+  );
+}
+
+/** The least number that can be taken from every part of the level. */
+function slack(level: Normal): number {
+  return Math.min(level.constant, ...level.offsets);
+}
+
+function lowered(level: Normal, by: number): Normal {
+  if (by === 0) return level;
+  return levelOf(
+    level.constant - by,
+    level.atoms,
+    level.offsets.map((offset) => offset - by),
+  );
+}
+
+function loneAtom(level: Normal): Head | null {
+  return level.atoms.length === 1 && level.constant === 0 ? level.atoms[0] : null;
+}
+
+function isOpen(comparer: Comparer, level: Normal): boolean {
+  return level.atoms.some((atom) => comparer.machine.blockerOf(atom) !== null);
+}
+
+/** Under `--type-in-type` levels are still solved where they can be, but they never differ. */
+function differ(comparer: Comparer, left: Value, right: Value): boolean {
+  return !comparer.machine.options.universeCheck || comparer.store.unequal("UnequalLevel", left, right);
+}
+
+/** No term waits for a level constraint, since levels do not affect reduction. */
+function postpone(
+  comparer: Comparer,
+  kind: "equal" | "at-most",
+  left: Normal,
+  right: Normal,
+  retry: () => boolean,
+): boolean {
+  const { machine, store } = comparer;
+  if (!machine.options.universeCheck) return true;
+  return store.defer({ kind, left, right }, "unify", blockersIn(machine, left, right), retry);
+}
+
+export function equateLevels(comparer: Comparer, leftValue: Value, rightValue: Value): boolean {
+  const { store } = comparer;
+  const wholeLeft = normalize(comparer, leftValue);
+  const wholeRight = normalize(comparer, rightValue);
+  const covered = (some: Normal, all: Normal) =>
+    some.atoms.every((atom, i) => offsetIn(comparer, all, atom) === some.offsets[i]);
+  if (
+    wholeLeft.constant === wholeRight.constant &&
+    wholeLeft.atoms.length === wholeRight.atoms.length &&
+    covered(wholeLeft, wholeRight)
+  ) {
+    return true;
+  }
+
+  // An atom that the other side has with a greater offset cannot be what makes the two equal.
+  let left = filtered(wholeLeft, (atom, offset) => offsetIn(comparer, wholeRight, atom) <= offset);
+  let right = filtered(wholeRight, (atom, offset) => offsetIn(comparer, wholeLeft, atom) <= offset);
+  const common = Math.min(slack(left), slack(right));
+  left = lowered(left, common);
+  right = lowered(right, common);
+  const again = () => equateLevels(comparer, wholeLeft, wholeRight);
+
+  const [leftAtom, rightAtom] = [loneAtom(left), loneAtom(right)];
+  if (leftAtom && rightAtom) {
+    return comparer.atoms(leftAtom, rightAtom, UNKNOWN) || differ(comparer, wholeLeft, wholeRight);
+  }
+  for (const [one, other] of [
+    [left, right],
+    [right, left],
+  ]) {
+    const atom = loneAtom(one);
+    if (atom?.tag === "flex") {
+      const outcome = assign(store, atom, other);
+      if (outcome === "solved") return true;
+      if (outcome === "changed") return again();
+      if (outcome === "impossible") return !comparer.machine.options.universeCheck;
+    }
+    if (one.atoms.length === 0 && one.constant === 0) {
+      if (other.constant > 0) return differ(comparer, wholeLeft, wholeRight);
+      const zero = (part: Head) =>
+        part.tag === "flex" && assign(store, part, LEVEL_ZERO) === "solved";
+      if (other.atoms.some(zero)) return again();
+    }
+  }
+
+  for (const [one, other] of [
+    [left, right],
+    [right, left],
+  ]) {
+    if (isOpen(comparer, one)) continue;
+    // `one` is known, so whatever else is known must fit within it.
+    const excess = filtered(
+      other,
+      (atom, offset) =>
+        blockersIn(comparer.machine, atom).length === 0 && offsetIn(comparer, one, atom) < offset,
+    );
+    const settled = blockersIn(comparer.machine, one).length === 0;
+    if (other.constant > one.constant || (settled && excess.atoms.length > 0)) {
+      return differ(comparer, wholeLeft, wholeRight);
+    }
+  }
+  if (blockersIn(comparer.machine, left, right).length === 0) {
+    return differ(comparer, wholeLeft, wholeRight);
+  }
+  return postpone(comparer, "equal", left, right, again);
+}
+
+export function levelAtMost(comparer: Comparer, leftValue: Value, rightValue: Value): boolean {
+  const whole = normalize(comparer, leftValue);
+  const right = normalize(comparer, rightValue);
+  const left = filtered(whole, (atom, offset) => offsetIn(comparer, right, atom) < offset);
+  if (left.atoms.length === 0 && left.constant <= right.constant) return true;
+  const again = () => levelAtMost(comparer, whole, right);
+  if (!isOpen(comparer, right)) {
+    const stuck = left.atoms.some((atom) => blockersIn(comparer.machine, atom).length === 0);
+    if (stuck || left.constant > right.constant) return differ(comparer, whole, right);
+    const zero = (atom: Head, i: number) =>
+      atom.tag === "flex" &&
+      left.offsets[i] === right.constant &&
+      assign(comparer.store, atom, LEVEL_ZERO) === "solved";
+    if (right.atoms.length === 0 && left.atoms.some(zero)) return again();
+  }
+  return postpone(comparer, "at-most", left, right, again);
+}

@@ -1,0 +1,261 @@
+// The metas and postponed constraints of the module being checked.
+import { delay } from "../core/evaluate.ts";
+import type { Machine, Visibility } from "../core/machine.ts";
+import {
+  type Blocker,
+  type Context,
+  Meta,
+  type MetaKind,
+  type Term,
+  type Usage,
+  type Value,
+} from "../core/model.ts";
+import type { Span } from "../syntax/span.ts";
+
+/** The innermost reason why two values differ. */
+export interface Mismatch {
+  readonly code:
+    | "UnequalTerms"
+    | "UnequalSorts"
+    | "UnequalLevel"
+    | "UnequalHiding"
+    | "UnequalRelevance"
+    | "UnequalQuantity"
+    | "NotLeqSort"
+    | "MetaCannotDependOn"
+    | "MetaOccursInItself"
+    | "MetaIrrelevantSolution"
+    | "MetaErasedSolution";
+  readonly left: Value;
+  readonly right: Value;
+}
+
+/** Where a comparison comes from. The unifier fails without a message; the site makes one. */
+export interface Site {
+  readonly span: Span;
+  fail(mismatch: Mismatch): never;
+}
+
+/** What a constraint asks, for showing to the user. */
+export type Subject =
+  | { readonly kind: "equal" | "at-most" | "has-sort"; readonly left: Value; readonly right: Value }
+  | {
+      readonly kind: "instance" | "check" | "empty" | "coverage" | "tactic";
+      readonly type: Value;
+    };
+
+/** Counts the unsolved constraints that keep a term from being used. */
+export interface Guard {
+  pending: number;
+  onSolved: (() => void) | null;
+}
+
+/**
+ * `unify` constraints only compare. `elaborate` and `instance` ones run more of the checker, and
+ * wait while an instance is being tried; `instance` ones also wait for the end of an application.
+ */
+export type Effort = "unify" | "elaborate" | "instance";
+
+export interface Constraint {
+  readonly subject: Subject;
+  readonly effort: Effort;
+  /** It is retried when any of these changes; with none, at the next opportunity. */
+  readonly blockers: readonly Blocker[];
+  readonly site: Site;
+  readonly guard: Guard | null;
+  readonly visibility: Visibility;
+  /** False means a mismatch. If it is still blocked, it posts a new constraint. */
+  readonly retry: () => boolean;
+  done: boolean;
+}
+
+export class Store {
+  /** The metas and constraints that have not been retired. */
+  metas: Meta[] = [];
+  constraints: Constraint[] = [];
+  mismatch: Mismatch | null = null;
+  /** While set, nothing is solved or postponed, and what would have blocked is noted here. */
+  probe: { blocked: boolean; blocker: Blocker | null } | null = null;
+  /** Positive while instance search must wait. */
+  instancesHeld = 0;
+  /** Set while an instance is being tried. */
+  unifyOnly = false;
+  site: Site;
+  private guard: Guard | null = null;
+  private nextId = 0;
+  private readonly waiting = new Map<Blocker, Constraint[]>();
+  private readonly awake: Record<Effort, Constraint[]> = { unify: [], elaborate: [], instance: [] };
+
+  constructor(
+    readonly machine: Machine,
+    site: Site,
+  ) {
+    this.site = site;
+  }
+
+  newMeta(
+    kind: MetaKind,
+    context: Context,
+    type: Value,
+    usage: Usage,
+    span: Span,
+    hint = "",
+  ): Meta {
+    const meta = new Meta(this.nextId++, kind, context, type, usage, span, hint);
+    const { metas } = this;
+    metas.push(meta);
+    const { trail } = this.machine;
+    if (trail.recording) trail.record(() => metas.pop());
+    return meta;
+  }
+
+  /** Whether unification may solve this meta. */
+  assignable(meta: Meta): boolean {
+    return !meta.frozen && meta.kind !== "guard" && this.probe === null;
+  }
+
+  /** `value`, if given, must mention only the variables of the meta's context. */
+  solve(meta: Meta, solution: Term, value: Value = delay(meta.context.env, solution)): void {
+    meta.solution = solution;
+    meta.value = value;
+    const { trail } = this.machine;
+    if (trail.recording) trail.record(() => (meta.solution = meta.value = null));
+    this.wake(meta);
+  }
+
+  wake(blocker: Blocker): void {
+    const waiting = this.waiting.get(blocker);
+    if (waiting) for (const each of waiting) if (!each.done) this.awake[each.effort].push(each);
+  }
+
+  /** Records why a comparison fails, and returns false for the caller to pass on. */
+  unequal(code: Mismatch["code"], left: Value, right: Value): false {
+    this.mismatch = { code, left, right };
+    return false;
+  }
+
+  /** Postpones a comparison under the current guard, and returns true for the caller to pass on. */
+  postpone(subject: Subject, blockers: readonly Blocker[], retry: () => boolean): true {
+    return this.post(subject, "unify", blockers, this.guard, retry);
+  }
+
+  /** Postpones work on which no term has to wait. */
+  defer(subject: Subject, effort: Effort, blockers: readonly Blocker[], retry: () => boolean): true {
+    return this.post(subject, effort, blockers, null, retry);
+  }
+
+  private post(
+    subject: Subject,
+    effort: Effort,
+    blockers: readonly Blocker[],
+    guard: Guard | null,
+    retry: () => boolean,
+  ): true {
+    if (this.probe) {
+      this.probe.blocked = true;
+      this.probe.blocker ??= blockers[0] ?? null;
+      return true;
+    }
+    const { site, machine, constraints } = this;
+    const visibility = machine.currentVisibility;
+    const constraint = { subject, effort, blockers, site, guard, visibility, retry, done: false };
+    constraints.push(constraint);
+    if (guard) guard.pending++;
+    for (const blocker of blockers) {
+      const waiting = this.waiting.get(blocker);
+      if (waiting) waiting.push(constraint);
+      else this.waiting.set(blocker, [constraint]);
+    }
+    if (blockers.some(isSolved)) this.awake[effort].push(constraint);
+    machine.trail.record(() => {
+      constraints.pop();
+      constraint.done = true;
+      if (guard) guard.pending--;
+    });
+    return true;
+  }
+
+  /** Posts work to be done at the next opportunity. */
+  schedule(subject: Subject, effort: Effort, work: () => boolean): void {
+    this.defer(subject, effort, [], work);
+    if (!this.probe) this.awake[effort].push(this.constraints[this.constraints.length - 1]);
+  }
+
+  /** Runs a comparison. What it postpones counts on `guard`, and a mismatch goes to `site`. */
+  run(site: Site, guard: Guard | null, compare: () => boolean): void {
+    const [outerSite, outerGuard] = [this.site, this.guard];
+    this.site = site;
+    this.guard = guard;
+    try {
+      if (!compare() && this.mismatch) site.fail(this.mismatch);
+    } finally {
+      this.site = outerSite;
+      this.guard = outerGuard;
+    }
+  }
+
+  /** Retries the constraints that have been woken, until none is left that may run now. */
+  drain(): void {
+    const { unify, elaborate, instance } = this.awake;
+    for (;;) {
+      let next = unify.shift();
+      if (!next && !this.unifyOnly) {
+        next = elaborate.shift() ?? (this.instancesHeld === 0 ? instance.shift() : undefined);
+      }
+      if (!next) return;
+      // An undo can leave a constraint in the queue whose blocker is unsolved again.
+      const asleep = next.blockers.length > 0 && next.blockers.every(isUnsolvedMeta);
+      if (!next.done && !asleep) this.retry(next);
+    }
+  }
+
+  retry(constraint: Constraint): void {
+    const { guard, effort } = constraint;
+    const { machine } = this;
+    machine.poll();
+    constraint.done = true;
+    machine.trail.record(() => {
+      constraint.done = false;
+      this.awake[effort].push(constraint);
+    });
+    machine.withVisibility(constraint.visibility, () =>
+      this.run(constraint.site, guard, constraint.retry),
+    );
+    if (!guard) return;
+    machine.trail.record(() => guard.pending++);
+    if (--guard.pending === 0) guard.onSolved?.();
+  }
+
+  /** The constraints from position `from` on that are still open. */
+  openConstraints(from = 0): Constraint[] {
+    return this.constraints.slice(from).filter((constraint) => !constraint.done);
+  }
+
+  /** Gives up the constraints from position `from` on, after an error. */
+  abandon(from: number): void {
+    for (const constraint of this.openConstraints(from)) {
+      constraint.done = true;
+      this.machine.trail.record(() => (constraint.done = false));
+    }
+  }
+
+  /** Ends a mutual block: freezes what is unsolved, hands it over, and starts afresh. */
+  retire(): { readonly metas: Meta[]; readonly constraints: Constraint[] } {
+    const metas = this.metas.filter((meta) => meta.solution === null);
+    const constraints = this.openConstraints();
+    for (const meta of metas) meta.frozen = true;
+    this.metas = [];
+    this.constraints = [];
+    this.waiting.clear();
+    for (const queue of Object.values(this.awake)) queue.length = 0;
+    return { metas, constraints };
+  }
+}
+
+function isSolved(blocker: Blocker): boolean {
+  return blocker instanceof Meta && blocker.solution !== null;
+}
+
+function isUnsolvedMeta(blocker: Blocker): boolean {
+  return blocker instanceof Meta && blocker.solution === null;
+}
