@@ -6,13 +6,13 @@ import { UNKNOWN } from "./terms.ts";
 /**
  * Calls `visit` on each part of a value, with calls folded and solutions followed. It goes into a
  * part only if `visit` returns true, and visits a shared part once. Variables bound inside the
- * value appear as new ones, which it adds to `bound`.
+ * value appear as new ones, which it adds to `bound`. What `skip` accepts is not even forced.
  */
 export function walk(
   machine: Machine,
   root: Value,
   visit: (value: Head) => boolean,
-  bound?: Set<Variable>,
+  { bound, skip }: { bound?: Set<Variable>; skip?: (value: Value) => boolean } = {},
 ): void {
   const seen = new Set<Head>();
   const pending = [root];
@@ -24,6 +24,7 @@ export function walk(
     for (let i = values.length - 1; i >= 0; i--) pending.push(values[i]);
   };
   for (let next = pending.pop(); next; next = pending.pop()) {
+    if (skip?.(next)) continue;
     const value = machine.force(next);
     if (seen.has(value)) continue;
     seen.add(value);
@@ -64,7 +65,7 @@ export function freeVariables(machine: Machine, value: Value): Set<Variable> {
     if (part.tag === "rigid" && !bound.has(part.variable)) free.add(part.variable);
     return true;
   };
-  walk(machine, value, visit, bound);
+  walk(machine, value, visit, { bound });
   return free;
 }
 

@@ -256,7 +256,8 @@ export class Machine {
     return next;
   }
 
-  private stuck(blocker: Blocker | null): null {
+  /** Records what the step in hand waits for. */
+  stuck(blocker: Blocker | null): null {
     this.blocker = blocker;
     return null;
   }

@@ -3,7 +3,7 @@ import { etaRecordOf } from "../core/definitions.ts";
 import { lambdaBody } from "../core/evaluate.ts";
 import { freeVariables } from "../core/free-variables.ts";
 import type { Machine } from "../core/machine.ts";
-import { type Flex, type Global, type Value, Variable } from "../core/model.ts";
+import { type Flex, type Global, type Head, type Value, Variable } from "../core/model.ts";
 import { lamOver, UNKNOWN } from "../core/terms.ts";
 import { openPis } from "../core/typing.ts";
 import { asVariable, contextOf, rigid } from "../core/values.ts";
@@ -16,11 +16,11 @@ import type { Store } from "./store.ts";
 export type Assignment = "solved" | "changed" | "blocked" | "impossible";
 
 /** The value with `λ x → f x` contracted to `f`, when `f` starts with a variable. */
-function contracted(machine: Machine, value: Value) {
+function contracted(machine: Machine, value: Value): Head {
   const head = machine.whnf(value);
   if (head.tag !== "lam") return head;
   const bound = new Variable(head.binder, UNKNOWN);
-  const body: ReturnType<Machine["whnf"]> = contracted(machine, lambdaBody(head, bound.value));
+  const body = contracted(machine, lambdaBody(head, bound.value));
   if (body.tag !== "rigid" || body.variable === bound || body.args.length === 0) return head;
   const rest = body.args.slice(0, -1);
   const last = contracted(machine, body.args[rest.length]);
@@ -69,6 +69,15 @@ export function assign(store: Store, flex: Flex, value: Value): Assignment {
     return expandRecordMeta(store, meta) ? "changed" : "blocked";
   }
 
+  if (meta.kind === "sort") {
+    const sort = machine.whnf(value);
+    if (sort.tag !== "sort" && !(sort.tag === "flex" && sort.meta.kind === "sort")) {
+      if (machine.blockerOf(sort)) return "blocked";
+      store.unequal("UnequalTerms", flex, value);
+      return "impossible";
+    }
+  }
+
   // The start of the environment is usually the meta's own, and needs no inverting.
   const args: Value[] = [];
   let prefix = meta.context;
@@ -77,7 +86,8 @@ export function assign(store: Store, flex: Flex, value: Value): Assignment {
     prefix = prefix.parent;
   }
   const binders = meta.context.variables(prefix.depth).map((variable) => variable.binder);
-  const extra = flex.args.length === 0 ? [] : openPis(machine, meta.type, flex.args.length).variables;
+  const extra =
+    flex.args.length === 0 ? [] : openPis(machine, meta.type, flex.args.length).variables;
   if (extra.length < flex.args.length) return "blocked";
   const lambdas = extra.map((variable) => variable.binder);
   args.push(...flex.args);

@@ -29,7 +29,8 @@ export function blockersIn(machine: Machine, ...values: Value[]): Blocker[] {
   for (const value of values) {
     walk(machine, value, (part) => {
       if (part.tag === "flex") blockers.add(part.meta);
-      else if (part.tag === "call" && part.next === null && part.blocker) blockers.add(part.blocker);
+      else if (part.tag === "call" && part.next === null && part.blocker)
+        blockers.add(part.blocker);
       return true;
     });
   }

@@ -13,7 +13,7 @@ import {
   type Value,
   Variable,
 } from "../core/model.ts";
-import { polarities } from "../core/occurrences.ts";
+import { polarityAt } from "../core/occurrences.ts";
 import { UNKNOWN } from "../core/terms.ts";
 import {
   asEtaRecordType,
@@ -98,7 +98,9 @@ export class Conversion implements Comparer {
   private byType(left: Head, right: Head, type: Value, relation: Relation): boolean {
     const { machine, store } = this;
     const shape = machine.whnf(type);
-    if (shape.tag === "sort") return this.atoms(left, right, shape, relation);
+    if (shape.tag === "sort" || (shape.tag === "flex" && shape.meta.kind === "sort")) {
+      return this.atoms(left, right, shape, relation);
+    }
     if (isProposition(this, shape)) return this.irrelevant(left, right, shape);
     if (shape.tag === "pi") return this.functions(left, right, shape, relation);
     if (shape.tag === "call") {
@@ -130,7 +132,8 @@ export class Conversion implements Comparer {
     const right = machine.whnf(rightValue);
     if (left === right) return true;
     if (!isBuilt(left) && !isBuilt(right)) {
-      if (isSingleton(machine, record.type, false)) return this.irrelevant(left, right, record.type);
+      if (isSingleton(machine, record.type, false))
+        return this.irrelevant(left, right, record.type);
       return this.atoms(leftValue, rightValue, record.type);
     }
     if (left.tag === "flex" || right.tag === "flex") {
@@ -336,7 +339,10 @@ export class Conversion implements Comparer {
     }
     if (mine.erased !== theirs.erased) return this.store.unequal("UnequalQuantity", left, right);
     if (!this.types(right.domain, left.domain, relation)) return false;
-    const { value } = new Variable(left.binder.name === "_" ? right.binder : left.binder, right.domain);
+    const { value } = new Variable(
+      left.binder.name === "_" ? right.binder : left.binder,
+      right.domain,
+    );
     return this.types(codomain(left, value), codomain(right, value), relation);
   }
 
@@ -372,7 +378,7 @@ export class Conversion implements Comparer {
   ): boolean {
     const { machine } = this;
     if (head.tag !== "call") return this.terms(left, right, type);
-    const polarity = () => polarities(machine, head.global)[position];
+    const polarity = () => polarityAt(machine, head.global, position);
     if (head.global.definition.kind === "function" && polarity() === "nonvariant") {
       return this.irrelevant(left, right, type);
     }
@@ -403,5 +409,7 @@ function isAbsurdLambda({ global, args }: Call): boolean {
 /** The user's goals are solved last; among the rest, the younger meta goes first. */
 function solvesFirst({ meta }: Flex, { meta: other }: Flex): boolean {
   const rank = (kind: string) => (kind === "goal" ? 0 : kind === "instance" ? 1 : 2);
-  return rank(meta.kind) === rank(other.kind) ? meta.id > other.id : rank(meta.kind) > rank(other.kind);
+  return rank(meta.kind) === rank(other.kind)
+    ? meta.id > other.id
+    : rank(meta.kind) > rank(other.kind);
 }

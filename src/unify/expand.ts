@@ -66,7 +66,12 @@ export function expandRecordMeta(store: Store, meta: Meta): boolean {
   const opened = openMeta(machine, meta);
   const record = asEtaRecordType(machine, machine.whnf(opened.type));
   if (!record) return false;
-  solveWithConstructor(store, opened, record.con, constructorType(machine, record.con, record.type));
+  solveWithConstructor(
+    store,
+    opened,
+    record.con,
+    constructorType(machine, record.con, record.type),
+  );
   return true;
 }
 

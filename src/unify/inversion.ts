@@ -54,7 +54,8 @@ export class Inverter {
     const { machine } = this.comparer;
     const definition = call.global.definition;
     if (definition.kind !== "function" || !definition.complete) return null;
-    if (definition.clauses.some(({ patterns }) => patterns.length !== call.args.length)) return null;
+    if (definition.clauses.some(({ patterns }) => patterns.length !== call.args.length))
+      return null;
     let heads = this.heads.get(definition);
     if (!heads) {
       heads = definition.clauses.map((clause) => this.resultHead(clause));
@@ -83,7 +84,8 @@ export class Inverter {
   invert(call: Call, wanted: Head, resume: () => boolean): boolean | null {
     const { machine, store } = this.comparer;
     const head = wanted.tag === "call" ? wanted.global : rigidHead(machine, wanted);
-    if (head === null || store.probe || this.depth >= machine.options.inversionMaxDepth) return null;
+    if (head === null || store.probe || this.depth >= machine.options.inversionMaxDepth)
+      return null;
     this.depth++;
     try {
       const outcome = this.demand(call, head);

@@ -64,7 +64,9 @@ function isOpen(comparer: Comparer, level: Normal): boolean {
 
 /** Under `--type-in-type` levels are still solved where they can be, but they never differ. */
 function differ(comparer: Comparer, left: Value, right: Value): boolean {
-  return !comparer.machine.options.universeCheck || comparer.store.unequal("UnequalLevel", left, right);
+  return (
+    !comparer.machine.options.universeCheck || comparer.store.unequal("UnequalLevel", left, right)
+  );
 }
 
 /** No term waits for a level constraint, since levels do not affect reduction. */

@@ -149,7 +149,8 @@ export class SolutionReader extends Reader {
 
   private checkDefinition(global: Global, value: Value): void {
     const fault = definitionFault(this.usage, global.entry.info);
-    if (fault) this.fail(fault === "erased" ? "MetaErasedSolution" : "MetaIrrelevantSolution", value);
+    if (fault)
+      this.fail(fault === "erased" ? "MetaErasedSolution" : "MetaIrrelevantSolution", value);
   }
 
   private readRigid(value: Rigid): Term {
@@ -192,7 +193,8 @@ export class SolutionReader extends Reader {
     }
     const machine = this.reducer;
     const partOfPath = images.some(({ path }) => args.every((arg, i) => arg === path[i]?.field));
-    const record = partOfPath && asEtaRecordType(machine, machine.whnf(typeOfNeutral(machine, value)));
+    const record =
+      partOfPath && asEtaRecordType(machine, machine.whnf(typeOfNeutral(machine, value)));
     if (!record) return this.readSingleton(value) ?? this.fail("MetaCannotDependOn", value, false);
     return this.read(etaExpanded(value, record.con, record.definition.fields));
   }

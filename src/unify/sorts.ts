@@ -138,7 +138,10 @@ export function equateSorts(comparer: Comparer, leftSort: Sort, rightSort: Sort)
     if (isLarge(left) && omegaInOmega) return true;
     if (equateLevels(comparer, left.level, right.level)) return true;
     if (store.mismatch?.code !== "UnequalLevel") return false;
-  } else if (!universeCheck && (LARGE[left.kind] === right.kind || LARGE[right.kind] === left.kind)) {
+  } else if (
+    !universeCheck &&
+    (LARGE[left.kind] === right.kind || LARGE[right.kind] === left.kind)
+  ) {
     return true;
   }
   return store.unequal("UnequalSorts", left, right);

@@ -81,8 +81,8 @@ export class Store {
   /** Set while an instance is being tried. */
   unifyOnly = false;
   site: Site;
+  nextId = 0;
   private guard: Guard | null = null;
-  private nextId = 0;
   private readonly waiting = new Map<Blocker, Constraint[]>();
   private readonly awake: Record<Effort, Constraint[]> = { unify: [], elaborate: [], instance: [] };
 
@@ -140,7 +140,12 @@ export class Store {
   }
 
   /** Postpones work on which no term has to wait. */
-  defer(subject: Subject, effort: Effort, blockers: readonly Blocker[], retry: () => boolean): true {
+  defer(
+    subject: Subject,
+    effort: Effort,
+    blockers: readonly Blocker[],
+    retry: () => boolean,
+  ): true {
     return this.post(subject, effort, blockers, null, retry);
   }
 

@@ -1,0 +1,242 @@
+// Applies a head to its arguments, filling in those that are not written.
+import { projectionOf } from "../core/definitions.ts";
+import { codomain, delay } from "../core/evaluate.ts";
+import { walk } from "../core/free-variables.ts";
+import type { Machine } from "../core/machine.ts";
+import { type Meta, type Pi, type Value, Variable } from "../core/model.ts";
+import { asRecordType, FIELD_INFO, fieldType } from "../core/typing.ts";
+import { contextOf } from "../core/values.ts";
+import type { QName } from "../scope/names.ts";
+import type { Span } from "../syntax/span.ts";
+import { unblocked } from "../unify/expand.ts";
+import type { Guard } from "../unify/store.ts";
+import type { Checker, Operand, Typed } from "./checker.ts";
+import { type Environment, inType, underModality } from "./environment.ts";
+import { Application, requireUsable } from "./heads.ts";
+
+/** A meta for an argument that is not written, with its instance search or tactic started. */
+export function newArgumentMeta(
+  checker: Checker,
+  outer: Environment,
+  pi: Pi,
+  span: Span,
+  depth = 0,
+): Meta {
+  const { info, name } = pi.binder;
+  const env = underModality(outer, info);
+  const searched = info.hiding === "instance" && !pi.term.tactic;
+  const hint = name === "_" ? "" : name;
+  const meta = checker.newMeta(env, searched ? "instance" : "plain", pi.domain, span, hint);
+  if (searched) checker.rules.searchInstance(checker, env, meta, depth);
+  if (pi.term.tactic) checker.rules.runTactic(checker, env, delay(pi.env, pi.term.tactic), meta);
+  return meta;
+}
+
+function argumentPlace(env: Environment, application: Application): Environment {
+  return application.args.length < application.parameterCount ? inType(env) : env;
+}
+
+function insert(checker: Checker, env: Environment, application: Application, pi: Pi, span: Span) {
+  const meta = newArgumentMeta(checker, argumentPlace(env, application), pi, span);
+  application.push(meta.term, pi.binder.info, codomain(pi, meta.flex));
+}
+
+/** Fills in hidden and instance arguments, up to a visible one or to `limit` arguments in all. */
+export function insertHidden(
+  checker: Checker,
+  env: Environment,
+  application: Application,
+  span: Span,
+  limit = Infinity,
+): void {
+  while (application.args.length < limit) {
+    const pi = checker.machine.whnf(application.type);
+    if (pi.tag !== "pi" || pi.binder.info.hiding === "visible") return;
+    insert(checker, env, application, pi, span);
+  }
+}
+
+/** A term with its trailing hidden arguments filled in. */
+export function saturate(checker: Checker, env: Environment, typed: Typed, span: Span): Typed {
+  const application = new Application(typed.term, typed.type);
+  holdingInstances(checker, () => insertHidden(checker, env, application, span));
+  return application.typed();
+}
+
+/** Instance search waits for the end of an application, whose other arguments say what to find. */
+export function holdingInstances<T>(checker: Checker, work: () => T): T {
+  const { store } = checker;
+  store.instancesHeld++;
+  let result: T;
+  try {
+    result = work();
+  } finally {
+    store.instancesHeld--;
+  }
+  if (store.instancesHeld === 0) store.drain();
+  return result;
+}
+
+/** Whether a value mentions any of `variables`, which belong to no context. */
+function mentionsAny(machine: Machine, root: Value, variables: readonly Variable[]): boolean {
+  let found = false;
+  const closed = (value: Value) =>
+    (value.tag === "thunk" || (value.tag === "flex" && value.args.length === 0)) &&
+    contextOf(value.env) !== null;
+  walk(
+    machine,
+    root,
+    (part) => !(found ||= part.tag === "rigid" && variables.includes(part.variable)),
+    { skip: closed },
+  );
+  return found;
+}
+
+/** The result of a function after `count` visible arguments, if it is rigid and needs none of them. */
+function independentResult(machine: Machine, type: Value, count: number): Value | null {
+  const variables: Variable[] = [];
+  let result = type;
+  while (variables.length < count) {
+    const pi = machine.whnf(result);
+    if (pi.tag !== "pi" || pi.binder.info.hiding !== "visible") return null;
+    const variable = new Variable(pi.binder, pi.domain);
+    variables.push(variable);
+    result = codomain(pi, variable.value);
+  }
+  if (mentionsAny(machine, result, variables)) return null;
+  const head = machine.whnf(result);
+  if (head.tag === "pi") return head.binder.info.hiding === "visible" ? result : null;
+  if (head.tag !== "call" || head.global === machine.builtins.get("SIZELT")) return null;
+  const { kind } = head.global.definition;
+  return kind === "data" || kind === "record" || kind === "postulate" ? result : null;
+}
+
+export interface Target {
+  /** The type to check against. Null to infer one. */
+  readonly expected: Value | null;
+  /** Whether trailing hidden arguments are filled in. */
+  readonly saturated: boolean;
+  readonly span: Span;
+}
+
+/** Applies to `operands`. With an expected type, the result has that type. */
+export function applyTo(
+  checker: Checker,
+  env: Environment,
+  start: Application,
+  operands: readonly Operand[],
+  target: Target,
+): Typed {
+  const { machine, store } = checker;
+  const { expected, span } = target;
+  let application = start;
+  // Comparing the result first lets the expected type guide the checking of the arguments.
+  let resultChecked: Guard | null = null;
+  const lastUnusual = operands.findLastIndex(
+    ({ hiding, body }) => hiding !== "visible" || body.kind === "postfix",
+  );
+
+  for (let i = 0; i < operands.length;) {
+    const operand = operands[i];
+    const shape = unblocked(store, application.type);
+    if (shape.tag === "pi" && skips(shape, operand)) {
+      insert(checker, env, application, shape, span);
+      continue;
+    }
+    const blocker = machine.blockerOf(shape);
+    if (blocker) {
+      const type = expected ?? checker.newTypeMeta(env, span).flex;
+      const rest = operands.slice(i);
+      const resume = () => applyTo(checker, env, application, rest, { ...target, expected: type });
+      const work = () => holdingInstances(checker, resume).term;
+      return { term: checker.postpone(env, span, type, [blocker], work), type };
+    }
+    if (operand.body.kind === "postfix") {
+      application = projectFrom(
+        checker,
+        env,
+        application.typed(),
+        operand.body.names,
+        operand.span,
+      );
+      i++;
+      continue;
+    }
+    if (shape.tag !== "pi" || shape.binder.info.hiding !== operand.hiding) {
+      return refuse(checker, env, operand, application.type, shape.tag === "pi", span);
+    }
+    if (expected && !resultChecked && i > lastUnusual) {
+      const result = independentResult(machine, shape, operands.length - i);
+      if (result) resultChecked = checker.requireSubtype(env, span, result, expected);
+    }
+    const { info } = shape.binder;
+    const omitted =
+      operand.body.kind === "underscore" && (info.hiding === "instance" || shape.term.tactic);
+    if (omitted) insert(checker, env, application, shape, operand.span);
+    else {
+      const place = underModality(argumentPlace(env, application), info);
+      const arg = checker.check(place, operand.body, shape.domain);
+      application.push(arg, info, codomain(shape, delay(env.context.env, arg)));
+    }
+    i++;
+  }
+
+  if (expected && resultChecked) {
+    const term = checker.guarded(env, span, resultChecked, application.term(), expected);
+    return { term, type: expected };
+  }
+  if (target.saturated) insertHidden(checker, env, application, span);
+  else if (application.special?.definition.kind === "constructor") {
+    insertHidden(checker, env, application, span, application.parameterCount);
+  }
+  if (!expected) return application.typed();
+  return { term: checker.coerce(env, span, application.typed(), expected), type: expected };
+}
+
+/** Whether the operand is meant for an argument after this one, which is then left out. */
+function skips({ binder }: Pi, { hiding, label, body }: Operand): boolean {
+  if (binder.info.hiding === "visible") return false;
+  if (body.kind === "postfix" || binder.info.hiding !== hiding) return true;
+  return label !== null && label !== binder.label;
+}
+
+function refuse(
+  checker: Checker,
+  env: Environment,
+  { label, hiding, span }: Operand,
+  type: Value,
+  isFunction: boolean,
+  whole: Span,
+): never {
+  if (label !== null) checker.fail(env, span, { code: "WrongNamedArgument", label, type });
+  if (isFunction) checker.fail(env, span, { code: "WrongHidingInApplication", hiding, type });
+  return checker.fail(env, whole, { code: "CannotApply", type });
+}
+
+/** The projection among `names` that belongs to the record type `type`, applied to `record`. */
+export function projectFrom(
+  checker: Checker,
+  env: Environment,
+  record: Typed,
+  names: readonly QName[],
+  span: Span,
+): Application {
+  const { machine } = checker;
+  const owner = asRecordType(machine, machine.whnf(record.type));
+  const field = names
+    .map((name) => checker.global(name.canonical))
+    .find(
+      (each) =>
+        each.definition.kind === "projection" && projectionOf(each).owner === owner?.type.global,
+    );
+  if (!field) {
+    const code =
+      names.length > 1 ? "AmbiguousOverloadedProjection" : "CannotEliminateWithProjection";
+    return checker.fail(env, span, { code, names, type: record.type });
+  }
+  requireUsable(checker, env, field, span);
+  const application = new Application(record.term, record.type);
+  const type = fieldType(machine, field, delay(env.context.env, record.term), record.type);
+  application.push(field.field, FIELD_INFO, type);
+  return application;
+}

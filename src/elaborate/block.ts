@@ -1,0 +1,107 @@
+// The checks at the end of a mutual block, after which its metas are frozen.
+import { type Global, Meta } from "../core/model.ts";
+import { spanning } from "../syntax/span.ts";
+import { checkPositivity } from "../totality/positivity.ts";
+import { checkTermination } from "../totality/termination.ts";
+import type { Checker } from "./checker.ts";
+import { redefine } from "./clauses.ts";
+import type { Environment } from "./environment.ts";
+import { settleForGood } from "./settle.ts";
+
+/** Runs `work` as one mutual block. */
+export function checkBlock(checker: Checker, env: Environment, work: () => void): void {
+  const { machine, store } = checker;
+  const abandoned = checker.abandoned;
+  machine.unfolded = new Set();
+  machine.invalidate();
+  checker.recover(work);
+  while (!checker.recover(() => settleForGood(checker)));
+  if (checker.block.size > 0) {
+    const everything = {
+      ...machine.currentVisibility,
+      override: (global: Global) => checker.block.has(global) || undefined,
+    };
+    machine.withVisibility(everything, () => {
+      checkRecursion(checker);
+      checkTypes(checker);
+    });
+  }
+
+  const { metas, constraints } = store.retire();
+  // What is unsolved in a block with an error, or for want of a failed definition, is its echo.
+  const echo = constraints.some(({ blockers }) =>
+    blockers.some((blocker) => !(blocker instanceof Meta) && checker.failed.has(blocker)),
+  );
+  if (checker.abandoned === abandoned && !echo) {
+    const causes = metas.filter(
+      ({ kind }) => kind !== "goal" && kind !== "guard" && kind !== "sort",
+    );
+    const others = constraints.length > 0 ? [] : metas.filter(({ kind }) => kind !== "goal");
+    const explained = causes.length > 0 || metas.some(({ kind }) => kind === "goal");
+    checker.unsolved.push(...(explained ? causes : others));
+    for (const { site, subject } of checker.options.allowUnsolvedMetas ? [] : constraints) {
+      checker.constraints.push({ span: site.span, subject, env: checker.places.get(site) ?? env });
+    }
+  }
+  checker.open.push(...metas);
+  checker.block.clear();
+  checker.records.clear();
+}
+
+function checkRecursion(checker: Checker): void {
+  const { machine, options, block } = checker;
+  const members = [...block.values()];
+  const stop = (global: Global) => {
+    redefine(checker, global, { reduces: false });
+    machine.invalidate();
+  };
+  for (const { global, modifiers } of members)
+    if (modifiers.termination === "non-terminating") stop(global);
+  if (!options.terminationCheck) return;
+  const checked = members.filter(({ modifiers }) => modifiers.termination === "check");
+  for (const failure of checkTermination(
+    machine,
+    checked.map(({ global }) => global),
+  )) {
+    const [first, ...others] = members.filter(({ global }) => failure.functions.includes(global));
+    const last = [first, ...others].reduce((one, other) =>
+      other.span.to > one.span.to ? other : one,
+    );
+    checker.report("deferred", first.env, spanning(first.span, last.span), {
+      code: "TerminationIssue",
+      failure,
+    });
+    failure.functions.forEach(stop);
+  }
+}
+
+function checkTypes(checker: Checker): void {
+  const { machine, options, block } = checker;
+  const { notStrictlyPositive, recursive, unguarded } = checkPositivity(machine, [...block.keys()]);
+  const waived = [...block.values()].some(({ modifiers }) => !modifiers.positivityCheck);
+  for (const fault of options.positivityCheck && !waived ? notStrictlyPositive : []) {
+    const member = block.get(fault.global);
+    if (member)
+      checker.report("deferred", member.env, member.span, { code: "NotStrictlyPositive", fault });
+  }
+  for (const [global, declaration] of checker.records) {
+    const { definition, name } = global;
+    const member = block.get(global);
+    if (definition.kind !== "record" || !member) continue;
+    const isRecursive = recursive.has(global);
+    if (isRecursive && declaration.induction === null) {
+      checker.report("error", member.env, member.span, {
+        code: "RecursiveRecordNeedsInductivity",
+        name,
+      });
+    }
+    const loops = unguarded.has(global);
+    const eta =
+      !loops &&
+      (declaration.eta ?? (options.etaEquality && !definition.coinductive && !isRecursive));
+    if (loops && declaration.eta) {
+      checker.report("deferred", member.env, member.span, { code: "UnguardedEtaRecord", name });
+    }
+    checker.update(global, { definition: { ...definition, eta, recursive: isRecursive } });
+  }
+}

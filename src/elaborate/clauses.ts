@@ -1,0 +1,255 @@
+// Checks the clauses of a function, and that they cover every case.
+import type {
+  Clause as CoreClause,
+  FunctionDefinition,
+  Global,
+  Term,
+  Value,
+} from "../core/model.ts";
+import { telescopeOf } from "../core/read-back.ts";
+import { sectionOf } from "../core/definitions.ts";
+import type { Clause, Rhs } from "../scope/abstract.ts";
+import type { Span } from "../syntax/span.ts";
+import { checkCoverage, type MissingCase } from "../totality/coverage.ts";
+import { blockersIn } from "../unify/comparer.ts";
+import { checkLet } from "./binders.ts";
+import { Blocked, type Checker } from "./checker.ts";
+import { enterModule, type Environment, inType } from "./environment.ts";
+import { type CheckedLhs, checkLhs } from "./lhs-result.ts";
+import type { Subject } from "./lhs.ts";
+import { declareSection } from "./sections.ts";
+import { settle } from "./settle.ts";
+import { type Abstraction, abstractRewrite, abstractWith, declareWith } from "./with.ts";
+
+/** A clause to check: as written, or what is left of one after a `rewrite`. */
+interface Source {
+  readonly clause: Clause | null;
+  readonly rhs: Rhs;
+  readonly span: Span;
+}
+
+function sourceOf(clause: Clause): Source {
+  return { clause, rhs: clause.rhs, span: clause.span };
+}
+
+export function checkFunction(
+  checker: Checker,
+  env: Environment,
+  global: Global,
+  type: Value,
+  clauses: readonly Clause[],
+  span: Span,
+): void {
+  const subject = { global, context: env.context, type, env, parent: null };
+  checkClauses(checker, subject, clauses.map(sourceOf), [], span);
+}
+
+export function redefine(
+  checker: Checker,
+  global: Global,
+  changes: Partial<FunctionDefinition>,
+): void {
+  const old = global.definition;
+  if (old.kind !== "function") return;
+  const { origin, clauses, complete, reduces, primitive } = old;
+  const definition = { kind: "function", origin, clauses, complete, reduces, primitive } as const;
+  checker.update(global, { definition: { ...definition, ...changes } });
+}
+
+/** Each clause takes effect at once, since the types of later ones may need it. */
+function checkClauses(
+  checker: Checker,
+  subject: Subject,
+  sources: readonly Source[],
+  done: readonly CoreClause[],
+  span: Span,
+): void {
+  const { global, env } = subject;
+  let clauses = done;
+  for (let i = clauses.length; i < sources.length; i++) {
+    let lhs: CheckedLhs | null = null;
+    try {
+      const ok = checker.recover(() => {
+        lhs = startClause(checker, subject, sources[i]);
+        clauses = [...clauses, finishClause(checker, lhs, sources[i])];
+      });
+      if (!ok) checker.failed.add(global);
+    } catch (error) {
+      const { definition } = global;
+      const anonymous = definition.kind === "function" && definition.origin.kind !== "declared";
+      if (!(error instanceof Blocked) || (anonymous && checker.machine.trail.recording))
+        throw error;
+      if (checker.failed.has(global)) continue;
+      const resume = () => checkClauses(checker, subject, sources, clauses, span);
+      // Past the left-hand side the clause has had effects, so it cannot be started again.
+      const blockers = lhs === null ? error.blockers : [];
+      const type = error.type;
+      return checker.later(
+        env,
+        sources[i].span,
+        { kind: "check", type },
+        blockers,
+        lhs === null ? resume : () => stall(checker, env, sources[i].span, type),
+      );
+    }
+    if (!checker.failed.has(global)) redefine(checker, global, { clauses });
+  }
+  if (checker.failed.has(global)) return redefine(checker, global, { clauses: [] });
+  cover(checker, subject, sources, clauses, span);
+}
+
+function stall(checker: Checker, env: Environment, span: Span, type: Value): void {
+  checker.later(env, span, { kind: "check", type }, [], () => stall(checker, env, span, type));
+}
+
+function continues(rhs: Rhs): boolean {
+  if (rhs.kind === "where" || rhs.kind === "using") return continues(rhs.next);
+  return rhs.kind === "with" || rhs.kind === "rewrite";
+}
+
+function startClause(
+  checker: Checker,
+  subject: Subject,
+  { clause, rhs, span }: Source,
+): CheckedLhs {
+  const start = () => checkLhs(checker, subject, clause, span, continues(rhs));
+  try {
+    return start();
+  } catch (error) {
+    if (!(error instanceof Blocked)) throw error;
+    settle(checker);
+    if (error.blockers.every((blocker) => !("solution" in blocker) || !blocker.solution))
+      throw error;
+    return start();
+  }
+}
+
+function finishClause(checker: Checker, lhs: CheckedLhs, { rhs, span }: Source): CoreClause {
+  const { context, patterns, infos } = lhs.site;
+  const body = checkRhs(checker, lhs, lhs.env, rhs, span);
+  return { telescope: telescopeOf(context), patterns, infos, body, span };
+}
+
+function checkRhs(
+  checker: Checker,
+  lhs: CheckedLhs,
+  env: Environment,
+  rhs: Rhs,
+  span: Span,
+): Term | null {
+  if (lhs.hasAbsurd) {
+    if (rhs.kind === "expr") {
+      checker.report("warning", env, rhs.expr.span, { code: "AbsurdPatternRequiresAbsentRHS" });
+    }
+    if (rhs.kind === "expr" || rhs.kind === "absurd") return null;
+  }
+  const abstractOver = (abstraction: Abstraction, sources: readonly Source[]) => {
+    const { call, subject } = declareWith(checker, env, lhs.site, lhs.slots, abstraction, span);
+    checkClauses(checker, subject, sources, [], span);
+    return call;
+  };
+  switch (rhs.kind) {
+    case "expr":
+      return checker.check(env, rhs.expr, lhs.site.type);
+    case "absurd":
+      return checker.fail(env, span, { code: "AbsentRHSRequiresAbsurdPattern" });
+    case "using":
+      return checkRhs(checker, lhs, checkLet(checker, env, [rhs.binding]), rhs.next, span);
+    case "where": {
+      const erased = rhs.erased || env.usage.erased;
+      const place = erased ? { ...inType(env), hardErased: true } : env;
+      declareSection(checker, place, rhs.module);
+      if (rhs.module.text !== "_" && sectionOf(checker.global(rhs.module)).refined) {
+        checker.fail(env, span, { code: "NamedWhereModuleInRefinedContext" });
+      }
+      checker.rules.checkDeclarations(checker, enterModule(place, rhs.module), rhs.declarations);
+      return checkRhs(
+        checker,
+        lhs,
+        { ...enterModule(env, rhs.module), scope: rhs.scope },
+        rhs.next,
+        span,
+      );
+    }
+    case "with":
+      return abstractOver(abstractWith(checker, env, rhs.args), rhs.clauses.map(sourceOf));
+    case "rewrite": {
+      const abstraction = abstractRewrite(checker, env, rhs.equation);
+      if (!abstraction) return checkRhs(checker, lhs, env, rhs.next, span);
+      return abstractOver(abstraction, [{ clause: null, rhs: rhs.next, span }]);
+    }
+  }
+}
+
+const SPLIT_FAILURES = {
+  "not-data": "SplitError.NotADatatype",
+  "not-record": "SplitError.CosplitNoRecordType",
+  "cosplit-catchall": "SplitError.CosplitCatchall",
+} as const;
+
+function cover(
+  checker: Checker,
+  subject: Subject,
+  sources: readonly Source[],
+  clauses: readonly CoreClause[],
+  span: Span,
+): void {
+  const { global, env, context, type } = subject;
+  const { options } = checker;
+  const { missing, used, inexact, failure } = checkCoverage(
+    checker.conversion,
+    global,
+    context,
+    type,
+    clauses,
+  );
+  const unclear = missing.flatMap((each) =>
+    blockersIn(checker.machine, ...each.context.variables().map((variable) => variable.type)),
+  );
+  const blockers = failure?.blockers ?? (checker.lastResort ? [] : unclear);
+  if (blockers.length > 0) {
+    const again = () => cover(checker, subject, sources, clauses, span);
+    return checker.later(env, span, { kind: "coverage", type }, blockers, again);
+  }
+  if (failure) {
+    const { reason, type } = failure;
+    if (reason !== "stuck") checker.fail(env, span, { code: SPLIT_FAILURES[reason], type });
+    checker.fail(env, span, { code: "SplitError.UnificationStuck", type, equation: null });
+  }
+
+  const inferred = missing.map((each) => inferMissingClause(checker, env, each, span));
+  const uncovered = missing.filter((_, i) => !inferred[i]).map(({ clause }) => clause);
+  if (
+    uncovered.length > 0 &&
+    env.owner.modifiers.coverageCheck &&
+    !options.allowIncompleteMatches
+  ) {
+    checker.report("deferred", env, span, { code: "CoverageIssue", global, missing: uncovered });
+  }
+  clauses.forEach((clause, i) => {
+    const { clause: written, span } = sources[i];
+    if (!used.has(clause) && clause.body)
+      checker.report("warning", env, span, { code: "UnreachableClauses" });
+    else if (options.exactSplit && inexact.has(clause) && written && !written.catchAll) {
+      checker.report("warning", env, span, { code: "CoverageNoExactSplit" });
+    }
+  });
+  const all = [...clauses, ...inferred.filter((clause) => clause !== null)];
+  redefine(checker, global, { clauses: all, complete: true });
+}
+
+/** A missing copattern for an instance field is filled in by instance search. */
+function inferMissingClause(
+  checker: Checker,
+  outer: Environment,
+  { clause, context, type }: MissingCase,
+  span: Span,
+): CoreClause | null {
+  const last = clause.patterns.at(-1);
+  if (last?.tag !== "field" || last.global.entry.info.hiding !== "instance") return null;
+  if (!context.startsWith(outer.context)) return null;
+  const env = { ...outer, context };
+  const meta = checker.newMeta(env, "instance", type, span);
+  checker.rules.searchInstance(checker, env, meta, 0);
+  return { ...clause, body: meta.term, span };
+}

@@ -1,0 +1,188 @@
+// Checks declarations in order. One that fails is reported, and the next is checked all the same.
+import { telescopeOf } from "../core/read-back.ts";
+import { INVALID_ENTRY } from "../core/signature.ts";
+import type { Declaration } from "../scope/abstract.ts";
+import type { QName } from "../scope/names.ts";
+import { spanning } from "../syntax/span.ts";
+import { checkTelescope } from "./binders.ts";
+import { checkBlock } from "./block.ts";
+import { Abandon, Blocked, type Checker } from "./checker.ts";
+import { redefine } from "./clauses.ts";
+import { checkData, checkTypeSignature } from "./data.ts";
+import { enterModule, type Environment, inType } from "./environment.ts";
+import { generalizeTelescope } from "./generalize.ts";
+import { checkPragma } from "./pragmas.ts";
+import { checkRecord } from "./record.ts";
+import { checkUnquoteDeclaration } from "./reflection/entry.ts";
+import { applyModule, declareSection } from "./sections.ts";
+import { bodyVisibility, checkSignature, placeOf } from "./signatures.ts";
+
+/** The declarations of a module that are still to be checked, with their environment. */
+interface Body {
+  readonly env: Environment;
+  readonly declarations: readonly Declaration[];
+}
+
+/** Each declaration or mutual block is a unit of work, also inside modules and records. */
+export function checkTopLevel(
+  checker: Checker,
+  env: Environment,
+  declarations: readonly Declaration[],
+  onEnter: (env: Environment) => void,
+): void {
+  onEnter(env);
+  for (const declaration of declarations) {
+    const bodies: Body[] = [];
+    const parts = declaration.kind === "mutual" ? declaration.body : [declaration];
+    const alone = parts.length === 1 || (parts.length === 2 && parts[0].kind === "type-signature");
+    checkBlock(checker, env, () => {
+      if (!alone) return checkDeclarations(checker, env, parts);
+      for (const part of parts) bodies.push(...attempt(checker, env, part));
+    });
+    for (const body of bodies) checkTopLevel(checker, body.env, body.declarations, onEnter);
+  }
+}
+
+/** Checks declarations as a part of the block in hand. */
+export function checkDeclarations(
+  checker: Checker,
+  env: Environment,
+  declarations: readonly Declaration[],
+): void {
+  for (const declaration of declarations) {
+    for (const body of attempt(checker, env, declaration))
+      checkDeclarations(checker, body.env, body.declarations);
+  }
+}
+
+function attempt(checker: Checker, env: Environment, declaration: Declaration): Body[] {
+  let body: Body | null = null;
+  const ok = checker.recover(() => {
+    try {
+      body = checkDeclaration(checker, env, declaration);
+    } catch (error) {
+      if (!(error instanceof Blocked)) throw error;
+      const subject = { kind: "check", type: error.type } as const;
+      checker.fail({ ...env, scope: declaration.scope }, declaration.span, {
+        code: "UnsolvedConstraints",
+        subject,
+      });
+    }
+  });
+  if (!ok && "name" in declaration) checker.failed.add(checker.global(declaration.name));
+  return body ? [body] : [];
+}
+
+function erasedIf(erased: boolean, env: Environment): Environment {
+  return erased ? { ...inType(env), hardErased: true } : env;
+}
+
+function checkDeclaration(
+  checker: Checker,
+  outer: Environment,
+  declaration: Declaration,
+): Body | null {
+  const { machine } = checker;
+  const { span } = declaration;
+  const place = (name: QName) => placeOf(checker, outer, declaration, name);
+  const seeing = <T>(env: Environment, work: () => T) =>
+    machine.withVisibility(bodyVisibility(checker, env), work);
+  switch (declaration.kind) {
+    case "mutual":
+      return { env: outer, declarations: declaration.body };
+    case "module": {
+      const { name, variables, telescope } = declaration;
+      const start = erasedIf(declaration.erased, place(name));
+      const env = generalizeTelescope(checker, start, variables, span, (inner) =>
+        checkTelescope(checker, inner, telescope),
+      );
+      declareSection(checker, env, name);
+      return { env: enterModule(env, name), declarations: declaration.body };
+    }
+    case "record": {
+      const env = place(declaration.name);
+      return {
+        env: seeing(env, () => checkRecord(checker, env, declaration)),
+        declarations: declaration.body,
+      };
+    }
+    case "signature":
+      checkSignature(checker, place(declaration.signature.name), declaration.signature);
+      break;
+    case "type-signature":
+      checkTypeSignature(
+        checker,
+        place(declaration.signature.name),
+        declaration.signature,
+        declaration.parameters,
+      );
+      break;
+    case "function":
+      checkDefinition(checker, place(declaration.name), declaration);
+      break;
+    case "data": {
+      const env = place(declaration.name);
+      seeing(env, () => checkData(checker, env, declaration));
+      break;
+    }
+    case "application": {
+      const { application } = declaration;
+      const start = erasedIf(application.erased, place(application.name));
+      const check = (inner: Environment) => checkTelescope(checker, inner, application.telescope);
+      seeing(start, () =>
+        applyModule(
+          checker,
+          generalizeTelescope(checker, start, application.variables, span, check),
+          application,
+        ),
+      );
+      break;
+    }
+    case "unquote": {
+      const env = place(declaration.names[0] ?? outer.module);
+      seeing(env, () => checkUnquoteDeclaration(checker, env, declaration));
+      break;
+    }
+    case "pragma":
+      checkPragma(checker, place(outer.module), declaration.pragma, span);
+      break;
+    case "invalid":
+      for (const name of declaration.names) {
+        const global = checker.global(name);
+        checker.failed.add(global);
+        if (!checker.block.has(global)) machine.define(global, INVALID_ENTRY);
+      }
+      throw new Abandon(null);
+  }
+  return null;
+}
+
+function checkDefinition(
+  checker: Checker,
+  place: Environment,
+  { name, clauses, span }: Declaration & { kind: "function" },
+): void {
+  const global = checker.global(name);
+  const member = checker.block.get(global);
+  if (!member) throw new Abandon(null);
+  const env = { ...member.env, scope: place.scope, owner: place.owner };
+  const { modifiers, attributes } = place.owner;
+  checker.block.set(global, { ...member, modifiers, span: spanning(member.span, span) });
+  checker.update(global, { attributes: { ...global.entry.attributes, ...attributes } });
+  checker.machine.withVisibility(bodyVisibility(checker, env), () => {
+    const [{ items, rhs }] = clauses;
+    const unknown = checker.machine.whnf(member.type).tag === "flex";
+    // Without a signature, `x = e` is an alias for `e`, hidden arguments and all.
+    if (!unknown || items.length > 0 || rhs.kind !== "expr" || clauses.length > 1) {
+      return checker.rules.checkFunction(checker, env, global, member.type, clauses, span);
+    }
+    const body = checker.coerce(env, span, checker.infer(env, rhs.expr), member.type);
+    const telescope = telescopeOf(env.context);
+    const patterns = telescope.map((_, level) => ({ tag: "var", level, absurd: false }) as const);
+    const infos = telescope.map(({ binder }) => binder.info);
+    redefine(checker, global, {
+      clauses: [{ telescope, patterns, infos, body, span }],
+      complete: true,
+    });
+  });
+}

@@ -1,0 +1,287 @@
+// Checks and infers the types of expressions.
+import { codomain, delay } from "../core/evaluate.ts";
+import { type Global, type SortKind, type Term, type Value, Variable } from "../core/model.ts";
+import { telescopeOf } from "../core/read-back.ts";
+import {
+  appTerm,
+  binder,
+  lamTerm,
+  levelOf,
+  piOver,
+  sortTerm,
+  UNKNOWN,
+  weaken,
+} from "../core/terms.ts";
+import { sort } from "../core/values.ts";
+import type { Expr } from "../scope/abstract.ts";
+import { argInfo, HIDDEN, type Hiding, SHAPE_IRRELEVANT, VISIBLE } from "../syntax/arg-info.ts";
+import { requireSort, sortOfSort } from "../unify/sorts.ts";
+import { applyTo, holdingInstances, type Target } from "./arguments.ts";
+import { checkMatchingLambda, delayExpression } from "./auxiliary.ts";
+import { checkLambda, checkLet, checkPi, hasPatterns } from "./binders.ts";
+import { Abandon, type Checker, type Elaborated, type Operand, type Typed } from "./checker.ts";
+import { bindOpened, type Environment, inType, underModality } from "./environment.ts";
+import { Application, globalHead, localHead, requireUsable } from "./heads.ts";
+import { applyLiteral, typedLiteral } from "./literals.ts";
+import { applyConstructor, applyProjection } from "./overloading.ts";
+import { checkRecordExpression } from "./record-expression.ts";
+import { applyReflective } from "./reflection/entry.ts";
+
+type Input = Expr | Elaborated;
+
+/** Whether the expression itself binds a leading argument passed as `hiding`, or may yet. */
+function bindsHidden(expr: Input, hiding: Hiding): boolean {
+  if (expr.kind === "absurd-lambda") return expr.hiding === hiding;
+  return expr.kind === "lambda" || expr.kind === "pattern-lambda" || expr.kind === "hole";
+}
+
+export function check(checker: Checker, env: Environment, expr: Input, type: Value): Term {
+  const { span } = expr;
+  const pi = checker.machine.whnf(type);
+  if (pi.tag === "pi") {
+    const { hiding } = pi.binder.info;
+    if (hiding !== "visible" && !bindsHidden(expr, hiding)) {
+      const variable = new Variable(pi.binder, pi.domain);
+      const inner = bindOpened(env, null, variable);
+      const body = expr.kind === "elaborated" ? weakened(expr) : expr;
+      return lamTerm(pi.binder, check(checker, inner, body, codomain(pi, variable.value)));
+    }
+  }
+  switch (expr.kind) {
+    case "hole": {
+      const place = { ...env, scope: expr.scope };
+      const meta = checker.newMeta(place, "goal", type, span);
+      checker.append(checker.goals, { hole: expr, meta, env: place });
+      return meta.term;
+    }
+    case "underscore":
+      return checker.newMeta(env, "plain", type, span).term;
+    case "lambda": {
+      const work = () => checkLambda(checker, env, expr, type);
+      return hasPatterns(expr.telescope) ? checker.postponing(env, span, type, work) : work();
+    }
+    case "let": {
+      const work = () => check(checker, checkLet(checker, env, expr.bindings), expr.body, type);
+      return hasPatterns(expr.bindings) ? checker.postponing(env, span, type, work) : work();
+    }
+    case "pi": {
+      const work = () => checkPiAgainst(checker, env, expr, type);
+      return hasPatterns(expr.telescope) ? checker.postponing(env, span, type, work) : work();
+    }
+    case "pattern-lambda":
+    case "absurd-lambda":
+      return checkMatchingLambda(checker, env, expr, type);
+    case "record":
+    case "record-update":
+      return checkRecordExpression(checker, env, expr, type);
+    default:
+      return application(checker, env, expr, { expected: type, saturated: true, span }).term;
+  }
+}
+
+function weakened(expr: Elaborated): Elaborated {
+  return { ...expr, term: weaken(1, expr.term) };
+}
+
+function checkPiAgainst(
+  checker: Checker,
+  env: Environment,
+  expr: Expr & { kind: "pi" },
+  expected: Value,
+): Term {
+  const { span } = expr;
+  const term = checkPi(checker, env, expr);
+  const known = checker.machine.whnf(expected).tag === "sort";
+  const type = known ? expected : checker.newSortMeta(env, span).flex;
+  const coerced = checker.coerce(env, span, { term, type }, expected);
+  const value = delay(env.context.env, term);
+  checker.require(env, checker.site(env, span, value, type), () =>
+    requireSort(checker.conversion, value, type),
+  );
+  return coerced;
+}
+
+function isApplication({ kind }: Input): boolean {
+  const names =
+    kind === "local" || kind === "global" || kind === "constructor" || kind === "projection";
+  return (
+    names || kind === "apply" || kind === "literal" || kind === "quote" || kind === "elaborated"
+  );
+}
+
+export function infer(checker: Checker, env: Environment, expr: Input): Typed {
+  const { span } = expr;
+  if (isApplication(expr)) {
+    return application(checker, env, expr, { expected: null, saturated: false, span });
+  }
+  const type = checker.newTypeMeta(env, span).flex;
+  return { term: check(checker, env, expr, type), type };
+}
+
+export function checkType(checker: Checker, env: Environment, expr: Expr): Term {
+  const { span } = expr;
+  if (expr.kind === "pi" && !hasPatterns(expr.telescope)) return checkPi(checker, env, expr);
+  if (expr.kind === "let" && !hasPatterns(expr.bindings)) {
+    return checkType(checker, checkLet(checker, env, expr.bindings), expr.body);
+  }
+  if (!isApplication(expr)) return check(checker, env, expr, checker.newSortMeta(env, span).flex);
+  const typed = application(checker, env, expr, { expected: null, saturated: true, span });
+  const { machine } = checker;
+  const found = machine.whnf(typed.type);
+  if (found.tag === "sort") return typed.term;
+  if (!machine.blockerOf(found))
+    checker.fail(env, span, { code: "ShouldBeASort", type: typed.type });
+  return checker.coerce(env, span, typed, checker.newSortMeta(env, span).flex);
+}
+
+function application(checker: Checker, env: Environment, expr: Input, target: Target): Typed {
+  const [head, operands] = expr.kind === "apply" ? [expr.head, expr.args] : [expr, []];
+  return holdingInstances(checker, () => applyHead(checker, env, head, operands, target));
+}
+
+export function applyHead(
+  checker: Checker,
+  env: Environment,
+  head: Input,
+  operands: readonly Operand[],
+  target: Target,
+): Typed {
+  const { span } = head;
+  const applyTyped = ({ term, type }: Typed) =>
+    applyTo(checker, env, new Application(term, type), operands, target);
+  switch (head.kind) {
+    case "local":
+      return applyTo(checker, env, localHead(checker, env, head.name, span), operands, target);
+    case "global":
+      return applyGlobal(checker, env, head, operands, target);
+    case "constructor":
+      return applyConstructor(checker, env, head.names, operands, target, span);
+    case "projection":
+      return applyProjection(checker, env, head.names, operands, target, span);
+    case "literal":
+      return applyLiteral(checker, env, head.literal, operands, target);
+    case "quote":
+      return applyTyped(
+        typedLiteral(checker, env, span, { tag: "literal", kind: "name", value: head.name }),
+      );
+    case "quote-term":
+    case "unquote":
+      return applyReflective(checker, env, head, operands, target);
+    case "elaborated":
+      return applyTyped(head);
+    case "postfix":
+      return checker.fail(env, span, { code: "InvalidDottedExpression" });
+    case "invalid":
+      throw new Abandon(null);
+    case "lambda":
+    case "pattern-lambda":
+    case "absurd-lambda":
+    case "hole":
+    case "underscore": {
+      const type = functionTypeFor(checker, env, head, operands);
+      return applyTyped({ term: check(checker, env, head, type), type });
+    }
+    default:
+      return applyTyped(infer(checker, env, head));
+  }
+}
+
+/** For a head that cannot tell its own type: a function type of metas, an argument an operand. */
+function functionTypeFor(
+  checker: Checker,
+  env: Environment,
+  head: Expr,
+  operands: readonly Operand[],
+): Value {
+  const { span } = head;
+  const plain = operands.findIndex(
+    ({ hiding, body }) => hiding !== "visible" || body.kind === "postfix",
+  );
+  const count = head.kind === "lambda" ? 0 : plain < 0 ? operands.length : plain;
+  let inner = env;
+  for (let i = 0; i < count; i++) {
+    const domain = checker.newTypeMeta(inner, span).flex;
+    inner = bindOpened(inner, null, new Variable(binder("x", VISIBLE, null), domain));
+  }
+  const telescope = telescopeOf(inner.context, env.context.depth);
+  return delay(env.context.env, piOver(telescope, checker.newTypeMeta(inner, span).term));
+}
+
+function applyGlobal(
+  checker: Checker,
+  env: Environment,
+  head: Expr & { kind: "global" },
+  operands: readonly Operand[],
+  target: Target,
+): Typed {
+  const { name, span } = head;
+  if (name.kind === "variable") {
+    return applyTo(checker, env, localHead(checker, env, name, span), operands, target);
+  }
+  if (name.kind === "macro") return applyReflective(checker, env, head, operands, target);
+  const global = checker.global(name);
+  const { definition } = global;
+  if (definition.kind === "sort") {
+    return applySort(checker, env, definition.sort, head.suffix, operands, target);
+  }
+  requireUsable(checker, env, global, span);
+  if (name.canonical === checker.machine.builtins.get("SHARP")?.name) {
+    return applySharp(checker, env, global, operands, target);
+  }
+  return applyTo(checker, env, globalHead(checker, env, global), operands, target);
+}
+
+const LEVEL_ARGUMENT = argInfo("visible", SHAPE_IRRELEVANT);
+
+function applySort(
+  checker: Checker,
+  env: Environment,
+  kind: SortKind,
+  suffix: number | null,
+  operands: readonly Operand[],
+  target: Target,
+): Typed {
+  const { options } = checker;
+  const { span } = target;
+  if (kind.startsWith("Prop") && !options.prop) checker.fail(env, span, { code: "NeedOptionProp" });
+  if (kind.startsWith("SSet")) checker.fail(env, span, { code: "NeedOptionTwoLevel" });
+  const takesLevel = suffix === null && (kind === "Set" || kind === "Prop");
+  let level: Term = levelOf(suffix ?? 0);
+  if (operands.length > (takesLevel ? 1 : 0))
+    checker.fail(env, span, { code: "TooManyArgumentsToSort" });
+  for (const { hiding, body } of operands) {
+    if (!options.universePolymorphism) {
+      checker.fail(env, span, { code: "NeedOptionUniversePolymorphism" });
+    }
+    const type = checker.builtin(env, span, "LEVEL").call;
+    if (hiding !== "visible") {
+      checker.fail(env, span, { code: "WrongHidingInApplication", hiding, type: UNKNOWN });
+    }
+    level = check(checker, underModality(env, LEVEL_ARGUMENT), body, type);
+  }
+  const type = sortOfSort(checker.machine, sort(kind, delay(env.context.env, level)));
+  return applyTo(checker, env, new Application(sortTerm(kind, level), type), [], target);
+}
+
+function applySharp(
+  checker: Checker,
+  env: Environment,
+  sharp: Global,
+  operands: readonly Operand[],
+  target: Target,
+): Typed {
+  const { span } = target;
+  const last = operands.at(-1);
+  const visible = operands.filter(({ hiding }) => hiding === "visible");
+  if (!last || visible.length !== 1 || last !== visible[0] || last.body.kind === "elaborated") {
+    return checker.fail(env, span, { code: "WrongSharpArity", name: sharp.name });
+  }
+  const head = globalHead(checker, inType(env), sharp);
+  applyTo(checker, env, head, operands.slice(0, -1), { expected: null, saturated: true, span });
+  const infinity = checker.builtin(env, span, "INFINITY").term;
+  const delayed = delay(env.context.env, appTerm(infinity, head.args.slice(-2), [HIDDEN, VISIBLE]));
+  const type = target.expected ?? delayed;
+  const guard = checker.requireSubtype(env, span, delayed, type);
+  const term = delayExpression(checker, env, last.body, delayed, span);
+  return { term: checker.guarded(env, span, guard, term, type), type };
+}

@@ -1,0 +1,136 @@
+// The head of an application: a name, with the arguments that it gets from enclosing modules.
+import { codomain, demand } from "../core/evaluate.ts";
+import type { Global, Term, Value } from "../core/model.ts";
+import { appTerm, conTerm, LEVEL_ZERO, levelOf, weaken } from "../core/terms.ts";
+import { FIELD_INFO } from "../core/typing.ts";
+import { definitionFault, variableFault } from "../core/usage.ts";
+import { asVariable } from "../core/values.ts";
+import type { LocalName, QName } from "../scope/names.ts";
+import { type ArgInfo, IRRELEVANT } from "../syntax/arg-info.ts";
+import type { Span } from "../syntax/span.ts";
+import { bug } from "../core/bug.ts";
+import { Abandon, type Checker, type Typed } from "./checker.ts";
+import { type Environment, findLocal, frameFor, type Local } from "./environment.ts";
+
+/** An application under construction. */
+export class Application {
+  readonly args: Term[] = [];
+  readonly infos: ArgInfo[] = [];
+
+  constructor(
+    private readonly head: Term,
+    /** The type of the head applied to `args`. */
+    public type: Value,
+    /** The constructor, projection or level operator that the head is, if any. */
+    readonly special: Global | null = null,
+    /** How many leading arguments are parameters, which the term leaves out. */
+    readonly parameterCount = 0,
+  ) {}
+
+  push(arg: Term, info: ArgInfo, type: Value): void {
+    this.args.push(arg);
+    this.infos.push(info);
+    this.type = type;
+  }
+
+  term(): Term {
+    const { args, infos, special, parameterCount: at } = this;
+    const definition = special?.definition;
+    if (special && definition?.kind === "constructor") return conTerm(special, args.slice(at));
+    if (special && definition?.kind === "projection" && args.length > at) {
+      const rest = [special.field, ...args.slice(at + 1)];
+      return appTerm(args[at], rest, [FIELD_INFO, ...infos.slice(at + 1)]);
+    }
+    if (definition?.kind === "level") {
+      if (definition.operation === "zero") return LEVEL_ZERO;
+      if (definition.operation === "suc" && args.length === 1) return levelOf(1, [...args], [1]);
+      if (args.length === 2) return levelOf(0, [...args], [0, 0]);
+    }
+    return appTerm(this.head, [...args], [...infos]);
+  }
+
+  typed(): Typed {
+    return { term: this.term(), type: this.type };
+  }
+}
+
+/** Why a local name may not be used here, if it may not. */
+export function localFault(env: Environment, local: Local): "irrelevant" | "erased" | null {
+  const home = local.term.tag === "var" ? asVariable(demand(local.value))?.context : null;
+  return home
+    ? variableFault(env.usage, local.info, home.depth - 1)
+    : definitionFault(env.usage, local.info);
+}
+
+export function localTerm(env: Environment, local: Local): Term {
+  return weaken(env.context.depth - local.context.depth, local.term);
+}
+
+export function localHead(
+  checker: Checker,
+  env: Environment,
+  key: LocalName | QName,
+  span: Span,
+): Application {
+  const local = findLocal(env, key);
+  if (!local) {
+    if (!("kind" in key)) bug(`the local name ${key.text} is bound`);
+    checker.fail(env, span, { code: "GeneralizeNotSupportedHere", name: key });
+  }
+  const fault = localFault(env, local);
+  if (fault) {
+    const code = fault === "erased" ? "VariableIsErased" : "VariableIsIrrelevant";
+    checker.fail(env, span, { code, text: key.text });
+  }
+  return new Application(localTerm(env, local), local.type);
+}
+
+/** Fails unless `global` may be used here. */
+export function requireUsable(
+  checker: Checker,
+  env: Environment,
+  global: Global,
+  span: Span,
+): void {
+  const { name, entry } = global;
+  if (entry.definition.kind === "invalid") throw new Abandon(null);
+  const irrelevantField = name.kind === "field" && entry.info.relevance === IRRELEVANT;
+  if (irrelevantField && !checker.options.irrelevantProjections) {
+    checker.fail(env, span, { code: "ProjectionIsIrrelevant", name });
+  }
+  const fault = definitionFault(env.usage, entry.info);
+  if (fault) {
+    const code = fault === "erased" ? "DefinitionIsErased" : "DefinitionIsIrrelevant";
+    checker.fail(env, span, { code, name });
+  }
+  if (name.kind === "constructor" || name.kind === "field") {
+    const { definition } = checker.global(name.canonical);
+    if ("owner" in definition && !checker.machine.sees(definition.owner)) {
+      checker.fail(env, span, { code: "AbstractConstructorNotInScope", name });
+    }
+  }
+}
+
+/** A definition or module, applied to the parameters of the modules that this place shares with it. */
+export function globalHead(checker: Checker, env: Environment, global: Global): Application {
+  const { definition, name } = global;
+  let application: Application;
+  if (definition.kind === "constructor" || definition.kind === "projection") {
+    application = new Application(global.term, global.type, global, definition.parameterCount);
+  } else if (definition.kind === "alias" && definition.parameterCount !== null) {
+    const canonical = checker.global(name.canonical);
+    application = new Application(global.term, global.type, canonical, definition.parameterCount);
+  } else {
+    const special = definition.kind === "level" ? global : null;
+    application = new Application(global.term, global.type, special);
+  }
+  const frame = frameFor(env, name);
+  if (!frame) return application;
+  const depth = env.context.depth - frame.context.depth;
+  frame.args.forEach((arg, i) => {
+    const pi = demand(application.type);
+    if (pi.tag !== "pi") bug(`the type of ${name.text} starts with its module's parameters`);
+    application.push(weaken(depth, frame.terms[i]), pi.binder.info, codomain(pi, arg));
+  });
+  return application;
+}

@@ -1,0 +1,158 @@
+// Turns a finished left-hand side into the environment of its right-hand side.
+import { delay, demand } from "../core/evaluate.ts";
+import { freeVariables } from "../core/free-variables.ts";
+import { type Binder, type Env, type Term, type Value, Variable } from "../core/model.ts";
+import { quoteShared } from "../core/read-back.ts";
+import { binder as newBinder } from "../core/terms.ts";
+import { variableFault } from "../core/usage.ts";
+import { asVariable, envOf, valuesOf } from "../core/values.ts";
+import type { Clause } from "../scope/abstract.ts";
+import { type ArgInfo, argInfo, RELEVANT, VISIBLE } from "../syntax/arg-info.ts";
+import type { Span } from "../syntax/span.ts";
+import { PatternContext } from "../totality/pattern-context.ts";
+import { checkEmpty } from "../totality/split.ts";
+import type { Checker } from "./checker.ts";
+import {
+  type ClauseSite,
+  define,
+  type Environment,
+  inType,
+  refine,
+  underModality,
+} from "./environment.ts";
+import type { Matched } from "./lhs-equations.ts";
+import { infoOf, LhsChecker, type Subject } from "./lhs.ts";
+import { recheck } from "./recheck.ts";
+import type { Slot } from "./with-parent.ts";
+
+export interface CheckedLhs {
+  readonly env: Environment;
+  readonly site: ClauseSite;
+  /** Empty unless it was asked for. */
+  readonly slots: readonly Slot<Term>[];
+  readonly hasAbsurd: boolean;
+}
+
+/** `source` is null for the clause that a `rewrite` generates. */
+export function checkLhs(
+  checker: Checker,
+  subject: Subject,
+  source: Clause | null,
+  span: Span,
+  keepSlots: boolean,
+): CheckedLhs {
+  const clause = source ?? { ellipsis: true, items: [], lhsSpan: span };
+  const lhs = new LhsChecker(checker, subject, clause);
+  const read = checker.machine.trail.speculate(() => {
+    lhs.run();
+    return readOut(checker, lhs, source, keepSlots);
+  });
+  const { env, dots, absurds } = read;
+
+  for (const { expr, value, type, info } of dots) {
+    const place = underModality(inType(env), argInfo("visible", 2));
+    const written = delay(env.context.env, checker.check(place, expr, type));
+    if (info.relevance === RELEVANT) checker.requireEqual(env, expr.span, written, value, type);
+  }
+  for (const { type, span } of absurds) requireEmpty(checker, env, type, span);
+  // A parent's pattern need not keep its type when `with` has changed the types of its variables.
+  for (const { value, type, name } of read.suspects) recheck(checker, env, value, type, name.site);
+  return { env, site: read.site, slots: read.slots, hasAbsurd: absurds.length > 0 };
+}
+
+function requireEmpty(checker: Checker, env: Environment, type: Value, span: Span): void {
+  const outcome = checkEmpty(checker.conversion, env.context, newBinder("_", VISIBLE), type);
+  if (outcome === true) return;
+  if (outcome.length === 0) checker.fail(env, span, { code: "ShouldBeEmpty", type });
+  checker.later(env, span, { kind: "empty", type }, outcome, () =>
+    requireEmpty(checker, env, type, span),
+  );
+}
+
+function readOut(checker: Checker, lhs: LhsChecker, source: Clause | null, keepSlots: boolean) {
+  const { machine } = checker;
+  const { problem, equations, subject, spine } = lhs;
+  const variableOf = (value: Value) => asVariable(machine.force(value));
+
+  const names = new Map<Variable | null, string>();
+  for (const { name, value } of equations.names) {
+    const own = asVariable(demand(value));
+    const variable = variableOf(value);
+    if (own === variable || !names.has(variable)) names.set(variable, name.text);
+  }
+  const effective = (variable: Variable): ArgInfo => {
+    const { hiding, relevance, erased } = variable.binder.info;
+    const usable =
+      variableFault(subject.env.usage, argInfo(hiding, relevance), problem.age(variable)) === null;
+    const resurrected = usable && problem.age(variable) < problem.outer.depth;
+    return argInfo(
+      hiding,
+      resurrected ? RELEVANT : relevance,
+      erased && !problem.recoverable.has(variable),
+    );
+  };
+  const rebind = (variable: Variable): Binder => ({
+    name: names.get(variable) ?? variable.binder.name,
+    label: variable.binder.label,
+    info: effective(variable),
+  });
+  const roots = spine.filter((each) => each instanceof Variable);
+  const settled = new PatternContext(problem, roots, rebind);
+  const { context, prefix } = settled;
+  const move = <T extends Matched>(each: T): T => ({
+    ...each,
+    value: settled.value(each.value),
+    type: settled.value(each.type),
+  });
+  const moveEnv = (values: Env) =>
+    envOf(
+      valuesOf(values)
+        .slice(prefix.depth)
+        .map((value) => settled.value(value)),
+      prefix.env,
+    );
+
+  const images = moveEnv(lhs.images);
+  const originals = lhs.originals === lhs.images ? images : moveEnv(lhs.originals);
+  let env = refine(subject.env, { context, prefix, images, originals });
+  const suspects = [];
+  for (const each of equations.names) {
+    const value = settled.value(each.value);
+    const variable = asVariable(demand(value));
+    const type = variable?.type ?? settled.value(each.type);
+    const needsErased = () =>
+      checker.options.erasure &&
+      [...freeVariables(machine, value)].some(({ binder }) => binder.info.erased);
+    const info =
+      variable?.binder.info ??
+      argInfo(each.info.hiding, each.info.relevance, each.info.erased || needsErased());
+    env = define(env, each.name, quoteShared(context, value), value, type, info);
+    if (!variable && subject.parent?.retyped) suspects.push({ name: each.name, value, type });
+  }
+
+  const absurd = new Set(equations.absurds.flatMap(({ value }) => variableOf(value) ?? []));
+  const all = [...subject.context.variables(), ...spine];
+  const site: ClauseSite = {
+    source,
+    global: subject.global,
+    context,
+    patterns: all.map((each) => settled.pattern(each, absurd)),
+    infos: all.map(infoOf),
+    type: settled.value(lhs.type),
+    captured: subject.context.depth,
+    parent: subject.parent ? subject.env.clause : null,
+  };
+  const slots = (keepSlots ? lhs.slots : []).map((slot): Slot<Term> =>
+    slot.kind === "projection"
+      ? slot
+      : { ...slot, value: settled.term(slot.value), type: settled.term(slot.type) },
+  );
+  return {
+    env: underModality({ ...env, clause: site }, lhs.modality),
+    site,
+    slots,
+    suspects,
+    dots: equations.dots.map(move),
+    absurds: equations.absurds.map(move),
+  };
+}

@@ -1,0 +1,144 @@
+// Carries out the split that a constructor, record or literal pattern asks for.
+import { constructorOf } from "../core/definitions.ts";
+import type { Global, Head, Value, Variable } from "../core/model.ts";
+import { UNKNOWN } from "../core/terms.ts";
+import { builtinOfLiteral } from "../core/typing.ts";
+import { variableFault } from "../core/usage.ts";
+import { asVariable } from "../core/values.ts";
+import type { Span } from "../syntax/span.ts";
+import type { PatternProblem } from "../totality/pattern-problem.ts";
+import { asInductive, type Inductive, splitVariable, trySplits } from "../totality/split.ts";
+import { blockersIn } from "../unify/comparer.ts";
+import { isProposition } from "../unify/sorts.ts";
+import { Abandon, Blocked, type Checker } from "./checker.ts";
+import type { Environment } from "./environment.ts";
+import type { Equations, Pending, ShapePattern } from "./lhs-equations.ts";
+import { arrangeArguments } from "./pattern-arguments.ts";
+
+export interface SplitPlace {
+  readonly checker: Checker;
+  readonly env: Environment;
+  readonly problem: PatternProblem;
+  readonly equations: Equations;
+  /** The type of the right-hand side so far. */
+  readonly target: Value;
+}
+
+/** Splits, or throws. Returns whether the clause can only be reached at compile time. */
+export function splitFor(place: SplitPlace, equation: Pending): boolean {
+  const { checker, env, problem } = place;
+  const { machine } = checker;
+  const { pattern } = equation;
+  const { span } = pattern;
+  const variable = asVariable(machine.whnf(equation.value));
+  if (!variable || problem.age(variable) < 0) {
+    return checker.fail(env, span, {
+      code: "ForcedConstructorNotInstantiated",
+      type: equation.type,
+    });
+  }
+  const type = machine.whnf(variable.type);
+  const blocker = machine.blockerOf(type);
+  if (blocker) throw new Blocked([blocker], type);
+
+  if (pattern.kind === "core") {
+    const expected = checker.builtin(env, span, builtinOfLiteral(pattern.literal)).call;
+    if (!checker.conversion.convertible(expected, type, UNKNOWN)) {
+      checker
+        .site(env, span, expected, type)
+        .fail({ code: "UnequalTerms", left: expected, right: type });
+    }
+    requireMatchable(place, variable, type, null, span);
+    problem.match(variable, pattern.literal);
+    return false;
+  }
+
+  const inductive = asInductive(machine, type);
+  if (!inductive) {
+    const code = pattern.kind === "record" ? "ShouldBeRecordType" : "SplitError.NotADatatype";
+    return checker.fail(env, span, { code, type });
+  }
+  const constructor = constructorFor(place, pattern, inductive);
+  requireMatchable(place, variable, type, inductive, span);
+  const unification = splitVariable(problem, variable, inductive.type, constructor, (args) => {
+    const binders = args.map(({ binder }) => binder);
+    const parts = arrangeArguments(checker, env, pattern, constructor, binders);
+    args.forEach((arg, i) => place.equations.rank(arg, parts[i]));
+  });
+  if (unification.outcome === "unified")
+    return constructor.entry.info.erased && !variable.binder.info.erased;
+  const { outcome, equation: decisive } = unification;
+  if (outcome === "stuck") {
+    const blockers = blockersIn(machine, machine.whnf(decisive.left), machine.whnf(decisive.right));
+    if (blockers.length > 0) throw new Blocked(blockers, type);
+  }
+  const code = FAILED_SPLITS[outcome];
+  return checker.fail(env, span, { code, type, equation: decisive });
+}
+
+const FAILED_SPLITS = {
+  conflict: "ImpossibleConstructor.UnifyConflict",
+  cycle: "ImpossibleConstructor.UnifyCycle",
+  stuck: "SplitError.UnificationStuck",
+} as const;
+
+function constructorFor(
+  { checker, env }: SplitPlace,
+  pattern: ShapePattern,
+  { type, constructors }: Inductive,
+): Global {
+  const { span } = pattern;
+  if (pattern.kind === "record") {
+    if (type.global.definition.kind === "record") return constructors[0];
+    return checker.fail(env, span, { code: "ShouldBeRecordType", type });
+  }
+  const { names } = pattern;
+  const globals = names.map((name) => checker.global(name.canonical));
+  if (globals.some(({ definition }) => definition.kind === "invalid")) throw new Abandon(null);
+  const found = globals.find(
+    (global) =>
+      global.definition.kind === "constructor" && constructorOf(global).owner === type.global,
+  );
+  return (
+    found ?? checker.fail(env, span, { code: "ConstructorPatternInWrongDatatype", names, type })
+  );
+}
+
+/** The rules on what may be matched: coinduction, irrelevance, `Prop` and erasure. */
+function requireMatchable(
+  { checker, env, problem, target }: SplitPlace,
+  variable: Variable,
+  type: Head,
+  inductive: Inductive | null,
+  span: Span,
+): void {
+  const { options, conversion } = checker;
+  const definition = inductive?.type.global.definition;
+  if (definition?.kind === "record") {
+    if (definition.coinductive) checker.fail(env, span, { code: "SplitOnCoinductive", type });
+    if (definition.eta) return;
+    if (!definition.matchable) checker.fail(env, span, { code: "SplitOnNonEtaRecord", type });
+  } else if (!options.patternMatching)
+    checker.fail(env, span, { code: "NeedOptionPatternMatching" });
+
+  const fault = variableFault(env.usage, variable.binder.info, problem.age(variable));
+  if (fault === "irrelevant") checker.fail(env, span, { code: "SplitOnIrrelevant", type });
+  if (isProposition(conversion, type) && !isProposition(conversion, target)) {
+    checker.fail(env, span, { code: "SplitInProp", type });
+  }
+  if (fault !== "erased" || problem.recoverable.has(variable)) return;
+  const possible =
+    inductive &&
+    trySplits(problem, variable, inductive).filter(
+      (each) => each === "unified" || each === "stuck",
+    );
+  if (!possible || possible.length > 1) {
+    checker.fail(env, span, { code: "SplitError.ErasedDatatype.SeveralConstructors", type });
+  }
+  if (options.withoutK && definition?.kind === "data" && definition.indexCount > 0) {
+    checker.fail(env, span, { code: "SplitError.ErasedDatatype.NoK", type });
+  }
+  if (!options.erasedMatches) {
+    checker.fail(env, span, { code: "SplitError.ErasedDatatype.NoErasedMatches", type });
+  }
+}

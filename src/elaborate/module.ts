@@ -1,0 +1,138 @@
+// Checks one module: the entry to the elaborator.
+import type { UnitFacts } from "../core/facts.ts";
+import { Machine } from "../core/machine.ts";
+import { Context, type Global, type Meta, type Value } from "../core/model.ts";
+import { findPrimitive } from "../core/primitives/table.ts";
+import { quote, telescopeOf } from "../core/read-back.ts";
+import type { Signature } from "../core/signature.ts";
+import { appTerm, lastVariables, piOver } from "../core/terms.ts";
+import { RUN_TIME } from "../core/usage.ts";
+import type { Declaration, Modifiers, ScopeView } from "../scope/abstract.ts";
+import { QName } from "../scope/names.ts";
+import { VISIBLE } from "../syntax/arg-info.ts";
+import type { Diagnostic } from "../syntax/diagnostic.ts";
+import type { LanguageOptions } from "../syntax/language-options.ts";
+import { Checker, type Goal, type OpenConstraint, type Rules } from "./checker.ts";
+import { checkFunction } from "./clauses.ts";
+import { checkDeclarations, checkTopLevel } from "./declarations.ts";
+import type { Environment } from "./environment.ts";
+import { check, checkType, infer } from "./expression.ts";
+import { InstanceSearch } from "./instances.ts";
+import type { TypeProblem } from "./problems.ts";
+import { runTactic } from "./reflection/entry.ts";
+
+export interface ModuleInput {
+  /** The top-level module, and the scope at its start. */
+  readonly name: QName;
+  readonly scope: ScopeView;
+  readonly declarations: readonly Declaration[];
+  readonly options: LanguageOptions;
+  readonly signature: Signature;
+  /** The facts of every module that this one imports, directly or not. */
+  readonly imports: readonly UnitFacts[];
+  readonly print: (checker: Checker, env: Environment, value: Value) => string;
+  /** Called often. Throws to cancel the work. */
+  readonly poll?: () => void;
+}
+
+export interface CheckedModule {
+  readonly diagnostics: readonly Diagnostic<TypeProblem>[];
+  /** In the order of the source. Unification may have solved the meta of a goal. */
+  readonly goals: readonly Goal[];
+  /** The unsolved metas, other than goals, and the unsolved constraints. */
+  readonly metas: readonly Meta[];
+  readonly constraints: readonly OpenConstraint[];
+  readonly globals: readonly Global[];
+  readonly facts: UnitFacts;
+  readonly checker: Checker;
+  /** The environment inside the top-level module, with the scope at its start. */
+  readonly env: Environment;
+}
+
+const NO_MODIFIERS: Modifiers = {
+  abstract: false,
+  private: false,
+  opaque: null,
+  termination: "check",
+  coverageCheck: true,
+  positivityCheck: true,
+  universeCheck: true,
+};
+
+function newChecker({ signature, options, imports, print, poll }: ModuleInput): Checker {
+  const machine = new Machine(signature, options, findPrimitive, poll ?? (() => undefined));
+  const rules: Rules = {
+    check,
+    infer,
+    checkType,
+    checkFunction,
+    checkDeclarations,
+    runTactic,
+    searchInstance: (_, env, meta, depth) => instances.schedule(env, meta, depth),
+  };
+  const checker: Checker = new Checker(machine, rules, (env, value) => print(checker, env, value));
+  const instances = new InstanceSearch(checker);
+  machine.convertible = (left, right, type) => {
+    const outcome = checker.conversion.decide(left, right, type);
+    if (typeof outcome === "boolean") return outcome;
+    machine.stuck(outcome.blocker);
+    return false;
+  };
+  for (const facts of imports) {
+    for (const { builtin, name } of facts.builtins)
+      machine.bindBuiltin(builtin, signature.global(name));
+    checker.displayForms.push(...facts.displayForms);
+  }
+  return checker;
+}
+
+export function elaborateModule(input: ModuleInput): CheckedModule {
+  const { name, scope, declarations } = input;
+  const checker = newChecker(input);
+  const start: Environment = {
+    context: Context.EMPTY,
+    locals: null,
+    modules: null,
+    usage: RUN_TIME,
+    hardErased: false,
+    scope,
+    module: name,
+    owner: { name, modifiers: NO_MODIFIERS, attributes: {} },
+    clause: null,
+  };
+  let env = start;
+  checkTopLevel(checker, start, declarations, (inside) => {
+    if (inside.module === name) env = inside;
+  });
+
+  // A hole before the last field of a record is checked twice.
+  const goals = [...new Map(checker.goals.map((goal) => [goal.hole.span.from, goal])).values()];
+  goals.sort((one, other) => one.hole.span.from - other.hole.span.from);
+  const { diagnostics, unsolved: metas, constraints, globals, facts } = checker;
+  return { diagnostics, goals, metas, constraints, globals, facts, checker, env };
+}
+
+/** Turns the unsolved metas into postulates, so that `--allow-unsolved-metas` can export them. */
+export function postulateOpenMetas({ checker, env: { module } }: CheckedModule): void {
+  checker.open.forEach((meta, i) => {
+    if (meta.solution !== null) return;
+    const { context } = meta;
+    const name = new QName(
+      module.unit,
+      `#unsolved${i}`,
+      `unsolved-${i}`,
+      "postulate",
+      null,
+      null,
+      meta.span,
+    );
+    const global = checker.declare(name, {
+      type: piOver(telescopeOf(context), quote(context, meta.type)),
+      info: VISIBLE,
+      definition: { kind: "postulate" },
+      attributes: {},
+    });
+    const infos = context.variables().map(({ binder }) => binder.info);
+    checker.store.solve(meta, appTerm(global.term, lastVariables(context.depth), infos));
+  });
+}

@@ -1,0 +1,163 @@
+// Chooses among constructors and projections of one name, by the types around them.
+import { constructorOf } from "../core/definitions.ts";
+import { codomain, delay } from "../core/evaluate.ts";
+import { type Global, type Value, Variable } from "../core/model.ts";
+import { lamTerm, varTerm } from "../core/terms.ts";
+import { constructorType, openPis } from "../core/typing.ts";
+import type { QName } from "../scope/names.ts";
+import type { Span } from "../syntax/span.ts";
+import { unblocked } from "../unify/expand.ts";
+import { applyTo, holdingInstances, projectFrom, saturate, type Target } from "./arguments.ts";
+import { Abandon, type Checker, type Operand, type Typed } from "./checker.ts";
+import { bindOpened, type Environment } from "./environment.ts";
+import { Application, globalHead, requireUsable } from "./heads.ts";
+
+function distinct(checker: Checker, names: readonly QName[]): Global[] {
+  const globals = [...new Set(names.map((name) => checker.global(name.canonical)))];
+  const valid = globals.filter(({ definition }) => definition.kind !== "invalid");
+  if (valid.length === 0) throw new Abandon(null);
+  return valid;
+}
+
+/** The name among `names` for `canonical`; the declaration itself if several stand for it. */
+function spelling(checker: Checker, names: readonly QName[], canonical: Global): Global {
+  const matching = names.filter((name) => name.canonical === canonical.name);
+  return matching.length === 1 ? checker.global(matching[0]) : canonical;
+}
+
+export function applyConstructor(
+  checker: Checker,
+  env: Environment,
+  names: readonly QName[],
+  operands: readonly Operand[],
+  target: Target,
+  headSpan: Span,
+): Typed {
+  const { machine, store } = checker;
+  const { span } = target;
+  const candidates = distinct(checker, names);
+  const overloaded = candidates.length > 1;
+  const expected = target.expected ?? (overloaded ? checker.newTypeMeta(env, span).flex : null);
+  const opened = expected && openPis(machine, expected);
+  const owner = opened && unblocked(store, opened.result);
+  const fits = (each: Global) =>
+    owner?.tag === "call" && constructorOf(each).owner === owner.global;
+  const chosen = candidates.find(fits) ?? (overloaded ? null : candidates[0]);
+
+  if (!chosen) {
+    const type = expected ?? candidates[0].type;
+    const blocker = owner && machine.blockerOf(owner);
+    if (!blocker) {
+      if (names.some((name) => checker.global(name).definition.kind === "invalid")) {
+        throw new Abandon(null);
+      }
+      return checker.fail(env, span, { code: "ConstructorDoesNotTargetGivenType", names, type });
+    }
+    const resume = () =>
+      applyConstructor(checker, env, names, operands, { ...target, expected: type }, headSpan);
+    const work = () => holdingInstances(checker, resume).term;
+    return { term: checker.postpone(env, span, type, [blocker], work), type };
+  }
+
+  const written = spelling(checker, names, chosen);
+  requireUsable(checker, env, written, headSpan);
+  const direct =
+    written === chosen &&
+    owner?.tag === "call" &&
+    fits(chosen) &&
+    opened?.variables.length === 0 &&
+    !givesParameter(checker, env, chosen, operands[0]);
+  const head = direct
+    ? new Application(chosen.term, constructorType(machine, chosen, owner), chosen)
+    : globalHead(checker, env, written);
+  return applyTo(checker, env, head, operands, { ...target, expected });
+}
+
+/** Whether the first operand is for a parameter of the constructor's type. */
+function givesParameter(
+  checker: Checker,
+  env: Environment,
+  constructor: Global,
+  operand: Operand | undefined,
+): boolean {
+  if (!operand || operand.hiding === "visible") return false;
+  const head = globalHead(checker, env, constructor);
+  const count = head.parameterCount - head.args.length;
+  return openPis(checker.machine, head.type, count).variables.some(
+    ({ binder }) =>
+      binder.info.hiding === operand.hiding &&
+      (operand.label === null || operand.label === binder.label),
+  );
+}
+
+export function applyProjection(
+  checker: Checker,
+  env: Environment,
+  names: readonly QName[],
+  operands: readonly Operand[],
+  target: Target,
+  headSpan: Span,
+): Typed {
+  const candidates = distinct(checker, names);
+  if (candidates.length === 1) {
+    const global = spelling(checker, names, candidates[0]);
+    requireUsable(checker, env, global, headSpan);
+    return applyTo(checker, env, globalHead(checker, env, global), operands, target);
+  }
+  // A field of a record that has been opened already takes no record to tell it by.
+  const projections = names.filter((name) => {
+    const { definition } = checker.global(name);
+    return definition.kind !== "alias" || definition.parameterCount !== null;
+  });
+  if (projections.length < names.length) {
+    const type = target.expected ?? candidates[0].type;
+    checker.fail(env, headSpan, { code: "AmbiguousOverloadedProjection", names, type });
+  }
+  const at = operands.findIndex(({ hiding }) => hiding === "visible");
+  if (at < 0) return unappliedProjection(checker, env, names, target, headSpan);
+  const record = saturate(checker, env, checker.infer(env, operands[at].body), operands[at].span);
+  const postfix: Operand = {
+    hiding: "visible",
+    label: null,
+    body: { kind: "postfix", names, span: headSpan },
+    span: headSpan,
+  };
+  const head = new Application(record.term, record.type);
+  return applyTo(checker, env, head, [postfix, ...operands.slice(at + 1)], target);
+}
+
+/** An overloaded projection with no record: the expected function type tells which it is. */
+function unappliedProjection(
+  checker: Checker,
+  env: Environment,
+  names: readonly QName[],
+  target: Target,
+  span: Span,
+): Typed {
+  const { machine } = checker;
+  const type: Value = target.expected ?? checker.newTypeMeta(env, span).flex;
+  const pi = machine.whnf(type);
+  const blocker = machine.blockerOf(pi.tag === "pi" ? machine.whnf(pi.domain) : pi);
+  if (blocker) {
+    const work = () =>
+      unappliedProjection(checker, env, names, { ...target, expected: type }, span).term;
+    return { term: checker.postpone(env, span, type, [blocker], work), type };
+  }
+  if (pi.tag !== "pi") {
+    return checker.fail(env, span, { code: "AmbiguousOverloadedProjection", names, type });
+  }
+  const variable = new Variable(pi.binder, pi.domain);
+  const inner = bindOpened(env, null, variable);
+  if (pi.binder.info.relevance !== 0 || (pi.binder.info.erased && !env.usage.erased)) {
+    const code = pi.binder.info.erased ? "UnequalQuantity" : "UnequalRelevance";
+    const actual = checker.global(names[0]).type;
+    checker.site(env, span, actual, type).fail({ code, left: actual, right: type });
+  }
+  const field = projectFrom(checker, inner, { term: varTerm(0), type: pi.domain }, names, span);
+  const body = checker.check(
+    inner,
+    { kind: "elaborated", ...field.typed(), span },
+    codomain(pi, delay(inner.context.env, varTerm(0))),
+  );
+  return { term: lamTerm(pi.binder, body), type };
+}

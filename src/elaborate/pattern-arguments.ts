@@ -1,0 +1,73 @@
+// Lines up written patterns with the arguments that they are for.
+import { constructorOf } from "../core/definitions.ts";
+import type { Binder, Global, Value } from "../core/model.ts";
+import type { Argument, FieldAssignment, Pattern } from "../scope/abstract.ts";
+import type { Span } from "../syntax/span.ts";
+import type { Checker } from "./checker.ts";
+import type { Environment } from "./environment.ts";
+
+/** Whether `argument` is for this binder. If not, the binder is hidden and goes unwritten. */
+export function isFor(
+  checker: Checker,
+  env: Environment,
+  argument: Argument<unknown>,
+  binder: Binder,
+  type: Value,
+): boolean {
+  const { hiding, label, span } = argument;
+  if (binder.info.hiding === hiding) return label === null || label === binder.label;
+  if (binder.info.hiding !== "visible") return false;
+  if (label !== null) checker.fail(env, span, { code: "WrongNamedArgument", label, type });
+  return checker.fail(env, span, { code: "WrongHidingInLHS", hiding, type });
+}
+
+/** For each field of `record`, what is assigned to it. Fails on unknown and repeated fields. */
+export function arrangeFields<Body>(
+  checker: Checker,
+  env: Environment,
+  span: Span,
+  record: Global,
+  assignments: readonly FieldAssignment<Body>[],
+): (Body | null)[] {
+  const { definition, name } = record;
+  const known =
+    definition.kind === "record" ? definition.fields.map((field) => field.name.text) : [];
+  const written = assignments.map(({ field }) => field);
+  const repeated = written.find((field, i) => written.indexOf(field) < i);
+  if (repeated) checker.fail(env, span, { code: "DuplicateFields", text: repeated });
+  const fields = written.filter((field) => !known.includes(field));
+  if (fields.length > 0) checker.fail(env, span, { code: "TooManyFields", record: name, fields });
+  return known.map((field) => assignments[written.indexOf(field)]?.body ?? null);
+}
+
+/** For each argument of a constructor, its pattern, or null where none is written. */
+export function arrangeArguments(
+  checker: Checker,
+  env: Environment,
+  pattern: Pattern & { readonly kind: "constructor" | "record" },
+  constructor: Global,
+  binders: readonly Binder[],
+): (Pattern | null)[] {
+  if (pattern.kind === "record") {
+    const { owner } = constructorOf(constructor);
+    return arrangeFields(checker, env, pattern.span, owner, pattern.fields);
+  }
+  const { args, span } = pattern;
+  const { name, type } = constructor;
+  let next = 0;
+  const wrongCount = (): never =>
+    checker.fail(env, span, {
+      code: "WrongNumberOfConstructorArguments",
+      name,
+      expected: binders.filter(({ info }) => info.hiding === "visible").length,
+      given: args.filter(({ hiding }) => hiding === "visible").length,
+    });
+  const arranged = binders.map((binder) => {
+    if (next === args.length) return binder.info.hiding === "visible" ? wrongCount() : null;
+    return isFor(checker, env, args[next], binder, type) ? args[next++].body : null;
+  });
+  if (next === args.length) return arranged;
+  const { label } = args[next];
+  if (label !== null) checker.fail(env, span, { code: "WrongNamedArgument", label, type });
+  return wrongCount();
+}

@@ -1,0 +1,143 @@
+// What can be wrong with a program that is well scoped. The codes are Agda's where it has one.
+import type { Clause, Global, Value } from "../core/model.ts";
+import type { QName } from "../scope/names.ts";
+import type { Hiding } from "../syntax/arg-info.ts";
+import type { ProblemOf } from "../syntax/diagnostic.ts";
+import type { checkPositivity } from "../totality/positivity.ts";
+import type { TerminationFailure } from "../totality/termination.ts";
+import type { Mismatch, Subject } from "../unify/store.ts";
+import type { Environment } from "./environment.ts";
+
+/** The mismatch was found while comparing `actual` with `expected`. */
+interface Compared {
+  mismatch: Mismatch;
+  actual: Value;
+  expected: Value;
+}
+
+type Each<Codes extends string, Details> = Record<Codes, Details>;
+
+type Table = Each<Mismatch["code"], Compared> &
+  // Only the place says what is wrong.
+  Each<
+    | "AbsentRHSRequiresAbsurdPattern"
+    | "AbsurdPatternRequiresAbsentRHS"
+    | "InvalidDottedExpression"
+    | "CoverageNoExactSplit"
+    | "GeneralizeCyclicDependency"
+    | "LambdaIsErased"
+    | "LiteralTooBig"
+    | "NamedWhereModuleInRefinedContext"
+    | "NeedOptionCopatterns"
+    | "NeedOptionPatternMatching"
+    | "NeedOptionProp"
+    | "NeedOptionTwoLevel"
+    | "NeedOptionUniversePolymorphism"
+    | "NegativeLiteralInPattern"
+    | "ShouldBeRecordPattern"
+    | "TooFewPatternsInWithClause"
+    | "TooManyArgumentsToSort"
+    | "TooManyPatternsInWithClause"
+    | "UnexpectedModalityAnnotationInParameter"
+    | "UnexpectedParameter"
+    | "UnexpectedWithPatterns"
+    | "UnreachableClauses"
+    | "WithClausePatternMismatch"
+    | "WrongIrrelevanceInLambda"
+    | "WrongQuantityInLambda",
+    object
+  > &
+  // A local name, a field or a label, as written.
+  Each<
+    | "DuplicateFields"
+    | "ExpectedBindingForParameter"
+    | "NoBindingForBuiltin"
+    | "NoParameterOfName"
+    | "VariableIsErased"
+    | "VariableIsIrrelevant"
+    | "WithOnFreeVariable",
+    { text: string }
+  > &
+  Each<
+    | "AbstractConstructorNotInScope"
+    | "CoinductiveEtaRecord"
+    | "DefinitionIsErased"
+    | "DefinitionIsIrrelevant"
+    | "GeneralizeNotSupportedHere"
+    | "ModuleArityMismatch"
+    | "NoGuardednessFlag"
+    | "ProjectionIsIrrelevant"
+    | "RecursiveRecordNeedsInductivity"
+    | "UnguardedEtaRecord"
+    | "WrongSharpArity",
+    { name: QName }
+  > &
+  // The type at fault.
+  Each<
+    | "CannotApply"
+    | "CannotEliminateWithPattern"
+    | "CannotRewriteByNonEquation"
+    | "ComatchingDisabledForRecord"
+    | "ForcedConstructorNotInstantiated"
+    | "InvalidInstanceHeadType"
+    | "InstanceNoCandidate"
+    | "InstanceSearchDepthExhausted"
+    | "ShouldBeASort"
+    | "ShouldBeEmpty"
+    | "ShouldBePi"
+    | "ShouldBeRecordType"
+    | "ShouldEndInApplicationOfTheDatatype"
+    | "SplitError.CosplitCatchall"
+    | "SplitError.CosplitNoRecordType"
+    | "SplitError.ErasedDatatype.NoErasedMatches"
+    | "SplitError.ErasedDatatype.NoK"
+    | "SplitError.ErasedDatatype.SeveralConstructors"
+    | "SplitError.NotADatatype"
+    | "SplitInProp"
+    | "SplitOnCoinductive"
+    | "SplitOnIrrelevant"
+    | "SplitOnNonEtaRecord"
+    | "SortCannotDependOnItsIndex",
+    { type: Value }
+  > &
+  // An argument passed as `hiding` meets a function of this type.
+  Each<
+    "WrongHidingInApplication" | "WrongHidingInLambda" | "WrongHidingInLHS",
+    { hiding: Hiding; type: Value }
+  > &
+  // The constructors or projections that the name could mean, and the type they were to fit.
+  Each<
+    | "AmbiguousConstructor"
+    | "AmbiguousOverloadedProjection"
+    | "CannotEliminateWithProjection"
+    | "ConstructorDoesNotTargetGivenType"
+    | "ConstructorPatternInWrongDatatype",
+    { names: readonly QName[]; type: Value }
+  > &
+  // The equation between indices that decided the matter.
+  Each<
+    | "ImpossibleConstructor.UnifyConflict"
+    | "ImpossibleConstructor.UnifyCycle"
+    | "SplitError.UnificationStuck",
+    { type: Value; equation: { left: Value; right: Value } | null }
+  > & {
+    WrongNamedArgument: { label: string; type: Value };
+    WrongNumberOfConstructorArguments: { name: QName; expected: number; given: number };
+    NoKnownRecordWithSuchFields: { fields: readonly string[] };
+    TooManyFields: { record: QName; fields: readonly string[] };
+    /** A value of `type` is stored in `name`, a type in the smaller universe `sort`. */
+    ConstructorDoesNotFitInData: { name: QName; type: Value; sort: Value };
+    CoverageIssue: { global: Global; missing: readonly Clause[] };
+    TerminationIssue: { failure: TerminationFailure };
+    NotStrictlyPositive: {
+      fault: ReturnType<typeof checkPositivity>["notStrictlyPositive"][number];
+    };
+    UnsolvedConstraints: { subject: Subject };
+    Unsupported: { feature: string };
+  };
+
+/** A problem as the rules raise it. */
+export type Fault = ProblemOf<Table>;
+
+/** A problem with the place in whose terms its values are to be printed. */
+export type TypeProblem = Fault & { readonly env: Environment };

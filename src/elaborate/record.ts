@@ -1,0 +1,179 @@
+// Record types: the constructor, the projections and the record's module.
+import { delay } from "../core/evaluate.ts";
+import { type Binding, Context, type Global, type RecordDefinition } from "../core/model.ts";
+import { enterAll, telescopeOf } from "../core/read-back.ts";
+import {
+  appTerm,
+  binder,
+  binding,
+  hidden,
+  lastVariables,
+  piOver,
+  piTerm,
+  shiftTerm,
+  someSubterm,
+  varTerm,
+} from "../core/terms.ts";
+import { FIELD_INFO } from "../core/typing.ts";
+import type { Declaration, TelescopeItem } from "../scope/abstract.ts";
+import { argInfo, IRRELEVANT, VISIBLE } from "../syntax/arg-info.ts";
+import { isProp, isProposition } from "../unify/sorts.ts";
+import { checkTelescopeItem } from "./binders.ts";
+import type { Checker } from "./checker.ts";
+import { inStoredType, openSort, overParameters, requireFits, resumeSignature } from "./data.ts";
+import { bindVariable, enterModule, type Environment, refine } from "./environment.ts";
+import { generalizeType } from "./generalize.ts";
+import { declareSection } from "./sections.ts";
+import { declaredInfo } from "./signatures.ts";
+
+type RecordDeclaration = Declaration & { readonly kind: "record" };
+
+function checkFields(
+  checker: Checker,
+  outer: Environment,
+  declaration: RecordDeclaration,
+): Environment {
+  const typing = (env: Environment) => inStoredType(checker, env);
+  const checkItem = (env: Environment, item: TelescopeItem): Environment => {
+    const variables = declaration.fieldVariables[env.context.depth - outer.context.depth] ?? [];
+    if (item.kind === "let" || !item.type || variables.length === 0) {
+      return checkTelescopeItem(checker, env, item, typing);
+    }
+    const { type } = item;
+    const check = (inner: Environment) => checker.checkType(typing(inner), type);
+    return checkTelescopeItem(
+      checker,
+      env,
+      item,
+      typing,
+      () => generalizeType(checker, env, variables, type.span, check).term,
+    );
+  };
+  return declaration.telescope.reduce(checkItem, outer);
+}
+
+/** Checks all but the record's own declarations, and gives the environment for those. */
+export function checkRecord(
+  checker: Checker,
+  outer: Environment,
+  declaration: RecordDeclaration,
+): Environment {
+  const { machine, options } = checker;
+  const { name, induction, span } = declaration;
+  const member = resumeSignature(checker, outer, declaration);
+  const { global: owner, env } = member;
+  const { indices, sort } = openSort(checker, member);
+  if (indices.length > 0)
+    checker.fail(env, member.span, { code: "ShouldBeASort", type: member.type });
+
+  const parameterCount = env.context.depth;
+  const inner = checkFields(checker, env, declaration).context;
+  const telescope = telescopeOf(inner, parameterCount);
+  const shape = machine.whnf(sort);
+  for (const { type, binder } of inner.variables(parameterCount)) {
+    requireFits(checker, env, owner, type, sort, span);
+    const proof = binder.info.relevance === IRRELEVANT || isProposition(checker.conversion, type);
+    if (shape.tag === "sort" && isProp(shape) && !proof) {
+      checker.fail(env, span, { code: "ConstructorDoesNotFitInData", name, type, sort });
+    }
+  }
+
+  const parameterInfos = env.context.variables().map((variable) => variable.binder.info);
+  const selfType = (under: number) =>
+    appTerm(owner.term, lastVariables(parameterCount, under), parameterInfos);
+  const infos = telescope.map((entry) => entry.binder.info);
+  const con = checker.declare(declaration.constructorName, {
+    type: overParameters(env, piOver(telescope, selfType(telescope.length))),
+    info: declaredInfo(env, VISIBLE),
+    definition: {
+      kind: "constructor",
+      owner,
+      parameterCount,
+      infos,
+      forced: infos.map(() => false),
+    },
+    attributes: {},
+  });
+  const self = binding(binder("r", VISIBLE, null), selfType(0));
+  const fields = declareProjections(checker, env, declaration, owner, self, telescope);
+
+  const coinductive = induction === "coinductive";
+  if (coinductive && declaration.eta)
+    checker.fail(env, span, { code: "CoinductiveEtaRecord", name });
+  if (coinductive && !options.guardedness && !options.sizedTypes) {
+    checker.report("warning", env, span, { code: "NoGuardednessFlag", name });
+  }
+  // Until the block is complete, a record that mentions an unfinished part of it may be recursive.
+  const unfinished = (global: Global) =>
+    checker.block.has(global) && mayLeadBack(checker, global, owner);
+  const recursive = telescope.some(({ type }) =>
+    someSubterm(type, (part) => part.tag === "global" && unfinished(part.global)),
+  );
+  const eta = declaration.eta ?? (options.etaEquality && !coinductive && !recursive);
+  const definition: RecordDefinition = {
+    kind: "record",
+    parameterCount,
+    con,
+    fields,
+    namedConstructor: declaration.namedConstructor,
+    eta,
+    coinductive,
+    recursive,
+    matchable:
+      eta ||
+      (!coinductive &&
+        (declaration.patternDirective || (declaration.eta === null && options.etaEquality))),
+  };
+  checker.update(owner, { definition, attributes: env.owner.attributes });
+  checker.records.set(owner, declaration);
+
+  const context = enterAll(Context.EMPTY, hidden(telescopeOf(env.context)));
+  const moved = refine(env, {
+    context,
+    prefix: Context.EMPTY,
+    images: context.env,
+    originals: context.env,
+  });
+  const inside = bindVariable(
+    { ...moved, usage: env.usage },
+    null,
+    self,
+    delay(context.env, self.type),
+  );
+  declareSection(checker, inside, declaration.module);
+  return enterModule(inside, declaration.module);
+}
+
+function mayLeadBack(checker: Checker, global: Global, owner: Global): boolean {
+  const { definition } = global;
+  if (global === owner) return true;
+  if (definition.kind === "function")
+    return definition.origin.kind === "declared" && checker.block.size > 1;
+  return definition.kind === "data" || definition.kind === "record";
+}
+
+function declareProjections(
+  checker: Checker,
+  env: Environment,
+  declaration: RecordDeclaration,
+  owner: Global,
+  self: Binding,
+  telescope: readonly Binding[],
+): Global[] {
+  const fields = declaration.fields.map((name) => checker.global(name));
+  const projected = fields.map((field) => appTerm(varTerm(0), [field.field], [FIELD_INFO]));
+  const written = declaration.telescope.flatMap((item) =>
+    item.kind === "let" ? [] : item.binders,
+  );
+  const parameterCount = env.context.depth;
+  telescope.forEach(({ binder: { info }, type }, index) => {
+    const result = shiftTerm(1, projected.slice(0, index), type);
+    checker.declare(fields[index].name, {
+      type: overParameters(env, piTerm(self.binder, self.type, result)),
+      info: argInfo(info.hiding, info.relevance, info.erased || env.hardErased),
+      definition: { kind: "projection", owner, parameterCount, index },
+      attributes: written[index].overlap ? { overlap: "FIELD" } : {},
+    });
+  });
+  return fields;
+}

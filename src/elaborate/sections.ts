@@ -1,0 +1,77 @@
+// Modules with their telescopes, and module applications.
+import { sectionOf } from "../core/definitions.ts";
+import { codomain } from "../core/evaluate.ts";
+import { type SectionDefinition, Variable } from "../core/model.ts";
+import { telescopeOf } from "../core/read-back.ts";
+import { piOver, UNKNOWN, varTerm, weaken, withInfo } from "../core/terms.ts";
+import { openPis } from "../core/typing.ts";
+import type { ModuleApplication } from "../scope/abstract.ts";
+import type { QName } from "../scope/names.ts";
+import { argInfo, RELEVANT, withHiding } from "../syntax/arg-info.ts";
+import { applyTo, holdingInstances } from "./arguments.ts";
+import { Abandon, type Checker } from "./checker.ts";
+import { bindOpened, type Environment } from "./environment.ts";
+import { globalHead } from "./heads.ts";
+
+/** Declares a module whose telescope is the context. */
+export function declareSection(
+  checker: Checker,
+  env: Environment,
+  name: QName,
+  application: SectionDefinition["application"] = null,
+): void {
+  const frame = env.modules;
+  const variables = env.context.variables();
+  const refined = !!frame?.args.some((arg, i) => arg !== variables[i]?.value);
+  checker.declare(name, {
+    type: piOver(telescopeOf(env.context), UNKNOWN),
+    info: argInfo("visible", RELEVANT, env.hardErased),
+    definition: { kind: "section", size: env.context.depth, refined, application },
+    attributes: {},
+  });
+}
+
+/** Declares `module name = target args`, in an environment that binds its telescope. */
+export function applyModule(checker: Checker, outer: Environment, source: ModuleApplication): void {
+  const { machine } = checker;
+  const { name, target, span } = source;
+  const section = checker.global(target);
+  if (section.definition.kind === "invalid") throw new Abandon(null);
+  if (sectionOf(section).refined && !outer.module.isWithin(target)) {
+    checker.fail(outer, span, { code: "Unsupported", feature: "applying this where module" });
+  }
+  const head = globalHead(checker, outer, section);
+  const visible = (each: { hiding: string }) => each.hiding === "visible";
+  const parameters = openPis(machine, head.type).variables.map(({ binder }) => binder.info);
+  const tooMany =
+    source.args.length > parameters.length ||
+    source.args.filter(visible).length > parameters.filter(visible).length;
+  if (tooMany || (source.byInstance && parameters.length === 0)) {
+    checker.fail(outer, span, { code: "ModuleArityMismatch", name: target });
+  }
+  holdingInstances(checker, () =>
+    applyTo(checker, outer, head, source.args, { expected: null, saturated: false, span }),
+  );
+
+  // The parameters that are not given become parameters of the new module.
+  let env = outer;
+  let rest = machine.force(head.type);
+  const { args, infos } = head;
+  const given = args.length;
+  while (rest.tag === "pi") {
+    const { binder, domain } = rest;
+    const last = infos.length + 1 === sectionOf(section).size;
+    const info = source.byInstance && last ? withHiding(binder.info, "instance") : binder.info;
+    const variable = new Variable(withInfo(binder, info), domain);
+    env = bindOpened(env, null, variable);
+    infos.push(binder.info);
+    rest = machine.force(codomain(rest, variable.value));
+  }
+  const added = infos.length - given;
+  declareSection(checker, env, name, {
+    telescope: telescopeOf(env.context),
+    target,
+    args: infos.map((_, i) => (i < given ? weaken(added, args[i]) : varTerm(infos.length - 1 - i))),
+    infos,
+  });
+}

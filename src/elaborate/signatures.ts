@@ -1,0 +1,132 @@
+// Type signatures, and the place in which each declaration is checked.
+import { delay } from "../core/evaluate.ts";
+import type { Visibility } from "../core/machine.ts";
+import type { Attributes, Definition, Global, Term } from "../core/model.ts";
+import { telescopeOf } from "../core/read-back.ts";
+import { piOver } from "../core/terms.ts";
+import type { Declaration, OpaqueBlock, TypeSignature } from "../scope/abstract.ts";
+import type { QName } from "../scope/names.ts";
+import { type ArgInfo, argInfo } from "../syntax/arg-info.ts";
+import { checkPrimitive } from "./builtins.ts";
+import type { Checker } from "./checker.ts";
+import { type Environment, inType, underModality } from "./environment.ts";
+import { generalizeType } from "./generalize.ts";
+import { settle } from "./settle.ts";
+
+/** Anonymous modules share the abstract definitions of the module around them. */
+function abstractScope(module: QName): QName {
+  return module.text === "_" && module.parent ? abstractScope(module.parent) : module;
+}
+
+function unfoldingOf(checker: Checker, block: OpaqueBlock): QName[] {
+  const listed = block.unfolding.map((name) => name.canonical);
+  const reached = listed.flatMap((name) => checker.global(name).entry.attributes.unfolds ?? []);
+  return [...new Set([...block.members, ...listed, ...reached])];
+}
+
+/** The environment for a declaration of `name`. */
+export function placeOf(
+  checker: Checker,
+  env: Environment,
+  declaration: Declaration,
+  name: QName,
+): Environment {
+  const { modifiers, scope } = declaration;
+  const unchecked = [
+    ...(modifiers.termination === "check" ? [] : ["termination"]),
+    ...(modifiers.coverageCheck ? [] : ["coverage"]),
+    ...(modifiers.positivityCheck ? [] : ["positivity"]),
+    ...(modifiers.universeCheck ? [] : ["universe"]),
+  ];
+  const attributes: Attributes = {
+    ...(modifiers.abstract && { abstractIn: abstractScope(env.module) }),
+    ...(modifiers.opaque && { unfolds: unfoldingOf(checker, modifiers.opaque) }),
+    ...(unchecked.length > 0 && { unchecked }),
+  };
+  return { ...env, scope, owner: { name, modifiers, attributes } };
+}
+
+/** What the body of the declaration in hand may unfold. */
+export function bodyVisibility(checker: Checker, { owner }: Environment): Visibility {
+  const outer = checker.machine.currentVisibility;
+  const { abstractIn, unfolds } = owner.attributes;
+  if (!abstractIn && !unfolds) return outer;
+  return {
+    abstractIn: abstractIn ?? outer.abstractIn,
+    unfolds: unfolds ? new Set([...(outer.unfolds ?? []), ...unfolds]) : outer.unfolds,
+    override: outer.override,
+  };
+}
+
+/** A definition is at least as irrelevant and erased as the place where it stands. */
+export function declaredInfo(env: Environment, { hiding, relevance, erased }: ArgInfo): ArgInfo {
+  const outer = env.usage.relevance;
+  return argInfo(hiding, outer > relevance ? outer : relevance, erased || env.hardErased);
+}
+
+/** The place for the type and body of a definition that is declared as `info`. */
+export function inDefinition(env: Environment, info: ArgInfo): Environment {
+  return underModality(info.erased ? { ...env, hardErased: true } : env, info);
+}
+
+/** Adds `name`, of the type `type` in `env`, to the signature and to the block in hand. */
+export function declareMember(
+  checker: Checker,
+  env: Environment,
+  { name, info, span }: Pick<TypeSignature, "name" | "info" | "span">,
+  type: Term,
+  definition: Definition,
+): Global {
+  const { modifiers, attributes } = env.owner;
+  const global = checker.declare(name, {
+    type: piOver(telescopeOf(env.context), type),
+    info: declaredInfo(env, info),
+    definition,
+    attributes,
+  });
+  checker.join({ global, modifiers, env, type: delay(env.context.env, type), span });
+  return global;
+}
+
+export const NO_CLAUSES_YET: Definition = {
+  kind: "function",
+  origin: { kind: "declared" },
+  clauses: [],
+  complete: false,
+  reduces: true,
+  primitive: null,
+};
+
+export function checkSignature(
+  checker: Checker,
+  outer: Environment,
+  signature: TypeSignature,
+): void {
+  const { name, info, variables, span } = signature;
+  const { machine, store } = checker;
+  const env = inDefinition(outer, info);
+  const { modifiers } = env.owner;
+  const mode = name.kind === "variable" ? "variable" : "signature";
+  const firstMeta = store.metas.length;
+  const check = (inner: Environment) => checker.checkType(inType(inner), signature.type);
+  // The type of a private abstract definition is not exported, so it cannot leak anything.
+  const seesThrough = modifiers.abstract && modifiers.private && !modifiers.opaque;
+  const visibility = seesThrough ? bodyVisibility(checker, env) : machine.currentVisibility;
+  const { term, count } = machine.withVisibility(visibility, () =>
+    generalizeType(checker, env, variables, span, check, mode),
+  );
+
+  if (name.kind === "primitive") return checkPrimitive(checker, env, signature, term);
+  const definition: Definition =
+    name.kind === "variable"
+      ? { kind: "variable", nested: count }
+      : name.kind === "postulate"
+        ? { kind: "postulate" }
+        : NO_CLAUSES_YET;
+  declareMember(checker, env, signature, term, definition);
+  // What the body of an abstract definition knows must not leak into its type.
+  if ((modifiers.abstract || modifiers.opaque) && !env.clause) {
+    settle(checker);
+    for (const meta of store.metas.slice(firstMeta)) meta.frozen = meta.solution === null;
+  }
+}

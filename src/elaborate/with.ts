@@ -1,0 +1,208 @@
+// `with` and `rewrite`: each becomes a call of a new function, whose clauses continue this one.
+import { patternValue } from "../core/clause.ts";
+import { constructorOf } from "../core/definitions.ts";
+import { applySpine, delay } from "../core/evaluate.ts";
+import { type Call, type Term, type Value, Variable } from "../core/model.ts";
+import { quote } from "../core/read-back.ts";
+import { appTerm, binder, lastVariables, shiftTerm, varTerm } from "../core/terms.ts";
+import { constructorType, openPis, SpineTyper } from "../core/typing.ts";
+import { asVariable, con, valuesOf } from "../core/values.ts";
+import type { Expr, Pattern, WithArgument } from "../scope/abstract.ts";
+import { argInfo, type Hiding, VISIBLE, withHiding } from "../syntax/arg-info.ts";
+import type { Span } from "../syntax/span.ts";
+import { SORTS } from "../unify/sorts.ts";
+import { applyTo, saturate } from "./arguments.ts";
+import { declareAuxiliary } from "./auxiliary.ts";
+import { Blocked, type Checker, type Operand } from "./checker.ts";
+import { type ClauseSite, type Environment, inType } from "./environment.ts";
+import { globalHead } from "./heads.ts";
+import type { Subject } from "./lhs.ts";
+import { recheck } from "./recheck.ts";
+import { settle } from "./settle.ts";
+import type { Slot } from "./with-parent.ts";
+import { type Scrutinee, withType } from "./with-type.ts";
+
+/** The new arguments of a `with` function; `pattern` is set for those that no clause writes. */
+export type Abstraction = readonly (Scrutinee & { readonly pattern?: Pattern | null })[];
+
+function inferScrutinee(checker: Checker, env: Environment, expr: Expr) {
+  const { machine } = checker;
+  let typed = checker.infer(env, expr);
+  const { variables, result } = openPis(machine, typed.type);
+  const shape = machine.whnf(result);
+  const kind = shape.tag === "call" && shape.global.definition.kind;
+  const allHidden = variables.every((each) => each.binder.info.hiding !== "visible");
+  if (allHidden && (kind === "data" || kind === "record"))
+    typed = saturate(checker, env, typed, expr.span);
+  settle(checker);
+  return { value: delay(env.context.env, typed.term), type: typed.type };
+}
+
+function scrutinee(name: string, hiding: Hiding, value: Value, type: Value): Scrutinee {
+  const variable = new Variable(binder(name, argInfo(hiding), null), type);
+  return { variable, value, abstracted: true, exempt: null };
+}
+
+/** The type `left ≡ right`, with the sides of `equation` replaced. */
+function equationBetween(equation: Call, left: Value, right: Value): Value {
+  const args = [...equation.args.slice(0, -2), left, right];
+  return applySpine(equation.global.call, args, equation.infos);
+}
+
+function reflexivity(checker: Checker, env: Environment, span: Span, equation: Call): Value {
+  const refl = checker.builtin(env, span, "REFL");
+  const { variables } = openPis(checker.machine, constructorType(checker.machine, refl, equation));
+  const last = equation.args.length - 2;
+  return con(refl, equation.args.slice(last + 1 - variables.length, last + 1));
+}
+
+export function abstractWith(
+  checker: Checker,
+  env: Environment,
+  args: readonly WithArgument[],
+): Abstraction {
+  return args.flatMap(({ expr, hiding, equation }): Abstraction => {
+    const { span } = expr;
+    const { value, type } = inferScrutinee(checker, env, expr);
+    const own = expr.kind === "local" ? asVariable(checker.machine.force(value)) : null;
+    if (own && env.modules?.args.includes(own.value) && env.clause && expr.kind === "local") {
+      checker.fail(env, span, { code: "WithOnFreeVariable", text: expr.name.text });
+    }
+    const main = scrutinee("w", hiding, value, type);
+    if (!equation) return [main];
+
+    const trivial = checker.machine.whnf(trivialEquation(checker, env, span, value, type));
+    if (trivial.tag !== "call")
+      return checker.fail(env, span, { code: "CannotRewriteByNonEquation", type });
+    const variable = new Variable(
+      binder(equation.text, VISIBLE, null),
+      equationBetween(trivial, value, main.variable.value),
+    );
+    const pattern = { kind: "variable", name: equation, span: equation.site } as const;
+    const proof = reflexivity(checker, env, span, trivial);
+    return [main, { variable, value: proof, abstracted: false, exempt: main.variable, pattern }];
+  });
+}
+
+/** The type `value ≡ value`. */
+function trivialEquation(
+  checker: Checker,
+  env: Environment,
+  span: Span,
+  value: Value,
+  type: Value,
+): Value {
+  const body = { kind: "elaborated", term: quote(env.context, value), type, span } as const;
+  const side: Operand = { hiding: "visible", label: null, body, span };
+  const head = globalHead(checker, env, checker.builtin(env, span, "EQUALITY"));
+  const target = { expected: null, saturated: false, span };
+  return delay(env.context.env, applyTo(checker, inType(env), head, [side, side], target).term);
+}
+
+/** Null when the equation holds by definition, so that there is nothing to rewrite. */
+export function abstractRewrite(
+  checker: Checker,
+  env: Environment,
+  expr: Expr,
+): Abstraction | null {
+  const { machine } = checker;
+  const { span } = expr;
+  const { term, type } = saturate(checker, env, checker.infer(env, expr), span);
+  settle(checker);
+  const equation = machine.whnf(type);
+  const blocker = machine.blockerOf(equation);
+  if (blocker) throw new Blocked([blocker], type);
+  const equality = checker.builtin(env, span, "EQUALITY");
+  if (equation.tag !== "call" || equation.global !== equality) {
+    return checker.fail(env, span, { code: "CannotRewriteByNonEquation", type });
+  }
+  const [left, right] = equation.args.slice(-2);
+  const sideType = new SpineTyper(machine, equation).domainAt(equation.args.length - 2);
+  if (checker.conversion.convertible(left, right, sideType)) return null;
+
+  const main = { ...scrutinee("lhs", "visible", left, sideType), pattern: null };
+  const value = delay(env.context.env, term);
+  const proof = scrutinee(
+    "equation",
+    "visible",
+    value,
+    equationBetween(equation, main.variable.value, right),
+  );
+  const names = [checker.builtin(env, span, "REFL").name];
+  const explicit = constructorOf(checker.global(names[0])).infos.filter(
+    ({ hiding }) => hiding === "visible",
+  );
+  const args = explicit.map(
+    () => ({ hiding: "visible", label: null, body: { kind: "wildcard", span }, span }) as const,
+  );
+  const pattern = { kind: "constructor", names, args, span } as const;
+  const abstracted = machine.whnf(value).tag !== "con";
+  return [main, { ...proof, abstracted, exempt: main.variable, pattern }];
+}
+
+/** Declares the `with` function. Gives its call, and the subject for checking its clauses. */
+export function declareWith(
+  checker: Checker,
+  env: Environment,
+  site: ClauseSite,
+  slots: readonly Slot<Term>[],
+  abstraction: Abstraction,
+  span: Span,
+): { readonly call: Term; readonly subject: Subject } {
+  const { context } = env;
+  const shape = withType(checker, env, abstraction, site.type);
+  const { prefix, copies } = shape;
+  const type = delay(prefix.env, shape.type);
+  if (shape.changed) recheck(checker, env, type, SORTS, span);
+
+  const all = [...shape.arguments, ...copies];
+  const positions = new Map(shape.arguments.map((variable, i) => [variable, i]));
+  const positionOf = (variable: Variable) => positions.get(variable) ?? -1;
+  const moved = context.variables(prefix.depth);
+  const images = moved.map(positionOf);
+  const originals = moved.map((variable, i) =>
+    copies.includes(variable) ? shape.arguments.length + copies.indexOf(variable) : images[i],
+  );
+  const written = abstraction.filter(({ pattern }) => pattern === undefined);
+
+  const variables = valuesOf(context.env);
+  const lhs = site.patterns.map((pattern) => patternValue(pattern, context, variables));
+  const parentCall = quote(context, applySpine(site.global.call, lhs, site.infos));
+  const origin = {
+    kind: "with",
+    call: shiftTerm(
+      all.length,
+      images.map((position) => varTerm(all.length - 1 - position)),
+      parentCall,
+    ),
+    arity: prefix.depth + all.length,
+    first: prefix.depth + positionOf(abstraction[0].variable),
+    count: abstraction.length,
+  } as const;
+  const global = declareAuxiliary(checker, { ...env, context: prefix }, origin, type, span);
+
+  const passed = (variable: Variable) =>
+    abstraction.find((each) => each.variable === variable)?.value ?? variable.value;
+  const call = appTerm(
+    global.term,
+    [
+      ...lastVariables(prefix.depth, moved.length),
+      ...all.map((each) => quote(context, passed(each))),
+    ],
+    [...prefix.variables(), ...all].map(({ binder: { info } }, i) =>
+      i < prefix.depth + shape.arguments.length ? info : withHiding(info, "hidden"),
+    ),
+  );
+  const parent = {
+    slots,
+    arity: all.length,
+    images,
+    originals,
+    retyped: shape.retyped.size > 0,
+    scrutinees: written.map(({ variable }) => positionOf(variable)),
+    implied: abstraction.flatMap(({ variable, pattern }) =>
+      pattern === undefined ? [] : [{ position: positionOf(variable), pattern }],
+    ),
+  };
+  return { call, subject: { global, context: prefix, type, env, parent } };
+}

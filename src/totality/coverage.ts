@@ -1,0 +1,246 @@
+// Checks that clauses cover every case, by splitting until one of them matches
+// (Cockx and Abel, "Elaborating dependent (co)pattern matching").
+import { etaRecordOf } from "../core/definitions.ts";
+import { applySpine, codomain, project } from "../core/evaluate.ts";
+import type { Machine } from "../core/machine.ts";
+import {
+  type Blocker,
+  type Clause,
+  type Context,
+  type Field,
+  type Global,
+  type Literal,
+  type Pattern,
+  type Value,
+  Variable,
+} from "../core/model.ts";
+import { telescopeOf } from "../core/read-back.ts";
+import { asRecordType, FIELD_INFO, fieldType } from "../core/typing.ts";
+import { asVariable, sameLiteral } from "../core/values.ts";
+import { blockersIn } from "../unify/comparer.ts";
+import type { Conversion } from "../unify/conversion.ts";
+import { PatternContext } from "./pattern-context.ts";
+import { PatternProblem } from "./pattern-problem.ts";
+import { asInductive, type Inductive, isEmpty, splitVariable, trySplits } from "./split.ts";
+
+/** A case that no clause covers, as a clause without a body. */
+export interface MissingCase {
+  readonly clause: Clause;
+  /** Its variables, and the type of its right-hand side among them. */
+  readonly context: Context;
+  readonly type: Value;
+}
+
+export interface Coverage {
+  readonly missing: MissingCase[];
+  /** The clauses that match some case. The others are unreachable. */
+  readonly used: Set<Clause>;
+  /** The clauses that were split further, and so do not hold as definitional equalities. */
+  readonly inexact: Set<Clause>;
+  /** Set when a split that the clauses need could not be made. */
+  failure: {
+    readonly reason: "stuck" | "not-data" | "not-record" | "cosplit-catchall";
+    readonly type: Value;
+    readonly blockers: readonly Blocker[];
+  } | null;
+}
+
+type Elimination = Variable | Field;
+
+/** What keeps a clause from matching: variables to split, and whether more arguments are needed. */
+interface Undecided {
+  readonly variables: Variable[];
+  stuck: boolean;
+  inexact: boolean;
+}
+
+/** Past this many, further missing cases tell the user nothing more. */
+const MISSING_LIMIT = 100;
+
+/** `type` is the type of `global` applied to the variables of `outer`. */
+export function checkCoverage(
+  conversion: Conversion,
+  global: Global,
+  outer: Context,
+  type: Value,
+  clauses: readonly Clause[],
+): Coverage {
+  const search = new Search(new PatternProblem(conversion, outer), global);
+  conversion.machine.trail.speculate(() => search.cover(clauses, outer.variables(), type));
+  return search.result;
+}
+
+class Search {
+  readonly result: Coverage = { missing: [], used: new Set(), inexact: new Set(), failure: null };
+  private readonly machine: Machine;
+  /** Variables that stand for every literal which the clauses do not mention. */
+  private readonly otherLiterals = new Set<Variable>();
+
+  constructor(
+    private readonly problem: PatternProblem,
+    private readonly global: Global,
+  ) {
+    this.machine = problem.machine;
+  }
+
+  /** False if the pattern cannot match. What is still open goes into `undecided`. */
+  private mayMatch(pattern: Pattern, value: Value, undecided: Undecided): boolean {
+    const { machine, problem } = this;
+    if (pattern.tag === "dot") return true;
+    if (pattern.tag === "var") {
+      const shape = value.tag === "rigid" ? problem.shapes.get(value.variable) : undefined;
+      if (shape && !("con" in shape && etaRecordOf(shape.con))) undecided.inexact = true;
+      return true;
+    }
+    if (pattern.tag === "field" || value.tag === "field") return pattern === value;
+    const head = machine.constructorForm(machine.whnf(value));
+    if (pattern.tag === "literal" && head.tag === "literal") return sameLiteral(pattern, head);
+    if (pattern.tag === "con" && head.tag === "con") {
+      if (pattern.global !== head.global) return false;
+      return pattern.args.every((arg, i) => this.mayMatch(arg, head.args[i], undecided));
+    }
+    const variable = asVariable(head);
+    if (variable && this.otherLiterals.has(variable)) return false;
+    const record = pattern.tag === "con" ? etaRecordOf(pattern.global) : null;
+    if (variable) undecided.variables.push(variable);
+    else if (record && pattern.tag === "con") {
+      const parts = record.fields.map((field) => project(head, field));
+      return pattern.args.every((arg, i) => this.mayMatch(arg, parts[i], undecided));
+    } else undecided.stuck = true;
+    return true;
+  }
+
+  cover(all: readonly Clause[], spine: readonly Elimination[], type: Value): void {
+    const { result } = this;
+    if (result.failure || result.missing.length >= MISSING_LIMIT) return;
+    this.machine.poll();
+    const values = spine.map((each) => (each instanceof Variable ? each.value : each));
+    const rows = all.flatMap((clause) => {
+      const undecided: Undecided = { variables: [], stuck: false, inexact: false };
+      const matches = (pattern: Pattern, i: number) =>
+        i >= values.length || this.mayMatch(pattern, values[i], undecided);
+      return clause.patterns.every(matches) ? [{ clause, ...undecided }] : [];
+    });
+    const clauses = rows.map(({ clause }) => clause);
+    const first = rows.find((row) => row.variables.length > 0 || !row.stuck);
+    if (!first) return this.uncovered(spine, type);
+    if (first.variables.length > 0) return this.split(clauses, first.variables, spine, type);
+    if (first.clause.patterns.length > spine.length) {
+      return this.extend(clauses, first.clause.patterns[spine.length], spine, type);
+    }
+    if (spine.slice(first.clause.patterns.length).some((each) => !(each instanceof Variable))) {
+      return this.fail("cosplit-catchall", type);
+    }
+    result.used.add(first.clause);
+    if (first.inexact) result.inexact.add(first.clause);
+  }
+
+  private fail(reason: NonNullable<Coverage["failure"]>["reason"], type: Value): void {
+    const blockers = blockersIn(this.machine, this.machine.whnf(type));
+    this.result.failure = { reason, type, blockers };
+  }
+
+  private uncovered(spine: readonly Elimination[], type: Value): void {
+    const { problem, machine } = this;
+    const roots = spine.filter((each) => each instanceof Variable);
+    const absurd = (variable: Variable) => isEmpty(problem, variable);
+    if (machine.options.inferAbsurdClauses && problem.leaves(roots).some(absurd)) return;
+    const settled = new PatternContext(problem, roots.slice(problem.outer.depth));
+    const { context } = settled;
+    const clause = {
+      telescope: telescopeOf(context),
+      patterns: spine.map((each) => settled.pattern(each)),
+      infos: spine.map((each) => (each instanceof Variable ? each.binder.info : FIELD_INFO)),
+      body: null,
+      span: null,
+    };
+    this.result.missing.push({ clause, context, type: settled.value(type) });
+  }
+
+  /** Takes one more argument, or splits the result into its fields. */
+  private extend(
+    clauses: readonly Clause[],
+    next: Pattern,
+    spine: readonly Elimination[],
+    type: Value,
+  ): void {
+    const { machine } = this;
+    const shape = machine.whnf(type);
+    if (shape.tag === "pi") {
+      const variable = this.problem.fresh(shape.binder, shape.domain);
+      return this.cover(clauses, [...spine, variable], codomain(shape, variable.value));
+    }
+    const record = asRecordType(machine, shape);
+    if (!record || next.tag !== "field") return this.fail("not-record", type);
+    const self = applySpine(
+      this.global.call,
+      spine.map((each) => (each instanceof Variable ? each.value : each)),
+      spine.map((each) => (each instanceof Variable ? each.binder.info : FIELD_INFO)),
+    );
+    for (const field of record.definition.fields) {
+      this.cover(clauses, [...spine, field.field], fieldType(machine, field, self, shape));
+    }
+  }
+
+  private split(
+    clauses: readonly Clause[],
+    candidates: readonly Variable[],
+    spine: readonly Elimination[],
+    type: Value,
+  ): void {
+    const { machine, problem } = this;
+    const next = () => this.cover(clauses, spine, type);
+    for (const [i, variable] of candidates.entries()) {
+      const inductive = asInductive(machine, variable.type);
+      if (inductive) {
+        const last = i === candidates.length - 1;
+        if (!last && trySplits(problem, variable, inductive).includes("stuck")) continue;
+        return this.splitConstructors(variable, inductive, next);
+      }
+      const literals = this.literalsFor(clauses, spine, variable);
+      if (literals.length === 0) continue;
+      for (const literal of literals) {
+        machine.trail.speculate(() => {
+          problem.match(variable, literal);
+          next();
+        });
+      }
+      this.otherLiterals.add(variable);
+      next();
+      this.otherLiterals.delete(variable);
+      return;
+    }
+    this.fail("not-data", candidates[0].type);
+  }
+
+  private splitConstructors(variable: Variable, inductive: Inductive, next: () => void): void {
+    for (const constructor of inductive.constructors) {
+      this.machine.trail.speculate(() => {
+        const { outcome } = splitVariable(this.problem, variable, inductive.type, constructor);
+        if (outcome === "unified") next();
+        else if (outcome === "stuck" && !this.result.failure) this.fail("stuck", variable.type);
+      });
+    }
+  }
+
+  /** The literals with which the clauses match `variable`. */
+  private literalsFor(
+    clauses: readonly Clause[],
+    spine: readonly Elimination[],
+    variable: Variable,
+  ): Literal[] {
+    const literals: Literal[] = [];
+    const collect = (pattern: Pattern | undefined, value: Value): void => {
+      const head = this.machine.whnf(value);
+      if (pattern?.tag === "con" && head.tag === "con" && pattern.global === head.global) {
+        pattern.args.forEach((arg, i) => collect(arg, head.args[i]));
+      } else if (pattern?.tag === "literal" && asVariable(head) === variable) {
+        if (!literals.some((known) => sameLiteral(known, pattern))) literals.push(pattern);
+      }
+    };
+    for (const { patterns } of clauses) {
+      spine.forEach((each, i) => each instanceof Variable && collect(patterns[i], each.value));
+    }
+    return literals;
+  }
+}
