@@ -8,7 +8,8 @@ import { Body } from "./body.ts";
 import { Context, PLAIN, type Rules, type ScopeRequest } from "./context.ts";
 import { scopeBody, scopeDeclarations, scopeModule } from "./declarations.ts";
 import { scopeExpr } from "./expressions.ts";
-import { Filtered } from "./namespace.ts";
+import type { QName } from "./names.ts";
+import { Filtered, ownModules, type Namespace } from "./namespace.ts";
 import type { ScopeDiagnostic } from "./problems.ts";
 import { Frame, Scope } from "./scope.ts";
 import type { UnitScope } from "./unit.ts";
@@ -72,11 +73,12 @@ export function scopeCheck(parsed: ParsedModule, request: ScopeRequest): ScopedM
   checkFile(cx, parsed);
   const module = cx.newModule(request.unit, null, parsed.nameSpan);
   const links = { displayForms: () => cx.displayForms, imports: () => [...cx.imports] };
+  const postfixFields = new Set<QName>();
   // What stands before the header is outside the module and its parameters.
   const outside = new Frame(
     parsed.preamble.length > 0 ? cx.newModule("_", null, null) : module,
     null,
-    links,
+    { ...links, postfixFields },
   );
   importSorts(cx, outside);
   const preamble = scopeBody(new Body(cx, outside, parsed.preamble, "preamble"));
@@ -84,12 +86,16 @@ export function scopeCheck(parsed: ParsedModule, request: ScopeRequest): ScopedM
   const { definition, frame } = scopeModule(cx, module, parsed, scope);
   const span = { from: parsed.nameSpan?.from ?? 0, to: parsed.source.text.length };
   const { declared, importWarning } = cx;
+  const contents = frame.close();
+  let modules: ReadonlyMap<string, Namespace> | null = null;
   return {
     declarations: [...preamble, { ...definition, modifiers: PLAIN, scope, span }],
     diagnostics: inOrder(cx.diagnostics),
     exports: {
       module,
-      contents: frame.close(),
+      contents,
+      auxiliary: new Map(),
+      contentsOf: (key) => (modules ??= ownModules(request.unit, contents)).get(key),
       importWarning,
       ...links,
       declared: (key) => declared.get(key),

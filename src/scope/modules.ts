@@ -38,7 +38,7 @@ function joined(entries: readonly ModuleEntry[]): ModuleEntry {
   if (parts.length === 1) return first;
   return {
     name: first.name,
-    contents: new ModuleContents(first.name, listedMembers([], new Map(), parts)),
+    contents: new ModuleContents(null, listedMembers([], new Map(), parts)),
   };
 }
 

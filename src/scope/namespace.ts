@@ -143,7 +143,8 @@ export class ModuleContents extends Namespace {
   private instancesInside: boolean | null = null;
 
   constructor(
-    readonly module: QName,
+    /** Null for a mere union of namespaces. */
+    readonly module: QName | null,
     readonly members: Members,
   ) {
     super();
@@ -360,4 +361,23 @@ export function listedMembers(
       reexports.some((opened) => opened.mayHaveInstances) ||
       [...modules.values()].flat().some(({ contents }) => contents.mayHaveInstances),
   };
+}
+
+/** The modules of `unit` that can be reached from `root`, by key. */
+export function ownModules(unit: string, root: Namespace): Map<string, Namespace> {
+  const modules = new Map<string, Namespace>();
+  const reached = new Set([root]);
+  for (const namespace of reached) {
+    if (namespace instanceof Filtered || namespace instanceof Applied)
+      reached.add(namespace.source);
+    if (!(namespace instanceof ModuleContents)) continue;
+    const { module, members } = namespace;
+    if (module && module.unit !== unit) continue;
+    if (module) modules.set(module.key, namespace);
+    for (const opened of members.reexports()) reached.add(opened);
+    for (const text of members.moduleKeys) {
+      for (const { contents } of members.modules(text)) reached.add(contents);
+    }
+  }
+  return modules;
 }

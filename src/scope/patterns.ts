@@ -160,6 +160,7 @@ export class PatternBinder {
   item(item: LhsShape): LhsItem {
     if (item.kind === "projection") return item;
     const names = item.kind === "argument" ? this.projected(item.argument) : null;
+    for (const field of names ?? []) this.scope.frame.unit.postfixFields.add(field.canonical);
     if (names) return { kind: "projection", names, span: item.argument.span };
     return { kind: item.kind, argument: this.argument(item.argument) };
   }

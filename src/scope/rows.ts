@@ -109,6 +109,7 @@ function postfix(cx: Context, scope: Scope, dot: C.Expr & { inner: C.Expr }): Ex
   const meaning = meaningOf(scope, inner.name, isField);
   if (meaning.kind === "global") {
     noteUse(cx, meaning.names, span);
+    for (const field of meaning.names) scope.frame.unit.postfixFields.add(field.canonical);
     return { kind: "postfix", names: meaning.names, span };
   }
   if (meaningOf(scope, inner.name).kind !== "unknown")

@@ -6,7 +6,7 @@ import type { LocalName, QName, Traits } from "./names.ts";
 import { append, listedMembers, mergeEntries, ModuleContents, NONE } from "./namespace.ts";
 import { TagIndex, tagsOf } from "./namespace.ts";
 import type { Entry, ModuleEntry, Namespace, Tag } from "./namespace.ts";
-import type { UnitScope } from "./unit.ts";
+import type { UnitLinks } from "./unit.ts";
 
 export interface Local {
   readonly name: LocalName;
@@ -58,7 +58,7 @@ export class Frame {
     /** The module that declarations here belong to. */
     readonly module: QName,
     readonly outer: Scope | null,
-    readonly unit: Pick<UnitScope, "displayForms" | "imports">,
+    readonly unit: UnitLinks,
   ) {
     this.time = outer?.time ?? 0;
     this.lastOpen = outer?.frame.lastOpen ?? 0;

@@ -19,8 +19,18 @@ export interface UnitScope {
   imports(): readonly UnitScope[];
   /** The declared name with this key, private and local ones included. */
   declared(key: string): QName | undefined;
+  /** The names that the elaborator made, as far as they have been encoded or decoded. */
+  readonly auxiliary: Map<string, QName>;
+  /** The contents of the module with this key, if another unit can reach it. */
+  contentsOf(key: string): Namespace | undefined;
   /** Every key for which `declared` answers, in the order of declaration. */
   keys(): Iterable<string>;
+}
+
+/** What the scopes of a unit know of it, for printing. */
+export interface UnitLinks extends Pick<UnitScope, "displayForms" | "imports"> {
+  /** The fields that its text projects with a dot. */
+  readonly postfixFields: Set<QName>;
 }
 
 /** The display forms of a unit and of all that it imports, the latest first. */

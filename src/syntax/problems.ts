@@ -4,6 +4,7 @@ import type { Span } from "./span.ts";
 export type ParseReason =
   | "unexpected"
   | "unexpected-end"
+  | "misaligned"
   | "arrow-for-equals"
   | "tab"
   | "unprintable"

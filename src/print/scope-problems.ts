@@ -1,0 +1,185 @@
+// The wording of scope faults, with suggestions drawn from the scope in which they arose.
+import type { QName } from "../scope/names.ts";
+import type { OperatorNote, ScopeProblem } from "../scope/problems.ts";
+import type { Scope } from "../scope/scope.ts";
+import type { UnitScope } from "../scope/unit.ts";
+import { isOperatorName, opensLeft, opensRight, wordsOfName } from "../syntax/notation.ts";
+import { SCOPE_MESSAGES } from "./scope-messages.ts";
+import { wordSyntaxProblem } from "./syntax-problems.ts";
+
+const MOST_SUGGESTIONS = 4;
+
+/** The number of insertions, deletions, replacements and swaps that turn one into the other. */
+function editDistance(one: readonly string[], other: readonly string[]): number {
+  const rows = [Array.from({ length: other.length + 1 }, (_, column) => column)];
+  for (let i = 1; i <= one.length; i++) {
+    const row = [i];
+    for (let j = 1; j <= other.length; j++) {
+      const replaced = rows[i - 1][j - 1] + Number(one[i - 1] !== other[j - 1]);
+      const swaps = i > 1 && j > 1 && one[i - 1] === other[j - 2] && one[i - 2] === other[j - 1];
+      row.push(
+        Math.min(
+          row[j - 1] + 1,
+          rows[i - 1][j] + 1,
+          replaced,
+          swaps ? rows[i - 2][j - 2] + 1 : Infinity,
+        ),
+      );
+    }
+    rows.push(row);
+  }
+  return rows[one.length][other.length];
+}
+
+function nearSpellings(wanted: string, known: Iterable<string>): string[] {
+  const letters = (text: string) => [...text.replaceAll("_", "").toLowerCase()];
+  const target = letters(wanted);
+  const tolerance = Math.min(2, Math.floor(target.length / 3));
+  return [...new Set(known)]
+    .filter(
+      (text) => text !== wanted && Math.abs(letters(text).length - target.length) <= tolerance,
+    )
+    .map((text) => ({ text, distance: editDistance(target, letters(text)) }))
+    .filter(({ distance }) => distance <= tolerance)
+    .sort((one, other) => one.distance - other.distance)
+    .slice(0, MOST_SUGGESTIONS)
+    .map(({ text }) => text);
+}
+
+function spellingsIn(
+  scope: Scope,
+  qualifier: readonly string[],
+  of: "names" | "modules",
+): string[] {
+  if (qualifier.length > 0) {
+    return scope
+      .modules(qualifier)
+      .flatMap(({ contents }) => [...(of === "names" ? contents.nameKeys : contents.moduleKeys)]);
+  }
+  const spellings = scope.spellings(of);
+  for (let local = scope.locals; local && of === "names"; local = local.previous)
+    spellings.unshift(local.name.text);
+  return spellings;
+}
+
+/** The loaded modules that export the name or an operator with that word, nearest first. */
+function exporters(scope: Scope, text: string): string[] {
+  const units = new Set<UnitScope>(scope.frame.unit.imports());
+  for (const unit of units) for (const imported of unit.imports()) units.add(imported);
+  return [...units]
+    .flatMap(({ module, contents }) => {
+      const [spelling] = contents.nameKeys.has(text) ? [text] : contents.tagged("word", text);
+      return spelling === undefined ? [] : [`${module.text} exports ${spelling}.`];
+    })
+    .slice(0, MOST_SUGGESTIONS);
+}
+
+function notInScope(name: string, scope: Scope, of: "names" | "modules"): string {
+  const qualifier = name.split(".");
+  const text = qualifier.pop() ?? name;
+  const lines = [of === "names" ? `Not in scope: ${name}` : `No module ${name} is in scope.`];
+  const known = spellingsIn(scope, qualifier, of);
+  const near = nearSpellings(text, known).map((spelling) => [...qualifier, spelling].join("."));
+  if (near.length > 0) lines.push(`Did you mean ${near.join(" or ")}?`);
+  if (of === "modules")
+    return [...lines, `If it is a file, write 'import ${name}' first.`].join("\n");
+  if (qualifier.length > 0 && scope.modules(qualifier).length === 0) {
+    lines.push(`There is no module ${qualifier.join(".")} in scope either.`);
+  }
+  const operator = known.find(
+    (spelling) => isOperatorName(spelling) && wordsOfName(spelling).includes(text),
+  );
+  if (operator)
+    lines.push(
+      `${text} is a word of the operator ${operator}, which needs all its words and operands.`,
+    );
+  else lines.push(...exporters(scope, text));
+  if (qualifier.length === 0 && /[^\p{L}\p{N}_'′-]/u.test(text) && /[\p{L}\p{N}]/u.test(text)) {
+    lines.push(`${text} is read as one name: operators need spaces around them.`);
+  }
+  return lines.join("\n");
+}
+
+function describeOperator({ name, notation, fixity }: OperatorNote): string {
+  const [left, right] = [opensLeft(notation), opensRight(notation)];
+  const written = notation.parts.map((part) => (part.kind === "word" ? part.text : "_")).join("");
+  const title = name.endsWith(written) ? name : `${written} (syntax for ${name})`;
+  if (!left && !right) return `  ${title}: closed`;
+  if (fixity.level === null)
+    return `  ${title}: overloaded with different levels, so it mixes with no other operator`;
+  const keyword = { left: "infixl", right: "infixr", none: "infix" }[fixity.associativity];
+  return `  ${title}: ${left && right ? keyword : left ? "postfix, level" : "prefix, level"} ${fixity.level}`;
+}
+
+function withOperators(
+  heading: string,
+  operators: readonly OperatorNote[],
+  advice: string,
+): string {
+  if (operators.length === 0) return heading;
+  return [heading, "The operators involved:", ...operators.map(describeOperator), advice].join(
+    "\n",
+  );
+}
+
+function origin(name: QName): string {
+  const through = name.copy ? `, a copy of ${name.canonical.qualified}` : "";
+  return `${name.qualified} (${name.kind.replace("-", " ")}${through})`;
+}
+
+export function wordScopeProblem(problem: ScopeProblem): string {
+  switch (problem.code) {
+    case "NotInScope":
+      return notInScope(problem.name, problem.scope, "names");
+    case "NoSuchModule":
+      return notInScope(problem.name, problem.scope, "modules");
+    case "AmbiguousName":
+    case "AmbiguousModule":
+      return [
+        `${problem.name} is ambiguous. It can mean`,
+        ...(problem.code === "AmbiguousName" && problem.local ? ["  the local variable"] : []),
+        ...problem.candidates.map((candidate) => `  ${origin(candidate)}`),
+        "Qualify it, or hide all but one where they are opened.",
+      ].join("\n");
+    case "ClashingDefinition":
+      return `The name ${problem.name} is taken by ${problem.previous ? origin(problem.previous) : "a local variable"}.`;
+    case "ClashingModule":
+    case "ShadowedModule":
+      return `The module name ${problem.name} is taken by ${problem.previous.qualified}.`;
+    case "NoParseForApplication":
+      return withOperators(
+        `Cannot parse the application ${problem.text}`,
+        problem.operators,
+        "Check that each has its operands, and add brackets or a fixity declaration.",
+      );
+    case "NoParseForLHS":
+      return withOperators(
+        `Cannot parse the left-hand side ${problem.text}\nOnly a constructor in scope can be applied in a pattern.`,
+        problem.operators,
+        "Each underscore in a name marks the place of an operand.",
+      );
+    case "AmbiguousParseForApplication": {
+      const heading = [
+        `${problem.text} can be read in more than one way:`,
+        ...problem.readings,
+      ].join("\n  ");
+      return withOperators(heading, problem.operators, "Add brackets.");
+    }
+    case "AmbiguousParseForLHS":
+      return withOperators(
+        `The left-hand side ${problem.text} can be read in more than one way.`,
+        problem.operators,
+        "Add brackets.",
+      );
+    case "AttributeKindNotEnabled":
+      return wordSyntaxProblem(problem);
+    default:
+      if (
+        problem.subject !== "" &&
+        (problem.code === "DoNotationError" || problem.code === "IdiomBracketError")
+      ) {
+        return `This notation stands for a call of ${problem.subject}, which is not in scope.`;
+      }
+      return SCOPE_MESSAGES[problem.code].replaceAll("%", () => problem.subject);
+  }
+}
