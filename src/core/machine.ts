@@ -8,6 +8,7 @@ import { applySpine, evaluate, project } from "./evaluate.ts";
 import {
   type Blocker,
   type Call,
+  type Con,
   type Entry,
   type Env,
   type Flex,
@@ -53,8 +54,10 @@ export class Machine {
   unfoldings = 0;
   /** How definitions use their arguments. It lasts as long as `unfolded`, which records its sources. */
   readonly occurrences = new WeakMap<Set<Global>, Map<Entry, (Occurrence | undefined)[]>>();
-  /** Rewrites a call that is stuck otherwise. Like a primitive, it may use `stuckOn`. */
-  rewrite: ((call: Call) => Value | null) | null = null;
+  /** Rewrites a stuck call or a constructor. Like a primitive, it may use `stuckOn`. */
+  rewrite: ((value: Call | Con) => Value | null) | null = null;
+  /** The definitions and constructors that head some rewrite rule. */
+  readonly rewriteHeads = new Set<Global>();
   /** Whether two values of a type are equal without solving anything; may use `stuckOn`. */
   convertible: (left: Value, right: Value, type: Value) => boolean = (left, right) =>
     left === right;
@@ -190,16 +193,21 @@ export class Machine {
   /** The weak head normal form. A call that comes back is stuck, and knows its `blocker`. */
   whnf(start: Value): Head {
     const first = this.forceInline(start);
-    if (first.tag !== "call") return first;
+    if (first.tag !== "call") return this.rewritten(first);
     for (let current = first; ;) {
       const next = this.step(current);
       if (next === null) return current;
       const forced = this.force(next);
       // Skipping the steps between lets them be collected.
       first.next = forced;
-      if (forced.tag !== "call") return forced;
+      if (forced.tag !== "call") return this.rewritten(forced);
       current = forced;
     }
+  }
+
+  private rewritten(value: Head): Head {
+    const next = this.rewrite !== null && value.tag === "con" ? this.rewrite(value) : null;
+    return next === null ? value : this.whnf(next);
   }
 
   /** What a weak head normal form waits for, if it may yet change. */

@@ -29,6 +29,7 @@ import {
 } from "./environment.ts";
 import { bindPattern } from "./let-patterns.ts";
 import { applyModule } from "./sections.ts";
+import { requireSomeSize } from "./sized-types.ts";
 import { tacticType } from "./tactic-type.ts";
 
 function coreBinder({ name, label }: Binder, info: ArgInfo) {
@@ -179,6 +180,7 @@ function lambdaFrom(checker: Checker, env: Environment, rest: LambdaRest, type: 
   const written = item.binders[rest.bound];
   const pi = unblocked(checker.store, type);
   if (pi.tag === "pi" && !bindsArgument(checker, env, written, pi.binder, type)) {
+    requireSomeSize(checker, env, rest.span, pi.domain);
     const variable = new Variable(pi.binder, pi.domain);
     const inner = bindOpened(env, null, variable);
     return lamTerm(pi.binder, lambdaFrom(checker, inner, rest, codomain(pi, variable.value)));
@@ -198,6 +200,7 @@ function lambdaFrom(checker: Checker, env: Environment, rest: LambdaRest, type: 
   }
   const guard = annotation && checker.requireSubtype(env, written.span, pi.domain, annotation);
   const variable = new Variable(coreBinder(written, info), annotation ?? pi.domain);
+  requireSomeSize(checker, env, rest.span, variable.type);
   const inner = unpack(checker, bindOpened(env, written.name, variable), written);
   const term = lamTerm(
     variable.binder,
@@ -232,6 +235,7 @@ function lambdaOfUnknownType(
   const { span } = rest;
   const domain = rest.annotation ?? checker.newTypeMeta(env, written.span, written.name.text).flex;
   const variable = new Variable(coreBinder(written, written.info), domain);
+  requireSomeSize(checker, env, span, domain);
   const bound = bindOpened(env, written.name, variable);
   const result = checker.newTypeMeta(bound, span);
   const type = delay(

@@ -1,4 +1,5 @@
 // The state of checking one module, and the services that every typing rule needs.
+import { delay } from "../core/evaluate.ts";
 import type { DisplayForm, UnitFacts } from "../core/facts.ts";
 import type { Machine } from "../core/machine.ts";
 import type { Blocker, Entry, Global, Meta, MetaKind, Term, Value } from "../core/model.ts";
@@ -10,6 +11,9 @@ import type { Diagnostic, Severity } from "../syntax/diagnostic.ts";
 import type { LanguageOptions } from "../syntax/language-options.ts";
 import type { Span } from "../syntax/span.ts";
 import { Conversion } from "../unify/conversion.ts";
+import { Rewriter } from "../unify/rewriting.ts";
+import { asSizeType } from "../unify/size-views.ts";
+import { coerceSize, requireBelow } from "../unify/sizes.ts";
 import { type Guard, type Site, Store, type Subject } from "../unify/store.ts";
 import { bug } from "../core/bug.ts";
 import type { Environment } from "./environment.ts";
@@ -90,6 +94,7 @@ export class Checker {
   readonly options: LanguageOptions;
   readonly store: Store;
   readonly conversion: Conversion;
+  readonly rewriter: Rewriter;
   readonly diagnostics: Diagnostic<TypeProblem>[] = [];
   readonly goals: Goal[] = [];
   /** Everything that the module defines, in order. */
@@ -125,6 +130,7 @@ export class Checker {
     const span = { from: 0, to: 0 };
     this.store = new Store(machine, { span, fail: () => bug("a comparison has a site") });
     this.conversion = new Conversion(this.store);
+    this.rewriter = new Rewriter(this.conversion, (...sides) => this.conversion.decide(...sides));
   }
 
   global(name: QName): Global {
@@ -204,6 +210,11 @@ export class Checker {
   newMeta(env: Environment, kind: MetaKind, type: Value, span: Span, hint = ""): Meta {
     const meta = this.store.newMeta(kind, env.context, type, env.usage, span, hint);
     if (kind !== "plain") this.places.set(meta, env);
+    const bound = kind === "plain" && asSizeType(this.machine, type)?.bound;
+    if (bound) {
+      const site = this.site(env, span, UNKNOWN, UNKNOWN);
+      this.require(env, site, () => requireBelow(this.conversion, meta.flex, bound));
+    }
     return meta;
   }
 
@@ -263,6 +274,12 @@ export class Checker {
 
   coerce(env: Environment, span: Span, { term, type }: Typed, expected: Value): Term {
     if (type === expected) return term;
+    if (asSizeType(this.machine, expected) && asSizeType(this.machine, type)) {
+      const size = delay(env.context.env, term);
+      const site = this.site(env, span, type, expected);
+      this.require(env, site, () => coerceSize(this.conversion, size, expected));
+      return term;
+    }
     return this.guarded(env, span, this.requireSubtype(env, span, type, expected), term, expected);
   }
 

@@ -14,6 +14,7 @@ import { generalizeTelescope } from "./generalize.ts";
 import { checkPragma } from "./pragmas.ts";
 import { checkRecord } from "./record.ts";
 import { checkUnquoteDeclaration } from "./reflection/entry.ts";
+import { scopeRewriteRules } from "./rewrite-rules.ts";
 import { applyModule, declareSection } from "./sections.ts";
 import { bodyVisibility, checkSignature, placeOf } from "./signatures.ts";
 
@@ -87,6 +88,7 @@ function checkDeclaration(
   const place = (name: QName) => placeOf(checker, outer, declaration, name);
   const seeing = <T>(env: Environment, work: () => T) =>
     machine.withVisibility(bodyVisibility(checker, env), work);
+  if (checker.options.rewriting) scopeRewriteRules(checker, outer);
   switch (declaration.kind) {
     case "mutual":
       return { env: outer, declarations: declaration.body };

@@ -26,6 +26,7 @@ import { applyLiteral, typedLiteral } from "./literals.ts";
 import { applyConstructor, applyProjection } from "./overloading.ts";
 import { checkRecordExpression } from "./record-expression.ts";
 import { applyReflective } from "./reflection/entry.ts";
+import { requireSomeSize } from "./sized-types.ts";
 
 type Input = Expr | Elaborated;
 
@@ -41,6 +42,7 @@ export function check(checker: Checker, env: Environment, expr: Input, type: Val
   if (pi.tag === "pi") {
     const { hiding } = pi.binder.info;
     if (hiding !== "visible" && !bindsHidden(expr, hiding)) {
+      requireSomeSize(checker, env, span, pi.domain);
       const variable = new Variable(pi.binder, pi.domain);
       const inner = bindOpened(env, null, variable);
       const body = expr.kind === "elaborated" ? weakened(expr) : expr;

@@ -83,6 +83,9 @@ function newChecker({ signature, options, imports, print, poll }: ModuleInput): 
       machine.bindBuiltin(builtin, signature.global(name));
     checker.displayForms.push(...facts.displayForms);
   }
+  for (const { rule } of imports.flatMap((facts) => facts.rewriteRules)) {
+    checker.rewriter.restore(signature.global(rule));
+  }
   return checker;
 }
 

@@ -6,6 +6,7 @@ import { checkBuiltin } from "./builtins.ts";
 import type { Checker } from "./checker.ts";
 import { checkDisplayForm } from "./display.ts";
 import type { Environment } from "./environment.ts";
+import { checkRewritePragma } from "./rewrite-rules.ts";
 
 function annotate(checker: Checker, global: Global, attributes: Attributes): void {
   if (global.definition.kind === "invalid") return;
@@ -36,7 +37,7 @@ export function checkPragma(checker: Checker, env: Environment, pragma: Pragma, 
     case "builtin":
       return checkBuiltin(checker, env, pragma, span);
     case "rewrite":
-      return checker.fail(env, span, { code: "Unsupported", feature: "rewrite rules" });
+      return checkRewritePragma(checker, env, span, pragma.names);
     case "overlap":
       return pragma.names.forEach((name) => annotate(checker, own(name), { overlap: pragma.mode }));
     case "polarity":

@@ -15,6 +15,34 @@ interface Compared {
   expected: Value;
 }
 
+/** What a builtin must be, beyond having its type. */
+export type BuiltinShape =
+  | "function"
+  | "equations"
+  | "equality"
+  | "reflexivity"
+  | "unit"
+  | "pair"
+  | "parameters"
+  | "relation"
+  | "distinct"
+  | "local"
+  | "settled";
+
+/** The reasons for ignoring a `REWRITE` pragma. */
+export type RewriteFaultCode =
+  | "DuplicateRewriteRule"
+  | "RewriteBeforeFunctionDefinition"
+  | "RewriteConstructorParametersNotGeneral"
+  | "RewriteContainsUnsolvedMetaVariables"
+  | "RewriteDoesNotTargetRewriteRelation"
+  | "RewriteHeadSymbolIsProjectionLikeFunction"
+  | "RewriteHeadSymbolIsTypeConstructor"
+  | "RewriteLHSNotDefinitionOrConstructor"
+  | "RewriteLHSReduces"
+  | "RewriteVariablesBoundMoreThanOnce"
+  | "RewriteVariablesNotBoundByLHS";
+
 type Each<Codes extends string, Details> = Record<Codes, Details>;
 
 type Table = Each<Mismatch["code"], Compared> &
@@ -31,9 +59,12 @@ type Table = Each<Mismatch["code"], Compared> &
     | "NeedOptionCopatterns"
     | "NeedOptionPatternMatching"
     | "NeedOptionProp"
+    | "NeedOptionRewriting"
     | "NeedOptionTwoLevel"
     | "NeedOptionUniversePolymorphism"
     | "NegativeLiteralInPattern"
+    | "PostulatedSizeInModule"
+    | "SafeFlagWithoutKFlagPrimEraseEquality"
     | "ShouldBeRecordPattern"
     | "TooFewPatternsInWithClause"
     | "TooManyArgumentsToSort"
@@ -43,6 +74,7 @@ type Table = Each<Mismatch["code"], Compared> &
     | "UnexpectedWithPatterns"
     | "UnreachableClauses"
     | "WithClausePatternMismatch"
+    | "WithoutKFlagPrimEraseEquality"
     | "WrongIrrelevanceInLambda"
     | "WrongQuantityInLambda",
     object
@@ -64,6 +96,7 @@ type Table = Each<Mismatch["code"], Compared> &
     | "DefinitionIsErased"
     | "DefinitionIsIrrelevant"
     | "GeneralizeNotSupportedHere"
+    | "IncorrectTypeForRewriteRelation"
     | "ModuleArityMismatch"
     | "NoGuardednessFlag"
     | "ProjectionIsIrrelevant"
@@ -72,12 +105,30 @@ type Table = Each<Mismatch["code"], Compared> &
     | "WrongSharpArity",
     { name: QName }
   > &
+  // The name of a builtin or primitive.
+  Each<
+    | "BuiltinInParameterisedModule"
+    | "BuiltinMustBeConstructor"
+    | "BuiltinMustBePostulate"
+    | "NeedOptionCubical"
+    | "NoSuchBuiltinName"
+    | "NoSuchPrimitiveFunction"
+    | "OldBuiltin"
+    | "WrongArgInfoForPrimitive",
+    { text: string }
+  > &
+  Each<
+    "DuplicateBuiltinBinding" | "DuplicatePrimitiveBinding",
+    { builtin: string; previous: QName }
+  > &
+  Each<RewriteFaultCode, { name: QName; variables: readonly string[] }> &
   // The type at fault.
   Each<
     | "CannotApply"
     | "CannotEliminateWithPattern"
     | "CannotRewriteByNonEquation"
     | "ComatchingDisabledForRecord"
+    | "EmptyTypeOfSizes"
     | "ForcedConstructorNotInstantiated"
     | "InvalidInstanceHeadType"
     | "InstanceNoCandidate"
@@ -121,6 +172,8 @@ type Table = Each<Mismatch["code"], Compared> &
     | "SplitError.UnificationStuck",
     { type: Value; equation: { left: Value; right: Value } | null }
   > & {
+    BuiltinMustBeData: { builtin: string; count: number };
+    InvalidBuiltin: { builtin: string; shape: BuiltinShape };
     WrongNamedArgument: { label: string; type: Value };
     WrongNumberOfConstructorArguments: { name: QName; expected: number; given: number };
     NoKnownRecordWithSuchFields: { fields: readonly string[] };

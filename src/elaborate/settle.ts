@@ -1,6 +1,7 @@
 // Solves what can be solved of the open metas and constraints.
 import { LEVEL_ZERO } from "../core/terms.ts";
 import { isSingleton, singletonTerm } from "../unify/expand.ts";
+import { solveSizes } from "../unify/size-solver.ts";
 import type { Checker } from "./checker.ts";
 
 /** Solves the metas whose types have one value, and whatever that wakes. */
@@ -22,6 +23,7 @@ export function settle(checker: Checker): void {
 export function settleForGood(checker: Checker): void {
   const { store, machine } = checker;
   settle(checker);
+  solveSizes(checker.conversion, true);
   checker.lastResort = true;
   try {
     const unsolved = () => store.metas.filter(({ solution }) => solution === null).length;
@@ -35,6 +37,7 @@ export function settleForGood(checker: Checker): void {
         store.drain();
       }
       settle(checker);
+      solveSizes(checker.conversion, true);
     }
   } finally {
     checker.lastResort = false;

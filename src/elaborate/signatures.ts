@@ -7,11 +7,12 @@ import { piOver } from "../core/terms.ts";
 import type { Declaration, OpaqueBlock, TypeSignature } from "../scope/abstract.ts";
 import type { QName } from "../scope/names.ts";
 import { type ArgInfo, argInfo } from "../syntax/arg-info.ts";
-import { checkPrimitive } from "./builtins.ts";
+import { checkPrimitive } from "./builtins/primitives.ts";
 import type { Checker } from "./checker.ts";
 import { type Environment, inType, underModality } from "./environment.ts";
 import { generalizeType } from "./generalize.ts";
 import { settle } from "./settle.ts";
+import { checkPostulatedSize, solveSizesSince } from "./sized-types.ts";
 
 /** Anonymous modules share the abstract definitions of the module around them. */
 function abstractScope(module: QName): QName {
@@ -116,14 +117,16 @@ export function checkSignature(
     generalizeType(checker, env, variables, span, check, mode),
   );
 
-  if (name.kind === "primitive") return checkPrimitive(checker, env, signature, term);
   const definition: Definition =
     name.kind === "variable"
       ? { kind: "variable", nested: count }
-      : name.kind === "postulate"
+      : name.kind === "postulate" || name.kind === "primitive"
         ? { kind: "postulate" }
         : NO_CLAUSES_YET;
-  declareMember(checker, env, signature, term, definition);
+  const global = declareMember(checker, env, signature, term, definition);
+  if (name.kind === "primitive") checkPrimitive(checker, env, span, global);
+  if (name.kind === "postulate") checkPostulatedSize(checker, env, span, term);
+  if (name.kind !== "variable") solveSizesSince(checker, firstMeta, !env.clause);
   // What the body of an abstract definition knows must not leak into its type.
   if ((modifiers.abstract || modifiers.opaque) && !env.clause) {
     settle(checker);

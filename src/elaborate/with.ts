@@ -19,6 +19,7 @@ import { globalHead } from "./heads.ts";
 import type { Subject } from "./lhs.ts";
 import { recheck } from "./recheck.ts";
 import { settle } from "./settle.ts";
+import { solveSizesSince } from "./sized-types.ts";
 import type { Slot } from "./with-parent.ts";
 import { type Scrutinee, withType } from "./with-type.ts";
 
@@ -27,6 +28,7 @@ export type Abstraction = readonly (Scrutinee & { readonly pattern?: Pattern | n
 
 function inferScrutinee(checker: Checker, env: Environment, expr: Expr) {
   const { machine } = checker;
+  const firstMeta = checker.store.metas.length;
   let typed = checker.infer(env, expr);
   const { variables, result } = openPis(machine, typed.type);
   const shape = machine.whnf(result);
@@ -35,6 +37,7 @@ function inferScrutinee(checker: Checker, env: Environment, expr: Expr) {
   if (allHidden && (kind === "data" || kind === "record"))
     typed = saturate(checker, env, typed, expr.span);
   settle(checker);
+  solveSizesSince(checker, firstMeta, true);
   return { value: delay(env.context.env, typed.term), type: typed.type };
 }
 

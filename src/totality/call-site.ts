@@ -41,7 +41,7 @@ export function isObservation(machine: Machine, field: Global): boolean {
   if (field === machine.builtins.get("FLAT")) return true;
   const { owner, parameterCount } = projectionOf(field);
   const record = owner.definition;
-  if (record.kind !== "record" || !record.coinductive || !record.recursive) return false;
+  if (record.kind !== "record" || !record.coinductive) return false;
   const { result } = openPis(machine, field.type, parameterCount + 1);
   const leadsBack = (part: Head) => part.tag === "call" && mentionsAgain(part.global, owner);
   return somePart(machine, result, leadsBack);

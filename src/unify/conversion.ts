@@ -31,6 +31,8 @@ import { isSingleton, unblocked } from "./expand.ts";
 import { Inverter } from "./inversion.ts";
 import { equateLevels } from "./levels.ts";
 import { prune } from "./occurs.ts";
+import { asSizeType, isSizeFormer } from "./size-views.ts";
+import { compareSizeTypes, equateSizes, sizesAtMost } from "./sizes.ts";
 import { equateSorts, isProposition, requireSort, SORTS } from "./sorts.ts";
 import type { Store } from "./store.ts";
 
@@ -71,6 +73,8 @@ export class Conversion implements Comparer {
     const right = machine.force(rightValue);
     if (left === right) return true;
     this.comparisons++;
+    // A size meta is bounded by an inequality, and not solved by it.
+    if (relation === "at-most" && asSizeType(machine, type)) return sizesAtMost(this, left, right);
     if (left.tag === "flex" || right.tag === "flex") {
       const outcome = this.assignEither(left, right, type, leftValue, rightValue);
       if (typeof outcome === "boolean") return outcome;
@@ -105,6 +109,7 @@ export class Conversion implements Comparer {
     if (shape.tag === "pi") return this.functions(left, right, shape, relation);
     if (shape.tag === "call") {
       if (shape.global === machine.builtins.get("LEVEL")) return equateLevels(this, left, right);
+      if (isSizeFormer(machine, shape.global)) return equateSizes(this, left, right);
       const record = asEtaRecordType(machine, shape);
       if (record) return this.records(left, right, record);
     }
@@ -131,7 +136,7 @@ export class Conversion implements Comparer {
     const left = machine.whnf(leftValue);
     const right = machine.whnf(rightValue);
     if (left === right) return true;
-    if (!isBuilt(left) && !isBuilt(right)) {
+    if (!isBuilt(machine, left) && !isBuilt(machine, right)) {
       if (isSingleton(machine, record.type, false))
         return this.irrelevant(left, right, record.type);
       return this.atoms(leftValue, rightValue, record.type);
@@ -303,6 +308,11 @@ export class Conversion implements Comparer {
         return this.spines(left, right, relation);
       case "call":
         if (right.tag !== "call") break;
+        if (isSizeFormer(machine, left.global) && isSizeFormer(machine, right.global)) {
+          return (
+            compareSizeTypes(this, left, right, relation) ?? this.spines(left, right, relation)
+          );
+        }
         if (left.global === right.global) return this.spines(left, right, relation);
         if (isAbsurdLambda(left) && isAbsurdLambda(right)) return true;
         break;
@@ -391,8 +401,9 @@ export class Conversion implements Comparer {
 }
 
 /** Whether projecting from this weak head normal form can reduce. */
-function isBuilt(value: Head): boolean {
+function isBuilt(machine: Machine, value: Head): boolean {
   if (value.tag !== "call") return value.tag === "con";
+  if (machine.rewriteHeads.has(value.global)) return true;
   const { definition } = value.global;
   return (
     definition.kind === "function" &&

@@ -22,6 +22,7 @@ export interface Mismatch {
     | "UnequalRelevance"
     | "UnequalQuantity"
     | "NotLeqSort"
+    | "CannotSolveSizeConstraints"
     | "MetaCannotDependOn"
     | "MetaOccursInItself"
     | "MetaIrrelevantSolution"
@@ -38,9 +39,13 @@ export interface Site {
 
 /** What a constraint asks, for showing to the user. */
 export type Subject =
-  | { readonly kind: "equal" | "at-most" | "has-sort"; readonly left: Value; readonly right: Value }
   | {
-      readonly kind: "instance" | "check" | "empty" | "coverage" | "tactic";
+      readonly kind: "equal" | "at-most" | "size" | "has-sort";
+      readonly left: Value;
+      readonly right: Value;
+    }
+  | {
+      readonly kind: "instance" | "check" | "empty" | "inhabited" | "coverage" | "tactic";
       readonly type: Value;
     };
 

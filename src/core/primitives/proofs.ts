@@ -61,12 +61,13 @@ function closedNumber(machine: Machine, value: Head & { tag: "con" }): Value | n
   return predecessor.tag === "nat" ? natLiteral(predecessor.value + 1n) : null;
 }
 
-/** What `primEraseEquality` is when the equality type is not universe polymorphic. */
-export const ERASE_SMALL_EQUALITY = "primEraseEquality₀";
+/** The name of `primEraseEquality` for an equality type that takes this many levels. */
+export const eraseEqualityName = (levels: number) => `primEraseEquality/${levels}`;
 
 export const PROOF_PRIMITIVES: PrimitiveTable = {
-  primEraseEquality: eraseEquality(1),
-  [ERASE_SMALL_EQUALITY]: eraseEquality(0),
+  ...Object.fromEntries(
+    [0, 1, 2, 3].map((levels) => [eraseEqualityName(levels), eraseEquality(levels)]),
+  ),
   primForce: strict((_, result) => result),
   primForceLemma: strict(reflexivity),
   primCharToNatInjective: injectivity,

@@ -1,0 +1,185 @@
+// `BUILTIN` pragmas. The checker computes with what they bind, so each is checked against what
+// the builtin must be.
+import { constructorOf } from "../core/definitions.ts";
+import type { Definition, Global, SortKind, Term } from "../core/model.ts";
+import { quote, telescopeOf } from "../core/read-back.ts";
+import { binder, LEVEL_ZERO, piOver, piTerm, sortTerm } from "../core/terms.ts";
+import { sort } from "../core/values.ts";
+import type { Pragma } from "../scope/abstract.ts";
+import type { QName } from "../scope/names.ts";
+import { argInfo, SHAPE_IRRELEVANT, VISIBLE } from "../syntax/arg-info.ts";
+import type { Span } from "../syntax/span.ts";
+import { sortOfSort } from "../unify/sorts.ts";
+import { BuiltinBinding } from "./builtins/binding.ts";
+import { type Builtin, BUILTINS, CUBICAL_BUILTINS } from "./builtins/catalogue.ts";
+import {
+  bindArithmetic,
+  bindContainer,
+  bindEquality,
+  bindSigma,
+  bindUnit,
+  completeCoinduction,
+  requireTypeFormer,
+  withoutErasure,
+} from "./builtins/shapes.ts";
+import { Abandon, type Checker } from "./checker.ts";
+import type { Environment } from "./environment.ts";
+import { checkRewriteRelation, relationBuiltin } from "./rewrite-rules.ts";
+
+const SORTS: Readonly<Record<string, SortKind | undefined>> = {
+  TYPE: "Set",
+  PROP: "Prop",
+  STRICTSET: "SSet",
+  SETOMEGA: "Setω",
+  PROPOMEGA: "Propω",
+  STRICTSETOMEGA: "SSetω",
+  LEVELUNIV: "LevelUniv",
+  SIZEUNIV: "SizeUniv",
+};
+
+const LEVEL_OPERATIONS: Readonly<Record<string, "zero" | "suc" | "max" | undefined>> = {
+  LEVELZERO: "zero",
+  LEVELSUC: "suc",
+  LEVELMAX: "max",
+};
+
+/** Bound along with their types. */
+const IMPLIED = ["ZERO", "SUC", "NIL", "CONS", "NOTHING", "JUST", "REFL"];
+
+function sizeType({ checker, env, span, builtin }: BuiltinBinding): Term {
+  const universe = sortTerm("SizeUniv", LEVEL_ZERO);
+  if (builtin === "SIZE") return universe;
+  const size = checker.builtin(env, span, "SIZE").term;
+  const from = (result: Term, info = VISIBLE) => piTerm(binder("_", info), size, result);
+  if (builtin === "SIZELT") return from(universe, argInfo("visible", SHAPE_IRRELEVANT));
+  return builtin === "SIZEINF" ? size : builtin === "SIZESUC" ? from(size) : from(from(size));
+}
+
+/** The pragmas for sorts and sizes declare the names that they bind. */
+function declareBuiltin(binding: BuiltinBinding): void {
+  const { checker, machine, env, span, builtin, global } = binding;
+  const { context } = env;
+  const kind = SORTS[builtin];
+  if (!kind && context.depth > 0)
+    checker.fail(env, span, { code: "BuiltinInParameterisedModule", text: builtin });
+  const type = kind
+    ? quote(context, sortOfSort(machine, sort(kind, LEVEL_ZERO)))
+    : sizeType(binding);
+  const definition: Definition = kind ? { kind: "sort", sort: kind } : { kind: "postulate" };
+  checker.declare(global.name, {
+    type: piOver(telescopeOf(context), type),
+    info: VISIBLE,
+    definition,
+    attributes: {},
+  });
+  binding.bind();
+}
+
+function requirePostulate({ checker, env, span, builtin, global }: BuiltinBinding): void {
+  if (global.definition.kind === "postulate") return;
+  checker.fail(env, span, { code: "BuiltinMustBePostulate", text: builtin });
+}
+
+function bindCatalogued(binding: BuiltinBinding, expected: Builtin): void {
+  const { checker, env, span, builtin, global } = binding;
+  switch (expected.kind) {
+    case "container":
+      return bindContainer(binding, expected);
+    case "arithmetic":
+      return bindArithmetic(binding, expected);
+    case "data":
+      binding.constructors(expected.size);
+      binding.requireType(global.type, binding.value(expected.type));
+      return binding.bind();
+    case "constructor":
+      if (global.definition.kind !== "constructor") {
+        checker.fail(env, span, { code: "BuiltinMustBeConstructor", text: builtin });
+      }
+      binding.requireType(withoutErasure(binding, global), binding.value(expected.type));
+      if ([...binding.machine.builtins.values()].includes(global)) binding.refuse("distinct");
+      return binding.bind();
+    case "postulate": {
+      requirePostulate(binding);
+      binding.requireType(global.type, binding.value(expected.type));
+      const operation = LEVEL_OPERATIONS[builtin];
+      if (operation) binding.redefine(global, { kind: "level", operation });
+      binding.bind();
+      if (["INFINITY", "SHARP", "FLAT"].includes(builtin)) completeCoinduction(binding);
+    }
+  }
+}
+
+const bindAsItIs = (binding: BuiltinBinding) => binding.bind();
+
+const SPECIAL: Readonly<Record<string, ((binding: BuiltinBinding) => void) | undefined>> = {
+  EQUALITY: bindEquality,
+  UNIT: bindUnit,
+  SIGMA: bindSigma,
+  // These three are applied and checked like any function, so any name will do.
+  FROMNAT: bindAsItIs,
+  FROMNEG: bindAsItIs,
+  FROMSTRING: bindAsItIs,
+  LEVEL(binding) {
+    requirePostulate(binding);
+    binding.requireType(binding.global.type, sort("LevelUniv", LEVEL_ZERO));
+    binding.bind();
+  },
+  IO(binding) {
+    requirePostulate(binding);
+    requireTypeFormer(binding);
+    binding.bind();
+  },
+  REWRITE(binding) {
+    const relation = checkRewriteRelation(
+      binding.checker,
+      binding.env,
+      binding.span,
+      binding.global,
+    );
+    binding.bind(relationBuiltin(relation), relation);
+  },
+};
+
+/** Of overloaded constructors, the one of a builtin type. */
+function meant(checker: Checker, names: readonly QName[]): Global {
+  const bound = new Set(checker.machine.builtins.values());
+  const all = names.map((name) => checker.global(name));
+  const fits = (con: Global) =>
+    con.definition.kind === "constructor" && bound.has(constructorOf(con).owner);
+  return all.length === 1 ? all[0] : (all.find(fits) ?? all[0]);
+}
+
+export function checkBuiltin(
+  checker: Checker,
+  env: Environment,
+  { builtin, names, declares }: Pragma & { readonly kind: "builtin" },
+  span: Span,
+): void {
+  const { machine } = checker;
+  const text = builtin;
+  if (CUBICAL_BUILTINS.has(builtin)) checker.fail(env, span, { code: "NeedOptionCubical", text });
+  if (IMPLIED.includes(builtin))
+    return checker.report("warning", env, span, { code: "OldBuiltin", text });
+  const binding = new BuiltinBinding(checker, env, span, builtin, meant(checker, names));
+  if (declares) return declareBuiltin(binding);
+
+  const { name, definition } = binding.global;
+  const expected = BUILTINS.get(builtin);
+  const bind = expected
+    ? () => bindCatalogued(binding, expected)
+    : Object.hasOwn(SPECIAL, builtin) && SPECIAL[builtin];
+  if (!bind) return checker.fail(env, span, { code: "NoSuchBuiltinName", text });
+  if (definition.kind === "invalid" || checker.failed.has(binding.global)) throw new Abandon(null);
+  if (definition.kind === "variable")
+    checker.fail(env, span, { code: "GeneralizeNotSupportedHere", name });
+  if (env.context.depth > 0 && machine.signature.sharedParameters(env.module, name) > 0) {
+    checker.fail(env, span, { code: "BuiltinInParameterisedModule", text });
+  }
+  const previous = machine.builtins.get(builtin)?.name;
+  if (previous) {
+    const computes = expected?.kind === "arithmetic" || builtin in LEVEL_OPERATIONS;
+    const code = computes ? "DuplicatePrimitiveBinding" : "DuplicateBuiltinBinding";
+    checker.fail(env, span, { code, builtin, previous });
+  }
+  bind(binding);
+}

@@ -1,0 +1,21 @@
+// The wording of the type checker's problems.
+import type { TypeProblem } from "../elaborate/problems.ts";
+import { BUILTIN_WORDING } from "./wording/builtins.ts";
+import { DECLARATION_WORDING } from "./wording/declarations.ts";
+import { EXPRESSION_WORDING } from "./wording/expressions.ts";
+import { PATTERN_WORDING } from "./wording/patterns.ts";
+import { Phrases, type ShowValue, type Wording } from "./wording/phrases.ts";
+import { TOTALITY_WORDING } from "./wording/totality.ts";
+
+const WORDING: Wording = {
+  ...EXPRESSION_WORDING,
+  ...PATTERN_WORDING,
+  ...DECLARATION_WORDING,
+  ...TOTALITY_WORDING,
+  ...BUILTIN_WORDING,
+};
+
+export function describeTypeProblem(problem: TypeProblem, show: ShowValue): string {
+  const word = WORDING[problem.code] as (problem: TypeProblem, say: Phrases) => string;
+  return word(problem, new Phrases(problem.env, show));
+}

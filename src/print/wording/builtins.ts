@@ -1,0 +1,79 @@
+// Problems of `BUILTIN` and `REWRITE` pragmas and of primitives.
+import type { BuiltinShape } from "../../elaborate/problems.ts";
+import type { QName } from "../../scope/names.ts";
+import { counted, listed, type Wording } from "./phrases.ts";
+
+const SHAPES: Readonly<Record<BuiltinShape, string>> = {
+  function: "a function that has all its clauses",
+  equations: "a function whose clauses compute as that operation does",
+  equality: "a relation between two values of any type",
+  reflexivity: "a data type whose constructor relates every value to itself, and nothing else",
+  unit: "a record type without fields",
+  pair: "a record type of dependent pairs",
+  parameters: "a data type without indices",
+  relation: "a relation that computes to a named type",
+  distinct: "a constructor that no other builtin is bound to",
+  local: "declared in the module that binds it",
+  settled: "given a type with no unsolved part",
+};
+
+interface IllegalRule {
+  readonly name: QName;
+  readonly variables: readonly string[];
+}
+
+const ignored =
+  (why: (variables: string) => string) =>
+  ({ name, variables }: IllegalRule) =>
+    `${name.text} is not used as a rewrite rule, since ${why(listed(variables))}.`;
+
+const rebound = ({ builtin, previous }: { readonly builtin: string; readonly previous: QName }) =>
+  `${builtin} is bound already, to ${previous.qualified}.`;
+
+export const BUILTIN_WORDING = {
+  NoBindingForBuiltin: ({ text }) =>
+    `This needs the builtin ${text}. Import the Agda.Builtin module that provides it, or bind it with a BUILTIN pragma.`,
+  NoSuchBuiltinName: ({ text }) => `There is no builtin named ${text}.`,
+  NoSuchPrimitiveFunction: ({ text }) => `There is no primitive named ${text}.`,
+  OldBuiltin: ({ text }) => `${text} is bound along with its type, so this pragma is ignored.`,
+  NeedOptionCubical: ({ text }) =>
+    `${text} needs the option --cubical, which Lacuna does not support.`,
+  BuiltinInParameterisedModule: ({ text }) =>
+    `${text} cannot be bound to a name that has module parameters.`,
+  BuiltinMustBeConstructor: ({ text }) => `The builtin ${text} must be a constructor.`,
+  BuiltinMustBePostulate: ({ text }) => `The builtin ${text} must be a postulate.`,
+  BuiltinMustBeData: ({ builtin, count }) =>
+    `The builtin ${builtin} must be a data type, not abstract, with ${counted(count, "constructor")}.`,
+  InvalidBuiltin: ({ builtin, shape }) => `The builtin ${builtin} must be ${SHAPES[shape]}.`,
+  DuplicateBuiltinBinding: rebound,
+  DuplicatePrimitiveBinding: rebound,
+  WrongArgInfoForPrimitive: ({ text }) =>
+    `The primitive ${text} cannot be erased, irrelevant or an instance.`,
+  WithoutKFlagPrimEraseEquality: () =>
+    "primEraseEquality implies K, which this module has turned off.",
+  SafeFlagWithoutKFlagPrimEraseEquality: () =>
+    "primEraseEquality implies K, so --safe does not allow it where K is turned off.",
+
+  NeedOptionRewriting: () => "Rewrite rules need the option --rewriting.",
+  IncorrectTypeForRewriteRelation: ({ name }) =>
+    `${name.text} cannot be a rewrite relation. Its type must end in two explicit arguments and a universe.`,
+  DuplicateRewriteRule: ({ name }) => `${name.text} is a rewrite rule already.`,
+  RewriteBeforeFunctionDefinition: ignored(() => "its clauses come after this pragma"),
+  RewriteDoesNotTargetRewriteRelation: ignored(() => "its type does not end in a rewrite relation"),
+  RewriteContainsUnsolvedMetaVariables: ignored(() => "its type has unsolved metas"),
+  RewriteLHSNotDefinitionOrConstructor: ignored(
+    () => "its left-hand side does not start with a definition or a constructor",
+  ),
+  RewriteHeadSymbolIsTypeConstructor: ignored(() => "its left-hand side is a data or record type"),
+  RewriteHeadSymbolIsProjectionLikeFunction: ignored(() => "its left-hand side is a projection"),
+  RewriteLHSReduces: ignored(() => "its left-hand side computes already"),
+  RewriteConstructorParametersNotGeneral: ignored(
+    () => "the parameters of its constructor are not distinct variables",
+  ),
+  RewriteVariablesNotBoundByLHS: ignored(
+    (variables) => `its left-hand side does not determine ${variables}`,
+  ),
+  RewriteVariablesBoundMoreThanOnce: ignored(
+    (variables) => `its left-hand side binds its constructor's parameters again: ${variables}`,
+  ),
+} satisfies Partial<Wording>;

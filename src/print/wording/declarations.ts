@@ -1,0 +1,29 @@
+// Problems of data types, records and modules.
+import type { Wording } from "./phrases.ts";
+
+export const DECLARATION_WORDING = {
+  ConstructorDoesNotFitInData: ({ name, type, sort }, say) =>
+    `This stores a value of the type${say.block(type)}\nwhich is too large for ${say.value(sort)}, the universe of ${name.text}. ` +
+    `Declare ${name.text} in a larger universe, or make the large argument a parameter.`,
+  ShouldEndInApplicationOfTheDatatype: ({ type }, say) =>
+    `The type of a constructor must end in its data type, applied to the parameters as they were declared, but this one ends in${say.block(type)}`,
+  SortCannotDependOnItsIndex: ({ type }, say) =>
+    `The universe of a data type may depend on its parameters but not on its indices, as it does in${say.block(type)}`,
+  ExpectedBindingForParameter: ({ text }) =>
+    `The definition must bind the parameter ${text} of its signature.`,
+  NoParameterOfName: ({ text }) => `The signature has no parameter named ${text} at this point.`,
+  UnexpectedParameter: () => "The signature has no parameter for this binder.",
+  UnexpectedModalityAnnotationInParameter: () =>
+    "A parameter takes its relevance and erasure from the signature. Remove the annotation here.",
+  RecursiveRecordNeedsInductivity: ({ name }) =>
+    `The record ${name.text} is recursive, so it must be declared \`inductive\` or \`coinductive\`.`,
+  CoinductiveEtaRecord: ({ name }) =>
+    `The record ${name.text} is coinductive, so it cannot have eta-equality: checking could loop.`,
+  UnguardedEtaRecord: ({ name }) =>
+    `The record ${name.text} contains itself with no data type between, so it cannot have eta-equality: checking could loop.`,
+  NoGuardednessFlag: ({ name }) =>
+    `The record ${name.text} is coinductive, but corecursion needs the option --guardedness or --sized-types.`,
+  ModuleArityMismatch: ({ name }) =>
+    `These arguments do not fit the parameters of the module ${name.text}.`,
+  PostulatedSizeInModule: () => "A size cannot be postulated in a module with parameters.",
+} satisfies Partial<Wording>;

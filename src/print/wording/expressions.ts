@@ -1,0 +1,160 @@
+// Problems of expressions: mismatched types, arguments, modalities, records and instances.
+import type { Value } from "../../core/model.ts";
+import type { Mismatch, Subject } from "../../unify/store.ts";
+import {
+  ARGUMENT_KINDS,
+  indented,
+  listed,
+  type Phrases,
+  qualifiedNames,
+  type Wording,
+} from "./phrases.ts";
+
+interface Compared {
+  readonly mismatch: Mismatch;
+  readonly actual: Value;
+  readonly expected: Value;
+}
+
+/** The two things compared, and then the innermost reason unless it says the same again. */
+function mismatched(reason: (left: string, right: string) => string, always = true) {
+  return ({ mismatch, actual, expected }: Compared, say: Phrases): string => {
+    const [left, right] = [say.value(mismatch.left), say.value(mismatch.right)];
+    if (actual.tag === "unknown" || expected.tag === "unknown") return reason(left, right);
+    const [found, wanted] = [say.value(actual), say.value(expected)];
+    const sides = `Expected${indented([wanted])}\nbut found${indented([found])}`;
+    const repeats = [left, right].every((side) => side === found || side === wanted);
+    return repeats && !always ? sides : `${sides}\n${reason(left, right)}`;
+  };
+}
+
+const differ = (left: string, right: string) =>
+  left === right
+    ? `Two things that are both written ${left} differ, in a hidden argument or in what a name means.`
+    : `${left} is not the same as ${right}.`;
+
+const differInArgument = (how: string) =>
+  mismatched((left, right) => `The arguments of ${left} and of ${right} differ in ${how}.`);
+
+function constraint(subject: Subject, say: Phrases): string {
+  switch (subject.kind) {
+    case "equal":
+      return `${say.value(subject.left)} = ${say.value(subject.right)}`;
+    case "at-most":
+    case "size":
+      return `${say.value(subject.left)} ≤ ${say.value(subject.right)}`;
+    case "has-sort":
+      return `${say.value(subject.left)} : ${say.value(subject.right)}`;
+    case "instance":
+      return `Find one instance of ${say.value(subject.type)}`;
+    case "check":
+      return `Check an expression against ${say.value(subject.type)}`;
+    case "empty":
+      return `Show that ${say.value(subject.type)} is empty`;
+    case "inhabited":
+      return `Show that ${say.value(subject.type)} is not empty`;
+    case "coverage":
+      return `Split on the cases of ${say.value(subject.type)}`;
+    case "tactic":
+      return `Run a tactic for ${say.value(subject.type)}`;
+  }
+}
+
+const needsOption = (what: string, option: string) => () => `${what} the option ${option}.`;
+
+export const EXPRESSION_WORDING = {
+  UnequalTerms: mismatched(differ, false),
+  UnequalSorts: mismatched((left, right) => `${left} and ${right} are different universes.`),
+  UnequalLevel: mismatched((left, right) => `${left} and ${right} are different levels.`),
+  UnequalHiding: differInArgument("whether they are explicit, implicit or instance arguments"),
+  UnequalRelevance: differInArgument("relevance"),
+  UnequalQuantity: differInArgument("whether they are erased"),
+  NotLeqSort: mismatched((left, right) => `The universe ${left} does not fit in ${right}.`),
+  MetaCannotDependOn: mismatched(
+    (meta, variable) =>
+      `${meta} would have to mention ${variable}, which is not in scope where it stands.`,
+  ),
+  MetaOccursInItself: mismatched((meta) => `${meta} would have to contain itself.`),
+  MetaIrrelevantSolution: mismatched(
+    (meta, part) => `${meta} would have to use ${part}, which is irrelevant.`,
+  ),
+  MetaErasedSolution: mismatched(
+    (meta, part) => `${meta} would have to use ${part}, which is erased.`,
+  ),
+  CannotSolveSizeConstraints: mismatched(
+    (left, right) =>
+      `No choice of the missing sizes was found that works: the best one needs ${left} ≤ ${right}.`,
+  ),
+  EmptyTypeOfSizes: ({ type }, say) =>
+    `A lambda cannot bind a size of the type${say.block(type)}\nsince nothing here shows that such a size exists.`,
+  UnsolvedConstraints: ({ subject }, say) =>
+    `There is not enough information to settle this:${indented([constraint(subject, say)])}`,
+
+  CannotApply: ({ type }, say) =>
+    `This is given too many arguments. Before the last it has the type${say.block(type)}\nwhich is not a function type.`,
+  ShouldBePi: ({ type }, say) =>
+    `This is a function, but the expected type${say.block(type)}\nis not a function type.`,
+  ShouldBeASort: ({ type }, say) =>
+    `A type is needed here, but this has the type${say.block(type)}\nwhich is not a universe such as Set.`,
+  WrongHidingInApplication: ({ hiding, type }, say) =>
+    type.tag === "unknown"
+      ? `This does not take ${ARGUMENT_KINDS[hiding]}.`
+      : `This is ${ARGUMENT_KINDS[hiding]}, but what it is passed to has the type${say.block(type)}`,
+  WrongHidingInLambda: ({ hiding, type }, say) =>
+    `The lambda binds ${ARGUMENT_KINDS[hiding]} here, but its type is${say.block(type)}`,
+  WrongNamedArgument: ({ label, type }, say) =>
+    `There is no argument named ${label} at this point of the type${say.block(type)}`,
+  InvalidDottedExpression: () => "A dotted name must be a projection that follows a record.",
+  TooManyArgumentsToSort: () => "Only Set and Prop take an argument, and just one: a level.",
+  WrongSharpArity: ({ name }) => `${name.text} must be applied to exactly one explicit argument.`,
+  AmbiguousConstructor: ({ names }) =>
+    `It is not clear which constructor is meant. Qualify it, or give a type:${qualifiedNames(names)}`,
+  AmbiguousOverloadedProjection: ({ names }) =>
+    `It is not clear which projection is meant. Qualify it, or give the type of the record:${qualifiedNames(names)}`,
+  ConstructorDoesNotTargetGivenType: ({ names, type }, say) =>
+    `${names[0].text} is not a constructor of the expected type${say.block(type)}`,
+  AbstractConstructorNotInScope: ({ name }) =>
+    `${name.text} belongs to an abstract type, whose definition cannot be seen from here.`,
+  GeneralizeNotSupportedHere: ({ name }) =>
+    `${name.text} is a generalisable variable, so it can only be used in a type signature.`,
+  GeneralizeCyclicDependency: () =>
+    "The variables to generalise here depend on each other in a circle. Bind some of them explicitly.",
+
+  VariableIsErased: ({ text }) =>
+    `${text} is erased, so it can only be used in types and erased arguments.`,
+  VariableIsIrrelevant: ({ text }) =>
+    `${text} is irrelevant, so it can only be used in irrelevant positions.`,
+  DefinitionIsErased: ({ name }) =>
+    `${name.text} is erased, so it can only be used in types and erased arguments.`,
+  DefinitionIsIrrelevant: ({ name }) =>
+    `${name.text} is irrelevant, so it can only be used in irrelevant positions.`,
+  ProjectionIsIrrelevant: ({ name }) =>
+    `The field ${name.text} is irrelevant. Projecting it needs the option --irrelevant-projections.`,
+  LambdaIsErased: () => "An erased lambda can only be used in types and erased arguments.",
+  WrongIrrelevanceInLambda: () =>
+    "The relevance of this binder is not the one that the lambda's type gives it.",
+  WrongQuantityInLambda: () =>
+    "This binder is marked as erased, but the lambda's type does not erase it.",
+
+  ShouldBeRecordType: ({ type }, say) =>
+    `A record is used here, but the type${say.block(type)}\nis not a record type.`,
+  DuplicateFields: ({ text }) => `The field ${text} is given more than once.`,
+  TooManyFields: ({ record, fields }) =>
+    `The record type ${record.text} has no field named ${listed(fields, "or")}.`,
+  NoKnownRecordWithSuchFields: ({ fields }) =>
+    `No record type in scope has the ${fields.length === 1 ? "field" : "fields"} ${listed(fields)}.`,
+
+  InstanceNoCandidate: ({ type }, say) => `No instance in scope has the type${say.block(type)}`,
+  InstanceSearchDepthExhausted: ({ type }, say) =>
+    `The search for an instance went too deep, at${say.block(type)}\nAn instance may need itself. The option --instance-search-depth sets the limit.`,
+  InvalidInstanceHeadType: ({ type }, say) =>
+    `Instances are only found for a named type or a variable, and not for${say.block(type)}`,
+
+  NeedOptionProp: needsOption("Prop needs", "--prop"),
+  NeedOptionTwoLevel: () => "SSet needs the option --two-level, which Lacuna does not support.",
+  NeedOptionUniversePolymorphism: needsOption(
+    "A universe with a level as its argument needs",
+    "--universe-polymorphism",
+  ),
+  Unsupported: ({ feature }) => `Lacuna does not support ${feature}.`,
+} satisfies Partial<Wording>;

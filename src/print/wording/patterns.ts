@@ -1,0 +1,100 @@
+// Problems of left-hand sides.
+import type { Value } from "../../core/model.ts";
+import { ARGUMENT_KINDS, counted, indented, type Phrases, type Wording } from "./phrases.ts";
+
+interface Unified {
+  readonly type: Value;
+  readonly equation: { readonly left: Value; readonly right: Value } | null;
+}
+
+function equationOf({ equation }: Unified, say: Phrases, lead: string): string {
+  if (!equation) return "";
+  return `\n${lead}${indented([`${say.value(equation.left)} = ${say.value(equation.right)}`])}`;
+}
+
+const impossible = (why: string) => (problem: Unified, say: Phrases) =>
+  `This constructor cannot build a value of the type${say.block(problem.type)}` +
+  equationOf(problem, say, `since ${why} in`) +
+  "\nRemove the clause, or use the absurd pattern () if no constructor can.";
+
+const cannotMatch =
+  (why: string) =>
+  ({ type }: { readonly type: Value }, say: Phrases) =>
+    `Cannot match on an argument of the type${say.block(type)}\n${why}`;
+
+export const PATTERN_WORDING = {
+  AbsentRHSRequiresAbsurdPattern: () =>
+    "This clause has no right-hand side. Only a clause with an absurd pattern () may leave it out.",
+  AbsurdPatternRequiresAbsentRHS: () =>
+    "A clause with an absurd pattern never applies, so its right-hand side is ignored.",
+  ShouldBeEmpty: ({ type }, say) =>
+    `An absurd pattern needs a type that no constructor can build, and that is not evident of${say.block(type)}`,
+  CannotEliminateWithPattern: ({ type }, say) =>
+    `There are too many patterns. Before this one the left-hand side has the type${say.block(type)}\nwhich takes no such argument.`,
+  CannotEliminateWithProjection: ({ names, type }, say) =>
+    `${names[0].text} is not a field of the type that the left-hand side has here:${say.block(type)}`,
+  WrongHidingInLHS: ({ hiding, type }, say) =>
+    `This pattern is for ${ARGUMENT_KINDS[hiding]}, but the type at this point is${say.block(type)}`,
+  ConstructorPatternInWrongDatatype: ({ names, type }, say) =>
+    `${names[0].text} is not a constructor of the type of this argument:${say.block(type)}`,
+  WrongNumberOfConstructorArguments: ({ name, expected, given }) =>
+    `The constructor ${name.text} takes ${counted(expected, "argument")}, but the pattern gives it ${given}.` +
+    (given > expected
+      ? " The parameters of its type are not among them, and cannot be matched here."
+      : ""),
+  ShouldBeRecordPattern: () =>
+    "Only variables and the constructors of records can be used in this pattern. Use a function, a pattern lambda or `with` to tell cases apart.",
+  ForcedConstructorNotInstantiated: ({ type }, say) =>
+    `This pattern stands at a forced position, but nothing determines its value of the type${say.block(type)}`,
+  LiteralTooBig: () =>
+    "This number is too large for a pattern, which spells it out in successors. Compare with it instead.",
+  NegativeLiteralInPattern: () =>
+    "A negative number cannot be a pattern. Match on its constructor.",
+  NeedOptionCopatterns: () => "Copatterns are turned off by the option --no-copatterns.",
+  NeedOptionPatternMatching: () =>
+    "Pattern matching is turned off by the option --no-pattern-matching.",
+
+  "ImpossibleConstructor.UnifyConflict": impossible("different constructors meet"),
+  "ImpossibleConstructor.UnifyCycle": impossible("one side is a part of the other"),
+  "SplitError.UnificationStuck": (problem, say) =>
+    `Cannot tell whether this constructor can build a value of the type${say.block(problem.type)}` +
+    equationOf(problem, say, "since matching can neither solve nor refute") +
+    "\nIt may help to make the index a variable, with an equation for it as another argument.",
+  "SplitError.NotADatatype": cannotMatch("which is not a data or record type."),
+  SplitInProp: cannotMatch("which is a proposition, since the result is not one."),
+  SplitOnCoinductive: cannotMatch("which is coinductive. Use its projections."),
+  SplitOnIrrelevant: cannotMatch("since the argument is irrelevant."),
+  SplitOnNonEtaRecord: cannotMatch(
+    "which is a record without eta. Add `pattern` to its declaration to allow it.",
+  ),
+  "SplitError.ErasedDatatype.NoErasedMatches": cannotMatch(
+    "since it is erased. That needs the option --erased-matches.",
+  ),
+  "SplitError.ErasedDatatype.NoK": cannotMatch(
+    "since it is erased and has indices, and K is turned off.",
+  ),
+  "SplitError.ErasedDatatype.SeveralConstructors": cannotMatch(
+    "since it is erased and more than one constructor can build it.",
+  ),
+  "SplitError.CosplitCatchall": ({ type }, say) =>
+    `Some clauses define the fields of${say.block(type)}\none by one, so no other clause may define it as a whole.`,
+  "SplitError.CosplitNoRecordType": ({ type }, say) =>
+    `Copatterns define the fields of a record, but the result has the type${say.block(type)}`,
+  ComatchingDisabledForRecord: ({ type }, say) =>
+    `Copatterns cannot define a value of${say.block(type)}\nsince this record has no eta and allows matching on its constructor.`,
+
+  CannotRewriteByNonEquation: ({ type }, say) =>
+    `\`rewrite\` needs a proof of the builtin equality, but this has the type${say.block(type)}`,
+  TooFewPatternsInWithClause: () =>
+    "This clause has fewer patterns than its parent clause and the `with` call for.",
+  TooManyPatternsInWithClause: () =>
+    "This clause has more patterns than its parent clause and the `with` allow.",
+  UnexpectedWithPatterns: () =>
+    "This clause has patterns after a `|`, but no `with` above it calls for them.",
+  WithClausePatternMismatch: () =>
+    "This pattern is not an instance of the one at its place in the parent clause.",
+  WithOnFreeVariable: ({ text }) =>
+    `Cannot abstract over ${text} with \`with\`, since it is bound outside this function.`,
+  NamedWhereModuleInRefinedContext: () =>
+    "This `where` module cannot have a name, since the clause's patterns refine the parameters of the module around it.",
+} satisfies Partial<Wording>;

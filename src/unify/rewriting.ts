@@ -1,0 +1,155 @@
+// The rules of `REWRITE` pragmas, tried on whatever ordinary reduction leaves stuck.
+import { constructorOf } from "../core/definitions.ts";
+import { applySpine, delay } from "../core/evaluate.ts";
+import { freeVariables } from "../core/free-variables.ts";
+import type { Machine } from "../core/machine.ts";
+import {
+  type Binding,
+  type Blocker,
+  type Call,
+  type Con,
+  Context,
+  type Global,
+  type Term,
+  type Value,
+  type Variable,
+} from "../core/model.ts";
+import { argumentOccurrence } from "../core/occurrences.ts";
+import { DeepReader, telescopeOf } from "../core/read-back.ts";
+import { openPis, SpineTyper } from "../core/typing.ts";
+import { asVariable, envOf } from "../core/values.ts";
+import type { QName } from "../scope/names.ts";
+import type { Comparer } from "./comparer.ts";
+import { type Decide, RuleMatch } from "./rewrite-match.ts";
+import { PatternCompiler, type RewritePattern } from "./rewrite-patterns.ts";
+
+/** The type of a rule, read as `∀ context → left ↦ right`. */
+export interface Equation {
+  readonly context: Context;
+  readonly relation: Global;
+  readonly left: Value;
+  readonly right: Value;
+  /** The type of both sides. */
+  readonly type: Value;
+}
+
+export function equationOf(machine: Machine, rule: Global): Equation | null {
+  const { variables, result } = openPis(machine, rule.type);
+  const context = variables.reduce((outer, variable) => outer.extend(variable), Context.EMPTY);
+  const target = machine.whnf(result);
+  if (target.tag !== "call" || target.args.length < 2) return null;
+  const [left, right] = target.args.slice(-2);
+  const type = new SpineTyper(machine, target).domainAt(target.args.length - 2);
+  return { context, relation: target.global, left, right, type };
+}
+
+export interface RewriteRule {
+  readonly proof: Global;
+  readonly head: Global;
+  readonly telescope: readonly Binding[];
+  readonly patterns: readonly RewritePattern[];
+  readonly right: Term;
+  /** The positions of the variables that the patterns bind. */
+  readonly bound: readonly number[];
+  /** Those without which the rule, or its proof, has no meaning. */
+  readonly needed: readonly number[];
+}
+
+/** The parameters of the type that a constructor builds; null for one that is no variable. */
+export function parametersOf(machine: Machine, con: Con, type: Value): (Variable | null)[] {
+  const owner = machine.whnf(type);
+  const args = owner.tag === "call" ? owner.args : [];
+  return args
+    .slice(0, constructorOf(con.global).parameterCount)
+    .map((arg) => asVariable(machine.whnf(arg)));
+}
+
+/** Null unless a definition or a constructor heads the left-hand side. */
+export function compileRule(
+  comparer: Comparer,
+  proof: Global,
+  equation: Equation,
+): RewriteRule | null {
+  const { machine } = comparer;
+  const { context, type } = equation;
+  const left = machine.forceInline(equation.left);
+  if (left.tag !== "call" && left.tag !== "con") return null;
+  const compiler = new PatternCompiler(comparer, context);
+  const patterns =
+    left.tag === "call"
+      ? compiler.spine(context, left)
+      : compiler.constructorArguments(context, left, type);
+  const mentioned = new Set([...compiler.compared, ...freeVariables(machine, equation.right)]);
+  const parameters = left.tag === "con" ? parametersOf(machine, left, type) : [];
+  const positions = (keep: (variable: Variable, position: number) => boolean) =>
+    context.variables().flatMap((variable, i) => (keep(variable, i) ? [i] : []));
+  return {
+    proof,
+    head: left.global,
+    telescope: telescopeOf(context),
+    patterns,
+    right: new DeepReader(machine, context).read(equation.right),
+    bound: positions((variable) => compiler.bound.has(variable)),
+    needed: positions(
+      (variable, i) =>
+        mentioned.has(variable) ||
+        (!parameters.includes(variable) && argumentOccurrence(machine, proof, i) !== "unused"),
+    ),
+  };
+}
+
+export class Rewriter {
+  /**
+   * Inside the module of a rule, that module's parameters are no variables of the rule: it holds
+   * of the ones in scope. This gives them, for the place being checked.
+   */
+  parametersFor: (rule: QName) => readonly Value[] = () => [];
+  /** By head, the latest first. */
+  private readonly rules = new Map<Global, readonly RewriteRule[]>();
+  private readonly machine: Machine;
+
+  constructor(
+    private readonly comparer: Comparer,
+    private readonly decide: Decide,
+  ) {
+    this.machine = comparer.machine;
+  }
+
+  rulesFor(head: Global): readonly RewriteRule[] {
+    return this.rules.get(head) ?? [];
+  }
+
+  add(rule: RewriteRule): void {
+    const { machine } = this;
+    const earlier = this.rulesFor(rule.head);
+    this.rules.set(rule.head, [rule, ...earlier]);
+    machine.trail.record(() => this.rules.set(rule.head, earlier));
+    machine.rewriteHeads.add(rule.head);
+    machine.rewrite = (value) => this.rewrite(value);
+    machine.invalidate();
+  }
+
+  /** Adds a rule that was accepted when its own module was checked. */
+  restore(proof: Global): void {
+    const equation = equationOf(this.machine, proof);
+    const rule = equation && compileRule(this.comparer, proof, equation);
+    if (rule) this.add(rule);
+  }
+
+  private rewrite(value: Call | Con): Value | null {
+    let blocker: Blocker | null = null;
+    for (const rule of this.rulesFor(value.global)) {
+      const { telescope, patterns, needed, right } = rule;
+      if (value.args.length < patterns.length) continue;
+      const match = new RuleMatch(this.machine, telescope, this.parametersFor(rule.proof.name));
+      if (!match.all(patterns, value.args, [])) continue;
+      const values = match.finish(needed, this.decide);
+      if (values) {
+        const infos = value.tag === "call" ? value.infos : constructorOf(value.global).infos;
+        return applySpine(delay(envOf(values), right), value.args, infos, patterns.length);
+      }
+      blocker ??= match.blocker;
+    }
+    return this.machine.stuck(blocker);
+  }
+}
