@@ -1,0 +1,88 @@
+// Every JSON-RPC method, with the schemas of its parameters and its result.
+import * as z from "zod";
+import { ContextEntry, EditedState, Rewrite, State } from "./shapes.ts";
+
+/** The largest delay that a JavaScript timer can hold. */
+const MAX_TIMEOUT = 2 ** 31 - 1;
+
+const common = z.object({
+  file: z.string().min(1).optional().describe("By default, the file loaded last."),
+  timeout: z.number().positive().max(MAX_TIMEOUT).optional().describe("In milliseconds."),
+});
+
+const goal = z.number().int().nonnegative().describe("A goal's id.");
+const rewrite = Rewrite.optional();
+
+export const METHODS = {
+  load: {
+    params: common.extend({
+      file: z.string().min(1),
+      text: z.string().optional().describe("Used instead of what is on disk."),
+      flags: z.array(z.string()).optional().describe("Added to those of the command line."),
+    }),
+    result: State,
+  },
+  "goal-type": {
+    params: common.extend({ goal, rewrite }),
+    result: z.object({ type: z.string(), context: z.array(ContextEntry) }),
+  },
+  give: {
+    params: common.extend({ goal, expression: z.string() }),
+    result: EditedState,
+  },
+  refine: {
+    params: common.extend({ goal, expression: z.string().optional() }),
+    result: EditedState,
+  },
+  "case-split": {
+    params: common.extend({ goal, variables: z.string() }),
+    result: EditedState,
+  },
+  normalize: {
+    params: common.extend({ expression: z.string(), goal: goal.optional() }),
+    result: z.object({ expression: z.string() }),
+  },
+  infer: {
+    params: common.extend({ expression: z.string(), goal: goal.optional(), rewrite }),
+    result: z.object({ type: z.string() }),
+  },
+  text: {
+    params: common,
+    result: z.object({ text: z.string() }),
+  },
+  save: {
+    params: common.extend({
+      force: z.boolean().optional().describe("Write even if the file has changed on disk."),
+    }),
+    result: z.object({}),
+  },
+  restore: {
+    params: common.extend({ state: z.number().int().nonnegative() }),
+    result: EditedState,
+  },
+  close: {
+    params: common,
+    result: z.object({}),
+  },
+  version: {
+    params: common,
+    result: z.object({ lacuna: z.string(), agda: z.string() }),
+  },
+} as const;
+
+export type Method = keyof typeof METHODS;
+export type Params<M extends Method> = z.infer<(typeof METHODS)[M]["params"]>;
+export type Result<M extends Method> = z.infer<(typeof METHODS)[M]["result"]>;
+
+/** Error codes besides those that JSON-RPC 2.0 defines. */
+export const ErrorCode = { Refused: 1, TimedOut: 2 } as const;
+
+/** The parameters and result of each method, as JSON Schema. */
+export function jsonSchema(): Record<string, { params: unknown; result: unknown }> {
+  return Object.fromEntries(
+    Object.entries(METHODS).map(([method, { params, result }]) => [
+      method,
+      { params: z.toJSONSchema(params, { io: "input" }), result: z.toJSONSchema(result) },
+    ]),
+  );
+}

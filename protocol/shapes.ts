@@ -1,0 +1,50 @@
+// The values that requests and replies are made of.
+import * as z from "zod";
+
+const natural = z.number().int().nonnegative();
+const positive = z.number().int().positive();
+
+export const Position = z
+  .object({ line: positive, column: positive })
+  .describe("Both count from 1; columns count code points.");
+
+export const Range = z.object({ start: Position, end: Position }).describe("The end is exclusive.");
+
+export const Goal = z.object({
+  id: natural,
+  type: z.string(),
+  range: Range.describe("The whole hole."),
+  content: z.string().describe("The draft inside the hole."),
+});
+
+export const Meta = z.object({ name: z.string(), type: z.string(), range: Range });
+
+export const Diagnostic = z.object({
+  severity: z.enum(["error", "warning"]),
+  code: z.string(),
+  message: z.string(),
+  file: z.string(),
+  range: Range,
+});
+
+export const Edit = z.object({
+  range: Range.describe("In the text before the request."),
+  text: z.string(),
+});
+
+export const State = z.object({
+  state: natural.describe("What `restore` takes to come back here."),
+  goals: z.array(Goal).describe("In file order."),
+  metas: z.array(Meta),
+  diagnostics: z.array(Diagnostic),
+});
+
+export const EditedState = State.extend({ edits: z.array(Edit).describe("They do not overlap.") });
+
+export const ContextEntry = z.object({ name: z.string(), type: z.string(), inScope: z.boolean() });
+
+export const Rewrite = z
+  .enum(["as-is", "instantiated", "simplified", "head-normal", "normalized"])
+  .describe("How far a type is evaluated before it is shown. The default is `simplified`.");
+
+export type Diagnostic = z.infer<typeof Diagnostic>;

@@ -1,0 +1,69 @@
+// Builds dist/: the bundles, the builtin modules with their interfaces, and the protocol's schema.
+import { createHash } from "node:crypto";
+import { once } from "node:events";
+import { chmodSync, cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
+import { Worker } from "node:worker_threads";
+import { build } from "esbuild";
+
+/** Stands in the checker for the hash of its own code. */
+const BUILD_PLACEHOLDER = "0000build0000000";
+
+/** The servers are bundles of their own, so that a batch run does not even parse them. */
+const separateServers = {
+  name: "separate-servers",
+  setup(bundler) {
+    bundler.onResolve({ filter: /-server\.ts$/ }, ({ kind, path }) =>
+      kind === "dynamic-import" ? { path: path.replace(/ts$/, "js"), external: true } : undefined,
+    );
+  },
+};
+
+const { outputFiles } = await build({
+  entryPoints: {
+    cli: "src/front/cli.ts",
+    "rpc-server": "src/front/rpc-server.ts",
+    worker: "src/front/worker.ts",
+    checker: "src/front/checker.ts",
+    methods: "protocol/methods.ts",
+  },
+  outdir: "dist",
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  // CommonJS starts faster than modules, and its compiled code can be cached.
+  format: "cjs",
+  supported: { "dynamic-import": false },
+  define: { LACUNA_BUILD: JSON.stringify(BUILD_PLACEHOLDER) },
+  plugins: [separateServers],
+  sourcemap: true,
+  sourcesContent: false,
+  write: false,
+  logLevel: "warning",
+}).catch(() => process.exit(1));
+
+rmSync("dist", { recursive: true, force: true });
+mkdirSync("dist");
+for (const { path, text } of outputFiles) {
+  const hash = createHash("sha256").update(text).digest("hex").slice(0, BUILD_PLACEHOLDER.length);
+  writeFileSync(path, text.replaceAll(BUILD_PLACEHOLDER, hash));
+}
+chmodSync("dist/cli.js", 0o755);
+writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
+cpSync("src/builtin", "dist/builtin", { recursive: true });
+
+const { jsonSchema } = createRequire(import.meta.url)("../dist/methods.js");
+writeFileSync("dist/protocol.schema.json", `${JSON.stringify(jsonSchema(), null, 2)}\n`);
+for (const scaffold of ["dist/methods.js", "dist/methods.js.map"]) rmSync(scaffold);
+
+let status;
+const checker = new Worker(resolve("dist/worker.js"), {
+  workerData: { kind: "prebuild", args: [] },
+  resourceLimits: { stackSizeMb: 64 },
+}).on("message", (message) => {
+  if ("output" in message) process.stderr.write(message.output);
+  else status = message.status;
+});
+await once(checker, "exit").catch((error) => console.error(error));
+if (status !== 0) console.error("warning: some builtin modules do not check.");

@@ -1,0 +1,62 @@
+#!/usr/bin/env node
+// The `lacuna` executable: reads the command line and hands over to the mode that it asks for.
+import { wordProjectProblem } from "../print/project-problems.ts";
+import { parseFlags, type Flags } from "../project/flags.ts";
+import { hasFlag, runOptionsOf, valuesOf } from "../project/run-options.ts";
+import { startChecker } from "./checker-thread.ts";
+import { helpText, versionText, warningHelpText } from "./help.ts";
+import { describeBug, ExitStatus, type BatchMessage, type Terminal } from "./messages.ts";
+
+function finish(text: string, status: number): void {
+  process.stdout.write(text);
+  process.exitCode = status;
+}
+
+function refuse(why: string): void {
+  finish(`Error: ${why}\nRun \`lacuna --help\` for the options.\n`, ExitStatus.BadCommandLine);
+}
+
+function terminalOf(flags: Flags): Terminal {
+  const isTerminal = process.stdout.isTTY === true;
+  const when = [...valuesOf(flags, "colour"), ...valuesOf(flags, "color")].at(-1) ?? "auto";
+  const colour = when === "auto" ? isTerminal && !process.env.NO_COLOR : when !== "never";
+  return { isTerminal, colour, columns: process.stdout.columns || 80 };
+}
+
+function runBatch(args: readonly string[], flags: Flags): void {
+  // Success must be reported: a thread that just ends has not checked anything.
+  process.exitCode = ExitStatus.Bug;
+  startChecker({ kind: "batch", args, terminal: terminalOf(flags) })
+    .on("message", (message: BatchMessage) => {
+      if ("output" in message) process.stdout.write(message.output);
+      else process.exitCode = message.status;
+    })
+    .on("error", (error) => finish(`${describeBug(error)}\n`, ExitStatus.Bug));
+}
+
+async function main(): Promise<void> {
+  const compat = process.env.LACUNA_COMPAT;
+  const args = [...(compat ? [`--compat=${compat}`] : []), ...process.argv.slice(2)];
+  const flags = parseFlags(args, "command-line");
+  const run = runOptionsOf(flags);
+  if ("code" in run) return refuse(`[${run.code}] ${wordProjectProblem(run)}`);
+  if (valuesOf(flags, "help").includes("warning")) return finish(warningHelpText(), 0);
+  if (hasFlag(flags, "help")) return finish(helpText(), 0);
+  if (hasFlag(flags, "version")) return finish(versionText(run.version), 0);
+  if (hasFlag(flags, "numeric-version")) return finish(`${run.version}\n`, 0);
+  if (hasFlag(flags, "interaction") || hasFlag(flags, "interaction-json")) {
+    return refuse("[Unsupported] Lacuna does not speak Agda's IOTCM protocol. Use --rpc.");
+  }
+  if (hasFlag(flags, "rpc")) {
+    if (flags.operands.length > 0) return refuse("--rpc takes no files; send a `load` request.");
+    // The thread starts first, so that it loads the checker while this one loads the schemas.
+    const first = startChecker({ kind: "rpc", args, journal: [] });
+    return (await import("./rpc-server.ts")).serveRpc(args, first);
+  }
+  if (flags.operands.length === 0) return refuse("Name a file or a folder to check.");
+  runBatch(args, flags);
+}
+
+// A reader that goes away, such as `head`, is no fault of the program that is being checked.
+process.stdout.on("error", () => process.exit());
+main().catch((error) => finish(`${describeBug(error)}\n`, ExitStatus.Bug));

@@ -1,0 +1,37 @@
+// What passes between the main thread, which owns standard input and output, and the checker's.
+import type { Method } from "../../protocol/methods.ts";
+import type { Diagnostic } from "../../protocol/shapes.ts";
+import type { JournalEntry } from "../session/revision.ts";
+
+export const ExitStatus = { Checked: 0, Errors: 42, BadCommandLine: 71, Bug: 154 } as const;
+
+export interface Terminal {
+  readonly isTerminal: boolean;
+  readonly columns: number;
+  readonly colour: boolean;
+}
+
+/** What a checker thread is started to do. `args` is the command line. */
+export type Job = { readonly args: readonly string[] } & (
+  | { readonly kind: "batch"; readonly terminal: Terminal }
+  /** `journal` is what an earlier thread of the same server had recorded. */
+  | { readonly kind: "rpc"; readonly journal: readonly JournalEntry[] }
+  /** Checks the builtin modules while the package is built. */
+  | { readonly kind: "prebuild" }
+);
+
+export type BatchMessage = { readonly output: string } | { readonly status: number };
+
+export interface Request {
+  readonly method: Method;
+  readonly params: unknown;
+}
+
+export type Reply =
+  | { readonly result: unknown; readonly journal: readonly JournalEntry[] }
+  | { readonly refused: readonly Diagnostic[] };
+
+export function describeBug(error: unknown): string {
+  const detail = error instanceof Error ? (error.stack ?? error.message) : String(error);
+  return `An internal error occurred. This is a bug in Lacuna, not in your program.\n${detail}`;
+}
