@@ -5,14 +5,12 @@
 //     INDEX                       one line of JSON: the names of the parts and their sizes
 //     PART PART ...               JSON each, decoded only when asked for
 import type { LanguageOptions } from "../syntax/language-options.ts";
+import type { OptionsPragma } from "../syntax/parse.ts";
 import type { Host } from "./host.ts";
-import type { OptionsPragma } from "./options.ts";
 import type { Report } from "./reports.ts";
 
 export interface InterfaceHeader {
   readonly module: string;
-  /** The module has no name of its own, and takes its file's. */
-  readonly anonymous: boolean;
   readonly sourceHash: string;
   readonly pragmas: readonly OptionsPragma[];
   readonly optionsKey: string;

@@ -2,6 +2,7 @@
 import type { ProjectProblem } from "../print/project-problems.ts";
 import type { Diagnostic, Severity } from "../syntax/diagnostic.ts";
 import { DEFAULT_LANGUAGE_OPTIONS, type LanguageOptions } from "../syntax/language-options.ts";
+import type { OptionsPragma } from "../syntax/parse.ts";
 import type { Span } from "../syntax/span.ts";
 import type { Compat } from "./compat.ts";
 import { flagOf, parseFlags, type Limit, type Setting, type Switch } from "./flags.ts";
@@ -10,11 +11,6 @@ import { DEFAULT_WARNING_POLICY, withWarningFlag, type WarningPolicy } from "./w
 export interface ModuleOptions {
   readonly language: LanguageOptions;
   readonly warnings: WarningPolicy;
-}
-
-export interface OptionsPragma {
-  readonly flags: readonly string[];
-  readonly span: Span;
 }
 
 type Choice = readonly [Switch, boolean];

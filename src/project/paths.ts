@@ -1,4 +1,5 @@
 // Arithmetic on paths with forward slashes. An absolute path starts with `/` or a drive letter.
+import { SOURCE_EXTENSIONS } from "../syntax/literate.ts";
 
 const ROOT = /^(?:[A-Za-z]:)?\//;
 
@@ -25,19 +26,10 @@ export function pathWithin(folder: string, path: string): string | undefined {
   return path.startsWith(prefix) ? path.slice(prefix.length) : undefined;
 }
 
-export const SOURCE_EXTENSIONS = [
-  ".agda",
-  ".lagda",
-  ".lagda.md",
-  ".lagda.rst",
-  ".lagda.tex",
-  ".lagda.org",
-  ".lagda.typ",
-  ".lagda.tree",
-];
+export const EXTENSIONS: readonly string[] = [...SOURCE_EXTENSIONS.keys()];
 
 /** The path without its Agda extension; undefined if it has none. */
 export function stemOf(path: string): string | undefined {
-  const extension = SOURCE_EXTENSIONS.find((each) => path.endsWith(each));
+  const extension = EXTENSIONS.find((each) => path.endsWith(each));
   return extension && path.slice(0, -extension.length);
 }

@@ -1,0 +1,97 @@
+// Between module names and the files that hold them.
+import type { ProjectProblem } from "../print/project-problems.ts";
+import type { Host } from "./host.ts";
+import { baseName, EXTENSIONS, parentOf, resolvePath, stemOf } from "./paths.ts";
+
+const relativeStem = (module: string): string => module.replaceAll(".", "/");
+
+/** The folder from which `module` leads to the file `path`, if the two agree at all. */
+export function rootOf(path: string, module: string): string | undefined {
+  const stem = stemOf(path) ?? path;
+  const tail = `/${relativeStem(module)}`;
+  return stem.endsWith(tail) ? resolvePath(stem.slice(0, 1 - tail.length), ".") : undefined;
+}
+
+/** Lists each folder once. Make a new one to see changes on disk. */
+export class IncludePath {
+  private readonly listings = new Map<string, ReadonlySet<string>>();
+  private readonly folders: readonly string[];
+
+  /** `root` is the file being loaded, which counts as present even if it was never saved. */
+  constructor(
+    private readonly host: Host,
+    folders: readonly string[],
+    private readonly root: string,
+  ) {
+    this.folders = [...new Set([...folders, host.builtinFolder])];
+  }
+
+  private exists(path: string): boolean {
+    const folder = parentOf(path);
+    let names = this.listings.get(folder);
+    if (!names) this.listings.set(folder, (names = new Set(this.host.list(folder))));
+    return names.has(baseName(path)) || path === this.root;
+  }
+
+  /** Where a plain `.agda` file of this module could be put. */
+  placesFor(module: string): string[] {
+    const own = this.folders.filter((folder) => folder !== this.host.builtinFolder);
+    return own.map((folder) => resolvePath(folder, `${relativeStem(module)}.agda`));
+  }
+
+  /** The one file that holds `module`. */
+  find(module: string): string | ProjectProblem {
+    const found = this.folders.flatMap((folder) => {
+      const stem = resolvePath(folder, relativeStem(module));
+      return EXTENSIONS.map((extension) => stem + extension).filter((path) => this.exists(path));
+    });
+    const distinct = (path: string, index: number) =>
+      found.findIndex((other) => this.sameFile(path, other)) === index;
+    const paths = found.filter(distinct);
+    if (paths.length === 1) return paths[0];
+    if (paths.length > 1) return { code: "AmbiguousTopLevelModuleName", module, paths };
+    if (/^Agda\.(Primitive|Builtin)\.Cubical\b/.test(module)) {
+      return { code: "Unsupported", feature: `Cubical Agda, to which ${module} belongs` };
+    }
+    return { code: "FileNotFound", module, sought: this.placesFor(module) };
+  }
+
+  sameFile(one: string, other: string): boolean {
+    return one === other || this.host.realPath(one) === this.host.realPath(other);
+  }
+
+  /**
+   * What is wrong, if anything, with the file `path` declaring `module`. `expected` is the name
+   * under which it was imported.
+   */
+  checkName(path: string, module: string, expected: string | null): ProjectProblem | undefined {
+    const found = this.find(module);
+    if (typeof found !== "string") {
+      if (found.code === "AmbiguousTopLevelModuleName") return found;
+      if (expected !== null) return { code: "ModuleNameUnexpected", module, expected };
+      return { code: "ModuleNameDoesntMatchFileName", module, expected: this.placesFor(module) };
+    }
+    if (!this.sameFile(found, path)) {
+      return { code: "ModuleDefinedInOtherFile", module, path, expected: found };
+    }
+    if (expected === null || expected === module) return undefined;
+    return { code: "OverlappingProjects", path, module, expected };
+  }
+}
+
+/** The Agda files below a folder, in order. Hidden folders and `_build` are left out. */
+export function sourcesBelow(host: Host, top: string): string[] {
+  const seen = new Set<string>();
+  const visit = (folder: string): string[] => {
+    const real = host.realPath(folder);
+    if (seen.has(real)) return [];
+    seen.add(real);
+    return host.list(folder).flatMap((name) => {
+      if (name.startsWith(".") || name === "_build") return [];
+      const path = resolvePath(folder, name);
+      if (host.kindOf(path) === "folder") return visit(path);
+      return stemOf(name) ? [path] : [];
+    });
+  };
+  return visit(top);
+}
