@@ -58,12 +58,13 @@ writeFileSync("dist/protocol.schema.json", `${JSON.stringify(jsonSchema(), null,
 for (const scaffold of ["dist/methods.js", "dist/methods.js.map"]) rmSync(scaffold);
 
 let status;
+let log = "";
 const checker = new Worker(resolve("dist/worker.js"), {
-  workerData: { kind: "prebuild", args: [] },
+  workerData: { kind: "prebuild", args: ["--no-libraries", "--ignore-all-interfaces"] },
   resourceLimits: { stackSizeMb: 64 },
 }).on("message", (message) => {
-  if ("output" in message) process.stderr.write(message.output);
+  if ("output" in message) log += message.output;
   else status = message.status;
 });
 await once(checker, "exit").catch((error) => console.error(error));
-if (status !== 0) console.error("warning: some builtin modules do not check.");
+if (status !== 0) console.error(`${log}warning: some builtin modules do not check.`);

@@ -1,12 +1,13 @@
 // Between module names and the files that hold them.
 import type { ProjectProblem } from "../print/project-problems.ts";
 import type { Host } from "./host.ts";
+import type { ModuleFile, Setup } from "./module-file.ts";
 import { baseName, EXTENSIONS, parentOf, resolvePath, stemOf } from "./paths.ts";
 
 const relativeStem = (module: string): string => module.replaceAll(".", "/");
 
 /** The folder from which `module` leads to the file `path`, if the two agree at all. */
-export function rootOf(path: string, module: string): string | undefined {
+function rootOf(path: string, module: string): string | undefined {
   const stem = stemOf(path) ?? path;
   const tail = `/${relativeStem(module)}`;
   return stem.endsWith(tail) ? resolvePath(stem.slice(0, 1 - tail.length), ".") : undefined;
@@ -15,13 +16,13 @@ export function rootOf(path: string, module: string): string | undefined {
 /** Lists each folder once. Make a new one to see changes on disk. */
 export class IncludePath {
   private readonly listings = new Map<string, ReadonlySet<string>>();
-  private readonly folders: readonly string[];
+  readonly folders: readonly string[];
 
-  /** `root` is the file being loaded, which counts as present even if it was never saved. */
+  /** `unsaved` is a file that counts as present, though only an editor may have it. */
   constructor(
     private readonly host: Host,
     folders: readonly string[],
-    private readonly root: string,
+    private readonly unsaved?: string,
   ) {
     this.folders = [...new Set([...folders, host.builtinFolder])];
   }
@@ -30,7 +31,7 @@ export class IncludePath {
     const folder = parentOf(path);
     let names = this.listings.get(folder);
     if (!names) this.listings.set(folder, (names = new Set(this.host.list(folder))));
-    return names.has(baseName(path)) || path === this.root;
+    return names.has(baseName(path)) || path === this.unsaved;
   }
 
   /** Where a plain `.agda` file of this module could be put. */
@@ -77,6 +78,18 @@ export class IncludePath {
     if (expected === null || expected === module) return undefined;
     return { code: "OverlappingProjects", path, module, expected };
   }
+}
+
+/**
+ * Where the imports of `file` are sought: the folders that options and libraries give and, if
+ * none of them leads to the file, the folder that its module's name implies.
+ */
+export function includeFolders({ host, libraries }: Setup, file: ModuleFile): string[] {
+  const folders = libraries.includePath(parentOf(file.path));
+  const root = host.realPath(rootOf(file.path, file.moduleName) ?? parentOf(file.path));
+  const reached = new IncludePath(host, folders, file.path).find(file.moduleName);
+  const isMissed = typeof reached !== "string" && reached.code !== "AmbiguousTopLevelModuleName";
+  return isMissed ? [...folders, root] : folders;
 }
 
 /** The Agda files below a folder, in order. Hidden folders and `_build` are left out. */

@@ -4,6 +4,8 @@
 //     HEADER                      one line of JSON: what the file was made from
 //     INDEX                       one line of JSON: the names of the parts and their sizes
 //     PART PART ...               JSON each, decoded only when asked for
+import type { EncodedFacts } from "../core/codec.ts";
+import type { NameRef } from "../scope/store-names.ts";
 import type { LanguageOptions } from "../syntax/language-options.ts";
 import type { OptionsPragma } from "../syntax/parse.ts";
 import type { Host } from "./host.ts";
@@ -18,6 +20,8 @@ export interface InterfaceHeader {
   /** Each module imported directly, with the `key` of the interface that was used. */
   readonly imports: readonly (readonly [module: string, key: string])[];
   readonly warnings: readonly Omit<Report, "file">[];
+  /** Every importer needs these, so they come with names of their own and not as a part. */
+  readonly facts: readonly [names: readonly NameRef[], facts: EncodedFacts];
 }
 
 const LINE_FEED = 10;

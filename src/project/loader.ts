@@ -1,38 +1,32 @@
 // Walks the import graph. Each module comes from memory, from its interface file or from source.
+import { postulateOpenMetas } from "../elaborate/module.ts";
 import type { ProjectProblem } from "../print/project-problems.ts";
-import { FILE_START, isError, projectError, type Report } from "./reports.ts";
-import { checkModule, type Analysis, type Import } from "./check-module.ts";
+import { checkModule, type Analysis, type Outcome } from "./check-module.ts";
 import type { IncludePath } from "./include-path.ts";
 import type { InterfaceFile } from "./interface-file.ts";
 import { ProjectError } from "./libraries.ts";
 import { ModuleFile, type Setup } from "./module-file.ts";
 import { optionsKey, resolveOptions } from "./options.ts";
-import { encodeUnit, type Unit, type World } from "./world.ts";
+import { FILE_START, isError, projectError, type Report } from "./reports.ts";
+import type { World } from "./world.ts";
 
-export interface Outcome {
-  /** Null if the module, or one that it imports, has an error. */
-  readonly unit: Unit | null;
-  /** Its own errors and warnings. */
-  readonly reports: readonly Report[];
-  /** What is wrong with the modules that it imports, directly or not. */
-  readonly causes: readonly Report[];
-}
+export const failure = (report: Report): Outcome => ({ unit: null, reports: [report], causes: [] });
 
-export interface Progress {
-  /** A module is about to be checked from source. */
-  checking(module: string): void;
-}
-
-const failure = (report: Report): Outcome => ({ unit: null, reports: [report], causes: [] });
-
-/** Runs `work`, and turns a fault in finding or reading `path` into its outcome. */
-export function orFailure<T>(path: string, work: () => T): T | Outcome {
+/** Runs `work`, and turns a fault in placing or reading the file `path` into a report. */
+export function orReport<T>(path: string, work: () => T, failed: (report: Report) => T): T {
   try {
     return work();
   } catch (error) {
     if (!(error instanceof ProjectError)) throw error;
-    return failure(projectError(error.problem, path, FILE_START));
+    return failed(projectError(error.problem, path));
   }
+}
+
+export interface Observer {
+  /** A module is about to be checked from source. */
+  starting(module: string): void;
+  /** It has been. */
+  finished(outcome: Outcome): void;
 }
 
 export class Loader {
@@ -44,7 +38,7 @@ export class Loader {
     private readonly setup: Setup,
     private readonly includes: IncludePath,
     private readonly world: World,
-    private readonly progress?: Progress,
+    private readonly observer?: Observer,
   ) {}
 
   /** Checks a file that the user has named, unless its interface is up to date. */
@@ -56,21 +50,20 @@ export class Loader {
 
   /** Checks a file from source for an editor. It is never stored, and never joins the world. */
   analyse(file: ModuleFile): Analysis {
-    const module = file.parsed.name ?? file.moduleName;
+    const module = file.moduleName;
     const misnamed = this.misnamed(file);
-    const analysis = this.within(module, () => this.check(file, module, "interactive"));
+    const analysis = this.within(module, () => this.check(file, module, true));
     return misnamed ? { ...analysis, reports: [misnamed, ...analysis.reports] } : analysis;
   }
 
   private misnamed(file: ModuleFile): Report | undefined {
-    if (!file.hasValidName) return projectError({ code: "InvalidFileName", name: file.baseName }, file.path);
-    const problem = this.includes.checkName(file.path, file.moduleName, null);
+    const problem = file.nameProblem ?? this.includes.checkName(file.path, file.moduleName, null);
     if (!problem) return undefined;
     const { source, nameSpan } = file.parsed;
     return projectError(problem, file.path, nameSpan ? source.range(nameSpan) : FILE_START);
   }
 
-  private import(module: string): Import {
+  private import(module: string): Outcome | ProjectProblem {
     const cycleStart = this.stack.indexOf(module);
     if (cycleStart >= 0) {
       return { code: "CyclicModuleDependency", cycle: [...this.stack.slice(cycleStart), module] };
@@ -80,7 +73,7 @@ export class Loader {
     if (known) return known;
     const path = this.includes.find(module);
     if (typeof path !== "string") return path;
-    return orFailure(path, (): Outcome | ProjectProblem => {
+    const load = (): Outcome | ProjectProblem => {
       const file = new ModuleFile(this.setup, path);
       const declared = file.moduleName;
       if (declared === module) return this.visit(file, module);
@@ -88,7 +81,8 @@ export class Loader {
       const unparsed = file.parsed.name === null && file.parsed.diagnostics.some(isError);
       const misnamed = unparsed ? undefined : this.includes.checkName(path, declared, module);
       return misnamed ?? this.visit(file, module);
-    });
+    };
+    return orReport(path, load, failure);
   }
 
   private within<T>(module: string, work: () => T): T {
@@ -130,23 +124,41 @@ export class Loader {
 
   /** A module is always used as its interface decodes, so a first run and a later one agree. */
   private build(file: ModuleFile, module: string): Outcome {
-    const analysis = this.check(file, module, "batch");
-    const { reports, causes, checked } = analysis;
-    if (!checked || reports.some(isError)) return { unit: null, reports, causes };
-    const stored = encodeUnit(this.setup.host, file, analysis, checked);
-    file.store(stored);
-    return { unit: this.world.add(file, stored), reports, causes };
+    const analysis = this.check(file, module, false);
+    const { reports, causes } = analysis;
+    const stored = reports.some(isError) ? null : this.encode(file, module, analysis);
+    if (stored) file.store(stored);
+    const outcome = { unit: stored && this.world.add(file, stored), reports, causes };
+    this.observer?.finished(outcome);
+    return outcome;
   }
 
-  private check(file: ModuleFile, module: string, mode: "batch" | "interactive"): Analysis {
+  private encode(file: ModuleFile, module: string, analysis: Analysis): InterfaceFile | null {
+    const { parsed, options, imports, reports, elaboration } = analysis;
+    if (!elaboration) return null;
+    const { scoped, checked } = elaboration;
+    postulateOpenMetas(checked);
+    const header = {
+      module,
+      sourceHash: file.sourceHash,
+      pragmas: parsed.options,
+      optionsKey: optionsKey(options),
+      language: options.language,
+      imports: [...imports].map(([name, unit]) => [name, unit.file.key] as const),
+      warnings: reports.map(({ file: _, ...warning }) => warning),
+    };
+    return this.world.encode(this.setup.host, header, { ...checked, scope: scoped.exports });
+  }
+
+  private check(file: ModuleFile, module: string, interactive: boolean): Analysis {
     return checkModule({
       file,
       module,
-      mode,
+      interactive,
       compat: this.setup.compat,
-      signature: this.world.signature,
+      world: this.world,
       importModule: (name) => this.import(name),
-      onStart: () => this.progress?.checking(module),
+      onStart: () => this.observer?.starting(module),
     });
   }
 }

@@ -1,13 +1,15 @@
 // One source file in its project: its text, the options it inherits, and its interface file.
+import type { ProjectProblem } from "../print/project-problems.ts";
+import { lex } from "../syntax/lexer.ts";
 import { formatOf } from "../syntax/literate.ts";
 import { parseModule, type ParsedModule } from "../syntax/parse.ts";
 import { Source } from "../syntax/source.ts";
-import type { Compat } from "./compat.ts";
+import { compatFor, type Compat } from "./compat.ts";
 import { decodeText, type DecodedText } from "./encoding.ts";
 import type { Setting } from "./flags.ts";
 import type { Host } from "./host.ts";
 import { InterfaceFile } from "./interface-file.ts";
-import { ProjectError, type Libraries } from "./libraries.ts";
+import { ProjectError, Libraries } from "./libraries.ts";
 import { baseName, EXTENSIONS, parentOf, pathWithin, resolvePath, stemOf } from "./paths.ts";
 import type { RunOptions } from "./run-options.ts";
 
@@ -19,6 +21,11 @@ export interface Setup {
   readonly libraries: Libraries;
   /** Set while the package is built: only then are interfaces written among the builtin modules. */
   readonly prebuilding: boolean;
+}
+
+export function setupFor(host: Host, run: RunOptions, prebuilding = false): Setup {
+  const libraries = new Libraries(host, run);
+  return { host, run, compat: compatFor(run.version), libraries, prebuilding };
 }
 
 /** Builtin modules mean the same under every command line. */
@@ -80,6 +87,15 @@ export class ModuleFile {
   get moduleName(): string {
     if (!this.parsedModule) for (const { header } of this.interfaces()) return header.module;
     return this.parsed.name ?? baseName(this.stem);
+  }
+
+  /** A file without a header lends its name to its module, so that must be a name. */
+  get nameProblem(): ProjectProblem | undefined {
+    const name = baseName(this.stem);
+    if (this.moduleName !== name) return undefined;
+    const { tokens, diagnostics } = lex(new Source(name));
+    const isName = diagnostics.length === 0 && tokens[0]?.kind === "name" && tokens[0].text === name;
+    return isName && !name.includes(".") ? undefined : { code: "InvalidFileName", name };
   }
 
   get sourceHash(): string {

@@ -1,0 +1,52 @@
+// `lacuna FILE-OR-FOLDER...`, on the checker's thread.
+import { checkFiles, type Tally } from "../project/batch.ts";
+import { sourcesBelow } from "../project/include-path.ts";
+import type { Setup } from "../project/module-file.ts";
+import { baseName, parentOf, resolvePath } from "../project/paths.ts";
+import { diagnosticOf, reportText } from "./batch-output.ts";
+import { ExitStatus, type Terminal } from "./messages.ts";
+
+export interface BatchRequest {
+  readonly operands: readonly string[];
+  readonly json: boolean;
+  readonly terminal: Terminal;
+}
+
+const CLEAR_LINE = "\r\x1b[K";
+
+function summaryOf({ checked, faulty, heldUp }: Tally): string {
+  const parts = [`${checked} of ${checked + faulty + heldUp} modules checked`];
+  if (faulty > 0) parts.push(`${faulty} with errors`);
+  if (heldUp > 0) parts.push(`${heldUp} held up by an import`);
+  return `${parts.join("; ")}.\n`;
+}
+
+/** Returns the exit status. */
+export function runBatch(setup: Setup, request: BatchRequest, write: (text: string) => void): number {
+  const { host, compat } = setup;
+  const { json, terminal } = request;
+  // A link to a file keeps its own name, since that is its module's.
+  const named = request.operands
+    .map((operand) => resolvePath(host.workingFolder, operand))
+    .map((path) => resolvePath(host.realPath(parentOf(path)), baseName(path)));
+  const isFolder = (path: string) => host.kindOf(path) === "folder";
+  const paths = named.flatMap((path) => (isFolder(path) ? sourcesBelow(host, host.realPath(path)) : path));
+  if (paths.length === 0) {
+    write(`Error: There is no Agda file below ${request.operands.join(" or ")}.\n`);
+    return ExitStatus.BadCommandLine;
+  }
+
+  const clear = terminal.isTerminal && !json ? CLEAR_LINE : "";
+  const tally = checkFiles(setup, paths, {
+    progress(module, done) {
+      const count = paths.length > 1 ? `[${done + 1}/${paths.length}] ` : "";
+      if (clear) write(clear + `${count}Checking ${module}`.slice(0, terminal.columns - 1));
+    },
+    report(report) {
+      if (json) write(`${JSON.stringify(diagnosticOf(report))}\n`);
+      else write(clear + reportText(report, host, compat, terminal));
+    },
+  });
+  write(clear + (named.some(isFolder) && !json ? summaryOf(tally) : ""));
+  return tally.checked === paths.length ? ExitStatus.Checked : ExitStatus.Errors;
+}

@@ -1,0 +1,37 @@
+// The checker's thread: does the job that the main thread started it for.
+import { join } from "node:path";
+import { parentPort, workerData } from "node:worker_threads";
+import { bug } from "../core/bug.ts";
+import { parseFlags } from "../project/flags.ts";
+import { setupFor } from "../project/module-file.ts";
+import { hasFlag, runOptionsOf } from "../project/run-options.ts";
+import { runBatch, type BatchRequest } from "./batch.ts";
+import { type BatchMessage, type Job } from "./messages.ts";
+import { nodeHost } from "./node-host.ts";
+
+/** The hash of this bundle, filled in by the build. */
+declare const LACUNA_BUILD: string;
+
+const job = workerData as Job;
+const port = parentPort ?? bug("the checker runs on a thread of its own");
+const host = nodeHost(join(__dirname, "builtin"), LACUNA_BUILD);
+const flags = parseFlags(job.args, "command-line");
+
+function batch(request: BatchRequest): void {
+  const run = runOptionsOf(flags);
+  if ("code" in run) bug("the main thread has checked the command line");
+  const send = (message: BatchMessage) => port.postMessage(message);
+  const setup = setupFor(host, run, job.kind === "prebuild");
+  send({ status: runBatch(setup, request, (output) => output && send({ output })) });
+}
+
+switch (job.kind) {
+  case "batch":
+    batch({ operands: flags.operands, json: hasFlag(flags, "json"), terminal: job.terminal });
+    break;
+  case "prebuild": {
+    const terminal = { isTerminal: false, colour: false, columns: 0 };
+    batch({ operands: [host.builtinFolder], json: false, terminal });
+    break;
+  }
+}

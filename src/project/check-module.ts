@@ -1,0 +1,198 @@
+// The pipeline for one module: options, imports, scope and types, with its faults put into words.
+import { elaborateModule, type CheckedModule } from "../elaborate/module.ts";
+import { wordProjectProblem, type ProjectProblem } from "../print/project-problems.ts";
+import { wordScopeProblem } from "../print/scope-problems.ts";
+import { wordSyntaxProblem } from "../print/syntax-problems.ts";
+import { describeTypeProblem } from "../print/type-problems.ts";
+import { scopeCheck, type ScopedModule } from "../scope/check.ts";
+import type { ScopeRequest } from "../scope/context.ts";
+import type { Diagnostic, Severity } from "../syntax/diagnostic.ts";
+import type { ImportSite, ParsedModule } from "../syntax/parse.ts";
+import type { Span } from "../syntax/span.ts";
+import type { Compat } from "./compat.ts";
+import type { ModuleFile } from "./module-file.ts";
+import { importConflicts, resolveOptions, type ModuleOptions } from "./options.ts";
+import { bySeverity, isError, placeText, type Report } from "./reports.ts";
+import { showValue } from "./show.ts";
+import { weighWarning } from "./warnings.ts";
+import type { Unit, World } from "./world.ts";
+
+/** What came of loading a module. */
+export interface Outcome {
+  /** Null if the module, or one that it imports, has an error. */
+  readonly unit: Unit | null;
+  /** Its own errors and warnings. */
+  readonly reports: readonly Report[];
+  /** The errors of the modules that it imports, directly or not. */
+  readonly causes: readonly Report[];
+}
+
+export interface ModuleJob {
+  readonly file: ModuleFile;
+  readonly module: string;
+  /** An editor wants goals even if an import failed, and to it an open hole is no fault. */
+  readonly interactive: boolean;
+  readonly compat: Compat;
+  readonly world: World;
+  /** A problem if there is no module to load under that name. */
+  importModule(module: string): Outcome | ProjectProblem;
+  /** Called when the imports are ready and the module's own checking begins. */
+  onStart(): void;
+}
+
+export interface Elaboration {
+  readonly request: ScopeRequest;
+  readonly scoped: ScopedModule;
+  readonly checked: CheckedModule;
+}
+
+export interface Analysis extends Omit<Outcome, "unit"> {
+  readonly parsed: ParsedModule;
+  readonly options: ModuleOptions;
+  readonly imports: ReadonlyMap<string, Unit>;
+  /** Null if checking stopped at the options or the imports. */
+  readonly elaboration: Elaboration | null;
+}
+
+const PRIMITIVE = "Agda.Primitive";
+const START: Span = { from: 0, to: 0 };
+
+/** Collects the reports of one file. */
+class Reporter {
+  readonly reports: Report[] = [];
+
+  constructor(
+    private readonly file: ModuleFile,
+    private readonly options: ModuleOptions,
+  ) {}
+
+  /** A warning that is turned off is never worded. */
+  add<Problem extends { readonly code: string }>(
+    diagnostics: readonly Diagnostic<Problem>[],
+    word: (problem: Problem) => string,
+  ): void {
+    const { path, parsed } = this.file;
+    for (const { severity: given, span, problem } of diagnostics) {
+      const { code } = problem;
+      const severity = given === "warning" ? weighWarning(this.options.warnings, code) : given;
+      if (!severity) continue;
+      const range = parsed.source.range(span);
+      this.reports.push({ severity, code, message: word(problem), file: path, range });
+    }
+  }
+
+  problem(severity: Severity, span: Span, problem: ProjectProblem): void {
+    this.add([{ severity, span, problem }], wordProjectProblem);
+  }
+
+  /** Stopping errors stay in the order of the phases that found them; the rest go by place. */
+  sorted(): Report[] {
+    const line = ({ severity, range }: Report) => (severity === "error" ? 0 : range.start.line);
+    return bySeverity(this.reports.toSorted((one, other) => line(one) - line(other)));
+  }
+}
+
+/** Invalid bytes do no harm in comments and prose. */
+function checkEncoding({ decoded, parsed, path }: ModuleFile, reporter: Reporter): void {
+  if (decoded.exact) return;
+  for (const token of parsed.tokens) {
+    const offset = parsed.source.slice(token).indexOf("\uFFFD");
+    if (offset < 0) continue;
+    const from = token.from + offset;
+    return reporter.problem("error", { from, to: from + 1 }, { code: "InvalidEncoding", path });
+  }
+}
+
+function loadImports(job: ModuleJob, { language }: ModuleOptions, reporter: Reporter) {
+  const implicit = language.loadPrimitives && job.module !== PRIMITIVE;
+  const sites: ImportSite[] = implicit ? [{ name: PRIMITIVE, span: START }] : [];
+  const imports = new Map<string, Unit>();
+  const failed = new Set<string>();
+  const causes = new Set<Report>();
+  for (const { name: module, span } of [...sites, ...job.file.parsed.imports]) {
+    if (imports.has(module) || failed.has(module)) continue;
+    const imported = job.importModule(module);
+    if ("code" in imported) {
+      failed.add(module);
+      reporter.problem("error", span, imported);
+    } else if (imported.unit) {
+      imports.set(module, imported.unit);
+      const theirs = imported.unit.file.header.language;
+      const conflicts = module === PRIMITIVE ? [] : importConflicts(language, theirs, module);
+      for (const conflict of conflicts) reporter.problem("deferred", span, conflict);
+    } else {
+      failed.add(module);
+      const errors = [...imported.causes, ...imported.reports.filter(isError)];
+      if (imported.causes.length === 0 && errors.every(isOpenHole)) {
+        reporter.problem("error", span, { code: "SolvedButOpenHoles", module });
+        continue;
+      }
+      for (const error of errors) causes.add(error);
+      if (job.interactive) reporter.problem("deferred", span, { code: "ImportFailed", module });
+    }
+  }
+  return { imports, causes: [...causes], complete: failed.size === 0 };
+}
+
+const isOpenHole = ({ code }: Report): boolean => code === "UnsolvedInteractionMetas";
+
+function reportUnsolved(job: ModuleJob, { goals, metas }: CheckedModule, reporter: Reporter): void {
+  const { path, parsed } = job.file;
+  const unsolved = {
+    UnsolvedMetaVariables: metas.filter((meta) => !meta.solution).map((meta) => meta.span),
+    UnsolvedInteractionMetas: goals.map((goal) => goal.hole.span),
+  };
+  for (const code of ["UnsolvedMetaVariables", "UnsolvedInteractionMetas"] as const) {
+    const spans = unsolved[code].toSorted((one, other) => one.from - other.from);
+    const places = spans.map((span) => placeText(path, parsed.source.range(span), job.compat));
+    if (spans.length > 0) reporter.problem("deferred", spans[0], { code, places: [...new Set(places)] });
+  }
+}
+
+export function checkModule(job: ModuleJob): Analysis {
+  const { file, world } = job;
+  const { parsed } = file;
+  const options = resolveOptions(job.compat, file.settings, parsed.options);
+  const { language } = options;
+  const reporter = new Reporter(file, options);
+  checkEncoding(file, reporter);
+  reporter.add(options.diagnostics, wordProjectProblem);
+  // Under options that are not understood, whatever else might be said would mislead.
+  if (reporter.reports.some(({ severity }) => severity === "error")) {
+    const reports = reporter.sorted();
+    return { parsed, options, imports: new Map(), causes: [], reports, elaboration: null };
+  }
+  reporter.add(parsed.diagnostics, wordSyntaxProblem);
+  const { imports, causes, complete } = loadImports(job, options, reporter);
+  const known = { parsed, options, imports, causes };
+  if (!complete && !job.interactive) return { ...known, reports: reporter.sorted(), elaboration: null };
+
+  job.onStart();
+  const request: ScopeRequest = {
+    unit: job.module,
+    options: language,
+    builtin: file.isBuiltin,
+    importModule: (module) => imports.get(module)?.scope,
+  };
+  const scoped = scopeCheck(parsed, request);
+  reporter.add(scoped.diagnostics, wordScopeProblem);
+  const checked = elaborateModule({
+    name: scoped.exports.module,
+    scope: scoped.inside,
+    declarations: scoped.declarations,
+    options: language,
+    signature: world.signature,
+    imports: world.closure(imports.values()).map((unit) => unit.facts),
+    print: showValue,
+  });
+  const constraints = checked.constraints.map(({ span, subject, env }) => ({
+    severity: "deferred" as const,
+    span,
+    problem: { code: "UnsolvedConstraints" as const, subject, env },
+  }));
+  reporter.add([...checked.diagnostics, ...constraints], (problem) =>
+    describeTypeProblem(problem, (env, value) => showValue(checked.checker, env, value)),
+  );
+  if (!job.interactive && !language.allowUnsolvedMetas) reportUnsolved(job, checked, reporter);
+  return { ...known, reports: reporter.sorted(), elaboration: { request, scoped, checked } };
+}
