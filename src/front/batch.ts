@@ -22,7 +22,11 @@ function summaryOf({ checked, faulty, heldUp }: Tally): string {
 }
 
 /** Returns the exit status. */
-export function runBatch(setup: Setup, request: BatchRequest, write: (text: string) => void): number {
+export function runBatch(
+  setup: Setup,
+  request: BatchRequest,
+  write: (text: string) => void,
+): number {
   const { host, compat } = setup;
   const { json, terminal } = request;
   // A link to a file keeps its own name, since that is its module's.
@@ -30,7 +34,9 @@ export function runBatch(setup: Setup, request: BatchRequest, write: (text: stri
     .map((operand) => resolvePath(host.workingFolder, operand))
     .map((path) => resolvePath(host.realPath(parentOf(path)), baseName(path)));
   const isFolder = (path: string) => host.kindOf(path) === "folder";
-  const paths = named.flatMap((path) => (isFolder(path) ? sourcesBelow(host, host.realPath(path)) : path));
+  const paths = named.flatMap((path) =>
+    isFolder(path) ? sourcesBelow(host, host.realPath(path)) : path,
+  );
   if (paths.length === 0) {
     write(`Error: There is no Agda file below ${request.operands.join(" or ")}.\n`);
     return ExitStatus.BadCommandLine;

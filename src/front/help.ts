@@ -13,7 +13,8 @@ function wrapped(words: readonly string[]): string {
   return words.join(" ").replace(/(.{1,94})(?: |$)/g, "  $1\n");
 }
 
-export const helpText = (): string => `Lacuna checks Agda programs and serves their holes to editors and scripts.
+export const helpText =
+  (): string => `Lacuna checks Agda programs and serves their holes to editors and scripts.
 
 Usage:
   lacuna [OPTION...] FILE-OR-FOLDER...   check files, or every module below a folder

@@ -145,7 +145,8 @@ function reportUnsolved(job: ModuleJob, { goals, metas }: CheckedModule, reporte
   for (const code of ["UnsolvedMetaVariables", "UnsolvedInteractionMetas"] as const) {
     const spans = unsolved[code].toSorted((one, other) => one.from - other.from);
     const places = spans.map((span) => placeText(path, parsed.source.range(span), job.compat));
-    if (spans.length > 0) reporter.problem("deferred", spans[0], { code, places: [...new Set(places)] });
+    if (spans.length > 0)
+      reporter.problem("deferred", spans[0], { code, places: [...new Set(places)] });
   }
 }
 
@@ -165,7 +166,8 @@ export function checkModule(job: ModuleJob): Analysis {
   reporter.add(parsed.diagnostics, wordSyntaxProblem);
   const { imports, causes, complete } = loadImports(job, options, reporter);
   const known = { parsed, options, imports, causes };
-  if (!complete && !job.interactive) return { ...known, reports: reporter.sorted(), elaboration: null };
+  if (!complete && !job.interactive)
+    return { ...known, reports: reporter.sorted(), elaboration: null };
 
   job.onStart();
   const request: ScopeRequest = {

@@ -89,7 +89,9 @@ export class InterfaceFile {
   private readIndex(): Map<string, Uint8Array> {
     let offset = this.bytes.indexOf(LINE_FEED, this.afterHeader) + 1;
     const index = parse(this.bytes.subarray(this.afterHeader, offset)) as [string, number][];
-    return new Map(index.map(([name, size]) => [name, this.bytes.subarray(offset, (offset += size))]));
+    return new Map(
+      index.map(([name, size]) => [name, this.bytes.subarray(offset, (offset += size))]),
+    );
   }
 }
 

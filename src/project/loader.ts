@@ -101,7 +101,8 @@ export class Loader {
   }
 
   private reuse(file: ModuleFile): Outcome | undefined {
-    for (const stored of file.interfaces()) if (this.isCurrent(file, stored)) return this.adopt(file, stored);
+    for (const stored of file.interfaces())
+      if (this.isCurrent(file, stored)) return this.adopt(file, stored);
     return undefined;
   }
 

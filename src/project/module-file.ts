@@ -56,7 +56,8 @@ export class ModuleFile {
   ) {
     const { host } = setup;
     const stem = stemOf(path);
-    if (!stem) throw new ProjectError({ code: "InvalidExtensionError", path, extensions: EXTENSIONS });
+    if (!stem)
+      throw new ProjectError({ code: "InvalidExtensionError", path, extensions: EXTENSIONS });
     this.stem = stem;
     this.stamp = host.stampOf(path);
     const content = text ?? host.read(path);
@@ -94,7 +95,8 @@ export class ModuleFile {
     const name = baseName(this.stem);
     if (this.moduleName !== name) return undefined;
     const { tokens, diagnostics } = lex(new Source(name));
-    const isName = diagnostics.length === 0 && tokens[0]?.kind === "name" && tokens[0].text === name;
+    const isName =
+      diagnostics.length === 0 && tokens[0]?.kind === "name" && tokens[0].text === name;
     return isName && !name.includes(".") ? undefined : { code: "InvalidFileName", name };
   }
 
@@ -108,7 +110,9 @@ export class ModuleFile {
     const beside = run.localInterfaces || this.isBuiltin;
     const project = beside ? null : libraries.projectAround(parentOf(this.path));
     const root = project && parentOf(project.path);
-    const stem = root ? resolvePath(root, `_build/lacuna/${pathWithin(root, this.stem)}`) : this.stem;
+    const stem = root
+      ? resolvePath(root, `_build/lacuna/${pathWithin(root, this.stem)}`)
+      : this.stem;
     const id = host.hash(`${run.version} ${this.path}`).slice(0, 32);
     return [`${stem}.lacunai`, `${host.cacheFolder}/${baseName(this.stem)}-${id}.lacunai`];
   }
@@ -116,10 +120,11 @@ export class ModuleFile {
   /** The intact interface files that were made from this very text. */
   *interfaces(): Generator<InterfaceFile> {
     const { host, run } = this.setup;
-    if (run.ignoreInterfaces === "all" || (run.ignoreInterfaces !== "none" && !this.isBuiltin)) return;
+    if (run.ignoreInterfaces === "all" || (run.ignoreInterfaces !== "none" && !this.isBuiltin))
+      return;
     yield* this.stored;
     this.unread ??= this.places();
-    for (let path; (path = this.unread.shift()); ) {
+    for (let path; (path = this.unread.shift());) {
       const file = InterfaceFile.read(host, path);
       if (file?.header.sourceHash !== this.sourceHash) continue;
       this.stored.push(file);

@@ -37,7 +37,10 @@ export class Unit {
   ) {}
 
   get scope(): UnitScope {
-    return (this.decodedScope ??= decodeScope(this.file.part(SCOPE) as EncodedScope, this.world.scopes));
+    return (this.decodedScope ??= decodeScope(
+      this.file.part(SCOPE) as EncodedScope,
+      this.world.scopes,
+    ));
   }
 
   get facts(): UnitFacts {

@@ -50,7 +50,12 @@ wrong : Bool
 wrong = missing
 `,
   });
-  const codes = ["NotInScope", "TerminationIssue", "UnsolvedInteractionMetas", "ModuleDoesntExport"];
+  const codes = [
+    "NotInScope",
+    "TerminationIssue",
+    "UnsolvedInteractionMetas",
+    "ModuleDoesntExport",
+  ];
   t.same(check("Order.agda").codes, codes);
 });
 

@@ -8,7 +8,8 @@ const importing = (name, other) => `module ${name} where\nopen import ${other}\n
 t.test("a project finds its libraries, with their flags and versions", async (t) => {
   const { check, write, path } = workspace(t, {
     "old/base.agda-lib": "name: base-1.9\ninclude: .\n",
-    "new/base.agda-lib": "-- the newer one\nname: base-1.10\ninclude:\n  my\\ src  -- here\nflags: --safe\n",
+    "new/base.agda-lib":
+      "-- the newer one\nname: base-1.10\ninclude:\n  my\\ src  -- here\nflags: --safe\n",
     "new/my src/Base.agda": unit("Base"),
     "agda-dir/libraries": "~/old/base.agda-lib\n-- a comment\n$HOME/new/base.agda-lib\n",
     "app/app.agda-lib": "depend: base,\ninclude: src\n",
@@ -131,7 +132,12 @@ t.test("interface files are deterministic, and a damaged one is rebuilt", async 
   const good = readFileSync(file);
   t.same(good, readFileSync(there.path("Low.lacunai")));
   const text = good.toString();
-  for (const bad of ["", text.slice(0, -9), text.replaceAll("Unit", "Tinu"), text.replace(/ \w/, " x")]) {
+  for (const bad of [
+    "",
+    text.slice(0, -9),
+    text.replaceAll("Unit", "Tinu"),
+    text.replace(/ \w/, " x"),
+  ]) {
     writeFileSync(file, bad);
     t.equal(here.check("Top.agda").status, 0);
     t.same(readFileSync(file), good);
