@@ -1,17 +1,21 @@
 // Checks the clauses of a function, and that they cover every case.
-import type {
-  Clause as CoreClause,
-  FunctionDefinition,
-  Global,
-  Term,
-  Value,
+import {
+  type Clause as CoreClause,
+  type FunctionDefinition,
+  type Global,
+  Meta,
+  type Term,
+  type Value,
 } from "../core/model.ts";
 import { telescopeOf } from "../core/read-back.ts";
 import { sectionOf } from "../core/definitions.ts";
+import { UNKNOWN } from "../core/terms.ts";
 import type { Clause, Rhs } from "../scope/abstract.ts";
 import type { Span } from "../syntax/span.ts";
 import { checkCoverage, type MissingCase } from "../totality/coverage.ts";
 import { blockersIn } from "../unify/comparer.ts";
+import { expandRecordMeta } from "../unify/expand.ts";
+import { saturate } from "./arguments.ts";
 import { checkLet } from "./binders.ts";
 import { Blocked, type Checker } from "./checker.ts";
 import { enterModule, type Environment, inType } from "./environment.ts";
@@ -66,40 +70,23 @@ function checkClauses(
 ): void {
   const { global, env } = subject;
   let clauses = done;
-  for (let i = clauses.length; i < sources.length; i++) {
-    let lhs: CheckedLhs | null = null;
-    try {
-      const ok = checker.recover(() => {
-        lhs = startClause(checker, subject, sources[i]);
-        clauses = [...clauses, finishClause(checker, lhs, sources[i])];
-      });
-      if (!ok) checker.failed.add(global);
-    } catch (error) {
-      const { definition } = global;
-      const anonymous = definition.kind === "function" && definition.origin.kind !== "declared";
-      if (!(error instanceof Blocked) || (anonymous && checker.machine.trail.recording))
-        throw error;
-      if (checker.failed.has(global)) continue;
+  for (const source of sources.slice(done.length)) {
+    const blocked: Blocked[] = [];
+    const ok = checker.recover(() => {
+      const lhs = startClause(checker, subject, source);
+      if (lhs instanceof Blocked) blocked.push(lhs);
+      else clauses = [...clauses, finishClause(checker, lhs, source)];
+    });
+    if (!ok) checker.failed.add(global);
+    if (checker.failed.has(global)) continue;
+    for (const { blockers, type } of blocked) {
       const resume = () => checkClauses(checker, subject, sources, clauses, span);
-      // Past the left-hand side the clause has had effects, so it cannot be started again.
-      const blockers = lhs === null ? error.blockers : [];
-      const type = error.type;
-      return checker.later(
-        env,
-        sources[i].span,
-        { kind: "check", type },
-        blockers,
-        lhs === null ? resume : () => stall(checker, env, sources[i].span, type),
-      );
+      return checker.later(env, source.span, { kind: "check", type }, blockers, resume);
     }
-    if (!checker.failed.has(global)) redefine(checker, global, { clauses });
+    redefine(checker, global, { clauses });
   }
   if (checker.failed.has(global)) return redefine(checker, global, { clauses: [] });
   cover(checker, subject, sources, clauses, span);
-}
-
-function stall(checker: Checker, env: Environment, span: Span, type: Value): void {
-  checker.later(env, span, { kind: "check", type }, [], () => stall(checker, env, span, type));
 }
 
 function continues(rhs: Rhs): boolean {
@@ -107,20 +94,19 @@ function continues(rhs: Rhs): boolean {
   return rhs.kind === "with" || rhs.kind === "rewrite";
 }
 
-function startClause(
-  checker: Checker,
-  subject: Subject,
-  { clause, rhs, span }: Source,
-): CheckedLhs {
-  const start = () => checkLhs(checker, subject, clause, span, continues(rhs));
+function startClause(checker: Checker, subject: Subject, source: Source): CheckedLhs | Blocked {
   try {
-    return start();
+    return checkLhs(checker, subject, source.clause, source.span, continues(source.rhs));
   } catch (error) {
     if (!(error instanceof Blocked)) throw error;
-    settle(checker);
-    if (error.blockers.every((blocker) => !("solution" in blocker) || !blocker.solution))
-      throw error;
-    return start();
+    if (
+      error.blockers.some(
+        (blocker) => blocker instanceof Meta && expandRecordMeta(checker.store, blocker),
+      )
+    ) {
+      return startClause(checker, subject, source);
+    }
+    return error;
   }
 }
 
@@ -141,7 +127,7 @@ function checkRhs(
     if (rhs.kind === "expr") {
       checker.report("warning", env, rhs.expr.span, { code: "AbsurdPatternRequiresAbsentRHS" });
     }
-    if (rhs.kind === "expr" || rhs.kind === "absurd") return null;
+    return null;
   }
   const abstractOver = (abstraction: Abstraction, sources: readonly Source[]) => {
     const { call, subject } = declareWith(checker, env, lhs.site, lhs.slots, abstraction, span);
@@ -174,9 +160,17 @@ function checkRhs(
     case "with":
       return abstractOver(abstractWith(checker, env, rhs.args), rhs.clauses.map(sourceOf));
     case "rewrite": {
-      const abstraction = abstractRewrite(checker, env, rhs.equation);
-      if (!abstraction) return checkRhs(checker, lhs, env, rhs.next, span);
-      return abstractOver(abstraction, [{ clause: null, rhs: rhs.next, span }]);
+      const { equation, next } = rhs;
+      const proof = saturate(checker, env, checker.infer(env, equation), equation.span);
+      const rewrite = (): Term => {
+        settle(checker);
+        const blocker = checker.machine.blockerOf(checker.machine.whnf(proof.type));
+        if (blocker) return checker.postpone(env, equation.span, lhs.site.type, [blocker], rewrite);
+        const abstraction = abstractRewrite(checker, env, proof, equation.span);
+        if (abstraction) return abstractOver(abstraction, [{ clause: null, rhs: next, span }]);
+        return checkRhs(checker, lhs, env, next, span) ?? UNKNOWN;
+      };
+      return rewrite();
     }
   }
 }

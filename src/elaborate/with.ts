@@ -13,7 +13,7 @@ import type { Span } from "../syntax/span.ts";
 import { SORTS } from "../unify/sorts.ts";
 import { applyTo, saturate } from "./arguments.ts";
 import { declareAuxiliary } from "./auxiliary.ts";
-import { Blocked, type Checker, type Operand } from "./checker.ts";
+import type { Checker, Operand, Typed } from "./checker.ts";
 import { type ClauseSite, type Environment, inType } from "./environment.ts";
 import { globalHead } from "./heads.ts";
 import type { Subject } from "./lhs.ts";
@@ -106,15 +106,11 @@ function trivialEquation(
 export function abstractRewrite(
   checker: Checker,
   env: Environment,
-  expr: Expr,
+  { term, type }: Typed,
+  span: Span,
 ): Abstraction | null {
   const { machine } = checker;
-  const { span } = expr;
-  const { term, type } = saturate(checker, env, checker.infer(env, expr), span);
-  settle(checker);
   const equation = machine.whnf(type);
-  const blocker = machine.blockerOf(equation);
-  if (blocker) throw new Blocked([blocker], type);
   const equality = checker.builtin(env, span, "EQUALITY");
   if (equation.tag !== "call" || equation.global !== equality) {
     return checker.fail(env, span, { code: "CannotRewriteByNonEquation", type });
