@@ -105,8 +105,6 @@ function describeOperator({ name, notation, fixity }: OperatorNote): string {
   const written = notation.parts.map((part) => (part.kind === "word" ? part.text : "_")).join("");
   const title = name.endsWith(written) ? name : `${written} (syntax for ${name})`;
   if (!left && !right) return `  ${title}: closed`;
-  if (fixity.level === null)
-    return `  ${title}: overloaded with different levels, so it mixes with no other operator`;
   const keyword = { left: "infixl", right: "infixr", none: "infix" }[fixity.associativity];
   return `  ${title}: ${left && right ? keyword : left ? "postfix, level" : "prefix, level"} ${fixity.level}`;
 }

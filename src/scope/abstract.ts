@@ -10,6 +10,8 @@ import type { LocalName, QName } from "./names.ts";
 export interface ScopeView {
   /** The instances that can be named here, each once; `qualified` admits those behind a dot. */
   instances(qualified: boolean): readonly QName[];
+  /** The record types that can be named here, qualified or not. Slow. */
+  records(): readonly QName[];
   /** Whether `name` or a copy of it can be written here without qualification. */
   hasUnqualified(name: QName): boolean;
 }
@@ -116,7 +118,13 @@ export type Expr =
           readonly erased: boolean;
         }
       /** `A → B` has one binder named `_`. */
-      | { readonly kind: "pi"; readonly telescope: Telescope; readonly body: Expr }
+      | {
+          readonly kind: "pi";
+          readonly telescope: Telescope;
+          readonly body: Expr;
+          /** Written `A → B`, `{A} → B` or `.A → B`, with no colon. */
+          readonly arrow: boolean;
+        }
       | { readonly kind: "let"; readonly bindings: readonly LetBinding[]; readonly body: Expr }
       | {
           readonly kind: "record";
@@ -211,6 +219,8 @@ export interface OpaqueBlock {
 /** What the blocks and pragmas around a declaration say about it. */
 export interface Modifiers {
   readonly abstract: boolean;
+  /** In a `private` block, or local to a `where` block without a name. */
+  readonly private: boolean;
   readonly opaque: OpaqueBlock | null;
   readonly termination: "check" | "terminating" | "non-terminating";
   readonly coverageCheck: boolean;

@@ -251,7 +251,10 @@ export class FunctionScoper {
       true,
     );
     const frame = outer.enter(module);
+    const { modifiers } = cx;
+    cx.modifiers = { ...modifiers, private: !name };
     const declarations = cx.rules.declarations(cx, body, frame);
+    cx.modifiers = modifiers;
     const { scope } = frame;
     const next = inside(scope);
     if (name?.text === "_") openContents(cx, home, frame.close(), true, span);

@@ -32,6 +32,7 @@ export interface Rules {
 
 export const PLAIN: A.Modifiers = {
   abstract: false,
+  private: false,
   opaque: null,
   termination: "check",
   coverageCheck: true,
@@ -47,8 +48,6 @@ export class Context {
   readonly imports = new Set<UnitScope>();
   /** `WARNING_ON_USAGE` for names of other units, whose traits are not ours to change. */
   readonly foreignWarnings = new Map<QName, string>();
-  /** The module applications made by a `let`. */
-  readonly letApplications = new Set<QName>();
   /** The members of each opaque block, which grow as they are declared. */
   readonly opaqueMembers = new Map<A.OpaqueBlock, QName[]>();
   /** The notations that operators spell, by name. */

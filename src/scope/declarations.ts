@@ -64,6 +64,7 @@ function scopeItems(body: Body, items: readonly Item[], outer: A.Modifiers): A.D
 function modifiersOf(body: Body, { setting, checks }: Item, outer: A.Modifiers): A.Modifiers {
   return {
     abstract: outer.abstract || setting.isAbstract,
+    private: outer.private || setting.isPrivate,
     opaque: setting.opaque ? opaqueBlock(body, setting.opaque, outer) : outer.opaque,
     termination: checks.termination ?? outer.termination,
     coverageCheck: checks.coverageCheck ?? outer.coverageCheck,

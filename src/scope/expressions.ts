@@ -42,13 +42,16 @@ export function scopeExpr(
     case "pi": {
       if (expr.kind === "lambda") refuseTactics(cx, expr.telescope);
       const { telescope, scope: inner } = scopeTelescope(cx, expr.telescope, scope);
-      return { kind: expr.kind, telescope, body: scopeExpr(cx, expr.body, inner), span };
+      const body = scopeExpr(cx, expr.body, inner);
+      if (expr.kind === "lambda") return { kind: "lambda", telescope, body, span };
+      return { kind: "pi", telescope, body, arrow: false, span };
     }
     case "arrow":
       return {
         kind: "pi",
         telescope: [domainOf(cx, scope, expr)],
         body: scopeExpr(cx, expr.body, scope),
+        arrow: true,
         span,
       };
     case "absurd-lambda":

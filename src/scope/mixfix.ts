@@ -103,8 +103,7 @@ export function atomTree(expr: Expr): Tree {
 
 class MixfixParser {
   private readonly closed: Form[] = [];
-  private readonly related: Level[] = [];
-  private readonly unrelated: Level[] = [];
+  private readonly levels: Level[] = [];
   /** For each position, the lowest rank of an operator that could take what ends there. */
   private readonly follow: number[];
   private readonly applications: (Reading[] | undefined)[] = [];
@@ -117,11 +116,9 @@ class MixfixParser {
     private readonly limit: number,
   ) {
     const open = operators.filter(({ notation }) => opensLeft(notation) || opensRight(notation));
-    const levels = [...new Set(open.flatMap(({ fixity }) => fixity.level ?? []))].sort(
-      (a, b) => a - b,
-    );
+    const levels = [...new Set(open.map(({ fixity }) => fixity.level))].sort((a, b) => a - b);
     for (let rank = levels.length - 1; rank >= 0; rank--) {
-      this.related.unshift(newLevel(rank, this.related[0] ?? null));
+      this.levels.unshift(newLevel(rank, this.levels[0] ?? null));
     }
     const ranks = new Map<string, number>();
     let anything = Infinity;
@@ -143,9 +140,7 @@ class MixfixParser {
 
   private classify(form: Form, levels: readonly number[]): Level {
     const { fixity } = form.operator;
-    const level =
-      fixity.level === null ? newLevel(0, null) : this.related[levels.indexOf(fixity.level)];
-    if (fixity.level === null) this.unrelated.push(level);
+    const level = this.levels[levels.indexOf(fixity.level)];
     const side = !form.takesLeft ? "right" : !form.takesRight ? "left" : fixity.associativity;
     (side === "right" ? level.rightward : side === "left" ? level.leftward : level.plain).push(
       form,
@@ -160,11 +155,7 @@ class MixfixParser {
   }
 
   private top(start: number): readonly Reading[] {
-    const readings = this.atLevel(this.related[0] ?? null, start);
-    if (this.unrelated.length === 0) return readings;
-    return [
-      ...new Set([...readings, ...this.unrelated.flatMap((level) => this.atLevel(level, start))]),
-    ];
+    return this.atLevel(this.levels[0] ?? null, start);
   }
 
   private atLevel(level: Level | null, start: number): readonly Reading[] {

@@ -73,7 +73,7 @@ export function applyModule(
   const hint = inLet ? `${cx.owner}/let` : `=${dotted(module.name)}`;
   const name = cx.newModule(written?.text ?? "_", outer.module, written?.span ?? span, hint, inLet);
   name.target = target.name;
-  if (inLet) cx.letApplications.add(name);
+  if (inLet) name.traits.inLet = true;
   const { byInstance } = module;
   return {
     application: {

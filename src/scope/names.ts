@@ -62,6 +62,8 @@ export interface Traits {
   recordConstructor?: QName;
   /** A sort that may be written with a level, as in `Set₁`. */
   takesSuffix?: boolean;
+  /** A module application made by a `let`, whose parameters start with the whole context. */
+  inLet?: boolean;
   /** The text of its `WARNING_ON_USAGE`. */
   warning?: string;
 }

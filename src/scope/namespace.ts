@@ -16,10 +16,10 @@ export interface ModuleEntry {
 
 /**
  * Lets the export `text` be found by something other than its spelling: the first `word` of its
- * notation, the spelling that it is an `alias` of, or being an instance or a pattern synonym.
+ * notation, the spelling that it is an `alias` of, or being an instance, a synonym or a record.
  */
 export interface Tag {
-  readonly kind: "word" | "alias" | "instance" | "synonym";
+  readonly kind: "word" | "alias" | "instance" | "synonym" | "record";
   readonly key: string;
   readonly text: string;
 }
@@ -50,6 +50,7 @@ export function tagsOf({ text, traits, isInstance, kind }: QName): Tag[] {
   if (traits.notation) tags.push({ kind: "word", key: wordsOfNotation(traits.notation)[0], text });
   if (isInstance) tags.push({ kind: "instance", key: "", text });
   if (kind === "pattern-synonym") tags.push({ kind: "synonym", key: "", text });
+  if (kind === "record") tags.push({ kind: "record", key: "", text });
   return tags;
 }
 
@@ -60,6 +61,7 @@ export class TagIndex {
     alias: new Map(),
     instance: new Map(),
     synonym: new Map(),
+    record: new Map(),
   };
 
   add({ kind, key, text }: Tag): void {

@@ -5,8 +5,8 @@ import { wordsOfNotation, type Fixity, type Notation } from "../syntax/notation.
 import { spanning } from "../syntax/span.ts";
 import type { Context } from "./context.ts";
 import { atomTree, parseMixfix, type Operator, type Piece, type Tree } from "./mixfix.ts";
-import type { Traits } from "./names.ts";
-import { NONE } from "./namespace.ts";
+import type { QName } from "./names.ts";
+import { append, NONE } from "./namespace.ts";
 import type { OperatorNote } from "./problems.ts";
 import { isField, isPatternHead, meaningOf, type NameFilter, type Spelling } from "./resolve.ts";
 import type { Scope } from "./scope.ts";
@@ -25,32 +25,53 @@ export interface Parse {
 const EXPRESSION_READINGS = 2;
 const PATTERN_READINGS = 32;
 
-/** The fixity of an overloaded name. Those of its meanings that declare none have no say. */
-export function commonFixity(fixities: readonly (Fixity | undefined)[]): Fixity {
-  let common: Fixity | undefined;
-  for (const fixity of fixities) {
-    if (!fixity || fixity === common) continue;
-    const { level, associativity } = common ?? fixity;
-    common = {
-      level: level === fixity.level ? level : null,
-      associativity:
-        associativity === fixity.associativity && level === fixity.level ? associativity : "none",
-    };
-  }
-  return common ?? DEFAULT_FIXITY;
+/** One meaning of a spelling. A local variable has no `name`. */
+interface Candidate {
+  readonly name: QName | null;
+  readonly fixity: Fixity | null;
+  readonly notation: Notation | undefined;
+}
+
+/**
+ * The meanings of one notation, as one operator for each level. Those that declare no fixity go
+ * along with the others, if these agree on a level.
+ */
+export function byLevel<Item extends { readonly fixity: Fixity | null }>(
+  items: readonly Item[],
+): { fixity: Fixity; items: readonly Item[] }[] {
+  if (items.length === 1) return [{ fixity: items[0].fixity ?? DEFAULT_FIXITY, items }];
+  const declared = [...new Set(items.flatMap(({ fixity }) => fixity?.level ?? []))];
+  const fallback = declared.length === 1 ? declared[0] : DEFAULT_FIXITY.level;
+  const groups = new Map<number, Item[]>();
+  for (const item of items) append(groups, item.fixity?.level ?? fallback, item);
+  return [...groups].map(([level, group]) => {
+    const [side = "none", other] = new Set(
+      group.flatMap(({ fixity }) => fixity?.associativity ?? []),
+    );
+    return { fixity: { level, associativity: other ? "none" : side }, items: group };
+  });
 }
 
 function sameNotation(one: Notation | undefined, other: Notation): boolean {
   return one === other || (one !== undefined && JSON.stringify(one) === JSON.stringify(other));
 }
 
-function traitsOf(scope: Scope, { qualifier, text }: Spelling, admits?: NameFilter): Traits[] {
-  const local = qualifier.length === 0 ? scope.local(text) : null;
-  if (local) return [local.traits];
+function candidatesOf(
+  scope: Scope,
+  { qualifier, text }: Spelling,
+  admits?: NameFilter,
+): Candidate[] {
+  const traits = qualifier.length === 0 ? scope.local(text)?.traits : undefined;
+  if (traits)
+    return admits ? [] : [{ name: null, fixity: traits.fixity ?? null, notation: traits.notation }];
   return scope
     .names(qualifier, text)
     .filter(({ name }) => admits?.(name) ?? true)
-    .map(({ name, fixity }) => (fixity ? { ...name.traits, fixity } : name.traits));
+    .map(({ name, fixity }) => ({
+      name,
+      fixity: fixity ?? name.fixity,
+      notation: name.traits.notation,
+    }));
 }
 
 const isPatternOperator: NameFilter = (name) => isPatternHead(name) || isField(name);
@@ -72,35 +93,37 @@ class OperatorSearch {
     if (this.tried.has(key)) return;
     this.tried.add(key);
     const admits = pattern && key !== pattern.defining ? isPatternOperator : undefined;
-    if (admits && name.qualifier.length === 0 && scope.local(name.text)) return;
-    const all = traitsOf(scope, name, admits);
-    if (all.length === 0) return;
-    if (isOperatorName(name.text) && this.occur(wordsOfName(name.text))) {
+    const all = candidatesOf(scope, name, admits);
+    if (all.length > 0 && isOperatorName(name.text) && this.occur(wordsOfName(name.text))) {
       let notation = cx.spelledNotations.get(name.text);
       if (!notation) cx.spelledNotations.set(name.text, (notation = notationOfName(name.text)));
-      const fixity = commonFixity(all.map((traits) => traits.fixity));
-      this.operators.push({
-        name,
-        meaning: meaningOf(scope, name, admits),
-        notation,
-        fixity,
-        spelled: true,
-      });
+      this.add(name, all, notation, true);
     }
     all.forEach(({ notation }, index) => {
       if (!notation || !this.occur(wordsOfNotation(notation))) return;
-      if (all.findIndex((other) => sameNotation(other.notation, notation)) < index) return;
       if (pattern && notation.parameters.some(({ binders }) => binders > 0)) return;
       const sharing = all.filter((other) => sameNotation(other.notation, notation));
-      const meaning = meaningOf(
-        scope,
-        name,
-        (candidate) =>
-          sameNotation(candidate.traits.notation, notation) && (admits?.(candidate) ?? true),
-      );
-      const fixity = commonFixity(sharing.map((traits) => traits.fixity));
-      this.operators.push({ name, meaning, notation, fixity, spelled: false });
+      if (sharing[0] === all[index]) this.add(name, sharing, notation, false);
     });
+  }
+
+  private add(
+    name: Spelling,
+    candidates: readonly Candidate[],
+    notation: Notation,
+    spelled: boolean,
+  ): void {
+    for (const { fixity, items } of byLevel(candidates)) {
+      const isMeant: NameFilter = (other) =>
+        items.some((item) => item.name === other || !item.name);
+      this.operators.push({
+        name,
+        meaning: meaningOf(this.scope, name, isMeant),
+        notation,
+        fixity,
+        spelled,
+      });
+    }
   }
 
   private occur(words: readonly string[]): boolean {
@@ -200,7 +223,7 @@ export function parseRow(
 export function operatorNotes(operators: readonly Operator[]): OperatorNote[] {
   const notes = new Map<string, OperatorNote>();
   for (const { name, notation, fixity } of operators) {
-    notes.set(`${dotted(name)} ${wordsOfNotation(notation).join(" ")}`, {
+    notes.set(`${dotted(name)} ${wordsOfNotation(notation).join(" ")} ${fixity.level}`, {
       name: dotted(name),
       notation,
       fixity,

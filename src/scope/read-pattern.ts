@@ -190,8 +190,7 @@ export class PatternReader {
   }
 
   private headMeaning(name: Name, operator: Operator | null, admits: NameFilter): Meaning | null {
-    const meaning =
-      operator && !operator.spelled ? operator.meaning : meaningOf(this.scope, name, admits);
+    const meaning = operator ? operator.meaning : meaningOf(this.scope, name, admits);
     if (meaning.kind === "local" || meaning.kind === "unknown") return null;
     return meaning.names.every(admits) ? meaning : null;
   }

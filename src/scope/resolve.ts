@@ -117,7 +117,7 @@ export function noteUse(cx: Context, names: readonly QName[], span: Span): void 
   const warning = name.traits.warning ?? cx.foreignWarnings.get(name);
   if (warning !== undefined) cx.warn("UserWarning", span, warning);
   if (name.kind !== "variable") return;
-  if (name.copy && cx.letApplications.has(name.copy.application)) {
+  if (name.copy?.application.traits.inLet) {
     cx.error("GeneralizedVarInLetOpenedModule", span, name.text);
   } else if (cx.mentioned && !cx.mentioned.includes(name)) {
     cx.mentioned.push(name);

@@ -3,7 +3,7 @@
 import { isOperatorName, wordsOfName, wordsOfNotation } from "../syntax/notation.ts";
 import type { ScopeView } from "./abstract.ts";
 import type { LocalName, QName, Traits } from "./names.ts";
-import { append, listedMembers, mergeEntries, ModuleContents, NONE } from "./namespace.ts";
+import { append, Applied, listedMembers, mergeEntries, ModuleContents, NONE } from "./namespace.ts";
 import { TagIndex, tagsOf } from "./namespace.ts";
 import type { Entry, ModuleEntry, Namespace, Tag } from "./namespace.ts";
 import type { UnitLinks } from "./unit.ts";
@@ -317,6 +317,23 @@ export class Scope implements ScopeView {
 
   instances(qualified: boolean): readonly QName[] {
     return this.frame.instances(this.time, qualified);
+  }
+
+  records(): readonly QName[] {
+    const found = this.tagged(NONE, "record", "").flatMap((text) => this.names(NONE, text));
+    const reached = new Set(
+      this.spellings("modules").flatMap((path) =>
+        this.modules(path.split(".")).map(({ contents }) => contents),
+      ),
+    );
+    for (const contents of reached) {
+      for (const text of contents.tagged("record", "")) found.push(...contents.names(text));
+      // What an application holds is a copy of what its target does, and finding it is costly.
+      if (contents instanceof Applied) continue;
+      for (const text of contents.moduleKeys)
+        for (const inner of contents.modules(text)) reached.add(inner.contents);
+    }
+    return [...new Set(found.map(({ name }) => name))].filter(({ kind }) => kind === "record");
   }
 
   hasUnqualified({ canonical }: QName): boolean {

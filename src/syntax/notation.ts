@@ -4,8 +4,7 @@ import type { Hiding } from "./arg-info.ts";
 export type Associativity = "left" | "right" | "none";
 
 export interface Fixity {
-  /** Null when overloaded names disagree: such an operator mixes with no other. */
-  readonly level: number | null;
+  readonly level: number;
   readonly associativity: Associativity;
 }
 

@@ -1,0 +1,215 @@
+// Finds how the user would write a definition or projection: through which opened module, and
+// without which parameters. `open Monoid M` makes `M .Monoid._∙_ x y` read `x ∙ y`.
+import { applySpine } from "../core/evaluate.ts";
+import { identical } from "../core/identical.ts";
+import type { Machine } from "../core/machine.ts";
+import { Variable } from "../core/model.ts";
+import type { Call, Context, Global, Head, Spine, Value } from "../core/model.ts";
+import { UNKNOWN } from "../core/terms.ts";
+import { headOf, isNeutral, openPis, type Neutral } from "../core/typing.ts";
+import type { QName } from "../scope/names.ts";
+import type { ArgInfo } from "../syntax/arg-info.ts";
+import { fullName, type Speller, type Spelt } from "./spelling.ts";
+
+export interface ValueArgument {
+  readonly value: Value;
+  readonly info: ArgInfo;
+}
+
+export interface Refolded {
+  readonly spelt: Spelt;
+  readonly args: readonly ValueArgument[];
+}
+
+export function argumentsOf({ args, infos }: Spine, from = 0, to = args.length): ValueArgument[] {
+  return args.slice(from, to).map((value, index) => ({ value, info: infos[from + index] }));
+}
+
+/** A neutral value with only its first `count` arguments. */
+export function prefixOf(value: Neutral, count: number): Head {
+  if (count === value.args.length) return value;
+  return applySpine(headOf(value), value.args.slice(0, count), value.infos.slice(0, count));
+}
+
+/** First-order matching of what a copy stands for against a value, through aliases. */
+class Matcher {
+  readonly found = new Map<Variable, Value>();
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly unknowns: readonly Variable[],
+  ) {}
+
+  matches(patternValue: Value, subject: Value): boolean {
+    const { machine } = this;
+    const pattern = machine.forceInline(patternValue);
+    const value = machine.forceInline(subject);
+    if (pattern.tag === "rigid" && this.unknowns.includes(pattern.variable)) {
+      if (pattern.args.length === 0) return this.assign(pattern.variable, subject);
+      const kept = isNeutral(value) ? value.args.length - pattern.args.length : -1;
+      if (!isNeutral(value) || kept < 0) return false;
+      return (
+        this.spine(pattern, value, kept) && this.assign(pattern.variable, prefixOf(value, kept))
+      );
+    }
+    if (pattern.tag === "call" && value.tag === "call") {
+      return (
+        pattern.global === value.global &&
+        pattern.args.length === value.args.length &&
+        this.spine(pattern, value, 0)
+      );
+    }
+    if (pattern.tag === "con" && value.tag === "con" && pattern.global === value.global) {
+      return (
+        pattern.args.length === value.args.length &&
+        pattern.args.every((arg, i) => this.matches(arg, value.args[i]))
+      );
+    }
+    return identical(machine, pattern, value);
+  }
+
+  /** Hidden arguments may differ in form: they are not shown, and follow from the others. */
+  private spine(pattern: Spine, value: Spine, offset: number): boolean {
+    return pattern.args.every(
+      (arg, i) => this.matches(arg, value.args[offset + i]) || pattern.infos[i].hiding === "hidden",
+    );
+  }
+
+  private assign(variable: Variable, value: Value): boolean {
+    const old = this.found.get(variable);
+    if (!old) this.found.set(variable, value);
+    return !old || identical(this.machine, old, value);
+  }
+}
+
+export class Refolder {
+  constructor(
+    private readonly machine: Machine,
+    private readonly speller: Speller,
+    /** The module that the text is to stand in. */
+    private readonly module: QName,
+    private readonly context: Context | undefined,
+  ) {}
+
+  /** How many leading arguments of `name` are supplied by the place where it is written. */
+  implied(name: QName): number {
+    const { signature } = this.machine;
+    const application = name.copy?.application;
+    if (!application?.traits.inLet) return signature.sharedParameters(this.module, name);
+    const section = signature.global(application).definition;
+    const telescope = (section.kind === "section" && section.application?.telescope) || [];
+    const variables = this.context?.variables() ?? [];
+    const own = telescope.findIndex(
+      ({ binder }, index) => binder.name !== variables[index]?.binder.name,
+    );
+    return own < 0 ? telescope.length : own;
+  }
+
+  /** A call whose arguments hold no projection. */
+  call(call: Call): Refolded {
+    const { name } = call.global;
+    const asWritten = (spelt: Spelt) => ({ spelt, args: argumentsOf(call, this.implied(name)) });
+    const unfolded = this.machine.forceInline(call);
+    const original =
+      unfolded.tag === "call" && unfolded.global.name === name.canonical ? unfolded : null;
+    const spellings = this.speller.spellings(name);
+    for (const spelt of spellings) {
+      if (spelt.name === name) return asWritten(spelt);
+      const args = original && this.through(spelt.name, original, true);
+      if (args) return { spelt, args };
+    }
+    if (!original || original === call) return asWritten(fullName(name));
+    return {
+      spelt: fullName(name.canonical),
+      args: argumentsOf(original, this.implied(name.canonical)),
+    };
+  }
+
+  /** A value that ends in the projection `field`, if a copy of that projection can express it. */
+  projection(value: Head, field: Global): Refolded | null {
+    for (const spelt of this.speller.spellings(field.name)) {
+      // Inside the record's own module, the record is among the implied parameters.
+      if (!spelt.name.copy && !this.module.isWithin(spelt.name.parent ?? spelt.name)) return null;
+      const args = this.through(spelt.name, value, false);
+      if (args) return { spelt, args };
+    }
+    return null;
+  }
+
+  /** The arguments that make `name` stand for `value`. A call may have further ones. */
+  private through(name: QName, value: Head, extensible: boolean): ValueArgument[] | null {
+    const { machine } = this;
+    const global = machine.signature.global(name);
+    const variables = this.parametersOf(global);
+    if (!variables) return null;
+    const infos = variables.map(({ binder }) => binder.info);
+    const pattern = machine.forceInline(
+      applySpine(
+        global.call,
+        variables.map((variable) => variable.value),
+        infos,
+      ),
+    );
+    let subject = value;
+    let rest: ValueArgument[] = [];
+    if (
+      extensible &&
+      pattern.tag === "call" &&
+      value.tag === "call" &&
+      value.args.length >= pattern.args.length
+    ) {
+      subject = prefixOf(value, pattern.args.length);
+      rest = argumentsOf(value, pattern.args.length);
+    }
+    const matcher = new Matcher(machine, variables);
+    if (!matcher.matches(pattern, subject)) return null;
+    const args = [
+      ...variables.map((variable, i) => ({
+        value: matcher.found.get(variable) ?? UNKNOWN,
+        info: infos[i],
+      })),
+      ...rest,
+    ];
+    const implied = this.implied(name);
+    const isItself = (variable: Variable) => {
+      const found = matcher.found.get(variable);
+      const head = found && machine.force(found);
+      return (
+        !head ||
+        (head.tag === "rigid" &&
+          head.args.length === 0 &&
+          head.variable.binder.name === variable.binder.name)
+      );
+    };
+    if (
+      !variables
+        .slice(0, implied)
+        .every((variable) => variable.binder.info.hiding === "hidden" || isItself(variable))
+    )
+      return null;
+    const shown = args.slice(implied);
+    return shown.some(({ value, info }) => value === UNKNOWN && info.hiding === "visible")
+      ? null
+      : shown;
+  }
+
+  /** Variables for the arguments that `global` takes before it unfolds to its original. */
+  private parametersOf(global: Global): readonly Variable[] | null {
+    const { machine } = this;
+    const { definition } = global;
+    if (definition.kind === "invalid") return null;
+    let count = definition.kind === "alias" ? definition.arity : 0;
+    if (definition.kind === "projection") count = definition.parameterCount + 1;
+    if (
+      definition.kind === "alias" &&
+      global.name.kind === "field" &&
+      definition.parameterCount !== null
+    ) {
+      count = Math.max(count, definition.parameterCount + 1);
+    }
+    const { variables } = openPis(machine, global.type, count);
+    return variables.length === count
+      ? variables.map(({ binder }) => new Variable(binder, UNKNOWN))
+      : null;
+  }
+}
