@@ -1,6 +1,5 @@
 // `BUILTIN` pragmas. The checker computes with what they bind, so each is checked against what
 // the builtin must be.
-import { constructorOf } from "../core/definitions.ts";
 import type { Definition, Global, SortKind, Term } from "../core/model.ts";
 import { quote, telescopeOf } from "../core/read-back.ts";
 import { binder, LEVEL_ZERO, piOver, piTerm, sortTerm } from "../core/terms.ts";
@@ -140,13 +139,14 @@ const SPECIAL: Readonly<Record<string, ((binding: BuiltinBinding) => void) | und
   },
 };
 
-/** Of overloaded constructors, the one of a builtin type. */
-function meant(checker: Checker, names: readonly QName[]): Global {
-  const bound = new Set(checker.machine.builtins.values());
+/** Of overloaded constructors, the one of the type that the builtin belongs to. */
+function meant(checker: Checker, builtin: string, names: readonly QName[]): Global {
+  const expected = BUILTINS.get(builtin);
+  const owner = expected?.kind === "constructor" && checker.machine.builtins.get(expected.owner);
   const all = names.map((name) => checker.global(name));
-  const fits = (con: Global) =>
-    con.definition.kind === "constructor" && bound.has(constructorOf(con).owner);
-  return all.length === 1 ? all[0] : (all.find(fits) ?? all[0]);
+  const fits = ({ definition }: Global) =>
+    definition.kind === "constructor" && definition.owner === owner;
+  return (owner && all.find(fits)) || all[0];
 }
 
 export function checkBuiltin(
@@ -160,7 +160,7 @@ export function checkBuiltin(
   if (CUBICAL_BUILTINS.has(builtin)) checker.fail(env, span, { code: "NeedOptionCubical", text });
   if (IMPLIED.includes(builtin))
     return checker.report("warning", env, span, { code: "OldBuiltin", text });
-  const binding = new BuiltinBinding(checker, env, span, builtin, meant(checker, names));
+  const binding = new BuiltinBinding(checker, env, span, builtin, meant(checker, builtin, names));
   if (declares) return declareBuiltin(binding);
 
   const { name, definition } = binding.global;

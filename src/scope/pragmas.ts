@@ -65,7 +65,7 @@ function builtin(body: Body, { words, span }: Written, setting: Setting): Pragma
     if (meaning.kind === "local") cx.error("BuiltinInParameterisedModule", span, builtin);
     else if (meaning.kind !== "global") reportUnresolved(cx, scope, name, meaning);
     if (meaning.kind !== "global") return null;
-    names.push(meaning.names[0]);
+    names.push(...meaning.names);
   }
   return { kind: "builtin", builtin, names, declares: false };
 }

@@ -8,7 +8,7 @@ export type Builtin =
   | { readonly kind: "postulate"; readonly type: string }
   /** Its constructors are bound by pragmas of their own. */
   | { readonly kind: "data"; readonly type: string; readonly size: number }
-  | { readonly kind: "constructor"; readonly type: string }
+  | { readonly kind: "constructor"; readonly owner: string; readonly type: string }
   /** Binding the type binds its constructors, listed by their numbers of arguments. */
   | {
       readonly kind: "container";
@@ -29,7 +29,7 @@ function data(name: string, constructors: Readonly<Record<string, readonly strin
     [name, { kind: "data", type: "Set", size: entries.length }],
     ...entries.map(([con, args]): Entries[number] => [
       con,
-      { kind: "constructor", type: [...args, name].join(" → ") },
+      { kind: "constructor", owner: name, type: [...args, name].join(" → ") },
     ]),
   ];
 }
@@ -40,7 +40,7 @@ const ANY = "{a : LEVEL} {A : Set a} →";
 function wrapper(name: string, con: string, tag: string): Entries {
   return [
     [name, { kind: "data", type: POLYMORPHIC, size: 1 }],
-    [con, { kind: "constructor", type: `${ANY} ${tag} → A → ${name} {a} A` }],
+    [con, { kind: "constructor", owner: name, type: `${ANY} ${tag} → A → ${name} {a} A` }],
   ];
 }
 

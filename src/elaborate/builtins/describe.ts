@@ -121,7 +121,8 @@ class Description {
     if (global.definition.kind === "constructor") return conTerm(global, args);
     const parameters = openPis(machine, global.type).variables;
     const all: Term[] = [];
-    for (const { type } of args.length > 0 ? parameters : []) {
+    for (const { type, binder } of args.length > 0 ? parameters : []) {
+      if (binder.info.hiding === "visible") break;
       const head = machine.whnf(type);
       if (head.tag !== "call" || head.global !== machine.builtins.get("LEVEL")) break;
       all.push(levels[all.length] ?? levels.at(-1) ?? LEVEL_ZERO);
