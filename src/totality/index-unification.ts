@@ -17,7 +17,7 @@ import { UNKNOWN } from "../core/terms.ts";
 import { asEtaRecordType, constructorType, instantiate } from "../core/typing.ts";
 import { asVariable, envOf, sameLiteral } from "../core/values.ts";
 import { IRRELEVANT } from "../syntax/arg-info.ts";
-import { isProposition } from "../unify/sorts.ts";
+import { isProposition, SORTS } from "../unify/sorts.ts";
 import type { PatternProblem } from "./pattern-problem.ts";
 
 /** The two types are equal once the equations before this one are solved. */
@@ -178,6 +178,13 @@ export class IndexUnifier {
 
   private calls(left: Call, right: Call): Step {
     const { machine } = this;
+    const [successor, other] = left.args.length > 0 ? [left, right] : [right, left];
+    const is = (call: Call, builtin: string) => call.global === machine.builtins.get(builtin);
+    if (is(successor, "SIZESUC") && is(other, "SIZEINF")) {
+      return pairUp(machine, [successor.global.type, successor.global.type], successor.args, [
+        other,
+      ]);
+    }
     if (left.global !== right.global || left.args.length !== right.args.length) return "stuck";
     const { definition, attributes } = left.global.entry;
     const former = ["data", "record", "postulate"].includes(definition.kind);
@@ -207,6 +214,7 @@ export class IndexUnifier {
       options.reverse();
     }
     for (const [variable, folded] of options) {
+      if (!this.hasWholeType(variable, equation.leftType)) continue;
       const value = this.dependsOn(folded, variable) ? this.normalized(folded) : folded;
       if (value !== folded && this.dependsOn(value, variable)) continue;
       if (!variable.binder.info.erased) this.markRecoverable(value);
@@ -214,6 +222,12 @@ export class IndexUnifier {
       return true;
     }
     return false;
+  }
+
+  /** With sizes, a variable may be of a subtype, which the other side need not be in. */
+  private hasWholeType(variable: Variable, type: Value): boolean {
+    if (!this.machine.options.sizedTypes || type === UNKNOWN) return true;
+    return this.problem.conversion.decide(variable.type, type, SORTS) !== false;
   }
 
   /** The more usable variable stays, and so does a module's parameter. */
