@@ -21,7 +21,7 @@ import { blockersIn } from "../unify/comparer.ts";
 import type { Conversion } from "../unify/conversion.ts";
 import { PatternContext } from "./pattern-context.ts";
 import { PatternProblem } from "./pattern-problem.ts";
-import { asInductive, type Inductive, isEmpty, splitVariable, trySplits } from "./split.ts";
+import { asInductive, type Inductive, isEmpty, splitVariable } from "./split.ts";
 
 /** A case that no clause covers, as a clause without a body. */
 export interface MissingCase {
@@ -110,17 +110,24 @@ class Search {
     return true;
   }
 
+  /** How far a clause is from matching; null if it never will. */
+  private row(
+    clause: Clause,
+    spine: readonly Elimination[],
+  ): (Undecided & { clause: Clause }) | null {
+    const row = { clause, variables: [], stuck: false, inexact: false };
+    const matches = (pattern: Pattern, i: number) => {
+      const each = spine.at(i);
+      return !each || this.mayMatch(pattern, each instanceof Variable ? each.value : each, row);
+    };
+    return clause.patterns.every(matches) ? row : null;
+  }
+
   cover(all: readonly Clause[], spine: readonly Elimination[], type: Value): void {
     const { result } = this;
     if (result.failure || result.missing.length >= MISSING_LIMIT) return;
     this.machine.poll();
-    const values = spine.map((each) => (each instanceof Variable ? each.value : each));
-    const rows = all.flatMap((clause) => {
-      const undecided: Undecided = { variables: [], stuck: false, inexact: false };
-      const matches = (pattern: Pattern, i: number) =>
-        i >= values.length || this.mayMatch(pattern, values[i], undecided);
-      return clause.patterns.every(matches) ? [{ clause, ...undecided }] : [];
-    });
+    const rows = all.flatMap((clause) => this.row(clause, spine) ?? []);
     const clauses = rows.map(({ clause }) => clause);
     const first = rows.find((row) => row.variables.length > 0 || !row.stuck);
     if (!first) return this.uncovered(spine, type);
@@ -190,13 +197,15 @@ class Search {
   ): void {
     const { machine, problem } = this;
     const next = () => this.cover(clauses, spine, type);
-    for (const [i, variable] of candidates.entries()) {
+    const tries = (strictly: boolean) => (variable: Variable) =>
+      this.canSplit(variable, strictly ? clauses : null, spine);
+    const chosen =
+      candidates.length > 1
+        ? (candidates.find(tries(true)) ?? candidates.find(tries(false)))
+        : null;
+    for (const variable of chosen ? [chosen] : candidates) {
       const inductive = asInductive(machine, variable.type);
-      if (inductive) {
-        const last = i === candidates.length - 1;
-        if (!last && trySplits(problem, variable, inductive).includes("stuck")) continue;
-        return this.splitConstructors(variable, inductive, next);
-      }
+      if (inductive) return this.splitConstructors(variable, inductive, next);
       const literals = this.literalsFor(clauses, spine, variable);
       if (literals.length === 0) continue;
       for (const literal of literals) {
@@ -211,6 +220,28 @@ class Search {
       return;
     }
     this.fail("not-data", candidates[0].type);
+  }
+
+  /** Whether no constructor is stuck and, if `clauses` are given, each case keeps one of them. */
+  private canSplit(
+    variable: Variable,
+    clauses: readonly Clause[] | null,
+    spine: readonly Elimination[],
+  ): boolean {
+    const { machine, problem } = this;
+    const inductive = asInductive(machine, variable.type);
+    if (!inductive)
+      return (
+        machine.blockerOf(machine.whnf(variable.type)) === null &&
+        this.literalsFor(clauses ?? [], spine, variable).length > 0
+      );
+    return inductive.constructors.every((constructor) =>
+      machine.trail.speculate(() => {
+        const { outcome } = splitVariable(problem, variable, inductive.type, constructor);
+        if (outcome !== "unified") return outcome !== "stuck";
+        return clauses?.some((clause) => this.row(clause, spine) !== null) ?? true;
+      }),
+    );
   }
 
   private splitConstructors(variable: Variable, inductive: Inductive, next: () => void): void {

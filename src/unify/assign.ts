@@ -9,7 +9,7 @@ import { openPis } from "../core/typing.ts";
 import { asVariable, contextOf, rigid } from "../core/values.ts";
 import { IRRELEVANT } from "../syntax/arg-info.ts";
 import { expandRecordMeta } from "./expand.ts";
-import { needsVariable, Occurrence, prune, SolutionReader } from "./occurs.ts";
+import { Occurrence, pruneVariables, SolutionReader } from "./occurs.ts";
 import type { Store } from "./store.ts";
 
 /** `changed`: the meta was pruned or expanded, so the question must be asked again. */
@@ -112,7 +112,7 @@ export function assign(store: Store, flex: Flex, value: Value): Assignment {
   } catch (error) {
     if (!(error instanceof Occurrence)) throw error;
     if (meta.solution !== null) return "changed";
-    if (!error.certain) return "blocked";
+    if (!error.certain) return reader.ambiguous ? pruneAgainst(store, flex, value) : "blocked";
     store.unequal(error.code, flex, error.culprit);
     return "impossible";
   }
@@ -122,8 +122,5 @@ export function assign(store: Store, flex: Flex, value: Value): Assignment {
 function pruneAgainst(store: Store, flex: Flex, value: Value): Assignment {
   const { machine } = store;
   const free = freeVariables(machine, value);
-  const absent = (variable: Variable) => !free.has(variable);
-  const unwanted = (arg: Value) =>
-    !asVariable(machine.whnf(arg)) && needsVariable(machine, arg, absent);
-  return prune(store, flex, unwanted) ? "changed" : "blocked";
+  return pruneVariables(store, flex, (variable) => !free.has(variable)) ? "changed" : "blocked";
 }

@@ -1,5 +1,6 @@
 // Reads a value into the context of a meta: the occurs check, the scope check and pruning
 // (Abel and Pientka, "Higher-order dynamic pattern unification for dependent types and records").
+import { etaRecordOf } from "../core/definitions.ts";
 import { delay, demand } from "../core/evaluate.ts";
 import { somePart } from "../core/free-variables.ts";
 import type { Machine } from "../core/machine.ts";
@@ -244,7 +245,7 @@ export class SolutionReader extends Reader {
       if (!(error instanceof Occurrence) || this.position !== "rigid") throw error;
       const outOfScope = (variable: Variable) =>
         this.levelOf(variable) < 0 && !variable.ambient && !this.projected?.has(variable);
-      if (!prune(this.store, flex, (arg) => needsVariable(this.reducer, arg, outOfScope))) {
+      if (!pruneVariables(this.store, flex, outOfScope)) {
         throw error;
       }
     } finally {
@@ -259,7 +260,7 @@ export class SolutionReader extends Reader {
  * Whether every use of `value` would mention a variable for which `bad` holds. A constructor or
  * a lambda can be taken apart, so it needs nothing.
  */
-export function needsVariable(
+function needsVariable(
   machine: Machine,
   value: Value,
   bad: (variable: Variable) => boolean,
@@ -277,6 +278,28 @@ export function needsVariable(
   if (head.tag === "sort") return within(head.level);
   if (head.tag === "level") return head.atoms.some(within);
   return false;
+}
+
+/** Whether a solution could look into this argument, and then treat the others accordingly. */
+function isInspectable(machine: Machine, value: Value): boolean {
+  const head = machine.whnf(value);
+  if (head.tag === "con" && etaRecordOf(head.global)) {
+    return head.args.some((arg) => isInspectable(machine, arg));
+  }
+  return ["con", "lam", "nat", "literal"].includes(head.tag) || machine.blockerOf(head) !== null;
+}
+
+/** Makes a meta independent of the arguments that need a `bad` variable, if that loses no solution. */
+export function pruneVariables(
+  store: Store,
+  flex: Flex,
+  bad: (variable: Variable) => boolean,
+): boolean {
+  const { machine } = store;
+  const inspectable = (arg: Value, i: number) =>
+    flex.infos[i].relevance === 0 && isInspectable(machine, arg);
+  if (flex.args.some(inspectable)) return false;
+  return prune(store, flex, (arg) => needsVariable(machine, arg, bad));
 }
 
 /** Makes a meta independent of the arguments that are `unwanted`. False if it drops none. */

@@ -18,7 +18,7 @@ import { isNeutral, typeOfNeutral } from "../core/typing.ts";
 import { SET_ZERO, sort } from "../core/values.ts";
 import { blockersIn, type Comparer } from "./comparer.ts";
 import { equateLevels, levelAtMost, normalize } from "./levels.ts";
-import { needsVariable, prune } from "./occurs.ts";
+import { pruneVariables } from "./occurs.ts";
 
 /** The sort cannot be told until one of these changes. */
 export interface UnknownSort {
@@ -103,8 +103,7 @@ function levelDependence(
   for (const atom of normalize(comparer, level).atoms) {
     if (!mentions(machine, atom, variable)) continue;
     if (machine.blockerOf(atom) === null) return "depends";
-    const unwanted = (arg: Value) => needsVariable(machine, arg, (each) => each === variable);
-    if (small && atom.tag === "flex" && prune(store, atom, unwanted)) {
+    if (small && atom.tag === "flex" && pruneVariables(store, atom, (each) => each === variable)) {
       return levelDependence(comparer, level, variable, small);
     }
     outcome = "unknown";
