@@ -12,7 +12,7 @@ export const SCOPE_MESSAGES: Readonly<Record<SimpleCode | WarningCode, string>> 
   BadArgumentsToPatternSynonym:
     "These arguments do not fit the parameters of the pattern synonym %.",
   BothWithAndRHS: "A clause that ends in 'with' has no right-hand side; the clauses under it do.",
-  BuiltinInParameterisedModule: "BUILTIN % cannot be bound inside a module with parameters.",
+  BuiltinMustBeDef: "BUILTIN % must name a definition, not a variable.",
   "CannotQuote.Expression": "'quote' needs the name of one definition, and % is not that.",
   "CannotQuote.Hidden": "'quote' takes its name as a visible argument, without braces.",
   "CannotQuote.Nothing": "'quote' must be followed by a name.",
@@ -61,6 +61,7 @@ export const SCOPE_MESSAGES: Readonly<Record<SimpleCode | WarningCode, string>> 
     "{%} is a pun, so % must be a variable, but it is a pattern synonym. Write {(%)} to match on it.",
   MacroInLetBindings: "A 'let' cannot define a macro.",
   MisplacedDeclaration: "'%' belongs in the body of a record.",
+  MissingDataDeclaration: "% is given constructors, but its signature is not in this block.",
   MissingDefinitions: "Declared but never defined: %",
   "MissingTypeSignature.Data":
     "The data type % has no signature. Give its sort before 'where', as in ': Set'.",
@@ -127,7 +128,6 @@ export const SCOPE_MESSAGES: Readonly<Record<SimpleCode | WarningCode, string>> 
     "Neither a parameter of the pattern synonym nor a constructor: %",
   UnexpectedWithPatterns:
     "This clause of % has '|' or '...', but no clause with 'with' comes before it.",
-  Unsupported: "Lacuna does not support %.",
   UnusedVariableInPatternSynonym: "The parameter % does not occur in the pattern.",
 
   AsPatternShadowsConstructorOrPatternSynonym:

@@ -115,9 +115,12 @@ function withOperators(
   advice: string,
 ): string {
   if (operators.length === 0) return heading;
-  return [heading, "The operators involved:", ...operators.map(describeOperator), advice].join(
-    "\n",
-  );
+  return [
+    heading,
+    "The operators involved:",
+    ...new Set(operators.map(describeOperator)),
+    advice,
+  ].join("\n");
 }
 
 function origin(name: QName): string {

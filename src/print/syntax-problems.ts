@@ -36,6 +36,8 @@ const REASONS: Readonly<
   misaligned: (found) =>
     `'${found}' is not aligned with the statements of any block that it could belong to.\n` +
     "The first word after 'where', 'field' and the like sets the column for the whole block.",
+  "late-directive": () =>
+    "'constructor' and the other directives of a record come before its declarations.",
   "arrow-for-equals": (found) => `A clause is written 'f x = e', with '=' and not '${found}'.`,
   tab: () => "A tab is not allowed here, since layout depends on columns. Use spaces.",
   unprintable: (found) =>

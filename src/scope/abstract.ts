@@ -153,6 +153,8 @@ export type Pattern = { readonly span: Span } & (
       readonly kind: "constructor";
       readonly names: readonly QName[];
       readonly args: readonly Argument<Pattern>[];
+      /** Written `.c p`: the types must determine the constructor, with no split. */
+      readonly forced?: boolean;
     }
   /** `expr` sees every variable of the left-hand side. */
   | { readonly kind: "dot"; readonly expr: Expr }

@@ -154,7 +154,8 @@ export class LetScoper {
   }
 
   private block({ keyword, body, span }: C.DeclarationOf<"block">, isInstance: boolean): void {
-    if (keyword === "abstract") this.refuse("AbstractInLetBindings", span);
+    if (body.length === 0) return;
+    if (keyword === "abstract") this.refuse("AbstractInLetBindings", spanning(body[0].span, span));
     else if (keyword === "macro") this.refuse("MacroInLetBindings", span);
     else if (keyword !== "instance" && keyword !== "private" && keyword !== "mutual") {
       this.refuse("NotAValidLetBinding", span);

@@ -16,7 +16,7 @@ export class Body {
   /** The parameters of each data or record signature. */
   readonly parameters = new Map<Item, A.Telescope>();
   readonly opaqueBlocks = new Map<OpaqueGroup, A.OpaqueBlock>();
-  readonly polarised = new Set<QName>();
+  readonly polarised = new Map<QName, A.Declaration["span"]>();
   /** In a record, its fields by their signatures. */
   fields: ReadonlyMap<C.Declaration, QName> | null = null;
 

@@ -32,7 +32,7 @@ const RULES: Rules = {
 const PRIMITIVE = "Agda.Primitive";
 const START = { from: 0, to: 0 };
 
-/** `open import Agda.Primitive using (Set; Prop)` */
+/** `open import Agda.Primitive using (Set; Prop)`, the latter only under `--prop`. */
 function importSorts(cx: Context, frame: Frame): void {
   const { unit, options } = cx.request;
   if (!options.importSorts || !options.loadPrimitives || unit === PRIMITIVE) return;
@@ -42,7 +42,10 @@ function importSorts(cx: Context, frame: Frame): void {
   const only = (using: string[]) => ({ using, hiding: [], renaming: [] });
   cx.imports.add(primitive);
   frame.declareModule(PRIMITIVE, { name, contents }, false);
-  frame.open(new Filtered(contents, only(["Set", "Prop"]), only([])), false);
+  frame.open(
+    new Filtered(contents, only(options.prop ? ["Set", "Prop"] : ["Set"]), only([])),
+    false,
+  );
 }
 
 function checkFile(cx: Context, { nameSpan, body, erasureAttributes, source }: ParsedModule): void {

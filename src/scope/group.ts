@@ -138,6 +138,8 @@ class Grouper {
         const next = declarations.find((other, at) => at > index && !isCheckPragma(other));
         return this.checkPragma(declaration, next);
       }
+      // The termination checker finds its own measure.
+      if (declaration.kind === "pragma" && declaration.keyword === "MEASURE") return;
       if (declaration.kind !== "clause" && declaration.kind !== "unparsed") this.current = null;
       if (this.fitsBlock(declaration, setting)) this.declaration(declaration, setting);
       this.checks = {};
@@ -156,10 +158,20 @@ class Grouper {
       item.kind === "signature" ? item.declaration.name.span : item.span,
     );
     const subject = missing.map(({ declaration }) => declaration.name.text).join(", ");
+    // A second signature where a definition was meant also clashes, and this is the cause.
+    const signatures = withoutNesting(this.items).flatMap((item) =>
+      item.kind === "signature" || item.kind === "type-signature"
+        ? [item.declaration.name.text]
+        : [],
+    );
+    const repeated = missing.some(
+      ({ declaration: { name } }) =>
+        signatures.indexOf(name.text) !== signatures.lastIndexOf(name.text),
+    );
     this.cx.report(
       { code: "MissingDefinitions", subject },
       spanning(spans[0], spans[spans.length - 1]),
-      "deferred",
+      repeated ? "error" : "deferred",
     );
   }
 
@@ -317,7 +329,9 @@ class Grouper {
   }
 
   private clause(clause: C.DeclarationOf<"clause">, setting: Setting): void {
-    const { lhs, attributes, span } = clause;
+    const { attributes, span } = clause;
+    let { lhs } = clause;
+    while (lhs.kind === "parens") lhs = lhs.inner;
     const names = namesIn(lhs);
     let item = this.functionFor(names, setting, span);
     if (
@@ -375,7 +389,8 @@ class Grouper {
       this.items.push(item);
       this.waiting.push(item);
       if (body) this.defineType(item, declaration, body, setting);
-    } else if (name.text === "_" && this.within === "interleaved") {
+    } else if (name.text === "_") {
+      if (this.within !== "interleaved") return this.cx.warn("InvalidConstructorBlock", span);
       for (const member of body ?? []) this.looseConstructor(member, declaration, setting);
     } else {
       const signature = this.waitingTypes().find(
@@ -386,6 +401,14 @@ class Grouper {
         this.cx.suspect([name.text]);
       } else if (signature) {
         this.defineType(signature, declaration, body ?? [], setting);
+      } else if (this.within === "interleaved" && declaration.kind === "data") {
+        this.cx.error("MissingDataDeclaration", name.span, name.text);
+        this.cx.suspect([
+          name.text,
+          ...(body ?? []).flatMap((member) =>
+            member.kind === "signature" ? [member.name.text] : [],
+          ),
+        ]);
       } else {
         this.items.push({
           kind: "type-definition",

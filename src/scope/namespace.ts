@@ -15,7 +15,7 @@ export interface ModuleEntry {
 }
 
 /**
- * Lets the export `text` be found by something other than its spelling: the first `word` of its
+ * Lets the export `text` be found by something other than its spelling: a `word` of its
  * notation, the spelling that it is an `alias` of, or being an instance, a synonym or a record.
  */
 export interface Tag {
@@ -47,7 +47,8 @@ export function mergeEntries(old: readonly Entry[], added: readonly Entry[]): re
 /** The tags of a declared name. The words of an operator's own spelling need none. */
 export function tagsOf({ text, traits, isInstance, kind }: QName): Tag[] {
   const tags: Tag[] = [];
-  if (traits.notation) tags.push({ kind: "word", key: wordsOfNotation(traits.notation)[0], text });
+  for (const key of traits.notation ? wordsOfNotation(traits.notation) : NONE)
+    tags.push({ kind: "word", key, text });
   if (isInstance) tags.push({ kind: "instance", key: "", text });
   if (kind === "pattern-synonym") tags.push({ kind: "synonym", key: "", text });
   if (kind === "record") tags.push({ kind: "record", key: "", text });
@@ -69,7 +70,8 @@ export class TagIndex {
   }
 
   addSpelling(text: string): void {
-    if (isOperatorName(text)) this.add({ kind: "word", key: wordsOfName(text)[0], text });
+    if (!isOperatorName(text)) return;
+    for (const key of wordsOfName(text)) this.add({ kind: "word", key, text });
   }
 
   find(kind: Tag["kind"], key: string): readonly string[] {

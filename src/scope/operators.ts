@@ -18,7 +18,8 @@ export interface PatternMode {
 
 export interface Parse {
   readonly trees: readonly Tree[];
-  readonly operators: readonly Operator[];
+  /** Those that took part, for an error message. */
+  operators(): readonly OperatorNote[];
 }
 
 /** Two readings show an ambiguity; in a pattern, most are yet to be ruled out as ill-formed. */
@@ -131,8 +132,36 @@ class OperatorSearch {
   }
 }
 
-function isKnown(scope: Scope, name: Spelling): boolean {
-  return meaningOf(scope, name).kind !== "unknown";
+function isKnown(scope: Scope, name: Spelling, admits?: NameFilter): boolean {
+  return meaningOf(scope, name, admits).kind !== "unknown";
+}
+
+/**
+ * The operators that have a word in the row but lack their others. Such a word is not a variable,
+ * unless it is a name in scope as well.
+ */
+function brokenOperators(
+  scope: Scope,
+  items: readonly Expr[],
+  complete: readonly Operator[],
+  admits?: NameFilter,
+): OperatorNote[] {
+  const notes: OperatorNote[] = [];
+  for (const item of items) {
+    if (item.kind !== "name" || item.name.qualifier.length > 0) continue;
+    const word = item.name.text;
+    const texts = scope.tagged(NONE, "word", word);
+    if (texts.length === 0 || isKnown(scope, item.name, admits)) continue;
+    if (complete.some(({ notation }) => wordsOfNotation(notation).includes(word))) continue;
+    for (const text of texts) {
+      for (const candidate of candidatesOf(scope, { qualifier: NONE, text }, admits)) {
+        const notation = candidate.notation ?? notationOfName(text);
+        if (wordsOfNotation(notation).includes(word))
+          notes.push({ name: text, notation, fixity: candidate.fixity ?? DEFAULT_FIXITY });
+      }
+    }
+  }
+  return notes;
 }
 
 /** The words of a name that may be a section, such as `_+` or `if_then`; else null. */
@@ -158,7 +187,10 @@ function piecesOf(
     let qualifier = name.qualifier.join(".");
     const words = sections ? sectionWords(scope, name) : null;
     if (!words?.every((word) => reserved.has(word))) {
-      const width = !reserved.has(name.text) || isKnown(scope, name) ? 1 : 0;
+      const width =
+        !reserved.has(name.text) || isKnown(scope, name, sections ? undefined : isPatternOperator)
+          ? 1
+          : 0;
       return { source, width, word: name.text, qualifier, placeholder: null };
     }
     const parts = name.text.split(/(_)/).filter((part) => part !== "");
@@ -173,12 +205,12 @@ function piecesOf(
   });
 }
 
-function operatorsIn(
-  cx: Context,
+/** The words of the row, and the names that may be operators with one of them. */
+function candidatesIn(
   scope: Scope,
   items: readonly Expr[],
   pattern: PatternMode | null,
-): readonly Operator[] {
+): { words: Set<string>; names: Spelling[] } | null {
   const words: string[] = [];
   let candidates: Spelling[] | null = null;
   for (const item of items) {
@@ -193,10 +225,7 @@ function operatorsIn(
       }
     }
   }
-  if (!candidates) return NONE;
-  const search = new OperatorSearch(cx, scope, new Set(words), pattern);
-  for (const candidate of candidates) search.consider(candidate);
-  return search.operators;
+  return candidates && { words: new Set(words), names: candidates };
 }
 
 /** Every way to read `items`, which is not empty, as one application. */
@@ -206,30 +235,40 @@ export function parseRow(
   items: readonly Expr[],
   pattern: PatternMode | null,
 ): Parse {
-  const operators = operatorsIn(cx, scope, items, pattern);
-  if (operators.length > 0) {
-    const pieces = piecesOf(scope, items, operators, !pattern);
-    return {
-      trees: parseMixfix(pieces, operators, pattern ? PATTERN_READINGS : EXPRESSION_READINGS),
-      operators,
-    };
+  const candidates = candidatesIn(scope, items, pattern);
+  if (candidates) {
+    const search = new OperatorSearch(cx, scope, candidates.words, pattern);
+    for (const name of candidates.names) search.consider(name);
+    const { operators } = search;
+    // An unknown name in an expression may be bound by a notation, and else is reported later.
+    const checks = items.length > 1 && (pattern || operators.length === 0);
+    const broken = checks
+      ? brokenOperators(scope, items, operators, pattern ? isPatternOperator : undefined)
+      : NONE;
+    const notes = () => [
+      ...operators.map(({ name, notation, fixity }) => ({ name: dotted(name), notation, fixity })),
+      ...broken,
+    ];
+    if (broken.length > 0) return { trees: NONE, operators: notes };
+    if (operators.length > 0) {
+      const pieces = piecesOf(scope, items, operators, !pattern);
+      return {
+        trees: parseMixfix(pieces, operators, pattern ? PATTERN_READINGS : EXPRESSION_READINGS),
+        operators: notes,
+      };
+    }
   }
   const head = atomTree(items[0]);
-  if (items.length === 1) return { trees: [head], operators };
+  if (items.length === 1) return { trees: [head], operators: noOperators };
   const span = spanning(head.span, items[items.length - 1].span);
-  return { trees: [{ kind: "apply", head, args: items.slice(1).map(atomTree), span }], operators };
+  return {
+    trees: [{ kind: "apply", head, args: items.slice(1).map(atomTree), span }],
+    operators: noOperators,
+  };
 }
 
-export function operatorNotes(operators: readonly Operator[]): OperatorNote[] {
-  const notes = new Map<string, OperatorNote>();
-  for (const { name, notation, fixity } of operators) {
-    notes.set(`${dotted(name)} ${wordsOfNotation(notation).join(" ")} ${fixity.level}`, {
-      name: dotted(name),
-      notation,
-      fixity,
-    });
-  }
-  return [...notes.values()];
+function noOperators(): readonly OperatorNote[] {
+  return NONE;
 }
 
 /** A short likeness of an expression, for an error message. */

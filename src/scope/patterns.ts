@@ -25,6 +25,12 @@ export function literalNode(
     : { kind: "literal", literal, span };
 }
 
+/** `_` or `._` */
+function saysNothing(shape: Shape): boolean {
+  if (shape.kind !== "leaf") return false;
+  return (shape.expr.kind === "dot" ? shape.expr.inner : shape.expr).kind === "underscore";
+}
+
 /** Binds the variables of some patterns first, so that their dot patterns see them all. */
 export class PatternBinder {
   scope: Scope;
@@ -68,7 +74,7 @@ export class PatternBinder {
 
   private bind(shape: Shape, { text, span }: C.Name): void {
     if (this.spellings.has(text)) {
-      if (!this.mayRepeat || shape.kind === "as")
+      if (!this.mayRepeat || (shape.kind === "as" && !saysNothing(shape.shape)))
         this.cx.error("RepeatedVariablesInPattern", span, text);
       return;
     }
@@ -91,6 +97,14 @@ export class PatternBinder {
         return quotation(cx, scope, shape.args[0], span, "CannotQuote.Pattern");
       case "as": {
         const name = this.variables.get(shape);
+        if (
+          !name &&
+          this.mayRepeat &&
+          this.spellings.has(shape.name.text) &&
+          saysNothing(shape.shape)
+        ) {
+          return this.leaf(shape, { kind: "name", name: shape.name, span });
+        }
         const pattern = this.pattern(shape.shape);
         return name ? { kind: "as", name, pattern, span } : pattern;
       }
@@ -108,7 +122,12 @@ export class PatternBinder {
         noteUse(cx, names, name.span);
         const args = shape.args.map((argument) => this.argument(argument));
         if (names[0].kind === "pattern-synonym") return expandInPattern(cx, names, args, span);
-        return { kind: "constructor", names, args, span };
+        for (const argument of shape.args) {
+          const [field] = this.projected(argument) ?? [];
+          if (field)
+            return cx.invalid("IllformedProjectionPatternAbstract", argument.span, field.text);
+        }
+        return { kind: "constructor", names, args, forced: shape.forced, span };
       }
     }
   }

@@ -55,14 +55,14 @@ function builtin(body: Body, { words, span }: Written, setting: Setting): Pragma
     if (SORTS.includes(builtin)) name.traits.takesSuffix = true;
     const replaces = scope.names(NONE, name.text).length > 0;
     if (replaces) cx.warn("BuiltinDeclaresIdentifier", span, builtin);
-    if (scope.locals) cx.error("BuiltinInParameterisedModule", span, builtin);
+
     frame.declare(name, !setting.isPrivate, replaces);
     return { kind: "builtin", builtin, names: [name], declares: true };
   }
   const names: QName[] = [];
   for (const name of written) {
     const meaning = meaningOf(scope, name);
-    if (meaning.kind === "local") cx.error("BuiltinInParameterisedModule", span, builtin);
+    if (meaning.kind === "local") cx.error("BuiltinMustBeDef", span, builtin);
     else if (meaning.kind !== "global") reportUnresolved(cx, scope, name, meaning);
     if (meaning.kind !== "global") return null;
     names.push(...meaning.names);
@@ -100,8 +100,10 @@ export function scopePragma(body: Body, pragma: Written, setting: Setting): Prag
       const name = single(body, words[0]);
       if (words.length === 1) cx.warn("EmptyPolarityPragma", span, keyword);
       if (!name || words.length === 1) return null;
-      if (body.polarised.has(name)) cx.error("MultiplePolarityPragmas", span, name.text);
-      body.polarised.add(name);
+      const earlier = body.polarised.get(name);
+      if (earlier)
+        cx.error("MultiplePolarityPragmas", { from: earlier.from, to: span.to }, name.text);
+      body.polarised.set(name, span);
       return { kind: "polarity", name, polarities: words.slice(1).map(({ text }) => text) };
     }
     case "INLINE":
@@ -128,9 +130,6 @@ export function scopePragma(body: Body, pragma: Written, setting: Setting): Prag
     case "NO_TERMINATION_CHECK":
       cx.warn("PragmaNoTerminationCheck", span, keyword);
       return null;
-    case "MEASURE":
-      cx.error("Unsupported", span, "the MEASURE pragma");
-      return null;
     default:
       cx.warn("UselessPragma", span, keyword);
       return null;
@@ -144,7 +143,7 @@ export function scopeWarning(body: Body, { name, message }: C.DeclarationOf<"war
     return;
   }
   const meaning = meaningOf(frame.scope, name);
-  if (meaning.kind !== "global") return reportUnresolved(cx, frame.scope, name, meaning);
+  if (meaning.kind !== "global") return cx.warn("PragmaExpectsDefinedSymbol", name.span, name.text);
   for (const named of meaning.names) {
     if (named.unit === cx.request.unit && !named.copy) named.traits.warning = message;
     else cx.foreignWarnings.set(named, message);

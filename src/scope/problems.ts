@@ -10,7 +10,7 @@ export type SimpleCode =
   | "AsPatternInPatternSynonym"
   | "BadArgumentsToPatternSynonym"
   | "BothWithAndRHS"
-  | "BuiltinInParameterisedModule"
+  | "BuiltinMustBeDef"
   | "CannotQuote.Expression"
   | "CannotQuote.Hidden"
   | "CannotQuote.Nothing"
@@ -89,9 +89,9 @@ export type SimpleCode =
   | "UnboundVariablesInPatternSynonym"
   | "UnexpectedWithPatterns"
   | "UnusedVariableInPatternSynonym"
+  | "MissingDataDeclaration"
   | "MissingDefinitions"
-  | "MisplacedDeclaration"
-  | "Unsupported";
+  | "MisplacedDeclaration";
 
 export type WarningCode =
   | "AsPatternShadowsConstructorOrPatternSynonym"

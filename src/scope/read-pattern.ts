@@ -7,7 +7,7 @@ import type { Argument, FieldAssignment } from "./abstract.ts";
 import type { Context } from "./context.ts";
 import { atomTree, type Operator, type Tree } from "./mixfix.ts";
 import type { QName } from "./names.ts";
-import { namesIn, operatorNotes, parseRow, sketch, type PatternMode } from "./operators.ts";
+import { namesIn, parseRow, sketch, type Parse, type PatternMode } from "./operators.ts";
 import type { SimpleCode } from "./problems.ts";
 import { isField, isPatternHead, meaningOf, type Meaning, type NameFilter } from "./resolve.ts";
 import type { Scope } from "./scope.ts";
@@ -19,6 +19,7 @@ export type Shape = { readonly span: Span } & (
       readonly kind: "constructor";
       readonly name: Name;
       readonly meaning: Meaning;
+      readonly forced: boolean;
       readonly args: readonly Argument<Shape>[];
     }
   | { readonly kind: "as"; readonly name: Name; readonly shape: Shape }
@@ -71,7 +72,7 @@ export function namelessHead(span: Span): Expr {
 }
 
 export class PatternReader {
-  private readonly operators: Operator[] = [];
+  private readonly parses: Parse[] = [];
   private readonly mode: PatternMode;
   /** The likeliest reason that a left-hand side has no reading. */
   private fault: { code: SimpleCode; subject: string } | null = null;
@@ -90,7 +91,10 @@ export class PatternReader {
   only<T>(readings: readonly T[], expr: Expr): T | null {
     if (readings.length === 1) return readings[0];
     const { cx, scope, fault } = this;
-    const details = { text: sketch(expr), operators: operatorNotes(this.operators) };
+    const details = {
+      text: sketch(expr),
+      operators: this.parses.flatMap((parse) => parse.operators()),
+    };
     if (readings.length > 1) cx.report({ code: "AmbiguousParseForLHS", ...details }, expr.span);
     else
       cx.reportMissing(
@@ -133,7 +137,7 @@ export class PatternReader {
         if (expr.kind === "parens") return this.spines(atomTree(expr.inner));
         if (expr.kind === "sequence") {
           const parse = parseRow(this.cx, this.scope, itemsOf(expr), this.mode);
-          this.operators.push(...parse.operators);
+          this.parses.push(parse);
           return parse.trees.flatMap((reading) => this.spines(reading));
         }
         return [{ head: expr, operator: null, args: [], span }];
@@ -157,13 +161,20 @@ export class PatternReader {
           kind: "constructor",
           name,
           meaning,
+          forced: false,
           args: list,
           span,
         }));
       }
     }
+    if (head.kind === "dot" && args.length > 0)
+      return this.forcedConstructors(head.inner, args, span);
     if (args.length > 0) return [];
     switch (head.kind) {
+      case "braces":
+      case "bars":
+      case "ellipsis":
+        return [];
       case "as":
         return this.patterns(head.inner).map((shape) => ({
           kind: "as",
@@ -187,6 +198,17 @@ export class PatternReader {
       default:
         return [{ kind: "leaf", expr: head, span }];
     }
+  }
+
+  /** `.c p` and `.(c e) p`: the constructor and the arguments under the dot are forced. */
+  private forcedConstructors(dotted: Expr, args: readonly Argument<Tree>[], span: Span): Shape[] {
+    const [head, ...given] = itemsOf(dotted.kind === "parens" ? dotted.inner : dotted);
+    const dots = given.map((inner) =>
+      argumentOf(atomTree({ kind: "dot", inner, span: inner.span })),
+    );
+    return this.shapesOfSpine({ head, operator: null, args: [...dots, ...args], span }).flatMap(
+      (shape) => (shape.kind === "constructor" ? [{ ...shape, forced: true }] : []),
+    );
   }
 
   private headMeaning(name: Name, operator: Operator | null, admits: NameFilter): Meaning | null {

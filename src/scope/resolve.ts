@@ -50,12 +50,12 @@ function suffixed(
   scope: Scope,
   { qualifier, text }: Spelling,
 ): { sorts: readonly QName[]; suffix: number } | null {
-  if (digitValue(text.charCodeAt(text.length - 1)) < 0) return null;
-  const digits = /(?:[0-9]+|[₀-₉]+)$/.exec(text)?.[0] ?? "";
-  const sorts = namesOf(
-    scope.names(qualifier, text.slice(0, -digits.length)),
-    (name) => name.traits.takesSuffix === true,
-  );
+  // In an operator, the suffix follows the last word.
+  const end = text.endsWith("_") ? text.length - 1 : text.length;
+  if (digitValue(text.charCodeAt(end - 1)) < 0) return null;
+  const digits = /(?:[0-9]+|[₀-₉]+)$/.exec(text.slice(0, end))?.[0] ?? "";
+  const stem = text.slice(0, end - digits.length) + text.slice(end);
+  const sorts = namesOf(scope.names(qualifier, stem), (name) => name.traits.takesSuffix === true);
   if (sorts.length === 0) return null;
   const suffix = [...digits].reduce(
     (value, digit) => value * 10 + digitValue(digit.charCodeAt(0)),

@@ -9,7 +9,7 @@ import type { Argument, Binder, Expr } from "./abstract.ts";
 import type { Context } from "./context.ts";
 import { atomTree, type Tree } from "./mixfix.ts";
 import { LocalName } from "./names.ts";
-import { namesIn, operatorNotes, parseRow, sketch, sketchTree } from "./operators.ts";
+import { namesIn, parseRow, sketch, sketchTree } from "./operators.ts";
 import { quotation } from "./quote.ts";
 import { argumentOf, namelessHead } from "./read-pattern.ts";
 import { isField, meaningOf, noteUse, reportUnresolved, type Meaning } from "./resolve.ts";
@@ -60,7 +60,7 @@ export function readRow(cx: Context, scope: Scope, items: readonly C.Expr[]): Tr
   const { trees, operators } = parseRow(cx, scope, items, null);
   if (trees.length === 1) return trees[0];
   const row = sequenceOf(items);
-  const details = { text: sketch(row), operators: operatorNotes(operators) };
+  const details = { text: sketch(row), operators: operators() };
   if (trees.length === 0) {
     cx.reportMissing({ code: "NoParseForApplication", ...details }, row.span, scope, namesIn(row));
   } else {
@@ -95,7 +95,7 @@ export function rowArguments(
   const readings = trees.filter((tree) => tree.kind === "apply");
   if (readings.length === 1) return scopeArguments(cx, scope, readings[0].args);
   const row = sequenceOf(items);
-  const details = { text: sketch(row), operators: operatorNotes(operators) };
+  const details = { text: sketch(row), operators: operators() };
   if (readings.length === 0) cx.report({ code: "NoParseForApplication", ...details }, row.span);
   else cx.report({ code: "AmbiguousParseForApplication", ...details, readings: [] }, row.span);
   return [visible({ kind: "invalid", span: row.span })];

@@ -13,7 +13,7 @@ export interface Local {
   readonly traits: Traits;
   /** The time of the scope in which it was bound. */
   readonly time: number;
-  /** The first words of its notations; empty if it is no operator. */
+  /** The words of its notations; empty if it is no operator. */
   readonly words: readonly string[];
   readonly previous: Local | null;
   readonly previousOperator: Local | null;
@@ -237,11 +237,16 @@ export class Scope implements ScopeView {
 
   bind(name: LocalName, traits = NO_TRAITS): Scope {
     if (name.text === "_") return this;
-    let words: readonly string[] = isOperatorName(name.text) ? [wordsOfName(name.text)[0]] : NONE;
-    if (traits.notation) words = [...words, wordsOfNotation(traits.notation)[0]];
+    let words: readonly string[] = isOperatorName(name.text) ? wordsOfName(name.text) : NONE;
+    if (traits.notation) words = [...words, ...wordsOfNotation(traits.notation)];
     const { locals: previous, time } = this;
     const local = { name, traits, time, words, previous, previousOperator: this.localOperators };
     return new Scope(this.frame, time, local);
+  }
+
+  /** This scope with the variables of another, which was made from the same frame. */
+  withLocalsOf({ locals }: Scope): Scope {
+    return new Scope(this.frame, this.time, locals);
   }
 
   private get localOperators(): Local | null {

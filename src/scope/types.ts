@@ -166,15 +166,14 @@ function scopeData(body: Body, item: TypeDefinitionItem, head: Head): A.Declarat
     membersOf(body.cx, item.body, "data"),
     "DuplicateConstructors",
   );
-  const constructors = members.map(({ signature, isInstance }) =>
-    body.signature(
-      body.create(signature.name, "constructor", isInstance, module),
-      signature,
-      scope,
-    ),
-  );
+  // The type of a constructor may mention those before it.
+  const constructors = members.map(({ signature, isInstance }) => {
+    const constructor = body.create(signature.name, "constructor", isInstance, module);
+    const scoped = body.signature(constructor, signature, body.frame.scope.withLocalsOf(scope));
+    body.declare(constructor, head);
+    return scoped;
+  });
   const names = constructors.map((constructor) => constructor.name);
-  for (const constructor of names) body.declare(constructor, head);
   head.declareModule(new ModuleContents(module, listedMembers(names, new Map(), [])));
   return { kind: "data", name, module, parameters, constructors };
 }
@@ -219,7 +218,7 @@ function splitDirectives(
 
 /** The `field` blocks that a declaration is or holds. */
 function fieldBlocks(declaration: C.Declaration): C.DeclarationOf<"block">[] {
-  if (declaration.kind !== "block") return [];
+  if (declaration.kind !== "block" || declaration.keyword === "postulate") return [];
   return declaration.keyword === "field" ? [declaration] : declaration.body.flatMap(fieldBlocks);
 }
 

@@ -124,6 +124,9 @@ export function peel(expr: Expr, attributes: Attributes): { inner: Expr; attribu
     const relevance = expr.kind === "dot" ? IRRELEVANT : SHAPE_IRRELEVANT;
     return peel(expr.inner, { info: argInfo(info.hiding, relevance, info.erased), tactic });
   }
+  if (expr.kind === "parens" && (expr.inner.kind === "dot" || expr.inner.kind === "double-dot")) {
+    return peel(expr.inner, attributes);
+  }
   if (expr.kind === "braces" && expr.inner && expr.label === null && info.hiding === "visible") {
     return peel(expr.inner, hidden(attributes, expr.hiding));
   }

@@ -118,6 +118,17 @@ export function sequenceOf(items: readonly Expr[]): Expr {
   return { kind: "sequence", items, span };
 }
 
+/** Expressions with bars between them. */
+export function barred([head, ...rest]: readonly Expr[]): Expr {
+  if (rest.length === 0) return head;
+  return {
+    kind: "bars",
+    head,
+    rest,
+    span: { from: head.span.from, to: rest[rest.length - 1].span.to },
+  };
+}
+
 export interface ImportedName {
   readonly isModule: boolean;
   readonly name: Name;

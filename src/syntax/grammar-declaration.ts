@@ -1,11 +1,11 @@
 import P from "parsimmon";
 import { RELEVANT } from "./arg-info.ts";
 import { anonymousName, peel, splitBinding, unqualified } from "./binders.ts";
-import { itemsOf } from "./concrete.ts";
+import { barred, itemsOf } from "./concrete.ts";
 import type * as C from "./concrete.ts";
 import { expressionGrammar } from "./grammar-expression.ts";
 import { moduleGrammar, type ModuleRules } from "./grammar-module.ts";
-import { ParseFailure } from "./problems.ts";
+import { parseError, ParseFailure } from "./problems.ts";
 import { readPragma } from "./read-pragma.ts";
 import { spanning, type Span } from "./span.ts";
 import { readNotation } from "./syntax-declaration.ts";
@@ -53,11 +53,22 @@ function signaturesOf(
   });
 }
 
+function isDirective(declaration: C.Declaration): boolean {
+  if (declaration.kind === "block" && declaration.keyword === "instance") {
+    return declaration.body.length > 0 && declaration.body.every(isDirective);
+  }
+  return declaration.kind === "directive" || declaration.kind === "constructor";
+}
+
 function synonymParameters(bindings: readonly C.Binding[]): C.Binder[] {
   return bindings.flatMap((binding) => {
     const binders = binding.kind === "binders" && !binding.type ? binding.binders : [];
-    const plain = ({ info, pattern, tactic, label }: C.Binder) =>
-      info.relevance === RELEVANT && !info.erased && !pattern && !tactic && label === null;
+    const plain = ({ info, pattern, tactic, label, name }: C.Binder) =>
+      info.relevance === RELEVANT &&
+      !info.erased &&
+      !pattern &&
+      !tactic &&
+      (label ?? name.text) === name.text;
     if (binders.length > 0 && binders.every(plain)) return binders;
     throw new ParseFailure("bad-synonym-parameter", binding.span);
   });
@@ -84,10 +95,7 @@ export function grammar(s: TokenStream): Grammar {
 
   // Signatures and clauses
 
-  const lhs = s.separated(application, "|").map(([head, ...rest]): C.Expr => {
-    if (rest.length === 0) return head;
-    return { kind: "bars", head, rest, span: spanning(head.span, rest[rest.length - 1].span) };
-  });
+  const lhs = s.separated(application, "|").map(barred);
   const steps = (keyword: C.ClauseStep["keyword"]) =>
     s.any.then(s.separated(P.seq(expr, s.after("in", plainName)), "|")).map((items) =>
       items.map(([whole, equation], index): C.ClauseStep => {
@@ -155,6 +163,12 @@ export function grammar(s: TokenStream): Grammar {
       ([{ info }, name, parameters, type, body], span): C.Declaration[] => {
         if (!type && !body) throw new ParseFailure("unexpected-end", span);
         if (type && name.text === "_") throw new ParseFailure("unexpected", name.span, "_");
+        const late =
+          kind === "record" &&
+          body?.find(
+            (member, index) => index > 0 && isDirective(member) && !isDirective(body[index - 1]),
+          );
+        if (late) s.diagnostics.push(parseError("late-directive", late.span));
         return [
           { kind, name: unqualified(name), erased: info.erased, parameters, type, body, span },
         ];
@@ -213,7 +227,10 @@ export function grammar(s: TokenStream): Grammar {
   );
   const closePragma = s.token("#-}");
   const display = declare(
-    P.seq(s.any.then(application).skip(s.token("=")), expr.skip(closePragma)),
+    P.seq(
+      s.any.then(application).skip(s.token("=")),
+      s.separated(expr, "|").map(barred).skip(closePragma),
+    ),
     ([lhs, rhs]) => ({ kind: "display", lhs, rhs }),
   );
   const message = s.token("literal").map((token) => {

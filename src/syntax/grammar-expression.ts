@@ -10,7 +10,7 @@ import {
   unqualified,
   type Attribute,
 } from "./binders.ts";
-import { itemsOf, sequenceOf } from "./concrete.ts";
+import { barred, itemsOf, sequenceOf } from "./concrete.ts";
 import type * as C from "./concrete.ts";
 import { ParseFailure } from "./problems.ts";
 import { spanning, type Span } from "./span.ts";
@@ -86,7 +86,9 @@ class Lookahead {
   }
 
   isLabelled(index: number): boolean {
-    return this.kind(index) === "name" && this.kind(index + 1) === "=";
+    return (
+      (this.kind(index) === "name" || this.kind(index) === "_") && this.kind(index + 1) === "="
+    );
   }
 }
 
@@ -129,7 +131,9 @@ export function expressionGrammar(s: TokenStream, outer: DeclarationRules): Expr
   const label = s.choose<string | null>((index) =>
     ahead.isLabelled(index) ? labelText : P.succeed(null),
   );
-  const labelText = name.skip(s.any).map((written) => unqualified(written).text);
+  const labelText = s.any
+    .skip(s.any)
+    .map((token) => unqualified(nameOf(token.text, spanOf(token))).text);
   const dots = s.repeat(
     [".", ".."],
     s.located(s.any, ({ text }, span): Attribute => ({ word: text, tactic: null, span })),
@@ -296,13 +300,10 @@ export function expressionGrammar(s: TokenStream, outer: DeclarationRules): Expr
   // Atoms
 
   const enclosed = P.seqMap(
-    s.separated(expr, "|"),
+    s.separated(expr, "|").map(barred),
     s.after("=", expr),
-    ([head, ...rest], right): C.Expr => {
-      const span = spanning(head.span, (rest.at(-1) ?? head).span);
-      const left: C.Expr = rest.length === 0 ? head : { kind: "bars", head, rest, span };
-      return right ? { kind: "equals", left, right, span: spanning(span, right.span) } : left;
-    },
+    (left, right): C.Expr =>
+      right ? { kind: "equals", left, right, span: spanning(left.span, right.span) } : left,
   );
   const parens = s.located(
     s.any.then(s.dispatch<C.Expr | null>({ ")": P.succeed(null) }, enclosed)).skip(s.token(")")),
@@ -313,7 +314,10 @@ export function expressionGrammar(s: TokenStream, outer: DeclarationRules): Expr
       P.seq(s.any.then(label), s.dispatch<C.Expr | null>({ [close]: P.succeed(null) }, expr)).skip(
         s.token(close),
       ),
-      ([label, inner], span): C.Expr => ({ kind: "braces", hiding, label, inner, span }),
+      ([label, inner], span): C.Expr => {
+        if (label === "_") throw new ParseFailure("unexpected", span, "_ =");
+        return { kind: "braces", hiding, label, inner, span };
+      },
     );
   const idiom = (alternatives: Parser<C.Expr[]>) =>
     s.located(alternatives, (alternatives, span): C.Expr => ({

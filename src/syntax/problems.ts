@@ -5,6 +5,7 @@ export type ParseReason =
   | "unexpected"
   | "unexpected-end"
   | "misaligned"
+  | "late-directive"
   | "arrow-for-equals"
   | "tab"
   | "unprintable"

@@ -180,7 +180,13 @@ export class TokenStream {
     let shown = index;
     while (tokens[shown].text === "" && tokens[shown].kind !== "eof") shown++;
     const token = tokens[shown];
-    const reason = shown === index && token.kind !== "eof" ? "unexpected" : "unexpected-end";
+    const strays = token.startsLine && tokens[index - 1]?.kind === "end" && expected.length === 0;
+    const reason =
+      shown !== index || token.kind === "eof"
+        ? "unexpected-end"
+        : strays
+          ? "misaligned"
+          : "unexpected";
     this.diagnostics.push(parseError(reason, token, token.text, expected));
   }
 
