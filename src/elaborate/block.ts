@@ -6,16 +6,37 @@ import { checkTermination } from "../totality/termination.ts";
 import type { Checker } from "./checker.ts";
 import { redefine } from "./clauses.ts";
 import type { Environment } from "./environment.ts";
-import { settleForGood } from "./settle.ts";
+import { settle, settleForGood } from "./settle.ts";
 
-/** Runs `work` as one mutual block. */
-export function checkBlock(checker: Checker, env: Environment, work: () => void): void {
+/**
+ * Runs `work` as one mutual block. If it opens a module or a record, it gives the work for the
+ * body, which is checked in blocks of its own and may still solve the metas of the header.
+ */
+export function checkBlock(
+  checker: Checker,
+  env: Environment,
+  work: () => (() => void) | null,
+): void {
   const { machine, store } = checker;
-  const abandoned = checker.abandoned;
+  let abandoned = checker.abandoned;
   machine.unfolded = new Set();
   machine.invalidate();
-  checker.recover(work);
+  const body = work();
+  if (body) {
+    while (!checker.recover(() => settle(checker)));
+    checkMembers(checker);
+    const [putBack, before] = [store.setAside(), checker.abandoned];
+    body();
+    putBack();
+    abandoned += checker.abandoned - before;
+  }
   while (!checker.recover(() => settleForGood(checker)));
+  checkMembers(checker);
+  retire(checker, env, checker.abandoned > abandoned);
+}
+
+function checkMembers(checker: Checker): void {
+  const { machine } = checker;
   if (checker.block.size > 0) {
     const everything = {
       ...machine.currentVisibility,
@@ -27,12 +48,17 @@ export function checkBlock(checker: Checker, env: Environment, work: () => void)
     });
   }
 
-  const { metas, constraints } = store.retire();
+  checker.block.clear();
+  checker.records.clear();
+}
+
+function retire(checker: Checker, env: Environment, hadError: boolean): void {
+  const { metas, constraints } = checker.store.retire();
   // What is unsolved in a block with an error, or for want of a failed definition, is its echo.
   const echo = constraints.some(({ blockers }) =>
     blockers.some((blocker) => !(blocker instanceof Meta) && checker.failed.has(blocker)),
   );
-  if (checker.abandoned === abandoned && !echo) {
+  if (!hadError && !echo) {
     const causes = metas.filter(
       ({ kind }) => kind !== "goal" && kind !== "guard" && kind !== "sort",
     );
@@ -44,8 +70,6 @@ export function checkBlock(checker: Checker, env: Environment, work: () => void)
     }
   }
   checker.open.push(...metas);
-  checker.block.clear();
-  checker.records.clear();
 }
 
 function checkRecursion(checker: Checker): void {

@@ -33,14 +33,13 @@ export function checkTopLevel(
 ): void {
   onEnter(env);
   for (const declaration of declarations) {
-    const bodies: Body[] = [];
     const parts = declaration.kind === "mutual" ? declaration.body : [declaration];
     const alone = parts.length === 1 || (parts.length === 2 && parts[0].kind === "type-signature");
     checkBlock(checker, env, () => {
-      if (!alone) return checkDeclarations(checker, env, parts);
-      for (const part of parts) bodies.push(...attempt(checker, env, part));
+      if (!alone) checkDeclarations(checker, env, parts);
+      const [body] = alone ? parts.flatMap((part) => attempt(checker, env, part)) : [];
+      return body ? () => checkTopLevel(checker, body.env, body.declarations, onEnter) : null;
     });
-    for (const body of bodies) checkTopLevel(checker, body.env, body.declarations, onEnter);
   }
 }
 

@@ -19,6 +19,9 @@ export function settle(checker: Checker): void {
   }
 }
 
+/** A bound for problems on which every retry makes new metas. */
+const LAST_ROUNDS = 100;
+
 /** Like `settle`, at a point after which nothing more will be learnt. */
 export function settleForGood(checker: Checker): void {
   const { store, machine } = checker;
@@ -26,12 +29,12 @@ export function settleForGood(checker: Checker): void {
   solveSizes(checker.conversion, true);
   checker.lastResort = true;
   try {
-    const unsolved = () => store.metas.filter(({ solution }) => solution === null).length;
-    for (
-      let before = -1;
-      store.openConstraints().length > 0 && before !== store.metas.length - unsolved();
-    ) {
-      before = store.metas.length - unsolved();
+    // Work that is merely postponed again fills its old guard, which is no progress.
+    const solved = () =>
+      store.metas.filter(({ solution, kind }) => solution && kind !== "guard").length;
+    for (let round = 0, before = -1; round < LAST_ROUNDS && before !== solved(); round++) {
+      if (store.openConstraints().length === 0) break;
+      before = solved();
       for (const constraint of store.openConstraints()) {
         if (!constraint.done) store.retry(constraint);
         store.drain();

@@ -127,13 +127,18 @@ class Search {
     const { result } = this;
     if (result.failure || result.missing.length >= MISSING_LIMIT) return;
     this.machine.poll();
+    const pi = this.machine.whnf(type);
+    if (pi.tag === "pi" && all.some(({ patterns }) => patterns.length > spine.length)) {
+      const variable = this.problem.fresh(pi.binder, pi.domain);
+      return this.cover(all, [...spine, variable], codomain(pi, variable.value));
+    }
     const rows = all.flatMap((clause) => this.row(clause, spine) ?? []);
     const clauses = rows.map(({ clause }) => clause);
     const first = rows.find((row) => row.variables.length > 0 || !row.stuck);
     if (!first) return this.uncovered(spine, type);
     if (first.variables.length > 0) return this.split(clauses, first.variables, spine, type);
     if (first.clause.patterns.length > spine.length) {
-      return this.extend(clauses, first.clause.patterns[spine.length], spine, type);
+      return this.splitResult(clauses, first.clause.patterns[spine.length], spine, type);
     }
     if (spine.slice(first.clause.patterns.length).some((each) => !(each instanceof Variable))) {
       return this.fail("cosplit-catchall", type);
@@ -164,8 +169,7 @@ class Search {
     this.result.missing.push({ clause, context, type: settled.value(type) });
   }
 
-  /** Takes one more argument, or splits the result into its fields. */
-  private extend(
+  private splitResult(
     clauses: readonly Clause[],
     next: Pattern,
     spine: readonly Elimination[],
@@ -173,10 +177,6 @@ class Search {
   ): void {
     const { machine } = this;
     const shape = machine.whnf(type);
-    if (shape.tag === "pi") {
-      const variable = this.problem.fresh(shape.binder, shape.domain);
-      return this.cover(clauses, [...spine, variable], codomain(shape, variable.value));
-    }
     const record = asRecordType(machine, shape);
     if (!record || next.tag !== "field") return this.fail("not-record", type);
     const self = applySpine(

@@ -17,6 +17,7 @@ import { UNKNOWN } from "../core/terms.ts";
 import { asEtaRecordType, constructorType, instantiate } from "../core/typing.ts";
 import { asVariable, envOf, sameLiteral } from "../core/values.ts";
 import { IRRELEVANT } from "../syntax/arg-info.ts";
+import { contracted } from "../unify/assign.ts";
 import { isProposition, SORTS } from "../unify/sorts.ts";
 import type { PatternProblem } from "./pattern-problem.ts";
 
@@ -100,8 +101,8 @@ export class IndexUnifier {
     const homogeneous =
       first || conversion.convertible(equation.leftType, equation.rightType, UNKNOWN);
     const type = machine.whnf(equation.leftType);
-    let left = machine.whnf(equation.left);
-    let right = machine.whnf(equation.right);
+    let left = contracted(machine, equation.left);
+    let right = contracted(machine, equation.right);
     if (left.tag === "con") right = machine.constructorForm(right);
     else if (right.tag === "con") left = machine.constructorForm(left);
 

@@ -1,7 +1,7 @@
 // Solves `?m args = value` when the arguments form a pattern.
 import { etaRecordOf } from "../core/definitions.ts";
 import { lambdaBody } from "../core/evaluate.ts";
-import { freeVariables } from "../core/free-variables.ts";
+import { freeVariables, mentions } from "../core/free-variables.ts";
 import type { Machine } from "../core/machine.ts";
 import { type Flex, type Global, type Head, type Value, Variable } from "../core/model.ts";
 import { lamOver, UNKNOWN } from "../core/terms.ts";
@@ -16,7 +16,7 @@ import type { Store } from "./store.ts";
 export type Assignment = "solved" | "changed" | "blocked" | "impossible";
 
 /** The value with `λ x → f x` contracted to `f`, when `f` starts with a variable. */
-function contracted(machine: Machine, value: Value): Head {
+export function contracted(machine: Machine, value: Value): Head {
   const head = machine.whnf(value);
   if (head.tag !== "lam") return head;
   const bound = new Variable(head.binder, UNKNOWN);
@@ -24,7 +24,7 @@ function contracted(machine: Machine, value: Value): Head {
   if (body.tag !== "rigid" || body.variable === bound || body.args.length === 0) return head;
   const rest = body.args.slice(0, -1);
   const last = contracted(machine, body.args[rest.length]);
-  if (asVariable(last) !== bound || rest.some((arg) => arg.tag !== "field")) return head;
+  if (asVariable(last) !== bound || rest.some((arg) => mentions(machine, arg, bound))) return head;
   return rigid(body.variable, rest, body.infos.slice(0, -1));
 }
 

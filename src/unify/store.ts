@@ -88,7 +88,7 @@ export class Store {
   site: Site;
   nextId = 0;
   private guard: Guard | null = null;
-  private readonly waiting = new Map<Blocker, Constraint[]>();
+  private readonly waiting = new WeakMap<Blocker, Constraint[]>();
   private readonly awake: Record<Effort, Constraint[]> = { unify: [], elaborate: [], instance: [] };
 
   constructor(
@@ -249,6 +249,18 @@ export class Store {
     }
   }
 
+  /** Takes what is open out of the current block, unfrozen. The result puts it back. */
+  setAside(): () => void {
+    const metas = this.metas.filter((meta) => meta.solution === null);
+    const constraints = this.openConstraints();
+    this.metas = [];
+    this.constraints = [];
+    return () => {
+      this.metas.unshift(...metas);
+      this.constraints.unshift(...constraints);
+    };
+  }
+
   /** Ends a mutual block: freezes what is unsolved, hands it over, and starts afresh. */
   retire(): { readonly metas: Meta[]; readonly constraints: Constraint[] } {
     const metas = this.metas.filter((meta) => meta.solution === null);
@@ -256,7 +268,7 @@ export class Store {
     for (const meta of metas) meta.frozen = true;
     this.metas = [];
     this.constraints = [];
-    this.waiting.clear();
+    for (const constraint of constraints) constraint.done = true;
     for (const queue of Object.values(this.awake)) queue.length = 0;
     return { metas, constraints };
   }
