@@ -41,7 +41,12 @@ export const State = z.object({
 
 export const EditedState = State.extend({ edits: z.array(Edit).describe("They do not overlap.") });
 
-export const ContextEntry = z.object({ name: z.string(), type: z.string(), inScope: z.boolean() });
+export const ContextEntry = z.object({
+  name: z.string(),
+  type: z.string(),
+  inScope: z.boolean(),
+  value: z.string().optional().describe("For a name that `let` or a pattern gives to a value."),
+});
 
 export const Rewrite = z
   .enum(["as-is", "instantiated", "simplified", "head-normal", "normalized"])

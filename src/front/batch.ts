@@ -1,8 +1,7 @@
 // `lacuna FILE-OR-FOLDER...`, on the checker's thread.
 import { checkFiles, type Tally } from "../project/batch.ts";
-import { sourcesBelow } from "../project/include-path.ts";
+import { namedPath, sourcesBelow } from "../project/include-path.ts";
 import type { Setup } from "../project/module-file.ts";
-import { baseName, parentOf, resolvePath } from "../project/paths.ts";
 import { diagnosticOf, reportText } from "./batch-output.ts";
 import { ExitStatus, type Terminal } from "./messages.ts";
 
@@ -29,10 +28,7 @@ export function runBatch(
 ): number {
   const { host, compat } = setup;
   const { json, terminal } = request;
-  // A link to a file keeps its own name, since that is its module's.
-  const named = request.operands
-    .map((operand) => resolvePath(host.workingFolder, operand))
-    .map((path) => resolvePath(host.realPath(parentOf(path)), baseName(path)));
+  const named = request.operands.map((operand) => namedPath(host, operand));
   const isFolder = (path: string) => host.kindOf(path) === "folder";
   const paths = named.flatMap((path) =>
     isFolder(path) ? sourcesBelow(host, host.realPath(path)) : path,

@@ -5,9 +5,11 @@ import { bug } from "../core/bug.ts";
 import { parseFlags } from "../project/flags.ts";
 import { setupFor } from "../project/module-file.ts";
 import { hasFlag, runOptionsOf } from "../project/run-options.ts";
+import { Session } from "../session/session.ts";
 import { runBatch, type BatchRequest } from "./batch.ts";
-import { type BatchMessage, type Job } from "./messages.ts";
+import { type BatchMessage, type Job, type Request } from "./messages.ts";
 import { nodeHost } from "./node-host.ts";
+import { answerer } from "./rpc-methods.ts";
 
 /** The hash of this bundle, filled in by the build. */
 declare const LACUNA_BUILD: string;
@@ -16,10 +18,10 @@ const job = workerData as Job;
 const port = parentPort ?? bug("the checker runs on a thread of its own");
 const host = nodeHost(join(__dirname, "builtin"), LACUNA_BUILD);
 const flags = parseFlags(job.args, "command-line");
+const parsed = runOptionsOf(flags);
+const run = "code" in parsed ? bug("the main thread has checked the command line") : parsed;
 
 function batch(request: BatchRequest): void {
-  const run = runOptionsOf(flags);
-  if ("code" in run) bug("the main thread has checked the command line");
   const send = (message: BatchMessage) => port.postMessage(message);
   const setup = setupFor(host, run, job.kind === "prebuild");
   send({ status: runBatch(setup, request, (output) => output && send({ output })) });
@@ -29,6 +31,11 @@ switch (job.kind) {
   case "batch":
     batch({ operands: flags.operands, json: hasFlag(flags, "json"), terminal: job.terminal });
     break;
+  case "rpc": {
+    const answer = answerer(new Session(host, job.args, job.journal), run.version);
+    port.on("message", (request: Request) => port.postMessage(answer(request)));
+    break;
+  }
   case "prebuild": {
     const terminal = { isTerminal: false, colour: false, columns: 0 };
     batch({ operands: [host.builtinFolder], json: false, terminal });

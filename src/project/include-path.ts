@@ -92,6 +92,12 @@ export function includeFolders({ host, libraries }: Setup, file: ModuleFile): st
   return isMissed ? [...folders, root] : folders;
 }
 
+/** A path as the user gave it. A link to a file keeps its own name, since that is its module's. */
+export function namedPath(host: Host, given: string): string {
+  const path = resolvePath(host.workingFolder, given);
+  return resolvePath(host.realPath(parentOf(path)), baseName(path));
+}
+
 /** The Agda files below a folder, in order. Hidden folders and `_build` are left out. */
 export function sourcesBelow(host: Host, top: string): string[] {
   const seen = new Set<string>();

@@ -1,0 +1,92 @@
+// The JSON-RPC methods, on the checker's thread: from their parameters to the session, and back.
+import type { Method, Params, Result } from "../../protocol/methods.ts";
+import type { Document } from "../session/document.ts";
+import { give, type Action } from "../session/give.ts";
+import { Place, type GoalPlace } from "../session/place.ts";
+import {
+  contextOf,
+  evaluate,
+  goalSummaries,
+  goalType,
+  inferType,
+  metaSummaries,
+} from "../session/queries.ts";
+import { introduce, refine } from "../session/refine.ts";
+import { Refusal } from "../session/refusal.ts";
+import type { Change, Session } from "../session/session.ts";
+import { caseSplit } from "../session/split/case-split.ts";
+import { diagnosticOf } from "./batch-output.ts";
+import { LACUNA_VERSION } from "./help.ts";
+import type { Reply, Request } from "./messages.ts";
+
+type Handlers = { [M in Method]: (params: Params<M>) => Result<M> };
+
+function stateOf(document: Document): Result<"load"> {
+  return {
+    state: document.revision.number,
+    goals: goalSummaries(document, "as-is"),
+    metas: metaSummaries(document),
+    diagnostics: document.reports.map(diagnosticOf),
+  };
+}
+
+function handlersFor(session: Session, agdaVersion: string): Handlers {
+  function goalPlace({ file, goal }: { file?: string; goal: number }): GoalPlace {
+    const document = session.document(file);
+    return new Place(document, document.goal(goal));
+  }
+
+  const anyPlace = ({ file, goal }: { file?: string; goal?: number }): Place =>
+    goal === undefined ? new Place(session.document(file), null) : goalPlace({ file, goal });
+
+  function commit(change: Change): Result<"give"> {
+    const { source } = change.before;
+    const edits = change.edits.map((edit) => ({ range: source.range(edit), text: edit.text }));
+    const state = stateOf(change.after);
+    session.commit(change);
+    return { ...state, edits };
+  }
+
+  function act(params: { file?: string; goal: number }, plan: (place: GoalPlace) => Action) {
+    const place = goalPlace(params);
+    return commit(session.preview(place.document, plan(place)));
+  }
+
+  return {
+    load: ({ file, text, flags = [] }) => stateOf(session.load(file, text, flags)),
+    "goal-type"({ rewrite = "simplified", ...params }) {
+      const place = goalPlace(params);
+      return { type: goalType(place, rewrite), context: contextOf(place, rewrite) };
+    },
+    give: (params) => act(params, (place) => give(place, params.expression)),
+    refine: ({ expression = "", ...params }) =>
+      act(params, (place) => (expression.trim() ? refine(place, expression) : introduce(place))),
+    "case-split": (params) => act(params, (place) => caseSplit(place, params.variables)),
+    normalize: (params) => ({
+      expression: evaluate(anyPlace(params), params.expression, "normalized"),
+    }),
+    infer: ({ expression, rewrite = "simplified", ...params }) => ({
+      type: inferType(anyPlace(params), expression, rewrite),
+    }),
+    text: ({ file }) => ({ text: session.revision(file).text }),
+    save: ({ file, force = false }) => session.save(file, force) ?? {},
+    restore: ({ state, file }) => commit(session.previewRestore(state, file)),
+    close: ({ file }) => session.close(file) ?? {},
+    version: () => ({ lacuna: LACUNA_VERSION, agda: agdaVersion }),
+  };
+}
+
+/** Any other exception is a bug. It ends the thread, and the main thread starts another. */
+export function answerer(session: Session, agdaVersion: string): (request: Request) => Reply {
+  const handlers = handlersFor(session, agdaVersion);
+  return ({ method, params }) => {
+    try {
+      // The main thread has checked the parameters against this method's schema.
+      const result = (handlers[method] as (params: unknown) => unknown)(params);
+      return { result, journal: session.takeJournal() };
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      return { refused: error.reports.map(diagnosticOf) };
+    }
+  };
+}

@@ -1,0 +1,35 @@
+import { nextName } from "../print/variable-names.ts";
+import { isPatternHead } from "../scope/resolve.ts";
+import type { Scope } from "../scope/scope.ts";
+
+/** Names for new variables, which hide no local name and are no constructors. */
+export class FreshNames {
+  private readonly taken: Set<string>;
+
+  /** `freed` are local names that are about to go, and `avoided` are others not to capture. */
+  constructor(
+    private readonly scope: Scope,
+    private readonly freed: ReadonlySet<string> = new Set(),
+    avoided: Iterable<string> = [],
+  ) {
+    this.taken = new Set(avoided);
+  }
+
+  private isFree(name: string): boolean {
+    const { scope, taken, freed } = this;
+    return (
+      !taken.has(name) &&
+      (freed.has(name) || !scope.local(name)) &&
+      !scope.names([], name).some((entry) => isPatternHead(entry.name))
+    );
+  }
+
+  /** `wanted` may be `_`, or dotted as the name of a generalised variable is. */
+  take(wanted: string): string {
+    let name = wanted.slice(wanted.lastIndexOf(".") + 1);
+    if (name === "_" || name === "") name = "x";
+    while (!this.isFree(name)) name = nextName(name);
+    this.taken.add(name);
+    return name;
+  }
+}

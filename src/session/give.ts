@@ -1,0 +1,53 @@
+// Puts an expression in the place of a hole.
+import { needsBrackets, type Phrase } from "../print/phrase.ts";
+import { TOP } from "../syntax/notation.ts";
+import { columnAt, replacing, type TextEdit } from "./edits.ts";
+import { readInput } from "./input.ts";
+import type { GoalPlace } from "./place.ts";
+
+/** A change of the text that the session will check, and then make or refuse. */
+export interface Action {
+  readonly edits: readonly TextEdit[];
+  /** The goal that it uses up. */
+  readonly goal: number;
+}
+
+export interface Filling extends Action {
+  /** The expression, without the brackets that its place may need. */
+  readonly text: string;
+  readonly bracketed: boolean;
+}
+
+const SEPARATE = /^$|[\s(){};.@]/;
+
+/** Whether two characters side by side would lex as one token, or open or close a comment. */
+function fuse(left: string, right: string): boolean {
+  return (
+    ["{-", "{!", "{{", "-}", "!}", "}}"].includes(left + right) ||
+    !(SEPARATE.test(left) || SEPARATE.test(right))
+  );
+}
+
+/** `column` is the one for which the later lines of `phrase` are indented. */
+export function fill({ document, goal }: GoalPlace, phrase: Phrase, column = 1): Filling {
+  const { text: file, lineEnd } = document.source;
+  const { span, precedence = TOP } = goal.hole;
+  const bracketed = needsBrackets(phrase, precedence);
+  const [open, close] = bracketed ? "()" : ["", ""];
+  const before = (fuse(file[span.from - 1] ?? "", open || phrase.text[0]) ? " " : "") + open;
+  const after = close + (fuse(close || phrase.text.slice(-1), file[span.to] ?? "") ? " " : "");
+
+  // Later lines keep their place relative to the first, unless they are to the left of it.
+  const shift = columnAt(file, span.from) + before.length - column;
+  const indented = phrase.text.replace(/\r?\n( *)(?=[^\r\n]|$)/g, (_, spaces: string) => {
+    const width = spaces.length < column - 1 ? spaces.length : spaces.length + shift;
+    return `\n${" ".repeat(Math.max(0, width))}`;
+  });
+  const text = before + indented.replace(/\r?\n/g, lineEnd) + after;
+  return { edits: [replacing(span, text)], goal: goal.id, text: phrase.text, bracketed };
+}
+
+export function give(place: GoalPlace, expression: string): Filling {
+  const { phrase, column } = readInput(place, expression);
+  return fill(place, phrase, column);
+}

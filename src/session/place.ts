@@ -1,0 +1,140 @@
+// A goal, or the inside of the top-level module: somewhere to read, check and print expressions.
+import { delay } from "../core/evaluate.ts";
+import type { Machine } from "../core/machine.ts";
+import type { Value, Variable } from "../core/model.ts";
+import { asVariable } from "../core/values.ts";
+import { Abandon, Blocked, type Checker } from "../elaborate/checker.ts";
+import type { Environment, Local } from "../elaborate/environment.ts";
+import type { TypeProblem } from "../elaborate/problems.ts";
+import { settleForGood } from "../elaborate/settle.ts";
+import { bodyVisibility } from "../elaborate/signatures.ts";
+import { describeTypeProblem } from "../print/type-problems.ts";
+import { Printer, type PrintOptions } from "../print/value.ts";
+import type { Expr } from "../scope/abstract.ts";
+import { LocalName } from "../scope/names.ts";
+import { Scope } from "../scope/scope.ts";
+import type { Document, OpenGoal } from "./document.ts";
+import { Refusal } from "./refusal.ts";
+import { rewritten, type Rewrite } from "./rewrite.ts";
+
+export type Display = Pick<PrintOptions, "showImplicit" | "showIrrelevant">;
+
+export type NamedLocal = Local & { readonly key: LocalName };
+
+export interface TypedValue {
+  readonly value: Value;
+  readonly type: Value;
+}
+
+export class Place<Goal extends OpenGoal | null = OpenGoal | null> {
+  readonly checker: Checker;
+  readonly machine: Machine;
+  readonly env: Environment;
+  readonly scope: Scope;
+  /** The local names that can be written here, outermost first. */
+  readonly locals: readonly NamedLocal[];
+  /** The variables that can be written here, by name. */
+  readonly names = new Map<Variable, string>();
+
+  constructor(
+    readonly document: Document,
+    readonly goal: Goal,
+    private readonly display: Display = {},
+  ) {
+    const { checked, scoped } = document.elaboration;
+    this.checker = checked.checker;
+    this.machine = this.checker.machine;
+    this.env = goal?.env ?? { ...checked.env, scope: scoped.inside };
+    this.scope = Scope.of(this.env.scope);
+    const locals = new Map<LocalName, NamedLocal>();
+    for (let local = this.env.locals; local; local = local.next) {
+      const { key } = local;
+      const visible = key instanceof LocalName && this.scope.local(key.text)?.name === key;
+      if (visible && !locals.has(key)) locals.set(key, { ...local, key });
+    }
+    this.locals = [...locals.values()].reverse();
+    for (const local of this.locals) {
+      const variable = this.variableOf(local);
+      const { text } = local.key;
+      if (variable && (!this.names.has(variable) || variable.binder.name === text)) {
+        this.names.set(variable, text);
+      }
+    }
+  }
+
+  /** The variable that a local name stands for, unless it stands for some other value. */
+  variableOf(local: Local): Variable | null {
+    return asVariable(this.machine.force(local.value));
+  }
+
+  printer(options: PrintOptions = {}): Printer {
+    const { env, names, display, document } = this;
+    const defaults = { context: env.context, names, goalId: document.goalId, ...display };
+    return new Printer(this.machine, env.scope, { ...defaults, ...options });
+  }
+
+  rewritten(value: Value, how: Rewrite): Value {
+    return rewritten(this.machine, this.env.context, value, how);
+  }
+
+  show(value: Value, how: Rewrite = "as-is"): string {
+    return this.printer().print(this.rewritten(value, how));
+  }
+
+  refuse(code: string, message: string): never {
+    return this.document.refuse(code, message, this.goal?.hole.span ?? null);
+  }
+
+  /** Runs `work` as if it stood here, and undoes all that it does. A fault becomes a refusal. */
+  speculate<T>(work: () => T): T {
+    const { machine, checker } = this;
+    return machine.withVisibility(bodyVisibility(checker, this.env), () =>
+      machine.trail.speculate(() => {
+        try {
+          return work();
+        } catch (error) {
+          // The values in a fault are worded now, while their metas are still solved.
+          if (error instanceof Abandon) this.fail(error.diagnostic?.problem);
+          if (!(error instanceof Blocked)) throw error;
+          const message = `The type ${this.show(error.type)} is not known well enough yet.`;
+          return this.refuse("UnsolvedConstraints", message);
+        }
+      }),
+    );
+  }
+
+  /** Like `speculate`, but gives the refusal instead of throwing it. */
+  attempt<T>(work: () => T): T | Refusal {
+    try {
+      return this.speculate(work);
+    } catch (error) {
+      if (error instanceof Refusal) return error;
+      throw error;
+    }
+  }
+
+  private fail(problem: TypeProblem | undefined): never {
+    if (!problem) this.refuse("Interaction.DependsOnError", DEPENDS_ON_ERROR);
+    const show = (env: Environment, value: Value) =>
+      this.printer({ context: env.context }).print(value);
+    return this.refuse(problem.code, describeTypeProblem(problem, show));
+  }
+
+  /** Checks against `expected`, or without it infers. Only inside `speculate`. */
+  elaborate(expr: Expr, expected?: Value): TypedValue {
+    const { checker, env } = this;
+    const known = checker.diagnostics.length;
+    const { term, type } = expected
+      ? { term: checker.check(env, expr, expected), type: expected }
+      : checker.infer(env, expr);
+    settleForGood(checker);
+    const fault = checker.diagnostics.slice(known).find(({ severity }) => severity !== "warning");
+    if (fault) this.fail(fault.problem);
+    return { value: delay(env.context.env, term), type };
+  }
+}
+
+export const DEPENDS_ON_ERROR =
+  "This uses a declaration or an import that has an error. Mend that first.";
+
+export type GoalPlace = Place<OpenGoal>;

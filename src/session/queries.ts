@@ -1,0 +1,99 @@
+// Questions that change nothing.
+import type { Range } from "../syntax/source.ts";
+import type { Document } from "./document.ts";
+import { readInput } from "./input.ts";
+import { Place, type Display, type GoalPlace } from "./place.ts";
+import type { Rewrite } from "./rewrite.ts";
+
+export interface GoalSummary {
+  readonly id: number;
+  readonly type: string;
+  readonly range: Range;
+  readonly content: string;
+}
+
+export interface MetaSummary {
+  readonly name: string;
+  readonly type: string;
+  readonly range: Range;
+}
+
+export interface ContextEntry {
+  readonly name: string;
+  readonly type: string;
+  readonly inScope: boolean;
+  /** For a name that `let` or a pattern has given to a value. */
+  readonly value?: string;
+}
+
+/** What stands for the type of a goal or meta that is itself a sort. */
+export const ANY_SORT = "Sort";
+
+export function goalType(place: GoalPlace, how: Rewrite): string {
+  return place.speculate(() => place.show(place.goal.meta.type, how));
+}
+
+export function goalSummaries(document: Document, how: Rewrite, display?: Display): GoalSummary[] {
+  return document.goals.map((goal) => ({
+    id: goal.id,
+    type: goalType(new Place(document, goal, display), how),
+    range: document.source.range(goal.hole.span),
+    content: document.draft(goal),
+  }));
+}
+
+export function metaSummaries(document: Document, display?: Display): MetaSummary[] {
+  const metas =
+    document.analysis.elaboration?.checked.metas.filter(({ solution }) => !solution) ?? [];
+  return metas.map((meta) => {
+    const place = new Place(document, null, display);
+    const printer = place.printer({ context: meta.context, names: undefined });
+    return {
+      name: printer.meta(meta),
+      type: meta.kind === "sort" ? ANY_SORT : printer.print(meta.type),
+      range: document.source.range(meta.span),
+    };
+  });
+}
+
+/** The variables, outermost first, and then the names for values. */
+export function contextOf(place: Place, how: Rewrite): ContextEntry[] {
+  return place.speculate(() => {
+    const printer = place.printer();
+    const show = (value: Parameters<Place["show"]>[0]) =>
+      printer.print(place.rewritten(value, how));
+    const variables = place.env.context
+      .variables()
+      .filter((variable) => {
+        const { name, info } = variable.binder;
+        return place.names.has(variable) || name !== "_" || info.hiding === "instance";
+      })
+      .map((variable) => ({
+        name: printer.variable(variable),
+        type: show(variable.type),
+        inScope: place.names.has(variable),
+      }));
+    const values = place.locals
+      .filter((local) => {
+        const variable = place.variableOf(local);
+        return !variable || place.names.get(variable) !== local.key.text;
+      })
+      .map(({ key, type, value }) => ({
+        name: key.text,
+        type: show(type),
+        inScope: true,
+        value: show(value),
+      }));
+    return [...variables, ...values];
+  });
+}
+
+export function inferType(place: Place, expression: string, how: Rewrite): string {
+  const { expr } = readInput(place, expression);
+  return place.speculate(() => place.show(place.elaborate(expr).type, how));
+}
+
+export function evaluate(place: Place, expression: string, how: Rewrite): string {
+  const { expr } = readInput(place, expression);
+  return place.speculate(() => place.show(place.elaborate(expr).value, how));
+}

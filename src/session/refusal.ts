@@ -1,0 +1,9 @@
+import type { Report } from "../project/reports.ts";
+
+/** Thrown when a request cannot be carried out. Nothing has changed. */
+export class Refusal extends Error {
+  /** `reports` is not empty. */
+  constructor(readonly reports: readonly Report[]) {
+    super(reports[0].message);
+  }
+}

@@ -1,0 +1,54 @@
+// How far a value is evaluated before it is shown.
+import { etaRecordOf } from "../core/definitions.ts";
+import { delay } from "../core/evaluate.ts";
+import type { Machine } from "../core/machine.ts";
+import type { Call, Context, Head, Pattern, Term, Value } from "../core/model.ts";
+import { DeepReader, Normalizer } from "../core/read-back.ts";
+
+export type Rewrite = "as-is" | "instantiated" | "simplified" | "head-normal" | "normalized";
+
+function isProperMatch(pattern: Pattern): boolean {
+  if (pattern.tag !== "con") return pattern.tag === "literal" || pattern.tag === "field";
+  return !etaRecordOf(pattern.global) || pattern.args.some(isProperMatch);
+}
+
+function computesByMatching({ global: { definition } }: Call): boolean {
+  if (definition.kind !== "function") return definition.kind === "primitive";
+  return definition.clauses.some(({ patterns }) => patterns.some(isProperMatch));
+}
+
+/** Takes the steps in which a pattern matches, and leaves plain abbreviations folded. */
+class Simplifier extends DeepReader {
+  constructor(
+    protected override readonly machine: Machine,
+    context: Context,
+  ) {
+    super(machine, context);
+  }
+
+  protected override readHead(start: Head): Term {
+    const { machine } = this;
+    for (let value = start; ;) {
+      const inlined = machine.forceInline(value);
+      if (inlined.tag === "con" || inlined.tag === "nat") return super.readHead(inlined);
+      const next = inlined.tag === "call" && computesByMatching(inlined) && machine.step(inlined);
+      if (!next) return super.readHead(value);
+      value = machine.force(next);
+    }
+  }
+}
+
+/** `value` lives in `context`. Solved metas are always shown as their solutions. */
+export function rewritten(machine: Machine, context: Context, value: Value, how: Rewrite): Value {
+  switch (how) {
+    case "as-is":
+    case "instantiated":
+      return value;
+    case "head-normal":
+      return machine.whnf(value);
+    case "simplified":
+      return delay(context.env, new Simplifier(machine, context).read(value));
+    case "normalized":
+      return delay(context.env, new Normalizer(machine, context).read(value));
+  }
+}

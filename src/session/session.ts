@@ -1,0 +1,237 @@
+// The loaded files and their history. Every state comes from checking a text, so what an action
+// leaves is what a fresh load finds.
+import type { Analysis } from "../project/check-module.ts";
+import { decodeText, encodeText } from "../project/encoding.ts";
+import { parseFlags } from "../project/flags.ts";
+import type { Host } from "../project/host.ts";
+import { orReport } from "../project/loader.ts";
+import { ModuleFile, setupFor } from "../project/module-file.ts";
+import { namedPath } from "../project/include-path.ts";
+import { FILE_START, projectError, type Report } from "../project/reports.ts";
+import { runOptionsOf } from "../project/run-options.ts";
+import { Workspace } from "../project/workspace.ts";
+import { Document, goalsOf } from "./document.ts";
+import { applyEdits, difference, joined, movedSpan, touches, type TextEdit } from "./edits.ts";
+import type { Action } from "./give.ts";
+import { keepingLayout } from "./layout-edits.ts";
+import { refuseNewErrors } from "./new-errors.ts";
+import { Refusal } from "./refusal.ts";
+import { compactJournal, KEPT_REVISIONS } from "./revision.ts";
+import type { DiskState, JournalEntry, Revision } from "./revision.ts";
+
+/** A step from one text to the next. `edits` refer to the text of `before`. */
+export interface Change {
+  readonly before: Document;
+  readonly after: Document;
+  readonly edits: readonly TextEdit[];
+}
+
+function refuse(report: Report): never {
+  throw new Refusal([report]);
+}
+
+function refuseRequest(code: string, message: string, file: string): never {
+  return refuse({ severity: "error", code, message, file, range: FILE_START });
+}
+
+/** Numbers the goals of `analysis`: each keeps the id that `known` gives it, or gets a new one. */
+function numbered(
+  analysis: Analysis,
+  known: (offset: number, index: number) => number | undefined,
+  next: number,
+) {
+  const goalIds = goalsOf(analysis).map(
+    ({ hole }, index) => known(hole.span.from, index) ?? next++,
+  );
+  return { goalIds, nextGoalId: next };
+}
+
+export class Session {
+  private journal: readonly JournalEntry[];
+  private unreported: JournalEntry[] = [];
+  private lastNumber: number;
+  /** Caches of what checking a revision gives. */
+  private readonly open = new Map<string, { workspace: Workspace; document?: Document }>();
+
+  /** `args` is the command line. `journal` is that of a session to carry on from. */
+  constructor(
+    private readonly host: Host,
+    private readonly args: readonly string[],
+    journal: readonly JournalEntry[],
+  ) {
+    this.journal = journal;
+    this.lastNumber = journal.reduce(
+      (last, entry) => Math.max(last, "revision" in entry ? entry.revision.number : -1),
+      -1,
+    );
+  }
+
+  /** The entries since the last call. */
+  takeJournal(): JournalEntry[] {
+    return this.unreported.splice(0);
+  }
+
+  private record(entry: JournalEntry): void {
+    this.journal = compactJournal([...this.journal, entry]);
+    this.unreported.push(entry);
+  }
+
+  private cacheOf(file: string) {
+    const cache = this.open.get(file) ?? { workspace: new Workspace() };
+    this.open.set(file, cache);
+    return cache;
+  }
+
+  private analyse(path: string, text: string | undefined, flags: readonly string[]): Analysis {
+    const run = runOptionsOf(parseFlags([...this.args, ...flags], "command-line"));
+    if ("code" in run) refuse(projectError(run, path));
+    const setup = setupFor(this.host, run);
+    const analyse = () =>
+      this.cacheOf(path).workspace.analyse(setup, new ModuleFile(setup, path, text));
+    return orReport(path, analyse, refuse);
+  }
+
+  private enter(kind: "loaded" | "edited", document: Document): Document {
+    const { revision } = document;
+    this.lastNumber = Math.max(this.lastNumber, revision.number);
+    this.record({ kind, file: revision.file, revision });
+    return (this.cacheOf(revision.file).document = document);
+  }
+
+  /** Checks a revision again. If its imports have changed, it may have other goals than it had. */
+  private revive(revision: Revision): Document {
+    const analysis = this.analyse(revision.file, revision.text, revision.flags);
+    const same = goalsOf(analysis).length === revision.goalIds.length;
+    const known = (_: number, index: number) => (same ? revision.goalIds[index] : undefined);
+    return new Document(
+      { ...revision, ...numbered(analysis, known, revision.nextGoalId) },
+      analysis,
+    );
+  }
+
+  private readDisk(path: string): DiskState {
+    const bytes = this.host.read(path);
+    if (!bytes) return { hash: null, encoding: "utf-8", lossy: false };
+    const { encoding, exact } = decodeText(bytes);
+    return { hash: this.host.hash(bytes), encoding, lossy: !exact };
+  }
+
+  load(file: string, text: string | undefined, flags: readonly string[]): Document {
+    const path = namedPath(this.host, file);
+    const disk = this.readDisk(path);
+    const analysis = this.analyse(path, text, flags);
+    const ids = numbered(analysis, () => undefined, 0);
+    const revision = {
+      number: this.lastNumber + 1,
+      file: path,
+      text: analysis.parsed.source.text,
+      flags,
+      ...ids,
+    };
+    this.record({
+      kind: "disk",
+      file: path,
+      disk: { ...disk, lossy: disk.lossy && text === undefined },
+    });
+    return this.enter("loaded", new Document(revision, analysis));
+  }
+
+  /** The present revision of `file`, or of the file that was loaded last. */
+  revision(file?: string): Revision {
+    const path =
+      file === undefined
+        ? this.journal.findLast(({ kind }) => kind === "loaded")?.file
+        : namedPath(this.host, file);
+    const entry = this.journal.findLast((each) => each.file === path && "revision" in each);
+    if (entry && "revision" in entry) return entry.revision;
+    return refuseRequest(
+      "Interaction.NotLoaded",
+      `${path ?? "No file"} is ${path ? "not " : ""}loaded. Send \`load\` first.`,
+      path ?? "",
+    );
+  }
+
+  document(file?: string): Document {
+    const revision = this.revision(file);
+    return (this.cacheOf(revision.file).document ??= this.revive(revision));
+  }
+
+  /** Checks the text that an action would leave, and refuses it if it has an error that is new. */
+  preview(before: Document, action: Action): Change {
+    const { revision, analysis: old } = before;
+    const edits = joined(keepingLayout(old.parsed, action.edits));
+    const text = applyEdits(revision.text, edits);
+    const analysis = this.analyse(revision.file, text, revision.flags);
+    const survivors = new Map(
+      before.goals
+        .filter(
+          ({ id, hole }) => id !== action.goal && !edits.some((edit) => touches(edit, hole.span)),
+        )
+        .map(({ id, hole }) => [movedSpan(edits, hole.span).from, id]),
+    );
+    const ids = numbered(analysis, (offset) => survivors.get(offset), revision.nextGoalId);
+    const after = new Document(
+      { ...revision, ...ids, number: this.lastNumber + 1, text },
+      analysis,
+    );
+    refuseNewErrors(before, after, edits);
+    return { before, after, edits };
+  }
+
+  /** Makes the outcome of a `preview` the present state. */
+  commit({ after }: Change): void {
+    this.enter("edited", after);
+  }
+
+  /** The change that leads back to an earlier state, or on to a later one. */
+  previewRestore(state: number, file?: string): Change {
+    const entry = this.journal.findLast(
+      (each) => "revision" in each && each.revision.number === state,
+    );
+    const path = file === undefined ? entry?.file : namedPath(this.host, file);
+    if (!entry || !("revision" in entry) || entry.file !== path) {
+      const why = `There is no state ${state}${path ? " of this file" : ""}. The last ${KEPT_REVISIONS} of each open file are kept.`;
+      return refuseRequest("Interaction.NoSuchState", why, path ?? "");
+    }
+    const before = this.document(path);
+    return {
+      before,
+      after: this.revive(entry.revision),
+      edits: difference(before.revision.text, entry.revision.text),
+    };
+  }
+
+  save(file: string | undefined, force: boolean): void {
+    const { host } = this;
+    const { file: path, text } = this.revision(file);
+    const entry = this.journal.findLast((each) => each.kind === "disk" && each.file === path);
+    const known = entry?.kind === "disk" ? entry.disk : this.readDisk(path);
+    const fail = (why: string) =>
+      refuse(projectError({ code: "CannotWriteFile", path, why }, path));
+    if (!force && this.readDisk(path).hash !== known.hash) {
+      fail("it has changed on disk since it was loaded. Load it again, or save with `force`.");
+    }
+    if (!force && known.lossy) {
+      fail(
+        "it has bytes that are not valid text, and they would be lost. Save with `force` to accept that.",
+      );
+    }
+    const bytes = encodeText(text, known.encoding);
+    try {
+      host.write(path, bytes);
+    } catch (error) {
+      fail(error instanceof Error ? error.message : String(error));
+    }
+    this.record({
+      kind: "disk",
+      file: path,
+      disk: { ...known, hash: host.hash(bytes), lossy: false },
+    });
+  }
+
+  close(file?: string): void {
+    const path = this.revision(file).file;
+    this.open.delete(path);
+    this.record({ kind: "closed", file: path });
+  }
+}

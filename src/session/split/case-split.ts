@@ -1,0 +1,131 @@
+// The case-split command: replaces pattern variables with constructors, one clause for each case.
+import type { Variable } from "../../core/model.ts";
+import { textAt, type Phrase } from "../../print/phrase.ts";
+import type { LocalName } from "../../scope/names.ts";
+import { ARGUMENT } from "../../syntax/notation.ts";
+import { replacing, touches, type TextEdit } from "../edits.ts";
+import { FreshNames } from "../fresh-names.ts";
+import type { GoalPlace } from "../place.ts";
+import { findCases, type Case } from "./cases.ts";
+import { precedenceAt } from "./pattern-position.ts";
+import { splitResult } from "./result.ts";
+import { reveal } from "./reveal.ts";
+import { refuseSplit, WrittenClause, type Split } from "./written-clause.ts";
+
+interface Target {
+  readonly variable: Variable;
+  /** Null for a hidden variable that has no name yet. */
+  readonly name: LocalName | null;
+}
+
+function targetOf(place: GoalPlace, written: WrittenClause, text: string): Target {
+  const local = place.locals.find(({ key }) => key.text === text);
+  if (!local) {
+    const printer = place.printer();
+    const variable = written.site.context
+      .variables()
+      .find((each) => printer.variable(each) === text);
+    return variable
+      ? { variable, name: null }
+      : refuseSplit(place, `There is no variable ${text} here.`);
+  }
+  const variable = place.variableOf(local);
+  if (!variable)
+    refuseSplit(place, `Cannot split on ${text}, which stands for ${place.show(local.value)}.`);
+  if (!written.binds(local.key)) {
+    refuseSplit(
+      place,
+      `Cannot split on ${text}, which is not bound by the left-hand side of this clause.`,
+    );
+  }
+  return { variable, name: local.key };
+}
+
+/** Where the clause uses the variable, an as-pattern keeps the name and its meaning. */
+function patternEdit(
+  place: GoalPlace,
+  written: WrittenClause,
+  name: LocalName,
+  pattern: Phrase,
+  keep: boolean,
+): TextEdit {
+  const { tokens } = place.document;
+  const { site } = name;
+  const text = keep
+    ? `${name.text}@${textAt(pattern, ARGUMENT)}`
+    : textAt(pattern, precedenceAt(tokens, written, site));
+  const opener = tokens.before(site)?.kind;
+  const isPun = place.machine.options.hiddenArgumentPuns && (opener === "{" || opener === "⦃");
+  const spaced = opener === "{" && /^[-!{]/.test(text) ? ` ${text} ` : text;
+  return replacing(site, isPun ? `${name.text} = ${text}` : spaced);
+}
+
+function editsOfCase(
+  place: GoalPlace,
+  written: WrittenClause,
+  targets: readonly Target[],
+  each: Case,
+): TextEdit[] {
+  const edits = targets.flatMap(({ variable, name }) => {
+    const pattern = each.patterns.get(variable);
+    if (!name || !pattern) return [];
+    return patternEdit(place, written, name, pattern, !each.isAbsurd && written.uses(name));
+  });
+  if (place.machine.options.keepPatternVariables) return edits;
+  const dots = place.locals.flatMap((local) => {
+    const variable = place.variableOf(local);
+    const dot = variable && each.determined.get(variable);
+    if (!dot || !written.binds(local.key) || written.uses(local.key)) return [];
+    return patternEdit(place, written, local.key, dot, false);
+  });
+  return [...edits, ...dots];
+}
+
+function splitVariables(
+  place: GoalPlace,
+  written: WrittenClause,
+  words: readonly string[],
+): TextEdit[][] {
+  const targets = [...new Set(words)].map((word) => targetOf(place, written, word));
+  const hidden = targets.filter(({ name }) => !name).map(({ variable }) => variable);
+  const named = targets.filter(({ name }) => name);
+  const freed = new Set(
+    named.flatMap(({ name }) => (name && !written.uses(name) ? name.text : [])),
+  );
+  const avoided = written.words().filter((word) => !freed.has(word));
+  const fresh = () => new FreshNames(place.scope, freed, avoided);
+  if (hidden.length > 0 && named.length > 0) {
+    refuseSplit(place, "Bring the hidden variables into scope first, by splitting on them alone.");
+  }
+  if (hidden.length > 0) return [place.speculate(() => reveal(place, written, hidden, fresh()))];
+  const variables = named.map(({ variable }) => variable);
+  return findCases(place, written.site, variables, fresh).map((each) => [
+    ...editsOfCase(place, written, named, each),
+    ...(each.isAbsurd ? [written.withoutBody()] : []),
+  ]);
+}
+
+/** `variables` are names, or nothing to split on the result, or `.` to write out a `...`. */
+export function caseSplit(place: GoalPlace, variables: string): Split {
+  const { document, goal } = place;
+  const written = new WrittenClause(place);
+  const words = variables.match(/\S+/g) ?? [];
+  let variants: TextEdit[][];
+  if (words.length === 0) {
+    const fresh = new FreshNames(place.scope, new Set(), written.words());
+    variants = place.speculate(() => splitResult(place, written, fresh));
+  } else if (words.join() === ".") {
+    variants = [written.expansion([])];
+    if (variants[0].length === 0) refuseSplit(place, "This clause has no `...` to write out.");
+  } else variants = splitVariables(place, written, words);
+  if (variants.length === 0) refuseSplit(place, "The split would leave no clause.");
+
+  // A draft that only named the variables has done its job. Any other is kept.
+  const { span } = goal.hole;
+  const isSpent = words.length > 0 && document.draft(goal).split(/\s+/).join() === words.join();
+  const clear = (edits: readonly TextEdit[]) =>
+    isSpent && !edits.some((edit) => touches(edit, span))
+      ? [...edits, replacing(span, "?")]
+      : edits;
+  return written.replacedBy(variants.map(clear));
+}

@@ -1,0 +1,190 @@
+// The cases of a split, found by the same code that checks patterns and coverage.
+import { patternValue } from "../../core/clause.ts";
+import { constructorOf, etaRecordOf } from "../../core/definitions.ts";
+import { project } from "../../core/evaluate.ts";
+import type { Machine } from "../../core/machine.ts";
+import type { Global, Pattern, Value, Variable } from "../../core/model.ts";
+import { sameLiteral, valuesOf } from "../../core/values.ts";
+import type { ClauseSite } from "../../elaborate/environment.ts";
+import {
+  atom,
+  namedApplication,
+  textAt,
+  UNDERSCORE,
+  visible,
+  type Phrase,
+} from "../../print/phrase.ts";
+import { ARGUMENT } from "../../syntax/notation.ts";
+import { PatternProblem } from "../../totality/pattern-problem.ts";
+import { asInductive, splitVariable } from "../../totality/split.ts";
+import type { FreshNames } from "../fresh-names.ts";
+import type { GoalPlace } from "../place.ts";
+import { refuseSplit } from "./written-clause.ts";
+
+export interface Case {
+  /** What to write for each variable that was split. */
+  readonly patterns: ReadonlyMap<Variable, Phrase>;
+  /** A dot pattern for each other variable in scope that the split has determined. */
+  readonly determined: ReadonlyMap<Variable, Phrase>;
+  readonly isAbsurd: boolean;
+  /** An earlier clause matches all of this case. */
+  readonly isCovered: boolean;
+}
+
+/** Of two variables that are equated, an unwritten one gives way first, and the user's last. */
+const WILLINGNESS = { written: 0, new: 1, unwritten: 2 };
+
+function alwaysMatches(machine: Machine, pattern: Pattern, subject: Value | undefined): boolean {
+  if (subject === undefined) return false;
+  if (pattern.tag === "var" || pattern.tag === "dot") return true;
+  if (pattern.tag === "field") return pattern === subject;
+  const value = machine.constructorForm(machine.whnf(subject));
+  if (pattern.tag === "literal") return value.tag === "literal" && sameLiteral(pattern, value);
+  const parts =
+    value.tag === "con"
+      ? value.global === pattern.global && value.args
+      : etaRecordOf(pattern.global)?.fields.map((field) => project(value, field));
+  return !!parts && pattern.args.every((arg, i) => alwaysMatches(machine, arg, parts[i]));
+}
+
+class CaseFinder {
+  private readonly problem: PatternProblem;
+
+  constructor(
+    private readonly place: GoalPlace,
+    private readonly site: ClauseSite,
+    private readonly targets: readonly Variable[],
+    private readonly freshNames: () => FreshNames,
+  ) {
+    this.problem = new PatternProblem(place.checker.conversion, site.context);
+    for (const variable of site.context.variables()) {
+      this.problem.willingness.set(
+        variable,
+        WILLINGNESS[place.names.has(variable) ? "written" : "unwritten"],
+      );
+    }
+  }
+
+  casesFrom(index: number): Case[] {
+    const { place, problem } = this;
+    const { machine } = place;
+    const variable = this.targets[index];
+    if (!variable) return [this.readOut(null)];
+    if (variable.solution) return this.casesFrom(index + 1);
+    const subject = `${place.names.get(variable)} : ${place.show(variable.type)}`;
+    const inductive =
+      asInductive(machine, variable.type) ??
+      place.refuse(
+        "SplitError.NotADatatype",
+        `Cannot split on ${subject}, whose type has no constructors.`,
+      );
+    const rank = (args: readonly Variable[]) => {
+      for (const arg of args) {
+        problem.willingness.set(
+          arg,
+          WILLINGNESS[arg.binder.info.hiding === "visible" ? "new" : "unwritten"],
+        );
+      }
+    };
+    const cases = inductive.constructors.flatMap((constructor) =>
+      machine.trail.speculate(() => {
+        const { outcome } = splitVariable(problem, variable, inductive.type, constructor, rank);
+        if (outcome !== "stuck") return outcome === "unified" ? this.casesFrom(index + 1) : [];
+        const message = `Cannot split on ${subject}: its indices neither fit nor rule out the constructor ${constructor.name.text}.`;
+        return place.refuse("SplitError.UnificationStuck", message);
+      }),
+    );
+    return cases.length > 0 ? cases : [this.readOut(variable)];
+  }
+
+  private isCovered(): boolean {
+    const { global, patterns, context } = this.site;
+    const clauses = global.definition.kind === "function" ? global.definition.clauses : [];
+    const own = clauses.findIndex((clause) => clause.patterns === patterns);
+    const values = patterns.map((pattern) => patternValue(pattern, context, valuesOf(context.env)));
+    return clauses
+      .slice(0, Math.max(0, own))
+      .some((earlier) =>
+        earlier.patterns.every((each, i) => alwaysMatches(this.place.machine, each, values[i])),
+      );
+  }
+
+  /** The constructor that a variable was split into, with those arguments that are written. */
+  private shapeOf(variable: Variable): { con: Global; args: readonly Variable[] } | null {
+    const shape = this.problem.shapes.get(variable);
+    if (!shape || !("con" in shape)) return null;
+    return {
+      con: shape.con,
+      args: shape.args.filter(({ binder }) => binder.info.hiding === "visible"),
+    };
+  }
+
+  /** An argument of the type that was split takes over the name of the variable. */
+  private nameArguments(): Map<Variable, string> {
+    const { place } = this;
+    const fresh = this.freshNames();
+    const names = new Map([...place.names].filter(([variable]) => !variable.solution));
+    for (const target of this.targets) {
+      const shape = this.shapeOf(target);
+      for (const arg of shape?.args.filter(({ solution }) => !solution) ?? []) {
+        const type = place.machine.whnf(arg.type);
+        const recurs =
+          shape && type.tag === "call" && type.global === constructorOf(shape.con).owner;
+        names.set(arg, fresh.take((recurs && place.names.get(target)) || arg.binder.name));
+      }
+    }
+    return names;
+  }
+
+  private readOut(absurd: Variable | null): Case {
+    const { place } = this;
+    const names = this.nameArguments();
+    const dotted = (variable: Variable): Phrase => {
+      const printer = place.printer({ names, forSource: true });
+      const text = textAt(printer.phrase(variable.value), ARGUMENT);
+      const writable = [...printer.uses.keys()].every((used) => names.has(used));
+      return writable ? atom(`.${text}`) : UNDERSCORE;
+    };
+    const patternOf = (variable: Variable): Phrase | null => {
+      const shape = this.shapeOf(variable);
+      if (!shape) return variable === absurd ? atom("()") : null;
+      const args = shape.args.map((arg) =>
+        arg.solution ? dotted(arg) : atom(names.get(arg) ?? "_"),
+      );
+      return this.constructorPattern(shape.con, args);
+    };
+
+    const [patterns, determined] = [new Map<Variable, Phrase>(), new Map<Variable, Phrase>()];
+    for (const variable of place.names.keys()) {
+      const pattern = patternOf(variable);
+      if (pattern) patterns.set(variable, pattern);
+      else if (variable.solution) determined.set(variable, dotted(variable));
+    }
+    return { patterns, determined, isAbsurd: absurd !== null, isCovered: this.isCovered() };
+  }
+
+  private constructorPattern(con: Global, args: readonly Phrase[]): Phrase {
+    const { owner, infos } = constructorOf(con);
+    const { definition } = owner;
+    if (definition.kind !== "record" || definition.namedConstructor) {
+      return namedApplication(this.place.printer().spell(con.name), args.map(visible));
+    }
+    const fields = definition.fields.filter((_, i) => infos[i].hiding === "visible");
+    const assignments = fields.map(({ name }, i) => `${name.text} = ${args[i].text}`).join(" ; ");
+    return atom(fields.length > 0 ? `record { ${assignments} }` : "record {}");
+  }
+}
+
+/** Splits `targets` from left to right. Each case takes its names from a new `freshNames()`. */
+export function findCases(
+  place: GoalPlace,
+  site: ClauseSite,
+  targets: readonly Variable[],
+  freshNames: () => FreshNames,
+): Case[] {
+  const cases = place.speculate(() =>
+    new CaseFinder(place, site, targets, freshNames).casesFrom(0),
+  );
+  const needed = cases.filter(({ isCovered }) => !isCovered);
+  return needed.length > 0 ? needed : cases;
+}

@@ -1,0 +1,70 @@
+// Splits on the result: moves arguments to the left of a clause, or defines a record field by field.
+import { asRecordType, openPis } from "../../core/typing.ts";
+import { isOperatorName } from "../../syntax/notation.ts";
+import { inserting, type TextEdit } from "../edits.ts";
+import type { FreshNames } from "../fresh-names.ts";
+import type { GoalPlace } from "../place.ts";
+import { reveal } from "./reveal.ts";
+import { refuseSplit, type WrittenClause } from "./written-clause.ts";
+
+/** The edits of each new clause. */
+export function splitResult(
+  place: GoalPlace,
+  written: WrittenClause,
+  fresh: FreshNames,
+): TextEdit[][] {
+  const { machine, document } = place;
+  const { site, root, clause, inLambda } = written;
+  const { lhsSpan } = clause;
+  const body = clause.rhs.kind === "where" ? clause.rhs.next : clause.rhs;
+  if (site !== root || body.kind !== "expr" || body.expr !== place.goal.hole) {
+    refuseSplit(
+      place,
+      "To split on the result, the goal must be the whole right-hand side of a clause without `with` or `rewrite`.",
+    );
+  }
+  const { text: name } = site.global.name;
+  const tokens = document.tokens.within(lhsSpan);
+  const isInfix = !inLambda && isOperatorName(name) && !tokens.some(({ text }) => text === name);
+  const isBracketed = isInfix && clause.items.length > name.split("_").length - 1;
+  const wrapped = (before: string, after: string): TextEdit[] => [
+    ...(before ? [inserting(lhsSpan.from, before)] : []),
+    inserting(lhsSpan.to, after),
+  ];
+  const extended = (text: string) =>
+    isInfix && !isBracketed ? wrapped("(", `) ${text}`) : wrapped("", ` ${text}`);
+
+  const { variables } = openPis(machine, site.type);
+  const shown = variables.filter(({ binder }) => binder.info.hiding === "visible");
+  if (shown.length > 0)
+    return [extended(shown.map(({ binder }) => fresh.take(binder.name)).join(" "))];
+
+  const fields = asRecordType(machine, machine.whnf(site.type))?.definition.fields ?? [];
+  if (fields.length > 0) {
+    return fields
+      .filter(({ entry }) => entry.info.hiding !== "instance")
+      .map((field) => {
+        const projection = place.printer().name(field.name);
+        if (inLambda || machine.options.postfixProjections) return extended(`.${projection}`);
+        return tokens.length === 1
+          ? wrapped(`${projection} `, "")
+          : wrapped(`${projection} (`, ")");
+      });
+  }
+
+  // All that is left to introduce is the hidden arguments at the end.
+  const context = site.context.variables();
+  const start = Math.max(
+    site.captured,
+    site.infos.findLastIndex(({ hiding }) => hiding === "visible") + 1,
+  );
+  const trailing = site.patterns
+    .slice(start)
+    .flatMap((pattern) => (pattern.tag === "var" ? context[pattern.level] : []))
+    .filter((variable) => !place.names.has(variable));
+  if (trailing.length > 0) return [reveal(place, written, trailing, fresh)];
+  return refuseSplit(
+    place,
+    `Cannot split on the result, as ${place.show(site.type)} is neither a function type nor a record with fields.`,
+  );
+}

@@ -1,0 +1,151 @@
+// Brings hidden variables into scope, by writing patterns for them in the left-hand side.
+import { patternValue } from "../../core/clause.ts";
+import { constructorOf } from "../../core/definitions.ts";
+import { applySpine, delay, demand } from "../../core/evaluate.ts";
+import type { Binder, Call, Value, Variable } from "../../core/model.ts";
+import { openPis, typeOfNeutral } from "../../core/typing.ts";
+import { asVariable, call, envOf, valuesOf } from "../../core/values.ts";
+import { bug } from "../../core/bug.ts";
+import type { ClauseSite } from "../../elaborate/environment.ts";
+import { enclose } from "../../print/phrase.ts";
+import type { Argument, Pattern } from "../../scope/abstract.ts";
+import { isOperatorName } from "../../syntax/notation.ts";
+import type { Span } from "../../syntax/span.ts";
+import { editedSlice, inserting, replacing, type TextEdit } from "../edits.ts";
+import type { FreshNames } from "../fresh-names.ts";
+import type { GoalPlace } from "../place.ts";
+import { refuseSplit, type WrittenClause } from "./written-clause.ts";
+
+/** An argument position. A copattern has neither binder nor pattern. */
+interface Slot {
+  readonly binder: Binder | null;
+  readonly value: Value;
+}
+
+type Written = Argument<Pattern> | { readonly span: Span };
+
+/** The left-hand side as a call of the function that the user wrote, and not of a `with` function. */
+function rootCall({ global, patterns, infos, context }: ClauseSite): Call {
+  const args = patterns.map((pattern) => patternValue(pattern, context, valuesOf(context.env)));
+  for (let value = demand(applySpine(global.call, args, infos)); value.tag === "call";) {
+    const { definition } = value.global;
+    if (definition.kind !== "function" || definition.origin.kind !== "with") return value;
+    const { arity, call: parent } = definition.origin;
+    value = demand(delay(envOf(value.args.slice(0, arity)), parent));
+  }
+  return bug("a left-hand side is a call");
+}
+
+class Revealer {
+  edits: TextEdit[] = [];
+
+  constructor(
+    private readonly place: GoalPlace,
+    readonly wanted: Set<Variable>,
+    private readonly fresh: FreshNames,
+  ) {}
+
+  /**
+   * Goes through one application, written at `span`. `head` is the name at its start, or null
+   * for the patterns of a lambda.
+   */
+  visit(
+    head: string | null,
+    span: Span,
+    slots: readonly Slot[],
+    args: readonly Written[],
+  ): boolean {
+    const { machine, document } = this.place;
+    const { tokens, source } = document;
+    const named = tokens
+      .within(span)
+      .find(({ text }) => text === head || text.endsWith(`.${head}`));
+    const isInfix = head !== null && !named && isOperatorName(head);
+    const start = named ?? (head === null ? null : tokens.within(span)[0]);
+    const insertions: TextEdit[] = [];
+    const pieces: (string | Span)[] = [];
+    let [next, at, positional] = [0, start?.to ?? null, true];
+    for (const { binder, value } of slots) {
+      const arg = args[next];
+      const fits = (written: Argument<Pattern>) =>
+        written.hiding === binder?.info.hiding && (written.label ?? binder.label) === binder.label;
+      if (arg && ("body" in arg ? fits(arg) : !binder)) {
+        if ("body" in arg) this.descend(arg.body, value);
+        const whole = tokens.bracketed(arg.span);
+        pieces.push(whole);
+        [next, at, positional] = [next + 1, Math.max(at ?? 0, whole.to), true];
+        continue;
+      }
+      const variable = asVariable(machine.force(value));
+      const label = binder?.label?.includes(".") ? null : binder?.label;
+      if (binder && variable && (positional || label) && this.wanted.delete(variable)) {
+        const name = this.fresh.take(variable.binder.name);
+        const text = enclose(
+          binder.info.hiding,
+          positional ? name : `${label} = ${name}`,
+          machine.options.unicode,
+        );
+        insertions.push(at === null ? inserting(span.from, `${text} `) : inserting(at, ` ${text}`));
+        pieces.push(text);
+        positional = true;
+      } else positional = false;
+    }
+    if (insertions.length === 0) return false;
+    if (!isInfix) return this.edits.push(...insertions) > 0;
+
+    // An operator can only be given hidden arguments in prefix form.
+    const texts = pieces.map((piece) => {
+      if (typeof piece === "string") return piece;
+      const text = editedSlice(source.text, this.edits, piece);
+      const isAtom = tokens.within(piece).length === 1 || tokens.bracketed(piece).from < piece.from;
+      return isAtom || /^[({⦃].*[)}⦄]$/s.test(text) ? text : `(${text})`;
+    });
+    this.edits = this.edits.filter((edit) => edit.from < span.from || edit.to > span.to);
+    return this.edits.push(replacing(span, [head, ...texts].join(" "))) > 0;
+  }
+
+  private descend(pattern: Pattern, subject: Value): void {
+    if (pattern.kind === "as") return this.descend(pattern.pattern, subject);
+    const { machine, document } = this.place;
+    const value = machine.force(subject);
+    if (pattern.kind !== "constructor" || value.tag !== "con") return;
+    const { parameterCount } = constructorOf(value.global);
+    const binders = openPis(machine, value.global.type).variables.slice(parameterCount);
+    const slots = value.args.map((arg, i) => ({ binder: binders[i].binder, value: arg }));
+    const { span, names, args } = pattern;
+    if (!this.visit(names[0].text, span, slots, args)) return;
+    const isBare = !["(", "{", "⦃", "="].includes(document.tokens.before(span)?.kind ?? "");
+    if (isBare && args.length === 0)
+      this.edits.push(inserting(span.from, "("), inserting(span.to, ")"));
+  }
+}
+
+/** The edits that give names to `variables`, and those of them that have no place to be named. */
+export function reveal(
+  place: GoalPlace,
+  written: WrittenClause,
+  variables: readonly Variable[],
+  fresh: FreshNames,
+): TextEdit[] {
+  const { machine } = place;
+  const { global, args, infos } = rootCall(written.site);
+  const slots = args.slice(written.root.captured).map((value, i): Slot => {
+    const count = written.root.captured + i;
+    const before = call(global, args.slice(0, count), infos.slice(0, count), null);
+    const type = machine.whnf(typeOfNeutral(machine, before));
+    return { binder: type.tag === "pi" ? type.binder : null, value };
+  });
+  const { items, lhsSpan } = written.chain[written.chain.length - 1];
+  const own = items.flatMap((item): Written[] =>
+    item.kind === "with" ? [] : [item.kind === "argument" ? item.argument : item],
+  );
+  const bar = place.document.tokens.within(lhsSpan).findIndex(({ kind }) => kind === "|");
+  const span = { ...lhsSpan, to: place.document.tokens.within(lhsSpan)[bar - 1]?.to ?? lhsSpan.to };
+  const revealer = new Revealer(place, new Set(variables), fresh);
+  revealer.visit(written.inLambda ? null : global.name.text, span, slots, own);
+  for (const variable of revealer.wanted) {
+    const name = place.printer().variable(variable);
+    refuseSplit(place, `${name} is not an argument that this clause could name.`);
+  }
+  return revealer.edits;
+}
