@@ -24,7 +24,11 @@ export class Speller {
   private readonly dotted = new Map<QName, readonly Spelt[]>();
   private modules: readonly { path: readonly string[]; contents: Namespace }[] | null = null;
 
-  constructor(private readonly scope: Scope) {}
+  constructor(
+    private readonly scope: Scope,
+    /** The names of the variables in view, which `scope` may not know. */
+    private readonly variables: ReadonlySet<string>,
+  ) {}
 
   /** Every unambiguous spelling of the name or of a copy, the best first. */
   *spellings({ canonical }: QName): Generator<Spelt> {
@@ -87,6 +91,7 @@ export class Speller {
   private meanings(canonical: QName, qualifier: readonly string[], text: string): Spelt[] {
     const { scope } = this;
     if (text === "_" || meaningOf(scope, { qualifier, text }).kind !== "global") return [];
+    if (qualifier.length === 0 && this.variables.has(text)) return [];
     const withFixity = ({ name, fixity }: Entry) => ({ name, fixity: fixity ?? name.fixity });
     return byLevel(scope.names(qualifier, text).map(withFixity)).flatMap(({ fixity, items }) =>
       items

@@ -73,7 +73,7 @@ export class Printer implements PhrasePrinter {
     const scope = (this.scope = Scope.of(view));
     this.names = new VariableNames(scope, options.context, options.names);
     this.showImplicit = options.showImplicit ?? machine.options.showImplicit;
-    this.speller = new Speller(scope);
+    this.speller = new Speller(scope, new Set(options.names?.values()));
     this.refolder = new Refolder(machine, this.speller, scope.module, options.context);
     this.forms = new Forms(machine, scope, this.refolder);
   }

@@ -3,6 +3,7 @@ import { elaborateModule, type CheckedModule } from "../elaborate/module.ts";
 import { wordProjectProblem, type ProjectProblem } from "../print/project-problems.ts";
 import { wordScopeProblem } from "../print/scope-problems.ts";
 import { wordSyntaxProblem } from "../print/syntax-problems.ts";
+import { printerAt } from "../print/environment.ts";
 import { describeTypeProblem } from "../print/type-problems.ts";
 import { scopeCheck, type ScopedModule } from "../scope/check.ts";
 import type { ScopeRequest } from "../scope/context.ts";
@@ -13,7 +14,6 @@ import type { Compat } from "./compat.ts";
 import type { ModuleFile } from "./module-file.ts";
 import { importConflicts, resolveOptions, type ModuleOptions } from "./options.ts";
 import { bySeverity, isError, placeText, type Report } from "./reports.ts";
-import { showValue } from "./show.ts";
 import { weighWarning } from "./warnings.ts";
 import type { Unit, World } from "./world.ts";
 
@@ -185,7 +185,7 @@ export function checkModule(job: ModuleJob): Analysis {
     options: language,
     signature: world.signature,
     imports: world.closure(imports.values()).map((unit) => unit.facts),
-    print: showValue,
+    print: ({ machine }, env, value) => printerAt(machine, env).print(value),
   });
   const constraints = checked.constraints.map(({ span, subject, env }) => ({
     severity: "deferred" as const,
@@ -193,7 +193,9 @@ export function checkModule(job: ModuleJob): Analysis {
     problem: { code: "UnsolvedConstraints" as const, subject, env },
   }));
   reporter.add([...checked.diagnostics, ...constraints], (problem) =>
-    describeTypeProblem(problem, (env, value) => showValue(checked.checker, env, value)),
+    describeTypeProblem(problem, (env, value) =>
+      printerAt(checked.checker.machine, env).print(value),
+    ),
   );
   if (!job.interactive && !language.allowUnsolvedMetas) reportUnsolved(job, checked, reporter);
   return { ...known, reports: reporter.sorted(), elaboration: { request, scoped, checked } };

@@ -187,6 +187,8 @@ export interface Clause {
 export interface WithArgument {
   readonly expr: Expr;
   readonly hiding: Hiding;
+  /** Written `.e`. */
+  readonly irrelevant?: boolean;
   /** The `eq` of `with e in eq`, in scope in every clause of the `with`. */
   readonly equation: LocalName | null;
 }

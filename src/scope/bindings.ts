@@ -144,6 +144,12 @@ export class LetScoper {
           this.bindings.push({ kind: "scope", scope: this.scope, span });
           break;
         }
+        case "data":
+          if (declaration.name.text === "_")
+            cx.warn("EmptyConstructor", declaration.span, "data _");
+          if (declaration.name.text !== "_" || declaration.body?.length)
+            this.refuse("NotAValidLetBinding", declaration.span);
+          break;
         case "unparsed":
           cx.suspect(declaration.words);
           break;

@@ -34,10 +34,14 @@ interface Parent {
   readonly depth: number;
 }
 
+function isVisible(expr: C.Expr): boolean {
+  return argumentOf(atomTree(expr)).hiding === "visible";
+}
+
 function withPatternCount(lhs: C.Expr): number {
   switch (lhs.kind) {
     case "bars":
-      return withPatternCount(lhs.head) + lhs.rest.filter(({ kind }) => kind !== "braces").length;
+      return withPatternCount(lhs.head) + lhs.rest.filter(isVisible).length;
     case "parens":
       return withPatternCount(lhs.inner);
     case "sequence":
@@ -65,7 +69,7 @@ function nest(cx: Context, clauses: readonly WrittenClause[]): ClauseTree[] {
     (open.at(-1)?.tree.children ?? roots).push(tree);
     const abstractions = steps.filter(isAbstraction);
     if (abstractions.length === 0) continue;
-    const needed = count + abstractions.filter(({ expr }) => expr.kind !== "braces").length;
+    const needed = count + abstractions.filter(({ expr }) => isVisible(expr)).length;
     open.push({ tree, written: count, needed });
   }
   return roots;
@@ -128,9 +132,10 @@ export class FunctionScoper {
   }
 
   private withArgument({ expr, equation }: C.ClauseStep, scope: Scope): WithArgument {
-    const { hiding, body } = argumentOf(atomTree(expr));
+    const irrelevant = expr.kind === "dot";
+    const { hiding, body } = argumentOf(atomTree(irrelevant ? expr.inner : expr));
     const name = equation && new LocalName(equation.text, equation.span);
-    return { expr: scopeTree(this.cx, scope, body, TOP), hiding, equation: name };
+    return { expr: scopeTree(this.cx, scope, body, TOP), hiding, irrelevant, equation: name };
   }
 
   private steps(

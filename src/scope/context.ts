@@ -117,6 +117,15 @@ export class Context {
     if (!scope.isIncomplete && !this.isSuspect(names)) this.report(problem, span);
   }
 
+  /** Runs `scoping`, and says whether it met errors. Only those of unknown names are reported. */
+  quietly<T>(scoping: () => T): [T, boolean] {
+    const before = this.diagnostics.length;
+    const result = scoping();
+    const met = this.diagnostics.splice(before).filter(({ severity }) => severity !== "warning");
+    this.diagnostics.push(...met.filter(({ problem }) => problem.code === "NotInScope"));
+    return [result, met.length > 0];
+  }
+
   /** Runs `scoping`, and lists the generalisable variables that it meets. */
   generalising<T>(scoping: () => T): [T, QName[]] {
     const outer = this.mentioned;

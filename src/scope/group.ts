@@ -166,7 +166,7 @@ class Grouper {
     );
     const repeated = missing.some(
       ({ declaration: { name } }) =>
-        signatures.indexOf(name.text) !== signatures.lastIndexOf(name.text),
+        name.text !== "_" && signatures.indexOf(name.text) !== signatures.lastIndexOf(name.text),
     );
     this.cx.report(
       { code: "MissingDefinitions", subject },

@@ -188,7 +188,9 @@ function piecesOf(
     const words = sections ? sectionWords(scope, name) : null;
     if (!words?.every((word) => reserved.has(word))) {
       const width =
-        !reserved.has(name.text) || isKnown(scope, name, sections ? undefined : isPatternOperator)
+        !reserved.has(name.text) ||
+        operators.some((operator) => operator.name.text === name.text) ||
+        isKnown(scope, name, sections ? undefined : isPatternOperator)
           ? 1
           : 0;
       return { source, width, word: name.text, qualifier, placeholder: null };

@@ -39,7 +39,7 @@ export class PatternBinder {
 
   constructor(
     private readonly cx: Context,
-    outer: Scope,
+    private readonly outer: Scope,
     shapes: readonly Shape[],
     /** In a clause, a repeated variable is a dot pattern: the types must force it. */
     private readonly mayRepeat: boolean,
@@ -172,7 +172,7 @@ export class PatternBinder {
   private projected({ hiding, body }: Argument<Shape>): readonly QName[] | null {
     if (hiding !== "visible" || body.kind !== "leaf" || body.expr.kind !== "dot") return null;
     const { inner } = body.expr;
-    const meaning = inner.kind === "name" ? meaningOf(this.scope, inner.name, isField) : null;
+    const meaning = inner.kind === "name" ? meaningOf(this.outer, inner.name, isField) : null;
     return meaning?.kind === "global" ? meaning.names : null;
   }
 

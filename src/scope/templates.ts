@@ -171,7 +171,8 @@ export function scopeDisplay(
   const shapes = reader.only(reader.leftHandSides(lhs), lhs);
   if (!shapes) return null;
   const { items, scope } = bindLhs(cx, shapes, outer);
-  const expr = cx.rules.expr(cx, rhs, scope);
+  // What is wrong with the right-hand side only makes the form useless.
+  const [expr, faulty] = cx.quietly(() => cx.rules.expr(cx, rhs, scope));
   const variables: LocalName[] = [];
   const written = items.flatMap((item) => (item.kind === "argument" ? [item.argument] : []));
   const patterns = argumentTemplates(written, (pattern) =>
@@ -179,7 +180,13 @@ export function scopeDisplay(
   );
   const body = expressionTemplate(expr, (name) => variables.indexOf(name));
   const [name] = meaning.names;
-  if (!patterns || !body || written.length < items.length || name.kind === "pattern-synonym") {
+  if (
+    faulty ||
+    !patterns ||
+    !body ||
+    written.length < items.length ||
+    name.kind === "pattern-synonym"
+  ) {
     cx.warn("InvalidDisplayForm", span, name.text);
     return null;
   }

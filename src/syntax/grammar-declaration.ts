@@ -227,10 +227,7 @@ export function grammar(s: TokenStream): Grammar {
   );
   const closePragma = s.token("#-}");
   const display = declare(
-    P.seq(
-      s.any.then(application).skip(s.token("=")),
-      s.separated(expr, "|").map(barred).skip(closePragma),
-    ),
+    P.seq(s.any.then(lhs).skip(s.token("=")), s.separated(expr, "|").map(barred).skip(closePragma)),
     ([lhs, rhs]) => ({ kind: "display", lhs, rhs }),
   );
   const message = s.token("literal").map((token) => {
