@@ -120,12 +120,13 @@ function checkTypes(checker: Checker): void {
       });
     }
     const loops = unguarded.has(global);
-    const eta =
-      !loops &&
-      (declaration.eta ?? (options.etaEquality && !definition.coinductive && !isRecursive));
+    const eta = !loops && (declaration.eta ?? (options.etaEquality && !definition.coinductive));
     if (loops && declaration.eta) {
       checker.report("deferred", member.env, member.span, { code: "UnguardedEtaRecord", name });
     }
-    checker.update(global, { definition: { ...definition, eta, recursive: isRecursive } });
+    const matchable = eta || (declaration.patternDirective && !definition.coinductive);
+    checker.update(global, {
+      definition: { ...definition, eta, matchable, recursive: isRecursive },
+    });
   }
 }

@@ -157,7 +157,9 @@ export class LhsChecker {
     if (!record || !field) {
       return checker.fail(env, span, { code: "CannotEliminateWithProjection", names, type });
     }
-    if (!record.definition.eta && record.definition.matchable) {
+    // Within its own block, it is not settled yet whether a record will have eta.
+    const settled = !checker.block.has(record.type.global);
+    if (settled && !record.definition.eta && record.definition.matchable) {
       checker.fail(env, span, { code: "ComatchingDisabledForRecord", type });
     }
     const before = [...context.variables(), ...this.spine];

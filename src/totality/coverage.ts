@@ -152,11 +152,17 @@ class Search {
     this.result.failure = { reason, type, blockers };
   }
 
-  private uncovered(spine: readonly Elimination[], type: Value): void {
+  /** Whether a variable of this case has an empty type, so that it needs no clause. */
+  private isAbsurd(spine: readonly Elimination[]): boolean {
     const { problem, machine } = this;
+    const leaves = problem.leaves(spine.filter((each) => each instanceof Variable));
+    return machine.options.inferAbsurdClauses && leaves.some((each) => isEmpty(problem, each));
+  }
+
+  private uncovered(spine: readonly Elimination[], type: Value): void {
+    const { problem } = this;
     const roots = spine.filter((each) => each instanceof Variable);
-    const absurd = (variable: Variable) => isEmpty(problem, variable);
-    if (machine.options.inferAbsurdClauses && problem.leaves(roots).some(absurd)) return;
+    if (this.isAbsurd(spine)) return;
     const settled = new PatternContext(problem, roots.slice(problem.outer.depth));
     const { context } = settled;
     const clause = {
@@ -222,7 +228,7 @@ class Search {
     this.fail("not-data", candidates[0].type);
   }
 
-  /** Whether no constructor is stuck and, if `clauses` are given, each case keeps one of them. */
+  /** Whether no constructor is stuck and, if `clauses` are given, each case keeps one or is absurd. */
   private canSplit(
     variable: Variable,
     clauses: readonly Clause[] | null,
@@ -239,7 +245,9 @@ class Search {
       machine.trail.speculate(() => {
         const { outcome } = splitVariable(problem, variable, inductive.type, constructor);
         if (outcome !== "unified") return outcome !== "stuck";
-        return clauses?.some((clause) => this.row(clause, spine) !== null) ?? true;
+        return (
+          !clauses || clauses.some((clause) => this.row(clause, spine)) || this.isAbsurd(spine)
+        );
       }),
     );
   }

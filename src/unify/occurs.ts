@@ -296,9 +296,10 @@ export function pruneVariables(
   bad: (variable: Variable) => boolean,
 ): boolean {
   const { machine } = store;
+  const infos = [...flex.meta.context.variables().map(({ binder }) => binder.info), ...flex.infos];
   const inspectable = (arg: Value, i: number) =>
-    flex.infos[i].relevance === 0 && isInspectable(machine, arg);
-  if (flex.args.some(inspectable)) return false;
+    infos[i].relevance === 0 && isInspectable(machine, arg);
+  if ([...valuesOf(flex.env), ...flex.args].some(inspectable)) return false;
   return prune(store, flex, (arg) => needsVariable(machine, arg, bad));
 }
 
