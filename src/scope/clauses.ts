@@ -18,7 +18,8 @@ import type { Frame, Scope } from "./scope.ts";
 
 /** A clause with those that answer its `with`. */
 interface ClauseTree extends WrittenClause {
-  readonly ellipsis: boolean;
+  /** How often `...` stands on its left. */
+  readonly ellipses: number;
   readonly children: ClauseTree[];
 }
 
@@ -65,7 +66,7 @@ function nest(cx: Context, clauses: readonly WrittenClause[]): ClauseTree[] {
     if (ellipses > 1) cx.error("Syntax.MultipleEllipses", lhs.span);
     const count = withPatternCount(lhs) + (ellipses > 0 ? (open.at(-1)?.written ?? 0) : 0);
     while (ellipses === 0 && open.length > 0 && count < open[open.length - 1].needed) open.pop();
-    const tree = { ...written, ellipsis: ellipses > 0, children: [] };
+    const tree = { clause: written.clause, catchAll: written.catchAll, ellipses, children: [] };
     (open.at(-1)?.tree.children ?? roots).push(tree);
     const abstractions = steps.filter(isAbstraction);
     if (abstractions.length === 0) continue;
@@ -108,9 +109,10 @@ export class FunctionScoper {
 
   private clause(tree: ClauseTree, parent: Parent | null): Clause | null {
     const { cx } = this;
-    const { clause, catchAll, ellipsis } = tree;
+    const { clause, catchAll, ellipses } = tree;
+    const ellipsis = ellipses > 0;
     const { lhs } = clause;
-    if (namesIn(lhs).filter((name) => name === "...").length > 1) return null;
+    if (ellipses > 1) return null;
     if (!parent && (ellipsis || withPatternCount(lhs) > 0)) {
       if (!this.broken) cx.error("UnexpectedWithPatterns", clause.span, this.name);
       return null;

@@ -1,7 +1,7 @@
 // Groups a list of declarations: which clauses define which function, and under which modifiers.
 import { itemsOf } from "../syntax/concrete.ts";
 import type * as C from "../syntax/concrete.ts";
-import { wordsOfName, wordsOfNotation } from "../syntax/notation.ts";
+import { wordsOfName } from "../syntax/notation.ts";
 import { spanning, type Span } from "../syntax/span.ts";
 import type { Context } from "./context.ts";
 import type { Fixities } from "./fixities.ts";
@@ -275,7 +275,7 @@ class Grouper {
     const { notation } = this.fixities.claim(name);
     return (
       isSubsequence(wordsOfName(name), words) ||
-      (!!notation && isSubsequence(wordsOfNotation(notation), words))
+      (!!notation && isSubsequence(notation.words, words))
     );
   }
 

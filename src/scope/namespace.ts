@@ -1,6 +1,6 @@
 // What a module exports. Opening, filtering and applying a module wrap its namespace and copy
 // nothing; the indexes that make a miss cheap are built when first asked for.
-import { isOperatorName, wordsOfName, wordsOfNotation, type Fixity } from "../syntax/notation.ts";
+import { isOperatorName, wordsOfName, type Fixity } from "../syntax/notation.ts";
 import type { QName } from "./names.ts";
 
 export interface Entry {
@@ -47,7 +47,7 @@ export function mergeEntries(old: readonly Entry[], added: readonly Entry[]): re
 /** The tags of a declared name. The words of an operator's own spelling need none. */
 export function tagsOf({ text, traits, isInstance, kind }: QName): Tag[] {
   const tags: Tag[] = [];
-  for (const key of traits.notation ? wordsOfNotation(traits.notation) : NONE)
+  for (const key of traits.notation ? traits.notation.words : NONE)
     tags.push({ kind: "word", key, text });
   if (isInstance) tags.push({ kind: "instance", key: "", text });
   if (kind === "pattern-synonym") tags.push({ kind: "synonym", key: "", text });

@@ -1,7 +1,7 @@
 // Finds the operators whose words occur in a row of atoms, and has the row parsed by them.
 import { dotted, type Expr } from "../syntax/concrete.ts";
 import { DEFAULT_FIXITY, isOperatorName, notationOfName, wordsOfName } from "../syntax/notation.ts";
-import { wordsOfNotation, type Fixity, type Notation } from "../syntax/notation.ts";
+import { type Fixity, type Notation } from "../syntax/notation.ts";
 import { spanning } from "../syntax/span.ts";
 import type { Context } from "./context.ts";
 import { atomTree, parseMixfix, type Operator, type Piece, type Tree } from "./mixfix.ts";
@@ -88,20 +88,22 @@ class OperatorSearch {
     private readonly pattern: PatternMode | null,
   ) {}
 
-  consider(name: Spelling): void {
+  /** `word` is the one that led to the name. */
+  consider(name: Spelling, word: string): void {
     const { cx, scope, pattern } = this;
+    let spelled = cx.spelledNotations.get(name.text);
+    if (!spelled && isOperatorName(name.text))
+      cx.spelledNotations.set(name.text, (spelled = notationOfName(name.text)));
+    const occurs = spelled !== undefined && this.occur(spelled.words);
+    if (!occurs && spelled?.words.includes(word)) return;
     const key = dotted(name);
     if (this.tried.has(key)) return;
     this.tried.add(key);
     const admits = pattern && key !== pattern.defining ? isPatternOperator : undefined;
     const all = candidatesOf(scope, name, admits);
-    if (all.length > 0 && isOperatorName(name.text) && this.occur(wordsOfName(name.text))) {
-      let notation = cx.spelledNotations.get(name.text);
-      if (!notation) cx.spelledNotations.set(name.text, (notation = notationOfName(name.text)));
-      this.add(name, all, notation, true);
-    }
+    if (spelled && occurs && all.length > 0) this.add(name, all, spelled, true);
     all.forEach(({ notation }, index) => {
-      if (!notation || !this.occur(wordsOfNotation(notation))) return;
+      if (!notation || !this.occur(notation.words)) return;
       if (pattern && notation.parameters.some(({ binders }) => binders > 0)) return;
       const sharing = all.filter((other) => sameNotation(other.notation, notation));
       if (sharing[0] === all[index]) this.add(name, sharing, notation, false);
@@ -152,11 +154,11 @@ function brokenOperators(
     const word = item.name.text;
     const texts = scope.tagged(NONE, "word", word);
     if (texts.length === 0 || isKnown(scope, item.name, admits)) continue;
-    if (complete.some(({ notation }) => wordsOfNotation(notation).includes(word))) continue;
+    if (complete.some(({ notation }) => notation.words.includes(word))) continue;
     for (const text of texts) {
       for (const candidate of candidatesOf(scope, { qualifier: NONE, text }, admits)) {
         const notation = candidate.notation ?? notationOfName(text);
-        if (wordsOfNotation(notation).includes(word))
+        if (notation.words.includes(word))
           notes.push({ name: text, notation, fixity: candidate.fixity ?? DEFAULT_FIXITY });
       }
     }
@@ -179,42 +181,47 @@ function piecesOf(
   operators: readonly Operator[],
   sections: boolean,
 ): Piece[] {
-  const reserved = new Set(operators.flatMap(({ notation }) => wordsOfNotation(notation)));
-  return items.flatMap((source): Piece | Piece[] => {
-    if (source.kind !== "name")
-      return { source, width: 1, word: null, qualifier: "", placeholder: null };
+  const reserved = new Set<string>();
+  for (const { notation } of operators) for (const word of notation.words) reserved.add(word);
+  const pieces: Piece[] = [];
+  for (const source of items) {
+    if (source.kind !== "name") {
+      pieces.push({ source, width: 1, word: null, qualifier: "", placeholder: null });
+      continue;
+    }
     const { name } = source;
-    let qualifier = name.qualifier.join(".");
+    let qualifier = name.qualifier.length === 0 ? "" : name.qualifier.join(".");
     const words = sections ? sectionWords(scope, name) : null;
     if (!words?.every((word) => reserved.has(word))) {
-      const width =
+      const isAtom =
         !reserved.has(name.text) ||
         operators.some((operator) => operator.name.text === name.text) ||
-        isKnown(scope, name, sections ? undefined : isPatternOperator)
-          ? 1
-          : 0;
-      return { source, width, word: name.text, qualifier, placeholder: null };
+        isKnown(scope, name, sections ? undefined : isPatternOperator);
+      pieces.push({ source, width: isAtom ? 1 : 0, word: name.text, qualifier, placeholder: null });
+      continue;
     }
     const parts = name.text.split(/(_)/).filter((part) => part !== "");
-    return parts.map((part, index): Piece => {
+    parts.forEach((part, index) => {
       const width = index === 0 && isKnown(scope, name) ? parts.length : 0;
       const place = index === 0 ? "first" : index === parts.length - 1 ? "last" : "inner";
-      if (part === "_") return { source, width, word: null, qualifier: "", placeholder: place };
-      const piece = { source, width, word: part, qualifier, placeholder: null };
-      qualifier = "";
-      return piece;
+      const word = part === "_" ? null : part;
+      pieces.push({ source, width, word, qualifier, placeholder: word ? null : place });
+      if (word) qualifier = "";
     });
-  });
+  }
+  return pieces;
 }
+
+type Found = Spelling & { readonly word: string };
 
 /** The words of the row, and the names that may be operators with one of them. */
 function candidatesIn(
   scope: Scope,
   items: readonly Expr[],
   pattern: PatternMode | null,
-): { words: Set<string>; names: Spelling[] } | null {
+): { words: Set<string>; names: Found[] } | null {
   const words: string[] = [];
-  let candidates: Spelling[] | null = null;
+  let candidates: Found[] | null = null;
   for (const item of items) {
     if (item.kind !== "name") continue;
     const { qualifier, text: whole } = item.name;
@@ -223,7 +230,7 @@ function candidatesIn(
       words.push(parts[index]);
       const path = index === 0 ? qualifier : NONE;
       for (const text of scope.tagged(path, "word", parts[index])) {
-        (candidates ??= []).push({ qualifier: path, text });
+        (candidates ??= []).push({ qualifier: path, text, word: parts[index] });
       }
     }
   }
@@ -240,7 +247,7 @@ export function parseRow(
   const candidates = candidatesIn(scope, items, pattern);
   if (candidates) {
     const search = new OperatorSearch(cx, scope, candidates.words, pattern);
-    for (const name of candidates.names) search.consider(name);
+    for (const name of candidates.names) search.consider(name, name.word);
     const { operators } = search;
     // An unknown name in an expression may be bound by a notation, and else is reported later.
     const checks = items.length > 1 && (pattern || operators.length === 0);
@@ -324,23 +331,27 @@ export function sketchTree(tree: Tree, nested = false): string {
 }
 
 /** The names in a pattern, from left to right. Those of dot patterns do not count. */
-export function namesIn(expr: Expr): string[] {
+export function namesIn(expr: Expr, names: string[] = []): string[] {
   switch (expr.kind) {
     case "name":
-      return [expr.name.text];
+      names.push(expr.name.text);
+      break;
     case "underscore":
-      return ["_"];
+      names.push("_");
+      break;
     case "ellipsis":
-      return ["..."];
+      names.push("...");
+      break;
     case "sequence":
-      return expr.items.flatMap(namesIn);
+      for (const item of expr.items) namesIn(item, names);
+      break;
     case "bars":
-      return [expr.head, ...expr.rest].flatMap(namesIn);
+      for (const item of [expr.head, ...expr.rest]) namesIn(item, names);
+      break;
     case "parens":
     case "as":
     case "braces":
-      return expr.inner ? namesIn(expr.inner) : [];
-    default:
-      return [];
+      if (expr.inner) namesIn(expr.inner, names);
   }
+  return names;
 }

@@ -128,7 +128,11 @@ export class PatternReader {
         }));
       }
       case "operator": {
-        const name = { ...tree.operator.name, span: tree.wordSpan };
+        const name = {
+          qualifier: tree.operator.name.qualifier,
+          text: tree.operator.name.text,
+          span: tree.wordSpan,
+        };
         const head: Expr = { kind: "name", name, span: name.span };
         return [{ head, operator: tree.operator, args: operandsInOrder(tree), span }];
       }
@@ -146,9 +150,9 @@ export class PatternReader {
   }
 
   private shapes(tree: Tree): Shape[] {
-    return this.spines(tree)
-      .flatMap((spine) => this.shapesOfSpine(spine))
-      .slice(0, 2);
+    const spines = this.spines(tree);
+    if (spines.length === 1) return this.shapesOfSpine(spines[0]);
+    return spines.flatMap((spine) => this.shapesOfSpine(spine)).slice(0, 2);
   }
 
   private shapesOfSpine({ head, operator, args, span }: Spine): Shape[] {

@@ -3,7 +3,14 @@ import { VISIBLE } from "../syntax/arg-info.ts";
 import { bindersOf, NO_ATTRIBUTES } from "../syntax/binders.ts";
 import { itemsOf, sequenceOf } from "../syntax/concrete.ts";
 import type * as C from "../syntax/concrete.ts";
-import { ARGUMENT, HEAD, operandPrecedence, TOP, type Precedence } from "../syntax/notation.ts";
+import {
+  ARGUMENT,
+  HEAD,
+  operandPrecedence,
+  TOP,
+  type NotationPart,
+  type Precedence,
+} from "../syntax/notation.ts";
 import { spanning, type Span } from "../syntax/span.ts";
 import type { Argument, Binder, Expr } from "./abstract.ts";
 import type { Context } from "./context.ts";
@@ -197,9 +204,8 @@ function boundOperand(
 function operatorApplication(cx: Context, scope: Scope, tree: Tree & { kind: "operator" }): Expr {
   const { operator, operands, wordSpan, span } = tree;
   const { notation, fixity } = operator;
-  const slots = notation.parts.flatMap((part, index) =>
-    part.kind === "word" ? [] : [{ part, index }],
-  );
+  const slots: { part: NotationPart; index: number }[] = [];
+  notation.parts.forEach((part, index) => part.kind !== "word" && slots.push({ part, index }));
   const sectionBinders: Binder[] = [];
   const args = notation.parameters.map(({ hiding, label, binders }, parameter): Argument<Expr> => {
     const at = slots.findIndex(({ part }) => part.kind === "hole" && part.parameter === parameter);
@@ -227,7 +233,7 @@ function operatorApplication(cx: Context, scope: Scope, tree: Tree & { kind: "op
   const body = applyName(
     cx,
     scope,
-    { ...operator.name, span: wordSpan },
+    { qualifier: operator.name.qualifier, text: operator.name.text, span: wordSpan },
     operator.meaning,
     args,
     span,

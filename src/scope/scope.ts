@@ -1,6 +1,6 @@
 // The names visible at a place. A `Frame` collects what a module body or `let` brings into scope,
 // each item stamped with a time; a `Scope` is a frame at one time, so it never changes.
-import { isOperatorName, wordsOfName, wordsOfNotation } from "../syntax/notation.ts";
+import { isOperatorName, wordsOfName } from "../syntax/notation.ts";
 import type { ScopeView } from "./abstract.ts";
 import type { LocalName, QName, Traits } from "./names.ts";
 import { append, Applied, listedMembers, mergeEntries, ModuleContents, NONE } from "./namespace.ts";
@@ -238,7 +238,7 @@ export class Scope implements ScopeView {
   bind(name: LocalName, traits = NO_TRAITS): Scope {
     if (name.text === "_") return this;
     let words: readonly string[] = isOperatorName(name.text) ? wordsOfName(name.text) : NONE;
-    if (traits.notation) words = [...words, ...wordsOfNotation(traits.notation)];
+    if (traits.notation) words = [...words, ...traits.notation.words];
     const { locals: previous, time } = this;
     const local = { name, traits, time, words, previous, previousOperator: this.localOperators };
     return new Scope(this.frame, time, local);

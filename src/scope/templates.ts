@@ -158,7 +158,7 @@ export function scopeDisplay(
   { lhs, rhs, span }: C.DeclarationOf<"display">,
 ): A.Pragma | null {
   const [head] = itemsOf(lhs);
-  if (head.kind !== "name") {
+  if (head.kind !== "name" || meaningOf(outer, head.name).kind === "local") {
     cx.warn("InvalidDisplayForm", span);
     return null;
   }
@@ -167,12 +167,18 @@ export function scopeDisplay(
     reportUnresolved(cx, outer, head.name, meaning);
     return null;
   }
-  const reader = new PatternReader(cx, outer, dotted(head.name), ({ kind }) => kind !== "variable");
-  const shapes = reader.only(reader.leftHandSides(lhs), lhs);
-  if (!shapes) return null;
-  const { items, scope } = bindLhs(cx, shapes, outer);
-  // What is wrong with the right-hand side only makes the form useless.
-  const [expr, faulty] = cx.quietly(() => cx.rules.expr(cx, rhs, scope));
+  const [sides, faulty] = cx.quietly(() => {
+    const reader = new PatternReader(
+      cx,
+      outer,
+      dotted(head.name),
+      ({ kind }) => kind !== "variable",
+    );
+    const shapes = reader.only(reader.leftHandSides(lhs), lhs) ?? [];
+    const { items, scope } = bindLhs(cx, shapes, outer);
+    return { items, expr: cx.rules.expr(cx, rhs, scope) };
+  });
+  const { items, expr } = sides;
   const variables: LocalName[] = [];
   const written = items.flatMap((item) => (item.kind === "argument" ? [item.argument] : []));
   const patterns = argumentTemplates(written, (pattern) =>

@@ -101,7 +101,7 @@ export function expressionGrammar(s: TokenStream, outer: DeclarationRules): Expr
   const atoms = s.repeat(ATOM_STARTS, atom);
   const name = s.token("name").map((token) => nameOf(token.text, spanOf(token)));
   const leaf = (kind: "hole" | "underscore" | "ellipsis" | "quote" | "quoteTerm" | "unquote") =>
-    s.located(s.any, (_, span): C.Expr => ({ kind, span }));
+    s.single((_, span): C.Expr => ({ kind, span }));
   const prefixed = (kind: "dot" | "double-dot" | "tactic", operand: Parser<C.Expr>) =>
     s.located(s.any.then(operand), (inner, span): C.Expr => ({ kind, inner, span }));
 
@@ -136,7 +136,7 @@ export function expressionGrammar(s: TokenStream, outer: DeclarationRules): Expr
     .map((token) => unqualified(nameOf(token.text, spanOf(token))).text);
   const dots = s.repeat(
     [".", ".."],
-    s.located(s.any, ({ text }, span): Attribute => ({ word: text, tactic: null, span })),
+    s.single(({ text }, span): Attribute => ({ word: text, tactic: null, span })),
   );
   type Group = (dotted: Attribute[], span: Span) => C.Binding;
   const group = (close: TokenKind, hiding: Hiding): Parser<Group> =>
@@ -354,7 +354,7 @@ export function expressionGrammar(s: TokenStream, outer: DeclarationRules): Expr
     ),
     ([base, items], span): C.Expr => ({ kind: "record", base, items, span }),
   );
-  const identifier = s.located(s.any, ({ text }, span): C.Expr => ({
+  const identifier = s.single(({ text }, span): C.Expr => ({
     kind: "name",
     name: nameOf(text, span),
     span,
@@ -368,7 +368,7 @@ export function expressionGrammar(s: TokenStream, outer: DeclarationRules): Expr
   const anyAtom: Parser<C.Expr> = s.dispatch(
     {
       name: s.choose((index) => (ahead.kind(index + 1) === "@" ? asPattern : identifier)),
-      literal: s.located(s.any, ({ literal }, span): C.Expr => {
+      literal: s.single(({ literal }, span): C.Expr => {
         return literal ? { kind: "literal", literal, span } : { kind: "invalid", span };
       }),
       hole: leaf("hole"),

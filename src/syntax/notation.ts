@@ -25,6 +25,8 @@ export interface NotationParameter {
 
 export interface Notation {
   readonly parts: readonly NotationPart[];
+  /** The texts of the parts that are words. */
+  readonly words: readonly string[];
   readonly parameters: readonly NotationParameter[];
 }
 
@@ -36,11 +38,7 @@ export function isOperatorName(text: string): boolean {
 
 /** The stretches of a name between its underscores. */
 export function wordsOfName(text: string): string[] {
-  return text.split("_").filter((word) => word !== "");
-}
-
-export function wordsOfNotation(notation: Notation): string[] {
-  return notation.parts.flatMap((part) => (part.kind === "word" ? [part.text] : []));
+  return text.includes("_") ? text.split("_").filter((word) => word !== "") : [text];
 }
 
 /** The notation that the underscores of an operator's name spell. */
@@ -51,7 +49,7 @@ export function notationOfName(text: string): Notation {
     if (index > 0) parts.push({ kind: "hole", parameter: parameters.push(OPERAND) - 1 });
     if (word !== "") parts.push({ kind: "word", text: word });
   });
-  return { parts, parameters };
+  return { parts, words: wordsOfName(text), parameters };
 }
 
 export function opensLeft(notation: Notation): boolean {

@@ -52,7 +52,7 @@ export function readNotation(
     return part;
   });
   for (const variable of unused.keys()) throw new ParseFailure("syntax-holes", span, variable);
-  if (!parts.some((part) => part.kind === "word"))
-    throw new ParseFailure("syntax-without-word", span);
-  return { parts, parameters };
+  const texts = parts.flatMap((part) => (part.kind === "word" ? [part.text] : []));
+  if (texts.length === 0) throw new ParseFailure("syntax-without-word", span);
+  return { parts, words: texts, parameters };
 }

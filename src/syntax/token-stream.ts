@@ -15,11 +15,12 @@ declare module "parsimmon" {
 }
 
 const FIRST_CODE = 33;
-const CODES = new Map(TOKEN_KINDS.map((kind, index) => [kind, FIRST_CODE + index]));
+const CODES = new Map<string, number>(TOKEN_KINDS.map((kind, index) => [kind, FIRST_CODE + index]));
+const STATEMENT_STARTS = TOKEN_KINDS.filter((kind) => kind !== "end");
 const NOTHING: string[] = [];
 const UNQUALIFIED: readonly string[] = [];
 
-function codeOf(kind: TokenKind): number {
+function codeOf(kind: string): number {
   return CODES.get(kind) ?? 0;
 }
 
@@ -67,6 +68,13 @@ export class TokenStream {
   /** Whatever comes next; for use once a dispatch has looked at it. */
   readonly any: Parser<Token> = P((_, index) => success(index + 1, this.tokens[index]));
 
+  /** Builds from whatever comes next. */
+  single<T>(build: (token: Token, span: Span) => T): Parser<T> {
+    return P((_, index) =>
+      success(index + 1, build(this.tokens[index], spanOf(this.tokens[index]))),
+    );
+  }
+
   /** A name with the given spelling, such as the `to` of a renaming. */
   word(text: string): Parser<Token> {
     return this.choose((index) => (this.tokens[index].text === text ? this.any : P.fail(text)));
@@ -79,7 +87,8 @@ export class TokenStream {
 
   /** Selects by the next token, and never backtracks. */
   dispatch<T>(table: Partial<Record<TokenKind, Parser<T>>>, otherwise: Parser<T>): Parser<T> {
-    const parsers = TOKEN_KINDS.map((kind) => table[kind] ?? otherwise);
+    const parsers = new Array<Parser<T>>(TOKEN_KINDS.length).fill(otherwise);
+    for (const [kind, parser] of Object.entries(table)) parsers[codeOf(kind) - FIRST_CODE] = parser;
     return P((input, index) => parsers[input.charCodeAt(index) - FIRST_CODE]._(input, index));
   }
 
@@ -93,12 +102,16 @@ export class TokenStream {
 
   /** A token of this kind and then `parser`, or else null. */
   after<T>(kind: TokenKind, parser: Parser<T>): Parser<T | null> {
-    return this.when(kind, this.any.then(parser));
+    const code = codeOf(kind);
+    return P<T | null>((input, index) =>
+      input.charCodeAt(index) === code ? parser._(input, index + 1) : P.makeSuccess(index, null),
+    );
   }
 
   /** Repeats `parser` while the next token is one of `kinds`. */
   repeat<T>(kinds: readonly TokenKind[], parser: Parser<T>): Parser<T[]> {
-    const continues = TOKEN_KINDS.map((kind) => kinds.includes(kind));
+    const continues = new Array<boolean>(TOKEN_KINDS.length).fill(false);
+    for (const kind of kinds) continues[codeOf(kind) - FIRST_CODE] = true;
     return P((input, start) => {
       const values: T[] = [];
       let index = start;
@@ -114,8 +127,17 @@ export class TokenStream {
 
   /** One or more, with a token of kind `separator` between them. */
   separated<T>(parser: Parser<T>, separator: TokenKind): Parser<T[]> {
-    const rest = this.repeat([separator], this.any.then(parser));
-    return P.seqMap(parser, rest, (first, others) => [first, ...others]);
+    const code = codeOf(separator);
+    return P((input, start) => {
+      const values: T[] = [];
+      for (let index = start; ; index++) {
+        const reply = parser._(input, index);
+        if (!reply.status) return failure(reply.furthest, reply.expected);
+        values.push(reply.value);
+        index = reply.index;
+        if (input.charCodeAt(index) !== code) return success(index, values);
+      }
+    });
   }
 
   /** Like `map`, with the span of the tokens read. */
@@ -136,8 +158,7 @@ export class TokenStream {
   block<T>(statement: Parser<T>): Parser<T[]> {
     const gap = this.repeat(["next"], this.any);
     const ended = statement.skip(this.dispatch({ end: P.succeed([]), next: gap }, P.fail("next")));
-    const starts = TOKEN_KINDS.filter((kind) => kind !== "end");
-    return this.token("begin").then(gap).then(this.repeat(starts, ended)).skip(this.any);
+    return this.token("begin").then(gap).then(this.repeat(STATEMENT_STARTS, ended)).skip(this.any);
   }
 
   /**
