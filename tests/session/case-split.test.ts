@@ -1,0 +1,97 @@
+import t from "tap";
+import { tables } from "../support/editing.ts";
+
+const table = tables(t);
+const split = (name, rows, options = {}) => table(name, "case-split", rows, options);
+
+const NAT = "f : Nat → Nat";
+const BOOLS = "f : Bool → Bool → Nat";
+const VEC = "f : ∀ {A n} → Vec A n → Nat";
+
+split("each constructor gets a clause", [
+  [NAT, "f m = {! m !}", "m", "f zero = ?\nf (suc m) = ?"],
+  [NAT, "f (suc m) = ?\nf _ = 0", "m", "f (suc zero) = ?\nf (suc (suc m)) = ?\nf _ = 0"],
+  [BOOLS, "f a b = ?", "a b", "f false false = ?\nf false true = ?\nf true false = ?\nf true true = ?"],
+  ["f : Nat → List Nat → Nat", "f x l = ?", "l", "f x [] = ?\nf x (x₁ ∷ l) = ?"],
+  ["f : Σ Nat (λ _ → Nat) → Nat", "f p = ?", "p", "f (fst , snd) = ?"],
+  ["record R : Set where field a : Nat\nf : R → Nat", "f r = ?", "r", "f record { a = a } = ?"],
+  ["f : {Nat} → Nat", "f {m} = ?", "m", "f {zero} = ?\nf {suc m} = ?"],
+  ["f : ∀ m → m ≡ 0 → Nat", "f m p = ?", "p", "f m refl = ?"],
+]);
+
+split("patterns are bracketed only where needed", [
+  ["infixl 6 _⊕_\n_⊕_ : Nat → Nat → Nat", "m ⊕ n = ?", "m", "zero ⊕ n = ?\nsuc m ⊕ n = ?"],
+  ["f : List Nat → Nat", "f [] = 0\nf (a ∷ l) = ?", "l", "f [] = 0\nf (a ∷ []) = ?\nf (a ∷ x ∷ l) = ?"],
+  ["f : List (List Nat) → Nat", "f (a ∷ _) = ?\nf _ = 0", "a", "f ([] ∷ _) = ?\nf ((x ∷ a) ∷ _) = ?\nf _ = 0"],
+]);
+
+split("impossible and covered cases are left out", [
+  ["f : Vec Nat 1 → Nat", "f v = ?", "v", "f (x :: v) = ?"],
+  ["f : ⊥ → Nat", "f e = ?  -- never", "e", "f ()  -- never"],
+  ["f : ⊥ → Nat", "f = λ { e → ? }", "e", "f = λ { () }"],
+  [BOOLS, "f true _ = 0\nf a b = ?", "a", "f true _ = 0\nf false b = ?"],
+]);
+
+split("comments, spacing, drafts and where blocks survive", [
+  [BOOLS, "f a   b = {! 1 + !}  -- note", "b", "f a   false = {! 1 + !}  -- note\nf a   true = {! 1 + !}"],
+  [BOOLS, "f a {- one -}\n  b =\n  ?", "b", "f a {- one -}\n  false =\n  ?\nf a {- one -}\n  true =\n  ?"],
+  [
+    BOOLS,
+    "f a b = ? where c = 1\n                d = 2",
+    "a",
+    "f false b = ? where c = 1\n                    d = 2\nf true b = ? where c = 1\n                   d = 2",
+  ],
+  [NAT, "f n = 0 where\n  g : Bool → Nat\n  g b = ?", "b", "f n = 0 where\n  g : Bool → Nat\n  g false = ?\n  g true = ?"],
+]);
+
+split("the right-hand side keeps its meaning", [
+  [NAT, "f m = m + ?", "m", "f m@zero = m + ?\nf m@(suc m₁) = m + ?"],
+  ["x = 1\nf : List Nat → Nat", "f l = x + ?", "l", "f [] = x + ?\nf (x₁ ∷ l) = x + ?"],
+]);
+
+split("with, rewrite and pattern lambdas", [
+  [NAT, "f m with m + 1\n... | k = ?", "k", "f m with m + 1\n... | zero = ?\n... | suc k = ?"],
+  [NAT, "f m with m + 1\n... | k = ?", "m", "f m with m + 1\nf zero | k = ?\nf (suc m) | k = ?"],
+  [NAT, "f m with m + 1\n... | k = ?", ".", "f m with m + 1\nf m | k = ?"],
+  [
+    BOOLS,
+    "f a b with 0\n... | k with 1\n...   | l = ?",
+    "b",
+    "f a b with 0\n... | k with 1\nf a false | k   | l = ?\nf a true | k   | l = ?",
+  ],
+  [NAT, "f = λ { m → ? }", "m", "f = λ { zero → ? ; (suc m) → ? }"],
+  [NAT, "f = λ where m → ?", "m", "f = λ where zero → ?\n            (suc m) → ?"],
+]);
+
+split("a hidden variable is brought into scope", [
+  [VEC, "f v = ?", "A", "f {A} v = ?"],
+  [VEC, "f v = ?", "n", "f {n = n} v = ?"],
+  [VEC, "f v = ?", "n A", "f {A} {n} v = ?"],
+  [VEC, "f (x :: v) = ?\nf _ = 0", "n", "f (_::_ {n} x v) = ?\nf _ = 0"],
+  [VEC, "f v with 0\n... | k = ?", "A", "f v with 0\nf {A} v | k = ?"],
+]);
+
+split("with no variable, the result is split", [
+  ["f : (m : Nat) → Bool → Nat", "f = ?", "", "f m x = ?"],
+  ["_⊕_ : Nat → Nat → Nat → Nat", "m ⊕ n = ?", "", "(m ⊕ n) x = ?"],
+  ["f : Nat → Σ Nat (λ _ → Nat)", "f m = ?", "", "f m .fst = ?\nf m .snd = ?"],
+  [NAT, "f m = ?", "", "refused Interaction.CaseSplitError"],
+]);
+
+split(
+  "an older Agda writes dot patterns and prefix projections",
+  [
+    ["f : ∀ m → m ≡ 0 → Nat", "f m p = ?", "p", "f .0 refl = ?"],
+    ["f : Nat → Σ Nat (λ _ → Nat)", "f m = ?", "", "fst (f m) = ?\nsnd (f m) = ?"],
+  ],
+  { flags: ["--compat=2.6.4"] },
+);
+
+split("what cannot be split is refused", [
+  [NAT, "f m = ?", "k", "refused Interaction.CaseSplitError"],
+  [NAT, "f = λ m → ?", "m", "refused Interaction.CaseSplitError"],
+  ["f : Set → Nat", "f A = ?", "A", "refused SplitError.NotADatatype"],
+  ["f : ∀ m n → Vec Nat (m + n) → Nat", "f m n v = ?", "v", "refused SplitError.UnificationStuck"],
+  ["f : .Bool → Nat", "f b = ?", "b", "refused SplitOnIrrelevant"],
+  ["module _ (m : Nat) where", "  f : Nat\n  f = ?", "m", "refused Interaction.CaseSplitError"],
+]);
