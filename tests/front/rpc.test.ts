@@ -38,7 +38,19 @@ t.test("a bad line gets its error, and the server goes on to the end of input", 
   t.same([status, errors], [0, ""]);
   t.same(
     replies.map(({ id, error, result }) => [id, error?.code ?? result.text]),
-    [[null, -32700], [null, -32600], [null, -32600], [1, -32600], [2, -32601], [3, -32601], [4, -32602], [5, 1], [6, TEXT], [null, -32600], [8, 1]],
+    [
+      [null, -32700],
+      [null, -32600],
+      [null, -32600],
+      [1, -32600],
+      [2, -32601],
+      [3, -32601],
+      [4, -32602],
+      [5, 1],
+      [6, TEXT],
+      [null, -32600],
+      [8, 1],
+    ],
   );
 });
 
@@ -56,8 +68,12 @@ t.test("goals are shown with their context, as far evaluated as asked", async (t
     { name: "n", type: "Nat", inScope: true },
     { name: "k", type: "Nat", inScope: true, value: "n * 2" },
   ]);
-  t.same(await server.request("normalize", { expression: "double k", goal: 1 }), { expression: "n * 2 + n * 2" });
-  t.same(await server.request("normalize", { expression: "double 21 + one" }), { expression: "42 + ?0" });
+  t.same(await server.request("normalize", { expression: "double k", goal: 1 }), {
+    expression: "n * 2 + n * 2",
+  });
+  t.same(await server.request("normalize", { expression: "one + double 21" }), {
+    expression: "?0 + 42",
+  });
   t.same(await server.request("infer", { expression: "double" }), { type: "Nat → Nat" });
   t.equal(await server.request("normalize", { expression: "k" }).catch(refusalCode), "NotInScope");
 });
@@ -79,7 +95,10 @@ t.test("goals keep their ids, and restore goes back and forth", async (t) => {
   t.same(back.goals, first.goals);
   t.equal(applied(applied(TEXT, second.edits), back.edits), TEXT);
   t.same(ids(await server.request("restore", { state: second.state })), [2, 3, 1]);
-  t.equal(await server.request("restore", { state: 99 }).catch(refusalCode), "Interaction.NoSuchState");
+  t.equal(
+    await server.request("restore", { state: 99 }).catch(refusalCode),
+    "Interaction.NoSuchState",
+  );
 });
 
 t.test("only save writes, and it keeps the encoding and the permissions", async (t) => {

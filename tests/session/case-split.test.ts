@@ -11,7 +11,12 @@ const VEC = "f : ∀ {A n} → Vec A n → Nat";
 split("each constructor gets a clause", [
   [NAT, "f m = {! m !}", "m", "f zero = ?\nf (suc m) = ?"],
   [NAT, "f (suc m) = ?\nf _ = 0", "m", "f (suc zero) = ?\nf (suc (suc m)) = ?\nf _ = 0"],
-  [BOOLS, "f a b = ?", "a b", "f false false = ?\nf false true = ?\nf true false = ?\nf true true = ?"],
+  [
+    BOOLS,
+    "f a b = ?",
+    "a b",
+    "f false false = ?\nf false true = ?\nf true false = ?\nf true true = ?",
+  ],
   ["f : Nat → List Nat → Nat", "f x l = ?", "l", "f x [] = ?\nf x (x₁ ∷ l) = ?"],
   ["f : Σ Nat (λ _ → Nat) → Nat", "f p = ?", "p", "f (fst , snd) = ?"],
   ["record R : Set where field a : Nat\nf : R → Nat", "f r = ?", "r", "f record { a = a } = ?"],
@@ -21,8 +26,18 @@ split("each constructor gets a clause", [
 
 split("patterns are bracketed only where needed", [
   ["infixl 6 _⊕_\n_⊕_ : Nat → Nat → Nat", "m ⊕ n = ?", "m", "zero ⊕ n = ?\nsuc m ⊕ n = ?"],
-  ["f : List Nat → Nat", "f [] = 0\nf (a ∷ l) = ?", "l", "f [] = 0\nf (a ∷ []) = ?\nf (a ∷ x ∷ l) = ?"],
-  ["f : List (List Nat) → Nat", "f (a ∷ _) = ?\nf _ = 0", "a", "f ([] ∷ _) = ?\nf ((x ∷ a) ∷ _) = ?\nf _ = 0"],
+  [
+    "f : List Nat → Nat",
+    "f [] = 0\nf (a ∷ l) = ?",
+    "l",
+    "f [] = 0\nf (a ∷ []) = ?\nf (a ∷ x ∷ l) = ?",
+  ],
+  [
+    "f : List (List Nat) → Nat",
+    "f (a ∷ _) = ?\nf _ = 0",
+    "a",
+    "f ([] ∷ _) = ?\nf ((x ∷ a) ∷ _) = ?\nf _ = 0",
+  ],
 ]);
 
 split("impossible and covered cases are left out", [
@@ -33,15 +48,30 @@ split("impossible and covered cases are left out", [
 ]);
 
 split("comments, spacing, drafts and where blocks survive", [
-  [BOOLS, "f a   b = {! 1 + !}  -- note", "b", "f a   false = {! 1 + !}  -- note\nf a   true = {! 1 + !}"],
-  [BOOLS, "f a {- one -}\n  b =\n  ?", "b", "f a {- one -}\n  false =\n  ?\nf a {- one -}\n  true =\n  ?"],
+  [
+    BOOLS,
+    "f a   b = {! 1 + !}  -- note",
+    "b",
+    "f a   false = {! 1 + !}  -- note\nf a   true = {! 1 + !}",
+  ],
+  [
+    BOOLS,
+    "f a {- one -}\n  b =\n  ?",
+    "b",
+    "f a {- one -}\n  false =\n  ?\nf a {- one -}\n  true =\n  ?",
+  ],
   [
     BOOLS,
     "f a b = ? where c = 1\n                d = 2",
     "a",
     "f false b = ? where c = 1\n                    d = 2\nf true b = ? where c = 1\n                   d = 2",
   ],
-  [NAT, "f n = 0 where\n  g : Bool → Nat\n  g b = ?", "b", "f n = 0 where\n  g : Bool → Nat\n  g false = ?\n  g true = ?"],
+  [
+    NAT,
+    "f n = 0 where\n  g : Bool → Nat\n  g b = ?",
+    "b",
+    "f n = 0 where\n  g : Bool → Nat\n  g false = ?\n  g true = ?",
+  ],
 ]);
 
 split("the right-hand side keeps its meaning", [

@@ -21,9 +21,24 @@ table("a give is bracketed only where its place needs it", "give", [
 ]);
 
 table("a give keeps the layout valid", "give", [
-  [UNARY, "f n = ?", "let a = 1\n    b = 2\nin a + b", "f n = let a = 1\n          b = 2\n      in a + b"],
-  [UNARY, "f n = {!  !} + a where b = 1\n                       a = b", "n", "f n = n + a where b = 1\n                  a = b"],
-  [UNARY, "f n = {! let a = 1\n             b = 2 in a !}", "let a = 1\n             b = 2 in a", "f n = let a = 1\n          b = 2 in a"],
+  [
+    UNARY,
+    "f n = ?",
+    "let a = 1\n    b = 2\nin a + b",
+    "f n = let a = 1\n          b = 2\n      in a + b",
+  ],
+  [
+    UNARY,
+    "f n = {!  !} + a where b = 1\n                       a = b",
+    "n",
+    "f n = n + a where b = 1\n                  a = b",
+  ],
+  [
+    UNARY,
+    "f n = {! let a = 1\n             b = 2 in a !}",
+    "let a = 1\n             b = 2 in a",
+    "f n = let a = 1\n          b = 2 in a",
+  ],
   [UNARY, "f n = ? + 1", "n -- why", "f n = n -- why\n       + 1"],
 ]);
 

@@ -18,7 +18,22 @@ h : Nat → Bool → Nat
 h = λ where n → ?
 `;
 
-const EXPRESSIONS = ["n", "n + 1", "xs", "[]", "suc", "_∷_", "_,_", "f n", "f n xs", "k", "true", "suc ?", "(", ""];
+const EXPRESSIONS = [
+  "n",
+  "n + 1",
+  "xs",
+  "[]",
+  "suc",
+  "_∷_",
+  "_,_",
+  "f n",
+  "f n xs",
+  "k",
+  "true",
+  "suc ?",
+  "(",
+  "",
+];
 const VARIABLES = ["n", "xs", "v", "b", "m", "n xs", "x", ".", ""];
 
 const step = fc.record({
@@ -39,7 +54,10 @@ t.test("after any actions, the state is that of a fresh load", async (t) => {
     const states = [await load(server, text)];
     for (const { method, choice, ...input } of steps) {
       const { goals } = states.at(-1);
-      const target = { goal: goals[choice % goals.length]?.id ?? 0, state: states[choice % states.length].state };
+      const target = {
+        goal: goals[choice % goals.length]?.id ?? 0,
+        state: states[choice % states.length].state,
+      };
       const outcome = await server.request(method, { ...input, ...target }).catch(refusalCode);
       if (typeof outcome !== "string") {
         text = applied(text, outcome.edits);
@@ -53,7 +71,11 @@ t.test("after any actions, the state is that of a fresh load", async (t) => {
       assert(!text.replaceAll(lineEnd, "").includes("\n"), "line ends are kept");
     }
   };
-  const plays = fc.asyncProperty(fc.array(step, { minLength: 12, maxLength: 12 }), fc.constantFrom("\n", "\r\n"), play);
+  const plays = fc.asyncProperty(
+    fc.array(step, { minLength: 12, maxLength: 12 }),
+    fc.constantFrom("\n", "\r\n"),
+    play,
+  );
   await fc.assert(plays, { seed: 1, numRuns: 30 });
   t.ok(done > 100, "enough of the actions were carried out");
 });

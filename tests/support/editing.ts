@@ -18,10 +18,15 @@ data Vec (A : Set) : Nat → Set where
 export function applied(text, edits) {
   const lines = text.split(/(?<=\n)/).map((line) => [...line]);
   const offset = ({ line, column }) =>
-    [...lines.slice(0, line - 1).flat(), ...(lines[line - 1] ?? []).slice(0, column - 1)].join("").length;
+    [...lines.slice(0, line - 1).flat(), ...(lines[line - 1] ?? []).slice(0, column - 1)].join("")
+      .length;
   return edits
     .toReversed()
-    .reduce((all, { range, text }) => all.slice(0, offset(range.start)) + text + all.slice(offset(range.end)), text);
+    .reduce(
+      (all, { range, text }) =>
+        all.slice(0, offset(range.start)) + text + all.slice(offset(range.end)),
+      text,
+    );
 }
 
 export const essence = ({ goals, diagnostics }) => ({
@@ -69,7 +74,11 @@ export function tables(t) {
     t.test(name, async (t) => {
       for (const [fixed, clauses, input, expected] of rows) {
         const result = await edit(`${fixed}\n${clauses}\n`, method, input, options);
-        t.equal(result.replace(`${fixed}\n`, "").replace(/\n$/, ""), expected, `${clauses} ← ${input}`);
+        t.equal(
+          result.replace(`${fixed}\n`, "").replace(/\n$/, ""),
+          expected,
+          `${clauses} ← ${input}`,
+        );
       }
     });
 }
