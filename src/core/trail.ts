@@ -13,6 +13,10 @@ export class Trail {
     return this.open > 0;
   }
 
+  get mark(): number {
+    return this.undos.length;
+  }
+
   record(undo: () => void): void {
     if (this.open > 0) this.undos.push(undo);
   }
@@ -38,8 +42,9 @@ export class Trail {
     return this.attempt(work, () => false);
   }
 
-  private rollback(mark: number): void {
-    if (this.undos.length === mark) return;
+  /** Undoes the changes since `mark`, which was taken inside the speculation that is open. */
+  rollback(mark: number): void {
+    if (this.undos.length <= mark) return;
     while (this.undos.length > mark) this.undos.pop()?.();
     this.onRollback();
   }

@@ -102,6 +102,8 @@ export class Checker {
   readonly facts: Facts = { builtins: [], rewriteRules: [], displayForms: [], foreign: [] };
   /** Those of the imports and of this module. */
   readonly displayForms: DisplayForm[] = [];
+  /** The instances that metaprograms have declared outside `instance` blocks. */
+  readonly unquotedInstances: QName[] = [];
   /** The definitions of the mutual block in hand. */
   readonly block = new Map<Global, Member>();
   /** The declarations of the records among them. */

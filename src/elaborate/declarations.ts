@@ -13,7 +13,7 @@ import { enterModule, type Environment, inType } from "./environment.ts";
 import { generalizeTelescope } from "./generalize.ts";
 import { checkPragma } from "./pragmas.ts";
 import { checkRecord } from "./record.ts";
-import { checkUnquoteDeclaration } from "./reflection/entry.ts";
+import { checkMacroType, checkUnquoteDeclaration } from "./reflection/entry.ts";
 import { scopeRewriteRules } from "./rewrite-rules.ts";
 import { applyModule, declareSection } from "./sections.ts";
 import { bodyVisibility, checkSignature, placeOf } from "./signatures.ts";
@@ -186,4 +186,5 @@ function checkDefinition(
       complete: true,
     });
   });
+  if (name.kind === "macro") checkMacroType(checker, member);
 }

@@ -49,6 +49,8 @@ export interface Owner {
   readonly name: QName;
   readonly modifiers: Modifiers;
   readonly attributes: Attributes;
+  /** In the metaprogram of an `unquoteDecl` or `unquoteDef`, its names stand for their quotations. */
+  readonly quoted?: readonly QName[];
 }
 
 /** A clause whose left-hand side has been checked. */

@@ -151,6 +151,11 @@ export function applyHead(
   const { span } = head;
   const applyTyped = ({ term, type }: Typed) =>
     applyTo(checker, env, new Application(term, type), operands, target);
+  const quoted = env.owner.quoted?.find((name) =>
+    head.kind === "global" ? head.name === name : "names" in head && head.names.includes(name),
+  );
+  if (quoted)
+    return applyHead(checker, env, { kind: "quote", name: quoted, span }, operands, target);
   switch (head.kind) {
     case "local":
       return applyTo(checker, env, localHead(checker, env, head.name, span), operands, target);

@@ -57,7 +57,11 @@ export class CandidateFinder {
     for (let local = env.locals; local; local = local.next) {
       if (local.isInstance && !localFault(env, local)) offer(localTerm(env, local), local.type);
     }
-    for (const name of env.scope.instances(checker.options.qualifiedInstances)) {
+    const inScope = env.scope.instances(checker.options.qualifiedInstances);
+    const { unquotedInstances } = checker;
+    for (const name of unquotedInstances.length > 0
+      ? [...inScope, ...unquotedInstances]
+      : inScope) {
       const global = checker.global(name);
       const head = this.classOfGlobal(global);
       if (head === null || (head !== wanted && head !== "open")) continue;

@@ -74,6 +74,24 @@ export class InstanceSearch {
     return { search, fits };
   }
 
+  /** The fitting instances, each before those that it specialises. Null as for `fitting`. */
+  ranked(env: Environment, meta: Meta): Value[] | null {
+    const found = this.fitting(env, meta);
+    if (!found) return null;
+    const { search, fits } = found;
+    const sorted: Candidate[] = [];
+    for (const { candidate } of fits) {
+      const at = sorted.findIndex(
+        (other) =>
+          this.specializes(search, candidate, other) && !this.specializes(search, other, candidate),
+      );
+      sorted.splice(at < 0 ? sorted.length : at, 0, candidate);
+    }
+    return sorted.map((each) =>
+      delay(env.context.env, lamOver(search.binders, each.start().term())),
+    );
+  }
+
   private search(env: Environment, meta: Meta, depth: number): void {
     const { checker } = this;
     const { span, type } = meta;

@@ -7,6 +7,7 @@ import type { checkPositivity } from "../totality/positivity.ts";
 import type { TerminationFailure } from "../totality/termination.ts";
 import type { Mismatch, Subject } from "../unify/store.ts";
 import type { Environment } from "./environment.ts";
+import type { ReflectionProblems } from "./reflection/problems.ts";
 
 /** The mismatch was found while comparing `actual` with `expected`. */
 interface Compared {
@@ -46,6 +47,7 @@ export type RewriteFaultCode =
 type Each<Codes extends string, Details> = Record<Codes, Details>;
 
 type Table = Each<Mismatch["code"], Compared> &
+  ReflectionProblems &
   // Only the place says what is wrong.
   Each<
     | "AbsentRHSRequiresAbsurdPattern"

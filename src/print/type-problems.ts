@@ -5,6 +5,7 @@ import { DECLARATION_WORDING } from "./wording/declarations.ts";
 import { EXPRESSION_WORDING } from "./wording/expressions.ts";
 import { PATTERN_WORDING } from "./wording/patterns.ts";
 import { Phrases, type ShowValue, type Wording } from "./wording/phrases.ts";
+import { REFLECTION_WORDING } from "./wording/reflection.ts";
 import { TOTALITY_WORDING } from "./wording/totality.ts";
 
 const WORDING: Wording = {
@@ -13,6 +14,7 @@ const WORDING: Wording = {
   ...DECLARATION_WORDING,
   ...TOTALITY_WORDING,
   ...BUILTIN_WORDING,
+  ...REFLECTION_WORDING,
 };
 
 export function describeTypeProblem(problem: TypeProblem, show: ShowValue): string {

@@ -298,6 +298,8 @@ export type DeclarationBody =
       /** `unquoteDecl` declares its names; those of `unquoteDef` have signatures already. */
       readonly declares: boolean;
       readonly names: readonly QName[];
+      /** For `unquoteDecl data`, whose names are the type and its constructors, the type's module. */
+      readonly module: QName | null;
       readonly expr: Expr;
     }
   | { readonly kind: "pragma"; readonly pragma: Pragma }

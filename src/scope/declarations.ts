@@ -169,6 +169,7 @@ function scopeUnquote(
   const { cx, frame } = body;
   const { form } = declaration;
   let names = signatures.flatMap((signature) => body.declared.get(signature) ?? []);
+  let dataModule: QName | null = null;
   // The expression refers to the names as values of type `Name`; the elaborator quotes them.
   if (form === "declare") {
     names = declaration.names.map((name) => body.create(name, "function", setting.isInstance));
@@ -176,6 +177,7 @@ function scopeUnquote(
   } else if (form === "data") {
     const [written, ...rest] = declaration.names;
     const module = cx.newModule(written.text, frame.module, written.span);
+    dataModule = module;
     const constructors = rest.map((name) => body.create(name, "constructor", false, module));
     names = [body.create(written, "data"), ...constructors];
     const contents = new ModuleContents(module, listedMembers(constructors, new Map(), []));
@@ -185,7 +187,12 @@ function scopeUnquote(
   if (form !== "define") for (const name of names) body.declare(name, setting);
   cx.owner = names[0]?.key ?? "unquote";
   const expr = cx.rules.expr(cx, declaration.expr, frame.scope);
-  return [body.emit({ kind: "unquote", declares: form !== "define", names, expr }, span)];
+  return [
+    body.emit(
+      { kind: "unquote", declares: form !== "define", names, module: dataModule, expr },
+      span,
+    ),
+  ];
 }
 
 function scopeOther(body: Body, { declaration, setting, span }: OtherItem): A.Declaration[] {

@@ -1,0 +1,52 @@
+// Where a metaprogram runs, and what the names and metas that it mentions mean there.
+import type { Global, Meta, Value } from "../../core/model.ts";
+import type { QName } from "../../scope/names.ts";
+import type { Span } from "../../syntax/span.ts";
+import { Abandon, type Checker } from "../checker.ts";
+import { type Environment, frameFor } from "../environment.ts";
+import type { Fault } from "../problems.ts";
+
+export interface Place {
+  readonly checker: Checker;
+  readonly env: Environment;
+  /** Of the macro call. Reflected terms have no places of their own. */
+  readonly span: Span;
+}
+
+export function fail({ checker, env, span }: Place, fault: Fault): never {
+  return checker.fail(env, span, fault);
+}
+
+export function builtin({ checker, env, span }: Place, name: string): Global {
+  return checker.builtin(env, span, name);
+}
+
+/** What a quoted name stands for. A fresh name stands for nothing until it is declared. */
+export function lookUp(place: Place, name: QName): Global {
+  const global = place.checker.global(name);
+  if (global.definition.kind !== "invalid") return global;
+  if (place.checker.failed.has(global)) throw new Abandon(null);
+  return fail(place, { code: "Unquote.UnboundName", name });
+}
+
+/**
+ * The leading arguments of `global` that go unwritten here, being the parameters of the modules
+ * around both. Null if its type does not start with them: the checker's own functions and those
+ * under a clause that has refined the parameters, which only reflection can name from outside.
+ */
+export function sharedArguments({ checker, env }: Place, global: Global): readonly Value[] | null {
+  const { name, definition } = global;
+  const frame = frameFor(env, name);
+  if (!frame || frame.args.length === 0) return [];
+  if (definition.kind === "function" && definition.origin.kind !== "declared") return null;
+  for (let module = name.parent; module && module !== frame.module; module = module.parent) {
+    const section = checker.global(module).definition;
+    if (section.kind === "section" && section.refined) return null;
+  }
+  return frame.args;
+}
+
+/** False for a meta of another module, or of work that was undone: nothing would ever solve it. */
+export function isLive({ store, open }: Checker, meta: Meta): boolean {
+  return meta.solution !== null || store.metas.lastIndexOf(meta) >= 0 || open.includes(meta);
+}

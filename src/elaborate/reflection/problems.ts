@@ -1,0 +1,46 @@
+// What can go wrong in a metaprogram. The codes are Agda's where it has one.
+import type { Value } from "../../core/model.ts";
+import type { QName } from "../../scope/names.ts";
+import type { ScopeProblem } from "../../scope/problems.ts";
+import type { SyntaxProblem } from "../../syntax/problems.ts";
+
+export type ReflectionProblems = Record<
+  | "CannotQuote.Expression"
+  | "CannotQuoteTerm.Hidden"
+  | "CannotQuoteTerm.Nothing"
+  | "NeedOptionAllowExec"
+  | "Unquote.CommitAfterDef"
+  | "Unquote.NakedUnquote"
+  | "Unquote.PatLamWithoutClauses",
+  object
+> &
+  Record<
+    | "SafeFlagPostulate"
+    | "Unquote.CannotDeclare"
+    | "Unquote.CannotDeclareHiddenFunction"
+    | "Unquote.CannotDefine"
+    | "Unquote.ConInsteadOfDef"
+    | "Unquote.DefInsteadOfCon"
+    | "Unquote.DefineDataNotData"
+    | "Unquote.MissingDeclaration"
+    | "Unquote.MissingDefinition"
+    | "Unquote.NestedProjection"
+    | "Unquote.UnboundName",
+    { name: QName }
+  > &
+  // The name of a variable.
+  Record<
+    "Unquote.BadBinding" | "Unquote.EscapingVariable" | "Unquote.MissingBinding",
+    { text: string }
+  > & {
+    /** The message of `typeError`. */
+    GenericDocError: { text: string };
+    DeBruijnIndexOutOfScope: { index: number };
+    MacroResultTypeMismatch: { type: Value };
+    /** The text given to `checkFromStringTC`, and what is wrong with it. */
+    "Unquote.UnparsedSource": { text: string; cause: SyntaxProblem };
+    "Unquote.UnscopedSource": { text: string; cause: ScopeProblem };
+    "Unquote.NonCanonical": { wanted: string; value: Value };
+    "Unquote.StaleMeta": { id: number };
+    "Unquote.TooManyParameters": { count: number; type: Value };
+  };
