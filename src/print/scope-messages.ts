@@ -115,7 +115,7 @@ export const SCOPE_MESSAGES: Readonly<Record<SimpleCode | WarningCode, string>> 
   "Syntax.MultipleEllipses": "A left-hand side can hold only one '...'.",
   "Syntax.OpaqueInMutual":
     "An 'opaque' block cannot be inside a mutual block. Nest them the other way round.",
-  "Syntax.UnfoldingOutsideOpaque": "'unfolding' belongs directly inside an 'opaque' block.",
+  "Syntax.UnfoldingOutsideOpaque": "'unfolding' belongs at the start of an 'opaque' block.",
   "Syntax.UnquoteDefRequiresSignature": "'unquoteDef' needs a signature for % before it.",
   "Syntax.WrongContentBlock": "A '%' block can only hold type signatures.",
   "Syntax.WrongDefinition":

@@ -151,7 +151,7 @@ export function wordScopeProblem(problem: ScopeProblem): string {
       return withOperators(
         `Cannot parse the application ${problem.text}`,
         problem.operators,
-        "Check that each has its operands, and add brackets or a fixity declaration.",
+        "Each underscore in a name takes an operand. If all are there, add brackets or a fixity.",
       );
     case "NoParseForLHS":
       return withOperators(

@@ -215,6 +215,7 @@ export type Rhs =
     };
 
 export interface OpaqueBlock {
+  /** Its own and those of enclosing opaque blocks, later ones included. */
   readonly members: readonly QName[];
   /** As listed, with those of enclosing opaque blocks; not closed under transitivity. */
   readonly unfolding: readonly QName[];

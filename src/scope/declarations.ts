@@ -92,7 +92,12 @@ function opaqueBlock(body: Body, group: OpaqueGroup, outer: A.Modifiers): A.Opaq
     return [];
   });
   const members: QName[] = [];
-  const block = { members, unfolding: [...(enclosing?.unfolding ?? []), ...listed] };
+  const block = {
+    get members() {
+      return [...members, ...(enclosing?.members ?? [])];
+    },
+    unfolding: [...(enclosing?.unfolding ?? []), ...listed],
+  };
   opaqueBlocks.set(group, block);
   cx.opaqueMembers.set(block, members);
   return block;

@@ -543,10 +543,11 @@ class Grouper {
   private opaque(block: Block, setting: Setting): void {
     if (this.within) this.cx.error("Syntax.OpaqueInMutual", block.keywordSpan);
     this.refuseInterleaving(block);
-    const unfolding = block.body.flatMap((member) =>
-      member.kind === "unfolding" ? member.names : [],
-    );
-    const body = block.body.filter((member) => member.kind !== "unfolding");
+    const start = block.body.findIndex((member) => member.kind !== "unfolding");
+    const body = start < 0 ? [] : block.body.slice(start);
+    const unfolding = block.body
+      .slice(0, block.body.length - body.length)
+      .flatMap((member) => (member.kind === "unfolding" ? member.names : []));
     this.list(body, { ...setting, opaque: { unfolding, outer: setting.opaque } });
   }
 
