@@ -28,13 +28,15 @@ export type Step =
 export interface Place {
   readonly occurrence: Occurrence;
   readonly step: Step | null;
+  /** What the last step alone does to an occurrence. */
+  readonly factor: Occurrence;
   readonly outer: Place | null;
 }
 
-export const WHOLE: Place = { occurrence: "strict", step: null, outer: null };
+export const WHOLE: Place = { occurrence: "strict", step: null, factor: "strict", outer: null };
 
 export function inside(outer: Place, occurrence: Occurrence, step: Step): Place {
-  return { occurrence: within(outer.occurrence, occurrence), step, outer };
+  return { occurrence: within(outer.occurrence, occurrence), step, factor: occurrence, outer };
 }
 
 export interface Search {

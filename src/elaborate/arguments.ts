@@ -9,6 +9,7 @@ import { contextOf } from "../core/values.ts";
 import type { QName } from "../scope/names.ts";
 import type { Span } from "../syntax/span.ts";
 import { unblocked } from "../unify/expand.ts";
+import { isSizeFormer } from "../unify/size-views.ts";
 import type { Guard } from "../unify/store.ts";
 import type { Checker, Operand, Typed } from "./checker.ts";
 import { type Environment, inType, underModality } from "./environment.ts";
@@ -106,7 +107,7 @@ function independentResult(machine: Machine, type: Value, count: number): Value 
   if (mentionsAny(machine, result, variables)) return null;
   const head = machine.whnf(result);
   if (head.tag === "pi") return head.binder.info.hiding === "visible" ? result : null;
-  if (head.tag !== "call" || head.global === machine.builtins.get("SIZELT")) return null;
+  if (head.tag !== "call" || isSizeFormer(machine, head.global)) return null;
   const { kind } = head.global.definition;
   return kind === "data" || kind === "record" || kind === "postulate" ? result : null;
 }

@@ -6,7 +6,9 @@ import { checkTermination } from "../totality/termination.ts";
 import type { Checker } from "./checker.ts";
 import { redefine } from "./clauses.ts";
 import type { Environment } from "./environment.ts";
+import { applyInlining } from "./inlining.ts";
 import { settle, settleForGood } from "./settle.ts";
+import { solveSizesSince } from "./sized-types.ts";
 
 /**
  * Runs `work` as one mutual block. If it opens a module or a record, it gives the work for the
@@ -30,6 +32,12 @@ export function checkBlock(
     putBack();
     abandoned += checker.abandoned - before;
   }
+  if (machine.builtins.has("SIZE")) {
+    checker.recover(() => {
+      settle(checker);
+      solveSizesSince(checker, env, 0, true);
+    });
+  }
   while (!checker.recover(() => settleForGood(checker)));
   checkMembers(checker);
   retire(checker, env, checker.abandoned > abandoned);
@@ -43,6 +51,7 @@ function checkMembers(checker: Checker): void {
       override: (global: Global) => checker.block.has(global) || undefined,
     };
     machine.withVisibility(everything, () => {
+      applyInlining(checker);
       checkRecursion(checker);
       checkTypes(checker);
     });
@@ -113,17 +122,14 @@ function checkTypes(checker: Checker): void {
     const member = block.get(global);
     if (definition.kind !== "record" || !member) continue;
     const isRecursive = recursive.has(global);
-    if (isRecursive && declaration.induction === null) {
+    if (isRecursive && declaration.induction === null && options.positivityCheck && !waived) {
       checker.report("error", member.env, member.span, {
         code: "RecursiveRecordNeedsInductivity",
         name,
       });
     }
-    const loops = unguarded.has(global);
-    const eta = !loops && (declaration.eta ?? (options.etaEquality && !definition.coinductive));
-    if (loops && declaration.eta) {
-      checker.report("deferred", member.env, member.span, { code: "UnguardedEtaRecord", name });
-    }
+    const eta =
+      declaration.eta ?? (options.etaEquality && !definition.coinductive && !unguarded.has(global));
     const matchable = eta || (declaration.patternDirective && !definition.coinductive);
     checker.update(global, {
       definition: { ...definition, eta, matchable, recursive: isRecursive },

@@ -13,7 +13,7 @@ import type { Span } from "../syntax/span.ts";
 import { Conversion } from "../unify/conversion.ts";
 import { Rewriter } from "../unify/rewriting.ts";
 import { asSizeType } from "../unify/size-views.ts";
-import { coerceSize, requireBelow } from "../unify/sizes.ts";
+import { coerceSize } from "../unify/sizes.ts";
 import { type Guard, type Site, Store, type Subject } from "../unify/store.ts";
 import { bug } from "../core/bug.ts";
 import type { Environment } from "./environment.ts";
@@ -212,11 +212,6 @@ export class Checker {
   newMeta(env: Environment, kind: MetaKind, type: Value, span: Span, hint = ""): Meta {
     const meta = this.store.newMeta(kind, env.context, type, env.usage, span, hint);
     if (kind !== "plain") this.places.set(meta, env);
-    const bound = kind === "plain" && asSizeType(this.machine, type)?.bound;
-    if (bound) {
-      const site = this.site(env, span, UNKNOWN, UNKNOWN);
-      this.require(env, site, () => requireBelow(this.conversion, meta.flex, bound));
-    }
     return meta;
   }
 

@@ -23,6 +23,7 @@ import { type CheckedLhs, checkLhs } from "./lhs-result.ts";
 import type { Subject } from "./lhs.ts";
 import { declareSection } from "./sections.ts";
 import { settle } from "./settle.ts";
+import { solveSizesSince } from "./sized-types.ts";
 import { type Abstraction, abstractRewrite, abstractWith, declareWith } from "./with.ts";
 
 /** A clause to check: as written, or what is left of one after a `rewrite`. */
@@ -161,9 +162,11 @@ function checkRhs(
       return abstractOver(abstractWith(checker, env, rhs.args), rhs.clauses.map(sourceOf));
     case "rewrite": {
       const { equation, next } = rhs;
+      const firstMeta = checker.store.metas.length;
       const proof = saturate(checker, env, checker.infer(env, equation), equation.span);
       const rewrite = (): Term => {
         settle(checker);
+        solveSizesSince(checker, env, firstMeta, true);
         const blocker = checker.machine.blockerOf(checker.machine.whnf(proof.type));
         if (blocker) return checker.postpone(env, equation.span, lhs.site.type, [blocker], rewrite);
         const abstraction = abstractRewrite(checker, env, proof, equation.span);

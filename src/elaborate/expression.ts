@@ -26,7 +26,7 @@ import { applyLiteral, typedLiteral } from "./literals.ts";
 import { applyConstructor, applyProjection } from "./overloading.ts";
 import { checkRecordExpression } from "./record-expression.ts";
 import { applyReflective } from "./reflection/entry.ts";
-import { requireSomeSize } from "./sized-types.ts";
+import { mayLackSizes, passOverSizes, requireSomeSize } from "./sized-types.ts";
 
 type Input = Expr | Elaborated;
 
@@ -42,6 +42,9 @@ export function check(checker: Checker, env: Environment, expr: Input, type: Val
   if (pi.tag === "pi") {
     const { hiding } = pi.binder.info;
     if (hiding !== "visible" && !bindsHidden(expr, hiding)) {
+      if (isApplication(expr) && mayLackSizes(checker, env, pi.domain)) {
+        return passOverSizes(checker, env, span, infer(checker, env, expr), type);
+      }
       requireSomeSize(checker, env, span, pi.domain);
       const variable = new Variable(pi.binder, pi.domain);
       const inner = bindOpened(env, null, variable);
@@ -238,6 +241,7 @@ function applyGlobal(
   return applyTo(checker, env, globalHead(checker, env, global), operands, target);
 }
 
+const LEVEL_BUILTINS = ["LEVEL", "LEVELZERO", "LEVELSUC", "LEVELMAX"];
 const LEVEL_ARGUMENT = argInfo("visible", SHAPE_IRRELEVANT);
 
 function applySort(
@@ -260,7 +264,7 @@ function applySort(
     if (!options.universePolymorphism) {
       checker.fail(env, span, { code: "NeedOptionUniversePolymorphism" });
     }
-    const type = checker.builtin(env, span, "LEVEL").call;
+    const [type] = LEVEL_BUILTINS.map((name) => checker.builtin(env, span, name).call);
     if (hiding !== "visible") {
       checker.fail(env, span, { code: "WrongHidingInApplication", hiding, type: UNKNOWN });
     }

@@ -103,7 +103,6 @@ type Table = Each<Mismatch["code"], Compared> &
     | "NoGuardednessFlag"
     | "ProjectionIsIrrelevant"
     | "RecursiveRecordNeedsInductivity"
-    | "UnguardedEtaRecord"
     | "WrongSharpArity",
     { name: QName }
   > &

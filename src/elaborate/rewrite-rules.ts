@@ -125,6 +125,14 @@ export function checkRewritePragma(
 ): void {
   if (!checker.options.rewriting) checker.fail(env, span, { code: "NeedOptionRewriting" });
   for (const name of names) {
+    if (checker.global(name).definition.kind === "sort") {
+      checker.report("warning", env, span, {
+        code: "RewriteDoesNotTargetRewriteRelation",
+        name,
+        variables: [],
+      });
+      continue;
+    }
     if (![...checker.machine.builtins.keys()].some((builtin) => builtin.startsWith("REWRITE "))) {
       checker.fail(env, span, { code: "NoBindingForBuiltin", text: "REWRITE" });
     }
@@ -134,6 +142,14 @@ export function checkRewritePragma(
     if ("code" in outcome) {
       checker.report("warning", env, span, { variables: [], ...outcome, name });
       continue;
+    }
+    if (outcome.misfit) {
+      const { con, type } = outcome.misfit;
+      checker.fail(env, span, {
+        code: "ConstructorDoesNotTargetGivenType",
+        names: [con.name],
+        type,
+      });
     }
     checker.rewriter.add(outcome);
     checker.append(checker.facts.rewriteRules, { head: outcome.head.name, rule: name });

@@ -126,7 +126,7 @@ export function checkSignature(
   const global = declareMember(checker, env, signature, term, definition);
   if (name.kind === "primitive") checkPrimitive(checker, env, span, global);
   if (name.kind === "postulate") checkPostulatedSize(checker, env, span, term);
-  if (name.kind !== "variable") solveSizesSince(checker, firstMeta, !env.clause);
+  if (name.kind !== "variable") solveSizesSince(checker, env, firstMeta, !env.clause);
   // What the body of an abstract definition knows must not leak into its type.
   if ((modifiers.abstract || modifiers.opaque) && !env.clause) {
     settle(checker);

@@ -1,18 +1,64 @@
 // The places where sized types ask more of the elaborator than conversion does.
 import { delay } from "../core/evaluate.ts";
 import type { Term, Value } from "../core/model.ts";
+import { UNKNOWN } from "../core/terms.ts";
+import { applyToVariables } from "../core/typing.ts";
 import type { Span } from "../syntax/span.ts";
 import { blockersIn } from "../unify/comparer.ts";
+import { openMeta } from "../unify/expand.ts";
 import { solveSizes } from "../unify/size-solver.ts";
 import { asSizeType } from "../unify/size-views.ts";
-import { hasSizeBelow } from "../unify/sizes.ts";
-import type { Checker } from "./checker.ts";
+import { hasSizeBelow, requireBelow } from "../unify/sizes.ts";
+import { insertHidden } from "./arguments.ts";
+import type { Checker, Typed } from "./checker.ts";
 import type { Environment } from "./environment.ts";
+import { Application } from "./heads.ts";
 
 /** Solves the size metas from position `first` on; with `byDefault`, the unbounded ones too. */
-export function solveSizesSince(checker: Checker, first: number, byDefault: boolean): void {
-  const oldest = checker.store.metas.at(first);
-  if (oldest) solveSizes(checker.conversion, byDefault, (meta) => meta.id >= oldest.id);
+export function solveSizesSince(
+  checker: Checker,
+  env: Environment,
+  first: number,
+  byDefault: boolean,
+): void {
+  const { machine, store, conversion } = checker;
+  if (!machine.builtins.has("SIZE") || first >= store.metas.length) return;
+  // Whatever solves a meta of the type `Size< i`, unification included, must be below `i`.
+  for (const meta of store.metas.slice(first)) {
+    const opened = meta.kind === "plain" && openMeta(machine, meta);
+    const bound = opened && asSizeType(machine, opened.type)?.bound;
+    if (!opened || !bound) continue;
+    const { context } = opened;
+    const size = applyToVariables(meta.flex, context.variables(meta.context.depth));
+    const place = { ...env, context };
+    const site = checker.site(place, meta.span, UNKNOWN, UNKNOWN);
+    checker.require(place, site, () => requireBelow(conversion, size, bound));
+  }
+  const oldest = store.metas[first].id;
+  solveSizes(conversion, byDefault, (meta) => meta.id >= oldest);
+}
+
+/** Whether this is `Size< i`, and nothing here shows that there is such a size. */
+export function mayLackSizes({ machine }: Checker, env: Environment, type: Value): boolean {
+  const bound = asSizeType(machine, type)?.bound;
+  return !!bound && !hasSizeBelow(machine, env.context, bound);
+}
+
+/** Checks a function against `{j : Size< i} → ...` without the lambda that would bind `j`. */
+export function passOverSizes(
+  checker: Checker,
+  env: Environment,
+  span: Span,
+  typed: Typed,
+  expected: Value,
+): Term {
+  const { machine } = checker;
+  const application = new Application(typed.term, typed.type);
+  for (let pi = machine.whnf(typed.type); pi.tag === "pi"; pi = machine.whnf(application.type)) {
+    if (pi.binder.info.hiding === "visible" || asSizeType(machine, pi.domain)?.bound) break;
+    insertHidden(checker, env, application, span, application.args.length + 1);
+  }
+  return checker.coerce(env, span, application.typed(), expected);
 }
 
 /** A lambda may bind a variable of the type `Size< i` only where that type is not empty. */

@@ -37,7 +37,7 @@ function inferScrutinee(checker: Checker, env: Environment, expr: Expr) {
   if (allHidden && (kind === "data" || kind === "record"))
     typed = saturate(checker, env, typed, expr.span);
   settle(checker);
-  solveSizesSince(checker, firstMeta, true);
+  solveSizesSince(checker, env, firstMeta, true);
   return { value: delay(env.context.env, typed.term), type: typed.type };
 }
 

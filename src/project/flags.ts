@@ -33,6 +33,7 @@ const SWITCHES: Readonly<Record<string, Switch>> = {
   "pattern-matching": "patternMatching",
   copatterns: "copatterns",
   "exact-split": "exactSplit",
+  "auto-inline": "autoInline",
   "infer-absurd-clauses": "inferAbsurdClauses",
   "hidden-argument-puns": "hiddenArgumentPuns",
   guardedness: "guardedness",
@@ -76,7 +77,6 @@ const LIMITS: Readonly<Record<string, Limit>> = {
 
 /** These tune Agda's debugging, speed or back ends. Both spellings are accepted and do nothing. */
 const INERT = new Set([
-  "auto-inline",
   "caching",
   "call-by-name",
   "count-clusters",

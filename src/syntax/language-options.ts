@@ -22,6 +22,7 @@ export const DEFAULT_LANGUAGE_OPTIONS = {
   patternMatching: true,
   copatterns: true,
   exactSplit: false,
+  autoInline: false,
   inferAbsurdClauses: true,
   hiddenArgumentPuns: false,
   guardedness: false,

@@ -7,7 +7,7 @@ import { both, isStrictlyPositive, type Occurrence, within } from "../core/occur
 import { argumentOccurrence } from "../core/occurrences.ts";
 import { visibilityInside } from "../core/own-visibility.ts";
 import { openPis } from "../core/typing.ts";
-import { cycles, definingTerms, referencesIn } from "./references.ts";
+import { definingTerms, referencesIn } from "./references.ts";
 
 export interface PositivityFailure {
   readonly global: Global;
@@ -31,14 +31,33 @@ interface Edge {
 const isType = ({ definition }: Global) =>
   definition.kind === "data" || definition.kind === "record";
 
-function edgesFrom(machine: Machine, global: Global, targets: ReadonlySet<Global>): Edge[] {
-  const edges: Edge[] = [];
+type Graph = Map<Global, Edge[]>;
+
+function addEdge(graph: Graph, source: Global, target: Global, place: Place): void {
+  const edges = graph.get(source) ?? [];
+  const repeats = (edge: Edge) =>
+    edge.target === target && edge.place.occurrence === place.occurrence;
+  if (!edges.some(repeats)) edges.push({ target, place });
+}
+
+/** The place as seen from the innermost member of the block in whose argument it is. */
+function inArgumentOfMember(graph: Graph, place: Place): { member: Global; place: Place } | null {
+  const { step, factor, outer } = place;
+  if (!step || !outer) return null;
+  const isMember = step.kind === "argument" && graph.has(step.global);
+  const found = isMember ? { member: step.global, place: WHOLE } : inArgumentOfMember(graph, outer);
+  return found && { member: found.member, place: inside(found.place, factor, step) };
+}
+
+/** As in Agda, what is passed to a member of the block anywhere counts as occurring in it. */
+function addEdgesOf(machine: Machine, global: Global, graph: Graph): void {
   const walk = new OccurrenceWalk(machine, {
-    isTarget: (head) => head instanceof Global && targets.has(head),
+    isTarget: (head) => head instanceof Global && graph.has(head),
     found: (target, place) => {
-      const repeats = (edge: Edge) =>
-        edge.target === target && edge.place.occurrence === place.occurrence;
-      if (target instanceof Global && !edges.some(repeats)) edges.push({ target, place });
+      if (!(target instanceof Global)) return false;
+      addEdge(graph, global, target, place);
+      const passed = inArgumentOfMember(graph, place);
+      if (passed) addEdge(graph, passed.member, target, passed.place);
       return false;
     },
     argumentOccurrence: (head, position) => argumentOccurrence(machine, head, position),
@@ -61,7 +80,6 @@ function edgesFrom(machine: Machine, global: Global, targets: ReadonlySet<Global
       );
     }
   });
-  return edges;
 }
 
 interface Route {
@@ -71,7 +89,7 @@ interface Route {
 }
 
 /** A shortest way back to `start` for each kind of occurrence. */
-function loopsOf(start: Global, edges: ReadonlyMap<Global, readonly Edge[]>): Route[] {
+function loopsOf(start: Global, edges: Graph): Route[] {
   const routes: Route[] = [];
   const extend = ({ end, occurrence: outer, places }: Route) => {
     for (const { target, place } of edges.get(end) ?? []) {
@@ -98,19 +116,17 @@ export function checkPositivity(machine: Machine, block: readonly Global[]): Pos
   };
   if (!block.some(isType)) return result;
   const members = new Set(block);
-  for (const cycle of cycles(block, (each) => referencesIn(definingTerms(each), members))) {
-    if (!cycle.some(isType)) continue;
-    const targets = new Set(cycle);
-    const edges = new Map(cycle.map((each) => [each, edgesFrom(machine, each, targets)]));
-    for (const global of cycle.filter(isType)) {
-      const loops = loopsOf(global, edges);
-      const bad = loops.find((loop) => !isStrictlyPositive(loop.occurrence));
-      if (bad) result.notStrictlyPositive.push({ global, path: bad.places.flatMap(stepsTo) });
-      if (global.definition.kind !== "record" || loops.length === 0) continue;
-      result.recursive.add(global);
-      const overall = loops.map((loop) => loop.occurrence).reduce(both);
-      if (overall !== "guarded") result.unguarded.add(global);
-    }
+  if (block.every((each) => referencesIn(definingTerms(each), members).size === 0)) return result;
+  const graph: Graph = new Map(block.map((each) => [each, []]));
+  for (const global of block) addEdgesOf(machine, global, graph);
+  for (const global of block.filter(isType)) {
+    const loops = loopsOf(global, graph);
+    const bad = loops.find((loop) => !isStrictlyPositive(loop.occurrence));
+    if (bad) result.notStrictlyPositive.push({ global, path: bad.places.flatMap(stepsTo) });
+    if (global.definition.kind !== "record" || loops.length === 0) continue;
+    result.recursive.add(global);
+    const overall = loops.map((loop) => loop.occurrence).reduce(both);
+    if (overall !== "guarded") result.unguarded.add(global);
   }
   return result;
 }

@@ -18,7 +18,12 @@ export type Shape =
     }
   | { readonly kind: "successor"; readonly size: Shape }
   /** A variable, perhaps applied or projected; `fields` are the projections that come first. */
-  | { readonly kind: "part"; readonly variable: Variable; readonly fields: readonly Global[] }
+  | {
+      readonly kind: "part";
+      readonly variable: Variable;
+      readonly fields: readonly Global[];
+      readonly value: Head;
+    }
   | { readonly kind: "field"; readonly global: Global }
   | { readonly kind: "meta" }
   | { readonly kind: "other"; readonly value: Head };
@@ -49,7 +54,11 @@ export class ShapeReader {
   private shape(start: Value, outer: boolean, isPattern: boolean, data: boolean): Shape {
     const { machine } = this;
     const inferred = outer || isSolvedMeta(start);
-    const head = inferred && this.reduces ? machine.whnf(start) : machine.forceInline(start);
+    const folded = machine.forceInline(start);
+    const inline = folded.tag === "call" && folded.global.entry.attributes.inline;
+    const next = this.reduces && inline && !inferred && machine.step(folded);
+    if (next) return this.shape(next, inferred, isPattern, data);
+    const head = inferred && this.reduces ? machine.whnf(folded) : folded;
     const value =
       head.tag === "nat" && head.value <= LARGEST_UNARY ? machine.constructorForm(head) : head;
     const inner = (part: Value) => this.shape(part, inferred, isPattern, data);
@@ -68,13 +77,13 @@ export class ShapeReader {
       case "rigid": {
         const fields: Global[] = [];
         for (const [i, arg] of value.args.entries()) {
-          // A pattern bounds the variable only if it is all of it, and no observation shrinks.
-          if (isPattern) return { kind: "other", value };
+          // One result of a function bounds no other, and no observation shrinks.
+          if (isPattern && arg.tag !== "field") return { kind: "other", value };
           if (arg.tag !== "field") continue;
           if (isCoinductive(projectionOf(arg.global).owner)) return { kind: "other", value };
           if (fields.length === i) fields.push(arg.global);
         }
-        return { kind: "part", variable: value.variable, fields };
+        return { kind: "part", variable: value.variable, fields, value };
       }
       case "lam": {
         const contracted = isPattern ? null : etaContracted(machine, value);

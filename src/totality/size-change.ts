@@ -10,7 +10,7 @@ export const UNRELATED: Decrease = -128;
 export class Matrix {
   readonly cells: Int8Array;
 
-  /** Decreases count up to `depth`, and increases to one less. */
+  /** Decreases count up to `depth`, and those of several calls may be negative by one less. */
   constructor(
     readonly parameters: number,
     readonly args: number,
@@ -19,9 +19,8 @@ export class Matrix {
     this.cells = new Int8Array(parameters * args).fill(UNRELATED);
   }
 
-  /** Records a relation, unless a better one is known. */
+  /** Records a relation, unless a better one is known. One call may increase by any amount. */
   relate(parameter: number, arg: number, decrease: Decrease): void {
-    if (decrease <= -this.depth) return;
     const at = parameter * this.args + arg;
     this.cells[at] = Math.max(this.cells[at], Math.min(decrease, this.depth));
   }
@@ -36,7 +35,8 @@ export class Matrix {
         if (first === UNRELATED) continue;
         for (let arg = 0; arg < next.args; arg++) {
           const second = next.cells[middle * next.args + arg];
-          if (second !== UNRELATED) result.relate(parameter, arg, first + second);
+          if (second !== UNRELATED && first + second > -this.depth)
+            result.relate(parameter, arg, first + second);
         }
       }
     }

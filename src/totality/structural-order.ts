@@ -1,5 +1,5 @@
 // Compares the argument of a recursive call with a pattern of the clause that makes it.
-import { projectionOf } from "../core/definitions.ts";
+import { constructorOf, projectionOf } from "../core/definitions.ts";
 import { identical } from "../core/identical.ts";
 import type { Machine } from "../core/machine.ts";
 import type { Variable } from "../core/model.ts";
@@ -30,6 +30,11 @@ function leavesOf(
 }
 
 const heightOf = (shape: Shape) => Math.max(...leavesOf(shape).leaves.map((leaf) => leaf.depth));
+
+type Part = Shape & { readonly kind: "part" };
+
+const isPartOf = (part: Part, whole: Part) =>
+  part.variable === whole.variable && whole.fields.every((field, i) => part.fields[i] === field);
 
 const overlap = (left: Shape, right: Shape) =>
   left.kind !== "part" ||
@@ -84,7 +89,7 @@ export class StructuralOrder {
     if (arg.kind === "field" || pattern.kind === "field") return compareFields(arg, pattern);
     switch (arg.kind) {
       case "part":
-        return this.compareVariable(arg.variable, pattern, masked);
+        return this.comparePart(arg, pattern, masked);
       case "meta":
         // It may yet be solved by the smallest thing in reach.
         return Math.max(masked ? 0 : nesting(pattern), this.sizes.depth);
@@ -110,32 +115,40 @@ export class StructuralOrder {
     }
   }
 
-  private compareVariable(variable: Variable, pattern: Shape, masked: boolean): Decrease {
+  private comparePart(arg: Part, pattern: Shape, masked: boolean): Decrease {
     switch (pattern.kind) {
       case "part": {
-        if (variable === pattern.variable) {
+        const { variable } = arg;
+        if (isPartOf(arg, pattern)) {
           return !masked || this.sizes.isSize(variable) ? 0 : UNRELATED;
         }
         const bound = this.sizes.of(variable);
         return bound ? plus(this.compare(bound, pattern, masked), 1) : UNRELATED;
       }
       case "successor":
-        return plus(this.compareVariable(variable, pattern.size, false), 1);
+        return plus(this.comparePart(arg, pattern.size, false), 1);
       case "built": {
         if (masked) return UNRELATED;
-        const inner = pattern.parts.map((part) => this.compareVariable(variable, part, false));
+        const inner = this.counted(pattern).map((part) => this.comparePart(arg, part, false));
         return plus(Math.max(UNRELATED, ...inner), pattern.weight);
       }
       default:
-        return UNRELATED;
+        return !masked && this.same(arg, pattern) ? 0 : UNRELATED;
     }
+  }
+
+  /** With large indices, a forced argument may be no smaller than the value that holds it. */
+  private counted({ con, parts }: Shape & { kind: "built" }): readonly Shape[] {
+    if (this.machine.options.forcedArgumentRecursion) return parts;
+    const { forced } = constructorOf(con);
+    return parts.filter((_, i) => !forced[i]);
   }
 
   /** How deep the argument stands in the pattern, as it is. */
   private depthIn(arg: Shape, pattern: Shape): Decrease {
     if (this.same(arg, pattern)) return 0;
     if (pattern.kind !== "built") return UNRELATED;
-    const inner = pattern.parts.map((part) => this.depthIn(arg, part));
+    const inner = this.counted(pattern).map((part) => this.depthIn(arg, part));
     return plus(Math.max(UNRELATED, ...inner), pattern.weight);
   }
 
@@ -148,7 +161,8 @@ export class StructuralOrder {
           arg.parts.every((part, i) => this.same(part, pattern.parts[i]))
         );
       case "part":
-        return pattern.kind === "part" && pattern.variable === arg.variable;
+        if (pattern.kind === "part") return isPartOf(arg, pattern);
+        return pattern.kind === "other" && identical(this.machine, arg.value, pattern.value);
       case "successor":
         return pattern.kind === "successor" && this.same(arg.size, pattern.size);
       case "other":

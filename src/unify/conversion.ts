@@ -32,7 +32,7 @@ import { Inverter } from "./inversion.ts";
 import { equateLevels } from "./levels.ts";
 import { prune } from "./occurs.ts";
 import { asSizeType, isSizeFormer } from "./size-views.ts";
-import { compareSizeTypes, equateSizes, sizesAtMost } from "./sizes.ts";
+import { compareSizeTypes, equateSizes, sizesAtMost, widenToSize } from "./sizes.ts";
 import { equateSorts, isProposition, requireSort, SORTS } from "./sorts.ts";
 import type { Store } from "./store.ts";
 
@@ -74,7 +74,10 @@ export class Conversion implements Comparer {
     if (left === right) return true;
     this.comparisons++;
     // A size meta is bounded by an inequality, and not solved by it.
-    if (relation === "at-most" && asSizeType(machine, type)) return sizesAtMost(this, left, right);
+    if (relation === "at-most" && machine.options.sizedTypes) {
+      if (asSizeType(machine, type)) return sizesAtMost(this, left, right);
+      if (right.tag === "flex" && widenToSize(this, left, right)) return true;
+    }
     if (left.tag === "flex" || right.tag === "flex") {
       const outcome = this.assignEither(left, right, type, leftValue, rightValue);
       if (typeof outcome === "boolean") return outcome;
@@ -111,7 +114,7 @@ export class Conversion implements Comparer {
       if (shape.global === machine.builtins.get("LEVEL")) return equateLevels(this, left, right);
       if (isSizeFormer(machine, shape.global)) return equateSizes(this, left, right);
       const record = asEtaRecordType(machine, shape);
-      if (record) return this.records(left, right, record);
+      if (record) return this.records(left, right, record, relation);
     }
     const blocker = machine.blockerOf(shape);
     if (blocker === null) return this.atoms(left, right, shape, relation);
@@ -131,7 +134,12 @@ export class Conversion implements Comparer {
     return this.terms(apply(left, value, info), apply(right, value, info), type, relation);
   }
 
-  private records(leftValue: Head, rightValue: Head, record: RecordType): boolean {
+  private records(
+    leftValue: Head,
+    rightValue: Head,
+    record: RecordType,
+    relation: Relation,
+  ): boolean {
     const { machine } = this;
     const left = machine.whnf(leftValue);
     const right = machine.whnf(rightValue);
@@ -153,6 +161,7 @@ export class Conversion implements Comparer {
       record.con,
       fields.map((field) => project(left, field)),
       fields.map((field) => project(right, field)),
+      relation,
     );
   }
 
@@ -162,6 +171,7 @@ export class Conversion implements Comparer {
     constructor: Con["global"],
     left: readonly Value[],
     right: readonly Value[],
+    relation: Relation,
   ): boolean {
     const { infos } = constructorOf(constructor);
     let rest = type;
@@ -171,7 +181,7 @@ export class Conversion implements Comparer {
       const same =
         infos[i].relevance === IRRELEVANT
           ? this.irrelevant(left[i], right[i], domain)
-          : this.terms(left[i], right[i], domain);
+          : this.terms(left[i], right[i], domain, relation);
       if (!same) return false;
       if (i + 1 < left.length) rest = pi.tag === "pi" ? codomain(pi, left[i]) : UNKNOWN;
     }
@@ -322,7 +332,7 @@ export class Conversion implements Comparer {
         const owner = machine.whnf(type);
         const known = owner.tag === "call" && owner.global === constructorOf(left.global).owner;
         const signature = known ? constructorType(machine, left.global, owner) : UNKNOWN;
-        return this.fields(signature, left.global, left.args, right.args);
+        return this.fields(signature, left.global, left.args, right.args, relation);
       }
       case "pi":
         if (right.tag !== "pi") break;
@@ -389,7 +399,8 @@ export class Conversion implements Comparer {
     const { machine } = this;
     if (head.tag !== "call") return this.terms(left, right, type);
     const polarity = () => polarityAt(machine, head.global, position);
-    if (head.global.definition.kind === "function" && polarity() === "nonvariant") {
+    const mayIgnore = head.global.definition.kind === "function" || machine.options.sizedTypes;
+    if (mayIgnore && polarity() === "nonvariant") {
       return this.irrelevant(left, right, type);
     }
     if (relation === "at-most" && machine.options.sizedTypes) {

@@ -86,6 +86,9 @@ export function unblocked(store: Store, value: Value): Head {
   }
 }
 
+/** How often a recursive record is unfolded within itself, in search of an end. */
+const SINGLETON_DEPTH = 12;
+
 /**
  * Whether eta makes all values of a type equal. With `strictly`, irrelevant fields do not count:
  * the type must have one value that can be written down.
@@ -99,7 +102,7 @@ export function isSingleton(
   const record = asEtaRecordType(machine, machine.whnf(openPis(machine, type).result));
   if (!record) return false;
   const owner = record.type.global;
-  if (record.definition.recursive && seen.includes(owner)) return false;
+  if (seen.filter((each) => each === owner).length > SINGLETON_DEPTH) return false;
   const fields = constructorType(machine, record.con, record.type);
   return openPis(machine, fields, record.definition.fields.length).variables.every(
     (field) =>

@@ -59,6 +59,8 @@ export class PatternCompiler {
   /** The rule's variables that the patterns bind, and those that they only compare with. */
   readonly bound = new Set<Variable>();
   readonly compared = new Set<Variable>();
+  /** A constructor at a type that rewriting has turned into one that it does not build. */
+  misfit: { readonly con: Global; readonly type: Value } | null = null;
   private readonly machine: Machine;
 
   /** `rule` is the context of the rule's variables. */
@@ -82,6 +84,9 @@ export class PatternCompiler {
     const { machine } = this;
     const { owner, infos } = constructorOf(value.global);
     const built = machine.whnf(type);
+    if (built.tag === "call" && built.global !== owner && machine.sees(built.global)) {
+      this.misfit = { con: value.global, type };
+    }
     let rest =
       built.tag === "call" && built.global === owner
         ? constructorType(machine, value.global, built)

@@ -53,6 +53,7 @@ export interface RewriteRule {
   readonly bound: readonly number[];
   /** Those without which the rule, or its proof, has no meaning. */
   readonly needed: readonly number[];
+  readonly misfit: PatternCompiler["misfit"];
 }
 
 /** The parameters of the type that a constructor builds; null for one that is no variable. */
@@ -88,6 +89,7 @@ export function compileRule(
     head: left.global,
     telescope: telescopeOf(context),
     patterns,
+    misfit: compiler.misfit,
     right: new DeepReader(machine, context).read(equation.right),
     bound: positions((variable) => compiler.bound.has(variable)),
     needed: positions(

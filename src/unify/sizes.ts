@@ -1,9 +1,10 @@
 // Comparison of sizes and of the types `Size` and `Size< i`.
 import { identical } from "../core/identical.ts";
 import type { Machine } from "../core/machine.ts";
-import type { Context, Head, Value, Variable } from "../core/model.ts";
+import type { Context, Flex, Head, Value, Variable } from "../core/model.ts";
 import { UNKNOWN } from "../core/terms.ts";
 import { asVariable } from "../core/values.ts";
+import { assign } from "./assign.ts";
 import { blockersIn, type Comparer, type Relation } from "./comparer.ts";
 import {
   asSizeType,
@@ -50,7 +51,8 @@ function atMost(
   if (large.some((each) => knownAtMost(comparer, small, each))) return true;
   const [left, right] = [sizeValue(machine, [small]), sizeValue(machine, large)];
   const open = [...withBounds(machine, small), ...large].filter((size) => isOpen(machine, size));
-  if (open.length === 0) {
+  // Below a maximum, a size may be bounded by both sides together, so that is never refuted.
+  if (open.length === 0 && large.length === 1) {
     return store.unequal(retried ? "CannotSolveSizeConstraints" : "UnequalTerms", left, right);
   }
   if (small.atom === null && large.length === 1 && large[0].atom?.tag === "flex") {
@@ -106,6 +108,15 @@ export function compareSizeTypes(
   const infinite = sizeValue(machine, [INFINITE]);
   const compare = relation === "at-most" ? sizesAtMost : equateSizes;
   return compare(comparer, mine.bound ?? infinite, theirs.bound ?? infinite);
+}
+
+/** Solves `Size< i ≤ ?type` with `Size` if the meta cannot mention `i`. */
+export function widenToSize(comparer: Comparer, small: Value, large: Flex): boolean {
+  const { machine, store } = comparer;
+  const size = machine.builtins.get("SIZE");
+  if (!size || !asSizeType(machine, small)?.bound) return false;
+  const exact = machine.trail.speculate(() => assign(store, large, small));
+  return exact !== "solved" && assign(store, large, size.call) === "solved";
 }
 
 /** Checks a size by its value, since `i` is in `Size< ↑ i` whatever its own type says. */

@@ -19,8 +19,6 @@ export const DECLARATION_WORDING = {
     `The record ${name.text} is recursive, so it must be declared \`inductive\` or \`coinductive\`.`,
   CoinductiveEtaRecord: ({ name }) =>
     `The record ${name.text} is coinductive, so it cannot have eta-equality: checking could loop.`,
-  UnguardedEtaRecord: ({ name }) =>
-    `The record ${name.text} contains itself with no data type between, so it cannot have eta-equality: checking could loop.`,
   NoGuardednessFlag: ({ name }) =>
     `The record ${name.text} is coinductive, but corecursion needs the option --guardedness or --sized-types.`,
   ModuleArityMismatch: ({ name }) =>
