@@ -79,7 +79,6 @@ class SizeSolver {
     const { comparer } = this;
     const inequalities = this.inequalities();
     const guesses = new Map<Meta, Term>();
-    const instances = new Map<Meta, Flex>();
     const guessed = (size: Size): Size | null => {
       const flex = this.unknown(size);
       if (!flex) return this.isKnown(size) ? size : null;
@@ -96,10 +95,6 @@ class SizeSolver {
         const wanted = shifted(lower, -large.offset);
         const current = guessed({ atom: flex, offset: 0 });
         if (current && knownAtMost(comparer, wanted, current)) continue;
-        // As in Agda, the bounds at different instances of one meta are not combined.
-        const first = instances.get(flex.meta) ?? flex;
-        instances.set(flex.meta, first);
-        if (current && wanted.atom && this.renames(first, flex, guesses)) continue;
         const bounds = current ? [wanted, current] : [wanted];
         const candidates =
           round < patience ? bounds.flatMap((each) => this.upwardsFrom(each)) : [INFINITE];
@@ -116,12 +111,6 @@ class SizeSolver {
     }
     for (const [meta, solution] of guesses) comparer.store.solve(meta, solution);
     return guesses.size > 0;
-  }
-
-  private renames(one: Flex, other: Flex, guesses: ReadonlyMap<Meta, Term>): boolean {
-    const guess = guesses.get(one.meta);
-    const atomAt = (flex: Flex) => (guess ? this.sizeUnder(flex, guess).atom : null);
-    return !sameAtom(this.comparer, atomAt(one), atomAt(other));
   }
 
   /** The solution for the best of the candidates that the meta can mention. */

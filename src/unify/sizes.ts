@@ -114,9 +114,9 @@ export function compareSizeTypes(
 export function widenToSize(comparer: Comparer, small: Value, large: Flex): boolean {
   const { machine, store } = comparer;
   const size = machine.builtins.get("SIZE");
-  if (!size || !asSizeType(machine, small)?.bound) return false;
+  if (!size || !store.assignable(large.meta) || !asSizeType(machine, small)?.bound) return false;
   const exact = machine.trail.speculate(() => assign(store, large, small));
-  return exact !== "solved" && assign(store, large, size.call) === "solved";
+  return exact !== "solved" && comparer.types(size.call, large);
 }
 
 /** Checks a size by its value, since `i` is in `Size< ↑ i` whatever its own type says. */
