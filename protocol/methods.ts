@@ -1,6 +1,6 @@
 // Every JSON-RPC method, with the schemas of its parameters and its result.
 import * as z from "zod";
-import { ContextEntry, EditedState, Rewrite, State } from "./shapes.ts";
+import { ContextEntry, EditedState, Rewrite, State, TypedName } from "./shapes.ts";
 
 /** The largest delay that a JavaScript timer can hold. */
 const MAX_TIMEOUT = 2 ** 31 - 1;
@@ -39,12 +39,52 @@ export const METHODS = {
     result: EditedState,
   },
   normalize: {
-    params: common.extend({ expression: z.string(), goal: goal.optional() }),
+    params: common.extend({
+      expression: z.string(),
+      goal: goal.optional(),
+      ignoreAbstract: z
+        .boolean()
+        .optional()
+        .describe("Unfold abstract and opaque definitions too."),
+    }),
     result: z.object({ expression: z.string() }),
   },
   infer: {
     params: common.extend({ expression: z.string(), goal: goal.optional(), rewrite }),
     result: z.object({ type: z.string() }),
+  },
+  auto: {
+    params: common.extend({
+      goal,
+      hints: z.array(z.string()).optional().describe("Expressions that the search may apply."),
+      useModule: z.boolean().optional().describe("Take the file's own definitions as hints."),
+      milliseconds: z
+        .number()
+        .positive()
+        .optional()
+        .describe("How long to search; by default 1000."),
+    }),
+    result: EditedState,
+  },
+  solve: {
+    params: common.extend({ goal, rewrite }),
+    result: EditedState,
+  },
+  elaborate: {
+    params: common.extend({ goal, expression: z.string(), rewrite }),
+    result: z.object({ expression: z.string() }),
+  },
+  "module-contents": {
+    params: common.extend({ module: z.string().optional(), goal: goal.optional(), rewrite }),
+    result: z.object({ modules: z.array(z.string()), names: z.array(TypedName) }),
+  },
+  "search-about": {
+    params: common.extend({ query: z.string(), goal: goal.optional(), rewrite }),
+    result: z.object({ names: z.array(TypedName) }),
+  },
+  "why-in-scope": {
+    params: common.extend({ name: z.string(), goal: goal.optional() }),
+    result: z.object({ explanation: z.string() }),
   },
   text: {
     params: common,

@@ -48,6 +48,8 @@ export const ContextEntry = z.object({
   value: z.string().optional().describe("For a name that `let` or a pattern gives to a value."),
 });
 
+export const TypedName = z.object({ name: z.string(), type: z.string() });
+
 export const Rewrite = z
   .enum(["as-is", "instantiated", "simplified", "head-normal", "normalized"])
   .describe("How far a type is evaluated before it is shown. The default is `simplified`.");

@@ -24,6 +24,7 @@ const { outputFiles } = await build({
   entryPoints: {
     cli: "src/front/cli.ts",
     "rpc-server": "src/front/rpc-server.ts",
+    "iotcm-server": "src/front/iotcm-server.ts",
     worker: "src/front/worker.ts",
     checker: "src/front/checker.ts",
     methods: "protocol/methods.ts",

@@ -1,7 +1,9 @@
+import { once } from "node:events";
 import { join } from "node:path";
 import { getHeapStatistics } from "node:v8";
 import { Worker } from "node:worker_threads";
-import type { Job } from "./messages.ts";
+import { compactJournal, type JournalEntry } from "../session/revision.ts";
+import type { Job, Reply } from "./messages.ts";
 
 /** Starts the checker on a thread of its own, whose stack is deep enough for real proofs. */
 export function startChecker(job: Job): Worker {
@@ -14,4 +16,48 @@ export function startChecker(job: Job): Worker {
       maxOldGenerationSizeMb: getHeapStatistics().heap_size_limit / 2 ** 20,
     },
   });
+}
+
+/**
+ * The checker of a server. Work that is cancelled or crashes is abandoned with its thread, and the
+ * next thread starts from the journal, which holds every text that was acknowledged.
+ */
+export class CheckerThread {
+  private journal: readonly JournalEntry[] = [];
+  private thread: Worker | null;
+
+  constructor(
+    private readonly kind: "rpc" | "iotcm",
+    private readonly args: readonly string[],
+  ) {
+    this.thread = this.start();
+  }
+
+  private start(): Worker {
+    const { kind, args, journal } = this;
+    const thread = startChecker({ kind, args, journal }).on("error", () => {
+      if (this.thread === thread) this.thread = null;
+    });
+    return thread;
+  }
+
+  /** One call at a time. Rejects, with nothing changed, on a crash or when `signal` aborts. */
+  async call(request: unknown, signal?: AbortSignal): Promise<unknown> {
+    const thread = (this.thread ??= this.start());
+    thread.postMessage(request);
+    try {
+      const [{ answer, journal }] = (await once(thread, "message", { signal })) as [Reply];
+      if (journal.length > 0) this.journal = compactJournal([...this.journal, ...journal]);
+      return answer;
+    } catch (error) {
+      await this.stop();
+      throw error;
+    }
+  }
+
+  async stop(): Promise<void> {
+    const { thread } = this;
+    this.thread = null;
+    await thread?.terminate();
+  }
 }

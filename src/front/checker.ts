@@ -1,13 +1,17 @@
 // The checker's thread: does the job that the main thread started it for.
 import { join } from "node:path";
 import { parentPort, workerData } from "node:worker_threads";
+import type { IotcmRequest } from "../../protocol/iotcm.ts";
 import { bug } from "../core/bug.ts";
+import { compatFor } from "../project/compat.ts";
 import { parseFlags } from "../project/flags.ts";
 import { setupFor } from "../project/module-file.ts";
 import { hasFlag, runOptionsOf } from "../project/run-options.ts";
 import { Session } from "../session/session.ts";
 import { runBatch, type BatchRequest } from "./batch.ts";
-import { type BatchMessage, type Job, type Request } from "./messages.ts";
+import { answerIotcm } from "./iotcm/commands.ts";
+import type { ClientState } from "./iotcm/responses.ts";
+import { type BatchMessage, type Job, type Reply } from "./messages.ts";
 import { nodeHost } from "./node-host.ts";
 import { answerer } from "./rpc-methods.ts";
 
@@ -27,13 +31,28 @@ function batch(request: BatchRequest): void {
   send({ status: runBatch(setup, request, (output) => output && send({ output })) });
 }
 
+function serve<Request>(session: Session, answer: (request: Request) => unknown): void {
+  port.on("message", (request: Request) => {
+    const reply: Reply = { answer: answer(request), journal: session.takeJournal() };
+    port.postMessage(reply);
+  });
+}
+
 switch (job.kind) {
   case "batch":
     batch({ operands: flags.operands, json: hasFlag(flags, "json"), terminal: job.terminal });
     break;
   case "rpc": {
-    const answer = answerer(new Session(host, job.args, job.journal), run.version);
-    port.on("message", (request: Request) => port.postMessage(answer(request)));
+    const session = new Session(host, job.args, job.journal);
+    serve(session, answerer(session, run.version));
+    break;
+  }
+  case "iotcm": {
+    const session = new Session(host, job.args, job.journal);
+    const server = { session, host, compat: compatFor(run.version) };
+    serve(session, ({ request, state }: { request: IotcmRequest; state: ClientState }) =>
+      answerIotcm(server, request, state),
+    );
     break;
   }
   case "prebuild": {

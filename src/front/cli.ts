@@ -3,7 +3,7 @@
 import { wordProjectProblem } from "../print/project-problems.ts";
 import { parseFlags, type Flags } from "../project/flags.ts";
 import { hasFlag, runOptionsOf, valuesOf } from "../project/run-options.ts";
-import { startChecker } from "./checker-thread.ts";
+import { CheckerThread, startChecker } from "./checker-thread.ts";
 import { helpText, versionText, warningHelpText } from "./help.ts";
 import { describeBug, ExitStatus, type BatchMessage, type Terminal } from "./messages.ts";
 
@@ -44,14 +44,18 @@ async function main(): Promise<void> {
   if (hasFlag(flags, "help")) return finish(helpText(), 0);
   if (hasFlag(flags, "version")) return finish(versionText(run.version), 0);
   if (hasFlag(flags, "numeric-version")) return finish(`${run.version}\n`, 0);
-  if (hasFlag(flags, "interaction") || hasFlag(flags, "interaction-json")) {
-    return refuse("[Unsupported] Lacuna does not speak Agda's IOTCM protocol. Use --rpc.");
-  }
-  if (hasFlag(flags, "rpc")) {
-    if (flags.operands.length > 0) return refuse("--rpc takes no files; send a `load` request.");
-    // The thread starts first, so that it loads the checker while this one loads the schemas.
-    const first = startChecker({ kind: "rpc", args, journal: [] });
-    return (await import("./rpc-server.ts")).serveRpc(args, first);
+  const servers = (["rpc", "interaction", "interaction-json"] as const).filter((mode) =>
+    hasFlag(flags, mode),
+  );
+  if (servers.length > 1) return refuse(`--${servers[0]} and --${servers[1]} exclude each other.`);
+  if (servers.length > 0) {
+    const [mode] = servers;
+    if (flags.operands.length > 0)
+      return refuse(`--${mode} takes no files; send a request to load one.`);
+    // The thread starts first, so that it loads the checker while this one loads the server.
+    const checker = new CheckerThread(mode === "rpc" ? "rpc" : "iotcm", args);
+    if (mode === "rpc") return (await import("./rpc-server.ts")).serveRpc(checker);
+    return (await import("./iotcm-server.ts")).serveIotcm(checker, mode === "interaction-json");
   }
   if (flags.operands.length === 0) return refuse("Name a file or a folder to check.");
   runBatch(args, flags);

@@ -15,21 +15,25 @@ export interface Terminal {
 export type Job = { readonly args: readonly string[] } & (
   | { readonly kind: "batch"; readonly terminal: Terminal }
   /** `journal` is what an earlier thread of the same server had recorded. */
-  | { readonly kind: "rpc"; readonly journal: readonly JournalEntry[] }
+  | { readonly kind: "rpc" | "iotcm"; readonly journal: readonly JournalEntry[] }
   /** Checks the builtin modules while the package is built. */
   | { readonly kind: "prebuild" }
 );
 
 export type BatchMessage = { readonly output: string } | { readonly status: number };
 
-export interface Request {
+/** A server's thread gives one for each request. */
+export interface Reply {
+  readonly answer: unknown;
+  readonly journal: readonly JournalEntry[];
+}
+
+export interface RpcRequest {
   readonly method: Method;
   readonly params: unknown;
 }
 
-export type Reply =
-  | { readonly result: unknown; readonly journal: readonly JournalEntry[] }
-  | { readonly refused: readonly Diagnostic[] };
+export type RpcAnswer = { readonly result: unknown } | { readonly refused: readonly Diagnostic[] };
 
 export function describeBug(error: unknown): string {
   const detail = error instanceof Error ? (error.stack ?? error.message) : String(error);

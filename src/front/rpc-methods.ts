@@ -1,7 +1,8 @@
 // The JSON-RPC methods, on the checker's thread: from their parameters to the session, and back.
 import type { Method, Params, Result } from "../../protocol/methods.ts";
 import type { Document } from "../session/document.ts";
-import { give, type Action } from "../session/give.ts";
+import { fill, give, type Action } from "../session/give.ts";
+import { moduleContents, searchAbout, whyInScope } from "../session/lookup.ts";
 import { Place, type GoalPlace } from "../session/place.ts";
 import {
   contextOf,
@@ -14,10 +15,11 @@ import {
 import { introduce, refine } from "../session/refine.ts";
 import { Refusal } from "../session/refusal.ts";
 import type { Change, Session } from "../session/session.ts";
+import { auto, DEFAULT_SEARCH, elaborated, solutionOf } from "../session/solve.ts";
 import { caseSplit } from "../session/split/case-split.ts";
 import { diagnosticOf } from "./batch-output.ts";
 import { LACUNA_VERSION } from "./help.ts";
-import type { Reply, Request } from "./messages.ts";
+import type { RpcAnswer, RpcRequest } from "./messages.ts";
 
 type Handlers = { [M in Method]: (params: Params<M>) => Result<M> };
 
@@ -63,11 +65,40 @@ function handlersFor(session: Session, agdaVersion: string): Handlers {
       act(params, (place) => (expression.trim() ? refine(place, expression) : introduce(place))),
     "case-split": (params) => act(params, (place) => caseSplit(place, params.variables)),
     normalize: (params) => ({
-      expression: evaluate(anyPlace(params), params.expression, "normalized"),
+      expression: evaluate(
+        anyPlace(params),
+        params.expression,
+        "normalized",
+        params.ignoreAbstract,
+      ),
     }),
     infer: ({ expression, rewrite = "simplified", ...params }) => ({
       type: inferType(anyPlace(params), expression, rewrite),
     }),
+    auto({ hints = [], useModule = false, milliseconds = DEFAULT_SEARCH.milliseconds, ...params }) {
+      const place = goalPlace(params);
+      const found = auto(session, place, { hints, useModule, milliseconds });
+      return commit(
+        found?.change ?? place.refuse("Interaction.NoSolution", "The search found no solution."),
+      );
+    },
+    solve: ({ rewrite = "simplified", ...params }) =>
+      act(params, (place) =>
+        fill(
+          place,
+          solutionOf(place, rewrite) ??
+            place.refuse("Interaction.NoSolution", "Nothing determines this goal yet."),
+        ),
+      ),
+    elaborate: ({ expression, rewrite = "simplified", ...params }) => ({
+      expression: elaborated(goalPlace(params), expression, rewrite).text,
+    }),
+    "module-contents": ({ module = "", rewrite = "simplified", ...params }) =>
+      moduleContents(anyPlace(params), module, rewrite),
+    "search-about": ({ query, rewrite = "as-is", ...params }) => ({
+      names: searchAbout(anyPlace(params), query, rewrite),
+    }),
+    "why-in-scope": (params) => ({ explanation: whyInScope(anyPlace(params), params.name) }),
     text: ({ file }) => ({ text: session.revision(file).text }),
     save: ({ file, force = false }) => session.save(file, force) ?? {},
     restore: ({ state, file }) => commit(session.previewRestore(state, file)),
@@ -77,13 +108,16 @@ function handlersFor(session: Session, agdaVersion: string): Handlers {
 }
 
 /** Any other exception is a bug. It ends the thread, and the main thread starts another. */
-export function answerer(session: Session, agdaVersion: string): (request: Request) => Reply {
+export function answerer(
+  session: Session,
+  agdaVersion: string,
+): (request: RpcRequest) => RpcAnswer {
   const handlers = handlersFor(session, agdaVersion);
   return ({ method, params }) => {
     try {
       // The main thread has checked the parameters against this method's schema.
       const result = (handlers[method] as (params: unknown) => unknown)(params);
-      return { result, journal: session.takeJournal() };
+      return { result };
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       return { refused: error.reports.map(diagnosticOf) };

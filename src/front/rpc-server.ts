@@ -1,7 +1,5 @@
 // `lacuna --rpc` on the main thread: framing, validation, order and time limits.
-import { once } from "node:events";
 import { createInterface } from "node:readline";
-import type { Worker } from "node:worker_threads";
 import {
   createJSONRPCErrorResponse,
   JSONRPCErrorCode,
@@ -12,59 +10,23 @@ import {
 } from "json-rpc-2.0";
 import * as z from "zod";
 import { ErrorCode, METHODS, type Method } from "../../protocol/methods.ts";
-import { compactJournal, type JournalEntry } from "../session/revision.ts";
-import { startChecker } from "./checker-thread.ts";
-import { describeBug, type Reply, type Request } from "./messages.ts";
+import type { CheckerThread } from "./checker-thread.ts";
+import { describeBug, type RpcAnswer, type RpcRequest } from "./messages.ts";
 
-/**
- * The checker's thread. Work that overruns or crashes is abandoned with its thread, and the next
- * thread starts from the journal, which holds every text that was acknowledged.
- */
-class Checker {
-  private journal: readonly JournalEntry[] = [];
-  private thread: Worker | null = null;
-
-  constructor(
-    private readonly args: readonly string[],
-    first: Worker,
-  ) {
-    this.adopt(first);
-  }
-
-  private adopt(thread: Worker): Worker {
-    this.thread = thread;
-    return thread.on("error", () => {
-      if (this.thread === thread) this.thread = null;
-    });
-  }
-
-  async call(request: Request, timeout: number | undefined): Promise<unknown> {
-    const { args, journal } = this;
-    const thread = this.thread ?? this.adopt(startChecker({ kind: "rpc", args, journal }));
-    const signal = timeout === undefined ? undefined : AbortSignal.timeout(Math.ceil(timeout));
-    thread.postMessage(request);
-    let reply: Reply;
-    try {
-      [reply] = await once(thread, "message", { signal });
-    } catch (error) {
-      await this.stop();
-      throw signal?.aborted
-        ? new JSONRPCErrorException(`No answer within ${timeout} ms.`, ErrorCode.TimedOut)
-        : new JSONRPCErrorException(describeBug(error), JSONRPCErrorCode.InternalError);
-    }
-    if ("refused" in reply) {
-      const diagnostics = reply.refused;
-      throw new JSONRPCErrorException(diagnostics[0].message, ErrorCode.Refused, { diagnostics });
-    }
-    if (reply.journal.length > 0) this.journal = compactJournal([...journal, ...reply.journal]);
-    return reply.result;
-  }
-
-  async stop(): Promise<void> {
-    const { thread } = this;
-    this.thread = null;
-    await thread?.terminate();
-  }
+async function call(
+  checker: CheckerThread,
+  request: RpcRequest,
+  timeout?: number,
+): Promise<unknown> {
+  const signal = timeout === undefined ? undefined : AbortSignal.timeout(Math.ceil(timeout));
+  const answer = (await checker.call(request, signal).catch((error) => {
+    throw signal?.aborted
+      ? new JSONRPCErrorException(`No answer within ${timeout} ms.`, ErrorCode.TimedOut)
+      : new JSONRPCErrorException(describeBug(error), JSONRPCErrorCode.InternalError);
+  })) as RpcAnswer;
+  if ("result" in answer) return answer.result;
+  const diagnostics = answer.refused;
+  throw new JSONRPCErrorException(diagnostics[0].message, ErrorCode.Refused, { diagnostics });
 }
 
 const Envelope = z.object({
@@ -74,7 +36,7 @@ const Envelope = z.object({
   params: z.unknown().optional(),
 });
 
-function serverOf(checker: Checker): JSONRPCServer {
+function serverOf(checker: CheckerThread): JSONRPCServer {
   const server = new JSONRPCServer({ errorListener: () => {} });
   for (const method of Object.keys(METHODS) as Method[]) {
     server.addMethod(method, (given: unknown) => {
@@ -84,7 +46,7 @@ function serverOf(checker: Checker): JSONRPCServer {
         throw new JSONRPCErrorException(why, JSONRPCErrorCode.InvalidParams);
       }
       // A write that has begun is never cut short.
-      return checker.call({ method, params }, method === "save" ? undefined : params.timeout);
+      return call(checker, { method, params }, method === "save" ? undefined : params.timeout);
     });
   }
   return server;
@@ -113,8 +75,7 @@ async function answerLine(server: JSONRPCServer, line: string): Promise<unknown>
   return responses.some(Boolean) ? responses.filter(Boolean) : null;
 }
 
-export async function serveRpc(args: readonly string[], first: Worker): Promise<void> {
-  const checker = new Checker(args, first);
+export async function serveRpc(checker: CheckerThread): Promise<void> {
   const server = serverOf(checker);
   for await (const line of createInterface({ input: process.stdin, crlfDelay: Infinity })) {
     const response = line.trim() === "" ? null : await answerLine(server, line);

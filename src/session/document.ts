@@ -13,12 +13,30 @@ export interface OpenGoal extends Goal {
   readonly id: number;
 }
 
-export const goalsOf = ({ elaboration }: Analysis): readonly Goal[] =>
-  elaboration?.checked.goals ?? [];
+const goalsOf = ({ elaboration }: Analysis): readonly Goal[] => elaboration?.checked.goals ?? [];
+
+const holesOf = ({ parsed }: Analysis): Span[] =>
+  parsed.tokens.filter(({ kind }) => kind === "hole");
+
+/** Each hole keeps the id that `known` gives it, or gets one from `nextId` on: those with goals first. */
+export function numberHoles(
+  analysis: Analysis,
+  known: (offset: number) => number | undefined,
+  nextId: number,
+): Pick<Revision, "holeIds" | "nextId"> {
+  const reached = new Set(goalsOf(analysis).map(({ hole }) => hole.span.from));
+  const holeIds = holesOf(analysis)
+    .map(({ from }) => known(from) ?? (reached.has(from) ? nextId++ : undefined))
+    .map((id) => id ?? nextId++);
+  return { holeIds, nextId };
+}
 
 export class Document {
   /** In file order. */
   readonly goals: readonly OpenGoal[];
+  readonly holes: readonly Span[];
+  /** Unsolved, and other than goals. */
+  readonly metas: readonly Meta[];
   readonly source: Source;
   readonly tokens: Tokens;
   /** Those of the imports come first, since they may explain the file's own. */
@@ -29,7 +47,13 @@ export class Document {
     readonly revision: Revision,
     readonly analysis: Analysis,
   ) {
-    this.goals = goalsOf(analysis).map((goal, i) => ({ ...goal, id: revision.goalIds[i] }));
+    this.holes = holesOf(analysis);
+    const idAt = new Map(this.holes.map(({ from }, i) => [from, revision.holeIds[i]]));
+    this.goals = goalsOf(analysis).flatMap((goal) => {
+      const id = idAt.get(goal.hole.span.from);
+      return id === undefined ? [] : { ...goal, id };
+    });
+    this.metas = analysis.elaboration?.checked.metas.filter(({ solution }) => !solution) ?? [];
     this.source = analysis.parsed.source;
     this.tokens = new Tokens(analysis.parsed);
     this.reports = bySeverity([...analysis.causes, ...analysis.reports]);

@@ -1,7 +1,7 @@
 // An expression that the user has typed at some place.
 import { wordScopeProblem } from "../print/scope-problems.ts";
 import { wordSyntaxProblem } from "../print/syntax-problems.ts";
-import { atom, open, type Phrase } from "../print/phrase.ts";
+import { applied, atom, namedApplication, open, visible, type Phrase } from "../print/phrase.ts";
 import type { Expr } from "../scope/abstract.ts";
 import { scopeTelescope } from "../scope/bindings.ts";
 import { scopeExpression } from "../scope/check.ts";
@@ -11,17 +11,18 @@ import { scopeExpr } from "../scope/expressions.ts";
 import type { Tree } from "../scope/mixfix.ts";
 import { readRow } from "../scope/rows.ts";
 import type * as C from "../syntax/concrete.ts";
-import { opensLeft, opensRight } from "../syntax/notation.ts";
+import { DEFAULT_FIXITY, opensLeft, opensRight } from "../syntax/notation.ts";
 import { parseExpression } from "../syntax/parse.ts";
 import { columnAt } from "./edits.ts";
 import type { Place } from "./place.ts";
 
 export interface Input {
-  readonly concrete: C.Expr;
   readonly expr: Expr;
   /** The text as typed, and how it binds. Its later lines are indented as for `column`. */
   readonly phrase: Phrase;
   readonly column: number;
+  /** The text applied to arguments. An operator's name with its operands becomes the operator. */
+  write(args: readonly Phrase[]): Phrase;
 }
 
 const SELF_CONTAINED: ReadonlySet<C.Expr["kind"]> = new Set([
@@ -60,6 +61,16 @@ function startColumn({ document, goal }: Place, typed: string): number {
   return columnAt(typed, typed.length - typed.trimStart().length);
 }
 
+function writer({ scope }: Place, concrete: C.Expr, phrase: Phrase): Input["write"] {
+  if (concrete.kind !== "name") return (args) => applied(phrase, args.map(visible));
+  const { qualifier, text } = concrete.name;
+  const local = qualifier.length === 0 ? scope.local(text) : null;
+  const [entry] = scope.names(qualifier, text);
+  const fixity =
+    (local ? local.traits.fixity : (entry?.fixity ?? entry?.name.fixity)) ?? DEFAULT_FIXITY;
+  return (args) => namedApplication({ qualifier, text, fixity }, args.map(visible));
+}
+
 /** Parses and scope-checks, and refuses what fails. */
 export function readInput(place: Place, typed: string): Input {
   const text = typed.trim();
@@ -75,5 +86,6 @@ export function readInput(place: Place, typed: string): Input {
   const endsInComment = parsed.expr.span.to < parsed.source.text.length && /--.*$/.test(text);
   // What follows must not become part of the comment.
   const closed = endsInComment ? `${text}\n${" ".repeat(column - 1)}` : text;
-  return { concrete: parsed.expr, expr, phrase: phraseOf(place, parsed.expr, closed), column };
+  const phrase = phraseOf(place, parsed.expr, closed);
+  return { expr, phrase, column, write: writer(place, parsed.expr, phrase) };
 }

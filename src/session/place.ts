@@ -8,8 +8,9 @@ import type { Environment, Local } from "../elaborate/environment.ts";
 import type { TypeProblem } from "../elaborate/problems.ts";
 import { settleForGood } from "../elaborate/settle.ts";
 import { bodyVisibility } from "../elaborate/signatures.ts";
+import { namedVariables, printerAt } from "../print/environment.ts";
 import { describeTypeProblem } from "../print/type-problems.ts";
-import { Printer, type PrintOptions } from "../print/value.ts";
+import type { Printer, PrintOptions } from "../print/value.ts";
 import type { Expr } from "../scope/abstract.ts";
 import { LocalName } from "../scope/names.ts";
 import { Scope } from "../scope/scope.ts";
@@ -34,7 +35,7 @@ export class Place<Goal extends OpenGoal | null = OpenGoal | null> {
   /** The local names that can be written here, outermost first. */
   readonly locals: readonly NamedLocal[];
   /** The variables that can be written here, by name. */
-  readonly names = new Map<Variable, string>();
+  readonly names: ReadonlyMap<Variable, string>;
 
   constructor(
     readonly document: Document,
@@ -53,13 +54,7 @@ export class Place<Goal extends OpenGoal | null = OpenGoal | null> {
       if (visible && !locals.has(key)) locals.set(key, { ...local, key });
     }
     this.locals = [...locals.values()].reverse();
-    for (const local of this.locals) {
-      const variable = this.variableOf(local);
-      const { text } = local.key;
-      if (variable && (!this.names.has(variable) || variable.binder.name === text)) {
-        this.names.set(variable, text);
-      }
-    }
+    this.names = namedVariables(this.machine, this.env);
   }
 
   /** The variable that a local name stands for, unless it stands for some other value. */
@@ -67,10 +62,10 @@ export class Place<Goal extends OpenGoal | null = OpenGoal | null> {
     return asVariable(this.machine.force(local.value));
   }
 
-  printer(options: PrintOptions = {}): Printer {
-    const { env, names, display, document } = this;
-    const defaults = { context: env.context, names, goalId: document.goalId, ...display };
-    return new Printer(this.machine, env.scope, { ...defaults, ...options });
+  printer(options: PrintOptions = {}, env = this.env): Printer {
+    const { showImplicit, showIrrelevant } = this.display;
+    const { goalId } = this.document;
+    return printerAt(this.machine, env, { goalId, showImplicit, showIrrelevant, ...options });
   }
 
   rewritten(value: Value, how: Rewrite): Value {
@@ -115,8 +110,7 @@ export class Place<Goal extends OpenGoal | null = OpenGoal | null> {
 
   private fail(problem: TypeProblem | undefined): never {
     if (!problem) this.refuse("Interaction.DependsOnError", DEPENDS_ON_ERROR);
-    const show = (env: Environment, value: Value) =>
-      this.printer({ context: env.context }).print(value);
+    const show = (env: Environment, value: Value) => this.printer({}, env).print(value);
     return this.refuse(problem.code, describeTypeProblem(problem, show));
   }
 

@@ -1,4 +1,5 @@
 // Questions that change nothing.
+import type { Value } from "../core/model.ts";
 import type { Range } from "../syntax/source.ts";
 import type { Document } from "./document.ts";
 import { readInput } from "./input.ts";
@@ -43,9 +44,7 @@ export function goalSummaries(document: Document, how: Rewrite, display?: Displa
 }
 
 export function metaSummaries(document: Document, display?: Display): MetaSummary[] {
-  const metas =
-    document.analysis.elaboration?.checked.metas.filter(({ solution }) => !solution) ?? [];
-  return metas.map((meta) => {
+  return document.metas.map((meta) => {
     const place = new Place(document, null, display);
     const printer = place.printer({ context: meta.context, names: undefined });
     return {
@@ -60,8 +59,7 @@ export function metaSummaries(document: Document, display?: Display): MetaSummar
 export function contextOf(place: Place, how: Rewrite): ContextEntry[] {
   return place.speculate(() => {
     const printer = place.printer();
-    const show = (value: Parameters<Place["show"]>[0]) =>
-      printer.print(place.rewritten(value, how));
+    const show = (value: Value) => printer.print(place.rewritten(value, how));
     const variables = place.env.context
       .variables()
       .filter((variable) => {
@@ -93,7 +91,26 @@ export function inferType(place: Place, expression: string, how: Rewrite): strin
   return place.speculate(() => place.show(place.elaborate(expr).type, how));
 }
 
-export function evaluate(place: Place, expression: string, how: Rewrite): string {
+/** `ignoreAbstract` unfolds abstract and opaque definitions too. */
+export function evaluate(
+  place: Place,
+  expression: string,
+  how: Rewrite,
+  ignoreAbstract = false,
+): string {
   const { expr } = readInput(place, expression);
-  return place.speculate(() => place.show(place.elaborate(expr).value, how));
+  const { machine } = place;
+  return place.speculate(() => {
+    const { value } = place.elaborate(expr);
+    const here = machine.currentVisibility;
+    return machine.withVisibility(ignoreAbstract ? { ...here, override: () => true } : here, () =>
+      place.show(value, how),
+    );
+  });
+}
+
+/** `expression` as it is after checking it against the goal. */
+export function checkedText(place: GoalPlace, expression: string, how: Rewrite): string {
+  const { expr } = readInput(place, expression);
+  return place.speculate(() => place.show(place.elaborate(expr, place.goal.meta.type).value, how));
 }

@@ -7,9 +7,9 @@ export interface Revision {
   readonly file: string;
   readonly text: string;
   readonly flags: readonly string[];
-  /** The id of each goal, in file order. */
-  readonly goalIds: readonly number[];
-  readonly nextGoalId: number;
+  /** The id of each hole, in file order. One that checking does not reach has no goal. */
+  readonly holeIds: readonly number[];
+  readonly nextId: number;
 }
 
 /** The file as it was last read or written. */

@@ -10,7 +10,7 @@ import { namedPath } from "../project/include-path.ts";
 import { FILE_START, projectError, type Report } from "../project/reports.ts";
 import { runOptionsOf } from "../project/run-options.ts";
 import { Workspace } from "../project/workspace.ts";
-import { Document, goalsOf } from "./document.ts";
+import { Document, numberHoles } from "./document.ts";
 import { applyEdits, difference, joined, movedSpan, touches, type TextEdit } from "./edits.ts";
 import type { Action } from "./give.ts";
 import { keepingLayout } from "./layout-edits.ts";
@@ -32,18 +32,6 @@ function refuse(report: Report): never {
 
 function refuseRequest(code: string, message: string, file: string): never {
   return refuse({ severity: "error", code, message, file, range: FILE_START });
-}
-
-/** Numbers the goals of `analysis`: each keeps the id that `known` gives it, or gets a new one. */
-function numbered(
-  analysis: Analysis,
-  known: (offset: number, index: number) => number | undefined,
-  next: number,
-) {
-  const goalIds = goalsOf(analysis).map(
-    ({ hole }, index) => known(hole.span.from, index) ?? next++,
-  );
-  return { goalIds, nextGoalId: next };
 }
 
 export class Session {
@@ -98,15 +86,8 @@ export class Session {
     return (this.cacheOf(revision.file).document = document);
   }
 
-  /** Checks a revision again. If its imports have changed, it may have other goals than it had. */
   private revive(revision: Revision): Document {
-    const analysis = this.analyse(revision.file, revision.text, revision.flags);
-    const same = goalsOf(analysis).length === revision.goalIds.length;
-    const known = (_: number, index: number) => (same ? revision.goalIds[index] : undefined);
-    return new Document(
-      { ...revision, ...numbered(analysis, known, revision.nextGoalId) },
-      analysis,
-    );
+    return new Document(revision, this.analyse(revision.file, revision.text, revision.flags));
   }
 
   private readDisk(path: string): DiskState {
@@ -120,7 +101,7 @@ export class Session {
     const path = namedPath(this.host, file);
     const disk = this.readDisk(path);
     const analysis = this.analyse(path, text, flags);
-    const ids = numbered(analysis, () => undefined, 0);
+    const ids = numberHoles(analysis, () => undefined, 0);
     const revision = {
       number: this.lastNumber + 1,
       file: path,
@@ -163,13 +144,12 @@ export class Session {
     const text = applyEdits(revision.text, edits);
     const analysis = this.analyse(revision.file, text, revision.flags);
     const survivors = new Map(
-      before.goals
-        .filter(
-          ({ id, hole }) => id !== action.goal && !edits.some((edit) => touches(edit, hole.span)),
-        )
-        .map(({ id, hole }) => [movedSpan(edits, hole.span).from, id]),
+      before.holes
+        .map((hole, i) => [hole, revision.holeIds[i]] as const)
+        .filter(([hole, id]) => id !== action.goal && !edits.some((edit) => touches(edit, hole)))
+        .map(([hole, id]) => [movedSpan(edits, hole).from, id]),
     );
-    const ids = numbered(analysis, (offset) => survivors.get(offset), revision.nextGoalId);
+    const ids = numberHoles(analysis, (offset) => survivors.get(offset), revision.nextId);
     const after = new Document(
       { ...revision, ...ids, number: this.lastNumber + 1, text },
       analysis,

@@ -6,20 +6,13 @@ import type { Machine } from "../../core/machine.ts";
 import type { Global, Pattern, Value, Variable } from "../../core/model.ts";
 import { sameLiteral, valuesOf } from "../../core/values.ts";
 import type { ClauseSite } from "../../elaborate/environment.ts";
-import {
-  atom,
-  namedApplication,
-  textAt,
-  UNDERSCORE,
-  visible,
-  type Phrase,
-} from "../../print/phrase.ts";
+import { atom, textAt, UNDERSCORE, type Phrase } from "../../print/phrase.ts";
 import { ARGUMENT } from "../../syntax/notation.ts";
 import { PatternProblem } from "../../totality/pattern-problem.ts";
 import { asInductive, splitVariable } from "../../totality/split.ts";
 import type { FreshNames } from "../fresh-names.ts";
 import type { GoalPlace } from "../place.ts";
-import { refuseSplit } from "./written-clause.ts";
+import { constructed } from "../refine.ts";
 
 export interface Case {
   /** What to write for each variable that was split. */
@@ -46,6 +39,10 @@ function alwaysMatches(machine: Machine, pattern: Pattern, subject: Value | unde
       : etaRecordOf(pattern.global)?.fields.map((field) => project(value, field));
   return !!parts && pattern.args.every((arg, i) => alwaysMatches(machine, arg, parts[i]));
 }
+
+/** A record pattern needs no brackets. */
+const asPattern = (phrase: Phrase): Phrase =>
+  phrase.text.startsWith("record {") ? atom(phrase.text) : phrase;
 
 class CaseFinder {
   private readonly problem: PatternProblem;
@@ -151,7 +148,7 @@ class CaseFinder {
       const args = shape.args.map((arg) =>
         arg.solution ? dotted(arg) : atom(names.get(arg) ?? "_"),
       );
-      return this.constructorPattern(shape.con, args);
+      return asPattern(constructed(place, shape.con, args));
     };
 
     const [patterns, determined] = [new Map<Variable, Phrase>(), new Map<Variable, Phrase>()];
@@ -161,17 +158,6 @@ class CaseFinder {
       else if (variable.solution) determined.set(variable, dotted(variable));
     }
     return { patterns, determined, isAbsurd: absurd !== null, isCovered: this.isCovered() };
-  }
-
-  private constructorPattern(con: Global, args: readonly Phrase[]): Phrase {
-    const { owner, infos } = constructorOf(con);
-    const { definition } = owner;
-    if (definition.kind !== "record" || definition.namedConstructor) {
-      return namedApplication(this.place.printer().spell(con.name), args.map(visible));
-    }
-    const fields = definition.fields.filter((_, i) => infos[i].hiding === "visible");
-    const assignments = fields.map(({ name }, i) => `${name.text} = ${args[i].text}`).join(" ; ");
-    return atom(fields.length > 0 ? `record { ${assignments} }` : "record {}");
   }
 }
 

@@ -25,7 +25,7 @@ interface Slot {
 type Written = Argument<Pattern> | { readonly span: Span };
 
 /** The left-hand side as a call of the function that the user wrote, and not of a `with` function. */
-function rootCall({ global, patterns, infos, context }: ClauseSite): Call {
+export function rootCall({ global, patterns, infos, context }: ClauseSite): Call {
   const args = patterns.map((pattern) => patternValue(pattern, context, valuesOf(context.env)));
   for (let value = demand(applySpine(global.call, args, infos)); value.tag === "call";) {
     const { definition } = value.global;

@@ -1,0 +1,74 @@
+// `lacuna --interaction` and `--interaction-json` on the main thread: the queue and the prompt.
+import { createInterface } from "node:readline";
+import { parseIotcm, type IotcmRequest } from "../../protocol/iotcm.ts";
+import type { CheckerThread } from "./checker-thread.ts";
+import { toLisp } from "./iotcm/lisp.ts";
+import {
+  errorTail,
+  statusOf,
+  type Answer,
+  type ClientState,
+  type Response,
+} from "./iotcm/responses.ts";
+import { describeBug } from "./messages.ts";
+
+export async function serveIotcm(checker: CheckerThread, json: boolean): Promise<void> {
+  const prompt = json ? "JSON> " : "Agda2> ";
+  const lines = (responses: readonly Response[]) =>
+    responses.map((response) => `${json ? JSON.stringify(response) : toLisp(response)}\n`).join("");
+  const input = createInterface({ input: process.stdin, crlfDelay: Infinity });
+  let state: ClientState = { loaded: null, checked: false };
+  /** An abort stops the request in hand, and drops those that were sent before it. */
+  let abort = new AbortController();
+  let queue = Promise.resolve();
+  let exited = false;
+
+  async function answer(request: IotcmRequest, signal: AbortSignal): Promise<readonly Response[]> {
+    try {
+      const reply = await checker.call({ request, state }, signal);
+      const answered = reply as Answer;
+      state = answered.state;
+      return answered.responses;
+    } catch (error) {
+      state = { ...state, loaded: null, checked: false };
+      return signal.aborted
+        ? [{ kind: "DoneAborting" }, statusOf(state)]
+        : errorTail(state, describeBug(error));
+    }
+  }
+
+  async function handle(
+    line: string,
+    request: IotcmRequest | null,
+    signal: AbortSignal,
+  ): Promise<void> {
+    if (signal.aborted || exited) return;
+    if (request?.name === "Cmd_exit") {
+      exited = true;
+      process.stdout.write(lines([{ kind: "DoneExiting" }]));
+      process.stdin.destroy();
+      return input.close();
+    }
+    // Clients that do not wait for the prompt need all the responses at once.
+    process.stdout.write(
+      (request ? lines(await answer(request, signal)) : `cannot read: ${line}\n`) + prompt,
+    );
+  }
+
+  process.stdout.write(prompt);
+  for await (const line of input) {
+    if (/^\s*(--|$)/.test(line)) continue;
+    const request = parseIotcm(line);
+    if (request?.name === "Cmd_abort") {
+      // Lets a request that has just been queued begin, so that it is the one to acknowledge this.
+      await new Promise(setImmediate);
+      abort.abort();
+      abort = new AbortController();
+    } else {
+      const { signal } = abort;
+      queue = queue.then(() => handle(line, request, signal));
+    }
+  }
+  await queue;
+  await checker.stop();
+}

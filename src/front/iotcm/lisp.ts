@@ -1,0 +1,181 @@
+// Responses as the S-expressions that `--interaction` sends. Editors read the titles and labels.
+import type { Entry, GoalInfo, Highlight, Info, Judgement, Named, Response } from "./responses.ts";
+
+const quote = (text: string): string =>
+  `"${text.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n")}"`;
+
+/** The client runs these after the prompt, the lowest number first. */
+const last = (order: number, form: string): string => `((last . ${order}) . ${form})`;
+
+const RULE_WIDTH = 60;
+const rule = (label: string): string => (label ? `———— ${label} ` : "").padEnd(RULE_WIDTH, "—");
+
+function judgement(name: string, each: Judgement<unknown>): string {
+  return each.kind === "OfType" ? `${name} : ${each.type}` : `Sort ${name}`;
+}
+
+function entryText({ originalName, reifiedName, binding, inScope, value }: Entry): string {
+  const name = originalName === reifiedName ? reifiedName : `${originalName} = ${reifiedName}`;
+  const declaration = `${name} : ${binding}${inScope ? "" : "   (not in scope)"}`;
+  return value === undefined ? declaration : `${declaration}\n${name} = ${value}`;
+}
+
+const namedLines = (all: readonly Named[]): string[] =>
+  all.map(({ name, term }) => `  ${name} : ${term}`);
+
+type Display = readonly [title: string, body: string];
+
+function goalsDisplay(info: Info & { kind: "AllGoalsWarnings" }): Display {
+  const goals = [
+    ...info.visibleGoals.map((goal) => judgement(`?${goal.constraintObj.id}`, goal)),
+    ...info.invisibleGoals.map(
+      (meta) => `${judgement(meta.constraintObj.name, meta)}  [ at ${meta.constraintObj.place} ]`,
+    ),
+  ];
+  const sections = [
+    { title: "Goals", label: "", lines: goals },
+    { title: "Errors", label: "Error", lines: info.errors.map(({ message }) => `${message}\n`) },
+    {
+      title: "Warnings",
+      label: "Warnings",
+      lines: info.warnings.map(({ message }) => `${message}\n`),
+    },
+  ].filter(({ lines }) => lines.length > 0);
+  const body = sections.map(({ label, lines }) =>
+    [...(label && sections.length > 1 ? [rule(label)] : []), ...lines, ""].join("\n"),
+  );
+  return [`All ${sections.map(({ title }) => title).join(", ") || "Done"}`, body.join("\n")];
+}
+
+function goalDisplay(info: GoalInfo): Display {
+  switch (info.kind) {
+    case "GoalType": {
+      const { typeAux: aux } = info;
+      const extra =
+        aux.kind === "GoalAndHave"
+          ? [`Have: ${aux.expr}`]
+          : aux.kind === "GoalAndElaboration"
+            ? [`Elaborates to: ${aux.term}`]
+            : [];
+      const context = info.entries.toReversed().map(entryText);
+      return ["Goal type etc.", [`Goal: ${info.type}`, ...extra, rule(""), ...context].join("\n")];
+    }
+    case "CurrentGoal":
+      return ["Current Goal", info.type];
+    case "InferredType":
+      return ["Inferred Type", info.expr];
+    case "NormalForm":
+      return [info.computeMode === "HeadCompute" ? "Head Normal Form" : "Normal Form", info.expr];
+    case "HelperFunction":
+      return ["Helper function", info.signature];
+  }
+}
+
+function displayOf(info: Info): Display {
+  switch (info.kind) {
+    case "AllGoalsWarnings":
+      return goalsDisplay(info);
+    case "Error":
+      return ["Error", info.error.message];
+    case "Constraints":
+      return ["Constraints", info.constraints.map(({ constraint }) => constraint).join("\n")];
+    case "Context":
+      return ["Context", info.context.map(entryText).join("\n")];
+    case "NormalForm":
+    case "InferredType":
+      return goalDisplay(info);
+    case "GoalSpecific":
+      return goalDisplay(info.goalInfo);
+    case "ModuleContents":
+      return [
+        "Module contents",
+        [
+          "Modules",
+          ...info.names.map((name) => `  ${name}`),
+          "Names",
+          ...namedLines(info.contents),
+        ].join("\n"),
+      ];
+    case "SearchAbout":
+      return [
+        "Search About",
+        [
+          `Definitions about ${info.search.trim().split(/\s+/).join(", ")}`,
+          ...namedLines(info.results),
+        ].join("\n"),
+      ];
+    case "WhyInScope":
+      return ["Scope Info", info.message];
+    case "IntroNotFound":
+      return ["Intro", "No lambda, record or constructor has the goal's type."];
+    case "IntroConstructorUnknown":
+      return [
+        "Intro",
+        `Several constructors fit. Refine with one of: ${info.constructors.join(", ")}`,
+      ];
+    case "Auto":
+      return ["Auto", info.info];
+    case "Version":
+      return ["Agda Version", `Agda version ${info.version}`];
+  }
+}
+
+function annotation({ range, atoms, tokenBased }: Highlight): string {
+  return ` '(${range.join(" ")} (${atoms.join(" ")})${tokenBased === "TokenBased" ? " t" : ""})`;
+}
+
+export function toLisp(response: Response): string {
+  switch (response.kind) {
+    case "Status": {
+      const { checked, showImplicitArguments, showIrrelevantArguments } = response.status;
+      const words = [
+        checked && "Checked",
+        showImplicitArguments && "ShowImplicit",
+        showIrrelevantArguments && "ShowIrrelevant",
+      ];
+      return `(agda2-status-action ${quote(words.filter(Boolean).join(","))})`;
+    }
+    case "ClearRunningInfo":
+      return '(agda2-info-action "*Type-checking*" "" nil)';
+    case "ClearHighlighting":
+      return "(agda2-highlight-clear)";
+    case "HighlightingInfo": {
+      const { remove, payload } = response.info;
+      return `(agda2-highlight-add-annotations '${remove ? "remove" : "nil"}${payload.map(annotation).join("")})`;
+    }
+    case "InteractionPoints":
+      return last(
+        1,
+        `(agda2-goals-action '(${response.interactionPoints.map(({ id }) => id).join(" ")}))`,
+      );
+    case "GiveAction": {
+      const { giveResult: result } = response;
+      const text = "str" in result ? quote(result.str) : result.paren ? "'paren" : "'no-paren";
+      return `(agda2-give-action ${response.interactionPoint.id} ${text})`;
+    }
+    case "MakeCase": {
+      const variant = response.variant === "Function" ? "" : "-extendlam";
+      return last(
+        2,
+        `(agda2-make-case-action${variant} '(${response.clauses.map(quote).join(" ")}))`,
+      );
+    }
+    case "SolveAll": {
+      const pairs = response.solutions.map(
+        (each) => `${each.interactionPoint} ${quote(each.expression)}`,
+      );
+      return last(2, `(agda2-solveAll-action '(${pairs.join(" ")}))`);
+    }
+    case "JumpToError":
+      return last(3, `(agda2-maybe-goto '(${quote(response.filepath)} . ${response.position}))`);
+    case "DoneAborting":
+      return "(agda2-abort-done)";
+    case "DoneExiting":
+      return "(agda2-exit-done)";
+    case "DisplayInfo": {
+      const [title, body] = displayOf(response.info);
+      const copy = title === "Helper function" ? "-and-copy" : "";
+      return `(agda2-info-action${copy} ${quote(`*${title}*`)} ${quote(body)} nil)`;
+    }
+  }
+}

@@ -1,0 +1,187 @@
+// The responses of Agda's protocol, in the shape that `--interaction-json` sends.
+import type { ComputeMode, RewriteMode } from "../../../protocol/iotcm.ts";
+
+/** `pos` counts code points from 1, and a CRLF as one. */
+export interface Point {
+  readonly pos: number;
+  readonly line: number;
+  readonly col: number;
+}
+
+export type Intervals = readonly { readonly start: Point; readonly end: Point }[];
+
+export interface InteractionPoint {
+  readonly id: number;
+  readonly range: Intervals;
+}
+
+export interface Message {
+  readonly message: string;
+}
+
+export interface Entry {
+  readonly originalName: string;
+  readonly reifiedName: string;
+  readonly binding: string;
+  readonly inScope: boolean;
+  readonly value?: string;
+}
+
+export interface Named {
+  readonly name: string;
+  readonly term: string;
+}
+
+export interface Highlight {
+  readonly range: readonly [number, number];
+  readonly atoms: readonly string[];
+  readonly tokenBased: "TokenBased" | "NotOnlyTokenBased";
+  readonly note: string;
+  readonly definitionSite: null;
+}
+
+export type Judgement<Subject> =
+  | { readonly kind: "OfType"; readonly constraintObj: Subject; readonly type: string }
+  | { readonly kind: "JustSort"; readonly constraintObj: Subject };
+
+export type TypeAux =
+  | { readonly kind: "GoalOnly" }
+  | { readonly kind: "GoalAndHave"; readonly expr: string }
+  | { readonly kind: "GoalAndElaboration"; readonly term: string };
+
+export type GoalInfo = Readonly<
+  | {
+      kind: "GoalType";
+      rewrite: RewriteMode;
+      type: string;
+      typeAux: TypeAux;
+      entries: readonly Entry[];
+      boundary: [];
+      outputForms: [];
+    }
+  | { kind: "CurrentGoal"; rewrite: RewriteMode; type: string }
+  | { kind: "InferredType"; expr: string }
+  | { kind: "NormalForm"; computeMode: ComputeMode; expr: string }
+  | { kind: "HelperFunction"; signature: string }
+>;
+
+export interface Timing {
+  readonly time: null;
+  readonly commandState: {
+    readonly interactionPoints: readonly number[];
+    readonly currentFile: null;
+  };
+}
+
+export type Info = Readonly<
+  | {
+      kind: "AllGoalsWarnings";
+      visibleGoals: readonly Judgement<InteractionPoint>[];
+      /** `place` is the range as text. */
+      invisibleGoals: readonly Judgement<{ name: string; range: Intervals; place: string }>[];
+      errors: readonly Message[];
+      warnings: readonly Message[];
+    }
+  | { kind: "Error"; error: Message; warnings: readonly Message[] }
+  | { kind: "Constraints"; constraints: readonly { range: Intervals; constraint: string }[] }
+  | { kind: "Context"; interactionPoint: InteractionPoint; context: readonly Entry[] }
+  | ({ kind: "NormalForm"; expr: string; computeMode: ComputeMode } & Timing)
+  | ({ kind: "InferredType"; expr: string } & Timing)
+  | { kind: "ModuleContents"; names: readonly string[]; contents: readonly Named[]; telescope: [] }
+  | { kind: "SearchAbout"; search: string; results: readonly Named[] }
+  | { kind: "WhyInScope"; thing: string; filepath: string; message: string }
+  | { kind: "IntroNotFound" }
+  | { kind: "IntroConstructorUnknown"; constructors: readonly string[] }
+  | { kind: "Auto"; info: string }
+  | { kind: "Version"; version: string }
+  | { kind: "GoalSpecific"; interactionPoint: InteractionPoint; goalInfo: GoalInfo }
+>;
+
+export type Response = Readonly<
+  | {
+      kind: "Status";
+      status: {
+        checked: boolean;
+        showImplicitArguments: boolean;
+        showIrrelevantArguments: boolean;
+      };
+    }
+  | { kind: "ClearRunningInfo" | "DoneAborting" | "DoneExiting" }
+  | { kind: "ClearHighlighting"; tokenBased: "NotOnlyTokenBased" }
+  | {
+      kind: "HighlightingInfo";
+      direct: true;
+      info: { remove: boolean; payload: readonly Highlight[] };
+    }
+  | { kind: "InteractionPoints"; interactionPoints: readonly InteractionPoint[] }
+  | {
+      kind: "GiveAction";
+      interactionPoint: InteractionPoint;
+      giveResult: { str: string } | { paren: boolean };
+    }
+  | {
+      kind: "MakeCase";
+      interactionPoint: InteractionPoint;
+      variant: "Function" | "ExtendedLambda";
+      clauses: readonly string[];
+    }
+  | { kind: "SolveAll"; solutions: readonly { interactionPoint: number; expression: string }[] }
+  | { kind: "JumpToError"; filepath: string; position: number }
+  | { kind: "DisplayInfo"; info: Info }
+>;
+
+/** What the client has set up. The main thread keeps it, so that it outlives a checker's thread. */
+export interface ClientState {
+  /** The file that commands refer to, unless its load failed. */
+  readonly loaded: string | null;
+  /** The file has no holes, errors or warnings. */
+  readonly checked: boolean;
+  /** Undefined leaves the choice to the file's options. */
+  readonly showImplicit?: boolean;
+  readonly showIrrelevant?: boolean;
+}
+
+export interface Answer {
+  readonly responses: readonly Response[];
+  readonly state: ClientState;
+}
+
+export function statusOf({
+  checked,
+  showImplicit = false,
+  showIrrelevant = false,
+}: ClientState): Response {
+  const status = {
+    checked,
+    showImplicitArguments: showImplicit,
+    showIrrelevantArguments: showIrrelevant,
+  };
+  return { kind: "Status", status };
+}
+
+export function highlighting(payload: readonly Highlight[], remove = false): Response {
+  return { kind: "HighlightingInfo", direct: true, info: { remove, payload } };
+}
+
+/** How every failed command ends. */
+export function errorTail(
+  state: ClientState,
+  message: string,
+  at?: { file: string; from: number; to: number },
+): Response[] {
+  const mark =
+    at &&
+    ({
+      range: [at.from, at.to],
+      atoms: ["error"],
+      tokenBased: "NotOnlyTokenBased",
+      note: "",
+      definitionSite: null,
+    } as const);
+  return [
+    { kind: "DisplayInfo", info: { kind: "Error", error: { message }, warnings: [] } },
+    ...(at ? [{ kind: "JumpToError", filepath: at.file, position: at.from } as const] : []),
+    highlighting(mark ? [mark] : []),
+    statusOf({ ...state, checked: false }),
+  ];
+}

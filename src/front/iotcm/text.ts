@@ -1,0 +1,87 @@
+// Text as Agda's clients count it and expect it.
+import { lex } from "../../syntax/lexer.ts";
+import type { ParsedModule } from "../../syntax/parse.ts";
+import { Source } from "../../syntax/source.ts";
+import type { Span } from "../../syntax/span.ts";
+import type { Token, TokenKind } from "../../syntax/token.ts";
+import type { Highlight, Intervals, Point } from "./responses.ts";
+
+/** Counts from 1, in code points, and a CRLF as one. */
+export class Offsets {
+  private readonly lineStarts = [1];
+
+  constructor(private readonly source: Source) {
+    for (let line = 1; line < source.lineCount; line++) {
+      this.lineStarts.push(
+        this.lineStarts[line - 1] + source.position(source.lineSpan(line).to).column,
+      );
+    }
+  }
+
+  point(offset: number): Point {
+    const { line, column } = this.source.position(offset);
+    return { pos: this.lineStarts[line - 1] + column - 1, line, col: column };
+  }
+
+  intervals({ from, to }: Span): Intervals {
+    return [{ start: this.point(from), end: this.point(to) }];
+  }
+}
+
+function atomOf({ kind, literal }: Token): string | null {
+  if (kind === "name" || kind === "error") return null;
+  if (kind === "hole" || kind === "pragma") return kind;
+  if (literal) return literal.kind === "integer" || literal.kind === "float" ? "number" : "string";
+  return /^[a-z]/.test(kind) ? "keyword" : "symbol";
+}
+
+export function tokenHighlights({
+  source,
+  tokens,
+  comments,
+}: Pick<ParsedModule, "source" | "tokens" | "comments">): Highlight[] {
+  const offsets = new Offsets(source);
+  const marked = [
+    ...tokens.map((token): [Span, string | null] => [token, atomOf(token)]),
+    ...comments.map((span): [Span, string] => [span, "comment"]),
+    ...source.prose.map((span): [Span, string] => [span, "background"]),
+  ].sort(([one], [other]) => one.from - other.from);
+  return marked.flatMap(([{ from, to }, atom]): Highlight[] => {
+    const range = [offsets.point(from).pos, offsets.point(to).pos] as const;
+    return atom
+      ? [{ range, atoms: [atom], tokenBased: "TokenBased", note: "", definitionSite: null }]
+      : [];
+  });
+}
+
+/** What has several spellings is written as its kind is. */
+const SPELT_AS_KIND: readonly TokenKind[] = ["→", "λ", "∀"];
+
+/** The tokens on one line, with `?` for each hole, and without comments. */
+function oneLine(tokens: readonly Token[], source: Source, unicode: boolean): string {
+  return tokens
+    .map((token, i) => {
+      const respelt = unicode && SPELT_AS_KIND.includes(token.kind);
+      const text = token.kind === "hole" ? "?" : respelt ? token.kind : source.slice(token);
+      const before = tokens[i - 1];
+      const spaced = before && (before.to < token.from || before.kind === "λ");
+      return spaced ? ` ${text}` : text;
+    })
+    .join("");
+}
+
+/** An expression for a client to put in a hole. Layout may matter in one of several lines. */
+export function givenText(text: string, unicode: boolean): string {
+  const source = new Source(text);
+  return text.includes("\n") ? text : oneLine(lex(source).tokens, source, unicode);
+}
+
+/** A clause for a client, which replaces one line and leaves a `where` block below it alone. */
+export function clauseLine(text: string, unicode: boolean): string {
+  const source = new Source(text);
+  const { tokens } = lex(source);
+  const block = tokens.findIndex(
+    ({ kind, startsLine }) => startsLine && (kind === "where" || kind === "module"),
+  );
+  return oneLine(block < 0 ? tokens : tokens.slice(0, block), source, unicode);
+}

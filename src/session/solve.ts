@@ -1,0 +1,52 @@
+// Finds what to put in a goal: by unification, by elaboration or by search.
+import type { Phrase } from "../print/phrase.ts";
+import { search, type SearchOptions } from "./auto.ts";
+import { fill, type Filling } from "./give.ts";
+import { readInput } from "./input.ts";
+import type { GoalPlace } from "./place.ts";
+import { Refusal } from "./refusal.ts";
+import type { Rewrite } from "./rewrite.ts";
+import type { Change, Session } from "./session.ts";
+
+/** The value that unification has already given to a goal, if any. */
+export function solutionOf(place: GoalPlace, how: Rewrite): Phrase | null {
+  const { meta } = place.goal;
+  if (!meta.solution) return null;
+  const phrase = place.speculate(() =>
+    place.printer({ forSource: true }).phrase(place.rewritten(meta.flex, how)),
+  );
+  return phrase.text === "?" || phrase.text === "_" ? null : phrase;
+}
+
+/** What `expression` becomes when it is checked against the goal: macros run, and `_` is filled. */
+export function elaborated(place: GoalPlace, expression: string, how: Rewrite): Phrase {
+  const { expr } = readInput(place, expression);
+  return place.speculate(() => {
+    const { value } = place.elaborate(expr, place.goal.meta.type);
+    return place.printer({ forSource: true }).phrase(place.rewritten(value, how));
+  });
+}
+
+export const DEFAULT_SEARCH: SearchOptions = { hints: [], useModule: false, milliseconds: 1000 };
+
+/** The first answer of a search that passes as a give, termination included. */
+export function auto(
+  session: Session,
+  place: GoalPlace,
+  options: SearchOptions,
+): { filling: Filling; change: Change } | null {
+  const tried = new Set<string>();
+  const accept = (solution: Phrase) => {
+    if (tried.has(solution.text)) return null;
+    tried.add(solution.text);
+    try {
+      const filling = fill(place, solution);
+      return { filling, change: session.preview(place.document, filling) };
+    } catch (error) {
+      if (error instanceof Refusal) return null;
+      throw error;
+    }
+  };
+  const known = solutionOf(place, "instantiated");
+  return (known && accept(known)) ?? search(place, options, accept);
+}
