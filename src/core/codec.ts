@@ -239,10 +239,6 @@ export function encodeFacts(facts: UnitFacts, numberOf: NumberOf): EncodedFacts 
     out.name(head);
     out.name(rule);
   });
-  out.list(facts.displayForms, ({ head, clause }) => {
-    out.name(head);
-    out.clause(clause);
-  });
   out.list(facts.foreign, ({ backend, name, text }) => {
     out.text(backend);
     out.optional(name, (each) => out.name(each));
@@ -256,7 +252,7 @@ export function decodeFacts(data: EncodedFacts, nameOf: NameOf, signature: Signa
   return {
     builtins: input.list(() => ({ builtin: input.text(), name: input.name() })),
     rewriteRules: input.list(() => ({ head: input.name(), rule: input.name() })),
-    displayForms: input.list(() => ({ head: input.name(), clause: input.clause() })),
+
     foreign: input.list(() => ({
       backend: input.text(),
       name: input.optional(() => input.name()),

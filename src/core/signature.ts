@@ -2,7 +2,7 @@ import type { Copy, QName } from "../scope/names.ts";
 import { argInfo, VISIBLE } from "../syntax/arg-info.ts";
 import type { CaseTree } from "./case-tree.ts";
 import { type Definition, type Entry, type FunctionDefinition, Global } from "./model.ts";
-import { appTerm, piOver, UNKNOWN } from "./terms.ts";
+import { appTerm, hidden, piOver, UNKNOWN } from "./terms.ts";
 
 export const INVALID_ENTRY: Entry = {
   type: UNKNOWN,
@@ -71,7 +71,15 @@ export class Signature {
     const { telescope, target } = application;
     const taken = this.sharedParameters(target, copy.original);
     const args = application.args.slice(0, taken);
-    const type = piOver(telescope, { tag: "type-of", global: original, args });
+    const eliminates = name.kind === "constructor" || name.kind === "field";
+    const before = eliminates && "parameterCount" in source ? source.parameterCount : null;
+    const keepsRole = before !== null && before >= taken;
+    // The parameters of a constructor or projection are hidden, wherever they come from.
+    const type = piOver(keepsRole ? hidden(telescope) : telescope, {
+      tag: "type-of",
+      global: original,
+      args,
+    });
     const shifted = (count: number) => telescope.length + count - taken;
     let definition: Definition;
     if (source.kind === "section") {
@@ -79,13 +87,11 @@ export class Signature {
     } else if (source.kind === "sort" || source.kind === "variable") {
       definition = source;
     } else {
-      const eliminates = name.kind === "constructor" || name.kind === "field";
-      const before = eliminates && "parameterCount" in source ? source.parameterCount : null;
       definition = {
         kind: "alias",
         arity: telescope.length,
         body: appTerm(original.term, args, application.infos.slice(0, taken)),
-        parameterCount: before !== null && before >= taken ? shifted(before) : null,
+        parameterCount: keepsRole ? shifted(before) : null,
       };
     }
     return {

@@ -1,6 +1,6 @@
 // The state of checking one module, and the services that every typing rule needs.
 import { delay } from "../core/evaluate.ts";
-import type { DisplayForm, UnitFacts } from "../core/facts.ts";
+import type { UnitFacts } from "../core/facts.ts";
 import type { Machine } from "../core/machine.ts";
 import type { Blocker, Entry, Global, Meta, MetaKind, Term, Value } from "../core/model.ts";
 import { someSubterm, UNKNOWN } from "../core/terms.ts";
@@ -99,9 +99,8 @@ export class Checker {
   readonly goals: Goal[] = [];
   /** Everything that the module defines, in order. */
   readonly globals: Global[] = [];
-  readonly facts: Facts = { builtins: [], rewriteRules: [], displayForms: [], foreign: [] };
-  /** Those of the imports and of this module. */
-  readonly displayForms: DisplayForm[] = [];
+  readonly facts: Facts = { builtins: [], rewriteRules: [], foreign: [] };
+
   /** The instances that metaprograms have declared outside `instance` blocks. */
   readonly unquotedInstances: QName[] = [];
   /** The definitions of the mutual block in hand. */

@@ -28,9 +28,10 @@ export function checkTypeSignature(
 ): void {
   const { name, variables, span } = signature;
   const place = inDefinition(outer, signature.info);
-  const env = generalizeTelescope(checker, place, variables, span, (inner) =>
-    checkTelescope(checker, inner, parameters),
-  );
+  // A record has no indices, so the variables in its sort are parameters too.
+  const result = name.kind === "record" ? signature.type : null;
+  const check = (inner: Environment) => checkTelescope(checker, inner, parameters);
+  const env = generalizeTelescope(checker, place, variables, span, check, result);
   const { term } = generalizeType(checker, env, variables, span, (inner) =>
     checker.checkType(inType(inner), signature.type),
   );

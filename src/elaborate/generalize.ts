@@ -9,6 +9,7 @@ import { walk } from "../core/free-variables.ts";
 import { type Binding, type Meta, type Term, type Value, Variable } from "../core/model.ts";
 import { DeepReader, telescopeOf } from "../core/read-back.ts";
 import { binder, binding, piOver, someSubterm, UNKNOWN } from "../core/terms.ts";
+import type { Expr } from "../scope/abstract.ts";
 import type { QName } from "../scope/names.ts";
 import { HIDDEN, withHiding } from "../syntax/arg-info.ts";
 import type { Span } from "../syntax/span.ts";
@@ -215,18 +216,22 @@ export function generalizeType(
   };
 }
 
-/** Checks a telescope after binding those of the variables that it mentions. */
+/** Checks a telescope after binding those of the variables that it or `result` mentions. */
 export function generalizeTelescope(
   checker: Checker,
   env: Environment,
   variables: readonly QName[],
   span: Span,
   check: (env: Environment) => Environment,
+  result: Expr | null = null,
 ): Environment {
   const names = unbound(env, variables);
   if (names.length === 0) return check(env);
-  const asType = (inner: Environment) =>
-    piOver(telescopeOf(check(inner).context, env.context.depth), UNKNOWN);
+  const asType = (start: Environment) => {
+    const inner = check(start);
+    const body = result ? checker.checkType(inType(inner), result) : UNKNOWN;
+    return piOver(telescopeOf(inner.context, env.context.depth), body);
+  };
   const { generalized } = checker.machine.trail.speculate(() =>
     checkFirst(checker, env, names, span, asType, "telescope"),
   );

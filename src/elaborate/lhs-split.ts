@@ -31,7 +31,8 @@ export function splitFor(place: SplitPlace, equation: Pending): boolean {
   const { pattern } = equation;
   const { span } = pattern;
   const variable = asVariable(machine.whnf(equation.value));
-  if (!variable || problem.age(variable) < 0) {
+  const forced = pattern.kind === "constructor" && pattern.forced;
+  if (!variable || forced || problem.age(variable) < 0) {
     return checker.fail(env, span, {
       code: "ForcedConstructorNotInstantiated",
       type: equation.type,

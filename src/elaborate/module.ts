@@ -81,7 +81,6 @@ function newChecker({ signature, options, imports, print, poll }: ModuleInput): 
   for (const facts of imports) {
     for (const { builtin, name } of facts.builtins)
       machine.bindBuiltin(builtin, signature.global(name));
-    checker.displayForms.push(...facts.displayForms);
   }
   for (const { rule } of imports.flatMap((facts) => facts.rewriteRules)) {
     checker.rewriter.restore(signature.global(rule));

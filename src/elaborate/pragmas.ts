@@ -4,7 +4,6 @@ import type { Pragma } from "../scope/abstract.ts";
 import type { Span } from "../syntax/span.ts";
 import { checkBuiltin } from "./builtins.ts";
 import type { Checker } from "./checker.ts";
-import { checkDisplayForm } from "./display.ts";
 import type { Environment } from "./environment.ts";
 import { checkRewritePragma } from "./rewrite-rules.ts";
 
@@ -51,7 +50,8 @@ export function checkPragma(checker: Checker, env: Environment, pragma: Pragma, 
       return checker.update(global, { definition: { ...definition, eta: true } });
     }
     case "display":
-      return checkDisplayForm(checker, pragma);
+      // The printer finds these in the scope.
+      return;
     case "compile":
     case "foreign": {
       const { backend, text } = pragma;

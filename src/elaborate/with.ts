@@ -8,13 +8,20 @@ import { appTerm, binder, lastVariables, shiftTerm, varTerm } from "../core/term
 import { constructorType, openPis, SpineTyper } from "../core/typing.ts";
 import { asVariable, con, valuesOf } from "../core/values.ts";
 import type { Expr, Pattern, WithArgument } from "../scope/abstract.ts";
-import { argInfo, type Hiding, VISIBLE, withHiding } from "../syntax/arg-info.ts";
+import {
+  argInfo,
+  type ArgInfo,
+  IRRELEVANT,
+  RELEVANT,
+  VISIBLE,
+  withHiding,
+} from "../syntax/arg-info.ts";
 import type { Span } from "../syntax/span.ts";
 import { SORTS } from "../unify/sorts.ts";
 import { applyTo, saturate } from "./arguments.ts";
 import { declareAuxiliary } from "./auxiliary.ts";
 import type { Checker, Operand, Typed } from "./checker.ts";
-import { type ClauseSite, type Environment, inType } from "./environment.ts";
+import { type ClauseSite, type Environment, inType, underModality } from "./environment.ts";
 import { globalHead } from "./heads.ts";
 import type { Subject } from "./lhs.ts";
 import { recheck } from "./recheck.ts";
@@ -41,8 +48,8 @@ function inferScrutinee(checker: Checker, env: Environment, expr: Expr) {
   return { value: delay(env.context.env, typed.term), type: typed.type };
 }
 
-function scrutinee(name: string, hiding: Hiding, value: Value, type: Value): Scrutinee {
-  const variable = new Variable(binder(name, argInfo(hiding), null), type);
+function scrutinee(name: string, info: ArgInfo, value: Value, type: Value): Scrutinee {
+  const variable = new Variable(binder(name, info, null), type);
   return { variable, value, abstracted: true, exempt: null };
 }
 
@@ -64,14 +71,15 @@ export function abstractWith(
   env: Environment,
   args: readonly WithArgument[],
 ): Abstraction {
-  return args.flatMap(({ expr, hiding, equation }): Abstraction => {
+  return args.flatMap(({ expr, hiding, irrelevant, equation }): Abstraction => {
     const { span } = expr;
-    const { value, type } = inferScrutinee(checker, env, expr);
+    const info = argInfo(hiding, irrelevant ? IRRELEVANT : RELEVANT);
+    const { value, type } = inferScrutinee(checker, underModality(env, info), expr);
     const own = expr.kind === "local" ? asVariable(checker.machine.force(value)) : null;
     if (own && env.modules?.args.includes(own.value) && env.clause && expr.kind === "local") {
       checker.fail(env, span, { code: "WithOnFreeVariable", text: expr.name.text });
     }
-    const main = scrutinee("w", hiding, value, type);
+    const main = scrutinee("w", info, value, type);
     if (!equation) return [main];
 
     const trivial = checker.machine.whnf(trivialEquation(checker, env, span, value, type));
@@ -119,11 +127,11 @@ export function abstractRewrite(
   const sideType = new SpineTyper(machine, equation).domainAt(equation.args.length - 2);
   if (checker.conversion.convertible(left, right, sideType)) return null;
 
-  const main = { ...scrutinee("lhs", "visible", left, sideType), pattern: null };
+  const main = { ...scrutinee("lhs", VISIBLE, left, sideType), pattern: null };
   const value = delay(env.context.env, term);
   const proof = scrutinee(
     "equation",
-    "visible",
+    VISIBLE,
     value,
     equationBetween(equation, main.variable.value, right),
   );

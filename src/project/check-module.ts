@@ -1,4 +1,5 @@
 // The pipeline for one module: options, imports, scope and types, with its faults put into words.
+import { bug } from "../core/bug.ts";
 import { elaborateModule, type CheckedModule } from "../elaborate/module.ts";
 import { wordProjectProblem, type ProjectProblem } from "../print/project-problems.ts";
 import { wordScopeProblem } from "../print/scope-problems.ts";
@@ -197,6 +198,9 @@ export function checkModule(job: ModuleJob): Analysis {
       printerAt(checked.checker.machine, env).print(value),
     ),
   );
+  if (checked.checker.abandoned > 0 && complete && !reporter.reports.some(isError)) {
+    bug("work is only given up after an error");
+  }
   if (!job.interactive && !language.allowUnsolvedMetas) reportUnsolved(job, checked, reporter);
   return { ...known, reports: reporter.sorted(), elaboration: { request, scoped, checked } };
 }

@@ -15,7 +15,7 @@ import {
   Variable,
 } from "../core/model.ts";
 import { telescopeOf } from "../core/read-back.ts";
-import { asRecordType, FIELD_INFO, fieldType } from "../core/typing.ts";
+import { asRecordType, FIELD_INFO, fieldType, openPis } from "../core/typing.ts";
 import { asVariable, sameLiteral } from "../core/values.ts";
 import { blockersIn } from "../unify/comparer.ts";
 import type { Conversion } from "../unify/conversion.ts";
@@ -162,7 +162,8 @@ class Search {
   private uncovered(spine: readonly Elimination[], type: Value): void {
     const { problem } = this;
     const roots = spine.filter((each) => each instanceof Variable);
-    if (this.isAbsurd(spine)) return;
+    const further = openPis(this.machine, type).variables;
+    if (this.isAbsurd([...spine, ...further.map((each) => problem.adopt(each))])) return;
     const settled = new PatternContext(problem, roots.slice(problem.outer.depth));
     const { context } = settled;
     const clause = {

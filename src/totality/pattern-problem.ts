@@ -43,7 +43,11 @@ export class PatternProblem {
   }
 
   fresh(binder: Binder, type: Value): Variable {
-    const variable = new Variable(binder, type);
+    return this.adopt(new Variable(binder, type));
+  }
+
+  /** Makes a variable of no context a variable of this problem. */
+  adopt(variable: Variable): Variable {
     this.ages.set(variable, this.outer.depth + this.ages.size);
     return variable;
   }

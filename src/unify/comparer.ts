@@ -1,6 +1,6 @@
 import { walk } from "../core/free-variables.ts";
 import type { Machine } from "../core/machine.ts";
-import type { Blocker, Value } from "../core/model.ts";
+import { type Blocker, Meta, type Value } from "../core/model.ts";
 import type { Store } from "./store.ts";
 
 /** `at-most` differs from `equal` only for sizes. */
@@ -34,5 +34,6 @@ export function blockersIn(machine: Machine, ...values: Value[]): Blocker[] {
       return true;
     });
   }
-  return [...blockers];
+  // A call remembers what blocked it when it was last tried, which may have been solved since.
+  return [...blockers].filter((blocker) => !(blocker instanceof Meta && blocker.solution));
 }

@@ -13,7 +13,7 @@ import {
   type Value,
   Variable,
 } from "../core/model.ts";
-import { LEVEL_ZERO, levelOf } from "../core/terms.ts";
+import { LEVEL_ZERO, levelOf, sortTerm } from "../core/terms.ts";
 import { isNeutral, typeOfNeutral } from "../core/typing.ts";
 import { SET_ZERO, sort } from "../core/values.ts";
 import { blockersIn, type Comparer } from "./comparer.ts";
@@ -76,8 +76,13 @@ export function sortOf(comparer: Comparer, type: Value, small = false): Sort | F
 function sortOfPi(comparer: Comparer, pi: Pi, small: boolean): Sort | UnknownSort {
   const { machine } = comparer;
   const variable = new Variable(pi.binder, pi.domain);
-  const from = sortOf(comparer, pi.domain, small);
-  const to = sortOf(comparer, codomain(pi, variable.value), small);
+  const sortOfPart = (part: Value) => {
+    const found = sortOf(comparer, part, small);
+    const onlySets = small && !machine.options.sizedTypes && found.tag === "flex";
+    return onlySets && assumeSet(comparer, found) ? sortOf(comparer, part, small) : found;
+  };
+  const from = sortOfPart(pi.domain);
+  const to = sortOfPart(codomain(pi, variable.value));
   const dependence = to.tag === "sort" && levelDependence(comparer, to.level, variable, small);
   if (from.tag !== "sort") return from.tag === "flex" ? blockedOn(machine, from) : from;
   if (to.tag !== "sort") return to.tag === "flex" ? blockedOn(machine, to) : to;
@@ -90,6 +95,20 @@ function sortOfPi(comparer: Comparer, pi: Pi, small: boolean): Sort | UnknownSor
   if (isLarge(to)) return to;
   if (dependence === "depends" || from.kind === "LevelUniv") return sort(large, LEVEL_ZERO);
   return sort(from.kind === "SSet" ? "SSet" : to.kind, levelMax(from.level, to.level));
+}
+
+/** Solves the meta of a small sort with `Set _`, where there is no other small sort to choose. */
+function assumeSet({ machine, store }: Comparer, value: Head): boolean {
+  const level = machine.builtins.get("LEVEL");
+  if (value.tag !== "flex" || value.meta.kind !== "sort" || !store.assignable(value.meta))
+    return false;
+  if (!level || machine.options.prop || machine.options.levelUniverse) return false;
+  const { context, usage, span } = value.meta;
+  store.solve(
+    value.meta,
+    sortTerm("Set", store.newMeta("plain", context, level.call, usage, span).term),
+  );
+  return true;
 }
 
 function levelDependence(
@@ -115,7 +134,9 @@ function levelDependence(
 export function requireSort(comparer: Comparer, type: Value, expected: Value): boolean {
   const { machine, store } = comparer;
   const wanted = machine.whnf(expected);
-  const found = sortOf(comparer, type, wanted.tag === "sort" && !isLarge(wanted));
+  const small = wanted.tag === "sort" && !isLarge(wanted);
+  if (small) assumeSet(comparer, machine.whnf(type));
+  const found = sortOf(comparer, type, small);
   if (found.tag !== "blocked") return comparer.atoms(found, wanted, SORTS);
   const blocker = machine.blockerOf(wanted);
   return store.defer(
