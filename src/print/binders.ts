@@ -4,7 +4,7 @@ import { codomain, delay, lambdaBody } from "../core/evaluate.ts";
 import { mentions } from "../core/free-variables.ts";
 import type { Machine } from "../core/machine.ts";
 import { Variable } from "../core/model.ts";
-import type { Clause, Global, Head, Lam, Pattern, Pi, Value } from "../core/model.ts";
+import type { Clause, Global, Head, Lam, Pattern, Pi, Term, Value } from "../core/model.ts";
 import { UNKNOWN } from "../core/terms.ts";
 import { con, envOf } from "../core/values.ts";
 import { IRRELEVANT, SHAPE_IRRELEVANT, type ArgInfo } from "../syntax/arg-info.ts";
@@ -60,6 +60,33 @@ function telescopeThen(printer: PhrasePrinter, groups: readonly Group[], body: s
   return `${texts.join(" ")} ${arrow} ${body}`;
 }
 
+/** Whether a term mentions the variable with this de Bruijn index, outside metas and levels. */
+function usesIndex(term: Term, index: number): boolean {
+  const uses = (inner: Term) => usesIndex(inner, index);
+  switch (term.tag) {
+    case "var":
+      return term.index === index;
+    case "app":
+      return uses(term.head) || term.args.some(uses);
+    case "con":
+    case "type-of":
+      return term.args.some(uses);
+    case "lam":
+      return usesIndex(term.body, index + 1);
+    case "pi":
+      return uses(term.domain) || usesIndex(term.body, index + 1);
+    case "shift": {
+      const { drop, args, body } = term;
+      const passed = args.some(
+        (arg, position) => uses(arg) && usesIndex(body, args.length - 1 - position),
+      );
+      return passed || (index >= drop && usesIndex(body, index - drop + args.length));
+    }
+    default:
+      return false;
+  }
+}
+
 function piText(printer: PhrasePrinter, type: Head, groups: readonly Group[]): string {
   if (type.tag !== "pi") return telescopeThen(printer, groups, printer.phrase(type).text);
   const { machine, names } = printer;
@@ -68,7 +95,9 @@ function piText(printer: PhrasePrinter, type: Head, groups: readonly Group[]): s
   const variable = new Variable(binder, type.domain);
   const body = machine.force(codomain(type, variable.value));
   const nameless = info.hiding === "visible" || binder.name === "_";
-  if (nameless && !mentions(machine, body, variable)) {
+  // A type that was written as dependent stays so, even once its variable has been computed away.
+  const written = binder.name !== "_" && usesIndex(type.term.body, 0);
+  if (nameless && !written && !mentions(machine, body, variable)) {
     const { arrow, unicode } = symbols(printer);
     const domain = printer.phrase(type.domain);
     const plain = textAt(domain, dots(info) === "" ? DOMAIN : ARGUMENT);

@@ -1,7 +1,7 @@
 // Printed text that knows when it needs brackets.
 import type { Hiding } from "../syntax/arg-info.ts";
 import { ARGUMENT, HEAD, notationOfName, opensLeft, opensRight } from "../syntax/notation.ts";
-import { isOperatorName, operandPrecedence } from "../syntax/notation.ts";
+import { DEFAULT_FIXITY, isOperatorName, operandPrecedence } from "../syntax/notation.ts";
 import type { Fixity, Notation, Precedence } from "../syntax/notation.ts";
 
 export type Phrase = { readonly text: string } &
@@ -54,6 +54,8 @@ export function needsBrackets(phrase: Phrase, at: Precedence): boolean {
       return true;
     case "operator": {
       if (at.kind !== "left" && at.kind !== "right") return at.kind !== "domain";
+      // An operator without a declared fixity is bracketed, as is every operator under one.
+      if (phrase.fixity === DEFAULT_FIXITY || at.fixity === DEFAULT_FIXITY) return true;
       const { level, associativity } = phrase.fixity;
       if (level !== at.fixity.level) return level < at.fixity.level;
       return associativity !== at.kind || at.fixity.associativity !== at.kind;
@@ -94,7 +96,9 @@ export function inNotation(
 ): Phrase {
   const [left, right] = [opensLeft(notation), opensRight(notation)];
   const chaining: Fixity =
-    left === right ? fixity : { level: fixity.level, associativity: left ? "left" : "right" };
+    left === right || fixity === DEFAULT_FIXITY
+      ? fixity
+      : { level: fixity.level, associativity: left ? "left" : "right" };
   let prefix = qualifier.map((segment) => `${segment}.`).join("");
   let [text, next, glued] = ["", 0, true];
   notation.parts.forEach((part, index) => {

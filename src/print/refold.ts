@@ -118,6 +118,8 @@ export class Refolder {
       const args = original && this.through(spelt.name, original, true);
       if (args) return { spelt, args };
     }
+    const own = this.speller.byParents(name);
+    if (own) return asWritten(own);
     if (!original || original === call) return asWritten(fullName(name));
     return {
       spelt: fullName(name.canonical),

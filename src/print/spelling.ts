@@ -46,6 +46,20 @@ export class Speller {
     return name.kind === "postulate" && name.traits.takesSuffix && copy ? copy : fullName(name);
   }
 
+  /** A name reached by the modules that declare it, such as a copy inside a submodule. */
+  byParents(name: QName): Spelt | undefined {
+    const path: string[] = [];
+    for (let module = name.parent; module; module = module.parent) {
+      if (module.text === "_") continue;
+      path.unshift(...module.text.split("."));
+      const spelt = this.meanings(name.canonical, [...path], name.text).find(
+        (found) => found.name === name,
+      );
+      if (spelt) return spelt;
+    }
+    return undefined;
+  }
+
   private unqualified(canonical: QName): readonly Spelt[] {
     let found = this.plain.get(canonical);
     if (!found) {

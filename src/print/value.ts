@@ -63,6 +63,8 @@ export class Printer implements PhrasePrinter {
   private readonly speller: Speller;
   private readonly refolder: Refolder;
   private readonly forms: Forms;
+  /** The pattern lambdas being printed. One defined by copatterns may mention itself. */
+  private readonly lambdas = new Set<Global>();
   private displaySteps = 0;
 
   constructor(
@@ -252,6 +254,8 @@ export class Printer implements PhrasePrinter {
     const { name, definition } = call.global;
     const displayed = this.displayed(name, argumentsOf(call, refolder.implied(name)));
     if (displayed) return displayed;
+    const literal = this.overloadedLiteral(call);
+    if (literal) return literal;
     if (name.kind === "field" || name.kind === "constructor" || name.copy) {
       const inlined = machine.forceInline(call);
       const kept =
@@ -265,6 +269,20 @@ export class Printer implements PhrasePrinter {
       (definition.kind === "function" ? this.generated(call) : null) ??
       this.named(refolder.call(call))
     );
+  }
+
+  /** `fromNat 3` is how the elaborator reads `3`. */
+  private overloadedLiteral(call: Call): Phrase | null {
+    const { machine } = this;
+    const builtin = ["FROMNAT", "FROMNEG", "FROMSTRING"].find(
+      (key) => machine.builtins.get(key) === call.global,
+    );
+    const [only, other] = builtin
+      ? argumentsOf(call).filter(({ info }) => info.hiding === "visible")
+      : [];
+    const value = only && !other ? machine.force(only.value) : null;
+    if (value?.tag !== "nat" && value?.tag !== "literal") return null;
+    return atom((builtin === "FROMNEG" ? "-" : "") + this.print(value));
   }
 
   /** The functions that stand for a `with` or a lambda are shown as what they stand for. */
@@ -284,8 +302,10 @@ export class Printer implements PhrasePrinter {
       );
     } else if (origin.kind === "absurd-lambda") {
       head = absurdLambda(this, clauses);
-    } else if (origin.kind === "lambda" && clauses.length > 0) {
+    } else if (origin.kind === "lambda" && clauses.length > 0 && !this.lambdas.has(call.global)) {
+      this.lambdas.add(call.global);
       head = patternLambda(this, clauses, own);
+      this.lambdas.delete(call.global);
     } else {
       return null;
     }

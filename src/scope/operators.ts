@@ -42,6 +42,7 @@ export function byLevel<Item extends { readonly fixity: Fixity | null }>(
 ): { fixity: Fixity; items: readonly Item[] }[] {
   if (items.length === 1) return [{ fixity: items[0].fixity ?? DEFAULT_FIXITY, items }];
   const declared = [...new Set(items.flatMap(({ fixity }) => fixity?.level ?? []))];
+  if (declared.length === 0) return [{ fixity: DEFAULT_FIXITY, items }];
   const fallback = declared.length === 1 ? declared[0] : DEFAULT_FIXITY.level;
   const groups = new Map<number, Item[]>();
   for (const item of items) append(groups, item.fixity?.level ?? fallback, item);
