@@ -3,16 +3,25 @@ import type { Machine } from "./machine.ts";
 import { type Head, type Value, Variable } from "./model.ts";
 import { UNKNOWN } from "./terms.ts";
 
+interface WalkOptions {
+  /** Collects the variables that are bound inside the value. */
+  readonly bound?: Set<Variable>;
+  /** What this accepts is not even forced. */
+  readonly skip?: (value: Value) => boolean;
+  /** Whether to see through module aliases and projection functions. */
+  readonly inline?: boolean;
+}
+
 /**
  * Calls `visit` on each part of a value, with calls folded and solutions followed. It goes into a
  * part only if `visit` returns true, and visits a shared part once. Variables bound inside the
- * value appear as new ones, which it adds to `bound`. What `skip` accepts is not even forced.
+ * value appear as new ones.
  */
 export function walk(
   machine: Machine,
   root: Value,
   visit: (value: Head) => boolean,
-  { bound, skip }: { bound?: Set<Variable>; skip?: (value: Value) => boolean } = {},
+  { bound, skip, inline }: WalkOptions = {},
 ): void {
   const seen = new Set<Head>();
   const pending = [root];
@@ -25,7 +34,7 @@ export function walk(
   };
   for (let next = pending.pop(); next; next = pending.pop()) {
     if (skip?.(next)) continue;
-    const value = machine.force(next);
+    const value = inline ? machine.forceInline(next) : machine.force(next);
     if (seen.has(value)) continue;
     seen.add(value);
     if (!visit(value)) continue;
@@ -58,14 +67,14 @@ export function walk(
 }
 
 /** The variables that a value mentions, in order of first appearance. */
-export function freeVariables(machine: Machine, value: Value): Set<Variable> {
+export function freeVariables(machine: Machine, value: Value, inline = false): Set<Variable> {
   const free = new Set<Variable>();
   const bound = new Set<Variable>();
   const visit = (part: Head) => {
     if (part.tag === "rigid" && !bound.has(part.variable)) free.add(part.variable);
     return true;
   };
-  walk(machine, value, visit, { bound });
+  walk(machine, value, visit, { bound, inline });
   return free;
 }
 

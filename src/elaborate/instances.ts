@@ -165,8 +165,10 @@ export class InstanceSearch {
         }
       }
       const own = new Set(store.metas.slice(metas));
-      const open = somePart(machine, value, (part) => part.tag === "flex" && own.has(part.meta));
-      return { candidate, term: open ? null : new DeepReader(machine, context).read(value) };
+      const isClosed = (form: Value) =>
+        !somePart(machine, form, (part) => part.tag === "flex" && own.has(part.meta));
+      const closed = isClosed(value) ? value : [machine.whnf(value)].find(isClosed);
+      return { candidate, term: closed ? new DeepReader(machine, context).read(closed) : null };
     });
   }
 

@@ -121,6 +121,6 @@ export function assign(store: Store, flex: Flex, value: Value): Assignment {
 /** A meta cannot depend on an argument that needs a variable which the other side lacks. */
 function pruneAgainst(store: Store, flex: Flex, value: Value): Assignment {
   const { machine } = store;
-  const free = freeVariables(machine, machine.whnf(value));
+  const free = freeVariables(machine, machine.whnf(value), true);
   return pruneVariables(store, flex, (variable) => !free.has(variable)) ? "changed" : "blocked";
 }

@@ -68,13 +68,18 @@ export class Inverter {
       if (clause.body === null || clause.patterns.some(otherField)) return [];
       if (typeof head !== "number") return [{ clause, head }];
       const arg = machine.whnf(call.args[head]);
-      return [{ clause, head: arg.tag === "rigid" ? "variable" : rigidHead(machine, arg) }];
+      const neutral = arg.tag === "call" && arg.blocker === null ? arg.global : null;
+      return [
+        { clause, head: arg.tag === "rigid" ? "variable" : (neutral ?? rigidHead(machine, arg)) },
+      ];
     });
   }
 
   /** Whether `call` can never reduce to a stuck call of its own function. */
   isInjective(call: Call): boolean {
-    return this.candidates(call)?.every(({ head }) => head !== null) ?? false;
+    return (
+      this.candidates(call)?.every(({ head }) => head !== null && head !== call.global) ?? false
+    );
   }
 
   /**

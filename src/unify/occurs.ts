@@ -64,7 +64,7 @@ export class SolutionReader extends Reader {
   projected: Map<Variable, ProjectedImage[]> | null = null;
   /** How the meta's own variables beyond the prefix are bound. */
   private readonly infos: ArgInfo[] = [];
-  private position: Position = "rigid";
+  position: Position = "rigid";
   private readonly base: Usage;
 
   constructor(
@@ -245,7 +245,7 @@ export class SolutionReader extends Reader {
       if (!(error instanceof Occurrence) || this.position !== "rigid") throw error;
       const outOfScope = (variable: Variable) =>
         this.levelOf(variable) < 0 && !variable.ambient && !this.projected?.has(variable);
-      if (!pruneVariables(this.store, flex, outOfScope)) {
+      if (!pruneVariables(this.store, flex, outOfScope, true)) {
         throw error;
       }
     } finally {
@@ -294,20 +294,25 @@ export function pruneVariables(
   store: Store,
   flex: Flex,
   bad: (variable: Variable) => boolean,
+  typesToo = false,
 ): boolean {
   const { machine } = store;
   const infos = [...flex.meta.context.variables().map(({ binder }) => binder.info), ...flex.infos];
   const inspectable = (arg: Value, i: number) =>
     infos[i].relevance === 0 && isInspectable(machine, arg);
   if ([...valuesOf(flex.env), ...flex.args].some(inspectable)) return false;
-  return prune(store, flex, (arg) => needsVariable(machine, arg, bad));
+  return prune(store, flex, (arg) => needsVariable(machine, arg, bad), typesToo);
 }
 
-/** Makes a meta independent of the arguments that are `unwanted`. False if it drops none. */
+/**
+ * Makes a meta independent of the arguments that are `unwanted`. False if it drops none. A term
+ * can lack a variable that its type has, so metas in types are pruned only with `typesToo`.
+ */
 export function prune(
   store: Store,
   flex: Flex,
   unwanted: (arg: Value, position: number) => boolean,
+  typesToo = false,
 ): boolean {
   const { meta } = flex;
   const { machine } = store;
@@ -324,6 +329,7 @@ export function prune(
     let context = opened.context.prefix(first);
     const unchecked = { ...meta.usage, irrelevantBelow: Infinity, shapeBelow: Infinity };
     const reader = new SolutionReader(store, context, meta, { ...unchecked, erased: true });
+    if (!typesToo) reader.position = "flexible";
     const kept: Term[] = [];
     try {
       for (let i = first; i < variables.length; i++) {
