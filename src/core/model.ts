@@ -438,6 +438,8 @@ export interface Attributes {
   /** For an opaque definition, all that its block may unfold, itself included. */
   readonly unfolds?: readonly QName[];
   readonly overlap?: "OVERLAPPING" | "OVERLAPPABLE" | "OVERLAPS" | "INCOHERENT" | "FIELD";
+  /** A name of an `unquoteDecl`, which scoping takes for an instance, that is not one. */
+  readonly notInstance?: boolean;
   readonly inline?: boolean;
   readonly injective?: boolean;
   readonly injectiveForInference?: boolean;

@@ -1,7 +1,14 @@
 import type { Copy, QName } from "../scope/names.ts";
-import { argInfo, VISIBLE } from "../syntax/arg-info.ts";
+import { type ArgInfo, argInfo, VISIBLE } from "../syntax/arg-info.ts";
 import type { CaseTree } from "./case-tree.ts";
-import { type Definition, type Entry, type FunctionDefinition, Global } from "./model.ts";
+import { codomain, demand } from "./evaluate.ts";
+import {
+  type Definition,
+  type Entry,
+  type FunctionDefinition,
+  Global,
+  type Term,
+} from "./model.ts";
 import { appTerm, hidden, piOver, UNKNOWN } from "./terms.ts";
 
 export const INVALID_ENTRY: Entry = {
@@ -10,6 +17,21 @@ export const INVALID_ENTRY: Entry = {
   definition: { kind: "invalid" },
   attributes: {},
 };
+
+/** How a definition takes the parameters of its module, which a record makes hidden. */
+function leadingInfos({ type }: Global, count: number): ArgInfo[] {
+  const infos: ArgInfo[] = [];
+  for (let pi = demand(type); infos.length < count && pi.tag === "pi"; pi = codomain(pi, UNKNOWN)) {
+    infos.push(pi.binder.info);
+  }
+  return infos;
+}
+
+/** Whether a module application gives a record module its own last parameter as the record. */
+function endsInLastVariable(args: readonly Term[]): boolean {
+  const last = args.at(-1);
+  return last?.tag === "var" && last.index === 0;
+}
 
 /** The definitions of every loaded module, each fetched when it is first used. */
 export class Signature {
@@ -75,11 +97,12 @@ export class Signature {
     const before = eliminates && "parameterCount" in source ? source.parameterCount : null;
     const keepsRole = before !== null && before >= taken;
     // The parameters of a constructor or projection are hidden, wherever they come from.
-    const type = piOver(keepsRole ? hidden(telescope) : telescope, {
-      tag: "type-of",
-      global: original,
-      args,
-    });
+    let parameters = telescope;
+    if (keepsRole) parameters = hidden(telescope);
+    else if (before !== null && endsInLastVariable(args)) {
+      parameters = [...hidden(telescope.slice(0, -1)), ...telescope.slice(-1)];
+    }
+    const type = piOver(parameters, { tag: "type-of", global: original, args });
     const shifted = (count: number) => telescope.length + count - taken;
     let definition: Definition;
     if (source.kind === "section") {
@@ -90,7 +113,7 @@ export class Signature {
       definition = {
         kind: "alias",
         arity: telescope.length,
-        body: appTerm(original.term, args, application.infos.slice(0, taken)),
+        body: appTerm(original.term, args, leadingInfos(original, taken)),
         parameterCount: keepsRole ? shifted(before) : null,
       };
     }

@@ -171,8 +171,7 @@ export function applyTo(
       if (result) resultChecked = checker.requireSubtype(env, span, result, expected);
     }
     const { info } = shape.binder;
-    const omitted =
-      operand.body.kind === "underscore" && (info.hiding === "instance" || shape.term.tactic);
+    const omitted = operand.body.kind === "underscore" && info.hiding === "instance";
     if (omitted) insert(checker, env, application, shape, operand.span);
     else {
       const place = underModality(argumentPlace(env, application), info);

@@ -10,7 +10,7 @@ import { argInfo, SHAPE_IRRELEVANT, VISIBLE } from "../syntax/arg-info.ts";
 import type { Span } from "../syntax/span.ts";
 import { sortOfSort } from "../unify/sorts.ts";
 import { BuiltinBinding } from "./builtins/binding.ts";
-import { type Builtin, BUILTINS, CUBICAL_BUILTINS } from "./builtins/catalogue.ts";
+import { type Builtin, BUILTINS, CUBICAL_BUILTINS, type Typing } from "./builtins/catalogue.ts";
 import {
   bindArithmetic,
   bindContainer,
@@ -88,13 +88,16 @@ function bindCatalogued(binding: BuiltinBinding, expected: Builtin): void {
       return bindArithmetic(binding, expected);
     case "data":
       binding.constructors(expected.size);
-      binding.requireType(global.type, binding.value(expected.type));
+      binding.requireType(global.type, binding.value(typeFor(global, expected)));
       return binding.bind();
     case "constructor":
       if (global.definition.kind !== "constructor") {
         checker.fail(env, span, { code: "BuiltinMustBeConstructor", text: builtin });
       }
-      binding.requireType(withoutErasure(binding, global), binding.value(expected.type));
+      binding.requireType(
+        withoutErasure(binding, global),
+        binding.value(typeFor(global, expected)),
+      );
       if ([...binding.machine.builtins.values()].includes(global)) binding.refuse("distinct");
       return binding.bind();
     case "postulate": {
@@ -147,6 +150,11 @@ function meant(checker: Checker, builtin: string, names: readonly QName[]): Glob
   const fits = ({ definition }: Global) =>
     definition.kind === "constructor" && definition.owner === owner;
   return (owner && all.find(fits)) || all[0];
+}
+
+function typeFor({ definition }: Global, { type, monomorphic }: Typing): string {
+  const oneParameter = "parameterCount" in definition && definition.parameterCount === 1;
+  return (oneParameter && monomorphic) || type;
 }
 
 export function checkBuiltin(

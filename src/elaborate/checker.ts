@@ -100,8 +100,7 @@ export class Checker {
   /** Everything that the module defines, in order. */
   readonly globals: Global[] = [];
   readonly facts: Facts = { builtins: [], rewriteRules: [], foreign: [] };
-
-  /** The instances that metaprograms have declared outside `instance` blocks. */
+  /** The instances that metaprograms have declared under fresh names, which are in no scope. */
   readonly unquotedInstances: QName[] = [];
   /** The definitions of the mutual block in hand. */
   readonly block = new Map<Global, Member>();

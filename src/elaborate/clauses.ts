@@ -8,7 +8,11 @@ import {
   type Value,
 } from "../core/model.ts";
 import { telescopeOf } from "../core/read-back.ts";
-import { sectionOf } from "../core/definitions.ts";
+import { patternValue } from "../core/clause.ts";
+import { projectionOf, sectionOf } from "../core/definitions.ts";
+import { project } from "../core/evaluate.ts";
+import { asRecordType, constructorType, instantiate, typeOfNeutral } from "../core/typing.ts";
+import { call, valuesOf } from "../core/values.ts";
 import { UNKNOWN } from "../core/terms.ts";
 import type { Clause, Rhs } from "../scope/abstract.ts";
 import type { Span } from "../syntax/span.ts";
@@ -16,6 +20,7 @@ import { checkCoverage, type MissingCase } from "../totality/coverage.ts";
 import { blockersIn } from "../unify/comparer.ts";
 import { expandRecordMeta } from "../unify/expand.ts";
 import { saturate } from "./arguments.ts";
+import { newArgumentMeta } from "./arguments.ts";
 import { checkLet } from "./binders.ts";
 import { Blocked, type Checker } from "./checker.ts";
 import { enterModule, type Environment, inType } from "./environment.ts";
@@ -214,7 +219,7 @@ function cover(
     checker.fail(env, span, { code: "SplitError.UnificationStuck", type, equation: null });
   }
 
-  const inferred = missing.map((each) => inferMissingClause(checker, env, each, span));
+  const inferred = missing.map((each) => inferMissingClause(checker, subject, each, span));
   const uncovered = missing.filter((_, i) => !inferred[i]).map(({ clause }) => clause);
   if (
     uncovered.length > 0 &&
@@ -235,18 +240,27 @@ function cover(
   redefine(checker, global, { clauses: all, complete: true });
 }
 
-/** A missing copattern for an instance field is filled in by instance search. */
+/** A missing copattern for a field with an instance search or a tactic is filled in by that. */
 function inferMissingClause(
   checker: Checker,
-  outer: Environment,
-  { clause, context, type }: MissingCase,
+  { global, env: outer }: Subject,
+  { clause, context }: MissingCase,
   span: Span,
 ): CoreClause | null {
+  const { machine } = checker;
   const last = clause.patterns.at(-1);
-  if (last?.tag !== "field" || last.global.entry.info.hiding !== "instance") return null;
-  if (!context.startsWith(outer.context)) return null;
-  const env = { ...outer, context };
-  const meta = checker.newMeta(env, "instance", type, span);
-  checker.rules.searchInstance(checker, env, meta, 0);
-  return { ...clause, body: meta.term, span };
+  if (last?.tag !== "field" || !context.startsWith(outer.context)) return null;
+  const variables = valuesOf(context.env);
+  const args = clause.patterns.slice(0, -1).map((each) => patternValue(each, context, variables));
+  const self = call(global, args, clause.infos.slice(0, -1));
+  const record = asRecordType(machine, machine.whnf(typeOfNeutral(machine, self)));
+  if (!record) return null;
+  const earlier = record.definition.fields
+    .slice(0, projectionOf(last.global).index)
+    .map((field) => project(self, field));
+  const pi = machine.whnf(
+    instantiate(machine, constructorType(machine, record.con, record.type), earlier),
+  );
+  if (pi.tag !== "pi" || (pi.binder.info.hiding !== "instance" && !pi.term.tactic)) return null;
+  return { ...clause, body: newArgumentMeta(checker, { ...outer, context }, pi, span).term, span };
 }

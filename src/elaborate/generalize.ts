@@ -6,13 +6,14 @@
 // and the type is checked again with the telescope bound in the ordinary way.
 import { codomain, delay } from "../core/evaluate.ts";
 import { walk } from "../core/free-variables.ts";
-import { type Binding, type Meta, type Term, type Value, Variable } from "../core/model.ts";
+import { type Binding, Meta, type Term, type Value, Variable } from "../core/model.ts";
 import { DeepReader, telescopeOf } from "../core/read-back.ts";
 import { binder, binding, piOver, someSubterm, UNKNOWN } from "../core/terms.ts";
 import type { Expr } from "../scope/abstract.ts";
 import type { QName } from "../scope/names.ts";
 import { HIDDEN, withHiding } from "../syntax/arg-info.ts";
 import type { Span } from "../syntax/span.ts";
+import { blockersIn } from "../unify/comparer.ts";
 import { Abandon, type Checker } from "./checker.ts";
 import { bindVariable, define, type Environment, findLocal, inType } from "./environment.ts";
 import { globalHead } from "./heads.ts";
@@ -73,6 +74,8 @@ function bindAmbient(env: Environment, { name, variable }: Mention): Environment
 class Ordering {
   readonly generalized: { entry: Binding; name: QName | null }[] = [];
   readonly reader: DeepReader;
+  /** A meta in the solution of the meta `x.A` is named `x.A.1`, and so on. */
+  private readonly names = new Map<Meta, string>();
   private readonly started = new Set<Variable>();
 
   constructor(
@@ -83,6 +86,15 @@ class Ordering {
     private readonly span: Span,
   ) {
     this.reader = new DeepReader(checker.machine, env.context);
+    const nested = mentions.flatMap((each) => each.nested);
+    for (const meta of nested) this.names.set(meta, meta.hint);
+    for (const { hint, flex } of nested) {
+      const parts = blockersIn(checker.machine, flex).filter((each) => each instanceof Meta);
+      const alone = checker.machine.force(flex).tag === "flex";
+      parts.forEach((meta, i) => {
+        if (!this.names.has(meta)) this.names.set(meta, alone ? hint : `${hint}.${i + 1}`);
+      });
+    }
   }
 
   placeMeta(meta: Meta): void {
@@ -96,7 +108,10 @@ class Ordering {
       return;
     if (meta.id < this.firstMeta || !env.context.startsWith(meta.context)) return;
     const info = meta.kind === "instance" ? withHiding(HIDDEN, "instance") : HIDDEN;
-    const variable = new Variable(binder(meta.hint || "_", info, null), meta.type);
+    const variable = new Variable(
+      binder(this.names.get(meta) ?? (meta.hint || "_"), info, null),
+      meta.type,
+    );
     variable.ambient = true;
     checker.store.solve(meta, { tag: "ambient", variable });
     this.place(variable);

@@ -78,6 +78,7 @@ export class CandidateFinder {
   private classOfGlobal(global: Global): ClassHead {
     const { entry } = global;
     if (entry.definition.kind === "invalid") return null;
+    if (this.checker.global(global.name.canonical).entry.attributes.notInstance) return null;
     let head = this.classes.get(entry);
     if (head === undefined) {
       const { machine } = this.checker;

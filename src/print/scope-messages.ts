@@ -179,6 +179,6 @@ export const SCOPE_MESSAGES: Readonly<Record<SimpleCode | WarningCode, string>> 
   UselessPragma: "The % pragma has no effect here.",
   UselessPrivate: "This 'private' has no effect: the block declares no name.",
   UselessPublic: "This 'public' has no effect: only an 'open' in the body of a module re-exports.",
-  UselessTactic: "This tactic has no effect: it is not attached to an argument or field.",
+  UselessTactic: "This tactic has no effect: it is not attached to an implicit argument or a field.",
   UserWarning: "%",
 };

@@ -34,7 +34,9 @@ export function scopeTelescope(
     const type = binding.type && cx.rules.expr(cx, binding.type, before);
     const binders = binding.binders.map(({ name: written, label, info, span, ...rest }): Binder => {
       const name = new LocalName(written.text, written.span);
-      const tactic = rest.tactic && cx.rules.expr(cx, rest.tactic, before);
+      const useless = rest.tactic && info.hiding !== "hidden";
+      if (useless) cx.warn("UselessTactic", span);
+      const tactic = rest.tactic && !useless ? cx.rules.expr(cx, rest.tactic, before) : null;
       scope = scope.bind(name);
       const bound = rest.pattern && bindPattern(cx, rest.pattern, scope);
       scope = bound?.scope ?? scope;

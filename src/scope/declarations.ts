@@ -177,7 +177,8 @@ function scopeUnquote(
   let dataModule: QName | null = null;
   // The expression refers to the names as values of type `Name`; the elaborator quotes them.
   if (form === "declare") {
-    names = declaration.names.map((name) => body.create(name, "function", setting.isInstance));
+    // Only the metaprogram can tell which of them are instances.
+    names = declaration.names.map((name) => body.create(name, "function", true));
     for (const name of names) joinOpaqueBlock(cx, name);
   } else if (form === "data") {
     const [written, ...rest] = declaration.names;

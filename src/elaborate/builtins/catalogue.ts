@@ -4,11 +4,17 @@
 /** Equations between terms over the variables `k m n j`, where `f` is the function in question. */
 export type Equations = readonly (readonly [left: string, right: string])[];
 
+export interface Typing {
+  readonly type: string;
+  /** The type that will do instead when the data type has one parameter and no level. */
+  readonly monomorphic?: string;
+}
+
 export type Builtin =
   | { readonly kind: "postulate"; readonly type: string }
   /** Its constructors are bound by pragmas of their own. */
-  | { readonly kind: "data"; readonly type: string; readonly size: number }
-  | { readonly kind: "constructor"; readonly owner: string; readonly type: string }
+  | ({ readonly kind: "data"; readonly size: number } & Typing)
+  | ({ readonly kind: "constructor"; readonly owner: string } & Typing)
   /** Binding the type binds its constructors, listed by their numbers of arguments. */
   | {
       readonly kind: "container";
@@ -39,8 +45,16 @@ const ANY = "{a : LEVEL} {A : Set a} →";
 
 function wrapper(name: string, con: string, tag: string): Entries {
   return [
-    [name, { kind: "data", type: POLYMORPHIC, size: 1 }],
-    [con, { kind: "constructor", owner: name, type: `${ANY} ${tag} → A → ${name} {a} A` }],
+    [name, { kind: "data", type: POLYMORPHIC, monomorphic: "Set → Set", size: 1 }],
+    [
+      con,
+      {
+        kind: "constructor",
+        owner: name,
+        type: `${ANY} ${tag} → A → ${name} {a} A`,
+        monomorphic: `{A : Set} → ${tag} → A → ${name} A`,
+      },
+    ],
   ];
 }
 

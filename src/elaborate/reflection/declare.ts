@@ -111,7 +111,10 @@ export class Declarer {
   private placeFor(name: QName, info: ArgInfo): Place {
     const { env } = this.place;
     const { unfolds, ...transparent } = env.owner.attributes;
-    const attributes = unfolds?.includes(name) ? env.owner.attributes : transparent;
+    const attributes = {
+      ...(unfolds?.includes(name) ? env.owner.attributes : transparent),
+      ...(name.isInstance && info.hiding !== "instance" && { notInstance: true }),
+    };
     const outer = withUsage(env, atCompileTime(env.usage, env.hardErased));
     const owner = { ...env.owner, attributes };
     return { ...this.place, env: inDefinition({ ...outer, owner, clause: null }, info) };
