@@ -25,7 +25,6 @@ export function checkBlock(
   machine.invalidate();
   const body = work();
   if (body) {
-    while (!checker.recover(() => settle(checker)));
     checkMembers(checker);
     const [putBack, before] = [store.setAside(), checker.abandoned];
     body();
@@ -41,6 +40,15 @@ export function checkBlock(
   while (!checker.recover(() => settleForGood(checker)));
   checkMembers(checker);
   retire(checker, env, checker.abandoned > abandoned);
+}
+
+/**
+ * Whether the header in hand defines something with an unsolved meta. The body could solve that
+ * in terms of the definition itself, so positivity and termination must wait for the body.
+ */
+export function hasOpenMembers(checker: Checker): boolean {
+  while (!checker.recover(() => settle(checker)));
+  return checker.block.size > 0 && checker.store.metas.some(({ solution }) => solution === null);
 }
 
 function checkMembers(checker: Checker): void {

@@ -5,7 +5,7 @@ import type { Declaration } from "../scope/abstract.ts";
 import type { QName } from "../scope/names.ts";
 import { spanning } from "../syntax/span.ts";
 import { checkTelescope } from "./binders.ts";
-import { checkBlock } from "./block.ts";
+import { checkBlock, hasOpenMembers } from "./block.ts";
 import { Abandon, Blocked, type Checker } from "./checker.ts";
 import { redefine } from "./clauses.ts";
 import { checkData, checkTypeSignature } from "./data.ts";
@@ -38,7 +38,13 @@ export function checkTopLevel(
     checkBlock(checker, env, () => {
       if (!alone) checkDeclarations(checker, env, parts);
       const [body] = alone ? parts.flatMap((part) => attempt(checker, env, part)) : [];
-      return body ? () => checkTopLevel(checker, body.env, body.declarations, onEnter) : null;
+      if (!body) return null;
+      if (!hasOpenMembers(checker)) {
+        return () => checkTopLevel(checker, body.env, body.declarations, onEnter);
+      }
+      onEnter(body.env);
+      checkDeclarations(checker, body.env, body.declarations);
+      return null;
     });
   }
 }

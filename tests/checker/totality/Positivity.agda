@@ -62,3 +62,10 @@ data ByPragma : Set where
 
 data WithoutPragma : Set where -- ! NotStrictlyPositive
   make : Undeclared WithoutPragma → WithoutPragma
+
+-- The type of the field is only known once the rest of the record has been checked.
+record Late : Set where -- ! NotStrictlyPositive
+  inductive
+  field content : _
+  refute : Not Late
+  refute = content
