@@ -121,10 +121,17 @@ function build(rows: readonly Row[], unpacked: number): CaseTree {
   return { kind: "eta", slot, fields: record.fields, next };
 }
 
-export function compileClauses(clauses: readonly Clause[]): CaseTree {
+export interface CompiledClauses {
+  readonly tree: CaseTree;
+  /** With fewer arguments than this, no clause applies. */
+  readonly arity: number;
+}
+
+export function compileClauses(clauses: readonly Clause[]): CompiledClauses {
   const rows = clauses.map((clause) => {
     const slots = new Array<Slot>(clause.telescope.length).fill(0);
     return { clause, tests: place(clause.patterns, (i) => i, slots), slots };
   });
-  return build(rows, 0);
+  const arity = clauses.reduce((least, { patterns }) => Math.min(least, patterns.length), Infinity);
+  return { tree: build(rows, 0), arity: clauses.length > 0 ? arity : 0 };
 }

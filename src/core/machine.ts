@@ -276,11 +276,12 @@ export class Machine {
     switch (definition.kind) {
       case "function": {
         if (!definition.reduces || !this.sees(global)) return this.stuck(null);
-        let tree = this.signature.caseTrees.get(definition);
-        if (tree === undefined) {
-          this.signature.caseTrees.set(definition, (tree = compileClauses(definition.clauses)));
+        let compiled = this.signature.caseTrees.get(definition);
+        if (compiled === undefined) {
+          this.signature.caseTrees.set(definition, (compiled = compileClauses(definition.clauses)));
         }
-        const arity = definition.clauses.length > 0 ? definition.clauses[0].patterns.length : 0;
+        const { tree, arity } = compiled;
+        if (args.length < arity) return this.stuck(null);
         const computed = definition.primitive && this.runPrimitive(definition.primitive, call);
         return computed || (this.shareBase(call, arity) ?? this.match(call, definition, tree));
       }

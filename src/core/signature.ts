@@ -1,6 +1,6 @@
 import type { Copy, QName } from "../scope/names.ts";
 import { type ArgInfo, argInfo, VISIBLE } from "../syntax/arg-info.ts";
-import type { CaseTree } from "./case-tree.ts";
+import type { CompiledClauses } from "./case-tree.ts";
 import { codomain, demand } from "./evaluate.ts";
 import {
   type Definition,
@@ -38,7 +38,7 @@ export class Signature {
   private readonly globals = new WeakMap<QName, Global>();
   /** The copies made so far for each module application, to forget when it is replaced. */
   private readonly copies = new WeakMap<QName, Global[]>();
-  readonly caseTrees = new WeakMap<FunctionDefinition, CaseTree>();
+  readonly caseTrees = new WeakMap<FunctionDefinition, CompiledClauses>();
   private epochs = 0;
 
   /** `load` decodes a definition of an imported module. It is never asked for a copy. */

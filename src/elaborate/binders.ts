@@ -27,6 +27,7 @@ import {
   underModality,
   withModuleFrame,
 } from "./environment.ts";
+import { generalizeType } from "./generalize.ts";
 import { bindPattern } from "./let-patterns.ts";
 import { applyModule } from "./sections.ts";
 import { requireSomeSize } from "./sized-types.ts";
@@ -110,7 +111,16 @@ function checkLetBinding(checker: Checker, env: Environment, binding: LetBinding
       const place = underModality(env, info);
       let typed: Typed;
       if (binding.type && binding.type.kind !== "underscore") {
-        const type = delay(context.env, checker.checkType(inType(place), binding.type));
+        const written = binding.type;
+        const check = (inner: Environment) => checker.checkType(inType(inner), written);
+        const { term } = generalizeType(
+          checker,
+          place,
+          binding.variables ?? [],
+          binding.span,
+          check,
+        );
+        const type = delay(context.env, term);
         typed = { term: checker.check(place, binding.value, type), type };
       } else typed = checker.infer(place, binding.value);
       const term = sharedTerm(typed.term);

@@ -1,6 +1,7 @@
 // Solves what can be solved of the open metas and constraints.
 import { LEVEL_ZERO } from "../core/terms.ts";
 import { isSingleton, singletonTerm } from "../unify/expand.ts";
+import { squeezeLevels } from "../unify/levels.ts";
 import { solveSizes } from "../unify/size-solver.ts";
 import type { Checker } from "./checker.ts";
 
@@ -9,7 +10,7 @@ export function settle(checker: Checker): void {
   const { store, machine } = checker;
   for (let progress = true; progress;) {
     store.drain();
-    progress = false;
+    progress = squeezeLevels(checker.conversion);
     for (const meta of store.metas) {
       if (meta.solution !== null || meta.kind !== "plain" || meta.frozen) continue;
       if (!isSingleton(machine, meta.type, true)) continue;

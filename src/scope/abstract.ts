@@ -52,6 +52,8 @@ export type LetBinding = { readonly span: Span } & (
       readonly info: ArgInfo;
       readonly isInstance: boolean;
       readonly type: Expr | null;
+      /** The generalisable variables of `type`, for a declaration before the last field of a record. */
+      readonly variables?: readonly QName[];
       readonly value: Expr;
     }
   | { readonly kind: "pattern"; readonly pattern: Pattern; readonly value: Expr }

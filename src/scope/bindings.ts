@@ -211,13 +211,14 @@ export class LetScoper {
     const { cx, scope } = this;
     const name = new LocalName(written.text, written.span);
     const after = scope.bind(name, this.fixities.claim(name.text));
-    const type = signature && cx.rules.expr(cx, signature.type, scope);
+    const scopeType = () => signature && cx.rules.expr(cx, signature.type, scope);
+    const [type, variables] = this.beforeField ? cx.generalising(scopeType) : [scopeType(), []];
     const span = spanning(signature?.span ?? written.span, (clause ?? signature ?? written).span);
     const value = clause
       ? this.lambda(name.text, clause, after)
       : ({ kind: "invalid", span } as const);
     const { info } = (signature ?? clause)?.attributes ?? NO_ATTRIBUTES;
-    this.bindings.push({ kind: "define", name, info, isInstance, type, value, span });
+    this.bindings.push({ kind: "define", name, info, isInstance, type, variables, value, span });
     this.scope = after;
   }
 

@@ -400,9 +400,7 @@ export class Conversion implements Comparer {
     if (head.tag !== "call") return this.terms(left, right, type);
     const polarity = () => polarityAt(machine, head.global, position);
     const mayIgnore = head.global.definition.kind === "function" || machine.options.sizedTypes;
-    if (mayIgnore && polarity() === "nonvariant") {
-      return this.irrelevant(left, right, type);
-    }
+    if (mayIgnore && polarity() === "nonvariant") return true;
     if (relation === "at-most" && machine.options.sizedTypes) {
       if (polarity() === "covariant") return this.terms(left, right, type, relation);
       if (polarity() === "contravariant") return this.terms(right, left, type, relation);

@@ -12,6 +12,7 @@ import type {
   Head,
   Pattern,
   Value,
+  Variable,
 } from "../core/model.ts";
 import { constructorType } from "../core/typing.ts";
 import { asVariable } from "../core/values.ts";
@@ -19,7 +20,7 @@ import type { Comparer } from "./comparer.ts";
 import { openMeta, solveWithConstructor, unblocked } from "./expand.ts";
 
 /** A head that no reduction or solution can change. */
-type RigidHead = Global | "pi" | "sort" | "variable";
+type RigidHead = Global | Variable | "pi" | "sort";
 
 /** The head of a clause's result: rigid, that of an argument by its position, or unknown. */
 type ResultHead = RigidHead | number | null;
@@ -31,6 +32,12 @@ function rigidHead(machine: Machine, value: Head): RigidHead | null {
   if (head.tag !== "call") return null;
   const { kind } = head.global.definition;
   return kind === "data" || kind === "record" || kind === "postulate" ? head.global : null;
+}
+
+/** The head of a value that is stuck for good. Inside a clause, no such head is known to stay. */
+function neutralHead(value: Head): RigidHead | null {
+  if (value.tag === "rigid") return value.variable;
+  return value.tag === "call" && value.blocker === null ? value.global : null;
 }
 
 export class Inverter {
@@ -68,10 +75,8 @@ export class Inverter {
       if (clause.body === null || clause.patterns.some(otherField)) return [];
       if (typeof head !== "number") return [{ clause, head }];
       const arg = machine.whnf(call.args[head]);
-      const neutral = arg.tag === "call" && arg.blocker === null ? arg.global : null;
-      return [
-        { clause, head: arg.tag === "rigid" ? "variable" : (neutral ?? rigidHead(machine, arg)) },
-      ];
+
+      return [{ clause, head: neutralHead(arg) ?? rigidHead(machine, arg) }];
     });
   }
 
@@ -88,7 +93,7 @@ export class Inverter {
    */
   invert(call: Call, wanted: Head, resume: () => boolean): boolean | null {
     const { machine, store } = this.comparer;
-    const head = wanted.tag === "call" ? wanted.global : rigidHead(machine, wanted);
+    const head = neutralHead(wanted) ?? rigidHead(machine, wanted);
     if (head === null || store.probe || this.depth >= machine.options.inversionMaxDepth)
       return null;
     this.depth++;

@@ -1,7 +1,7 @@
 // Equations and inequalities between universe levels, in `⊔`/`lsuc` normal form.
 import { identical } from "../core/identical.ts";
-import { normalLevel } from "../core/level.ts";
-import type { Head, LevelOf, Value } from "../core/model.ts";
+import { levelMax, normalLevel } from "../core/level.ts";
+import type { Flex, Head, LevelOf, Value } from "../core/model.ts";
 import { LEVEL_ZERO, levelOf, UNKNOWN } from "../core/terms.ts";
 import { assign } from "./assign.ts";
 import { blockersIn, type Comparer } from "./comparer.ts";
@@ -165,4 +165,48 @@ export function levelAtMost(comparer: Comparer, leftValue: Value, rightValue: Va
     if (right.atoms.length === 0 && left.atoms.some(zero)) return again();
   }
   return postpone(comparer, "at-most", left, right, again);
+}
+
+/** A level meta, and what a constraint says that it is at least, or at most. */
+interface Bound {
+  readonly flex: Flex;
+  readonly limit: Normal;
+}
+
+/** Solves one meta that the open constraints confine between equal bounds. False if there is none. */
+export function squeezeLevels(comparer: Comparer): boolean {
+  const { store, machine } = comparer;
+  const lower: Bound[] = [];
+  const upper: Bound[] = [];
+  const note = (small: Normal, large: Normal) => {
+    small.atoms.forEach((atom, i) => {
+      const offset = small.offsets[i];
+      if (atom.tag !== "flex" || offsetIn(comparer, large, atom) >= 0) return;
+      if (slack(large) >= offset) upper.push({ flex: atom, limit: lowered(large, offset) });
+    });
+    const [atom] = large.atoms;
+    if (large.atoms.length !== 1 || atom.tag !== "flex" || large.constant > large.offsets[0])
+      return;
+    const rest = filtered(small, (each) => !sameAtom(comparer, each, atom));
+    if (slack(rest) >= large.constant)
+      lower.push({ flex: atom, limit: lowered(rest, large.constant) });
+  };
+  for (const { subject } of store.openConstraints()) {
+    if (subject.kind !== "equal" && subject.kind !== "at-most") continue;
+    if (subject.left.tag !== "level" || subject.right.tag !== "level") continue;
+    const [left, right] = [normalize(comparer, subject.left), normalize(comparer, subject.right)];
+    note(left, right);
+    if (subject.kind === "equal") note(right, left);
+  }
+  return upper.some(({ flex, limit }) => {
+    const floors = lower.filter((bound) => identical(machine, bound.flex, flex));
+    const floor = normalize(
+      comparer,
+      floors.map((bound): Value => bound.limit).reduce(levelMax, LEVEL_ZERO),
+    );
+    const reached =
+      limit.constant <= floor.constant &&
+      limit.atoms.every((atom, i) => offsetIn(comparer, floor, atom) >= limit.offsets[i]);
+    return reached && assign(store, flex, limit) === "solved";
+  });
 }

@@ -119,7 +119,11 @@ export class SolutionReader extends Reader {
   }
 
   private fail(code: Mismatch["code"], culprit: Value, certain = true): never {
-    throw new Occurrence(code, culprit, certain && this.position === "rigid");
+    throw new Occurrence(
+      code,
+      culprit,
+      certain && this.position === "rigid" && this.usage.relevance === this.base.relevance,
+    );
   }
 
   private at<T>(position: Position, read: () => T): T {
@@ -137,7 +141,7 @@ export class SolutionReader extends Reader {
     const outer = this.usage;
     this.usage = usageUnder(outer, info, Infinity);
     try {
-      return info.relevance === 0 ? this.read(value) : this.at("flexible", () => this.read(value));
+      return this.read(value);
     } finally {
       this.usage = outer;
     }

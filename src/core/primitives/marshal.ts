@@ -68,14 +68,20 @@ export const readInt: Input<bigint> = (machine, start) => {
 
 export function readList<T>(element: Input<T>): Input<T[]> {
   return (machine, start) => {
-    const items: T[] = [];
+    // The spine comes first: if that is stuck for good, no meta in an element matters.
+    const elements: Value[] = [];
     for (let list = machine.whnf(start); ; list = machine.whnf(list.args[1])) {
       if (list.tag !== "con") return machine.stuckOn(list);
-      if (list.args.length === 0) return items;
-      const item = element(machine, list.args[0]);
+      if (list.args.length === 0) break;
+      elements.push(list.args[0]);
+    }
+    const items: T[] = [];
+    for (const each of elements) {
+      const item = element(machine, each);
       if (item === null) return null;
       items.push(item);
     }
+    return items;
   };
 }
 
