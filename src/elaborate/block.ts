@@ -1,5 +1,6 @@
 // The checks at the end of a mutual block, after which its metas are frozen.
-import { type Global, Meta } from "../core/model.ts";
+import { projectionOf } from "../core/definitions.ts";
+import { type Global, Meta, type Pattern } from "../core/model.ts";
 import { spanning } from "../syntax/span.ts";
 import { checkPositivity } from "../totality/positivity.ts";
 import { checkTermination } from "../totality/termination.ts";
@@ -34,7 +35,7 @@ export function checkBlock(
   if (machine.builtins.has("SIZE")) {
     checker.recover(() => {
       settle(checker);
-      solveSizesSince(checker, env, 0, true);
+      solveSizesSince(checker, [...checker.block.values()].at(0)?.env ?? env, 0, true);
     });
   }
   while (!checker.recover(() => settleForGood(checker)));
@@ -89,6 +90,17 @@ function retire(checker: Checker, env: Environment, hadError: boolean): void {
   checker.open.push(...metas);
 }
 
+function isCorecursive({ definition }: Global): boolean {
+  const observes = (pattern: Pattern) => {
+    const record = pattern.tag === "field" && projectionOf(pattern.global).owner.definition;
+    return !!record && record.kind === "record" && record.coinductive;
+  };
+  return (
+    definition.kind === "function" &&
+    definition.clauses.some(({ patterns }) => patterns.some(observes))
+  );
+}
+
 function checkRecursion(checker: Checker): void {
   const { machine, options, block } = checker;
   const members = [...block.values()];
@@ -111,6 +123,9 @@ function checkRecursion(checker: Checker): void {
     checker.report("deferred", first.env, spanning(first.span, last.span), {
       code: "TerminationIssue",
       failure,
+      places: failure.calls.map(({ caller }) => (block.get(caller) ?? first).env),
+      unguarded:
+        !options.guardedness && !options.sizedTypes && failure.functions.some(isCorecursive),
     });
     failure.functions.forEach(stop);
   }

@@ -174,7 +174,7 @@ function checkDefinition(
   if (!member) throw new Abandon(null);
   const env = { ...member.env, scope: place.scope, owner: place.owner };
   const { modifiers, attributes } = place.owner;
-  checker.block.set(global, { ...member, modifiers, span: spanning(member.span, span) });
+  checker.block.set(global, { ...member, env, modifiers, span: spanning(member.span, span) });
   checker.update(global, { attributes: { ...global.entry.attributes, ...attributes } });
   checker.machine.withVisibility(bodyVisibility(checker, env), () => {
     const [{ items, rhs }] = clauses;

@@ -182,7 +182,12 @@ type Table = Each<Mismatch["code"], Compared> &
     /** A value of `type` is stored in `name`, a type in the smaller universe `sort`. */
     ConstructorDoesNotFitInData: { name: QName; type: Value; sort: Value };
     CoverageIssue: { global: Global; missing: readonly Clause[] };
-    TerminationIssue: { failure: TerminationFailure };
+    /** `places` has one for each call. `unguarded`: no option allows the corecursion in it. */
+    TerminationIssue: {
+      failure: TerminationFailure;
+      places: readonly Environment[];
+      unguarded: boolean;
+    };
     NotStrictlyPositive: {
       fault: ReturnType<typeof checkPositivity>["notStrictlyPositive"][number];
     };

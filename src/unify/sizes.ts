@@ -53,7 +53,9 @@ function atMost(
   const open = [...withBounds(machine, small), ...large].filter((size) => isOpen(machine, size));
   // Below a maximum, a size may be bounded by both sides together, so that is never refuted.
   if (open.length === 0 && large.length === 1) {
-    return store.unequal(retried ? "CannotSolveSizeConstraints" : "UnequalTerms", left, right);
+    const code = retried ? "CannotSolveSizeConstraints" : "UnequalTerms";
+    store.mismatch = { code, left, right, ordered: true };
+    return false;
   }
   if (small.atom === null && large.length === 1 && large[0].atom?.tag === "flex") {
     if (store.assignable(large[0].atom.meta)) return comparer.atoms(large[0].atom, left, UNKNOWN);

@@ -29,6 +29,8 @@ export interface Mismatch {
     | "MetaErasedSolution";
   readonly left: Value;
   readonly right: Value;
+  /** Set if they are sizes, of which the left had only to be at most the right. */
+  readonly ordered?: true;
 }
 
 /** Where a comparison comes from. The unifier fails without a message; the site makes one. */

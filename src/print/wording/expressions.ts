@@ -33,6 +33,9 @@ const differ = (left: string, right: string) =>
     ? `Two things that are both written ${left} differ, in a hidden argument or in what a name means.`
     : `${left} is not the same as ${right}.`;
 
+const exceeds = (left: string, right: string) =>
+  `The size ${left} is not known to be at most ${right}.`;
+
 const differInArgument = (how: string) =>
   mismatched((left, right) => `The arguments of ${left} and of ${right} differ in ${how}.`);
 
@@ -63,7 +66,8 @@ function constraint(subject: Subject, say: Phrases): string {
 const needsOption = (what: string, option: string) => () => `${what} the option ${option}.`;
 
 export const EXPRESSION_WORDING = {
-  UnequalTerms: mismatched(differ, false),
+  UnequalTerms: (problem, say) =>
+    (problem.mismatch.ordered ? mismatched(exceeds) : mismatched(differ, false))(problem, say),
   UnequalSorts: mismatched((left, right) => `${left} and ${right} are different universes.`),
   UnequalLevel: mismatched((left, right) => `${left} and ${right} are different levels.`),
   UnequalHiding: differInArgument("whether they are explicit, implicit or instance arguments"),

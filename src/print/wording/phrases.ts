@@ -26,6 +26,10 @@ export class Phrases {
     return this.show(context ? { ...this.env, context, locals: null } : this.env, value);
   }
 
+  at(env: Environment): Phrases {
+    return new Phrases(env, this.show);
+  }
+
   /** The value on lines of its own, to follow the words that introduce it. */
   block(value: Value): string {
     return indented([this.value(value)]);

@@ -39,12 +39,15 @@ export const TOTALITY_WORDING = {
   CoverageNoExactSplit: () =>
     "This clause overlaps an earlier one or needs further splitting, so it does not hold by definition. Mark it {-# CATCHALL #-} if that is intended.",
   UnreachableClauses: () => "This clause is never used, since the ones before it cover its cases.",
-  TerminationIssue: ({ failure: { functions, calls } }, say) => {
+  TerminationIssue: ({ failure: { functions, calls }, places, unguarded }, say) => {
     const names = functions.filter(isDeclared).map(({ name }) => name.text);
-    const shown = new Set(calls.map(({ call, context }) => say.value(call, context)));
+    const shown = new Set(
+      calls.map(({ call, context }, i) => say.at(places[i]).value(call, context)),
+    );
     const subject = names.length > 0 ? listed(names) : "This definition";
     const these = shown.size === 1 ? "this call" : "these calls";
-    return `${subject} may not terminate: no argument is seen to get smaller through ${these}:${indented([...shown])}`;
+    const hint = unguarded ? "\nCorecursion needs the option --guardedness or --sized-types." : "";
+    return `${subject} may not terminate: nothing is seen to get smaller through ${these}:${indented([...shown])}${hint}`;
   },
   NotStrictlyPositive: ({ fault: { global, path } }) =>
     `${global.name.text} is not strictly positive. It occurs${indented(path.map(stepPhrase).reverse())}`,
