@@ -57,7 +57,10 @@ export const METHODS = {
     params: common.extend({
       goal,
       hints: z.array(z.string()).optional().describe("Expressions that the search may apply."),
-      useModule: z.boolean().optional().describe("Take the file's own definitions as hints."),
+      definitions: z
+        .enum(["none", "module", "scope"])
+        .optional()
+        .describe("Which definitions count as hints: the file's own, or all that are in scope."),
       milliseconds: z
         .number()
         .positive()

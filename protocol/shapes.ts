@@ -45,6 +45,8 @@ export const ContextEntry = z.object({
   name: z.string(),
   type: z.string(),
   inScope: z.boolean(),
+  boundAs: z.string().optional().describe("The name in its binder, if it is shown under another."),
+  attributes: z.array(z.enum(["erased", "irrelevant", "shape-irrelevant", "instance"])).optional(),
   value: z.string().optional().describe("For a name that `let` or a pattern gives to a value."),
 });
 

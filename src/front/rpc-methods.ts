@@ -75,9 +75,14 @@ function handlersFor(session: Session, agdaVersion: string): Handlers {
     infer: ({ expression, rewrite = "simplified", ...params }) => ({
       type: inferType(anyPlace(params), expression, rewrite),
     }),
-    auto({ hints = [], useModule = false, milliseconds = DEFAULT_SEARCH.milliseconds, ...params }) {
+    auto({
+      hints = [],
+      definitions = "none",
+      milliseconds = DEFAULT_SEARCH.milliseconds,
+      ...params
+    }) {
       const place = goalPlace(params);
-      const found = auto(session, place, { hints, useModule, milliseconds });
+      const found = auto(session, place, { hints, definitions, milliseconds });
       return commit(
         found?.change ?? place.refuse("Interaction.NoSolution", "The search found no solution."),
       );

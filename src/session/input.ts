@@ -61,7 +61,8 @@ function startColumn({ document, goal }: Place, typed: string): number {
   return columnAt(typed, typed.length - typed.trimStart().length);
 }
 
-function writer({ scope }: Place, concrete: C.Expr, phrase: Phrase): Input["write"] {
+function writer({ scope }: Place, whole: C.Expr, phrase: Phrase): Input["write"] {
+  const concrete = whole.kind === "parens" ? whole.inner : whole;
   if (concrete.kind !== "name") return (args) => applied(phrase, args.map(visible));
   const { qualifier, text } = concrete.name;
   const local = qualifier.length === 0 ? scope.local(text) : null;

@@ -4,7 +4,7 @@ import type { Machine } from "../core/machine.ts";
 import type { Value, Variable } from "../core/model.ts";
 import { asVariable } from "../core/values.ts";
 import { Abandon, Blocked, type Checker } from "../elaborate/checker.ts";
-import type { Environment, Local } from "../elaborate/environment.ts";
+import { inType, underModality, type Environment, type Local } from "../elaborate/environment.ts";
 import type { TypeProblem } from "../elaborate/problems.ts";
 import { settleForGood } from "../elaborate/settle.ts";
 import { bodyVisibility } from "../elaborate/signatures.ts";
@@ -14,6 +14,7 @@ import type { Printer, PrintOptions } from "../print/value.ts";
 import type { Expr } from "../scope/abstract.ts";
 import { LocalName } from "../scope/names.ts";
 import { Scope } from "../scope/scope.ts";
+import { argInfo, IRRELEVANT } from "../syntax/arg-info.ts";
 import type { Document, OpenGoal } from "./document.ts";
 import { Refusal } from "./refusal.ts";
 import { rewritten, type Rewrite } from "./rewrite.ts";
@@ -114,13 +115,16 @@ export class Place<Goal extends OpenGoal | null = OpenGoal | null> {
     return this.refuse(problem.code, describeTypeProblem(problem, show));
   }
 
-  /** Checks against `expected`, or without it infers. Only inside `speculate`. */
+  /**
+   * Checks against `expected`. Without it, infers, and lets irrelevant and erased things be
+   * mentioned. Only inside `speculate`.
+   */
   elaborate(expr: Expr, expected?: Value): TypedValue {
     const { checker, env } = this;
     const known = checker.diagnostics.length;
     const { term, type } = expected
       ? { term: checker.check(env, expr, expected), type: expected }
-      : checker.infer(env, expr);
+      : checker.infer(underModality(inType(env), argInfo("visible", IRRELEVANT)), expr);
     settleForGood(checker);
     const fault = checker.diagnostics.slice(known).find(({ severity }) => severity !== "warning");
     if (fault) this.fail(fault.problem);

@@ -1,5 +1,6 @@
 // Questions that change nothing.
 import type { Value } from "../core/model.ts";
+import { IRRELEVANT, SHAPE_IRRELEVANT, type ArgInfo } from "../syntax/arg-info.ts";
 import type { Range } from "../syntax/source.ts";
 import type { Document } from "./document.ts";
 import { readInput } from "./input.ts";
@@ -19,12 +20,27 @@ export interface MetaSummary {
   readonly range: Range;
 }
 
+type Attribute = "erased" | "irrelevant" | "shape-irrelevant" | "instance";
+
+function attributesOf({ erased, relevance, hiding }: ArgInfo): Attribute[] {
+  const all = [
+    erased && "erased",
+    relevance === IRRELEVANT && "irrelevant",
+    relevance === SHAPE_IRRELEVANT && "shape-irrelevant",
+    hiding === "instance" && "instance",
+  ] as const;
+  return all.filter((attribute) => attribute !== false);
+}
+
 export interface ContextEntry {
   readonly name: string;
   readonly type: string;
   readonly inScope: boolean;
   /** For a name that `let` or a pattern has given to a value. */
   readonly value?: string;
+  /** The name in its binder, where another variable hides that. */
+  readonly boundAs?: string;
+  readonly attributes?: Attribute[];
 }
 
 /** What stands for the type of a goal or meta that is itself a sort. */
@@ -60,17 +76,18 @@ export function contextOf(place: Place, how: Rewrite): ContextEntry[] {
   return place.speculate(() => {
     const printer = place.printer();
     const show = (value: Value) => printer.print(place.rewritten(value, how));
-    const variables = place.env.context
-      .variables()
-      .filter((variable) => {
-        const { name, info } = variable.binder;
-        return place.names.has(variable) || name !== "_" || info.hiding === "instance";
-      })
-      .map((variable) => ({
-        name: printer.variable(variable),
+    const variables = place.env.context.variables().map((variable) => {
+      const { name: boundAs, info } = variable.binder;
+      const [name, attributes] = [printer.variable(variable), attributesOf(info)];
+      const inScope = place.names.has(variable);
+      return {
+        name,
         type: show(variable.type),
-        inScope: place.names.has(variable),
-      }));
+        inScope,
+        ...(!inScope && boundAs !== name && boundAs !== "_" && { boundAs }),
+        ...(attributes.length > 0 && { attributes }),
+      };
+    });
     const values = place.locals
       .filter((local) => {
         const variable = place.variableOf(local);

@@ -1,6 +1,6 @@
 // Finds what to put in a goal: by unification, by elaboration or by search.
 import type { Phrase } from "../print/phrase.ts";
-import { search, type SearchOptions } from "./auto.ts";
+import { search, type SearchOptions } from "./auto/search.ts";
 import { fill, type Filling } from "./give.ts";
 import { readInput } from "./input.ts";
 import type { GoalPlace } from "./place.ts";
@@ -27,7 +27,7 @@ export function elaborated(place: GoalPlace, expression: string, how: Rewrite): 
   });
 }
 
-export const DEFAULT_SEARCH: SearchOptions = { hints: [], useModule: false, milliseconds: 1000 };
+export const DEFAULT_SEARCH: SearchOptions = { hints: [], definitions: "none", milliseconds: 1000 };
 
 /** The first answer of a search that passes as a give, termination included. */
 export function auto(

@@ -47,6 +47,16 @@ split("impossible and covered cases are left out", [
   [BOOLS, "f true _ = 0\nf a b = ?", "a", "f true _ = 0\nf false b = ?"],
 ]);
 
+split("a case that several earlier clauses cover together is left out", [
+  [
+    BOOLS,
+    "f true true = 0\nf true false = 1\nf a b = ?",
+    "a",
+    "f true true = 0\nf true false = 1\nf false b = ?",
+  ],
+  [BOOLS, "f true true = 0\nf a b = ?", "a", "f true true = 0\nf false b = ?\nf true b = ?"],
+]);
+
 split("comments, spacing, drafts and where blocks survive", [
   [
     BOOLS,
@@ -75,6 +85,7 @@ split("comments, spacing, drafts and where blocks survive", [
 ]);
 
 split("the right-hand side keeps its meaning", [
+  [BOOLS, "f a@c b = ?", "a", "f a@false b = ?\nf a@true b = ?"],
   [NAT, "f m = m + ?", "m", "f m@zero = m + ?\nf m@(suc m₁) = m + ?"],
   ["x = 1\nf : List Nat → Nat", "f l = x + ?", "l", "f [] = x + ?\nf (x₁ ∷ l) = x + ?"],
 ]);
@@ -96,6 +107,7 @@ split("with, rewrite and pattern lambdas", [
 split("a hidden variable is brought into scope", [
   [VEC, "f v = ?", "A", "f {A} v = ?"],
   [VEC, "f v = ?", "n", "f {n = n} v = ?"],
+  [VEC, "f v = ?", "A v", "f {A} nil = ?\nf {A} (x :: v) = ?"],
   [VEC, "f v = ?", "n A", "f {A} {n} v = ?"],
   [VEC, "f (x :: v) = ?\nf _ = 0", "n", "f (_::_ {n} x v) = ?\nf _ = 0"],
   [VEC, "f v with 0\n... | k = ?", "A", "f v with 0\nf {A} v | k = ?"],
@@ -105,6 +117,7 @@ split("with no variable, the result is split", [
   ["f : (m : Nat) → Bool → Nat", "f = ?", "", "f m x = ?"],
   ["_⊕_ : Nat → Nat → Nat → Nat", "m ⊕ n = ?", "", "(m ⊕ n) x = ?"],
   ["f : Nat → Σ Nat (λ _ → Nat)", "f m = ?", "", "f m .fst = ?\nf m .snd = ?"],
+  ["_⊕_ : (m n : Nat) → Nat", "_⊕_ = ?", "", "m ⊕ n = ?"],
   [NAT, "f m = ?", "", "refused Interaction.CaseSplitError"],
 ]);
 

@@ -12,7 +12,7 @@ import type { Host } from "../../project/host.ts";
 import { namedPath } from "../../project/include-path.ts";
 import { parentOf } from "../../project/paths.ts";
 import { headingOf, isError, type Report } from "../../project/reports.ts";
-import type { SearchOptions } from "../../session/auto.ts";
+import type { SearchOptions } from "../../session/auto/search.ts";
 import type { Document } from "../../session/document.ts";
 import { fill, give, type Filling } from "../../session/give.ts";
 import { moduleContents, searchAbout, whyInScope, type Typed } from "../../session/lookup.ts";
@@ -56,24 +56,18 @@ const isFatal = ({ severity, code }: Report): boolean =>
 
 const named = (all: readonly Typed[]) => all.map(({ name, type }) => ({ name, term: type }));
 
-/** Hints, `-t SECONDS` or `-t 500ms`, and `-m` for the module's definitions. */
+/** Hints, `-t SECONDS` or `-t 500ms`, and `-m` or `-u` for the module's or the scope's definitions. */
 function searchOptions(place: GoalPlace, text: string): SearchOptions {
-  let { milliseconds } = DEFAULT_SEARCH;
-  const words: string[] =
-    text
-      .replace(
-        /(?<!\S)-t\s*(\d+)(ms|s)?/g,
-        (_, amount, unit) => ((milliseconds = amount * (unit === "ms" ? 1 : 1000)), ""),
-      )
-      .match(/\S+/g) ?? [];
-  const other = words.find((word) => /^-[a-ln-z]$/.test(word));
-  if (other)
-    place.refuse("Unsupported", `Lacuna's proof search does not support the option ${other}.`);
-  return {
-    milliseconds,
-    useModule: words.includes("-m"),
-    hints: words.filter((word) => word !== "-m"),
-  };
+  const limit = /(?<!\S)-t\s*(\d+)(ms|s)?/.exec(text);
+  const milliseconds = limit
+    ? Number(limit[1]) * (limit[2] === "ms" ? 1 : 1000)
+    : DEFAULT_SEARCH.milliseconds;
+  const words: string[] = text.replace(limit?.[0] ?? "", "").match(/\S+/g) ?? [];
+  const flags = words.filter((word) => /^-[a-z]$/.test(word));
+  const other = flags.find((flag) => flag !== "-m" && flag !== "-u");
+  if (other) place.refuse("Unsupported", `Lacuna's proof search lacks the option ${other}.`);
+  const definitions = flags.includes("-u") ? "scope" : flags.includes("-m") ? "module" : "none";
+  return { milliseconds, definitions, hints: words.filter((word) => !flags.includes(word)) };
 }
 
 /** One request, and the responses that it has had so far. */
@@ -139,8 +133,8 @@ class Exchange {
   }
 
   private entries(place: GoalPlace, how: RewriteMode): Entry[] {
-    return contextOf(place, REWRITES[how]).map(({ name, type, ...rest }) => ({
-      originalName: name,
+    return contextOf(place, REWRITES[how]).map(({ name, boundAs = name, type, ...rest }) => ({
+      originalName: boundAs,
       reifiedName: name,
       binding: type,
       ...rest,

@@ -33,9 +33,9 @@ export function allGoals(document: Document, how: Rewrite, display: Display, com
     some.map((report) => ({ message: `${headingOf(report, compat)}\n${report.message}` }));
   return {
     kind: "AllGoalsWarnings",
-    visibleGoals: goalSummaries(document, how, display).map(({ id, range, type }) =>
-      judgement({ id, range: intervals(range) }, type),
-    ),
+    visibleGoals: goalSummaries(document, how, display)
+      .sort((one, other) => one.id - other.id)
+      .map(({ id, range, type }) => judgement({ id, range: intervals(range) }, type)),
     invisibleGoals: metaSummaries(document, display).map(({ name, range, type }) =>
       judgement(
         { name, range: intervals(range), place: placeText(revision.file, range, compat) },

@@ -14,9 +14,17 @@ function judgement(name: string, each: Judgement<unknown>): string {
   return each.kind === "OfType" ? `${name} : ${each.type}` : `Sort ${name}`;
 }
 
-function entryText({ originalName, reifiedName, binding, inScope, value }: Entry): string {
+function entryText({
+  originalName,
+  reifiedName,
+  binding,
+  inScope,
+  value,
+  attributes = [],
+}: Entry): string {
   const name = originalName === reifiedName ? reifiedName : `${originalName} = ${reifiedName}`;
-  const declaration = `${name} : ${binding}${inScope ? "" : "   (not in scope)"}`;
+  const notes = [...(inScope ? [] : ["not in scope"]), ...attributes].join(", ");
+  const declaration = `${name} : ${binding}${notes && `   (${notes})`}`;
   return value === undefined ? declaration : `${declaration}\n${name} = ${value}`;
 }
 

@@ -25,6 +25,7 @@ export interface Entry {
   readonly binding: string;
   readonly inScope: boolean;
   readonly value?: string;
+  readonly attributes?: readonly string[];
 }
 
 export interface Named {

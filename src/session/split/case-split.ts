@@ -3,6 +3,7 @@ import type { Variable } from "../../core/model.ts";
 import { textAt, type Phrase } from "../../print/phrase.ts";
 import type { LocalName } from "../../scope/names.ts";
 import { ARGUMENT } from "../../syntax/notation.ts";
+import { encloses } from "../../syntax/span.ts";
 import { replacing, touches, type TextEdit } from "../edits.ts";
 import { FreshNames } from "../fresh-names.ts";
 import type { GoalPlace } from "../place.ts";
@@ -51,6 +52,13 @@ function patternEdit(
 ): TextEdit {
   const { tokens } = place.document;
   const { site } = name;
+  // In `x@y` and `x@_`, the pattern goes on the right.
+  const at = tokens.after(site);
+  const inner = at?.kind === "@" ? tokens.after(at) : undefined;
+  if (inner?.kind === "_") return replacing(inner, textAt(pattern, ARGUMENT));
+  const alias = inner && place.locals.find(({ key }) => key.site.from === inner.from)?.key;
+  if (alias) return patternEdit(place, written, alias, pattern, written.uses(alias));
+  if (inner) refuseSplit(place, `Cannot split on ${name.text}, which names a pattern.`);
   const text = keep
     ? `${name.text}@${textAt(pattern, ARGUMENT)}`
     : textAt(pattern, precedenceAt(tokens, written, site));
@@ -59,6 +67,10 @@ function patternEdit(
   const spaced = opener === "{" && /^[-!{]/.test(text) ? ` ${text} ` : text;
   return replacing(site, isPun ? `${name.text} = ${text}` : spaced);
 }
+
+/** Whether the clause binds this name and could do without it. */
+const isSpare = (written: WrittenClause, name: LocalName): boolean =>
+  written.binds(name) && !written.uses(name);
 
 function editsOfCase(
   place: GoalPlace,
@@ -72,10 +84,12 @@ function editsOfCase(
     return patternEdit(place, written, name, pattern, !each.isAbsurd && written.uses(name));
   });
   if (place.machine.options.keepPatternVariables) return edits;
+  const isEdited = ({ site }: LocalName) =>
+    encloses(written.span, site) || edits.some((edit) => !encloses(written.span, edit));
   const dots = place.locals.flatMap((local) => {
     const variable = place.variableOf(local);
     const dot = variable && each.determined.get(variable);
-    if (!dot || !written.binds(local.key) || written.uses(local.key)) return [];
+    if (!dot || !isSpare(written, local.key) || !isEdited(local.key)) return [];
     return patternEdit(place, written, local.key, dot, false);
   });
   return [...edits, ...dots];
@@ -89,18 +103,33 @@ function splitVariables(
   const targets = [...new Set(words)].map((word) => targetOf(place, written, word));
   const hidden = targets.filter(({ name }) => !name).map(({ variable }) => variable);
   const named = targets.filter(({ name }) => name);
-  const freed = new Set(
-    named.flatMap(({ name }) => (name && !written.uses(name) ? name.text : [])),
-  );
-  const avoided = written.words().filter((word) => !freed.has(word));
-  const fresh = () => new FreshNames(place.scope, freed, avoided);
-  if (hidden.length > 0 && named.length > 0) {
-    refuseSplit(place, "Bring the hidden variables into scope first, by splitting on them alone.");
-  }
-  if (hidden.length > 0) return [place.speculate(() => reveal(place, written, hidden, fresh()))];
   const variables = named.map(({ variable }) => variable);
-  return findCases(place, written.site, variables, fresh).map((each) => [
-    ...editsOfCase(place, written, named, each),
+  const { keepPatternVariables } = place.machine.options;
+  const inClause = written.words();
+  const revealed = new FreshNames(place.scope, new Set(), inClause);
+  const hiddenNames = new Map(
+    hidden.map((variable) => [variable, revealed.take(variable.binder.name)]),
+  );
+  const freshNames = (solved: readonly Variable[]) => {
+    const going = place.locals.filter((local) => {
+      const variable = place.variableOf(local);
+      const isReplaced = variable && (keepPatternVariables ? variables : solved).includes(variable);
+      return (
+        isReplaced &&
+        isSpare(written, local.key) &&
+        place.document.tokens.after(local.key.site)?.kind !== "@"
+      );
+    });
+    const freed = new Set(going.map(({ key }) => key.text));
+    return new FreshNames(place.scope, freed, [
+      ...inClause.filter((word) => !freed.has(word)),
+      ...hiddenNames.values(),
+    ]);
+  };
+  return findCases(place, written.site, variables, freshNames).map((each) => [
+    ...place.speculate(() =>
+      reveal(place, written, hiddenNames, editsOfCase(place, written, named, each)),
+    ),
     ...(each.isAbsurd ? [written.withoutBody()] : []),
   ]);
 }

@@ -1,10 +1,6 @@
 // The cases of a split, found by the same code that checks patterns and coverage.
-import { patternValue } from "../../core/clause.ts";
-import { constructorOf, etaRecordOf } from "../../core/definitions.ts";
-import { project } from "../../core/evaluate.ts";
-import type { Machine } from "../../core/machine.ts";
-import type { Global, Pattern, Value, Variable } from "../../core/model.ts";
-import { sameLiteral, valuesOf } from "../../core/values.ts";
+import { constructorOf } from "../../core/definitions.ts";
+import type { Global, Variable } from "../../core/model.ts";
 import type { ClauseSite } from "../../elaborate/environment.ts";
 import { atom, textAt, UNDERSCORE, type Phrase } from "../../print/phrase.ts";
 import { ARGUMENT } from "../../syntax/notation.ts";
@@ -13,6 +9,7 @@ import { asInductive, splitVariable } from "../../totality/split.ts";
 import type { FreshNames } from "../fresh-names.ts";
 import type { GoalPlace } from "../place.ts";
 import { constructed } from "../refine.ts";
+import { isCovered } from "./covered.ts";
 
 export interface Case {
   /** What to write for each variable that was split. */
@@ -27,19 +24,6 @@ export interface Case {
 /** Of two variables that are equated, an unwritten one gives way first, and the user's last. */
 const WILLINGNESS = { written: 0, new: 1, unwritten: 2 };
 
-function alwaysMatches(machine: Machine, pattern: Pattern, subject: Value | undefined): boolean {
-  if (subject === undefined) return false;
-  if (pattern.tag === "var" || pattern.tag === "dot") return true;
-  if (pattern.tag === "field") return pattern === subject;
-  const value = machine.constructorForm(machine.whnf(subject));
-  if (pattern.tag === "literal") return value.tag === "literal" && sameLiteral(pattern, value);
-  const parts =
-    value.tag === "con"
-      ? value.global === pattern.global && value.args
-      : etaRecordOf(pattern.global)?.fields.map((field) => project(value, field));
-  return !!parts && pattern.args.every((arg, i) => alwaysMatches(machine, arg, parts[i]));
-}
-
 /** A record pattern needs no brackets. */
 const asPattern = (phrase: Phrase): Phrase =>
   phrase.text.startsWith("record {") ? atom(phrase.text) : phrase;
@@ -51,7 +35,7 @@ class CaseFinder {
     private readonly place: GoalPlace,
     private readonly site: ClauseSite,
     private readonly targets: readonly Variable[],
-    private readonly freshNames: () => FreshNames,
+    private readonly freshNames: (solved: readonly Variable[]) => FreshNames,
   ) {
     this.problem = new PatternProblem(place.checker.conversion, site.context);
     for (const variable of site.context.variables()) {
@@ -94,18 +78,6 @@ class CaseFinder {
     return cases.length > 0 ? cases : [this.readOut(variable)];
   }
 
-  private isCovered(): boolean {
-    const { global, patterns, context } = this.site;
-    const clauses = global.definition.kind === "function" ? global.definition.clauses : [];
-    const own = clauses.findIndex((clause) => clause.patterns === patterns);
-    const values = patterns.map((pattern) => patternValue(pattern, context, valuesOf(context.env)));
-    return clauses
-      .slice(0, Math.max(0, own))
-      .some((earlier) =>
-        earlier.patterns.every((each, i) => alwaysMatches(this.place.machine, each, values[i])),
-      );
-  }
-
   /** The constructor that a variable was split into, with those arguments that are written. */
   private shapeOf(variable: Variable): { con: Global; args: readonly Variable[] } | null {
     const shape = this.problem.shapes.get(variable);
@@ -119,11 +91,13 @@ class CaseFinder {
   /** An argument of the type that was split takes over the name of the variable. */
   private nameArguments(): Map<Variable, string> {
     const { place } = this;
-    const fresh = this.freshNames();
+    const fresh = this.freshNames([...place.names.keys()].filter(({ solution }) => solution));
+    const { keepPatternVariables } = place.machine.options;
     const names = new Map([...place.names].filter(([variable]) => !variable.solution));
     for (const target of this.targets) {
       const shape = this.shapeOf(target);
-      for (const arg of shape?.args.filter(({ solution }) => !solution) ?? []) {
+      for (const arg of shape?.args.filter(({ solution }) => keepPatternVariables || !solution) ??
+        []) {
         const type = place.machine.whnf(arg.type);
         const recurs =
           shape && type.tag === "call" && type.global === constructorOf(shape.con).owner;
@@ -140,14 +114,20 @@ class CaseFinder {
       const printer = place.printer({ names, forSource: true });
       const text = textAt(printer.phrase(variable.value), ARGUMENT);
       const writable = [...printer.uses.keys()].every((used) => names.has(used));
-      return writable ? atom(`.${text}`) : UNDERSCORE;
+      const path = text.split(".");
+      // After a dot, the bare name of a field would be a projection.
+      const isField = place.scope
+        .names(path.slice(0, -1), path[path.length - 1])
+        .some(({ name }) => name.kind === "field");
+      return writable ? atom(isField ? `.(${text})` : `.${text}`) : UNDERSCORE;
     };
     const patternOf = (variable: Variable): Phrase | null => {
       const shape = this.shapeOf(variable);
       if (!shape) return variable === absurd ? atom("()") : null;
-      const args = shape.args.map((arg) =>
-        arg.solution ? dotted(arg) : atom(names.get(arg) ?? "_"),
-      );
+      const args = shape.args.map((arg) => {
+        const name = names.get(arg);
+        return name ? atom(name) : dotted(arg);
+      });
       return asPattern(constructed(place, shape.con, args));
     };
 
@@ -157,16 +137,21 @@ class CaseFinder {
       if (pattern) patterns.set(variable, pattern);
       else if (variable.solution) determined.set(variable, dotted(variable));
     }
-    return { patterns, determined, isAbsurd: absurd !== null, isCovered: this.isCovered() };
+    return {
+      patterns,
+      determined,
+      isAbsurd: absurd !== null,
+      isCovered: isCovered(this.problem, this.site),
+    };
   }
 }
 
-/** Splits `targets` from left to right. Each case takes its names from a new `freshNames()`. */
+/** Splits `targets` from left to right. Each case takes its names from a new `freshNames`. */
 export function findCases(
   place: GoalPlace,
   site: ClauseSite,
   targets: readonly Variable[],
-  freshNames: () => FreshNames,
+  freshNames: (solved: readonly Variable[]) => FreshNames,
 ): Case[] {
   const cases = place.speculate(() =>
     new CaseFinder(place, site, targets, freshNames).casesFrom(0),

@@ -1,7 +1,8 @@
 // Splits on the result: moves arguments to the left of a clause, or defines a record field by field.
 import { asRecordType, openPis } from "../../core/typing.ts";
-import { isOperatorName } from "../../syntax/notation.ts";
-import { inserting, type TextEdit } from "../edits.ts";
+import { atom, namedApplication, visible } from "../../print/phrase.ts";
+import { DEFAULT_FIXITY, isOperatorName } from "../../syntax/notation.ts";
+import { inserting, replacing, type TextEdit } from "../edits.ts";
 import type { FreshNames } from "../fresh-names.ts";
 import type { GoalPlace } from "../place.ts";
 import { reveal } from "./reveal.ts";
@@ -36,10 +37,16 @@ export function splitResult(
 
   const { variables } = openPis(machine, site.type);
   const shown = variables.filter(({ binder }) => binder.info.hiding === "visible");
-  if (shown.length > 0)
-    return [extended(shown.map(({ binder }) => fresh.take(binder.name)).join(" "))];
+  const names = shown.map(({ binder }) => fresh.take(binder.name));
+  if (names.length > 0 && tokens.length === 1 && !inLambda) {
+    const own = { qualifier: [], text: name, fixity: DEFAULT_FIXITY };
+    return [[replacing(lhsSpan, namedApplication(own, names.map(atom).map(visible)).text)]];
+  }
+  if (names.length > 0) return [extended(names.join(" "))];
 
-  const fields = asRecordType(machine, machine.whnf(site.type))?.definition.fields ?? [];
+  const record = asRecordType(machine, machine.whnf(site.type));
+  const fields = record?.definition.fields ?? [];
+  if (record && fields.length === 0) return [[replacing(place.goal.hole.span, "record {}")]];
   if (fields.length > 0) {
     return fields
       .filter(({ entry }) => entry.info.hiding !== "instance")
@@ -62,9 +69,12 @@ export function splitResult(
     .slice(start)
     .flatMap((pattern) => (pattern.tag === "var" ? context[pattern.level] : []))
     .filter((variable) => !place.names.has(variable));
-  if (trailing.length > 0) return [reveal(place, written, trailing, fresh)];
+  if (trailing.length > 0)
+    return [
+      reveal(place, written, new Map(trailing.map((each) => [each, fresh.take(each.binder.name)]))),
+    ];
   return refuseSplit(
     place,
-    `Cannot split on the result, as ${place.show(site.type)} is neither a function type nor a record with fields.`,
+    `Cannot split on the result, as ${place.show(site.type)} is neither a function type nor a record.`,
   );
 }

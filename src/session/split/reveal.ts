@@ -12,7 +12,6 @@ import type { Argument, Pattern } from "../../scope/abstract.ts";
 import { isOperatorName } from "../../syntax/notation.ts";
 import type { Span } from "../../syntax/span.ts";
 import { editedSlice, inserting, replacing, type TextEdit } from "../edits.ts";
-import type { FreshNames } from "../fresh-names.ts";
 import type { GoalPlace } from "../place.ts";
 import { refuseSplit, type WrittenClause } from "./written-clause.ts";
 
@@ -37,12 +36,11 @@ export function rootCall({ global, patterns, infos, context }: ClauseSite): Call
 }
 
 class Revealer {
-  edits: TextEdit[] = [];
-
   constructor(
     private readonly place: GoalPlace,
-    readonly wanted: Set<Variable>,
-    private readonly fresh: FreshNames,
+    /** The variables that have not been written yet, with their names. */
+    readonly wanted: Map<Variable, string>,
+    public edits: TextEdit[],
   ) {}
 
   /**
@@ -78,8 +76,9 @@ class Revealer {
       }
       const variable = asVariable(machine.force(value));
       const label = binder?.label?.includes(".") ? null : binder?.label;
-      if (binder && variable && (positional || label) && this.wanted.delete(variable)) {
-        const name = this.fresh.take(variable.binder.name);
+      const name = variable && this.wanted.get(variable);
+      if (binder && name && (positional || label)) {
+        this.wanted.delete(variable);
         const text = enclose(
           binder.info.hiding,
           positional ? name : `${label} = ${name}`,
@@ -97,8 +96,11 @@ class Revealer {
     const texts = pieces.map((piece) => {
       if (typeof piece === "string") return piece;
       const text = editedSlice(source.text, this.edits, piece);
-      const isAtom = tokens.within(piece).length === 1 || tokens.bracketed(piece).from < piece.from;
-      return isAtom || /^[({⦃].*[)}⦄]$/s.test(text) ? text : `(${text})`;
+      const isAtom = !/\s/.test(text);
+      return isAtom ||
+        (["(", "{", "⦃"].includes(tokens.within(piece)[0].kind) && /[)}⦄]$/.test(text))
+        ? text
+        : `(${text})`;
     });
     this.edits = this.edits.filter((edit) => edit.from < span.from || edit.to > span.to);
     return this.edits.push(replacing(span, [head, ...texts].join(" "))) > 0;
@@ -120,13 +122,14 @@ class Revealer {
   }
 }
 
-/** The edits that give names to `variables`, and those of them that have no place to be named. */
+/** `edits` to the patterns, with those that give each variable of `names` its name. */
 export function reveal(
   place: GoalPlace,
   written: WrittenClause,
-  variables: readonly Variable[],
-  fresh: FreshNames,
+  names: ReadonlyMap<Variable, string>,
+  edits: readonly TextEdit[] = [],
 ): TextEdit[] {
+  if (names.size === 0) return [...edits];
   const { machine } = place;
   const { global, args, infos } = rootCall(written.site);
   const slots = args.slice(written.root.captured).map((value, i): Slot => {
@@ -141,9 +144,9 @@ export function reveal(
   );
   const bar = place.document.tokens.within(lhsSpan).findIndex(({ kind }) => kind === "|");
   const span = { ...lhsSpan, to: place.document.tokens.within(lhsSpan)[bar - 1]?.to ?? lhsSpan.to };
-  const revealer = new Revealer(place, new Set(variables), fresh);
+  const revealer = new Revealer(place, new Map(names), [...edits]);
   revealer.visit(written.inLambda ? null : global.name.text, span, slots, own);
-  for (const variable of revealer.wanted) {
+  for (const variable of revealer.wanted.keys()) {
     const name = place.printer().variable(variable);
     refuseSplit(place, `${name} is not an argument that this clause could name.`);
   }

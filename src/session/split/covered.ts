@@ -1,0 +1,67 @@
+// Whether the clauses before a clause leave anything of a case for it.
+import { patternValue } from "../../core/clause.ts";
+import { etaRecordOf } from "../../core/definitions.ts";
+import { project } from "../../core/evaluate.ts";
+import type { Machine } from "../../core/machine.ts";
+import type { Pattern, Value, Variable } from "../../core/model.ts";
+import { asVariable, sameLiteral, valuesOf } from "../../core/values.ts";
+import type { ClauseSite } from "../../elaborate/environment.ts";
+import type { PatternProblem } from "../../totality/pattern-problem.ts";
+import { asInductive, splitVariable } from "../../totality/split.ts";
+
+/** The variables to split before the patterns are sure to match; null if they need not. */
+function obstacles(
+  machine: Machine,
+  patterns: readonly Pattern[],
+  values: readonly Value[],
+): Variable[] | null {
+  const found: Variable[] = [];
+  const matches = (pattern: Pattern, subject: Value | undefined): boolean => {
+    if (pattern.tag === "var" || pattern.tag === "dot") return true;
+    if (pattern.tag === "field" || !subject) return pattern === subject;
+    const value = machine.constructorForm(machine.whnf(subject));
+    if (pattern.tag === "literal") return value.tag === "literal" && sameLiteral(pattern, value);
+    const parts =
+      value.tag === "con"
+        ? value.global === pattern.global && value.args
+        : etaRecordOf(pattern.global)?.fields.map((field) => project(value, field));
+    if (parts) return pattern.args.every((arg, i) => matches(arg, parts[i]));
+    const variable = asVariable(value);
+    if (variable) found.push(variable);
+    return variable !== null;
+  };
+  return patterns.every((pattern, i) => matches(pattern, values[i])) ? found : null;
+}
+
+/** For the patterns of `site`, as far as `problem` has split their variables. */
+export function isCovered(
+  problem: PatternProblem,
+  { global, patterns, context }: ClauseSite,
+): boolean {
+  const { machine } = problem;
+  const clauses = global.definition.kind === "function" ? global.definition.clauses : [];
+  const earlier = clauses.slice(
+    0,
+    Math.max(
+      0,
+      clauses.findIndex((clause) => clause.patterns === patterns),
+    ),
+  );
+  const values = patterns.map((pattern) => patternValue(pattern, context, valuesOf(context.env)));
+  const covered = (): boolean => {
+    const rows = earlier
+      .map((clause) => obstacles(machine, clause.patterns, values))
+      .filter((row) => row !== null);
+    if (rows.some((row) => row.length === 0)) return true;
+    const variable = rows.at(0)?.[0];
+    const inductive = variable && asInductive(machine, variable.type);
+    if (!inductive) return false;
+    return inductive.constructors.every((constructor) =>
+      machine.trail.speculate(() => {
+        const { outcome } = splitVariable(problem, variable, inductive.type, constructor);
+        return outcome === "unified" ? covered() : outcome !== "stuck";
+      }),
+    );
+  };
+  return covered();
+}

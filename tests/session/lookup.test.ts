@@ -1,0 +1,64 @@
+import t from "tap";
+import { PRELUDE, refusalCode } from "../support/editing.ts";
+import { workspace } from "../support/lacuna.ts";
+
+const text = `${PRELUDE}
+module M (n : Nat) where
+  module Inner where
+  isZero : Bool
+  isZero = n == 0
+abstract
+  secret : Nat
+  secret = 7
+f : .Bool → Σ Nat (λ _ → Bool) → Nat
+f b p = ?
+`;
+const server = workspace(t).serve();
+t.before(() => server.request("load", { file: "Test.agda", text }));
+
+t.test("the contents of a module or a record", async (t) => {
+  const contents = (params) => server.request("module-contents", params);
+  t.same(await contents({ module: "M" }), {
+    modules: ["Inner"],
+    names: [{ name: "isZero", type: "(n : Nat) → Bool" }],
+  });
+  t.match(await contents({ module: "p", goal: 0 }), {
+    names: [{ name: "fst", type: "Nat" }, { name: "snd" }],
+  });
+  t.equal(await contents({ module: "true" }).catch(refusalCode), "NoSuchModule");
+});
+
+t.test("search by what a type mentions and what a name holds", async (t) => {
+  const found = async (query) =>
+    (await server.request("search-about", { query })).names.map(({ name }) => name);
+  t.same(await found("Nat Bool"), ["_<_", "_==_", "f"]);
+  t.same(await found('Nat "help"'), ["div-helper", "mod-helper"]);
+});
+
+t.test("why a name is in scope", async (t) => {
+  const why = async (name) => (await server.request("why-in-scope", { name, goal: 0 })).explanation;
+  t.match(await why("true"), /constructor Agda\.Builtin\.Bool\.Bool\.true/);
+  t.match(await why("p"), /variable/);
+  t.equal(await why("isZero"), "isZero is not in scope.");
+});
+
+t.test("abstract definitions unfold only on request", async (t) => {
+  const normal = async (params) =>
+    (await server.request("normalize", { expression: "secret", ...params })).expression;
+  t.equal(await normal({}), "secret");
+  t.equal(await normal({ ignoreAbstract: true }), "7");
+  t.equal(await normal({}), "secret");
+});
+
+t.test("an irrelevant variable has a type, but cannot be used", async (t) => {
+  t.same(await server.request("infer", { expression: "b", goal: 0 }), { type: "Bool" });
+  t.match((await server.request("goal-type", { goal: 0 })).context[0], {
+    attributes: ["irrelevant"],
+  });
+  const elaborate = (expression) => server.request("elaborate", { expression, goal: 0 });
+  t.equal(
+    await elaborate("(λ { true → 0 ; false → 1 }) b").catch(refusalCode),
+    "VariableIsIrrelevant",
+  );
+  t.same(await elaborate("_+_ 1 2"), { expression: "3" });
+});
