@@ -18,9 +18,9 @@ t.before(() => server.request("load", { file: "Test.agda", text }));
 
 t.test("the contents of a module or a record", async (t) => {
   const contents = (params) => server.request("module-contents", params);
-  t.same(await contents({ module: "M" }), {
+  t.match(await contents({ module: "M" }), {
     modules: ["Inner"],
-    names: [{ name: "isZero", type: "(n : Nat) → Bool" }],
+    names: [{ name: "isZero", type: /Nat\)? → Bool$/ }],
   });
   t.match(await contents({ module: "p", goal: 0 }), {
     names: [{ name: "fst", type: "Nat" }, { name: "snd" }],

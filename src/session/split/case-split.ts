@@ -110,17 +110,19 @@ function splitVariables(
   const hiddenNames = new Map(
     hidden.map((variable) => [variable, revealed.take(variable.binder.name)]),
   );
+  // These are read now, for during the split they no longer stand for variables.
+  const spare = place.locals
+    .filter(
+      ({ key }) => isSpare(written, key) && place.document.tokens.after(key.site)?.kind !== "@",
+    )
+    .map((local) => ({ text: local.key.text, variable: place.variableOf(local) }));
   const freshNames = (solved: readonly Variable[]) => {
-    const going = place.locals.filter((local) => {
-      const variable = place.variableOf(local);
-      const isReplaced = variable && (keepPatternVariables ? variables : solved).includes(variable);
-      return (
-        isReplaced &&
-        isSpare(written, local.key) &&
-        place.document.tokens.after(local.key.site)?.kind !== "@"
-      );
-    });
-    const freed = new Set(going.map(({ key }) => key.text));
+    const replaced = keepPatternVariables ? variables : solved;
+    const freed = new Set(
+      spare
+        .filter(({ variable }) => variable && replaced.includes(variable))
+        .map(({ text }) => text),
+    );
     return new FreshNames(place.scope, freed, [
       ...inClause.filter((word) => !freed.has(word)),
       ...hiddenNames.values(),
