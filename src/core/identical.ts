@@ -94,7 +94,7 @@ class Walk {
 
   /** An irrelevant meta is still solved by comparison, so it must not be skipped. */
   private settled(left: Value, right: Value): boolean {
-    return this.machine.force(left).tag !== "flex" && this.machine.force(right).tag !== "flex";
+    return [left, right].every((side) => !["flex", "lam"].includes(this.machine.force(side).tag));
   }
 
   private env(leftEnv: Env, rightEnv: Env): boolean {

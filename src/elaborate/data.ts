@@ -198,19 +198,23 @@ function checkConstructor(
 ): void {
   const { machine, options } = checker;
   const env = inDefinition(outer, info);
-  const { term } = generalizeType(checker, env, variables, span, (inner) =>
-    checker.checkType(inStoredType(checker, inner), written),
-  );
+  // The result's parameters may settle metas that would otherwise be generalised.
+  const check = (inner: Environment) => {
+    const type = checker.checkType(inStoredType(checker, inner), written);
+    const opened = openPis(machine, delay(inner.context.env, type));
+    const target = targetOf(checker, inner, env, owner, opened.variables, opened.result, span);
+    const typer = new SpineTyper(machine, target);
+    parameters.forEach(({ value, binder }, i) => {
+      if (binder.info.relevance === IRRELEVANT) return;
+      checker.requireEqual(inner, span, target.args[i], value, typer.domainAt(i));
+    });
+    return type;
+  };
+  const parameters = env.context.variables();
+  const { term } = generalizeType(checker, env, variables, span, check);
   settle(checker);
   const { variables: args, result } = openPis(machine, delay(env.context.env, term));
-  const parameters = env.context.variables();
-  const target = targetOf(checker, env, owner, args, result, span);
-  const typer = new SpineTyper(machine, target);
-  parameters.forEach((parameter, i) => {
-    const type = typer.domainAt(i);
-    if (parameter.binder.info.relevance === IRRELEVANT) return;
-    checker.requireEqual(env, span, target.args[i], parameter.value, type);
-  });
+  const target = targetOf(checker, env, env, owner, args, result, span);
 
   const determined = new Set<Variable>();
   if (options.forcing)
@@ -233,6 +237,7 @@ function checkConstructor(
 /** The result of a constructor, which must be its data type. A meta there is solved with it. */
 function targetOf(
   checker: Checker,
+  outer: Environment,
   env: Environment,
   owner: Global,
   args: readonly Variable[],
@@ -241,7 +246,7 @@ function targetOf(
 ): Call {
   const { machine } = checker;
   if (machine.whnf(result).tag === "flex") {
-    const inner = args.reduce((place, arg) => bindOpened(place, null, arg), env);
+    const inner = args.reduce((place, arg) => bindOpened(place, null, arg), outer);
     const head = applyToVariables(owner.call, env.context.variables());
     let type: Value = head;
     for (

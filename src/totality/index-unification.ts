@@ -8,25 +8,31 @@ import {
   type Call,
   type Con,
   Context,
+  type Global,
   type Head,
   type Value,
-  type Variable,
+  Variable,
 } from "../core/model.ts";
 import { Normalizer } from "../core/read-back.ts";
-import { UNKNOWN } from "../core/terms.ts";
+import { binder, UNKNOWN } from "../core/terms.ts";
 import { asEtaRecordType, constructorType, instantiate } from "../core/typing.ts";
-import { asVariable, envOf, sameLiteral } from "../core/values.ts";
-import { IRRELEVANT } from "../syntax/arg-info.ts";
+import { asVariable, con, envOf, sameLiteral } from "../core/values.ts";
+import { IRRELEVANT, VISIBLE } from "../syntax/arg-info.ts";
 import { contracted } from "../unify/assign.ts";
 import { isProposition, SORTS } from "../unify/sorts.ts";
 import type { PatternProblem } from "./pattern-problem.ts";
 
-/** The two types are equal once the equations before this one are solved. */
+/**
+ * Equations form a telescope. `variable` stands for both sides at once, and the types of later
+ * ones may mention it; `leftType` and `rightType` are its own type with the earlier ones replaced
+ * by their left and right sides. An equation is done when its variable is solved.
+ */
 export interface Equation {
   readonly left: Value;
   readonly right: Value;
   readonly leftType: Value;
   readonly rightType: Value;
+  readonly variable: Variable;
 }
 
 export type Unification =
@@ -36,38 +42,47 @@ export type Unification =
 /** The equations that replace one, or why there are none. */
 type Step = readonly Equation[] | "conflict" | "cycle" | "stuck";
 
-/** Equates two lists of arguments of functions of the given types. Irrelevant ones are equal. */
+interface Pairing {
+  readonly equations: Equation[];
+  /** What stands for each argument in the equations' types, and the type after them all. */
+  readonly args: Value[];
+  readonly result: Head;
+}
+
+/**
+ * Equates two lists of arguments; irrelevant ones are equal already. `types` are those of the
+ * function on the left, on the right, and over the variables of the equations so far.
+ */
 function pairUp(
-  machine: Machine,
-  [leftFunction, rightFunction]: readonly [Value, Value],
+  problem: PatternProblem,
+  types: readonly Value[],
   lefts: readonly Value[],
   rights: readonly Value[],
-  skip: (position: number) => boolean = () => false,
-): Equation[] {
+): Pairing {
+  const { machine } = problem;
   const equations: Equation[] = [];
-  let [leftPi, rightPi] = [machine.whnf(leftFunction), machine.whnf(rightFunction)];
-  lefts.forEach((left, i) => {
+  let pis = types.map((type) => machine.whnf(type));
+  const args = lefts.map((left, i) => {
     const right = rights[i];
-    if (leftPi.tag !== "pi" || rightPi.tag !== "pi") {
-      equations.push({ left, right, leftType: UNKNOWN, rightType: UNKNOWN });
-      return;
-    }
-    if (leftPi.binder.info.relevance !== IRRELEVANT && !skip(i)) {
-      equations.push({ left, right, leftType: leftPi.domain, rightType: rightPi.domain });
-    }
-    leftPi = machine.whnf(codomain(leftPi, left));
-    rightPi = machine.whnf(codomain(rightPi, right));
+    const [leftType, rightType, type] = pis.map((pi) => (pi.tag === "pi" ? pi.domain : UNKNOWN));
+    const own = pis[0].tag === "pi" ? pis[0].binder : binder("_", VISIBLE);
+    const variable = own.info.relevance === IRRELEVANT ? null : new Variable(own, type);
+    if (variable) equations.push({ left, right, leftType, rightType, variable });
+    const sides = [left, right, variable?.value ?? left];
+    pis = pis.map((pi, side) => (pi.tag === "pi" ? machine.whnf(codomain(pi, sides[side])) : pi));
+    return sides[2];
   });
-  return equations;
+  return { equations, args, result: pis[2] };
 }
 
 /** The equations between the indices of two instances of one data type. */
-export function indexEquations(machine: Machine, left: Call, right: Call): Equation[] {
+export function indexEquations(problem: PatternProblem, left: Call, right: Call): Equation[] {
   const { definition, type } = left.global;
   if (definition.kind !== "data" || definition.indexCount === 0) return [];
   const count = definition.parameterCount;
-  const indexed = instantiate(machine, type, left.args.slice(0, count));
-  return pairUp(machine, [indexed, indexed], left.args.slice(count), right.args.slice(count));
+  const indexed = instantiate(problem.machine, type, left.args.slice(0, count));
+  const types = [indexed, indexed, indexed];
+  return pairUp(problem, types, left.args.slice(count), right.args.slice(count)).equations;
 }
 
 export class IndexUnifier {
@@ -76,30 +91,36 @@ export class IndexUnifier {
   constructor(
     private readonly problem: PatternProblem,
     private readonly flexible = (variable: Variable) => problem.age(variable) >= 0,
+    private readonly expands = true,
   ) {
     this.machine = problem.machine;
   }
 
   unify(equations: readonly Equation[]): Unification {
-    const pending = [...equations];
+    const { machine } = this;
+    let pending = equations;
     for (let at = 0; pending.length > 0;) {
       if (at === pending.length) return { outcome: "stuck", equation: pending[0] };
-      const step = this.step(pending[at], at === 0);
+      const equation = pending[at];
+      const step = this.step(equation, pending.slice(0, at));
       if (step === "stuck") at++;
-      else if (typeof step === "string") return { outcome: step, equation: pending[at] };
+      else if (typeof step === "string") return { outcome: step, equation };
       else {
-        pending.splice(at, 1, ...step);
+        const { variable, left } = equation;
+        if (!variable.solution && !step.includes(equation)) machine.assignVariable(variable, left);
+        pending = pending.toSpliced(at, 1, ...step).filter((each) => !each.variable.solution);
         at = 0;
       }
     }
     return { outcome: "unified" };
   }
 
-  private step(equation: Equation, first: boolean): Step {
+  private step(equation: Equation, earlier: readonly Equation[]): Step {
     const { machine } = this;
     const { conversion } = this.problem;
     const homogeneous =
-      first || conversion.convertible(equation.leftType, equation.rightType, UNKNOWN);
+      earlier.length === 0 ||
+      conversion.convertible(equation.leftType, equation.rightType, UNKNOWN);
     const type = machine.whnf(equation.leftType);
     let left = contracted(machine, equation.left);
     let right = contracted(machine, equation.right);
@@ -122,11 +143,10 @@ export class IndexUnifier {
       const { fields, recursive } = record.definition;
       if (recursive && left.tag !== "con" && right.tag !== "con") return "stuck";
       const fieldsOf = (value: Value) => fields.map((field) => project(value, field));
-      const types = this.constructorTypes(record.con, record.type, rightType);
-      return pairUp(machine, types, fieldsOf(left), fieldsOf(right));
+      return this.decompose(equation, record.con, fieldsOf(left), fieldsOf(right)).equations;
     }
     if (left.tag === "con" && right.tag === "con") {
-      return this.constructors(left, right, type, rightType, homogeneous);
+      return this.constructors(equation, left, right, homogeneous, earlier);
     }
     if (this.expandProjected(left) || this.expandProjected(right)) return [equation];
     if (!homogeneous) return "stuck";
@@ -134,22 +154,36 @@ export class IndexUnifier {
     return left.tag === "call" && right.tag === "call" ? this.calls(left, right) : "stuck";
   }
 
-  private constructorTypes(constructor: Con["global"], left: Call, right: Call): [Value, Value] {
+  /** Replaces an equation between two applications of a constructor by those of its arguments. */
+  private decompose(
+    equation: Equation,
+    constructor: Global,
+    lefts: readonly Value[],
+    rights: readonly Value[],
+  ): Pairing {
     const { machine } = this;
-    return [
-      constructorType(machine, constructor, left),
-      constructorType(machine, constructor, right),
-    ];
+    const types = [equation.leftType, equation.rightType, equation.variable.type].map((type) => {
+      const owner = machine.whnf(type);
+      const fits = owner.tag === "call" && owner.global === constructorOf(constructor).owner;
+      return fits ? constructorType(machine, constructor, owner) : UNKNOWN;
+    });
+    const pairing = pairUp(this.problem, types, lefts, rights);
+    machine.assignVariable(equation.variable, con(constructor, pairing.args));
+    return pairing;
   }
 
   private constructors(
+    equation: Equation,
     left: Con,
     right: Con,
-    leftType: Head,
-    rightType: Head,
     homogeneous: boolean,
+    earlier: readonly Equation[],
   ): Step {
     const { machine, problem } = this;
+    const [leftType, rightType] = [
+      machine.whnf(equation.leftType),
+      machine.whnf(equation.rightType),
+    ];
     const { owner, parameterCount } = constructorOf(left.global);
     if (leftType.tag !== "call" || rightType.tag !== "call") return "stuck";
     if (leftType.global !== owner || rightType.global !== owner) return "stuck";
@@ -157,24 +191,23 @@ export class IndexUnifier {
       i >= parameterCount || problem.conversion.convertible(arg, rightType.args[i], UNKNOWN);
     if (!homogeneous && !leftType.args.every(sameParameter)) return "stuck";
     if (left.global !== right.global) return "conflict";
-    const types = this.constructorTypes(left.global, leftType, rightType);
-    if (!machine.options.withoutK || leftType.args.length === parameterCount) {
-      return pairUp(machine, types, left.args, right.args);
-    }
-    // Without K, injectivity needs the constructor's indices to unify with those of its type.
-    // The arguments which that determines need no equation of their own.
-    const determined = machine.trail.speculate(() => {
-      const { args, result } = problem.openConstructor(left.global, types[0]);
-      const target = machine.whnf(result);
-      if (target.tag !== "call") return null;
-      const inner = new IndexUnifier(problem, (variable) => args.includes(variable));
-      const { outcome } = inner.unify(indexEquations(machine, leftType, target));
-      return outcome === "unified"
-        ? args.map((arg) => arg.solution !== null && !problem.shapes.has(arg))
-        : null;
-    });
-    if (determined === null) return "stuck";
-    return pairUp(machine, types, left.args, right.args, (i) => homogeneous && determined[i]);
+    const decompose = () => this.decompose(equation, left.global, left.args, right.args);
+    if (leftType.args.length === parameterCount) return decompose().equations;
+
+    // The constructor's indices must unify with those of the equation's type, by solving the
+    // variables of equations. That disposes of equations which would otherwise need K.
+    const higher = (): Step => {
+      const type = machine.whnf(equation.variable.type);
+      const { equations, result } = decompose();
+      if (type.tag !== "call" || result.tag !== "call") return "stuck";
+      const open = [...earlier, ...equations].map(({ variable }) => variable);
+      const inner = new IndexUnifier(problem, (variable) => open.includes(variable), false);
+      return inner.unify(indexEquations(problem, type, result)).outcome === "unified"
+        ? equations
+        : "stuck";
+    };
+    if (!machine.options.withoutK) return decompose().equations;
+    return machine.trail.attempt(higher, (step) => step !== "stuck");
   }
 
   private calls(left: Call, right: Call): Step {
@@ -194,7 +227,8 @@ export class IndexUnifier {
       (former && machine.options.injectiveTypeConstructors) ||
       left.global === machine.builtins.get("SIZESUC");
     if (!injective) return "stuck";
-    return pairUp(machine, [left.global.type, left.global.type], left.args, right.args);
+    const { type } = left.global;
+    return pairUp(this.problem, [type, type, type], left.args, right.args).equations;
   }
 
   private flexibleVariable(value: Head): Variable | null {
@@ -279,7 +313,7 @@ export class IndexUnifier {
   /** Turns the variable of `x .field` into a record of new variables. */
   private expandProjected(value: Head): boolean {
     const { machine, problem } = this;
-    if (value.tag !== "rigid" || !this.flexible(value.variable)) return false;
+    if (!this.expands || value.tag !== "rigid" || !this.flexible(value.variable)) return false;
     if (value.args.length === 0 || value.args.some((arg) => arg.tag !== "field")) return false;
     const { variable } = value;
     const record = asEtaRecordType(machine, machine.whnf(variable.type));

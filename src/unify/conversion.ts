@@ -192,7 +192,13 @@ export class Conversion implements Comparer {
   private irrelevant(leftValue: Value, rightValue: Value, type: Value): true {
     const left = this.machine.force(leftValue);
     const right = this.machine.force(rightValue);
+    const lambda = left.tag === "lam" ? left : right.tag === "lam" ? right : null;
     if (left.tag === "flex" || right.tag === "flex") this.assignEither(left, right, type);
+    else if (lambda) {
+      const { value } = new Variable(lambda.binder, UNKNOWN);
+      const { info } = lambda.binder;
+      this.irrelevant(apply(left, value, info), apply(right, value, info), UNKNOWN);
+    }
     return true;
   }
 
