@@ -6,10 +6,12 @@ import type { Machine } from "../core/machine.ts";
 import { Variable } from "../core/model.ts";
 import type { Clause, Global, Head, Lam, Pattern, Pi, Term, Value } from "../core/model.ts";
 import { UNKNOWN } from "../core/terms.ts";
+import { isNeutral } from "../core/typing.ts";
 import { con, envOf } from "../core/values.ts";
 import { IRRELEVANT, SHAPE_IRRELEVANT, type ArgInfo } from "../syntax/arg-info.ts";
 import { ARGUMENT, DOMAIN } from "../syntax/notation.ts";
 import { atom, enclose, open, PLACEHOLDER, textAt, type Phrase } from "./phrase.ts";
+import { prefixOf } from "./refold.ts";
 import type { VariableNames } from "./variable-names.ts";
 
 /** What these rules need of the printer. */
@@ -150,8 +152,12 @@ function section(printer: PhrasePrinter, lam: Lam): Phrase | null {
     return null;
   for (const variable of variables) standIns.set(variable, PLACEHOLDER);
   const phrase = printer.phrase(body);
-  return phrase.form === "open" && variables.every((variable) => uses.get(variable) === 1)
-    ? phrase
+  if (variables.some((variable) => uses.get(variable) !== 1)) return null;
+  if (phrase.isSection) return { ...phrase, isSection: false };
+  // The operator has become a plain function, so `x ∙_` is `f x`.
+  const last = args.at(-1);
+  return variables.length === 1 && isNeutral(body) && last === variables[0].value
+    ? printer.phrase(prefixOf(body, args.length - 1))
     : null;
 }
 
@@ -191,14 +197,24 @@ export function lambda(printer: PhrasePrinter, lam: Lam): Phrase {
   return binders.length === 0 ? body : open(`${lambda} ${binders.join(" ")} ${arrow} ${body.text}`);
 }
 
-function clauseText(printer: PhrasePrinter, clause: Clause, captured: readonly Value[]): string {
-  const { arrow, unicode } = symbols(printer);
-  const variables = clause.telescope.map(({ binder }) => new Variable(binder, UNKNOWN));
+/** A value for each variable of a clause: what was captured, or else the variable itself. */
+function clauseValues(
+  clause: Clause,
+  variables: readonly Variable[],
+  captured: readonly Value[],
+): Value[] {
   const values: Value[] = variables.map((variable) => variable.value);
   captured.forEach((value, index) => {
     const pattern = clause.patterns[index];
     if (pattern?.tag === "var") values[pattern.level] = value;
   });
+  return values;
+}
+
+function clauseText(printer: PhrasePrinter, clause: Clause, captured: readonly Value[]): string {
+  const { arrow, unicode } = symbols(printer);
+  const variables = clause.telescope.map(({ binder }) => new Variable(binder, UNKNOWN));
+  const values = clauseValues(clause, variables, captured);
   const env = envOf(values);
   const standIn = (phrase: Phrase): Value => {
     const variable = new Variable({ name: "_", label: null, info: clause.infos[0] }, UNKNOWN);
@@ -265,5 +281,18 @@ export function absurdLambda(printer: PhrasePrinter, clauses: readonly Clause[])
   const hiding = clauses[0]?.infos.at(-1)?.hiding ?? "visible";
   return open(
     `${symbols(printer).lambda} ${hiding === "visible" ? "()" : hiding === "hidden" ? "{}" : "⦃ ⦄"}`,
+  );
+}
+
+/** The `e` of `♯ e`, which is a function whose one clause is `♭ (♯ e) = e`. */
+export function delayed(
+  printer: PhrasePrinter,
+  clause: Clause,
+  captured: readonly Value[],
+): Phrase | null {
+  const variables = clause.telescope.map(({ binder }) => new Variable(binder, UNKNOWN));
+  return (
+    clause.body &&
+    printer.phrase(delay(envOf(clauseValues(clause, variables, captured)), clause.body))
   );
 }

@@ -4,13 +4,12 @@ import { ARGUMENT, HEAD, notationOfName, opensLeft, opensRight } from "../syntax
 import { DEFAULT_FIXITY, isOperatorName, operandPrecedence } from "../syntax/notation.ts";
 import type { Fixity, Notation, Precedence } from "../syntax/notation.ts";
 
-export type Phrase = { readonly text: string } &
+export type Phrase = { readonly text: string; readonly isSection?: boolean } &
   /** An `open` phrase, such as a lambda or an arrow, runs on as far to the right as it can. */
   (
     | { readonly form: "atom" | "application" | "open" }
     /** The underscore of a section. */
     | { readonly form: "placeholder" }
-    /** `fixity` tells how it chains: a prefix operator to the right, a postfix one to the left. */
     | { readonly form: "operator"; readonly fixity: Fixity }
   );
 
@@ -95,10 +94,9 @@ export function inNotation(
   operands: readonly Phrase[],
 ): Phrase {
   const [left, right] = [opensLeft(notation), opensRight(notation)];
-  const chaining: Fixity =
-    left === right || fixity === DEFAULT_FIXITY
-      ? fixity
-      : { level: fixity.level, associativity: left ? "left" : "right" };
+  // A prefix or postfix operator that is declared to associate the other way cannot.
+  const chains = left === right || fixity.associativity !== (left ? "right" : "left");
+  const chaining: Fixity = chains ? fixity : { level: fixity.level, associativity: "none" };
   let prefix = qualifier.map((segment) => `${segment}.`).join("");
   let [text, next, glued] = ["", 0, true];
   notation.parts.forEach((part, index) => {
@@ -113,7 +111,11 @@ export function inNotation(
       text += textAt(operand, operandPrecedence(notation, chaining, index));
     }
   });
-  if (operands.some(({ form }) => form === "placeholder")) return open(text);
+  if (operands.some(({ form }) => form === "placeholder")) {
+    const alone: Fixity =
+      fixity === DEFAULT_FIXITY ? fixity : { level: fixity.level, associativity: "none" };
+    return { form: "operator", fixity: alone, text, isSection: true };
+  }
   return left || right ? { form: "operator", fixity: chaining, text } : atom(text);
 }
 

@@ -7,6 +7,7 @@ import { Variable } from "../core/model.ts";
 import type { Call, Context, Global, Head, Spine, Value } from "../core/model.ts";
 import { UNKNOWN } from "../core/terms.ts";
 import { headOf, isNeutral, openPis, type Neutral } from "../core/typing.ts";
+import { asVariable } from "../core/values.ts";
 import type { QName } from "../scope/names.ts";
 import type { ArgInfo } from "../syntax/arg-info.ts";
 import { fullName, type Speller, type Spelt } from "./spelling.ts";
@@ -38,6 +39,8 @@ class Matcher {
   constructor(
     private readonly machine: Machine,
     private readonly unknowns: readonly Variable[],
+    /** Whether an unknown may stand for a value. */
+    private readonly allows: (unknown: Variable, value: Value) => boolean,
   ) {}
 
   matches(patternValue: Value, subject: Value): boolean {
@@ -68,14 +71,18 @@ class Matcher {
     return identical(machine, pattern, value);
   }
 
-  /** Hidden arguments may differ in form: they are not shown, and follow from the others. */
+  /** Hidden arguments may differ in form, if there are others for them to follow from. */
   private spine(pattern: Spine, value: Spine, offset: number): boolean {
+    const isHidden = ({ hiding }: ArgInfo) => hiding === "hidden";
+    const lenient = !pattern.infos.every(isHidden);
     return pattern.args.every(
-      (arg, i) => this.matches(arg, value.args[offset + i]) || pattern.infos[i].hiding === "hidden",
+      (arg, i) =>
+        this.matches(arg, value.args[offset + i]) || (lenient && isHidden(pattern.infos[i])),
     );
   }
 
   private assign(variable: Variable, value: Value): boolean {
+    if (!this.allows(variable, value)) return false;
     const old = this.found.get(variable);
     if (!old) this.found.set(variable, value);
     return !old || identical(this.machine, old, value);
@@ -163,7 +170,11 @@ export class Refolder {
       subject = prefixOf(value, pattern.args.length);
       rest = argumentsOf(value, pattern.args.length);
     }
-    const matcher = new Matcher(machine, variables);
+    const implied = this.implied(name);
+    const matcher = new Matcher(machine, variables, (unknown, found) => {
+      const position = variables.indexOf(unknown);
+      return position >= implied || this.isParameter(found, position, unknown.binder.name);
+    });
     if (!matcher.matches(pattern, subject)) return null;
     const args = [
       ...variables.map((variable, i) => ({
@@ -172,27 +183,17 @@ export class Refolder {
       })),
       ...rest,
     ];
-    const implied = this.implied(name);
-    const isItself = (variable: Variable) => {
-      const found = matcher.found.get(variable);
-      const head = found && machine.force(found);
-      return (
-        !head ||
-        (head.tag === "rigid" &&
-          head.args.length === 0 &&
-          head.variable.binder.name === variable.binder.name)
-      );
-    };
-    if (
-      !variables
-        .slice(0, implied)
-        .every((variable) => variable.binder.info.hiding === "hidden" || isItself(variable))
-    )
-      return null;
     const shown = args.slice(implied);
     return shown.some(({ value, info }) => value === UNKNOWN && info.hiding === "visible")
       ? null
       : shown;
+  }
+
+  /** Whether `value` is the module parameter at `position`. Matching may have moved it. */
+  private isParameter(value: Value, position: number, name: string): boolean {
+    const variable = asVariable(this.machine.force(value));
+    const expected = this.context?.prefix(position + 1).variable;
+    return expected?.binder.name === name ? variable === expected : variable?.binder.name === name;
   }
 
   /** Variables for the arguments that `global` takes before it unfolds to its original. */

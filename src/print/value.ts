@@ -14,7 +14,14 @@ import type { QName, Template } from "../scope/names.ts";
 import { Scope } from "../scope/scope.ts";
 import { IRRELEVANT } from "../syntax/arg-info.ts";
 import { DEFAULT_FIXITY, DOMAIN, TOP, type Precedence } from "../syntax/notation.ts";
-import { absurdLambda, functionType, lambda, lambdaParts, patternLambda } from "./binders.ts";
+import {
+  absurdLambda,
+  delayed,
+  functionType,
+  lambda,
+  lambdaParts,
+  patternLambda,
+} from "./binders.ts";
 import type { PhrasePrinter } from "./binders.ts";
 import { constructorArguments, Forms } from "./forms.ts";
 import { literalText } from "./literals.ts";
@@ -307,7 +314,9 @@ export class Printer implements PhrasePrinter {
       head = patternLambda(this, clauses, own);
       this.lambdas.delete(call.global);
     } else {
-      return null;
+      const body = origin.kind === "sharp" && clauses.length > 0 && delayed(this, clauses[0], own);
+      if (!body) return null;
+      head = this.builtin("SHARP", "♯_", [body]);
     }
     return applied(head, this.arguments(argumentsOf(call, taken)));
   }

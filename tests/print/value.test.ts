@@ -90,6 +90,14 @@ t.test("copies are shown through the modules that are open", (t) =>
   ]),
 );
 
+t.test("a copy stands only for its own instance, though the parameters be hidden", (t) =>
+  prints(
+    t,
+    "module _ {M N : Magma} where\n  open Magma M\n  open Magma N using () renaming (Carrier to Other)",
+    ["Magma.Carrier N → Magma.Carrier M ⇝ Other → Carrier"],
+  ),
+);
+
 t.test("the parameters of enclosing modules are dropped", (t) =>
   prints(t, "module _ (A : Set) where\n  postulate F : Nat → Set", ["F 1 → A"]),
 );
