@@ -281,11 +281,13 @@ Return nil in that case: the server reports the draft once it has the buffer."
 
 (defun lacuna--ask-goal (method key argument callback)
   "Send METHOD for the goal at point, and call CALLBACK on the result.
-The parameter KEY is ARGUMENT or else the goal's draft."
+The parameter KEY is ARGUMENT, or the goal's draft if that is nil, or what it
+makes of the draft if it is a function."
   (lacuna--with-goal
    (lambda (id draft)
      (if id
-         (lacuna--request method `((goal . ,id) (,key . ,(or argument draft))) callback)
+         (let ((value (if (functionp argument) (funcall argument draft) (or argument draft))))
+           (lacuna--request method `((goal . ,id) (,key . ,value)) callback))
        (lacuna--show "Point is not in a goal.")))))
 
 (defun lacuna--apply-edits (state)
@@ -337,6 +339,12 @@ If it has no draft, introduce a lambda, a record or a constructor."
 With no variables, split on the result."
   (interactive (list (lacuna--argument "Split on (empty for the result): ")))
   (lacuna--ask-goal "case-split" 'variables variables #'lacuna--apply-edits))
+
+(defun lacuna-auto ()
+  "Search for a proof of the goal at point, with the words of its draft as hints."
+  (interactive)
+  (lacuna--ask-goal "auto" 'hints (lambda (draft) (vconcat (split-string draft)))
+                    #'lacuna--apply-edits))
 
 (defun lacuna--query (method expression field)
   "Send EXPRESSION, or the goal's draft, to METHOD, and show FIELD of the result."
@@ -390,6 +398,7 @@ With no variables, split on the result."
     (define-key map (kbd "C-c C-@") #'lacuna-give)
     (define-key map (kbd "C-c C-r") #'lacuna-refine)
     (define-key map (kbd "C-c C-c") #'lacuna-case-split)
+    (define-key map (kbd "C-c C-a") #'lacuna-auto)
     (define-key map (kbd "C-c C-n") #'lacuna-normalize)
     (define-key map (kbd "C-c C-d") #'lacuna-infer)
     (define-key map (kbd "C-c C-f") #'lacuna-next-goal)

@@ -67,5 +67,8 @@ const checker = new Worker(resolve("dist/worker.js"), {
   if ("output" in message) log += message.output;
   else status = message.status;
 });
-await once(checker, "exit").catch((error) => console.error(error));
-if (status !== 0) console.error(`${log}warning: some builtin modules do not check.`);
+await once(checker, "exit");
+if (status !== 0) {
+  console.error(`${log}The builtin modules do not check.`);
+  process.exit(1);
+}

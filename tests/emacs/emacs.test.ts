@@ -6,6 +6,29 @@ import { CLI, ROOT, workspace } from "../support/lacuna.ts";
 
 const skip = spawnSync("emacs", ["--version"]).error ? "Emacs is not installed" : false;
 
+const initialize = ["-Q", "--batch", "-f", "package-initialize"];
+const hasAgdaMode = !skip && spawnSync("emacs", [...initialize, "-l", "agda2-mode"]).status === 0;
+
+t.test(
+  "Agda's own Emacs mode works on Lacuna",
+  { skip: !hasAgdaMode && "agda2-mode is not installed" },
+  async (t) => {
+    const { folder, env } = workspace(t);
+    const tests = join(ROOT, "tests/emacs/agda2-mode-tests.el");
+    const ran = spawnSync(
+      "emacs",
+      [...initialize, "-l", tests, "-f", "ert-run-tests-batch-and-exit"],
+      {
+        cwd: folder,
+        env: { ...env, LC_ALL: "C.UTF-8", LACUNA: CLI },
+        encoding: "utf8",
+      },
+    );
+    t.equal(ran.status, 0, "passes", { log: ran.stderr });
+    t.match(ran.stderr, /Ran 1 tests, 1 results as expected/);
+  },
+);
+
 t.test("lacuna-mode compiles without warnings and passes its ERT tests", { skip }, async (t) => {
   const { folder, path, env } = workspace(t);
   symlinkSync(CLI, path("lacuna"));

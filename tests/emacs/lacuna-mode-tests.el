@@ -100,6 +100,15 @@ f 𝕟 = 𝕟 + ? + ?
      (lacuna-tests--press "C-c C-SPC 𝕟 RET")
      (should (string-suffix-p "f 𝕟 = 𝕟 + 𝕟 + {! !}\n" (buffer-string))))))
 
+(ert-deftest lacuna-searches-and-infers ()
+  (lacuna-tests--visit
+   lacuna-tests--two-holes
+   (lambda ()
+     (lacuna-tests--press "C-c C-l" "C-c C-f" "C-c C-a")
+     (should (string-suffix-p "f 𝕟 = 𝕟 + 𝕟 + {! !}\n" (buffer-string)))
+     (lacuna-tests--press "C-c C-f" "f" "C-c C-d")
+     (should (equal (lacuna-tests--info) "Nat → Nat")))))
+
 (ert-deftest lacuna-drops-an-answer-about-an-older-text ()
   (lacuna-tests--visit
    lacuna-tests--two-holes
