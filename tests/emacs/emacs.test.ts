@@ -6,7 +6,8 @@ import { CLI, ROOT, workspace } from "../support/lacuna.ts";
 
 const skip = spawnSync("emacs", ["--version"]).error ? "Emacs is not installed" : false;
 
-const initialize = ["-Q", "--batch", "-f", "package-initialize"];
+// Without `-Q`, so that the site's packages are on the load path.
+const initialize = ["--batch"];
 const hasAgdaMode = !skip && spawnSync("emacs", [...initialize, "-l", "agda2-mode"]).status === 0;
 
 t.test(
