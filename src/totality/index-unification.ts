@@ -215,9 +215,8 @@ export class IndexUnifier {
     const [successor, other] = left.args.length > 0 ? [left, right] : [right, left];
     const is = (call: Call, builtin: string) => call.global === machine.builtins.get(builtin);
     if (is(successor, "SIZESUC") && is(other, "SIZEINF")) {
-      return pairUp(machine, [successor.global.type, successor.global.type], successor.args, [
-        other,
-      ]);
+      const { type } = successor.global;
+      return pairUp(this.problem, [type, type, type], successor.args, [other]).equations;
     }
     if (left.global !== right.global || left.args.length !== right.args.length) return "stuck";
     const { definition, attributes } = left.global.entry;

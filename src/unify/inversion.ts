@@ -2,7 +2,7 @@
 // head that is wanted, the arguments must match that clause.
 import { openClause } from "../core/clause.ts";
 import { constructorOf, etaRecordOf } from "../core/definitions.ts";
-import { project } from "../core/evaluate.ts";
+import { applySpine, project } from "../core/evaluate.ts";
 import type { Machine } from "../core/machine.ts";
 import type {
   Call,
@@ -61,8 +61,7 @@ export class Inverter {
     const { machine } = this.comparer;
     const definition = call.global.definition;
     if (definition.kind !== "function" || !definition.complete) return null;
-    if (definition.clauses.some(({ patterns }) => patterns.length !== call.args.length))
-      return null;
+    if (definition.clauses.some(({ patterns }) => patterns.length > call.args.length)) return null;
     let heads = this.heads.get(definition);
     if (!heads) {
       heads = definition.clauses.map((clause) => this.resultHead(clause));
@@ -74,7 +73,9 @@ export class Inverter {
         pattern.tag === "field" && pattern !== call.args[at];
       if (clause.body === null || clause.patterns.some(otherField)) return [];
       if (typeof head !== "number") return [{ clause, head }];
-      const arg = machine.whnf(call.args[head]);
+      const arg = machine.whnf(
+        applySpine(call.args[head], call.args, call.infos, clause.patterns.length),
+      );
 
       return [{ clause, head: neutralHead(arg) ?? rigidHead(machine, arg) }];
     });
