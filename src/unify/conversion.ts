@@ -219,17 +219,21 @@ export class Conversion implements Comparer {
       if (first.meta === second.meta) return this.sameMeta(first, second);
       if (solvesFirst(second, first)) [first, second] = [second, first];
     }
-    let outcome: Assignment = "blocked";
+    let outcome: "blocked" | "impossible" = "blocked";
     for (const flex of [first, second]) {
       if (flex === null) continue;
       const value = flex === left ? rightFolded : leftFolded;
-      const sort = type === SORTS && flex.meta.kind !== "sort";
-      outcome = assign(this.store, flex, value);
-      if (outcome === "changed") return outcome;
-      if (outcome !== "solved") continue;
-      return !sort || requireSort(this, value, typeOfNeutral(this.machine, flex));
+      // The sorts come first, since the meta's type may stand in the way of pruning it.
+      if (type === SORTS && flex.meta.kind !== "sort" && this.store.assignable(flex.meta)) {
+        if (!requireSort(this, value, typeOfNeutral(this.machine, flex))) return false;
+        if (flex.meta.solution !== null) return "changed";
+      }
+      const assignment = assign(this.store, flex, value);
+      if (assignment === "solved") return true;
+      if (assignment === "changed") return assignment;
+      outcome = assignment;
     }
-    return outcome as Exclude<Assignment, "solved">;
+    return outcome;
   }
 
   /** `?m xs = ?m ys`: the meta cannot depend on a position where the variables differ. */
