@@ -1,9 +1,17 @@
 // Builds dist/: the bundles, the builtin modules with their interfaces, and the protocol's schema.
 import { createHash } from "node:crypto";
 import { once } from "node:events";
-import { chmodSync, cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  cpSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { createRequire } from "node:module";
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { Worker } from "node:worker_threads";
 import { build } from "esbuild";
 
@@ -20,7 +28,7 @@ const separateServers = {
   },
 };
 
-const { outputFiles } = await build({
+const { outputFiles, metafile } = await build({
   entryPoints: {
     cli: "src/front/cli.ts",
     "rpc-server": "src/front/rpc-server.ts",
@@ -41,6 +49,7 @@ const { outputFiles } = await build({
   sourcemap: true,
   sourcesContent: false,
   write: false,
+  metafile: true,
   logLevel: "warning",
 }).catch(() => process.exit(1));
 
@@ -53,6 +62,16 @@ for (const { path, text } of outputFiles) {
 chmodSync("dist/cli.js", 0o755);
 writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
 cpSync("src/builtin", "dist/builtin", { recursive: true });
+
+// The bundles hold other people's code, whose licences must travel with it.
+const bundled = Object.keys(metafile.inputs).flatMap(
+  (path) => /^node_modules\/[^/]+/.exec(path) ?? [],
+);
+const notices = [...new Set(bundled)].sort().map((folder) => {
+  const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+  return `${basename(folder)}\n\n${readFileSync(`${folder}/${licence}`, "utf8")}`;
+});
+writeFileSync("dist/THIRD-PARTY-LICENSES", notices.join("\n\n"));
 
 const { jsonSchema } = createRequire(import.meta.url)("../dist/methods.js");
 writeFileSync("dist/protocol.schema.json", `${JSON.stringify(jsonSchema(), null, 2)}\n`);

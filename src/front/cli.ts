@@ -61,6 +61,6 @@ async function main(): Promise<void> {
   runBatch(args, flags);
 }
 
-// A reader that goes away, such as `head`, is no fault of the program that is being checked.
-process.stdout.on("error", () => process.exit());
+// When the reader goes away, as `head` does, stop with the status that SIGPIPE gives.
+process.stdout.on("error", () => process.exit(141));
 main().catch((error) => finish(`${describeBug(error)}\n`, ExitStatus.Bug));
