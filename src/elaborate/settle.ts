@@ -46,6 +46,8 @@ export function settleForGood(checker: Checker): void {
   } finally {
     checker.lastResort = false;
   }
+  for (const solve of [...store.suggestions]) solve();
+  store.drain();
   if (checker.options.universeCheck) return;
   // Under `--type-in-type` any level will do.
   for (const meta of store.metas) {

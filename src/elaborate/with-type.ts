@@ -85,7 +85,19 @@ export function withType(
   const order = [...before, ...scrutinees.map(({ variable }) => variable), ...after];
 
   // Types are kept as values over the old variables, and one that does not change stays folded.
-  const types = [...order.map((variable) => variable.type), target];
+  const lean = ({ type }: Variable) => {
+    const unfolded = normal(type);
+    // A variable that is only mentioned before unfolding must not stand in the way of matching.
+    return freeVariables(machine, unfolded).size < freeVariables(machine, type).size
+      ? unfolded
+      : type;
+  };
+  const types = [
+    ...before.map(({ type }) => type),
+    ...scrutinees.map(({ variable }) => lean(variable)),
+    ...after.map(({ type }) => type),
+    target,
+  ];
   const orderEnv = envOf(
     order.map((variable) => variable.value),
     prefix.env,

@@ -409,8 +409,16 @@ export class Conversion implements Comparer {
     const { machine } = this;
     if (head.tag !== "call") return this.terms(left, right, type);
     const polarity = () => polarityAt(machine, head.global, position);
-    const mayIgnore = head.global.definition.kind === "function" || machine.options.sizedTypes;
-    if (mayIgnore && polarity() === "nonvariant") return true;
+    const { definition } = head.global;
+    // A function with absurd clauses alone uses no argument, but is told apart by them all.
+    const mayIgnore =
+      definition.kind === "function"
+        ? definition.clauses.some(({ body }) => body)
+        : machine.options.sizedTypes;
+    if (mayIgnore && polarity() === "nonvariant") {
+      this.store.suggest(() => this.irrelevant(left, right, type));
+      return true;
+    }
     if (relation === "at-most" && machine.options.sizedTypes) {
       if (polarity() === "covariant") return this.terms(left, right, type, relation);
       if (polarity() === "contravariant") return this.terms(right, left, type, relation);

@@ -80,6 +80,7 @@ export class Store {
   /** The metas and constraints that have not been retired. */
   metas: Meta[] = [];
   constraints: Constraint[] = [];
+  suggestions: (() => void)[] = [];
   mismatch: Mismatch | null = null;
   /** While set, nothing is solved or postponed, and what would have blocked is noted here. */
   probe: { blocked: boolean; blocker: Blocker | null } | null = null;
@@ -193,6 +194,14 @@ export class Store {
     if (!this.probe) this.awake[effort].push(this.constraints[this.constraints.length - 1]);
   }
 
+  /** Notes a way to solve a meta that nothing forces, for use if nothing else solves it. */
+  suggest(solve: () => void): void {
+    if (this.probe) return;
+    const { suggestions } = this;
+    suggestions.push(solve);
+    this.machine.trail.record(() => suggestions.pop());
+  }
+
   /** Runs a comparison. What it postpones counts on `guard`, and a mismatch goes to `site`. */
   run(site: Site, guard: Guard | null, compare: () => boolean): void {
     const [outerSite, outerGuard] = [this.site, this.guard];
@@ -270,6 +279,7 @@ export class Store {
     for (const meta of metas) meta.frozen = true;
     this.metas = [];
     this.constraints = [];
+    this.suggestions = [];
     for (const constraint of constraints) constraint.done = true;
     for (const queue of Object.values(this.awake)) queue.length = 0;
     return { metas, constraints };
