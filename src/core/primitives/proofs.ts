@@ -5,6 +5,7 @@ import { apply } from "../evaluate.ts";
 import type { Machine, Primitive } from "../machine.ts";
 import type { Head, Value } from "../model.ts";
 import { natLiteral } from "../terms.ts";
+import { sameLiteral } from "../values.ts";
 import { builtinCon, type PrimitiveTable } from "./marshal.ts";
 
 /** `refl` takes its point as an argument when that is an index of the equality type. */
@@ -15,10 +16,17 @@ function reflexivity(machine: Machine, point: Value): Value {
     : builtinCon(machine, "REFL", [point]);
 }
 
-/** `∀ a b → f a ≡ f b → a ≡ b`, which computes when the hypothesis does. */
+/**
+ * `∀ a b → f a ≡ f b → a ≡ b`, which computes when the hypothesis does, or at once on equal
+ * literals: the standard library proves the hypothesis by counting up to a 64-bit word.
+ */
 const injectivity: Primitive = {
   arity: 3,
   run(machine, args) {
+    const [left, right] = [machine.whnf(args[0]), machine.whnf(args[1])];
+    if (left.tag === "literal" && right.tag === "literal" && sameLiteral(left, right)) {
+      return reflexivity(machine, left);
+    }
     const proof = machine.whnf(args[2]);
     return proof.tag === "con" ? reflexivity(machine, args[0]) : machine.stuckOn(proof);
   },
