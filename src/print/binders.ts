@@ -194,6 +194,8 @@ export function lambda(printer: PhrasePrinter, lam: Lam): Phrase {
   if (asSection) return asSection;
   const { binders, body } = lambdaParts(printer, lam);
   const { arrow, lambda } = symbols(printer);
+  if (binders.length > 0 && body.text === `${lambda} ()`)
+    return open(`${lambda} ${binders.join(" ")} ()`);
   return binders.length === 0 ? body : open(`${lambda} ${binders.join(" ")} ${arrow} ${body.text}`);
 }
 

@@ -42,6 +42,8 @@ export interface PrintOptions {
   readonly forSource?: boolean;
   /** Use `syntax` declarations. Agda does not. */
   readonly syntax?: boolean;
+  /** Show a lone `zero` as `0`, as Agda does in normal forms. */
+  readonly zeroAsLiteral?: boolean;
   readonly showImplicit?: boolean;
   readonly showIrrelevant?: boolean;
 }
@@ -111,7 +113,7 @@ export class Printer implements PhrasePrinter {
 
   meta(meta: Meta): string {
     const goal = this.options.goalId?.(meta);
-    if (this.options.forSource) return meta.kind === "goal" ? "?" : "_";
+    if (this.options.forSource) return meta.kind === "goal" || goal !== undefined ? "?" : "_";
     if (goal !== undefined) return `?${goal}`;
     return meta.hint === "" || meta.hint === "_" ? `_${meta.id}` : `_${meta.hint}_${meta.id}`;
   }
@@ -362,7 +364,7 @@ export class Printer implements PhrasePrinter {
     const args = constructorArguments(value);
     const displayed = this.displayed(global.name, args);
     if (displayed) return displayed;
-    const number = args.length === 1 ? this.numeral(value) : null;
+    const number = args.length === 1 || this.options.zeroAsLiteral ? this.numeral(value) : null;
     if (number !== null) return atom(String(number));
     const synonym = machine.options.printPatternSynonyms ? this.forms.synonym(value) : null;
     if (synonym) return this.named({ spelt: this.spell(synonym.name), args: synonym.args });

@@ -19,6 +19,8 @@ export function nextName(name: string): string {
 export class VariableNames {
   private readonly names = new Map<Variable, string>();
   private readonly taken = new Set<string>();
+  /** Whether a variable that was not given a name is known to be out of scope. */
+  private readonly knowsScope: boolean;
 
   /** Without `given`, the last variable of `context` with each name is taken to be in scope. */
   constructor(
@@ -26,6 +28,7 @@ export class VariableNames {
     context: Context | undefined,
     given: ReadonlyMap<Variable, string> | undefined,
   ) {
+    this.knowsScope = given !== undefined;
     const variables = context?.variables() ?? [];
     for (const [variable, name] of given ?? []) this.assign(variable, name);
     for (const variable of given ? [] : variables.toReversed()) {
@@ -39,7 +42,7 @@ export class VariableNames {
   of(variable: Variable): string {
     return (
       this.names.get(variable) ??
-      this.assign(variable, this.fresh(variable.binder.name, "x", false))
+      this.assign(variable, this.fresh(variable.binder.name, "x", this.knowsScope))
     );
   }
 
@@ -57,13 +60,13 @@ export class VariableNames {
     return name;
   }
 
-  private fresh(wanted: string, nameless: string, bound: boolean): string {
+  private fresh(wanted: string, nameless: string, isNew: boolean): string {
     const { scope, taken } = this;
     const hides = (name: string) =>
       scope.local(name) !== null ||
       scope.names([], name).some((entry) => entry.name.kind !== "variable");
     let name = wanted === "_" || wanted === "" ? nameless : wanted;
-    while (taken.has(name) || ((bound || name !== wanted) && hides(name))) name = nextName(name);
+    while (taken.has(name) || ((isNew || name !== wanted) && hides(name))) name = nextName(name);
     return name;
   }
 }

@@ -5,6 +5,7 @@ import { itemsOf } from "../syntax/concrete.ts";
 import type * as C from "../syntax/concrete.ts";
 import { spanning, type Span } from "../syntax/span.ts";
 import type { Argument, Binder, Expr, LetBinding, Pattern, TelescopeItem } from "./abstract.ts";
+import { intendedNames } from "./blocks.ts";
 import type { Context } from "./context.ts";
 import { Fixities } from "./fixities.ts";
 import { moduleStatement } from "./modules.ts";
@@ -157,6 +158,7 @@ export class LetScoper {
           break;
         default:
           this.refuse("NotAValidLetBinding", declaration.span);
+          cx.suspect(intendedNames(declaration));
       }
     }
   }
@@ -167,9 +169,7 @@ export class LetScoper {
     else if (keyword === "macro") this.refuse("MacroInLetBindings", span);
     else if (keyword !== "instance" && keyword !== "private" && keyword !== "mutual") {
       this.refuse("NotAValidLetBinding", span);
-      this.cx.suspect(
-        body.flatMap((inner) => (inner.kind === "signature" ? [inner.name.text] : [])),
-      );
+      this.cx.suspect(body.flatMap(intendedNames));
       return;
     }
     this.declarations(body, isInstance || keyword === "instance");

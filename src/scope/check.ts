@@ -36,11 +36,10 @@ const START = { from: 0, to: 0 };
 function importSorts(cx: Context, frame: Frame): void {
   const { unit, options } = cx.request;
   if (!options.importSorts || !options.loadPrimitives || unit === PRIMITIVE) return;
-  const primitive = cx.request.importModule(PRIMITIVE, START);
+  const primitive = cx.importUnit(PRIMITIVE, START);
   if (!primitive) return frame.markIncomplete();
   const { module: name, contents } = primitive;
   const only = (using: string[]) => ({ using, hiding: [], renaming: [] });
-  cx.imports.add(primitive);
   frame.declareModule(PRIMITIVE, { name, contents }, false);
   frame.open(
     new Filtered(contents, only(options.prop ? ["Set", "Prop"] : ["Set"]), only([])),
@@ -73,6 +72,7 @@ function inOrder(diagnostics: readonly ScopeDiagnostic[]): ScopeDiagnostic[] {
 
 export function scopeCheck(parsed: ParsedModule, request: ScopeRequest): ScopedModule {
   const cx = new Context(request, RULES);
+  cx.hasFailed = parsed.diagnostics.some(({ severity }) => severity !== "warning");
   checkFile(cx, parsed);
   const module = cx.newModule(request.unit, null, parsed.nameSpan);
   const links = { displayForms: () => cx.displayForms, imports: () => [...cx.imports] };

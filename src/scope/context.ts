@@ -59,6 +59,8 @@ export class Context {
   owner = "";
   /** Collects the generalisable variables of the signature being scoped, if any. */
   mentioned: QName[] | null = null;
+  /** Whether an error has been reported, here or by another layer. Until then none is held back. */
+  hasFailed = false;
   private readonly reported = new Set<string>();
   private readonly keyCounts = new Map<string, number>();
   /** What the keys of a module's members start with. */
@@ -75,11 +77,20 @@ export class Context {
     return this.request.options;
   }
 
+  /** Undefined if the import failed. */
+  importUnit(name: string, span: Span): UnitScope | undefined {
+    const unit = this.request.importModule(name, span);
+    if (unit) this.imports.add(unit);
+    else this.hasFailed = true;
+    return unit;
+  }
+
   /** Text that is scoped twice, such as the type in `a b : A`, reports each fault once. */
   report(problem: ScopeProblem, span: Span, severity: Severity = "error"): void {
     const key = `${problem.code} ${span.from} ${span.to}`;
     if (this.reported.has(key)) return;
     this.reported.add(key);
+    if (severity !== "warning") this.hasFailed = true;
     this.diagnostics.push({ severity, span, problem });
   }
 
@@ -102,27 +113,31 @@ export class Context {
       this.report({ code, subject }, span, "deferred");
   }
 
-  /** Only to be called once an error has been reported, by this layer or another. */
+  /** Notes names whose absence an error that has been reported would explain. */
   suspect(names: Iterable<string>): void {
     for (const name of names) for (const word of wordsOfName(name)) this.suspects.add(word);
   }
 
   isSuspect(names: readonly string[]): boolean {
-    if (this.suspects.size === 0) return false;
+    if (!this.hasFailed || this.suspects.size === 0) return false;
     return names.some((name) => wordsOfName(name).some((word) => this.suspects.has(word)));
   }
 
   /** Reports a fault that an earlier error may explain, unless one does. */
   reportMissing(problem: ScopeProblem, span: Span, scope: Scope, names: readonly string[]): void {
-    if (!scope.isIncomplete && !this.isSuspect(names)) this.report(problem, span);
+    if (!(this.hasFailed && scope.isIncomplete) && !this.isSuspect(names))
+      this.report(problem, span);
   }
 
   /** Runs `scoping`, and says whether it met errors. Only those of unknown names are reported. */
   quietly<T>(scoping: () => T): [T, boolean] {
+    const { hasFailed } = this;
     const before = this.diagnostics.length;
     const result = scoping();
     const met = this.diagnostics.splice(before).filter(({ severity }) => severity !== "warning");
-    this.diagnostics.push(...met.filter(({ problem }) => problem.code === "NotInScope"));
+    const kept = met.filter(({ problem }) => problem.code === "NotInScope");
+    this.diagnostics.push(...kept);
+    this.hasFailed = hasFailed || kept.length > 0;
     return [result, met.length > 0];
   }
 

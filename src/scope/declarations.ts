@@ -138,6 +138,8 @@ function scopeSignature(body: Body, item: SignatureItem): A.Declaration[] {
   if (kind === "postulate") cx.refuseIfSafe("SafeFlagPostulate", span, declaration.name.text);
   if (kind !== "variable" && info.hiding !== "visible")
     cx.error("HiddenNotInArgumentPosition", span, declaration.name.text);
+  if (kind === "variable" && info.hiding === "hidden")
+    cx.warn("HiddenGeneralize", span, declaration.name.text);
   if (kind !== "variable" && tactic) cx.warn("UselessTactic", tactic.span);
   const name = body.create(declaration.name, kind, setting.isInstance && kind !== "variable");
   const { scope } = frame;

@@ -3,6 +3,8 @@ import { itemsOf } from "../syntax/concrete.ts";
 import type * as C from "../syntax/concrete.ts";
 import { wordsOfName } from "../syntax/notation.ts";
 import { spanning, type Span } from "../syntax/span.ts";
+import { intendedNames, warnIfIdle } from "./blocks.ts";
+import { CHECK_PRAGMAS, isCheckPragma } from "./check-pragmas.ts";
 import type { Context } from "./context.ts";
 import type { Fixities } from "./fixities.ts";
 import type { Checks, FunctionItem, Item, Setting, SignatureItem } from "./items.ts";
@@ -10,81 +12,8 @@ import type { TypeDefinitionItem, TypeSignatureItem } from "./items.ts";
 import { inferMutualBlocks, mutualBlock, signaturesFirst, withoutNesting } from "./mutual.ts";
 import type { NameKind } from "./names.ts";
 import { namesIn, sketch } from "./operators.ts";
-import type { SimpleCode, WarningCode } from "./problems.ts";
 
 type Block = C.DeclarationOf<"block">;
-
-interface CheckPragma {
-  readonly checks: Checks;
-  readonly unsafe: SimpleCode;
-  readonly misplaced: WarningCode;
-  readonly precedes: readonly string[];
-}
-
-const FUNCTIONS = ["signature", "clause", "unparsed", "unquote", "mutual", "interleaved"];
-const TYPES = ["data", "record"];
-
-const CHECK_PRAGMAS: ReadonlyMap<string, CheckPragma> = new Map<string, CheckPragma>([
-  [
-    "TERMINATING",
-    {
-      checks: { termination: "terminating" },
-      unsafe: "SafeFlagTerminating",
-      misplaced: "InvalidTerminationCheckPragma",
-      precedes: FUNCTIONS,
-    },
-  ],
-  [
-    "NON_TERMINATING",
-    {
-      checks: { termination: "non-terminating" },
-      unsafe: "SafeFlagNonTerminating",
-      misplaced: "InvalidTerminationCheckPragma",
-      precedes: FUNCTIONS,
-    },
-  ],
-  [
-    "NON_COVERING",
-    {
-      checks: { coverageCheck: false },
-      unsafe: "SafeFlagNoCoverageCheck",
-      misplaced: "InvalidCoverageCheckPragma",
-      precedes: FUNCTIONS,
-    },
-  ],
-  [
-    "NO_POSITIVITY_CHECK",
-    {
-      checks: { positivityCheck: false },
-      unsafe: "SafeFlagNoPositivityCheck",
-      misplaced: "InvalidNoPositivityCheckPragma",
-      precedes: [...TYPES, "mutual", "interleaved"],
-    },
-  ],
-  [
-    "NO_UNIVERSE_CHECK",
-    {
-      checks: { universeCheck: false },
-      unsafe: "SafeFlagNoUniverseCheck",
-      misplaced: "InvalidNoUniverseCheckPragma",
-      precedes: TYPES,
-    },
-  ],
-]);
-
-const EMPTY_BLOCKS: Readonly<Record<C.BlockKeyword, WarningCode | null>> = {
-  abstract: "EmptyAbstract",
-  field: "EmptyField",
-  instance: "EmptyInstance",
-  interleaved: "EmptyMutual",
-  macro: "EmptyMacro",
-  mutual: "EmptyMutual",
-  opaque: null,
-  postulate: "EmptyPostulate",
-  primitive: "EmptyPrimitive",
-  private: "EmptyPrivate",
-  variable: "EmptyGeneralize",
-};
 
 /** The kinds of name whose blocks hold signatures only. */
 const AXIOMS: readonly NameKind[] = ["postulate", "primitive", "variable", "field"];
@@ -101,13 +30,6 @@ function isSubsequence(words: readonly string[], within: readonly string[]): boo
   let matched = 0;
   for (const word of within) if (word === words[matched]) matched++;
   return words.length > 0 && matched >= words.length;
-}
-
-function isCheckPragma(declaration: C.Declaration): boolean {
-  return (
-    declaration.kind === "pragma" &&
-    (CHECK_PRAGMAS.has(declaration.keyword) || declaration.keyword === "CATCHALL")
-  );
 }
 
 function resultOf(type: C.Expr): C.Expr {
@@ -193,7 +115,7 @@ class Grouper {
 
   private fitsBlock(declaration: C.Declaration, { kind }: Setting): boolean {
     const { span } = declaration;
-    if (kind === "macro" && TYPES.includes(declaration.kind))
+    if (kind === "macro" && (declaration.kind === "data" || declaration.kind === "record"))
       this.cx.error("Syntax.BadMacroDef", span);
     if (
       !AXIOMS.includes(kind) ||
@@ -214,6 +136,7 @@ class Grouper {
       return true;
     }
     this.cx.error("Syntax.WrongContentBlock", span, kind);
+    this.cx.suspect(intendedNames(declaration));
     return false;
   }
 
@@ -356,10 +279,7 @@ class Grouper {
       return;
     }
     const head = names.slice(0, 1);
-    if (
-      !this.cx.isSuspect(names) &&
-      !(head[0] === "..." && this.cx.diagnostics.some(({ severity }) => severity === "error"))
-    ) {
+    if (!this.cx.isSuspect(names) && !(head[0] === "..." && this.cx.hasFailed)) {
       this.cx.error("MissingTypeSignature.Function", span, sketch(lhs));
     }
     this.cx.suspect(head);
@@ -403,12 +323,7 @@ class Grouper {
         this.defineType(signature, declaration, body ?? [], setting);
       } else if (this.within === "interleaved" && declaration.kind === "data") {
         this.cx.error("MissingDataDeclaration", name.span, name.text);
-        this.cx.suspect([
-          name.text,
-          ...(body ?? []).flatMap((member) =>
-            member.kind === "signature" ? [member.name.text] : [],
-          ),
-        ]);
+        this.cx.suspect(intendedNames(declaration));
       } else {
         this.items.push({
           kind: "type-definition",
@@ -511,9 +426,9 @@ class Grouper {
   }
 
   private block(block: Block, setting: Setting): void {
-    const { keyword, body, span } = block;
-    const empty = body.length === 0 && EMPTY_BLOCKS[keyword];
-    if (empty) return this.cx.warn(empty, span, keyword);
+    const { keyword, body } = block;
+    warnIfIdle(this.cx, block);
+    if (body.length === 0) return;
     switch (keyword) {
       case "private":
         return this.list(body, { ...setting, isPrivate: true });

@@ -166,9 +166,8 @@ function application(
 }
 
 function importUnit(cx: Context, name: C.Name): ModuleEntry | null {
-  const unit = cx.request.importModule(dotted(name), name.span);
+  const unit = cx.importUnit(dotted(name), name.span);
   if (!unit) return null;
-  cx.imports.add(unit);
   if (unit.importWarning !== null) cx.warn("UserWarning", name.span, unit.importWarning);
   return { name: unit.module, contents: unit.contents };
 }

@@ -3,6 +3,7 @@ import { argInfo, RELEVANT, withHiding } from "../syntax/arg-info.ts";
 import type * as C from "../syntax/concrete.ts";
 import type * as A from "./abstract.ts";
 import { LetScoper, scopeTelescope } from "./bindings.ts";
+import { intendedNames } from "./blocks.ts";
 import { Body } from "./body.ts";
 import type { Context } from "./context.ts";
 import type { Item, TypeDefinitionItem, TypeSignatureItem } from "./items.ts";
@@ -60,8 +61,9 @@ function membersOf(
     if (declaration.kind === "block" && declaration.keyword === "instance") {
       return membersOf(cx, declaration.body, of, true);
     }
-    if (declaration.kind === "unparsed") cx.suspect(declaration.words);
-    else if (declaration.kind === "pragma" && of === "data")
+    cx.suspect(intendedNames(declaration));
+    if (declaration.kind === "unparsed") return [];
+    if (declaration.kind === "pragma" && of === "data")
       cx.error("IllegalDeclarationInDataDefinition", declaration.span);
     else cx.error("Syntax.WrongContentBlock", declaration.span, of);
     return [];
@@ -83,10 +85,7 @@ function withoutDuplicates(
   });
 }
 
-function reportMissingSignature(
-  body: Body,
-  { declaration, body: members, span }: TypeDefinitionItem,
-): void {
+function reportMissingSignature(body: Body, { declaration, span }: TypeDefinitionItem): void {
   const { cx, frame } = body;
   const { text } = declaration.name;
   const [previous] = frame.scope.names(NONE, text).map(({ name }) => name);
@@ -101,10 +100,7 @@ function reportMissingSignature(
       text,
     );
   }
-  cx.suspect([
-    text,
-    ...members.flatMap((member) => ("name" in member && member.name ? [member.name.text] : [])),
-  ]);
+  cx.suspect(intendedNames(declaration));
 }
 
 /** What the definitions of data and record types have in common. */

@@ -26,7 +26,8 @@ function unparsed(span: Span, tokens: readonly Token[]): C.Declaration[] {
   const words = (isClause && stop >= 0 ? tokens.slice(0, stop) : tokens)
     .filter(({ kind }) => kind === "name" || kind === "..." || kind === "_")
     .map(({ kind, text }) => (kind === "..." ? kind : text));
-  const guess = isClause ? "clause" : first === "open" || first === "import" ? "open" : "other";
+  const opens = first === "open" || tokens.some(({ kind }) => kind === "import");
+  const guess = opens ? "open" : isClause ? "clause" : "other";
   return [{ kind: "unparsed", guess, words, span }];
 }
 

@@ -110,7 +110,8 @@ export function parseModule(source: Source): ParsedModule {
   const candidate = all[firstOther];
   const header = candidate?.kind === "module" ? candidate : null;
   const firstCode = all.findIndex((declaration) => !isOptions(declaration));
-  const preamble = all.slice(0, header ? firstOther : firstCode < 0 ? all.length : firstCode);
+  const optionCount = firstCode < 0 ? all.length : firstCode;
+  const preamble = all.slice(0, header ? firstOther : optionCount);
   const rest = all.slice(preamble.length + (header ? 1 : 0));
   // The body of the top-level module is either all indented or not at all.
   if (header && header.body.length > 0 && rest.length > 0) {
@@ -123,14 +124,16 @@ export function parseModule(source: Source): ParsedModule {
     name: headerName(header?.name),
     nameSpan: header?.name.span ?? null,
     erased: header?.erased ?? false,
-    preamble: preamble.filter((declaration) => !isOptions(declaration)),
+    preamble: preamble.slice(optionCount),
     parameters: header?.parameters ?? [],
     body: [...(header?.body ?? []), ...rest],
-    options: preamble.flatMap((pragma) =>
-      pragma.kind === "pragma" && isOptions(pragma)
-        ? [{ flags: pragma.words.map((word) => word.text), span: pragma.span }]
-        : [],
-    ),
+    options: all
+      .slice(0, optionCount)
+      .flatMap((pragma) =>
+        pragma.kind === "pragma"
+          ? [{ flags: pragma.words.map((word) => word.text), span: pragma.span }]
+          : [],
+      ),
     imports: importsOf(tokens),
     erasureAttributes: erasureAttributesOf(tokens),
     tokens,

@@ -162,3 +162,46 @@ t.test("a function that lost a clause is not checked for coverage", async (t) =>
     after(`f : N → N\nf z = z\n${clause}`)[0].body[1].modifiers.coverageCheck;
   t.same(["f (s n) → n", "f (s n) = n"].map(coverage), [false, true]);
 });
+
+t.test("an ignored display form hides no later error", async (t) => {
+  marked(
+    t,
+    `${PRELUDE}
+{-# DISPLAY fst x = λ (a b) → x #-} -- ! InvalidDisplayForm
+f = a -- ! NotInScope
+`,
+  );
+});
+
+t.test("an expression is refused even where the file's scope is incomplete", async (t) => {
+  t.equal(scoped("open import Absent").read("anything"), "NotInScope");
+});
+
+t.test("blocks and pragmas without effect are warned of", async (t) => {
+  marked(
+    t,
+    `${PRELUDE}
+private -- ! UselessPrivate
+  infix 4 _,_
+instance -- ! UselessInstance
+  data E : Set where
+abstract -- ! EmptyAbstract
+{-# OPTIONS --type-in-type #-} -- ! UselessPragma
+variable {v} : N -- ! HiddenGeneralize
+{-# TERMINATING #-} -- ! InvalidTerminationCheckPragma
+data F : Set where
+`,
+  );
+});
+
+t.test("a signature that lacks its colon is one error", async (t) => {
+  marked(
+    t,
+    `
+postulate A Set -- ! Syntax.WrongContentBlock
+data D : Set where
+  c A -- ! Syntax.WrongContentBlock
+x = c A
+`,
+  );
+});

@@ -1,0 +1,86 @@
+// Blocks that are empty, have no effect, or hold what they may not.
+import type { BlockKeyword, Declaration, DeclarationOf } from "../syntax/concrete.ts";
+import type { Context } from "./context.ts";
+import { namesIn } from "./operators.ts";
+import type { WarningCode } from "./problems.ts";
+
+const EMPTY_BLOCKS: Readonly<Record<BlockKeyword, WarningCode | null>> = {
+  abstract: "EmptyAbstract",
+  field: "EmptyField",
+  instance: "EmptyInstance",
+  interleaved: "EmptyMutual",
+  macro: "EmptyMacro",
+  mutual: "EmptyMutual",
+  opaque: null,
+  postulate: "EmptyPostulate",
+  primitive: "EmptyPrimitive",
+  private: "EmptyPrivate",
+  variable: "EmptyGeneralize",
+};
+
+/** The warning for a block that holds none of the kinds of declaration that it acts on. */
+const EFFECTS: Partial<
+  Record<BlockKeyword, readonly [WarningCode, readonly Declaration["kind"][]]>
+> = {
+  private: [
+    "UselessPrivate",
+    [
+      "signature",
+      "clause",
+      "data",
+      "record",
+      "module",
+      "application",
+      "open",
+      "import",
+      "synonym",
+      "unquote",
+      "pragma",
+    ],
+  ],
+  abstract: [
+    "UselessAbstract",
+    ["signature", "clause", "data", "record", "module", "open", "import", "unquote"],
+  ],
+  instance: ["UselessInstance", ["signature", "clause", "unquote"]],
+};
+
+function holds(body: readonly Declaration[], kinds: readonly Declaration["kind"][]): boolean {
+  return body.some((member) =>
+    member.kind === "block"
+      ? holds(member.body, kinds)
+      : member.kind === "unparsed" || kinds.includes(member.kind),
+  );
+}
+
+export function warnIfIdle(
+  cx: Context,
+  { keyword, keywordSpan, body, span }: DeclarationOf<"block">,
+): void {
+  const empty = EMPTY_BLOCKS[keyword];
+  const effect = EFFECTS[keyword];
+  if (body.length === 0 && empty) cx.warn(empty, span, keyword);
+  else if (effect && !holds(body, effect[1])) cx.warn(effect[0], keywordSpan);
+}
+
+/** The names that a refused declaration may have been meant to declare. */
+export function intendedNames(declaration: Declaration): readonly string[] {
+  switch (declaration.kind) {
+    case "clause":
+      return namesIn(declaration.lhs).slice(0, 1);
+    case "block":
+      return declaration.body.flatMap(intendedNames);
+    case "data":
+    case "record":
+      return [declaration.name.text, ...(declaration.body ?? []).flatMap(intendedNames)];
+    case "signature":
+    case "constructor":
+    case "synonym":
+    case "module":
+      return [declaration.name.text];
+    case "unparsed":
+      return declaration.words;
+    default:
+      return [];
+  }
+}
