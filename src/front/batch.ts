@@ -39,16 +39,19 @@ export function runBatch(
   }
 
   const clear = terminal.isTerminal && !json ? CLEAR_LINE : "";
+  let crashed = false;
   const tally = checkFiles(setup, paths, {
     progress(module, done) {
       const count = paths.length > 1 ? `[${done + 1}/${paths.length}] ` : "";
       if (clear) write(clear + `${count}Checking ${module}`.slice(0, terminal.columns - 1));
     },
     report(report) {
+      crashed ||= report.code === "InternalError";
       if (json) write(`${JSON.stringify(diagnosticOf(report))}\n`);
       else write(clear + reportText(report, host, compat, terminal));
     },
   });
   write(clear + (named.some(isFolder) && !json ? summaryOf(tally) : ""));
+  if (crashed) return ExitStatus.Bug;
   return tally.checked === paths.length ? ExitStatus.Checked : ExitStatus.Errors;
 }

@@ -1,6 +1,7 @@
 // What passes between the main thread, which owns standard input and output, and the checker's.
 import type { Method } from "../../protocol/methods.ts";
 import type { Diagnostic } from "../../protocol/shapes.ts";
+import { internalError, wordProjectProblem } from "../print/project-problems.ts";
 import type { JournalEntry } from "../session/revision.ts";
 
 export const ExitStatus = { Checked: 0, Errors: 42, BadCommandLine: 71, Bug: 154 } as const;
@@ -35,7 +36,4 @@ export interface RpcRequest {
 
 export type RpcAnswer = { readonly result: unknown } | { readonly refused: readonly Diagnostic[] };
 
-export function describeBug(error: unknown): string {
-  const detail = error instanceof Error ? (error.stack ?? error.message) : String(error);
-  return `An internal error occurred. This is a bug in Lacuna, not in your program.\n${detail}`;
-}
+export const describeBug = (error: unknown): string => wordProjectProblem(internalError(error));

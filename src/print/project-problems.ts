@@ -40,10 +40,17 @@ export type ProjectProblem = ProblemOf<{
   OverlappingProjects: { path: string; module: string; expected: string };
   CyclicModuleDependency: { cycle: readonly string[] };
   SolvedButOpenHoles: { module: string };
+  InternalError: { detail: string; outOfStack: boolean };
   ImportFailed: { module: string };
   UnsolvedInteractionMetas: { places: readonly string[] };
   UnsolvedMetaVariables: { places: readonly string[] };
 }>;
+
+export function internalError(error: unknown): ProjectProblem {
+  const detail = error instanceof Error ? (error.stack ?? error.message) : String(error);
+  const outOfStack = error instanceof RangeError && error.message.includes("call stack");
+  return { code: "InternalError", detail, outOfStack };
+}
 
 const indented = (lines: readonly string[]): string => lines.map((line) => `\n  ${line}`).join("");
 
@@ -135,6 +142,10 @@ export function wordProjectProblem(problem: ProjectProblem): string {
       return `These modules import each other in a cycle:\n  ${problem.cycle.join("\n  imports ")}`;
     case "SolvedButOpenHoles":
       return `${problem.module} has open holes, so it cannot be imported. Fill them, or give it {-# OPTIONS --allow-unsolved-metas #-}.`;
+    case "InternalError":
+      return problem.outOfStack
+        ? `The checker ran out of stack. Either it unfolded a definition that does not terminate, or this is a bug in Lacuna.\n${problem.detail}`
+        : `An internal error occurred. This is a bug in Lacuna, not in your program.\n${problem.detail}`;
     case "ImportFailed":
       return `${problem.module} has errors, so it cannot be imported.`;
     case "UnsolvedInteractionMetas":

@@ -1,6 +1,6 @@
 // Walks the import graph. Each module comes from memory, from its interface file or from source.
 import { postulateOpenMetas } from "../elaborate/module.ts";
-import type { ProjectProblem } from "../print/project-problems.ts";
+import { internalError, type ProjectProblem } from "../print/project-problems.ts";
 import { checkModule, type Analysis, type Outcome } from "./check-module.ts";
 import type { IncludePath } from "./include-path.ts";
 import type { InterfaceFile } from "./interface-file.ts";
@@ -94,8 +94,14 @@ export class Loader {
     }
   }
 
+  /** A crash of the checker costs one module, as an error in it would. */
   private visit(file: ModuleFile, module: string): Outcome {
-    const outcome = this.within(module, () => this.reuse(file) ?? this.build(file, module));
+    let outcome: Outcome;
+    try {
+      outcome = this.within(module, () => this.reuse(file) ?? this.build(file, module));
+    } catch (error) {
+      outcome = failure(projectError(internalError(error), file.path));
+    }
     this.outcomes.set(module, outcome);
     return outcome;
   }

@@ -1,6 +1,7 @@
 // Puts an expression in the place of a hole.
 import { needsBrackets, type Phrase } from "../print/phrase.ts";
 import { TOP } from "../syntax/notation.ts";
+import type { TokenKind } from "../syntax/token.ts";
 import { columnAt, replacing, type TextEdit } from "./edits.ts";
 import { readInput } from "./input.ts";
 import type { GoalPlace } from "./place.ts";
@@ -18,6 +19,7 @@ export interface Filling extends Action {
   readonly bracketed: boolean;
 }
 
+const CLOSERS: readonly TokenKind[] = [")", "}", "⦄", "⦈"];
 const SEPARATE = /^$|[\s(){};.@]/;
 
 /** Whether two characters side by side would lex as one token, or open or close a comment. */
@@ -32,7 +34,14 @@ function fuse(left: string, right: string): boolean {
 export function fill({ document, goal }: GoalPlace, phrase: Phrase, column = 1): Filling {
   const { text: file, lineEnd } = document.source;
   const { span, precedence = TOP } = goal.hole;
-  const bracketed = needsBrackets(phrase, precedence);
+  // A layout block would take in what follows on the line, unless a bracket closes it.
+  const next = document.tokens.after(span);
+  const swallows =
+    phrase.form === "open" &&
+    /(?<!\S)(where|do)(?!\S)/.test(phrase.text) &&
+    next?.startsLine === false &&
+    !CLOSERS.includes(next.kind);
+  const bracketed = swallows || needsBrackets(phrase, precedence);
   const [open, close] = bracketed ? "()" : ["", ""];
   const before = (fuse(file[span.from - 1] ?? "", open || phrase.text[0]) ? " " : "") + open;
   const after = close + (fuse(close || phrase.text.slice(-1), file[span.to] ?? "") ? " " : "");

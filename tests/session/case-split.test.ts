@@ -1,5 +1,6 @@
 import t from "tap";
 import { tables } from "../support/editing.ts";
+import { workspace } from "../support/lacuna.ts";
 
 const table = tables(t);
 const split = (name, rows, options = {}) => table(name, "case-split", rows, options);
@@ -43,6 +44,12 @@ split("patterns are bracketed only where needed", [
 split("impossible and covered cases are left out", [
   ["f : Vec Nat 1 → Nat", "f v = ?", "v", "f (x :: v) = ?"],
   ["f : ⊥ → Nat", "f e = ?  -- never", "e", "f ()  -- never"],
+  [
+    "f : ⊥ → Nat",
+    "f e = ? + {! k !} -- note\n  + 1\n  where k = 1",
+    "e",
+    "f () {- k -} -- note\n  where k = 1",
+  ],
   ["f : ⊥ → Nat", "f = λ { e → ? }", "e", "f = λ { () }"],
   [BOOLS, "f true _ = 0\nf a b = ?", "a", "f true _ = 0\nf false b = ?"],
 ]);
@@ -58,6 +65,7 @@ split("a case that several earlier clauses cover together is left out", [
 ]);
 
 split("comments, spacing, drafts and where blocks survive", [
+  [BOOLS, "f a b = ? {- one -} -- two", "b", "f a false = ? {- one -} -- two\nf a true = ?"],
   [
     BOOLS,
     "f a   b = {! 1 + !}  -- note",
@@ -83,6 +91,15 @@ split("comments, spacing, drafts and where blocks survive", [
     "f n = 0 where\n  g : Bool → Nat\n  g false = ?\n  g true = ?",
   ],
 ]);
+
+t.test("literate prose inside a clause is neither lost nor repeated", async (t) => {
+  const server = workspace(t).serve();
+  const start = "```agda\nopen import Agda.Builtin.Bool\nf : Bool → Bool\n";
+  const body = " =\n```\nProse.\n```agda\n  ?\n";
+  await server.request("load", { file: "Test.lagda.md", text: `${start}f b${body}\`\`\`\n` });
+  await server.request("case-split", { goal: 0, variables: "b" });
+  t.equal((await server.request("text", {})).text, `${start}f false${body}f true =\n  ?\n\`\`\`\n`);
+});
 
 split("the right-hand side keeps its meaning", [
   [BOOLS, "f a@c b = ?", "a", "f a@false b = ?\nf a@true b = ?"],

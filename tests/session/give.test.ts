@@ -39,6 +39,12 @@ table("a give keeps the layout valid", "give", [
     "let a = 1\n             b = 2 in a",
     "f n = let a = 1\n          b = 2 in a",
   ],
+  [
+    "f : Σ (Nat → Nat) λ _ → Nat",
+    "f = record { fst = ? ; snd = 1 }",
+    "λ where n → n",
+    "f = record { fst = (λ where n → n) ; snd = 1 }",
+  ],
   [UNARY, "f n = ? + 1", "n -- why", "f n = n -- why\n       + 1"],
 ]);
 

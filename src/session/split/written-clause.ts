@@ -3,7 +3,7 @@ import type { ClauseSite } from "../../elaborate/environment.ts";
 import type { Clause, Rhs } from "../../scope/abstract.ts";
 import type { LocalName } from "../../scope/names.ts";
 import { encloses, type Span } from "../../syntax/span.ts";
-import { columnAt, editedSlice, inserting, replacing, type TextEdit } from "../edits.ts";
+import { columnAt, editedSlice, inserting, replacing, touches, type TextEdit } from "../edits.ts";
 import type { Action } from "../give.ts";
 import { keepingLayout } from "../layout-edits.ts";
 import type { GoalPlace } from "../place.ts";
@@ -77,9 +77,30 @@ export class WrittenClause {
     return spans.flatMap((span) => this.place.document.tokens.within(span)).map(({ text }) => text);
   }
 
-  /** Leaves only the left-hand side, as in an absurd clause. */
+  /**
+   * Makes the clause absurd by taking away its right-hand side. The comments in that stay, the
+   * drafts in its other holes become comments, and a `where` block stays too.
+   */
   withoutBody(): TextEdit {
-    return { from: this.clause.lhsSpan.to, to: this.span.to, text: "" };
+    const { document, goal } = this.place;
+    const { source, tokens } = document;
+    const { lhsSpan, rhs } = this.clause;
+    const body = rhs.kind === "where" && rhs.next.kind === "expr" ? rhs.next.expr.span : null;
+    const gone = { from: lhsSpan.to, to: body ? tokens.bracketed(body).to : this.span.to };
+    const drafts = document.holes
+      .filter((hole) => encloses(gone, hole) && hole.from !== goal.hole.span.from)
+      .map((hole) => [hole, source.slice(hole).slice(2, -2).trim()] as const)
+      .filter(([, draft]) => draft !== "")
+      .map(([hole, draft]) => [hole, `{- ${draft} -}`] as const);
+    const comments = document.analysis.parsed.comments
+      .filter((comment) => encloses(gone, comment))
+      .map((comment) => [comment, source.slice(comment).trimEnd()] as const);
+    const newLine = source.lineEnd + " ".repeat(columnAt(source.text, this.span.from) + 1);
+    const kept = [...drafts, ...comments]
+      .sort(([one], [other]) => one.from - other.from)
+      .map(([, text]) => ` ${text}${text.startsWith("--") ? newLine : ""}`)
+      .join("");
+    return replacing(gone, /^[\r\n]/.test(source.text.slice(gone.to)) ? kept.trimEnd() : kept);
   }
 
   /** Writes out the `...` of `chain[depth]`, with the `edits` that lie in what it stands for. */
@@ -101,9 +122,16 @@ export class WrittenClause {
       const inside = edits.filter((edit) => encloses(this.span, edit));
       return inside.length < edits.length ? [...inside, ...this.expansion(edits)] : inside;
     });
-    const clauses = own.map((edits) =>
-      editedSlice(text, keepingLayout(document.analysis.parsed, edits), this.span),
-    );
+    // Literate prose in the middle of the clause is not repeated.
+    const hasProse = document.source.prose.some((prose) => touches(prose, this.span));
+    const clauses = own.map((edits) => {
+      const copy = editedSlice(
+        document.source.code,
+        keepingLayout(document.analysis.parsed, edits),
+        this.span,
+      );
+      return hasProse ? copy.replace(/^\s*\n/gm, "") : copy;
+    });
 
     const newLine = lineEnd + " ".repeat(columnAt(text, this.span.from) - 1);
     const before = document.tokens.before(this.span);
@@ -111,7 +139,11 @@ export class WrittenClause {
     const isTall = clauses.some((clause) => clause.includes("\n"));
     const separator = !inBraces ? newLine : isTall ? ` ;${newLine}` : " ; ";
     // A comment at the end of the line stays with the first clause.
-    const comment = inBraces ? null : /^[ \t]+--(?:[^\r\n]*)/.exec(text.slice(this.span.to));
+    const comment = inBraces
+      ? null
+      : /^(?:[ \t]*\{-(?!#).*?-\})*(?:[ \t]*--.*)?(?=[ \t]*(?:[\r\n]|$))/.exec(
+          text.slice(this.span.to),
+        );
     const copies = clauses.slice(1).map((clause) => separator + clause);
     const added = inserting(this.span.to + (comment?.[0].length ?? 0), copies.join(""));
     const edits = copies.length > 0 ? [...own[0], added] : own[0];
