@@ -10,7 +10,13 @@ import { argInfo, SHAPE_IRRELEVANT, VISIBLE } from "../syntax/arg-info.ts";
 import type { Span } from "../syntax/span.ts";
 import { sortOfSort } from "../unify/sorts.ts";
 import { BuiltinBinding } from "./builtins/binding.ts";
-import { type Builtin, BUILTINS, CUBICAL_BUILTINS, type Typing } from "./builtins/catalogue.ts";
+import {
+  type Builtin,
+  BUILTINS,
+  catalogued,
+  CUBICAL_BUILTINS,
+  type Typing,
+} from "./builtins/catalogue.ts";
 import {
   bindArithmetic,
   bindContainer,
@@ -172,7 +178,7 @@ export function checkBuiltin(
   if (declares) return declareBuiltin(binding);
 
   const { name, definition } = binding.global;
-  const expected = BUILTINS.get(builtin);
+  const expected = catalogued(builtin, checker.options);
   const bind = expected
     ? () => bindCatalogued(binding, expected)
     : Object.hasOwn(SPECIAL, builtin) && SPECIAL[builtin];

@@ -54,7 +54,14 @@ export function applyConstructor(
       return checker.fail(env, span, { code: "ConstructorDoesNotTargetGivenType", names, type });
     }
     const resume = () =>
-      applyConstructor(checker, env, names, operands, { ...target, expected: type }, headSpan);
+      applyConstructor(
+        checker,
+        env,
+        names,
+        operands,
+        { span, expected: type, saturated: true },
+        headSpan,
+      );
     const work = () => holdingInstances(checker, resume).term;
     return { term: checker.postpone(env, span, type, [blocker], work), type };
   }

@@ -46,7 +46,12 @@ export function settleForGood(checker: Checker): void {
   } finally {
     checker.lastResort = false;
   }
-  for (const solve of [...store.suggestions]) solve();
+  for (const compare of store.metas.some(({ solution }) => !solution)
+    ? [...store.suggestions]
+    : []) {
+    const before = store.constraints.length;
+    machine.trail.attempt(compare, (equal) => equal && store.constraints.length === before);
+  }
   store.drain();
   if (checker.options.universeCheck) return;
   // Under `--type-in-type` any level will do.

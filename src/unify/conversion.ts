@@ -416,7 +416,7 @@ export class Conversion implements Comparer {
         ? definition.clauses.some(({ body }) => body)
         : machine.options.sizedTypes;
     if (mayIgnore && polarity() === "nonvariant") {
-      this.store.suggest(() => this.irrelevant(left, right, type));
+      this.store.suggest(() => this.terms(left, right, type));
       return true;
     }
     if (relation === "at-most" && machine.options.sizedTypes) {

@@ -19,8 +19,8 @@ import { asVariable } from "../core/values.ts";
 import type { Comparer } from "./comparer.ts";
 import { openMeta, solveWithConstructor, unblocked } from "./expand.ts";
 
-/** A head that no reduction or solution can change. */
-type RigidHead = Global | Variable | "pi" | "sort";
+/** A head that no reduction or solution can change. By eta, a `record` may equal any other. */
+type RigidHead = Global | Variable | "pi" | "sort" | "record";
 
 /** The head of a clause's result: rigid, that of an argument by its position, or unknown. */
 type ResultHead = RigidHead | number | null;
@@ -28,7 +28,7 @@ type ResultHead = RigidHead | number | null;
 function rigidHead(machine: Machine, value: Head): RigidHead | null {
   const head = machine.constructorForm(value);
   if (head.tag === "pi" || head.tag === "sort") return head.tag;
-  if (head.tag === "con") return etaRecordOf(head.global) ? null : head.global;
+  if (head.tag === "con") return etaRecordOf(head.global) ? "record" : head.global;
   if (head.tag !== "call") return null;
   const { kind } = head.global.definition;
   return kind === "data" || kind === "record" || kind === "postulate" ? head.global : null;
@@ -109,7 +109,9 @@ export class Inverter {
 
   private demand(call: Call, wanted: RigidHead): "progress" | "impossible" | "none" {
     const all = this.candidates(call);
-    const possible = all?.filter(({ head }) => head === null || head === wanted);
+    const possible = all?.filter(
+      ({ head }) => head === null || head === "record" || head === wanted,
+    );
     if (possible?.length === 0) return "impossible";
     if (possible?.length !== 1) return "none";
     return this.matchAll(possible[0].clause.patterns, call.args);

@@ -80,7 +80,7 @@ export class Store {
   /** The metas and constraints that have not been retired. */
   metas: Meta[] = [];
   constraints: Constraint[] = [];
-  suggestions: (() => void)[] = [];
+  suggestions: (() => boolean)[] = [];
   mismatch: Mismatch | null = null;
   /** While set, nothing is solved or postponed, and what would have blocked is noted here. */
   probe: { blocked: boolean; blocker: Blocker | null } | null = null;
@@ -194,8 +194,8 @@ export class Store {
     if (!this.probe) this.awake[effort].push(this.constraints[this.constraints.length - 1]);
   }
 
-  /** Notes a way to solve a meta that nothing forces, for use if nothing else solves it. */
-  suggest(solve: () => void): void {
+  /** Notes a comparison that need not hold, but may solve a meta that nothing else solves. */
+  suggest(solve: () => boolean): void {
     if (this.probe) return;
     const { suggestions } = this;
     suggestions.push(solve);

@@ -1,5 +1,6 @@
 // What each `BUILTIN` pragma demands of the name that it binds. Types are in the notation of
 // `describe.ts`.
+import type { LanguageOptions } from "../../syntax/language-options.ts";
 
 /** Equations between terms over the variables `k m n j`, where `f` is the function in question. */
 export type Equations = readonly (readonly [left: string, right: string])[];
@@ -340,3 +341,11 @@ export const CUBICAL_BUILTINS: ReadonlySet<string> = new Set(
     "PATH PATHP SUB SUBIN EQUIV EQUIVFUN EQUIVPROOF TRANSPPROOF ID REFLID"
   ).split(" "),
 );
+
+/** What `builtin` must be under these options, if it is in the catalogue. */
+export function catalogued(builtin: string, options: LanguageOptions): Builtin | undefined {
+  if (builtin === "AGDADEFINITIONDATACONSTRUCTOR" && !options.reflectedConstructorQuantity) {
+    return { kind: "constructor", owner: "AGDADEFINITION", type: "QNAME → AGDADEFINITION" };
+  }
+  return BUILTINS.get(builtin);
+}
