@@ -20,7 +20,7 @@ import {
   type Value,
   type Variable,
 } from "./model.ts";
-import type { Occurrence } from "./occurrence.ts";
+import type { ArgumentUses } from "./occurrence.ts";
 import type { Signature } from "./signature.ts";
 import { LEVEL_ZERO, levelOf, natLiteral } from "./terms.ts";
 import { Trail } from "./trail.ts";
@@ -47,13 +47,18 @@ export const PUBLIC: Visibility = { abstractIn: null, unfolds: null, override: n
 const POLL_MASK = 0x3fff;
 
 export class Machine {
-  readonly trail = new Trail(() => this.invalidate());
+  readonly trail = new Trail(() => {
+    this.invalidate();
+    this.ownUses.delete(this.unfolded);
+  });
   readonly builtins = new Map<string, Global>();
   /** The definitions whose bodies were asked for; the owner of a unit of work resets it. */
   unfolded = new Set<Global>();
   unfoldings = 0;
-  /** How definitions use their arguments. It lasts as long as `unfolded`, which records its sources. */
-  readonly occurrences = new WeakMap<Set<Global>, Map<Entry, (Occurrence | undefined)[]>>();
+  /** The module being checked, once it has defined something. */
+  private unit: string | null = null;
+  private readonly importedUses = new Map<Entry, ArgumentUses>();
+  private readonly ownUses = new WeakMap<Set<Global>, Map<Entry, ArgumentUses>>();
   /** Rewrites a stuck call or a constructor. Like a primitive, it may use `stuckOn`. */
   rewrite: ((value: Call | Con) => Value | null) | null = null;
   /** The definitions and constructors that head some rewrite rule. */
@@ -101,7 +106,18 @@ export class Machine {
     const old = this.signature.replace(global, entry);
     this.trail.record(() => this.signature.replace(global, old));
     global.visibleEpoch = -1;
+    this.unit = global.name.unit;
     this.retryStuck();
+  }
+
+  /** For this module's definitions it lasts as long as `unfolded`, which records its sources. */
+  argumentUses({ name, entry }: Global): ArgumentUses {
+    const imported = this.unit !== null && name.unit !== this.unit;
+    let table = imported ? this.importedUses : this.ownUses.get(this.unfolded);
+    if (!table) this.ownUses.set(this.unfolded, (table = new Map()));
+    let uses = table.get(entry);
+    if (!uses) table.set(entry, (uses = { occurrences: [], polarities: [] }));
+    return uses;
   }
 
   /** Solves a pattern variable. Only inside a speculation, which will undo it. */

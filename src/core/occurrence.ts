@@ -26,3 +26,12 @@ export function within(outer: Occurrence, inner: Occurrence): Occurrence {
   if (outer === "positive" || inner === "positive") return "positive";
   return outer === "guarded" || inner === "guarded" ? "guarded" : "strict";
 }
+
+/** How the applications of a definition vary with one of its arguments. */
+export type Polarity = "covariant" | "contravariant" | "invariant" | "nonvariant";
+
+/** What has been found out about the arguments of one definition, by position. */
+export interface ArgumentUses {
+  readonly occurrences: (Occurrence | undefined)[];
+  readonly polarities: (Polarity | undefined)[];
+}

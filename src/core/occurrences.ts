@@ -3,28 +3,19 @@
 import { IRRELEVANT } from "../syntax/arg-info.ts";
 import { walk } from "./free-variables.ts";
 import type { Machine } from "./machine.ts";
-import type {
-  DataDefinition,
-  Entry,
-  FunctionDefinition,
-  Global,
-  Value,
-  Variable,
-} from "./model.ts";
+import type { DataDefinition, FunctionDefinition, Global, Value, Variable } from "./model.ts";
 import { bodyWithArgument, inspects, OccurrenceWalk, WHOLE } from "./occurrence-walk.ts";
-import { both, type Occurrence } from "./occurrence.ts";
+import { both, type Occurrence, type Polarity } from "./occurrence.ts";
 import { visibilityInside } from "./own-visibility.ts";
 import { instantiate, openPis } from "./typing.ts";
 import { asVariable } from "./values.ts";
 
-export type Polarity = "covariant" | "contravariant" | "invariant" | "nonvariant";
+type Table = Map<Global, (Occurrence | undefined)[]>;
 
-type Table = Map<Entry, (Occurrence | undefined)[]>;
-
-function store(table: Table, entry: Entry, position: number, occurrence: Occurrence): void {
-  const row = table.get(entry) ?? [];
+function store(table: Table, global: Global, position: number, occurrence: Occurrence): void {
+  const row = table.get(global) ?? [];
   row[position] = occurrence;
-  table.set(entry, row);
+  table.set(global, row);
 }
 
 const PRAGMA_OCCURRENCES: Readonly<Record<string, Occurrence | undefined>> = {
@@ -45,10 +36,7 @@ class Query {
   /** Whether the answer rests on something that is not finished, and so must not be kept. */
   private provisional = false;
 
-  constructor(
-    private readonly machine: Machine,
-    private readonly known: Table,
-  ) {}
+  constructor(private readonly machine: Machine) {}
 
   solve(global: Global, position: number): Occurrence {
     let result: Occurrence;
@@ -58,31 +46,30 @@ class Query {
       result = this.occurrence(global, position);
     } while (this.cyclic && this.changed);
     if (this.provisional) return result;
-    for (const [entry, row] of this.visited) {
-      row.forEach((each, at) => each && store(this.known, entry, at, each));
+    for (const [each, row] of this.visited) {
+      Object.assign(this.machine.argumentUses(each).occurrences, row);
     }
     return result;
   }
 
   private occurrence(global: Global, position: number): Occurrence {
     const { machine } = this;
-    const { entry } = global;
     if (!machine.sees(global)) return "mixed";
-    const known = this.known.get(entry)?.[position];
+    const known = machine.argumentUses(global).occurrences[position];
     if (known) return known;
-    const assumed = this.assumed.get(entry)?.[position] ?? "unused";
-    if (this.visited.get(entry)?.[position]) {
+    const assumed = this.assumed.get(global)?.[position] ?? "unused";
+    if (this.visited.get(global)?.[position]) {
       this.cyclic = true;
       return assumed;
     }
-    store(this.visited, entry, position, assumed);
+    store(this.visited, global, position, assumed);
     const found = machine.withVisibility(visibilityInside(global), () =>
       this.compute(global, position),
     );
     const result = both(assumed, found);
     this.changed ||= result !== assumed;
-    store(this.assumed, entry, position, result);
-    store(this.visited, entry, position, result);
+    store(this.assumed, global, position, result);
+    store(this.visited, global, position, result);
     return result;
   }
 
@@ -214,42 +201,34 @@ function usesRelevantly(machine: Machine, value: Value, variable: Variable): boo
 /** Mixed for whatever is unfinished, or abstract or opaque from here. */
 export function argumentOccurrence(machine: Machine, global: Global, position: number): Occurrence {
   if (!machine.sees(global)) return "mixed";
-  let known = machine.occurrences.get(machine.unfolded);
-  if (!known) machine.occurrences.set(machine.unfolded, (known = new Map()));
-  return known.get(global.entry)?.[position] ?? new Query(machine, known).solve(global, position);
+  return (
+    machine.argumentUses(global).occurrences[position] ?? new Query(machine).solve(global, position)
+  );
 }
 
 /** How applications of `global` vary with the argument at `position`. */
 export function polarityAt(machine: Machine, global: Global, position: number): Polarity {
-  if (argumentOccurrence(machine, global, position) === "mixed") return "invariant";
-  const { variables, result } = openPis(machine, global.type);
-  const found = new Map<number, Polarity>();
-
-  // An argument may only vary if no type changes with it, but for those of ignored arguments.
-  const at = (i: number): Polarity => {
-    const occurrence = argumentOccurrence(machine, global, i);
-    if (occurrence === "mixed" || i >= variables.length) return "invariant";
-    const variable = variables[i];
-    const depends = (type: Value) => usesRelevantly(machine, type, variable);
-    if (depends(result)) return "invariant";
-    for (let later = i + 1; later < variables.length; later++) {
-      if (depends(variables[later].type) && memoised(later) !== "nonvariant") return "invariant";
-    }
-    if (occurrence !== "unused") return occurrence === "negative" ? "contravariant" : "covariant";
-    // The unused parameters of a type still tell its instances apart, unless they are sizes.
-    const { kind } = global.definition;
-    const phantom = kind === "data" || kind === "record";
-    return phantom && !hasBuiltinType(machine, variable, "SIZE") ? "covariant" : "nonvariant";
-  };
-  const memoised = (i: number): Polarity => {
-    const polarity = found.get(i) ?? at(i);
-    found.set(i, polarity);
-    return polarity;
-  };
-  return at(position);
+  const { definition } = global;
+  const unfinished = definition.kind === "function" && !definition.complete;
+  if (unfinished || !machine.sees(global)) return "invariant";
+  const { polarities } = machine.argumentUses(global);
+  return (polarities[position] ??= findPolarity(machine, global, position));
 }
 
-/** `polarityAt` for each argument that the type of `global` shows. */
-export function polarities(machine: Machine, global: Global): readonly Polarity[] {
-  return openPis(machine, global.type).variables.map((_, i) => polarityAt(machine, global, i));
+/** An argument may only vary if no type changes with it, but for those of ignored arguments. */
+function findPolarity(machine: Machine, global: Global, position: number): Polarity {
+  const { variables, result } = openPis(machine, global.type);
+  const variable = variables.at(position);
+  if (!variable || usesRelevantly(machine, result, variable)) return "invariant";
+  for (let later = variables.length - 1; later > position; later--) {
+    if (!usesRelevantly(machine, variables[later].type, variable)) continue;
+    if (polarityAt(machine, global, later) !== "nonvariant") return "invariant";
+  }
+  const occurrence = argumentOccurrence(machine, global, position);
+  if (occurrence === "mixed") return "invariant";
+  if (occurrence !== "unused") return occurrence === "negative" ? "contravariant" : "covariant";
+  // The unused parameters of a type still tell its instances apart, unless they are sizes.
+  const { kind } = global.definition;
+  const phantom = kind === "data" || kind === "record";
+  return phantom && !hasBuiltinType(machine, variable, "SIZE") ? "covariant" : "nonvariant";
 }
