@@ -13,7 +13,6 @@ import { type Reflection, Reflector, type Style } from "./reflect.ts";
 import { splice } from "./splice.ts";
 import { Suspension } from "./suspension.ts";
 import type { Entry, Reflected } from "./syntax.ts";
-import { reduced } from "./views.ts";
 
 /** With `only`, just the listed functions unfold; without it, all others do. */
 export interface Reducible {
@@ -107,7 +106,7 @@ export function normalise(mode: Mode, term: Reflected): Value {
 export function reduce(mode: Mode, term: Reflected): Value {
   const { value, type } = inferred(atTypeLevel(mode), term);
   return reflecting({ ...mode, normalise: false }, (reflector) =>
-    reflector.head(reduced(mode.checker.machine, value), mode.reconstruct ? type : UNKNOWN),
+    reflector.reducedTerm(value, mode.reconstruct ? type : UNKNOWN),
   );
 }
 

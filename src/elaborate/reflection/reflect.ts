@@ -36,7 +36,7 @@ import { type Encoder, metaValue, nameValue, numberValue } from "./encode.ts";
 import { builtin, fail, type Place, sharedArguments } from "./place.ts";
 import { droppedParameterCount } from "./projection-like.ts";
 import { suspendOn } from "./suspension.ts";
-import { asWritten, reduced } from "./views.ts";
+import { asWritten, type FixedArguments, reduced } from "./views.ts";
 
 export interface Style {
   readonly normalise: boolean;
@@ -89,20 +89,23 @@ export class Reflector {
   }
 
   private view(value: Value): Head {
-    if (this.style.normalise) return reduced(this.machine, value);
-    return asWritten(this.machine, value, (global) => this.fixedArguments(global));
+    return (this.style.normalise ? reduced : asWritten)(this.machine, value, this.fixedArguments);
   }
 
-  private fixedArguments(global: Global): number {
+  /** Reflects the weak head normal form of a value. */
+  reducedTerm(value: Value, type: Value): Value {
+    return this.head(reduced(this.machine, value, this.fixedArguments), type);
+  }
+
+  private readonly fixedArguments: FixedArguments = (global) => {
     const { definition } = global;
     if (definition.kind === "function" && "captured" in definition.origin) {
       return definition.origin.captured;
     }
     return sharedArguments(this.place, global)?.length ?? 0;
-  }
+  };
 
-  /** Reflects a value whose outermost form is to stay as it is. */
-  head(value: Head, type: Value): Value {
+  private head(value: Head, type: Value): Value {
     const { encoder } = this;
     switch (value.tag) {
       case "rigid":

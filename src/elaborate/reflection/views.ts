@@ -60,9 +60,14 @@ function contracted(machine: Machine, lam: Lam, fixed: FixedArguments): Head | n
   return mentions(machine, shorter, bound) ? null : shorter;
 }
 
-/** The weak head normal form, with closed numbers as literals and short calls as lambdas. */
-export function reduced(machine: Machine, value: Value): Head {
+/**
+ * The weak head normal form, with closed numbers as literals and short calls as lambdas. A lambda
+ * is contracted before its body is computed, since Agda stores definitions so.
+ */
+export function reduced(machine: Machine, value: Value, fixed: FixedArguments): Head {
   const head = machine.whnf(value);
+  const shorter = head.tag === "lam" && contracted(machine, head, fixed);
+  if (shorter) return reduced(machine, shorter, fixed);
   if (head.tag === "con") return asNumber(machine, head);
   return head.tag === "call" ? (expanded(machine, head) ?? head) : head;
 }

@@ -76,6 +76,12 @@ short-call : result (normalise (bare (quote double)))
            ≡ lam visible (abs "n" (def (quote _+_) (shown (index 0) ∷ only (shown (index 0)))))
 short-call = refl
 
+wrapped : Nat → Nat → Nat
+wrapped = λ m n → m * n
+
+stored-contracted : result (normalise (bare (quote wrapped))) ≡ bare (quote _*_)
+stored-contracted = refl
+
 held-back : result (withReduceDefs (false , only (quote double)) (normalise (quoteTerm (double 2))))
           ≡ def (quote double) (only (shown (number 2)))
 held-back = refl
