@@ -165,6 +165,7 @@ export const SCOPE_MESSAGES: Readonly<Record<SimpleCode | WarningCode, string>> 
   InvalidNoUniverseCheckPragma: "% must come directly before a data type or record; it is ignored.",
   InvalidTerminationCheckPragma:
     "% must come directly before a function or mutual block; it is ignored.",
+  MisplacedAttributes: "Attributes belong on the type signature; on a clause they are ignored.",
   ModuleDoesntExport: "The module does not export %.",
   OpenImportAbstract: "'abstract' has no effect on 'open' or 'import'.",
   OpenImportPrivate: "'private' has no effect on an 'open' that is public.",
@@ -179,6 +180,7 @@ export const SCOPE_MESSAGES: Readonly<Record<SimpleCode | WarningCode, string>> 
   UselessPragma: "The % pragma has no effect here.",
   UselessPrivate: "This 'private' has no effect: the block declares no name.",
   UselessPublic: "This 'public' has no effect: only an 'open' in the body of a module re-exports.",
-  UselessTactic: "This tactic has no effect: it is not attached to an implicit argument or a field.",
+  UselessTactic:
+    "This tactic has no effect: it is not attached to an implicit argument or a field.",
   UserWarning: "%",
 };

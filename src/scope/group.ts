@@ -1,4 +1,5 @@
 // Groups a list of declarations: which clauses define which function, and under which modifiers.
+import { NO_ATTRIBUTES } from "../syntax/binders.ts";
 import { itemsOf } from "../syntax/concrete.ts";
 import type * as C from "../syntax/concrete.ts";
 import { wordsOfName } from "../syntax/notation.ts";
@@ -275,6 +276,8 @@ class Grouper {
     }
     this.current = item;
     if (item) {
+      if (attributes !== NO_ATTRIBUTES && attributes !== item.signature.declaration.attributes)
+        this.cx.warn("MisplacedAttributes", lhs.span);
       item.clauses.push({ clause, catchAll: this.catchAll });
       return;
     }
@@ -310,7 +313,12 @@ class Grouper {
       this.waiting.push(item);
       if (body) this.defineType(item, declaration, body, setting);
     } else if (name.text === "_") {
-      if (this.within !== "interleaved") return this.cx.warn("InvalidConstructorBlock", span);
+      if (this.within !== "interleaved")
+        return this.cx.warn(
+          body?.length ? "InvalidConstructorBlock" : "EmptyConstructor",
+          span,
+          "data _",
+        );
       for (const member of body ?? []) this.looseConstructor(member, declaration, setting);
     } else {
       const signature = this.waitingTypes().find(

@@ -83,6 +83,13 @@ function formsOf(operator: Operator, sections: boolean): Form[] {
   );
 }
 
+/** By start position. Chains fill it from the far end, so it is made at full length. */
+type Memo = (Reading[] | undefined)[];
+
+function newMemo(length: number): Memo {
+  return new Array<Reading[] | undefined>(length).fill(undefined);
+}
+
 interface Level {
   readonly rank: number;
   readonly plain: Form[];
@@ -90,8 +97,8 @@ interface Level {
   readonly leftward: Form[];
   /** The level of the operands; null for applications. */
   above: Level | null;
-  readonly readings: (Reading[] | undefined)[];
-  readonly chains: (Reading[] | undefined)[];
+  readonly readings: Memo;
+  readonly chains: Memo;
 }
 
 interface Arguments {
@@ -112,8 +119,8 @@ class MixfixParser {
   private readonly levels: Level[] = [];
   /** For each position, the lowest rank of an operator that could take what ends there. */
   private readonly follow: number[];
-  private readonly applications: (Reading[] | undefined)[] = [];
-  private readonly atoms: (Reading[] | undefined)[] = [];
+  private readonly applications: Memo;
+  private readonly atoms: Memo;
 
   constructor(
     private readonly pieces: readonly Piece[],
@@ -121,10 +128,12 @@ class MixfixParser {
     /** How many readings of one stretch are kept. */
     private readonly limit: number,
   ) {
+    this.applications = newMemo(pieces.length);
+    this.atoms = newMemo(pieces.length);
     const open = operators.filter(({ notation }) => opensLeft(notation) || opensRight(notation));
     const levels = [...new Set(open.map(({ fixity }) => fixity.level))].sort((a, b) => a - b);
     for (let rank = levels.length - 1; rank >= 0; rank--) {
-      this.levels.unshift(newLevel(rank, this.levels[0] ?? null));
+      this.levels.unshift(newLevel(rank, this.levels[0] ?? null, pieces.length));
     }
     const ranks = new Map<string, number>();
     let anything = Infinity;
@@ -354,8 +363,16 @@ class MixfixParser {
   }
 }
 
-function newLevel(rank: number, above: Level | null): Level {
-  return { rank, plain: [], rightward: [], leftward: [], above, readings: [], chains: [] };
+function newLevel(rank: number, above: Level | null, length: number): Level {
+  return {
+    rank,
+    plain: [],
+    rightward: [],
+    leftward: [],
+    above,
+    readings: newMemo(length),
+    chains: newMemo(length),
+  };
 }
 
 function applied(head: Tree, list: Arguments | null): Tree {

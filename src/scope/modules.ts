@@ -135,7 +135,8 @@ function application(
   const { frame } = at;
   const name = applying.name?.text === "_" ? null : applying.name;
   const free = name !== null && checkModuleName(cx, frame.scope, name);
-  const isPublic = reexports(cx, directive, opens, at);
+  // Here `private` has an effect after all: it hides the name of the new module.
+  const isPublic = reexports(cx, directive, opens, name ? { ...at, isPrivate: false } : at);
   // The directive of `open module M = ...` restricts what is opened, and not `M`.
   const restrictsOpening = opens && name !== null;
   const restrict = (contents: Namespace) => applyDirective(cx, contents, directive);

@@ -121,6 +121,7 @@ export type WarningCode =
   | "InvalidNoPositivityCheckPragma"
   | "InvalidNoUniverseCheckPragma"
   | "InvalidTerminationCheckPragma"
+  | "MisplacedAttributes"
   | "ModuleDoesntExport"
   | "OpenImportAbstract"
   | "OpenImportPrivate"

@@ -114,7 +114,8 @@ export function reportUnresolved(cx: Context, scope: Scope, name: Name, meaning:
 export function noteUse(cx: Context, names: readonly QName[], span: Span): void {
   const [name] = names;
   if (names.length > 1) return;
-  const warning = name.traits.warning ?? cx.foreignWarnings.get(name);
+  // A copy is a definition of its own, and does not inherit the warning.
+  const warning = cx.foreignWarnings.get(name) ?? (name.copy ? undefined : name.traits.warning);
   if (warning !== undefined) cx.warn("UserWarning", span, warning);
   if (name.kind !== "variable") return;
   if (name.copy?.application.traits.inLet) {

@@ -167,3 +167,11 @@ t.test("keys survive edits to other declarations", async (t) => {
     [],
   );
 });
+
+t.test("a usage warning reaches importers, but not copies", async (t) => {
+  const Old = `module Old where
+module M (A : Set₁) where
+  postulate x : A
+  {-# WARNING_ON_USAGE x "x is deprecated" #-}`;
+  marked(t, "open import Old\na = M.x -- ! UserWarning\nopen M Set\nb = x", { files: { Old } });
+});
