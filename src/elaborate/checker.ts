@@ -102,6 +102,8 @@ export class Checker {
   readonly facts: Facts = { builtins: [], rewriteRules: [], foreign: [] };
   /** The instances that metaprograms have declared under fresh names, which are in no scope. */
   readonly unquotedInstances: QName[] = [];
+  /** The metas that metaprograms have been shown and may still mention. */
+  readonly quotedMetas = new Set<Meta>();
   /** The definitions of the mutual block in hand. */
   readonly block = new Map<Global, Member>();
   /** The declarations of the records among them. */

@@ -217,10 +217,14 @@ export function generalizeType(
 ): { readonly term: Term; readonly count: number } {
   const names = unbound(env, variables);
   if (names.length === 0 && mode === "signature") return { term: check(env), count: 0 };
+  const firstMeta = checker.store.nextId;
   const { generalized, term } = checker.machine.trail.attempt(
     () => checkFirst(checker, env, names, span, check, mode),
     (first) => first.term !== null,
   );
+  // These may stand for ambient variables, which no later term may mention.
+  for (const meta of checker.quotedMetas)
+    if (meta.id >= firstMeta) checker.quotedMetas.delete(meta);
   const body = term ?? check(bindAll(env, generalized));
   return {
     term: piOver(

@@ -10,7 +10,7 @@ import type { QName } from "../scope/names.ts";
 import { argInfo, RELEVANT, withHiding } from "../syntax/arg-info.ts";
 import { applyTo, holdingInstances } from "./arguments.ts";
 import { Abandon, type Checker } from "./checker.ts";
-import { bindOpened, type Environment } from "./environment.ts";
+import { bindOpened, type Environment, frameFor } from "./environment.ts";
 import { globalHead } from "./heads.ts";
 
 /** Declares a module whose telescope is the context. */
@@ -20,7 +20,7 @@ export function declareSection(
   name: QName,
   application: SectionDefinition["application"] = null,
 ): void {
-  const frame = env.modules;
+  const frame = frameFor(env, name);
   const variables = env.context.variables();
   const refined = !!frame?.args.some((arg, i) => arg !== variables[i]?.value);
   checker.declare(name, {

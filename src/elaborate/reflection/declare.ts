@@ -8,7 +8,7 @@ import { QName } from "../../scope/names.ts";
 import { type ArgInfo, argInfo, RELEVANT, VISIBLE } from "../../syntax/arg-info.ts";
 import { spanning } from "../../syntax/span.ts";
 import { Abandon, type Checker, type Member } from "../checker.ts";
-import { checkData } from "../data.ts";
+import { checkData, openSort } from "../data.ts";
 import { bindOpened, inType, withModuleFrame, withUsage } from "../environment.ts";
 import { declareSection } from "../sections.ts";
 import { declareMember, inDefinition, NO_CLAUSES_YET } from "../signatures.ts";
@@ -191,19 +191,13 @@ export class Declarer {
       env = bindOpened(env, null, variable);
       type = codomain(pi, variable.value);
     }
-    const parameterCount = env.context.depth;
-    declareMember(
-      checker,
-      env,
-      { name, info: VISIBLE, span: place.span },
-      quote(env.context, type),
-      {
-        kind: "data",
-        parameterCount,
-        indexCount: 0,
-        constructors: null,
-      },
-    );
+    const shape = { kind: "data", parameterCount: env.context.depth, constructors: null } as const;
+    const signature = { name, info: VISIBLE, span: place.span };
+    const term = quote(env.context, type);
+    const global = declareMember(checker, env, signature, term, { ...shape, indexCount: 0 });
+    // It may never be given constructors, so its sort is checked now.
+    const { indices } = openSort(checker, this.memberOf(global));
+    checker.update(global, { definition: { ...shape, indexCount: indices.length } });
   }
 
   /** The types of the constructors are in the scope of the parameters. */

@@ -50,3 +50,10 @@ export function sharedArguments({ checker, env }: Place, global: Global): readon
 export function isLive({ store, open }: Checker, meta: Meta): boolean {
   return meta.solution !== null || store.metas.lastIndexOf(meta) >= 0 || open.includes(meta);
 }
+
+/** Fails unless a metaprogram may still put this meta into a term. */
+export function requireCurrent(place: Place, meta: Meta): void {
+  const { checker } = place;
+  if (checker.quotedMetas.has(meta) && isLive(checker, meta)) return;
+  fail(place, { code: "Unquote.StaleMeta", id: meta.id });
+}

@@ -8,7 +8,7 @@ import { bindOpened, type Environment, inType } from "../environment.ts";
 import { InstanceSearch } from "../instances.ts";
 import { describeDefinition, typeOfName } from "./describe.ts";
 import { readExpression } from "./from-string.ts";
-import { fail, isLive, lookUp, type Place } from "./place.ts";
+import { lookUp, type Place, requireCurrent } from "./place.ts";
 import { type Reflection, Reflector, type Style } from "./reflect.ts";
 import { splice } from "./splice.ts";
 import { Suspension } from "./suspension.ts";
@@ -151,7 +151,7 @@ function placeOfMeta({ checker, env }: Place, meta: Meta): Environment {
 /** The instances that fit the type of a meta, as terms of its context, the most specific first. */
 export function getInstances(mode: Mode, meta: Meta): Value {
   const { checker } = mode;
-  if (!isLive(checker, meta)) fail(mode, { code: "Unquote.StaleMeta", id: meta.id });
+  requireCurrent(mode, meta);
   const env = placeOfMeta(mode, meta);
   const found = new InstanceSearch(checker).ranked(env, meta);
   if (!found) {

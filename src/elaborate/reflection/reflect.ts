@@ -279,8 +279,12 @@ export class Reflector {
     if (!variable.ambient) {
       fail(this.place, { code: "Unquote.EscapingVariable", text: variable.binder.name });
     }
-    const meta = metaValue(this.standIn(variable));
-    return { finish: (args) => encoder.build("AGDATERMMETA", meta, args), args: [] };
+    return this.metaApplied(this.standIn(variable), []);
+  }
+
+  private metaApplied(meta: Meta, args: Value[]): Unfinished {
+    this.place.checker.quotedMetas.add(meta);
+    return { finish: (all) => this.encoder.build("AGDATERMMETA", metaValue(meta), all), args };
   }
 
   private standIn(variable: Variable): Meta {
@@ -302,7 +306,7 @@ export class Reflector {
     const args = valuesOf(env).map((arg, i) =>
       encoder.arg(variables[i].binder.info, this.term(arg)),
     );
-    return { finish: (all) => encoder.build("AGDATERMMETA", metaValue(meta), all), args };
+    return this.metaApplied(meta, args);
   }
 
   private definition(call: Call): Unfinished {

@@ -1,16 +1,17 @@
 // Turns reflected syntax into the abstract tree, which the ordinary rules then check. Nothing that
 // a metaprogram makes reaches the core in any other way.
 import { delay } from "../../core/evaluate.ts";
-import type { Global, Literal, Meta, NatLiteral, Term, Value } from "../../core/model.ts";
+import type { Global, Literal, Meta, NatLiteral, Term, Usage, Value } from "../../core/model.ts";
 import { quote, telescopeOf } from "../../core/read-back.ts";
-import { lamOver, piOver, varTerm, weaken } from "../../core/terms.ts";
+import { binding, lamOver, piOver, varTerm, weaken, withInfo } from "../../core/terms.ts";
+import { variableFault } from "../../core/usage.ts";
 import type { Argument, Binder, Clause, Expr, LhsItem, Pattern } from "../../scope/abstract.ts";
 import { LocalName, type QName } from "../../scope/names.ts";
-import { type ArgInfo, argInfo, type Hiding, VISIBLE } from "../../syntax/arg-info.ts";
+import { type ArgInfo, argInfo, type Hiding, RELEVANT, VISIBLE } from "../../syntax/arg-info.ts";
 import type { Span } from "../../syntax/span.ts";
 import { define, type Environment } from "../environment.ts";
 import { typedLiteral } from "../literals.ts";
-import { builtin, fail, isLive, lookUp, type Place, sharedArguments } from "./place.ts";
+import { builtin, fail, lookUp, type Place, requireCurrent, sharedArguments } from "./place.ts";
 import type { Arg, Args, Reflected, ReflectedClause, ReflectedPattern } from "./syntax.ts";
 
 type LocalExpr = Extract<Expr, { kind: "local" }>;
@@ -166,8 +167,8 @@ export class Splicer {
   /** A meta is a function of its context. The start of that which is also ours needs no check. */
   private meta(meta: Meta, args: Args): Expr {
     const { checker } = this.place;
-    if (!isLive(checker, meta)) fail(this.place, { code: "Unquote.StaleMeta", id: meta.id });
-    const { context } = this.env;
+    requireCurrent(this.place, meta);
+    const { context, usage } = this.env;
     const innermost = this.bound.length + context.depth - 1;
     const own = meta.context.variables();
     const ours = context.variables();
@@ -175,10 +176,21 @@ export class Splicer {
       const arg = args.at(level)?.body;
       return arg?.kind === "var" && arg.args.length === 0 && arg.index === innermost - level;
     };
+    // An irrelevant variable that the meta may use is a relevant argument of it.
+    const usable = (by: Usage, level: number) =>
+      variableFault(by, own[level].binder.info, level) !== "irrelevant";
+    const isShared = (level: number) =>
+      own[level] === ours[level] &&
+      isPassedOn(level) &&
+      (usable(usage, level) || !usable(meta.usage, level));
     let shared = 0;
-    while (shared < own.length && own[shared] === ours[shared] && isPassedOn(shared)) shared++;
+    while (shared < own.length && isShared(shared)) shared++;
 
-    const rest = telescopeOf(meta.context, shared);
+    const rest = telescopeOf(meta.context, shared).map(({ binder, type }, i) => {
+      const { hiding, relevance, erased } = binder.info;
+      const info = argInfo(hiding, usable(meta.usage, shared + i) ? RELEVANT : relevance, erased);
+      return binding(withInfo(binder, info), type);
+    });
     const binders = rest.map(({ binder }) => binder);
     const term = weaken(context.depth - shared, lamOver(binders, meta.term));
     const type =
