@@ -1,5 +1,6 @@
 // Questions that change nothing.
-import type { Value } from "../core/model.ts";
+import type { Value, Variable } from "../core/model.ts";
+import { QName } from "../scope/names.ts";
 import { IRRELEVANT, SHAPE_IRRELEVANT, type ArgInfo } from "../syntax/arg-info.ts";
 import type { Range } from "../syntax/source.ts";
 import type { Document } from "./document.ts";
@@ -76,10 +77,15 @@ export function contextOf(place: Place, how: Rewrite): ContextEntry[] {
   return place.speculate(() => {
     const printer = place.printer();
     const show = (value: Value) => printer.print(place.rewritten(value, how));
+    // In a signature, a generalised variable is written with the name that declares it.
+    const generalised = new Set<Variable | null>();
+    for (let local = place.env.locals; local; local = local.next) {
+      if (local.key instanceof QName) generalised.add(place.variableOf(local));
+    }
     const variables = place.env.context.variables().map((variable) => {
       const { name: boundAs, info } = variable.binder;
       const [name, attributes] = [printer.variable(variable), attributesOf(info)];
-      const inScope = place.names.has(variable);
+      const inScope = place.names.has(variable) || generalised.has(variable);
       return {
         name,
         type: show(variable.type),

@@ -42,6 +42,7 @@ split("patterns are bracketed only where needed", [
 ]);
 
 split("impossible and covered cases are left out", [
+  ["f : ∀ n → n ≡ 0 → Nat", "f n p = ?", "n", "f zero p = ?"],
   ["f : Vec Nat 1 → Nat", "f v = ?", "v", "f (x :: v) = ?"],
   ["f : ⊥ → Nat", "f e = ?  -- never", "e", "f ()  -- never"],
   [

@@ -17,7 +17,7 @@ export interface Case {
   /** A dot pattern for each other variable in scope that the split has determined. */
   readonly determined: ReadonlyMap<Variable, Phrase>;
   readonly isAbsurd: boolean;
-  /** An earlier clause matches all of this case. */
+  /** The function covers this case without a clause for it. */
   readonly isCovered: boolean;
 }
 

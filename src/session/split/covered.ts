@@ -7,7 +7,7 @@ import type { Pattern, Value, Variable } from "../../core/model.ts";
 import { asVariable, sameLiteral, valuesOf } from "../../core/values.ts";
 import type { ClauseSite } from "../../elaborate/environment.ts";
 import type { PatternProblem } from "../../totality/pattern-problem.ts";
-import { asInductive, splitVariable } from "../../totality/split.ts";
+import { asInductive, isEmpty, splitVariable } from "../../totality/split.ts";
 
 /** The variables to split before the patterns are sure to match; null if they need not. */
 function obstacles(
@@ -33,7 +33,10 @@ function obstacles(
   return patterns.every((pattern, i) => matches(pattern, values[i])) ? found : null;
 }
 
-/** For the patterns of `site`, as far as `problem` has split their variables. */
+/**
+ * For the patterns of `site`, as far as `problem` has split their variables. A case with a variable
+ * of an empty type needs no clause either.
+ */
 export function isCovered(
   problem: PatternProblem,
   { global, patterns, context }: ClauseSite,
@@ -48,6 +51,8 @@ export function isCovered(
     ),
   );
   const values = patterns.map((pattern) => patternValue(pattern, context, valuesOf(context.env)));
+  const isImpossible = () =>
+    problem.leaves(context.variables()).some((variable) => isEmpty(problem, variable));
   const covered = (): boolean => {
     const rows = earlier
       .map((clause) => obstacles(machine, clause.patterns, values))
@@ -63,5 +68,5 @@ export function isCovered(
       }),
     );
   };
-  return covered();
+  return covered() || (machine.options.inferAbsurdClauses && isImpossible());
 }
