@@ -86,10 +86,16 @@ class Reporter {
     this.add([{ severity, span, problem }], wordProjectProblem);
   }
 
-  /** Stopping errors stay in the order of the phases that found them; the rest go by place. */
+  /**
+   * Stopping errors stay in the order of the phases that found them, and the rest go by place.
+   * Unsolved constraints follow the metas and holes that they are waiting for.
+   */
   sorted(): Report[] {
+    const waits = ({ code }: Report) => Number(code === "UnsolvedConstraints");
     const line = ({ severity, range }: Report) => (severity === "error" ? 0 : range.start.line);
-    return bySeverity(this.reports.toSorted((one, other) => line(one) - line(other)));
+    return bySeverity(
+      this.reports.toSorted((one, other) => waits(one) - waits(other) || line(one) - line(other)),
+    );
   }
 }
 
