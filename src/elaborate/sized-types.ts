@@ -2,7 +2,7 @@
 import { delay } from "../core/evaluate.ts";
 import type { Term, Value } from "../core/model.ts";
 import { UNKNOWN } from "../core/terms.ts";
-import { applyToVariables } from "../core/typing.ts";
+import { applyToVariables, openPis } from "../core/typing.ts";
 import type { Span } from "../syntax/span.ts";
 import { blockersIn } from "../unify/comparer.ts";
 import { openMeta } from "../unify/expand.ts";
@@ -53,11 +53,13 @@ export function passOverSizes(
   expected: Value,
 ): Term {
   const { machine } = checker;
+  const hiddenCount = (type: Value) => {
+    const { variables } = openPis(machine, type);
+    const visible = variables.findIndex(({ binder }) => binder.info.hiding === "visible");
+    return visible < 0 ? variables.length : visible;
+  };
   const application = new Application(typed.term, typed.type);
-  for (let pi = machine.whnf(typed.type); pi.tag === "pi"; pi = machine.whnf(application.type)) {
-    if (pi.binder.info.hiding === "visible" || asSizeType(machine, pi.domain)?.bound) break;
-    insertHidden(checker, env, application, span, application.args.length + 1);
-  }
+  insertHidden(checker, env, application, span, hiddenCount(typed.type) - hiddenCount(expected));
   return checker.coerce(env, span, application.typed(), expected);
 }
 

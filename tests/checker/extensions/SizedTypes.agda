@@ -68,3 +68,17 @@ data Exactly : Size → Set where
 -- Unification solves the meta with `i`, which is not below `i`.
 cheat : ∀ i → ((j : Size< i) → Exactly j → Bounded i) → Bounded i
 cheat i use = use _ (exactly i) -- ! CannotSolveSizeConstraints
+
+-- Passing a function on binds no size, so there need not be one below `i`.
+Step : Size → Set
+Step i = {j : Size< i} → Number j → Number j
+
+passed : ∀ {i} → (∀ {k} → Step k) → (∀ {k} → Number k → Number k) → (Step i → Step i → Number i) → Number i
+passed stepwise unbounded use = use stepwise unbounded
+
+-- A stream of numbers is a subtype in both of its sizes.
+bothWays : ∀ {i} → Stream (Number i) ∞ → Stream (Number ∞) i
+bothWays s = s
+
+wrongWay : ∀ {i} → Stream (Number ∞) ∞ → Stream (Number i) ∞
+wrongWay s = s -- ! UnequalTerms
