@@ -435,12 +435,3 @@ export class Printer implements PhrasePrinter {
     return this.builtin(SORT_BUILTINS[kind], kind, [], constant === 0 ? "" : suffix);
   }
 }
-
-export function printValue(
-  machine: Machine,
-  value: Value,
-  view: ScopeView,
-  options: PrintOptions & { readonly precedence?: Precedence } = {},
-): string {
-  return new Printer(machine, view, options).print(value, options.precedence);
-}

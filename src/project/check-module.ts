@@ -201,7 +201,7 @@ export function checkModule(job: ModuleJob): Analysis {
   }));
   reporter.add([...checked.diagnostics, ...constraints], (problem) =>
     describeTypeProblem(problem, (env, value) =>
-      printerAt(checked.checker.machine, env).print(value),
+      printerAt(checked.checker.machine, env, { syntax: true }).print(value),
     ),
   );
   if (checked.checker.abandoned > 0 && complete && !reporter.reports.some(isError)) {

@@ -145,3 +145,16 @@ h m = ?
   t.equal(await normal("f m + 1"), "(f m | m == 0) + 1");
   t.equal(await normal("g m"), "λ { true → m ; false → 0 }");
 });
+
+t.test("a type error shows syntax declarations", async (t) => {
+  const { check } = workspace(t, {
+    "Test.agda": `${PRELUDE}
+infix 2 Sum
+Sum = Σ
+syntax Sum A (λ x → B) = Σ[ x ∈ A ] B
+wrong : Σ[ n ∈ Nat ] n ≡ n
+wrong = 3
+`,
+  });
+  t.match(check("--no-libraries", "Test.agda").diagnostics, [{ message: "Σ[ n ∈ Nat ] n ≡ n" }]);
+});
