@@ -134,7 +134,11 @@ class Interpreter {
       case "RETURN":
         return last;
       case "TYPEERROR":
-        return fail(mode, { code: "GenericDocError", text: this.message(mode, last) });
+        return fail(mode, {
+          code: "GenericDocError",
+          reason: "message",
+          text: this.message(mode, last),
+        });
       case "FORMATERRORPARTS":
         return stringValue(this.message(mode, last));
       case "BLOCK":
@@ -285,7 +289,11 @@ class Interpreter {
       return delay(context.env, new Normalizer(outer.checker.machine, context).read(result));
     } catch (error) {
       if (!(error instanceof OutOfScope)) throw error;
-      return fail(outer, { code: "Unquote.EscapingVariable", text: error.variable.binder.name });
+      return fail(outer, {
+        code: "GenericDocError",
+        reason: "escapes",
+        text: error.variable.binder.name,
+      });
     }
   }
 

@@ -27,14 +27,9 @@ export type ReflectionProblems = Record<
     | "Unquote.NestedProjection"
     | "Unquote.UnboundName",
     { name: QName }
-  > &
-  // The name of a variable.
-  Record<
-    "Unquote.BadBinding" | "Unquote.EscapingVariable" | "Unquote.MissingBinding",
-    { text: string }
   > & {
-    /** The message of `typeError`. */
-    GenericDocError: { text: string };
+    /** `text` is the message of `typeError`, or else the name of the variable at fault. */
+    GenericDocError: { reason: "message" | "escapes" | "unbound" | "rebound"; text: string };
     DeBruijnIndexOutOfScope: { index: number };
     MacroResultTypeMismatch: { type: Value };
     /** The text given to `checkFromStringTC`, and what is wrong with it. */

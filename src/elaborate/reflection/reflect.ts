@@ -277,7 +277,7 @@ export class Reflector {
       return { finish: (args) => encoder.build("AGDATERMVAR", index, args), args: [] };
     }
     if (!variable.ambient) {
-      fail(this.place, { code: "Unquote.EscapingVariable", text: variable.binder.name });
+      fail(this.place, { code: "GenericDocError", reason: "escapes", text: variable.binder.name });
     }
     return this.metaApplied(this.standIn(variable), []);
   }

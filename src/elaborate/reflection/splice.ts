@@ -220,7 +220,8 @@ export class Splicer {
         }
         return { kind: "projection", names: [lookUp(this.place, pattern.body.name).name], span };
       });
-      for (const { text } of unbound) fail(this.place, { code: "Unquote.MissingBinding", text });
+      for (const { text } of unbound)
+        fail(this.place, { code: "GenericDocError", reason: "unbound", text });
       const rhs = body && ({ kind: "expr", expr: this.expr(body) } as const);
       const source = { ellipsis: false, catchAll: true, generated: true, lhsSpan: span, span };
       return { ...source, items, rhs: rhs ?? { kind: "absurd" } };
@@ -240,7 +241,8 @@ export class Splicer {
       case "var":
       case "absurd": {
         const name = this.variable(pattern.index);
-        if (!unbound.delete(name)) fail(place, { code: "Unquote.BadBinding", text: name.text });
+        if (!unbound.delete(name))
+          fail(place, { code: "GenericDocError", reason: "rebound", text: name.text });
         if (pattern.kind === "var") return { kind: "variable", name, span };
         return { kind: "as", name, pattern: { kind: "absurd", span }, span };
       }

@@ -3,8 +3,18 @@ import { wordScopeProblem } from "../scope-problems.ts";
 import { wordSyntaxProblem } from "../syntax-problems.ts";
 import { counted, indented, type Wording } from "./phrases.ts";
 
+const GENERIC = {
+  message: (text: string) => text || "A metaprogram failed without a message.",
+  escapes: (text: string) =>
+    `The variable ${text} is used outside the extendContext or inContext that binds it.`,
+  unbound: (text: string) =>
+    `The variable ${text} is in the telescope of a reflected clause, but no pattern binds it.`,
+  rebound: (text: string) =>
+    `A reflected pattern binds ${text}, which is bound already or is not in the telescope of its clause.`,
+};
+
 export const REFLECTION_WORDING = {
-  GenericDocError: ({ text }) => text || "A metaprogram failed without a message.",
+  GenericDocError: ({ reason, text }) => GENERIC[reason](text),
   MacroResultTypeMismatch: ({ type }, say) =>
     `The type of a macro must end in Term → TC ⊤, but this one is${say.block(type)}`,
   "CannotQuote.Expression": () =>
@@ -20,8 +30,6 @@ export const REFLECTION_WORDING = {
     `The metaprogram needs a ${wanted}, but this does not compute to one:${say.block(value)}`,
   DeBruijnIndexOutOfScope: ({ index }) =>
     `The metaprogram uses the variable with de Bruijn index ${index}, and there is none in scope.`,
-  "Unquote.EscapingVariable": ({ text }) =>
-    `The variable ${text} is used outside the extendContext or inContext that binds it.`,
   "Unquote.StaleMeta": ({ id }) =>
     `The meta _${id} cannot be used here. It belongs to another module, or to work that was undone.`,
   "Unquote.UnboundName": ({ name }) => `The metaprogram uses ${name.text} before declaring it.`,
@@ -31,10 +39,6 @@ export const REFLECTION_WORDING = {
     `${name.text} is a constructor, so it is reflected with con and not with def.`,
   "Unquote.PatLamWithoutClauses": () =>
     "A reflected pattern lambda needs a clause. For λ (), give it one absurd-clause.",
-  "Unquote.MissingBinding": ({ text }) =>
-    `The variable ${text} is in the telescope of a reflected clause, but no pattern binds it.`,
-  "Unquote.BadBinding": ({ text }) =>
-    `A reflected pattern binds ${text}, which is bound already or is not in the telescope of its clause.`,
   "Unquote.NestedProjection": ({ name }) =>
     `The projection ${name.text} stands inside a reflected constructor pattern.`,
   "Unquote.UnparsedSource": ({ text, cause }) =>

@@ -40,7 +40,7 @@ assumed : TC Void
 assumed = extendContext "no" (shown (bare (quote Void))) (unquoteTC (index 0))
 
 escaped : Void
-escaped = result assumed -- ! Unquote.EscapingVariable
+escaped = result assumed -- ! GenericDocError
 
 discarded-name : TC Name
 discarded-name = runSpeculative do
