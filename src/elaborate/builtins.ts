@@ -65,6 +65,9 @@ function declareBuiltin(binding: BuiltinBinding): void {
   const { checker, machine, env, span, builtin, global } = binding;
   const { context } = env;
   const kind = SORTS[builtin];
+  if (builtin.startsWith("SIZE") && !checker.options.sizedTypes) {
+    checker.fail(env, span, { code: "NeedOptionSizedTypes" });
+  }
   if (!kind && context.depth > 0)
     checker.fail(env, span, { code: "BuiltinInParameterisedModule", text: builtin });
   const type = kind

@@ -12,6 +12,7 @@ import { QName } from "../scope/names.ts";
 import { VISIBLE } from "../syntax/arg-info.ts";
 import type { Diagnostic } from "../syntax/diagnostic.ts";
 import type { LanguageOptions } from "../syntax/language-options.ts";
+import { importBuiltins } from "./builtins/imports.ts";
 import { Checker, type Goal, type OpenConstraint, type Rules } from "./checker.ts";
 import { checkFunction } from "./clauses.ts";
 import { checkDeclarations, checkTopLevel } from "./declarations.ts";
@@ -59,7 +60,7 @@ const NO_MODIFIERS: Modifiers = {
   universeCheck: true,
 };
 
-function newChecker({ signature, options, imports, print, poll }: ModuleInput): Checker {
+function newChecker({ signature, options, print, poll }: ModuleInput): Checker {
   const machine = new Machine(signature, options, findPrimitive, poll ?? (() => undefined));
   const rules: Rules = {
     check,
@@ -78,13 +79,6 @@ function newChecker({ signature, options, imports, print, poll }: ModuleInput): 
     machine.stuck(outcome.blocker);
     return false;
   };
-  for (const facts of imports) {
-    for (const { builtin, name } of facts.builtins)
-      machine.bindBuiltin(builtin, signature.global(name));
-  }
-  for (const { rule } of imports.flatMap((facts) => facts.rewriteRules)) {
-    checker.rewriter.restore(signature.global(rule));
-  }
   return checker;
 }
 
@@ -102,6 +96,7 @@ export function elaborateModule(input: ModuleInput): CheckedModule {
     owner: { name, modifiers: NO_MODIFIERS, attributes: {} },
     clause: null,
   };
+  importBuiltins(checker, start, input.imports);
   let env = start;
   checkTopLevel(checker, start, declarations, (inside) => {
     if (inside.module === name) env = inside;

@@ -62,6 +62,7 @@ type Table = Each<Mismatch["code"], Compared> &
     | "NeedOptionPatternMatching"
     | "NeedOptionProp"
     | "NeedOptionRewriting"
+    | "NeedOptionSizedTypes"
     | "NeedOptionTwoLevel"
     | "NeedOptionUniversePolymorphism"
     | "NegativeLiteralInPattern"
@@ -120,7 +121,7 @@ type Table = Each<Mismatch["code"], Compared> &
   > &
   Each<
     "DuplicateBuiltinBinding" | "DuplicatePrimitiveBinding",
-    { builtin: string; previous: QName }
+    { builtin: string; previous: QName; rival?: QName }
   > &
   Each<RewriteFaultCode, { name: QName; variables: readonly string[] }> &
   // The type at fault.

@@ -27,8 +27,17 @@ const ignored =
   ({ name, variables }: IllegalRule) =>
     `${name.text} is not used as a rewrite rule, since ${why(listed(variables))}.`;
 
-const rebound = ({ builtin, previous }: { readonly builtin: string; readonly previous: QName }) =>
-  `${builtin} is bound already, to ${previous.qualified}.`;
+interface Rebinding {
+  readonly builtin: string;
+  readonly previous: QName;
+  /** Set when the second binding comes from an import too. */
+  readonly rival?: QName;
+}
+
+const rebound = ({ builtin, previous, rival }: Rebinding) =>
+  rival
+    ? `The imports bind ${builtin} both to ${previous.qualified} and to ${rival.qualified}.`
+    : `${builtin} is bound already, to ${previous.qualified}.`;
 
 export const BUILTIN_WORDING = {
   NoBindingForBuiltin: ({ text }) =>
@@ -54,6 +63,7 @@ export const BUILTIN_WORDING = {
   SafeFlagWithoutKFlagPrimEraseEquality: () =>
     "primEraseEquality implies K, so --safe does not allow it where K is turned off.",
 
+  NeedOptionSizedTypes: () => "The builtins for sizes need the option --sized-types.",
   NeedOptionRewriting: () => "Rewrite rules need the option --rewriting.",
   IncorrectTypeForRewriteRelation: ({ name }) =>
     `${name.text} cannot be a rewrite relation. Its type must end in two explicit arguments and a universe.`,

@@ -1,0 +1,36 @@
+// The builtins and rewrite rules that a module inherits from its imports.
+import type { UnitFacts } from "../../core/facts.ts";
+import type { Checker } from "../checker.ts";
+import type { Environment } from "../environment.ts";
+
+/** A primitive means the same under any name, so two imports may each have declared it. */
+const isPrimitive = (builtin: string) => builtin.startsWith("prim");
+
+/** Two imports that disagree on a builtin would each misread the other's literals. */
+export function importBuiltins(
+  checker: Checker,
+  env: Environment,
+  imports: readonly UnitFacts[],
+): void {
+  const { machine } = checker;
+  const span = env.module.site ?? { from: 0, to: 0 };
+  for (const { builtins } of imports) {
+    const clash = builtins.find(({ builtin, name }) => {
+      const bound = machine.builtins.get(builtin);
+      return bound && bound.name !== name && !isPrimitive(builtin);
+    });
+    const previous = clash && machine.builtins.get(clash.builtin)?.name;
+    if (clash && previous) {
+      checker.report("error", env, span, {
+        code: "DuplicateBuiltinBinding",
+        builtin: clash.builtin,
+        previous,
+        rival: clash.name,
+      });
+    }
+    for (const { builtin, name } of builtins) machine.bindBuiltin(builtin, checker.global(name));
+  }
+  for (const { rule } of imports.flatMap((facts) => facts.rewriteRules)) {
+    checker.rewriter.restore(checker.global(rule));
+  }
+}

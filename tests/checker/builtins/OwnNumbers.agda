@@ -1,0 +1,6 @@
+module OwnNumbers where
+
+data Number : Set where
+  none : Number
+  next : Number → Number
+{-# BUILTIN NATURAL Number #-}

@@ -1,0 +1,4 @@
+module RivalImports where -- ! DuplicateBuiltinBinding
+
+import Agda.Builtin.Nat
+import OwnNumbers

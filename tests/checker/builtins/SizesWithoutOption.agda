@@ -1,0 +1,4 @@
+{-# OPTIONS --safe #-}
+module SizesWithoutOption where
+
+{-# BUILTIN SIZE Size #-} -- ! NeedOptionSizedTypes
