@@ -1,6 +1,6 @@
 // Every JSON-RPC method, with the schemas of its parameters and its result.
 import * as z from "zod";
-import { ContextEntry, EditedState, Rewrite, State, TypedName } from "./shapes.ts";
+import { ContextEntry, EditedState, Position, Range, Rewrite, State, TypedName } from "./shapes.ts";
 
 /** The largest delay that a JavaScript timer can hold. */
 const MAX_TIMEOUT = 2 ** 31 - 1;
@@ -88,6 +88,28 @@ export const METHODS = {
   "why-in-scope": {
     params: common.extend({ name: z.string(), goal: goal.optional() }),
     result: z.object({ explanation: z.string() }),
+  },
+  "helper-function": {
+    params: common.extend({
+      goal,
+      expression: z.string().describe("A new name, applied to arguments."),
+      rewrite,
+    }),
+    result: z.object({ signature: z.string() }),
+  },
+  "add-clauses": {
+    params: common.extend({ position: Position }),
+    result: EditedState,
+  },
+  hover: {
+    params: common.extend({ position: Position }),
+    result: z
+      .object({ range: Range, name: z.string(), kind: z.string(), type: z.string().optional() })
+      .nullable(),
+  },
+  definition: {
+    params: common.extend({ position: Position }),
+    result: z.object({ file: z.string(), range: Range }).nullable(),
   },
   text: {
     params: common,

@@ -2,7 +2,10 @@
 import type { Method, Params, Result } from "../../protocol/methods.ts";
 import type { Document } from "../session/document.ts";
 import { fill, give, type Action } from "../session/give.ts";
-import { moduleContents, searchAbout, whyInScope } from "../session/lookup.ts";
+import { helperSignature } from "../session/helper-function.ts";
+import { hoverOver, moduleContents, searchAbout, whyInScope } from "../session/lookup.ts";
+import { addMissingClauses } from "../session/missing-clauses.ts";
+import { occurrenceAt, siteFinder } from "../session/occurrences.ts";
 import { Place, type GoalPlace } from "../session/place.ts";
 import {
   contextOf,
@@ -104,6 +107,30 @@ function handlersFor(session: Session, agdaVersion: string): Handlers {
       names: searchAbout(anyPlace(params), query, rewrite),
     }),
     "why-in-scope": (params) => ({ explanation: whyInScope(anyPlace(params), params.name) }),
+    "helper-function": ({ expression, rewrite = "simplified", ...params }) => ({
+      signature: helperSignature(goalPlace(params), expression, rewrite),
+    }),
+    "add-clauses"({ file, position }) {
+      const document = session.document(file);
+      return commit(
+        session.preview(document, addMissingClauses(document, document.source.offset(position))),
+      );
+    },
+    hover({ file, position }) {
+      const document = session.document(file);
+      const found = occurrenceAt(document, document.source.offset(position));
+      if (!found) return null;
+      return {
+        range: document.source.range(found[0]),
+        ...hoverOver(new Place(document, null), found[1]),
+      };
+    },
+    definition({ file, position }) {
+      const document = session.document(file);
+      const found = occurrenceAt(document, document.source.offset(position));
+      const site = found && siteFinder(session.host, document)(found[1]);
+      return site ? { file: site.file, range: site.source.range(site.span) } : null;
+    },
     text: ({ file }) => ({ text: session.revision(file).text }),
     save: ({ file, force = false }) => session.save(file, force) ?? {},
     restore: ({ state, file }) => commit(session.previewRestore(state, file)),

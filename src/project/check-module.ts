@@ -51,6 +51,8 @@ export interface Analysis extends Omit<Outcome, "unit"> {
   readonly parsed: ParsedModule;
   readonly options: ModuleOptions;
   readonly imports: ReadonlyMap<string, Unit>;
+  /** The source file of a module that it imports, directly or not. */
+  pathOf(module: string): string | undefined;
   /** Null if checking stopped at the options or the imports. */
   readonly elaboration: Elaboration | null;
 }
@@ -163,16 +165,17 @@ export function checkModule(job: ModuleJob): Analysis {
   const options = resolveOptions(job.compat, file.settings, parsed.options);
   const { language } = options;
   const reporter = new Reporter(file, options);
+  const pathOf = (module: string) => world.units.get(module)?.origin.path;
   checkEncoding(file, reporter);
   reporter.add(options.diagnostics, wordProjectProblem);
   // Under options that are not understood, whatever else might be said would mislead.
   if (reporter.reports.some(({ severity }) => severity === "error")) {
     const reports = reporter.sorted();
-    return { parsed, options, imports: new Map(), causes: [], reports, elaboration: null };
+    return { parsed, options, pathOf, imports: new Map(), causes: [], reports, elaboration: null };
   }
   reporter.add(parsed.diagnostics, wordSyntaxProblem);
   const { imports, causes, complete } = loadImports(job, options, reporter);
-  const known = { parsed, options, imports, causes };
+  const known = { parsed, options, pathOf, imports, causes };
   if (!complete && !job.interactive)
     return { ...known, reports: reporter.sorted(), elaboration: null };
 

@@ -9,8 +9,8 @@ import type { GoalPlace } from "./place.ts";
 /** A change of the text that the session will check, and then make or refuse. */
 export interface Action {
   readonly edits: readonly TextEdit[];
-  /** The goal that it uses up. */
-  readonly goal: number;
+  /** The goal that it uses up, if any. */
+  readonly goal: number | null;
 }
 
 export interface Filling extends Action {

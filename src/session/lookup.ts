@@ -4,8 +4,9 @@ import { someSubterm } from "../core/terms.ts";
 import { asRecordType, fieldType } from "../core/typing.ts";
 import type { Value } from "../core/model.ts";
 import { globalHead } from "../elaborate/heads.ts";
-import type { QName } from "../scope/names.ts";
+import { LocalName, type QName } from "../scope/names.ts";
 import { readInput } from "./input.ts";
+import type { Meaning } from "./occurrences.ts";
 import type { Place } from "./place.ts";
 import type { Rewrite } from "./rewrite.ts";
 
@@ -101,6 +102,19 @@ export function searchAbout(place: Place, query: string, how: Rewrite): Typed[] 
     );
   };
   return place.speculate(() => listed(place, unqualified(place).filter(isAbout), how));
+}
+
+export interface Hover {
+  readonly name: string;
+  readonly kind: QName["kind"] | "bound";
+  /** Of a definition, as seen from the top-level module. A bound variable has none. */
+  readonly type?: string;
+}
+
+export function hoverOver(place: Place, meaning: Meaning): Hover {
+  if (meaning instanceof LocalName) return { name: meaning.text, kind: "bound" };
+  const [typed] = place.speculate(() => listed(place, [[meaning.text, meaning]], "as-is"));
+  return { name: meaning.qualified, kind: meaning.kind, ...(typed && { type: typed.type }) };
 }
 
 /** What a name means here, in words. */

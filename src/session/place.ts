@@ -74,7 +74,7 @@ export class Place<Goal extends OpenGoal | null = OpenGoal | null> {
   }
 
   show(value: Value, how: Rewrite = "as-is"): string {
-    return this.printer().print(this.rewritten(value, how));
+    return this.printer({ zeroAsLiteral: how === "normalized" }).print(this.rewritten(value, how));
   }
 
   refuse(code: string, message: string): never {

@@ -75,7 +75,7 @@ export function metaSummaries(document: Document, display?: Display): MetaSummar
 /** The variables, outermost first, and then the names for values. */
 export function contextOf(place: Place, how: Rewrite): ContextEntry[] {
   return place.speculate(() => {
-    const printer = place.printer();
+    const printer = place.printer({ zeroAsLiteral: how === "normalized" });
     const show = (value: Value) => printer.print(place.rewritten(value, how));
     // In a signature, a generalised variable is written with the name that declares it.
     const generalised = new Set<Variable | null>();

@@ -43,7 +43,7 @@ export class Session {
 
   /** `args` is the command line. `journal` is that of a session to carry on from. */
   constructor(
-    private readonly host: Host,
+    readonly host: Host,
     private readonly args: readonly string[],
     journal: readonly JournalEntry[],
   ) {

@@ -54,6 +54,7 @@ t.test("a load sends its responses in Agda's order, with offsets as Agda counts"
     "ClearRunningInfo",
     "ClearHighlighting",
     "HighlightingInfo",
+    "HighlightingInfo",
     "Status",
     "AllGoalsWarnings",
     "InteractionPoints",
@@ -61,6 +62,20 @@ t.test("a load sends its responses in Agda's order, with offsets as Agda counts"
   const pos = [...TEXT.replaceAll("\r", "").split("{!")[0]].length + 1;
   t.match(load.at(-1).interactionPoints, [{ id: 0, range: [{ start: { pos, line: 5, col: 7 } }] }]);
   t.same(load[3].info.payload.find(({ atoms }) => atoms[0] === "hole").range, [pos, pos + 7]);
+});
+
+t.test("names are highlighted by kind, with their definition sites", async (t) => {
+  const text = "open import Agda.Builtin.Nat\nf : Nat → Nat\nf (suc n) = n + f n\nf 0 = missing\n";
+  const names = json(t, [LOAD], text)[0][4].info.payload;
+  const shown = names.map(
+    ({ range: [from, to], atoms }) => `${text.slice(from - 1, to - 1)}:${atoms}`,
+  );
+  t.equal(
+    shown.join(" "),
+    "f:function Nat:datatype Nat:datatype f:function suc:inductiveconstructor n:bound n:bound +:function,operator f:function n:bound f:function",
+  );
+  t.match(names[1].definitionSite.filepath, /Agda\/Builtin\/Nat\.agda$/);
+  t.equal(names[6].definitionSite.position, names[5].range[0]);
 });
 
 t.test("goal commands answer in S-expressions", async (t) => {

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import t from "tap";
 import { PRELUDE, refusalCode } from "../support/editing.ts";
 import { workspace } from "../support/lacuna.ts";
@@ -61,4 +62,34 @@ t.test("an irrelevant variable has a type, but cannot be used", async (t) => {
     "VariableIsIrrelevant",
   );
   t.same(await elaborate("_+_ 1 2"), { expression: "3" });
+});
+
+t.test("hover and definition", async (t) => {
+  const lines = text.split("\n");
+  const at = (line, word) => ({ line: lines.indexOf(line) + 1, column: line.indexOf(word) + 1 });
+  const ask = (method, word) => server.request(method, { position: at("  isZero = n == 0", word) });
+  t.match(await ask("hover", "=="), {
+    name: "Agda.Builtin.Nat._==_",
+    kind: "function",
+    type: "Nat → Nat → Bool",
+  });
+  t.match(await ask("hover", "n "), { name: "n", kind: "bound" });
+  t.equal(await ask("hover", "0"), null);
+  t.match(await ask("definition", "n "), {
+    file: /Test\.agda$/,
+    range: { start: at("module M (n : Nat) where", "n ") },
+  });
+  const { file, range } = await ask("definition", "==");
+  t.match(readFileSync(file, "utf8").split("\n")[range.start.line - 1], /^_==_ : /);
+});
+
+t.test("the signature of a helper function", async (t) => {
+  const own = workspace(t).serve();
+  const text = `${PRELUDE}f : ∀ {n} m (v : Vec Nat n) → m + n ≡ 0\nf m v = ?\n`;
+  await own.request("load", { file: "Test.agda", text });
+  const helper = (expression) => own.request("helper-function", { goal: 0, expression });
+  t.same(await helper("h m v true"), {
+    signature: "h : (m : Nat) {n : Nat} → Vec Nat n → Bool → m + n ≡ 0",
+  });
+  t.equal(await helper("λ x → x").catch(refusalCode), "Interaction.ExpectedApplication");
 });

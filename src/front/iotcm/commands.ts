@@ -15,6 +15,7 @@ import { headingOf, isError, type Report } from "../../project/reports.ts";
 import type { SearchOptions } from "../../session/auto/search.ts";
 import type { Document } from "../../session/document.ts";
 import { fill, give, type Filling } from "../../session/give.ts";
+import { helperSignature } from "../../session/helper-function.ts";
 import { moduleContents, searchAbout, whyInScope, type Typed } from "../../session/lookup.ts";
 import { Place, type GoalPlace } from "../../session/place.ts";
 import { checkedText, contextOf, evaluate, goalType, inferType } from "../../session/queries.ts";
@@ -28,9 +29,10 @@ import { lex } from "../../syntax/lexer.ts";
 import { formatOf } from "../../syntax/literate.ts";
 import { Source } from "../../syntax/source.ts";
 import { allGoals, interactionPoint, interactionPoints } from "./goals.ts";
+import { nameHighlights, tokenHighlights } from "./highlights.ts";
 import { errorTail, highlighting, statusOf } from "./responses.ts";
 import type { Answer, ClientState, Entry, GoalInfo, Info, Response, TypeAux } from "./responses.ts";
-import { clauseLine, givenText, Offsets, tokenHighlights } from "./text.ts";
+import { clauseLine, givenText, Offsets } from "./text.ts";
 
 export interface Server {
   readonly session: Session;
@@ -93,7 +95,11 @@ class Exchange {
     const clear = { kind: "ClearHighlighting", tokenBased: "NotOnlyTokenBased" } as const;
     this.send(statusOf(this.state), { kind: "ClearRunningInfo" }, clear);
     const document = this.server.session.load(path, undefined, flags);
-    if (this.request.highlights) this.send(highlighting(tokenHighlights(document.analysis.parsed)));
+    if (this.request.highlights)
+      this.send(
+        highlighting(tokenHighlights(document.analysis.parsed)),
+        highlighting(nameHighlights(this.server.host, document)),
+      );
     if (document.reports.some(isFatal)) throw new Refusal(document.reports.filter(isError));
     const checked = document.goals.length + document.reports.length + document.metas.length === 0;
     this.state = { ...this.state, loaded: document.revision.file, checked };
@@ -284,7 +290,10 @@ class Exchange {
     Cmd_compile: () => this.unsupported("compiling"),
     Cmd_backend_top: () => this.unsupported("back ends"),
     Cmd_backend_hole: () => this.unsupported("back ends"),
-    Cmd_helper_function: () => this.unsupported("computing the type of a helper function"),
+    Cmd_helper_function: ({ rewrite, goal, text }) => {
+      const signature = helperSignature(this.at(goal), text, REWRITES[rewrite]);
+      this.aboutGoal(this.at(goal), { kind: "HelperFunction", signature: `${signature}\n` });
+    },
     Cmd_metas: ({ rewrite }) => this.sendGoals(rewrite),
     Cmd_constraints: () => {
       const { document } = this;

@@ -128,8 +128,13 @@ function displayOf(info: Info): Display {
   }
 }
 
-function annotation({ range, atoms, tokenBased }: Highlight): string {
-  return ` '(${range.join(" ")} (${atoms.join(" ")})${tokenBased === "TokenBased" ? " t" : ""})`;
+function annotation({ range, atoms, tokenBased, definitionSite: site }: Highlight): string {
+  const rest = site
+    ? ` nil nil (${quote(site.filepath)} . ${site.position})`
+    : tokenBased === "TokenBased"
+      ? " t"
+      : "";
+  return ` '(${range.join(" ")} (${atoms.join(" ")})${rest})`;
 }
 
 export function toLisp(response: Response): string {

@@ -38,7 +38,7 @@ export interface Highlight {
   readonly atoms: readonly string[];
   readonly tokenBased: "TokenBased" | "NotOnlyTokenBased";
   readonly note: string;
-  readonly definitionSite: null;
+  readonly definitionSite: { readonly filepath: string; readonly position: number } | null;
 }
 
 export type Judgement<Subject> =

@@ -1,10 +1,9 @@
 // Text as Agda's clients count it and expect it.
 import { lex } from "../../syntax/lexer.ts";
-import type { ParsedModule } from "../../syntax/parse.ts";
 import { Source } from "../../syntax/source.ts";
 import type { Span } from "../../syntax/span.ts";
 import type { Token, TokenKind } from "../../syntax/token.ts";
-import type { Highlight, Intervals, Point } from "./responses.ts";
+import type { Intervals, Point } from "./responses.ts";
 
 /** Counts from 1, in code points, and a CRLF as one. */
 export class Offsets {
@@ -26,32 +25,6 @@ export class Offsets {
   intervals({ from, to }: Span): Intervals {
     return [{ start: this.point(from), end: this.point(to) }];
   }
-}
-
-function atomOf({ kind, literal }: Token): string | null {
-  if (kind === "name" || kind === "error") return null;
-  if (kind === "hole" || kind === "pragma") return kind;
-  if (literal) return literal.kind === "integer" || literal.kind === "float" ? "number" : "string";
-  return /^[a-z]/.test(kind) ? "keyword" : "symbol";
-}
-
-export function tokenHighlights({
-  source,
-  tokens,
-  comments,
-}: Pick<ParsedModule, "source" | "tokens" | "comments">): Highlight[] {
-  const offsets = new Offsets(source);
-  const marked = [
-    ...tokens.map((token): [Span, string | null] => [token, atomOf(token)]),
-    ...comments.map((span): [Span, string] => [span, "comment"]),
-    ...source.prose.map((span): [Span, string] => [span, "background"]),
-  ].sort(([one], [other]) => one.from - other.from);
-  return marked.flatMap(([{ from, to }, atom]): Highlight[] => {
-    const range = [offsets.point(from).pos, offsets.point(to).pos] as const;
-    return atom
-      ? [{ range, atoms: [atom], tokenBased: "TokenBased", note: "", definitionSite: null }]
-      : [];
-  });
 }
 
 /** What has several spellings is written as its kind is. */

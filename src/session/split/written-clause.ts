@@ -7,6 +7,7 @@ import { columnAt, editedSlice, inserting, replacing, touches, type TextEdit } f
 import type { Action } from "../give.ts";
 import { keepingLayout } from "../layout-edits.ts";
 import type { GoalPlace } from "../place.ts";
+import { forEachNode } from "../tree.ts";
 
 export interface Split extends Action {
   readonly inLambda: boolean;
@@ -23,15 +24,6 @@ function endOf(rhs: Rhs, own: number): number {
   if ("next" in rhs) return endOf(rhs.next, own);
   const last = rhs.kind === "with" ? rhs.clauses.at(-1) : undefined;
   return last ? endOf(last.rhs, Math.max(own, last.span.to)) : own;
-}
-
-/** Whether a part of the abstract tree has an occurrence of `name`. */
-function mentions(node: unknown, name: LocalName): boolean {
-  if (Array.isArray(node)) return node.some((part) => mentions(part, name));
-  // Scopes and names are instances of classes, and no part of the tree.
-  if (!(node instanceof Object) || node.constructor !== Object) return false;
-  if ("kind" in node && node.kind === "local") return "name" in node && node.name === name;
-  return Object.values(node).some((part) => mentions(part, name));
 }
 
 export class WrittenClause {
@@ -68,7 +60,11 @@ export class WrittenClause {
   }
 
   uses(name: LocalName): boolean {
-    return mentions([this.clause.rhs, this.chain.map(({ items }) => items)], name);
+    let found = false;
+    forEachNode([this.clause.rhs, this.chain.map(({ items }) => items)], (node) => {
+      found ||= node.kind === "local" && node.name === name;
+    });
+    return found;
   }
 
   /** The names written in it, which a new variable must not capture. */

@@ -1,0 +1,72 @@
+// Syntax colouring, in the atoms that Agda's clients know.
+import type { Host } from "../../project/host.ts";
+import { LocalName, type NameKind } from "../../scope/names.ts";
+import type { Document } from "../../session/document.ts";
+import { occurrencesIn, siteFinder } from "../../session/occurrences.ts";
+import { isOperatorName } from "../../syntax/notation.ts";
+import type { ParsedModule } from "../../syntax/parse.ts";
+import type { Source } from "../../syntax/source.ts";
+import type { Span } from "../../syntax/span.ts";
+import type { Token } from "../../syntax/token.ts";
+import type { Highlight } from "./responses.ts";
+import { Offsets } from "./text.ts";
+
+function atomOf({ kind, literal }: Token): string | null {
+  if (kind === "name" || kind === "error") return null;
+  if (kind === "hole" || kind === "pragma") return kind;
+  if (literal) return literal.kind === "integer" || literal.kind === "float" ? "number" : "string";
+  return /^[a-z]/.test(kind) ? "keyword" : "symbol";
+}
+
+export function tokenHighlights({
+  source,
+  tokens,
+  comments,
+}: Pick<ParsedModule, "source" | "tokens" | "comments">): Highlight[] {
+  const offsets = new Offsets(source);
+  const marked = [
+    ...tokens.map((token): [Span, string | null] => [token, atomOf(token)]),
+    ...comments.map((span): [Span, string] => [span, "comment"]),
+    ...source.prose.map((span): [Span, string] => [span, "background"]),
+  ].sort(([one], [other]) => one.from - other.from);
+  return marked.flatMap(([{ from, to }, atom]): Highlight[] => {
+    const range = [offsets.point(from).pos, offsets.point(to).pos] as const;
+    return atom
+      ? [{ range, atoms: [atom], tokenBased: "TokenBased", note: "", definitionSite: null }]
+      : [];
+  });
+}
+
+/** The other kinds of name are their own atoms. */
+const NAME_ATOMS: Partial<Record<NameKind, string>> = {
+  data: "datatype",
+  constructor: "inductiveconstructor",
+  "pattern-synonym": "inductiveconstructor",
+  variable: "generalizable",
+};
+
+export function nameHighlights(host: Host, document: Document): Highlight[] {
+  const siteOf = siteFinder(host, document);
+  const offsets = new Map<Source, Offsets>();
+  const positionIn = (source: Source, offset: number): number => {
+    const known = offsets.get(source) ?? new Offsets(source);
+    offsets.set(source, known);
+    return known.point(offset).pos;
+  };
+  return [...occurrencesIn(document)]
+    .sort(([one], [other]) => one.from - other.from)
+    .map(([{ from, to }, name]) => {
+      const atom = name instanceof LocalName ? "bound" : (NAME_ATOMS[name.kind] ?? name.kind);
+      const site = siteOf(name);
+      return {
+        range: [positionIn(document.source, from), positionIn(document.source, to)],
+        atoms: isOperatorName(name.text) ? [atom, "operator"] : [atom],
+        tokenBased: "NotOnlyTokenBased",
+        note: "",
+        definitionSite: site && {
+          filepath: site.file,
+          position: positionIn(site.source, site.span.from),
+        },
+      };
+    });
+}
