@@ -1,5 +1,5 @@
-// Compiles clauses to a case tree with first-match meaning. The tree always tests the leftmost
-// undecided pattern of the first clause that may still match, as coverage checking does. Branches
+// Compiles clauses to a case tree with first-match meaning. Of the first clause that may still
+// match, the tree tests the copatterns and then the patterns from the left. Branches
 // are built when evaluation first takes them, so catch-all clauses cost nothing until then.
 import { etaRecordOf } from "./definitions.ts";
 import type { Clause, Global, Literal, Pattern, Term } from "./model.ts";
@@ -113,7 +113,7 @@ function build(rows: readonly Row[], unpacked: number): CaseTree {
     if (clause.body === null) return { kind: "absurd" };
     return { kind: "leaf", slots, consumed: clause.patterns.length, body: clause.body };
   }
-  const [{ slot, pattern }] = tests;
+  const { slot, pattern } = tests.find((test) => test.pattern.tag === "field") ?? tests[0];
   const record = pattern.tag === "con" ? etaRecordOf(pattern.global) : null;
   if (!record) return new Split(slot, rows, unpacked);
   const inner = select(rows, slot, unpacked, (each) => (each.tag === "con" ? each.args : null));

@@ -2,6 +2,7 @@
 // A cached step is stamped with an epoch, and whatever could make one wrong (an undo, a change in
 // what may unfold) starts a new epoch.
 import type { QName } from "../scope/names.ts";
+import { IRRELEVANT } from "../syntax/arg-info.ts";
 import type { LanguageOptions } from "../syntax/language-options.ts";
 import { type CaseTree, compileClauses } from "./case-tree.ts";
 import { applySpine, evaluate, project } from "./evaluate.ts";
@@ -291,7 +292,8 @@ export class Machine {
     const definition = global.definition;
     switch (definition.kind) {
       case "function": {
-        if (!definition.reduces || !this.sees(global)) return this.stuck(null);
+        if (!definition.reduces || isIrrelevant(global) || !this.sees(global))
+          return this.stuck(null);
         let compiled = this.signature.caseTrees.get(definition);
         if (compiled === undefined) {
           this.signature.caseTrees.set(definition, (compiled = compileClauses(definition.clauses)));
@@ -311,7 +313,7 @@ export class Machine {
       }
       case "projection": {
         const at = definition.parameterCount;
-        if (args.length <= at) return this.stuck(null);
+        if (args.length <= at || isIrrelevant(global)) return this.stuck(null);
         return applySpine(project(args[at], global), args, infos, at + 1);
       }
       case "level":
@@ -379,4 +381,9 @@ export class Machine {
       }
     }
   }
+}
+
+/** Such a definition may tell irrelevant values apart, so unfolding it would prove them different. */
+function isIrrelevant(global: Global): boolean {
+  return global.entry.info.relevance === IRRELEVANT;
 }

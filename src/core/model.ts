@@ -193,8 +193,9 @@ export class Variable {
   context: Context | null = null;
   /** Set through the trail while patterns are unified, and undone afterwards. */
   solution: Value | null = null;
-  /** Being generalised: any term may mention it. */
+  /** Being generalised: any term may mention it, and so may the metas numbered `since` and up. */
   ambient = false;
+  since = 0;
 
   constructor(
     readonly binder: Binder,
@@ -256,6 +257,8 @@ export interface Usage {
   /** Irrelevant variables below this depth may be used. Likewise for shape-irrelevant ones. */
   readonly irrelevantBelow: number;
   readonly shapeBelow: number;
+  /** How many irrelevant positions this one is inside. */
+  readonly nesting: number;
   /** Compile-time mode: erased things may be used. */
   readonly erased: boolean;
 }
@@ -426,7 +429,7 @@ export type Definition =
   | { readonly kind: "primitive"; readonly primitive: string }
   | { readonly kind: "level"; readonly operation: "zero" | "suc" | "max" }
   | { readonly kind: "sort"; readonly sort: SortKind }
-  /** Generalisable. After the module's parameters, its type takes `nested` further variables. */
+  /** Generalisable. The first `nested` arguments of its type are generalised with it. */
   | { readonly kind: "variable"; readonly nested: number }
   /** Its declaration failed before it had a type. Whatever uses it fails in silence. */
   | { readonly kind: "invalid" };

@@ -107,7 +107,9 @@ export class Signature {
     let definition: Definition;
     if (source.kind === "section") {
       definition = { ...source, size: shifted(source.size), application: null };
-    } else if (source.kind === "sort" || source.kind === "variable") {
+    } else if (source.kind === "variable") {
+      definition = { kind: "variable", nested: shifted(source.nested) };
+    } else if (source.kind === "sort") {
       definition = source;
     } else {
       definition = {

@@ -6,6 +6,7 @@ export const RUN_TIME: Usage = {
   relevance: RELEVANT,
   irrelevantBelow: 0,
   shapeBelow: 0,
+  nesting: 0,
   erased: false,
 };
 
@@ -16,6 +17,7 @@ export function usageUnder(usage: Usage, info: ArgInfo, depth: number): Usage {
     relevance: info.relevance > usage.relevance ? info.relevance : usage.relevance,
     irrelevantBelow: info.relevance === IRRELEVANT ? depth : usage.irrelevantBelow,
     shapeBelow: info.relevance === RELEVANT ? usage.shapeBelow : depth,
+    nesting: usage.nesting + (info.relevance === RELEVANT ? 0 : 1),
     erased: usage.erased || info.erased,
   };
 }

@@ -1,19 +1,19 @@
 // Applies a head to its arguments, filling in those that are not written.
-import { projectionOf } from "../core/definitions.ts";
 import { codomain, delay } from "../core/evaluate.ts";
 import { walk } from "../core/free-variables.ts";
 import type { Machine } from "../core/machine.ts";
-import { type Meta, type Pi, type Value, Variable } from "../core/model.ts";
-import { asRecordType, FIELD_INFO, fieldType } from "../core/typing.ts";
+import { type Global, type Meta, type Pi, type Value, Variable } from "../core/model.ts";
+import { FIELD_INFO, fieldType, openPis } from "../core/typing.ts";
 import { contextOf } from "../core/values.ts";
 import type { QName } from "../scope/names.ts";
+import { IRRELEVANT } from "../syntax/arg-info.ts";
 import type { Span } from "../syntax/span.ts";
 import { unblocked } from "../unify/expand.ts";
 import { isSizeFormer } from "../unify/size-views.ts";
 import type { Guard } from "../unify/store.ts";
-import type { Checker, Operand, Typed } from "./checker.ts";
+import { Abandon, type Checker, type Operand, type Typed } from "./checker.ts";
 import { type Environment, inType, underModality } from "./environment.ts";
-import { Application, requireUsable } from "./heads.ts";
+import { Application, globalHead, isInstanceField, requireUsable } from "./heads.ts";
 
 /** A meta for an argument that is not written, with its instance search or tactic started. */
 export function newArgumentMeta(
@@ -222,19 +222,46 @@ export function projectFrom(
   span: Span,
 ): Application {
   const { machine } = checker;
-  const owner = asRecordType(machine, machine.whnf(record.type));
-  const field = names
-    .map((name) => checker.global(name.canonical))
-    .find(
-      (each) =>
-        each.definition.kind === "projection" && projectionOf(each).owner === owner?.type.global,
-    );
+  const owner = machine.whnf(record.type);
+  const takesRecord = (global: Global) => {
+    if (global.definition.kind === "invalid") throw new Abandon(null);
+    const { variables } = openPis(machine, globalHead(checker, env, global).type);
+    const first = variables.find(({ binder }) => binder.info.hiding === "visible");
+    const domain = first && machine.whnf(first.type);
+    return domain?.tag === "call" && owner.tag === "call" && domain.global === owner.global;
+  };
+  // Inside its own record module a field takes no record, but may still be projected.
+  const owns = ({ definition }: Global) =>
+    definition.kind === "projection" && owner.tag === "call" && definition.owner === owner.global;
+  const globals = names.map((name) => checker.global(name));
+  const field =
+    globals.find(owns) ??
+    globals.find(takesRecord) ??
+    globals
+      .filter(isInstanceField)
+      .map(({ name }) => checker.global(name.canonical))
+      .find(owns);
   if (!field) {
     const code =
       names.length > 1 ? "AmbiguousOverloadedProjection" : "CannotEliminateWithProjection";
     return checker.fail(env, span, { code, names, type: record.type });
   }
   requireUsable(checker, env, field, span);
+  if (!owns(field) || field.entry.info.relevance === IRRELEVANT) {
+    const head = globalHead(checker, env, field);
+    const operand = {
+      hiding: "visible",
+      label: null,
+      body: { kind: "elaborated", ...record, span },
+      span,
+    } as const;
+    const applied = applyTo(checker, env, head, [operand], {
+      expected: null,
+      saturated: false,
+      span,
+    });
+    return new Application(applied.term, applied.type);
+  }
   const application = new Application(record.term, record.type);
   const type = fieldType(machine, field, delay(env.context.env, record.term), record.type);
   application.push(field.field, FIELD_INFO, type);

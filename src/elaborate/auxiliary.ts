@@ -19,7 +19,10 @@ export function declareAuxiliary(
   span: Span,
 ): Global {
   const { context, owner, usage } = env;
-  const { abstractIn, unfolds } = owner.attributes;
+  // What stands in the signature of an abstract or opaque definition is not hidden with its body.
+  const visible = checker.machine.currentVisibility;
+  const abstractIn = visible.abstractIn && owner.attributes.abstractIn;
+  const unfolds = visible.unfolds && owner.attributes.unfolds;
   const global = checker.declare(checker.auxiliaryName(env, origin.kind, span), {
     type: piOver(telescopeOf(context), quote(context, type)),
     info: argInfo("visible", usage.relevance, usage.erased),

@@ -16,6 +16,7 @@ import type { Binder, Expr, LetBinding, Telescope, TelescopeItem } from "../scop
 import { type ArgInfo, RELEVANT, VISIBLE } from "../syntax/arg-info.ts";
 import type { Span } from "../syntax/span.ts";
 import { unblocked } from "../unify/expand.ts";
+import { hasSortRule } from "../unify/sorts.ts";
 import { saturate } from "./arguments.ts";
 import type { Checker, Typed } from "./checker.ts";
 import {
@@ -81,6 +82,15 @@ export function checkTelescope(
 }
 
 export function checkPi(checker: Checker, env: Environment, expr: Expr & { kind: "pi" }): Term {
+  const term = checkPiParts(checker, env, expr);
+  const type = delay(env.context.env, term);
+  if (checker.options.levelUniverse && !hasSortRule(checker.conversion, type)) {
+    checker.fail(env, expr.span, { code: "InvalidTypeSort", type });
+  }
+  return term;
+}
+
+function checkPiParts(checker: Checker, env: Environment, expr: Expr & { kind: "pi" }): Term {
   const [first] = expr.telescope;
   if (expr.arrow && first.kind === "binders" && first.type) {
     const [{ info }] = first.binders;

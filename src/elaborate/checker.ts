@@ -116,6 +116,8 @@ export class Checker {
   readonly open: Meta[] = [];
   readonly unsolved: Meta[] = [];
   readonly constraints: OpenConstraint[] = [];
+  /** Whether the block in hand has several declarations of the module. */
+  inMutual = false;
   /** Set at the end of a block, when waiting for more information is no use. */
   lastResort = false;
   /** How many times work has been given up. */

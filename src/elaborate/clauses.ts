@@ -15,7 +15,7 @@ import { asRecordType, constructorType, instantiate, typeOfNeutral } from "../co
 import { call, valuesOf } from "../core/values.ts";
 import { UNKNOWN } from "../core/terms.ts";
 import type { Clause, Rhs } from "../scope/abstract.ts";
-import type { Span } from "../syntax/span.ts";
+import { type Span, spanning } from "../syntax/span.ts";
 import { checkCoverage, type MissingCase } from "../totality/coverage.ts";
 import { blockersIn } from "../unify/comparer.ts";
 import { expandRecordMeta } from "../unify/expand.ts";
@@ -136,6 +136,7 @@ function checkRhs(
     return null;
   }
   const abstractOver = (abstraction: Abstraction, sources: readonly Source[]) => {
+    const span = spanning(sources[0].span, sources[sources.length - 1].span);
     const { call, subject } = declareWith(checker, env, lhs.site, lhs.slots, abstraction, span);
     checkClauses(checker, subject, sources, [], span);
     return call;
@@ -152,7 +153,7 @@ function checkRhs(
       const place = erased ? { ...inType(env), hardErased: true } : env;
       declareSection(checker, place, rhs.module);
       if (rhs.module.text !== "_" && sectionOf(checker.global(rhs.module)).refined) {
-        checker.fail(env, span, { code: "NamedWhereModuleInRefinedContext" });
+        checker.fail(env, rhs.module.site ?? span, { code: "NamedWhereModuleInRefinedContext" });
       }
       checker.rules.checkDeclarations(checker, enterModule(place, rhs.module), rhs.declarations);
       return checkRhs(
@@ -198,7 +199,7 @@ function cover(
 ): void {
   const { global, env, context, type } = subject;
   const { options } = checker;
-  const { missing, used, inexact, failure } = checkCoverage(
+  const { missing, absurd, used, inexact, failure } = checkCoverage(
     checker.conversion,
     global,
     context,
@@ -236,7 +237,7 @@ function cover(
       checker.report("warning", env, span, { code: "CoverageNoExactSplit" });
     }
   });
-  const all = [...clauses, ...inferred.filter((clause) => clause !== null)];
+  const all = [...clauses, ...inferred.filter((clause) => clause !== null), ...absurd];
   redefine(checker, global, { clauses: all, complete: true });
 }
 

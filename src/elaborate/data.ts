@@ -10,8 +10,9 @@ import { asVariable } from "../core/values.ts";
 import type { Declaration, Telescope, TypeSignature } from "../scope/abstract.ts";
 import { IRRELEVANT, RELEVANT } from "../syntax/arg-info.ts";
 import type { Span } from "../syntax/span.ts";
+import { contracted } from "../unify/assign.ts";
 import { blockersIn } from "../unify/comparer.ts";
-import { isLarge, sortFits, sortOf } from "../unify/sorts.ts";
+import { assumeSet, isLarge, sortFits, sortOf } from "../unify/sorts.ts";
 import { checkLet, checkTelescope } from "./binders.ts";
 import { Abandon, type Checker, type Member } from "./checker.ts";
 import { bindOpened, type Environment, inType, nameVariable } from "./environment.ts";
@@ -57,7 +58,7 @@ export function checkTypeSignature(
 export function resumeSignature(
   checker: Checker,
   outer: Environment,
-  { name, parameters }: Declaration & { readonly kind: "data" | "record" },
+  { name, parameters, span: whole }: Declaration & { readonly kind: "data" | "record" },
 ): Member {
   const member = checker.block.get(checker.global(name));
   if (!member) throw new Abandon(null);
@@ -93,10 +94,7 @@ export function resumeSignature(
   }
   const missing = rest.find(({ binder }) => binder.info.hiding === "visible");
   if (missing) {
-    checker.fail(env, member.span, {
-      code: "ExpectedBindingForParameter",
-      text: missing.binder.name,
-    });
+    checker.fail(env, whole, { code: "ExpectedBindingForParameter", text: missing.binder.name });
   }
   return { ...member, env };
 }
@@ -118,7 +116,7 @@ export function openSort(
   const { machine } = checker;
   const { variables: indices, result } = openPis(machine, type);
   const sort = machine.whnf(result);
-  if (sort.tag === "flex" && indices.length === 0) {
+  if (sort.tag === "flex") {
     checker.requireSubtype(env, span, sort, checker.newSortMeta(env, span).flex);
   } else if (sort.tag !== "sort") checker.fail(env, span, { code: "ShouldBeASort", type: result });
   settle(checker);
@@ -146,6 +144,13 @@ export function requireFits(
   const fits = (): boolean => {
     const outer = machine.whnf(sort);
     const inner = sortOf(conversion, type, outer.tag === "sort" && !isLarge(outer));
+    if (
+      inner.tag === "flex" &&
+      outer.tag === "sort" &&
+      !isLarge(outer) &&
+      assumeSet(conversion, inner)
+    )
+      return fits();
     if (inner.tag === "sort" && outer.tag === "sort") return sortFits(conversion, inner, outer);
     const blockers = inner.tag === "blocked" ? inner.blockers : blockersIn(machine, inner);
     const subject = { kind: "has-sort", left: type, right: sort } as const;
@@ -277,7 +282,7 @@ export function overParameters(env: Environment, type: Term): Term {
 
 /** Adds the variables that stand in an index below constructors only. */
 function collectForced(checker: Checker, index: Value, found: Set<Variable>): void {
-  const value = checker.machine.whnf(index);
+  const value = contracted(checker.machine, index);
   const variable = asVariable(value);
   if (variable) found.add(variable);
   if (value.tag !== "con") return;

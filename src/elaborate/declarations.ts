@@ -36,6 +36,7 @@ export function checkTopLevel(
     const parts = declaration.kind === "mutual" ? declaration.body : [declaration];
     const alone = parts.length === 1 || (parts.length === 2 && parts[0].kind === "type-signature");
     checkBlock(checker, env, () => {
+      checker.inMutual = !alone;
       if (!alone) checkDeclarations(checker, env, parts);
       const [body] = alone ? parts.flatMap((part) => attempt(checker, env, part)) : [];
       if (!body) return null;
@@ -176,6 +177,7 @@ function checkDefinition(
   const { modifiers, attributes } = place.owner;
   checker.block.set(global, { ...member, env, modifiers, span: spanning(member.span, span) });
   checker.update(global, { attributes: { ...global.entry.attributes, ...attributes } });
+  if (modifiers.termination === "non-terminating") redefine(checker, global, { reduces: false });
   checker.machine.withVisibility(bodyVisibility(checker, env), () => {
     const [{ items, rhs }] = clauses;
     const unknown = checker.machine.whnf(member.type).tag === "flex";

@@ -28,6 +28,8 @@ export interface Local {
   readonly info: ArgInfo;
   /** Set for a `let` instance. Instance variables are found in the context instead. */
   readonly isInstance: boolean;
+  /** The `nesting` of the place where it was bound: if irrelevant, it needs a deeper one. */
+  readonly nesting: number;
   /** `term` is `value` in `context`, which is where the name was bound. */
   readonly context: Context;
   readonly term: Term;
@@ -125,7 +127,10 @@ export function define(
   isInstance = false,
 ): Environment {
   const { context, locals: next } = env;
-  return { ...env, locals: { key, value, type, info, isInstance, context, term, next } };
+  return {
+    ...env,
+    locals: { key, value, type, info, isInstance, nesting: env.usage.nesting, context, term, next },
+  };
 }
 
 export function findLocal(env: Environment, key: LocalName | QName): Local | null {

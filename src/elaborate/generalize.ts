@@ -14,6 +14,7 @@ import type { QName } from "../scope/names.ts";
 import { HIDDEN, withHiding } from "../syntax/arg-info.ts";
 import type { Span } from "../syntax/span.ts";
 import { blockersIn } from "../unify/comparer.ts";
+import { assumeSet } from "../unify/sorts.ts";
 import { Abandon, type Checker } from "./checker.ts";
 import { bindVariable, define, type Environment, findLocal, inType } from "./environment.ts";
 import { globalHead } from "./heads.ts";
@@ -32,9 +33,10 @@ function mention(checker: Checker, env: Environment, name: QName, span: Span): M
   const global = checker.global(name);
   const { definition, info } = global.entry;
   if (definition.kind !== "variable") throw new Abandon(null);
-  let type: Value = globalHead(checker, env, global).type;
+  const head = globalHead(checker, env, global);
+  let type = head.type;
   const nested: Meta[] = [];
-  while (nested.length < definition.nested) {
+  while (head.args.length + nested.length < definition.nested) {
     const pi = checker.machine.force(type);
     if (pi.tag !== "pi") break;
     const meta = checker.newMeta(
@@ -160,8 +162,11 @@ function checkFirst(
   ];
   const firstMeta = store.nextId;
   const mentions = names.map((name) => mention(checker, outer, name, span));
+  for (const { variable } of mentions) variable.since = firstMeta;
   const term = check(mentions.reduce(bindAmbient, outer));
   settle(checker);
+  if (mode === "variable")
+    for (const meta of store.metas.slice(metas)) assumeSet(checker.conversion, meta.flex);
   const value = delay(outer.context.env, term);
 
   const ordering = new Ordering(checker, outer, mentions, firstMeta, span);

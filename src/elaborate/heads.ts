@@ -6,7 +6,7 @@ import { FIELD_INFO } from "../core/typing.ts";
 import { definitionFault, variableFault } from "../core/usage.ts";
 import { asVariable } from "../core/values.ts";
 import type { LocalName, QName } from "../scope/names.ts";
-import { type ArgInfo, IRRELEVANT } from "../syntax/arg-info.ts";
+import { type ArgInfo, IRRELEVANT, RELEVANT } from "../syntax/arg-info.ts";
 import type { Span } from "../syntax/span.ts";
 import { bug } from "../core/bug.ts";
 import { Abandon, type Checker, type Typed } from "./checker.ts";
@@ -37,7 +37,12 @@ export class Application {
     const { args, infos, special, parameterCount: at } = this;
     const definition = special?.definition;
     if (special && definition?.kind === "constructor") return conTerm(special, args.slice(at));
-    if (special && definition?.kind === "projection" && args.length > at) {
+    if (
+      special &&
+      definition?.kind === "projection" &&
+      args.length > at &&
+      special.entry.info.relevance !== IRRELEVANT
+    ) {
       const rest = [special.field, ...args.slice(at + 1)];
       return appTerm(args[at], rest, [FIELD_INFO, ...infos.slice(at + 1)]);
     }
@@ -57,9 +62,9 @@ export class Application {
 /** Why a local name may not be used here, if it may not. */
 export function localFault(env: Environment, local: Local): "irrelevant" | "erased" | null {
   const home = local.term.tag === "var" ? asVariable(demand(local.value))?.context : null;
-  return home
-    ? variableFault(env.usage, local.info, home.depth - 1)
-    : definitionFault(env.usage, local.info);
+  if (home) return variableFault(env.usage, local.info, home.depth - 1);
+  if (local.info.relevance !== RELEVANT && local.nesting >= env.usage.nesting) return "irrelevant";
+  return definitionFault(env.usage, local.info);
 }
 
 export function localTerm(env: Environment, local: Local): Term {
@@ -133,4 +138,20 @@ export function globalHead(checker: Checker, env: Environment, global: Global): 
     application.push(weaken(depth, frame.terms[i]), pi.binder.info, codomain(pi, arg));
   });
   return application;
+}
+
+/** Whether this is a field from `open R {{...}}`, which takes its record as an instance argument. */
+export function isInstanceField({ name, definition, entry }: Global): boolean {
+  if (name.kind !== "field" || definition.kind !== "alias") return false;
+  let type = entry.type;
+  for (let i = 1; i < definition.arity && type.tag === "pi"; i++) type = type.body;
+  return definition.arity > 0 && type.tag === "pi" && type.binder.info.hiding === "instance";
+}
+
+/** Whether a field's name still stands for a projection, with its record yet to be given. */
+export function isProjection(global: Global): boolean {
+  const { definition } = global;
+  return (
+    definition.kind !== "alias" || definition.parameterCount !== null || isInstanceField(global)
+  );
 }

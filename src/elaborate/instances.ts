@@ -95,7 +95,6 @@ export class InstanceSearch {
   private search(env: Environment, meta: Meta, depth: number): void {
     const { checker } = this;
     const { span, type } = meta;
-    if (meta.solution !== null) return;
     if (depth > checker.options.instanceSearchDepth) {
       checker.fail(env, span, { code: "InstanceSearchDepthExhausted", type });
     }
@@ -104,10 +103,12 @@ export class InstanceSearch {
     const blockers = blockersIn(checker.machine, type, checker.machine.whnf(type));
     const chosen = found && this.choose(found.search, found.fits, blockers.length === 0);
     if (!found || !chosen) {
-      const waiting = [...blockers, ...this.contextBlockers(env), meta];
+      if (meta.solution !== null && found) return;
+      const waiting = [...blockers, ...this.contextBlockers(env), ...(meta.solution ? [] : [meta])];
       const again = () => this.search(env, meta, depth);
       return checker.later(env, span, { kind: "instance", type }, waiting, again);
     }
+    if (meta.solution !== null) return;
     const term = lamOver(found.search.binders, this.use(found.search, chosen));
     if (meta.solution === null) checker.fill(meta, term);
     else checker.requireEqual(env, span, meta.flex, delay(env.context.env, term), type);
@@ -151,13 +152,14 @@ export class InstanceSearch {
     }
   }
 
-  private tryOut(search: Search, candidate: Candidate): Fit | null {
+  /** `thoroughly` also searches for the instances that the candidate needs. */
+  private tryOut(search: Search, candidate: Candidate, thoroughly = false): Fit | null {
     const { machine, store, options } = this.checker;
     const { context } = search.env;
     return this.speculate(() => {
       const [metas, constraints] = [store.metas.length, store.constraints.length];
       const value = delay(context.env, this.use(search, candidate));
-      if (options.backtrackingInstanceSearch) {
+      if (options.backtrackingInstanceSearch || thoroughly) {
         for (let i = constraints; i < store.constraints.length; i++) {
           const constraint = store.constraints[i];
           const fresh = constraint.effort === "instance" && constraint.blockers.length === 0;
@@ -186,8 +188,11 @@ export class InstanceSearch {
       !!left && !!right && checker.conversion.convertible(valueOf(left), valueOf(right), type);
     // Candidates that are equal at a type with metas may still solve those metas differently.
     const merges = settled || checker.lastResort || fits.every(({ term }) => term?.tag !== "con");
-    let left = fits
-      .filter((fit, i) => !merges || !fits.slice(0, i).some((earlier) => same(earlier, fit)))
+    const completed = (fit: Fit) =>
+      fit.term || !checker.lastResort ? fit : (this.tryOut(search, fit.candidate, true) ?? fit);
+    const known = fits.map(completed);
+    let left = known
+      .filter((fit, i) => !merges || !known.slice(0, i).some((earlier) => same(earlier, fit)))
       .map(({ candidate }) => candidate);
     if (left.length > 1 && left.every(({ overlap }) => overlap === "FIELD")) return left[0];
     if (left.length > 1 && (settled || checker.lastResort)) {

@@ -5,7 +5,7 @@ import type { Global, Head, Literal, Value, Variable } from "../core/model.ts";
 import { asEtaRecordType, constructorType, openPis } from "../core/typing.ts";
 import { asVariable, sameLiteral } from "../core/values.ts";
 import type { Expr, Pattern } from "../scope/abstract.ts";
-import type { LocalName } from "../scope/names.ts";
+import type { LocalName, QName } from "../scope/names.ts";
 import type { ArgInfo } from "../syntax/arg-info.ts";
 import type { Span } from "../syntax/span.ts";
 import { type PatternProblem, within } from "../totality/pattern-problem.ts";
@@ -40,6 +40,10 @@ function willingness(pattern: Pattern | null): number {
 
 export class Equations {
   pending: Pending[] = [];
+  /** The last pattern that matched on an indexed family, if any did. */
+  indexed: Span | null = null;
+  /** Constructors named through a module application, whose arguments must fit the type. */
+  readonly copies: (Matched & { readonly name: QName; readonly span: Span })[] = [];
   readonly names: (Matched & { readonly name: LocalName })[] = [];
   readonly dots: (Matched & { readonly expr: Expr })[] = [];
   readonly absurds: (Matched & { readonly span: Span })[] = [];
@@ -151,6 +155,12 @@ export class Equations {
         : pattern.names.some((name) => name.canonical === constructor.name);
     const owner: Head = machine.whnf(equation.type);
     if (!named || owner.tag !== "call") return this.mismatch(equation);
+    const spellings =
+      pattern.kind === "record"
+        ? []
+        : pattern.names.filter((name) => name.canonical === constructor.name);
+    if (spellings.length === 1 && spellings[0].copy)
+      this.copies.push({ ...equation, name: spellings[0], span: pattern.span });
     let type = constructorType(machine, constructor, owner);
     const binders = openPis(machine, type, args.length).variables.map(({ binder }) => binder);
     const parts = arrangeArguments(checker, env, pattern, constructor, binders);

@@ -7,6 +7,7 @@ import { binder as newBinder } from "../core/terms.ts";
 import { variableFault } from "../core/usage.ts";
 import { asVariable, envOf, valuesOf } from "../core/values.ts";
 import type { Clause } from "../scope/abstract.ts";
+import { LocalName } from "../scope/names.ts";
 import { type ArgInfo, argInfo, RELEVANT, VISIBLE } from "../syntax/arg-info.ts";
 import type { Span } from "../syntax/span.ts";
 import { PatternContext } from "../totality/pattern-context.ts";
@@ -20,6 +21,7 @@ import {
   refine,
   underModality,
 } from "./environment.ts";
+import { requireParameters, requireTransport } from "./lhs-conditions.ts";
 import type { Matched } from "./lhs-equations.ts";
 import { infoOf, LhsChecker, type Subject } from "./lhs.ts";
 import { recheck } from "./recheck.ts";
@@ -54,6 +56,9 @@ export function checkLhs(
     const written = delay(env.context.env, checker.check(place, expr, type));
     if (info.relevance === RELEVANT) checker.requireEqual(env, expr.span, written, value, type);
   }
+  for (const { name, type, span } of read.copies) requireParameters(checker, env, name, type, span);
+  if (lhs.equations.indexed && checker.options.withoutK)
+    requireTransport(checker, env, read.site, lhs.equations.indexed);
   for (const { type, span } of absurds) requireEmpty(checker, env, type, span);
   // A parent's pattern need not keep its type when `with` has changed the types of its variables.
   for (const { value, type, name } of read.suspects) recheck(checker, env, value, type, name.site);
@@ -130,6 +135,15 @@ function readOut(checker: Checker, lhs: LhsChecker, source: Clause | null, keepS
     if (!variable && subject.parent?.retyped) suspects.push({ name: each.name, value, type });
   }
 
+  // An instance argument that unification has solved is still a candidate.
+  for (const variable of problem
+    .solved()
+    .filter(({ binder }) => binder.info.hiding === "instance")) {
+    const { value, type } = move({ value: variable.value, type: variable.type, info: VISIBLE });
+    const name = new LocalName("_", source?.lhsSpan ?? { from: 0, to: 0 });
+    env = define(env, name, quoteShared(context, value), value, type, variable.binder.info, true);
+  }
+
   const absurd = new Set(equations.absurds.flatMap(({ value }) => variableOf(value) ?? []));
   const all = [...subject.context.variables(), ...spine];
   const site: ClauseSite = {
@@ -153,6 +167,7 @@ function readOut(checker: Checker, lhs: LhsChecker, source: Clause | null, keepS
     slots,
     suspects,
     dots: equations.dots.map(move),
+    copies: equations.copies.map(move),
     absurds: equations.absurds.map(move),
   };
 }

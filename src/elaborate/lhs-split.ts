@@ -66,6 +66,14 @@ export function splitFor(place: SplitPlace, equation: Pending): boolean {
     const parts = arrangeArguments(checker, env, pattern, constructor, binders);
     args.forEach((arg, i) => place.equations.rank(arg, parts[i]));
   });
+  const { definition } = inductive.type.global;
+  if (
+    unification.outcome === "unified" &&
+    definition.kind === "data" &&
+    definition.indexCount > 0
+  ) {
+    place.equations.indexed = span;
+  }
   if (unification.outcome === "unified")
     return constructor.entry.info.erased && !variable.binder.info.erased;
   const { outcome, equation: decisive } = unification;
@@ -96,10 +104,11 @@ function constructorFor(
   const { names } = pattern;
   const globals = names.map((name) => checker.global(name.canonical));
   if (globals.some(({ definition }) => definition.kind === "invalid")) throw new Abandon(null);
-  const found = globals.find(
+  const [found, other] = [...new Set(globals)].filter(
     (global) =>
       global.definition.kind === "constructor" && constructorOf(global).owner === type.global,
   );
+  if (other) checker.fail(env, span, { code: "AmbiguousConstructor", names, type });
   return (
     found ?? checker.fail(env, span, { code: "ConstructorPatternInWrongDatatype", names, type })
   );

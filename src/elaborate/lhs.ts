@@ -18,6 +18,7 @@ import type { Span } from "../syntax/span.ts";
 import { PatternProblem, within } from "../totality/pattern-problem.ts";
 import { Abandon, Blocked, type Checker } from "./checker.ts";
 import type { Environment } from "./environment.ts";
+import { isProjection } from "./heads.ts";
 import { Equations } from "./lhs-equations.ts";
 import { splitFor } from "./lhs-split.ts";
 import { isFor } from "./pattern-arguments.ts";
@@ -152,7 +153,7 @@ export class LhsChecker {
     if (!checker.options.copatterns) checker.fail(env, span, { code: "NeedOptionCopatterns" });
     const record = asRecordType(machine, shape);
     const field = record?.definition.fields.find((each) =>
-      names.some((name) => name.canonical === each.name),
+      names.some((name) => name.canonical === each.name && isProjection(checker.global(name))),
     );
     if (!record || !field) {
       return checker.fail(env, span, { code: "CannotEliminateWithProjection", names, type });

@@ -10,7 +10,7 @@ import { unblocked } from "../unify/expand.ts";
 import { applyTo, holdingInstances, projectFrom, saturate, type Target } from "./arguments.ts";
 import { Abandon, type Checker, type Operand, type Typed } from "./checker.ts";
 import { bindOpened, type Environment } from "./environment.ts";
-import { Application, globalHead, requireUsable } from "./heads.ts";
+import { Application, globalHead, isProjection, requireUsable } from "./heads.ts";
 
 function distinct(checker: Checker, names: readonly QName[]): Global[] {
   const globals = [...new Set(names.map((name) => checker.global(name.canonical)))];
@@ -35,13 +35,18 @@ export function applyConstructor(
 ): Typed {
   const { machine, store } = checker;
   const { span } = target;
-  const candidates = distinct(checker, names);
+  const all = distinct(checker, names);
+  const visible = all.filter((each) => machine.sees(constructorOf(each).owner));
+  const candidates = visible.length > 0 ? visible : all;
   const overloaded = candidates.length > 1;
   const expected = target.expected ?? (overloaded ? checker.newTypeMeta(env, span).flex : null);
   const opened = expected && openPis(machine, expected);
   const owner = opened && unblocked(store, opened.result);
   const fits = (each: Global) =>
     owner?.tag === "call" && constructorOf(each).owner === owner.global;
+  if (candidates.filter(fits).length > 1 && expected) {
+    checker.fail(env, headSpan, { code: "AmbiguousConstructor", names, type: expected });
+  }
   const chosen = candidates.find(fits) ?? (overloaded ? null : candidates[0]);
 
   if (!chosen) {
@@ -106,19 +111,11 @@ export function applyProjection(
   headSpan: Span,
 ): Typed {
   const candidates = distinct(checker, names);
-  if (candidates.length === 1) {
+  const alike = names.length === 1 || names.every((name) => isProjection(checker.global(name)));
+  if (candidates.length === 1 && alike) {
     const global = spelling(checker, names, candidates[0]);
     requireUsable(checker, env, global, headSpan);
     return applyTo(checker, env, globalHead(checker, env, global), operands, target);
-  }
-  // A field of a record that has been opened already takes no record to tell it by.
-  const projections = names.filter((name) => {
-    const { definition } = checker.global(name);
-    return definition.kind !== "alias" || definition.parameterCount !== null;
-  });
-  if (projections.length < names.length) {
-    const type = target.expected ?? candidates[0].type;
-    checker.fail(env, headSpan, { code: "AmbiguousOverloadedProjection", names, type });
   }
   const at = operands.findIndex(({ hiding }) => hiding === "visible");
   if (at < 0) return unappliedProjection(checker, env, names, target, headSpan);

@@ -21,22 +21,33 @@ export function isFor(
   return checker.fail(env, span, { code: "WrongHidingInLHS", hiding, type });
 }
 
-/** For each field of `record`, what is assigned to it. Fails on unknown and repeated fields. */
+/** For each field of `record`, what is assigned to it. An update need not be `complete`. */
 export function arrangeFields<Body>(
   checker: Checker,
   env: Environment,
   span: Span,
   record: Global,
   assignments: readonly FieldAssignment<Body>[],
+  complete = true,
 ): (Body | null)[] {
   const { definition, name } = record;
   const known =
     definition.kind === "record" ? definition.fields.map((field) => field.name.text) : [];
   const written = assignments.map(({ field }) => field);
   const repeated = written.find((field, i) => written.indexOf(field) < i);
-  if (repeated) checker.fail(env, span, { code: "DuplicateFields", text: repeated });
+  if (repeated) checker.report("warning", env, span, { code: "DuplicateFields", text: repeated });
   const fields = written.filter((field) => !known.includes(field));
-  if (fields.length > 0) checker.fail(env, span, { code: "TooManyFields", record: name, fields });
+  if (fields.length > 0) {
+    // With a field missing too, the unknown one is likely a misspelling of it.
+    const visible =
+      definition.kind === "record"
+        ? definition.fields.filter(({ entry }) => entry.info.hiding === "visible")
+        : [];
+    const fault = { code: "TooManyFields", record: name, fields } as const;
+    if (complete && visible.some((field) => !written.includes(field.name.text)))
+      checker.fail(env, span, fault);
+    checker.report("warning", env, span, fault);
+  }
   return known.map((field) => assignments[written.indexOf(field)]?.body ?? null);
 }
 

@@ -1,16 +1,12 @@
 // Pragmas that say something about a definition.
-import type { Attributes, Global } from "../core/model.ts";
+import type { Attributes } from "../core/model.ts";
 import type { Pragma } from "../scope/abstract.ts";
+import type { QName } from "../scope/names.ts";
 import type { Span } from "../syntax/span.ts";
 import { checkBuiltin } from "./builtins.ts";
 import type { Checker } from "./checker.ts";
 import type { Environment } from "./environment.ts";
 import { checkRewritePragma } from "./rewrite-rules.ts";
-
-function annotate(checker: Checker, global: Global, attributes: Attributes): void {
-  if (global.definition.kind === "invalid") return;
-  checker.update(global, { attributes: { ...global.entry.attributes, ...attributes } });
-}
 
 const FLAGS = {
   INLINE: { inline: true },
@@ -23,14 +19,14 @@ const FLAGS = {
 } as const;
 
 export function checkPragma(checker: Checker, env: Environment, pragma: Pragma, span: Span): void {
-  const own = (name: Global["name"]) => {
-    if (name.unit !== env.module.unit || name.copy) {
-      checker.fail(env, span, {
-        code: "Unsupported",
-        feature: "this pragma on a name from another module",
-      });
+  const useless = () => checker.report("warning", env, span, { code: "UselessPragma" });
+  const isOwn = (name: QName) => name.unit === env.module.unit && !name.copy;
+  const annotate = (name: QName, attributes: Attributes) => {
+    const global = checker.global(name);
+    if (!isOwn(name)) useless();
+    else if (global.definition.kind !== "invalid") {
+      checker.update(global, { attributes: { ...global.entry.attributes, ...attributes } });
     }
-    return checker.global(name);
   };
   switch (pragma.kind) {
     case "builtin":
@@ -38,15 +34,16 @@ export function checkPragma(checker: Checker, env: Environment, pragma: Pragma, 
     case "rewrite":
       return checkRewritePragma(checker, env, span, pragma.names);
     case "overlap":
-      return pragma.names.forEach((name) => annotate(checker, own(name), { overlap: pragma.mode }));
+      return pragma.names.forEach((name) => annotate(name, { overlap: pragma.mode }));
     case "polarity":
-      return annotate(checker, own(pragma.name), { polarities: pragma.polarities });
+      return annotate(pragma.name, { polarities: pragma.polarities });
     case "flag": {
-      const global = own(pragma.name);
-      if (pragma.flag !== "ETA") return annotate(checker, global, FLAGS[pragma.flag]);
+      if (pragma.flag !== "ETA") return annotate(pragma.name, FLAGS[pragma.flag]);
+      const global = checker.global(pragma.name);
       const { definition } = global;
-      if (definition.kind !== "record")
-        return checker.fail(env, span, { code: "ShouldBeRecordType", type: global.call });
+      if (definition.kind !== "record" || !isOwn(pragma.name)) return useless();
+      // Under `--safe` the pragma has been refused, and it could make the rest loop.
+      if (checker.options.safe) return;
       return checker.update(global, { definition: { ...definition, eta: true } });
     }
     case "display":

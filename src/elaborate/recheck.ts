@@ -6,6 +6,7 @@ import { UNKNOWN } from "../core/terms.ts";
 import { builtinOfLiteral, constructorType, type Neutral, SpineTyper } from "../core/typing.ts";
 import type { Span } from "../syntax/span.ts";
 import { requireSort, SORTS } from "../unify/sorts.ts";
+import type { Site } from "../unify/store.ts";
 import type { Checker } from "./checker.ts";
 import type { Environment } from "./environment.ts";
 
@@ -17,7 +18,10 @@ export function recheck(
   type: Value,
   span: Span,
 ): void {
-  const site = checker.site(env, span, value, type);
+  const site: Site = {
+    span,
+    fail: (mismatch) => checker.site(env, span, mismatch.left, mismatch.right).fail(mismatch),
+  };
   checker.require(env, site, () => new Rechecker(checker).has(value, type));
 }
 

@@ -30,7 +30,7 @@ export function checkRecordExpression(
 ): Term {
   const { machine } = checker;
   const { span } = expr;
-  if (machine.whnf(type).tag === "flex" && checker.lastResort) guess(checker, env, expr, type);
+  if (checker.lastResort && machine.blockerOf(machine.whnf(type))) guess(checker, env, expr, type);
   const shape = unblocked(checker.store, type);
   const blocker = machine.blockerOf(shape);
   if (blocker) {
@@ -39,7 +39,14 @@ export function checkRecordExpression(
   const record = asRecordType(machine, shape);
   if (!record) return checker.fail(env, span, { code: "ShouldBeRecordType", type });
   const { fields } = record.definition;
-  const written = arrangeFields(checker, env, span, record.type.global, expr.fields);
+  const written = arrangeFields(
+    checker,
+    env,
+    span,
+    record.type.global,
+    expr.fields,
+    expr.kind === "record",
+  );
   requireUsable(checker, env, record.con, span);
 
   if (expr.kind === "record-update") {

@@ -13,6 +13,7 @@ import {
   shiftTerm,
   someSubterm,
   varTerm,
+  withInfo,
 } from "../core/terms.ts";
 import { FIELD_INFO } from "../core/typing.ts";
 import type { Declaration, TelescopeItem } from "../scope/abstract.ts";
@@ -71,7 +72,14 @@ export function checkRecord(
   const telescope = telescopeOf(inner, parameterCount);
   const shape = machine.whnf(sort);
   for (const { type, binder } of inner.variables(parameterCount)) {
-    requireFits(checker, env, owner, type, sort, span);
+    requireFits(
+      checker,
+      env,
+      owner,
+      type,
+      sort,
+      (declaration.namedConstructor && declaration.constructorName.site) || span,
+    );
     const proof = binder.info.relevance === IRRELEVANT || isProposition(checker.conversion, type);
     if (shape.tag === "sort" && isProp(shape) && !proof) {
       checker.fail(env, span, { code: "ConstructorDoesNotFitInData", name, type, sort });
@@ -109,7 +117,8 @@ export function checkRecord(
   const recursive = telescope.some(({ type }) =>
     someSubterm(type, (part) => part.tag === "global" && unfinished(part.global)),
   );
-  const eta = declaration.eta ?? (options.etaEquality && !coinductive && !recursive);
+  const undecided = recursive || (checker.inMutual && !env.clause);
+  const eta = declaration.eta ?? (options.etaEquality && !coinductive && !undecided);
   const definition: RecordDefinition = {
     kind: "record",
     parameterCount,
@@ -127,7 +136,16 @@ export function checkRecord(
   checker.update(owner, { definition, attributes: env.owner.attributes });
   checker.records.set(owner, declaration);
 
-  const context = enterAll(Context.EMPTY, hidden(telescopeOf(env.context)));
+  const parameters = hidden(telescopeOf(env.context)).map((entry, i) => {
+    if (!options.eraseRecordParameters || i < outer.context.depth) return entry;
+    const { hiding, relevance } = entry.binder.info;
+    return binding(
+      withInfo(entry.binder, argInfo(hiding, relevance, true)),
+      entry.type,
+      entry.tactic,
+    );
+  });
+  const context = enterAll(Context.EMPTY, parameters);
   const moved = refine(env, {
     context,
     prefix: Context.EMPTY,

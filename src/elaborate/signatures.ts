@@ -98,32 +98,32 @@ export const NO_CLAUSES_YET: Definition = {
   primitive: null,
 };
 
+function definitionFor({ kind }: QName, nested: number): Definition {
+  if (kind === "variable") return { kind, nested };
+  return kind === "postulate" || kind === "primitive" ? { kind: "postulate" } : NO_CLAUSES_YET;
+}
+
 export function checkSignature(
   checker: Checker,
   outer: Environment,
   signature: TypeSignature,
 ): void {
   const { name, info, variables, span } = signature;
-  const { machine, store } = checker;
+  const { store } = checker;
   const env = inDefinition(outer, info);
   const { modifiers } = env.owner;
   const mode = name.kind === "variable" ? "variable" : "signature";
   const firstMeta = store.metas.length;
   const check = (inner: Environment) => checker.checkType(inType(inner), signature.type);
-  // The type of a private abstract definition is not exported, so it cannot leak anything.
-  const seesThrough = modifiers.abstract && modifiers.private && !modifiers.opaque;
-  const visibility = seesThrough ? bodyVisibility(checker, env) : machine.currentVisibility;
-  const { term, count } = machine.withVisibility(visibility, () =>
-    generalizeType(checker, env, variables, span, check, mode),
-  );
+  const { term, count } = generalizeType(checker, env, variables, span, check, mode);
 
-  const definition: Definition =
-    name.kind === "variable"
-      ? { kind: "variable", nested: count }
-      : name.kind === "postulate" || name.kind === "primitive"
-        ? { kind: "postulate" }
-        : NO_CLAUSES_YET;
-  const global = declareMember(checker, env, signature, term, definition);
+  const global = declareMember(
+    checker,
+    env,
+    signature,
+    term,
+    definitionFor(name, env.context.depth + count),
+  );
   if (name.kind === "primitive") checkPrimitive(checker, env, span, global);
   if (name.kind === "postulate") checkPostulatedSize(checker, env, span, term);
   if (name.kind !== "variable") solveSizesSince(checker, env, firstMeta, !env.clause);

@@ -1,7 +1,7 @@
 // `with` and `rewrite`: each becomes a call of a new function, whose clauses continue this one.
 import { patternValue } from "../core/clause.ts";
 import { constructorOf } from "../core/definitions.ts";
-import { applySpine, delay } from "../core/evaluate.ts";
+import { applySpine, delay, demand } from "../core/evaluate.ts";
 import { type Call, type Term, type Value, Variable } from "../core/model.ts";
 import { quote } from "../core/read-back.ts";
 import { appTerm, binder, lastVariables, shiftTerm, varTerm } from "../core/terms.ts";
@@ -17,10 +17,11 @@ import {
   withHiding,
 } from "../syntax/arg-info.ts";
 import type { Span } from "../syntax/span.ts";
+import { contracted } from "../unify/assign.ts";
 import { SORTS } from "../unify/sorts.ts";
 import { applyTo, saturate } from "./arguments.ts";
 import { declareAuxiliary } from "./auxiliary.ts";
-import type { Checker, Operand, Typed } from "./checker.ts";
+import { Abandon, type Checker, type Operand, type Typed } from "./checker.ts";
 import { type ClauseSite, type Environment, inType, underModality } from "./environment.ts";
 import { globalHead } from "./heads.ts";
 import type { Subject } from "./lhs.ts";
@@ -28,7 +29,7 @@ import { recheck } from "./recheck.ts";
 import { settle } from "./settle.ts";
 import { solveSizesSince } from "./sized-types.ts";
 import type { Slot } from "./with-parent.ts";
-import { type Scrutinee, withType } from "./with-type.ts";
+import { type Scrutinee, withType, type WithType } from "./with-type.ts";
 
 /** The new arguments of a `with` function; `pattern` is set for those that no clause writes. */
 export type Abstraction = readonly (Scrutinee & { readonly pattern?: Pattern | null })[];
@@ -75,9 +76,9 @@ export function abstractWith(
     const { span } = expr;
     const info = argInfo(hiding, irrelevant ? IRRELEVANT : RELEVANT);
     const { value, type } = inferScrutinee(checker, underModality(env, info), expr);
-    const own = expr.kind === "local" ? asVariable(checker.machine.force(value)) : null;
-    if (own && env.modules?.args.includes(own.value) && env.clause && expr.kind === "local") {
-      checker.fail(env, span, { code: "WithOnFreeVariable", text: expr.name.text });
+    const own = asVariable(contracted(checker.machine, value));
+    if (own && env.modules?.args.some((arg) => demand(arg) === own.value)) {
+      checker.fail(env, span, { code: "WithOnFreeVariable", text: own.binder.name });
     }
     const main = scrutinee("w", info, value, type);
     if (!equation) return [main];
@@ -147,6 +148,39 @@ export function abstractRewrite(
   return [main, { ...proof, abstracted, exempt: main.variable, pattern }];
 }
 
+/** Constructors do not carry their types, so one may be found where it has another; then it stays. */
+function wellTyped(
+  checker: Checker,
+  env: Environment,
+  abstraction: Abstraction,
+  target: Value,
+  span: Span,
+): WithType {
+  const build = (scrutinees: Abstraction) => {
+    const shape = withType(checker, env, scrutinees, target);
+    if (shape.changed) recheck(checker, env, delay(shape.prefix.env, shape.type), SORTS, span);
+    return shape;
+  };
+  const isBuilt = ({ value, abstracted }: Scrutinee) =>
+    abstracted && checker.machine.whnf(value).tag === "con";
+  if (!abstraction.some(isBuilt)) return build(abstraction);
+  try {
+    return checker.machine.trail.attempt(
+      () => build(abstraction),
+      () => true,
+    );
+  } catch (error) {
+    if (!(error instanceof Abandon)) throw error;
+    const isPolymorphic = ({ value }: Scrutinee) => {
+      const head = checker.machine.whnf(value);
+      return head.tag === "con" && constructorOf(head.global).parameterCount > 0;
+    };
+    return build(
+      abstraction.map((each) => (isPolymorphic(each) ? { ...each, abstracted: false } : each)),
+    );
+  }
+}
+
 /** Declares the `with` function. Gives its call, and the subject for checking its clauses. */
 export function declareWith(
   checker: Checker,
@@ -157,10 +191,9 @@ export function declareWith(
   span: Span,
 ): { readonly call: Term; readonly subject: Subject } {
   const { context } = env;
-  const shape = withType(checker, env, abstraction, site.type);
+  const shape = wellTyped(checker, env, abstraction, site.type, span);
   const { prefix, copies } = shape;
   const type = delay(prefix.env, shape.type);
-  if (shape.changed) recheck(checker, env, type, SORTS, span);
 
   const all = [...shape.arguments, ...copies];
   const positions = new Map(shape.arguments.map((variable, i) => [variable, i]));

@@ -33,6 +33,8 @@ export interface MissingCase {
 
 export interface Coverage {
   readonly missing: MissingCase[];
+  /** The absurd clauses that were left unwritten. */
+  readonly absurd: Clause[];
   /** The clauses that match some case. The others are unreachable. */
   readonly used: Set<Clause>;
   /** The clauses that were split further, and so do not hold as definitional equalities. */
@@ -71,7 +73,13 @@ export function checkCoverage(
 }
 
 class Search {
-  readonly result: Coverage = { missing: [], used: new Set(), inexact: new Set(), failure: null };
+  readonly result: Coverage = {
+    missing: [],
+    absurd: [],
+    used: new Set(),
+    inexact: new Set(),
+    failure: null,
+  };
   private readonly machine: Machine;
   /** Variables that stand for every literal which the clauses do not mention. */
   private readonly otherLiterals = new Set<Variable>();
@@ -136,7 +144,13 @@ class Search {
     const clauses = rows.map(({ clause }) => clause);
     const first = rows.find((row) => row.variables.length > 0 || !row.stuck);
     if (!first) return this.uncovered(spine, type);
-    if (first.variables.length > 0) return this.split(clauses, first.variables, spine, type);
+    const next = first.clause.patterns.at(spine.length);
+    const cosplits =
+      next?.tag === "field" &&
+      asRecordType(this.machine, pi) !== null &&
+      clauses.every(({ patterns }) => patterns.length > spine.length);
+    if (first.variables.length > 0 && !cosplits)
+      return this.split(clauses, first.variables, spine, type);
     if (first.clause.patterns.length > spine.length) {
       return this.splitResult(clauses, first.clause.patterns[spine.length], spine, type);
     }
@@ -152,28 +166,32 @@ class Search {
     this.result.failure = { reason, type, blockers };
   }
 
-  /** Whether a variable of this case has an empty type, so that it needs no clause. */
-  private isAbsurd(spine: readonly Elimination[]): boolean {
+  /** A variable of this case that has an empty type, so that the case needs no clause. */
+  private absurdIn(spine: readonly Elimination[]): Variable | undefined {
     const { problem, machine } = this;
-    const leaves = problem.leaves(spine.filter((each) => each instanceof Variable));
-    return machine.options.inferAbsurdClauses && leaves.some((each) => isEmpty(problem, each));
+    if (!machine.options.inferAbsurdClauses) return undefined;
+    return problem
+      .leaves(spine.filter((each) => each instanceof Variable))
+      .find((each) => isEmpty(problem, each));
   }
 
-  private uncovered(spine: readonly Elimination[], type: Value): void {
+  private uncovered(given: readonly Elimination[], type: Value): void {
     const { problem } = this;
+    const further = openPis(this.machine, type).variables.map((each) => problem.adopt(each));
+    const absurd = this.absurdIn([...given, ...further]);
+    const spine = absurd ? [...given, ...further.slice(0, further.indexOf(absurd) + 1)] : given;
     const roots = spine.filter((each) => each instanceof Variable);
-    const further = openPis(this.machine, type).variables;
-    if (this.isAbsurd([...spine, ...further.map((each) => problem.adopt(each))])) return;
     const settled = new PatternContext(problem, roots.slice(problem.outer.depth));
     const { context } = settled;
     const clause = {
       telescope: telescopeOf(context),
-      patterns: spine.map((each) => settled.pattern(each)),
+      patterns: spine.map((each) => settled.pattern(each, new Set(absurd && [absurd]))),
       infos: spine.map((each) => (each instanceof Variable ? each.binder.info : FIELD_INFO)),
       body: null,
       span: null,
     };
-    this.result.missing.push({ clause, context, type: settled.value(type) });
+    if (absurd) this.result.absurd.push(clause);
+    else this.result.missing.push({ clause, context, type: settled.value(type) });
   }
 
   private splitResult(
@@ -247,7 +265,7 @@ class Search {
         const { outcome } = splitVariable(problem, variable, inductive.type, constructor);
         if (outcome !== "unified") return outcome !== "stuck";
         return (
-          !clauses || clauses.some((clause) => this.row(clause, spine)) || this.isAbsurd(spine)
+          !clauses || clauses.some((clause) => this.row(clause, spine)) || !!this.absurdIn(spine)
         );
       }),
     );

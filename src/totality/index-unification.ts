@@ -1,5 +1,6 @@
 // Unifies the indices of a constructor with those of the type being split, as in Cockx and
 // Devriese, "Proof-relevant unification". It solves pattern variables and never a meta.
+import { bug } from "../core/bug.ts";
 import { constructorOf } from "../core/definitions.ts";
 import { codomain, delay, project } from "../core/evaluate.ts";
 import { freeVariables, somePart } from "../core/free-variables.ts";
@@ -14,24 +15,21 @@ import {
   Variable,
 } from "../core/model.ts";
 import { Normalizer } from "../core/read-back.ts";
-import { binder, UNKNOWN } from "../core/terms.ts";
 import { asEtaRecordType, constructorType, instantiate } from "../core/typing.ts";
 import { asVariable, con, envOf, sameLiteral } from "../core/values.ts";
-import { IRRELEVANT, VISIBLE } from "../syntax/arg-info.ts";
+import { IRRELEVANT } from "../syntax/arg-info.ts";
 import { contracted } from "../unify/assign.ts";
 import { isProposition, SORTS } from "../unify/sorts.ts";
+import { respectsBinders } from "../unify/usable.ts";
 import type { PatternProblem } from "./pattern-problem.ts";
 
 /**
- * Equations form a telescope. `variable` stands for both sides at once, and the types of later
- * ones may mention it; `leftType` and `rightType` are its own type with the earlier ones replaced
- * by their left and right sides. An equation is done when its variable is solved.
+ * Equations form a telescope: `variable` stands for both sides at once, and the types of later
+ * ones may mention it. An equation is done when its variable is solved.
  */
 export interface Equation {
   readonly left: Value;
   readonly right: Value;
-  readonly leftType: Value;
-  readonly rightType: Value;
   readonly variable: Variable;
 }
 
@@ -49,40 +47,35 @@ interface Pairing {
   readonly result: Head;
 }
 
-/**
- * Equates two lists of arguments; irrelevant ones are equal already. `types` are those of the
- * function on the left, on the right, and over the variables of the equations so far.
- */
+/** Equates two lists of arguments of a function of the type `type`. Irrelevant ones are equal. */
 function pairUp(
-  problem: PatternProblem,
-  types: readonly Value[],
+  machine: Machine,
+  type: Value,
   lefts: readonly Value[],
   rights: readonly Value[],
 ): Pairing {
-  const { machine } = problem;
   const equations: Equation[] = [];
-  let pis = types.map((type) => machine.whnf(type));
+  let result = machine.whnf(type);
   const args = lefts.map((left, i) => {
-    const right = rights[i];
-    const [leftType, rightType, type] = pis.map((pi) => (pi.tag === "pi" ? pi.domain : UNKNOWN));
-    const own = pis[0].tag === "pi" ? pis[0].binder : binder("_", VISIBLE);
-    const variable = own.info.relevance === IRRELEVANT ? null : new Variable(own, type);
-    if (variable) equations.push({ left, right, leftType, rightType, variable });
-    const sides = [left, right, variable?.value ?? left];
-    pis = pis.map((pi, side) => (pi.tag === "pi" ? machine.whnf(codomain(pi, sides[side])) : pi));
-    return sides[2];
+    if (result.tag !== "pi")
+      return bug("a constructor or type has no more arguments than its type");
+    const irrelevant = result.binder.info.relevance === IRRELEVANT;
+    const variable = irrelevant ? null : new Variable(result.binder, result.domain);
+    if (variable) equations.push({ left, right: rights[i], variable });
+    const arg = variable?.value ?? left;
+    result = machine.whnf(codomain(result, arg));
+    return arg;
   });
-  return { equations, args, result: pis[2] };
+  return { equations, args, result };
 }
 
 /** The equations between the indices of two instances of one data type. */
-export function indexEquations(problem: PatternProblem, left: Call, right: Call): Equation[] {
+export function indexEquations(machine: Machine, left: Call, right: Call): Equation[] {
   const { definition, type } = left.global;
   if (definition.kind !== "data" || definition.indexCount === 0) return [];
   const count = definition.parameterCount;
-  const indexed = instantiate(problem.machine, type, left.args.slice(0, count));
-  const types = [indexed, indexed, indexed];
-  return pairUp(problem, types, left.args.slice(count), right.args.slice(count)).equations;
+  const indexed = instantiate(machine, type, left.args.slice(0, count));
+  return pairUp(machine, indexed, left.args.slice(count), right.args.slice(count)).equations;
 }
 
 export class IndexUnifier {
@@ -118,10 +111,8 @@ export class IndexUnifier {
   private step(equation: Equation, earlier: readonly Equation[]): Step {
     const { machine } = this;
     const { conversion } = this.problem;
-    const homogeneous =
-      earlier.length === 0 ||
-      conversion.convertible(equation.leftType, equation.rightType, UNKNOWN);
-    const type = machine.whnf(equation.leftType);
+    const homogeneous = !this.needsAny(equation.variable.type, earlier);
+    const type = machine.whnf(equation.variable.type);
     let left = contracted(machine, equation.left);
     let right = contracted(machine, equation.right);
     if (left.tag === "con") right = machine.constructorForm(right);
@@ -137,16 +128,16 @@ export class IndexUnifier {
       const deletable = !machine.options.withoutK;
       if (deletable && conversion.convertible(equation.left, equation.right, type)) return [];
     }
-    const rightType = machine.whnf(equation.rightType);
     const record = asEtaRecordType(machine, type);
-    if (record && rightType.tag === "call" && rightType.global === record.type.global) {
+    if (record) {
       const { fields, recursive } = record.definition;
       if (recursive && left.tag !== "con" && right.tag !== "con") return "stuck";
       const fieldsOf = (value: Value) => fields.map((field) => project(value, field));
-      return this.decompose(equation, record.con, fieldsOf(left), fieldsOf(right)).equations;
+      return this.decompose(equation, record.type, record.con, fieldsOf(left), fieldsOf(right))
+        .equations;
     }
     if (left.tag === "con" && right.tag === "con") {
-      return this.constructors(equation, left, right, homogeneous, earlier);
+      return this.constructors(equation, left, right, earlier);
     }
     if (this.expandProjected(left) || this.expandProjected(right)) return [equation];
     if (!homogeneous) return "stuck";
@@ -157,52 +148,50 @@ export class IndexUnifier {
   /** Replaces an equation between two applications of a constructor by those of its arguments. */
   private decompose(
     equation: Equation,
+    type: Call,
     constructor: Global,
     lefts: readonly Value[],
     rights: readonly Value[],
   ): Pairing {
     const { machine } = this;
-    const types = [equation.leftType, equation.rightType, equation.variable.type].map((type) => {
-      const owner = machine.whnf(type);
-      const fits = owner.tag === "call" && owner.global === constructorOf(constructor).owner;
-      return fits ? constructorType(machine, constructor, owner) : UNKNOWN;
-    });
-    const pairing = pairUp(this.problem, types, lefts, rights);
+    const pairing = pairUp(machine, constructorType(machine, constructor, type), lefts, rights);
     machine.assignVariable(equation.variable, con(constructor, pairing.args));
     return pairing;
+  }
+
+  /** Whether a type depends on the equations, so that the two sides may have different types. */
+  private needsAny(type: Value, equations: readonly Equation[]): boolean {
+    const needs = (value: Value) => {
+      const free = freeVariables(this.machine, value);
+      return equations.some(({ variable }) => free.has(variable));
+    };
+    return equations.length > 0 && needs(type) && needs(this.normalized(type));
   }
 
   private constructors(
     equation: Equation,
     left: Con,
     right: Con,
-    homogeneous: boolean,
     earlier: readonly Equation[],
   ): Step {
     const { machine, problem } = this;
-    const [leftType, rightType] = [
-      machine.whnf(equation.leftType),
-      machine.whnf(equation.rightType),
-    ];
     const { owner, parameterCount } = constructorOf(left.global);
-    if (leftType.tag !== "call" || rightType.tag !== "call") return "stuck";
-    if (leftType.global !== owner || rightType.global !== owner) return "stuck";
-    const sameParameter = (arg: Value, i: number) =>
-      i >= parameterCount || problem.conversion.convertible(arg, rightType.args[i], UNKNOWN);
-    if (!homogeneous && !leftType.args.every(sameParameter)) return "stuck";
+    // Constructors only tell values apart within one family: `true` and `false` may well be
+    // equal over an equation between `Bool` and itself.
+    const type = machine.whnf(equation.variable.type);
+    if (type.tag !== "call" || type.global !== owner) return "stuck";
     if (left.global !== right.global) return "conflict";
-    const decompose = () => this.decompose(equation, left.global, left.args, right.args);
-    if (leftType.args.length === parameterCount) return decompose().equations;
+    const decompose = () => this.decompose(equation, type, left.global, left.args, right.args);
+    if (type.args.length === parameterCount) return decompose().equations;
 
     // The constructor's indices must unify with those of the equation's type, by solving the
     // variables of equations. That disposes of equations which would otherwise need K.
     const higher = (): Step => {
-      const type = machine.whnf(equation.variable.type);
       const { equations, result } = decompose();
-      if (type.tag !== "call" || result.tag !== "call") return "stuck";
+      if (result.tag !== "call") return "stuck";
       const open = [...earlier, ...equations].map(({ variable }) => variable);
       const inner = new IndexUnifier(problem, (variable) => open.includes(variable), false);
-      return inner.unify(indexEquations(problem, type, result)).outcome === "unified"
+      return inner.unify(indexEquations(machine, type, result)).outcome === "unified"
         ? equations
         : "stuck";
     };
@@ -216,7 +205,7 @@ export class IndexUnifier {
     const is = (call: Call, builtin: string) => call.global === machine.builtins.get(builtin);
     if (is(successor, "SIZESUC") && is(other, "SIZEINF")) {
       const { type } = successor.global;
-      return pairUp(this.problem, [type, type, type], successor.args, [other]).equations;
+      return pairUp(machine, type, successor.args, [other]).equations;
     }
     if (left.global !== right.global || left.args.length !== right.args.length) return "stuck";
     const { definition, attributes } = left.global.entry;
@@ -227,7 +216,7 @@ export class IndexUnifier {
       left.global === machine.builtins.get("SIZESUC");
     if (!injective) return "stuck";
     const { type } = left.global;
-    return pairUp(this.problem, [type, type, type], left.args, right.args).equations;
+    return pairUp(machine, type, left.args, right.args).equations;
   }
 
   private flexibleVariable(value: Head): Variable | null {
@@ -248,9 +237,15 @@ export class IndexUnifier {
       options.reverse();
     }
     for (const [variable, folded] of options) {
-      if (!this.hasWholeType(variable, equation.leftType)) continue;
+      if (!this.hasWholeType(variable, equation.variable.type)) continue;
       const value = this.dependsOn(folded, variable) ? this.normalized(folded) : folded;
       if (value !== folded && this.dependsOn(value, variable)) continue;
+      // A function cannot be built from one that needs more of its arguments.
+      if (
+        this.machine.whnf(value).tag === "lam" &&
+        !respectsBinders(this.problem.conversion.store, value)
+      )
+        continue;
       if (!variable.binder.info.erased) this.markRecoverable(value);
       this.machine.assignVariable(variable, value);
       return true;
@@ -260,7 +255,7 @@ export class IndexUnifier {
 
   /** With sizes, a variable may be of a subtype, which the other side need not be in. */
   private hasWholeType(variable: Variable, type: Value): boolean {
-    if (!this.machine.options.sizedTypes || type === UNKNOWN) return true;
+    if (!this.machine.options.sizedTypes) return true;
     return this.problem.conversion.decide(variable.type, type, SORTS) !== false;
   }
 
@@ -330,6 +325,7 @@ export class IndexUnifier {
     const { machine } = this;
     if (!somePart(machine, outer, (part) => asVariable(part) === variable)) return false;
     const { owner, infos } = constructorOf(outer.global);
+    if (outer.args.length < infos.length) return false;
     if (owner.definition.kind === "record" && owner.definition.coinductive) return false;
     return outer.args.some((arg, i) => {
       if (infos[i].relevance === IRRELEVANT) return false;

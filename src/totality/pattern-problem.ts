@@ -85,6 +85,11 @@ export class PatternProblem {
     this.machine.assignVariable(variable, "con" in shape ? con(shape.con, values) : shape);
   }
 
+  /** The variables that have been matched or forced. */
+  solved(): Variable[] {
+    return [...this.outer.variables(), ...this.ages.keys()].filter(({ solution }) => solution);
+  }
+
   /** The variables that are still unsolved under `roots`, from left to right. */
   leaves(roots: readonly Variable[]): Variable[] {
     return roots.flatMap((variable) => {

@@ -42,7 +42,7 @@ export function splitVariable(
   const { args, result } = problem.openConstructor(constructor, signature, variable.binder.info);
   prepare?.(args);
   const target = machine.whnf(result);
-  const equations = target.tag === "call" ? indexEquations(problem, type, target) : [];
+  const equations = target.tag === "call" ? indexEquations(machine, type, target) : [];
   const unification = new IndexUnifier(problem).unify(equations);
   if (unification.outcome === "unified") problem.match(variable, { con: constructor, args });
   return unification;

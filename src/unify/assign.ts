@@ -23,9 +23,22 @@ export function contracted(machine: Machine, value: Value): Head {
   const body = contracted(machine, lambdaBody(head, bound.value));
   if (body.tag !== "rigid" || body.variable === bound || body.args.length === 0) return head;
   const rest = body.args.slice(0, -1);
-  const last = contracted(machine, body.args[rest.length]);
+  const last = contractedRecord(machine, contracted(machine, body.args[rest.length]));
   if (asVariable(last) !== bound || rest.some((arg) => mentions(machine, arg, bound))) return head;
   return rigid(body.variable, rest, body.infos.slice(0, -1));
+}
+
+/** The value with `r .fst , r .snd` contracted to `r`, when `r` is a variable. */
+function contractedRecord(machine: Machine, value: Head): Head {
+  const record = value.tag === "con" ? etaRecordOf(value.global) : null;
+  if (value.tag !== "con" || !record || value.args.length !== record.fields.length) return value;
+  const owners = value.args.map((arg, i) => {
+    const part = machine.whnf(arg);
+    const projects =
+      part.tag === "rigid" && part.args.length === 1 && part.args[0] === record.fields[i].field;
+    return projects ? part.variable : null;
+  });
+  return owners[0] && owners.every((each) => each === owners[0]) ? owners[0].value : value;
 }
 
 /** Tells the reader that `arg` is the meta's variable `level`, projected along `fields`. */
@@ -94,12 +107,16 @@ export function assign(store: Store, flex: Flex, value: Value): Assignment {
   binders.push(...lambdas);
 
   const reader = new SolutionReader(store, prefix, meta, meta.usage);
-  let isPattern = true;
+  const isIrrelevant = (i: number) => binders[i].info.relevance === IRRELEVANT;
+  const isPattern = args.every(
+    (arg, i) => isIrrelevant(i) || invert(machine, reader, arg, prefix.depth + i, []),
+  );
   args.forEach((arg, i) => {
-    const { info } = binders[i];
-    const inverted = invert(machine, reader, arg, reader.depth, []);
-    if (!inverted && info.relevance !== IRRELEVANT) isPattern = false;
-    reader.bindAs(null, info);
+    // An irrelevant argument adds nothing unless it is a variable that no other one is.
+    const head = isIrrelevant(i) ? contracted(machine, arg) : null;
+    const repeated = head?.tag === "rigid" && reader.levelOf(head.variable) >= 0;
+    if (head && !repeated) invert(machine, reader, head, prefix.depth + i, []);
+    reader.bindAs(null, binders[i].info);
   });
   if (!isPattern) return pruneAgainst(store, flex, value);
 

@@ -61,7 +61,8 @@ export class Inverter {
     const { machine } = this.comparer;
     const definition = call.global.definition;
     if (definition.kind !== "function" || !definition.complete) return null;
-    if (definition.clauses.some(({ patterns }) => patterns.length > call.args.length)) return null;
+    if (definition.clauses.some(({ patterns, body }) => body && patterns.length > call.args.length))
+      return null;
     let heads = this.heads.get(definition);
     if (!heads) {
       heads = definition.clauses.map((clause) => this.resultHead(clause));

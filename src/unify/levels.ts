@@ -99,6 +99,11 @@ export function equateLevels(comparer: Comparer, leftValue: Value, rightValue: V
   // An atom that the other side has with a greater offset cannot be what makes the two equal.
   let left = filtered(wholeLeft, (atom, offset) => offsetIn(comparer, wholeRight, atom) <= offset);
   let right = filtered(wholeRight, (atom, offset) => offsetIn(comparer, wholeLeft, atom) <= offset);
+  // Nor can a constant below the other side's.
+  const least = (level: Normal) =>
+    levelOf(Math.max(0, ...level.offsets), level.atoms, level.offsets);
+  if (left.constant < right.constant && left.atoms.length > 0) left = least(left);
+  else if (right.constant < left.constant && right.atoms.length > 0) right = least(right);
   const common = Math.min(slack(left), slack(right));
   left = lowered(left, common);
   right = lowered(right, common);

@@ -137,6 +137,11 @@ export class SolutionReader extends Reader {
   }
 
   protected override readArgument(value: Value, info: ArgInfo): Term {
+    if (value.tag === "field" && value.global.entry.info.relevance !== 0) {
+      // Under a binder inside the irrelevant position, this would make a function of it.
+      if (this.usage.irrelevantBelow < (this.meta?.context.depth ?? 0))
+        this.fail("MetaIrrelevantSolution", value, false);
+    }
     if (info.relevance === 0 && !info.erased) return this.read(value);
     const outer = this.usage;
     this.usage = usageUnder(outer, info, Infinity);
@@ -164,13 +169,16 @@ export class SolutionReader extends Reader {
     const level = this.levelOf(variable);
     if (level >= 0) {
       const own = level - this.prefix.depth;
-      const info = own < 0 ? variable.binder.info : this.infos[own];
-      const fault = info && variableFault(this.usage, info, level);
+      const info = this.infos[own] ?? variable.binder.info;
+      const fault = variableFault(this.usage, info, level);
       if (!fault) return this.readSpine(varTerm(this.depth - 1 - level), value);
       const code = fault === "erased" ? "MetaErasedSolution" : "MetaIrrelevantSolution";
       return this.readSingleton(value) ?? this.fail(code, variable.value);
     }
-    if (variable.ambient) return super.readHead(value);
+    if (variable.ambient) {
+      if (this.meta && this.meta.id < variable.since) this.fail("MetaCannotDependOn", value, false);
+      return super.readHead(value);
+    }
     const images = this.projected?.get(variable);
     if (images) return this.readProjected(value, images);
     return this.readSingleton(value) ?? this.fail("MetaCannotDependOn", variable.value);

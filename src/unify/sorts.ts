@@ -89,7 +89,8 @@ function sortOfPi(comparer: Comparer, pi: Pi, small: boolean): Sort | UnknownSor
   if (dependence === "unknown") return blockedOn(machine, to);
 
   if (to.kind === "SizeUniv" && !isLarge(from)) return to;
-  if (to.kind === "LevelUniv") return from.kind === "LevelUniv" ? to : sort("Setω", LEVEL_ZERO);
+  if (to.kind === "LevelUniv" && !isLarge(from))
+    return from.kind === "LevelUniv" ? to : sort("Setω", LEVEL_ZERO);
   const large = LARGE[to.kind] ?? (isLarge(to) ? to.kind : "Setω");
   if (isLarge(from)) return sort(large, isLarge(to) ? levelMax(from.level, to.level) : from.level);
   if (isLarge(to)) return to;
@@ -98,11 +99,12 @@ function sortOfPi(comparer: Comparer, pi: Pi, small: boolean): Sort | UnknownSor
 }
 
 /** Solves the meta of a small sort with `Set _`, where there is no other small sort to choose. */
-function assumeSet({ machine, store }: Comparer, value: Head): boolean {
+export function assumeSet({ machine, store }: Comparer, value: Head): boolean {
   const level = machine.builtins.get("LEVEL");
   if (value.tag !== "flex" || value.meta.kind !== "sort" || !store.assignable(value.meta))
     return false;
-  if (!level || machine.options.prop || machine.options.levelUniverse) return false;
+  if (!level || value.meta.solution || machine.options.prop || machine.options.levelUniverse)
+    return false;
   const { context, usage, span } = value.meta;
   store.solve(
     value.meta,
@@ -191,4 +193,14 @@ export function isProposition(comparer: Comparer, type: Value): boolean {
   }
   const found = sortOf(comparer, result);
   return found.tag === "sort" && isProp(found);
+}
+
+/** No sort holds a function from a small type other than `Level` into `Level`. */
+export function hasSortRule(comparer: Comparer, type: Value): boolean {
+  const pi = comparer.machine.force(type);
+  if (pi.tag !== "pi") return true;
+  const from = sortOf(comparer, pi.domain);
+  const to = sortOf(comparer, codomain(pi, new Variable(pi.binder, pi.domain).value));
+  if (from.tag !== "sort" || to.tag !== "sort" || to.kind !== "LevelUniv") return true;
+  return from.kind === "LevelUniv" || isLarge(from);
 }

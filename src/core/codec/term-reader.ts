@@ -1,5 +1,5 @@
 import type { QName } from "../../scope/names.ts";
-import { ARG_INFOS, type ArgInfo, RELEVANT } from "../../syntax/arg-info.ts";
+import { ARG_INFOS, type ArgInfo } from "../../syntax/arg-info.ts";
 import { bug } from "../bug.ts";
 import {
   type Binder,
@@ -27,13 +27,13 @@ import {
   UNKNOWN,
   varTerm,
 } from "../terms.ts";
+import { RUN_TIME } from "../usage.ts";
 import { PatternTag, SORT_KINDS, Tag } from "./format.ts";
 import { type Packed, StreamReader } from "./stream.ts";
 
 /** A quoted meta outlives its module as a bare number, which nothing can solve. */
 function formerMeta(id: number): Meta {
-  const usage = { relevance: RELEVANT, irrelevantBelow: 0, shapeBelow: 0, erased: false } as const;
-  const meta = new Meta(id, "guard", Context.EMPTY, UNKNOWN, usage, { from: 0, to: 0 }, "");
+  const meta = new Meta(id, "guard", Context.EMPTY, UNKNOWN, RUN_TIME, { from: 0, to: 0 }, "");
   meta.frozen = true;
   return meta;
 }

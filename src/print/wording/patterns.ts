@@ -62,6 +62,11 @@ export const PATTERN_WORDING = {
     "\nIt may help to make the index a variable, with an equation for it as another argument.",
   "SplitError.NotADatatype": cannotMatch("which is not a data or record type."),
   SplitInProp: cannotMatch("which is a proposition, since the result is not one."),
+  UnusableAtModality: ({ type }, say) =>
+    `Without K, this match moves the right-hand side along an equation, so its type${say.block(type)}\nmust not need anything erased.`,
+  InvalidTypeSort: ({ type }, say) => `Under --level-universe, no universe holds${say.block(type)}`,
+  UselessPragma: () =>
+    "This pragma has no effect: it only applies to a suitable definition of this module.",
   SplitOnCoinductive: cannotMatch("which is coinductive. Use its projections."),
   SplitOnIrrelevant: cannotMatch("since the argument is irrelevant."),
   SplitOnNonEtaRecord: cannotMatch(

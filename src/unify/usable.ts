@@ -1,0 +1,33 @@
+// Whether a value that no one has written obeys the rules of erasure.
+import { freeVariables } from "../core/free-variables.ts";
+import { Context, type Value, type Variable } from "../core/model.ts";
+import { RUN_TIME } from "../core/usage.ts";
+import { argInfo, RELEVANT } from "../syntax/arg-info.ts";
+import { Occurrence, SolutionReader } from "./occurs.ts";
+import type { Store } from "./store.ts";
+
+/** Whether `value` exists at run time, given which of its free variables are `erased`. */
+export function existsAtRunTime(
+  store: Store,
+  value: Value,
+  erased: (variable: Variable) => boolean,
+): boolean {
+  if (!store.machine.options.erasure) return true;
+  const reader = new SolutionReader(store, Context.EMPTY, null, RUN_TIME);
+  reader.position = "flexible";
+  for (const variable of freeVariables(store.machine, value)) {
+    reader.bindAs(variable, argInfo("visible", RELEVANT, erased(variable)));
+  }
+  try {
+    reader.read(value);
+    return true;
+  } catch (error) {
+    if (!(error instanceof Occurrence)) throw error;
+    return error.code !== "MetaErasedSolution";
+  }
+}
+
+/** Whether the erased variables that `value` itself binds are only used as such. */
+export function respectsBinders(store: Store, value: Value): boolean {
+  return existsAtRunTime(store, value, () => false);
+}
