@@ -30,7 +30,7 @@ import {
   typeOfNeutral,
 } from "../../core/typing.ts";
 import { RUN_TIME } from "../../core/usage.ts";
-import { call, con, extendEnv, valuesOf } from "../../core/values.ts";
+import { call, con, extendEnv, SET_ZERO, valuesOf } from "../../core/values.ts";
 import { type ArgInfo, VISIBLE } from "../../syntax/arg-info.ts";
 import { type Encoder, metaValue, nameValue, numberValue } from "./encode.ts";
 import { builtin, fail, type Place, sharedArguments } from "./place.ts";
@@ -176,6 +176,7 @@ export class Reflector {
     const { encoder } = this;
     const { constant, atoms } = normalLevel(level, (part) => this.view(part));
     if (kind === "Setω") return encoder.build("AGDASORTINF", numberValue(constant));
+    if (kind === "LevelUniv" && !this.machine.options.levelUniverse) return this.sort(SET_ZERO);
     if (kind !== "Set" && kind !== "Prop") return encoder.build("AGDASORTUNSUPPORTED");
     if (atoms.length === 0) {
       const closed = kind === "Set" ? "AGDASORTLIT" : "AGDASORTPROPLIT";
@@ -360,7 +361,8 @@ export class Reflector {
       let value = known.get(position);
       if (!value) {
         const variable: Variable = new Variable(binder, delay(env, type));
-        const name = absurd.has(position) ? "()" : binder.name;
+        const nameless = binder.name === "_" && binder.info.hiding === "visible";
+        const name = absurd.has(position) ? "()" : nameless ? "x" : binder.name;
         telescope.push(encoder.entry(name, binder.info, this.term(variable.type)));
         this.bind(variable);
         value = variable.value;

@@ -1,12 +1,14 @@
 // How far a value is computed before it is reflected. Metaprograms match on the result, so each
 // view gives the form that Agda's own terms have at that point.
-import { constructorOf } from "../../core/definitions.ts";
+import { constructorOf, etaRecordOf } from "../../core/definitions.ts";
 import { apply, applySpine, evaluate, lambdaBody } from "../../core/evaluate.ts";
 import { mentions } from "../../core/free-variables.ts";
+import { identical } from "../../core/identical.ts";
 import type { Machine } from "../../core/machine.ts";
 import {
   type Binder,
   type Call,
+  type Con,
   type Global,
   type Head,
   type Lam,
@@ -22,7 +24,7 @@ import {
   UNKNOWN,
   varTerm,
 } from "../../core/terms.ts";
-import { headOf, openPis } from "../../core/typing.ts";
+import { headOf, isNeutral, openPis } from "../../core/typing.ts";
 import { asVariable, con, extendEnv } from "../../core/values.ts";
 
 /** As written, but for solved metas, module aliases and `INLINE` functions. */
@@ -37,10 +39,25 @@ export function inlined(machine: Machine, value: Value): Head {
 /** How many arguments every call of `global` has, whatever is written. */
 export type FixedArguments = (global: Global) => number;
 
-/** `inlined`, with `λ x → f x` contracted to `f`. */
+/** `inlined`, with `λ x → f x` contracted to `f` and `(p .fst , p .snd)` to `p`. */
 export function asWritten(machine: Machine, value: Value, fixed: FixedArguments): Head {
   const head = inlined(machine, value);
+  if (head.tag === "con") return contractedRecord(machine, head) ?? head;
   return head.tag === "lam" ? (contracted(machine, head, fixed) ?? head) : head;
+}
+
+function contractedRecord(machine: Machine, { global, args }: Con): Head | null {
+  const fields = etaRecordOf(global)?.fields;
+  if (fields?.length !== args.length) return null;
+  let whole: Head | null = null;
+  for (const [i, { field }] of fields.entries()) {
+    const part = machine.forceInline(args[i]);
+    if (!isNeutral(part) || part.args.at(-1) !== field) return null;
+    const record = applySpine(headOf(part), part.args.slice(0, -1), part.infos.slice(0, -1));
+    if (whole && !identical(machine, whole, record)) return null;
+    whole = record;
+  }
+  return whole;
 }
 
 function contracted(machine: Machine, lam: Lam, fixed: FixedArguments): Head | null {
@@ -72,12 +89,16 @@ export function reduced(machine: Machine, value: Value, fixed: FixedArguments): 
   return head.tag === "call" ? (expanded(machine, head) ?? head) : head;
 }
 
-function asNumber(machine: Machine, head: Head & { tag: "con" }): Head {
+function asNumber(machine: Machine, head: Con): Head {
   const { builtins } = machine;
   if (head.global !== builtins.get("ZERO") && head.global !== builtins.get("SUC")) return head;
   const number = machine.natOf(head);
   if (number !== null) return natLiteral(number);
-  return head.args.length === 1 ? con(head.global, [machine.whnf(head.args[0])]) : head;
+  let sucs = 0;
+  let rest: Head = head;
+  for (; rest.tag === "con" && rest.args.length === 1; sucs++) rest = machine.whnf(rest.args[0]);
+  for (; sucs > 0; sucs--) rest = con(head.global, [rest]);
+  return rest;
 }
 
 /** A call that lacks only arguments which its clause does not look at is a lambda. */

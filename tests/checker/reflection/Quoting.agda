@@ -28,6 +28,12 @@ reconstructed = refl
 contracted : quoteTerm (λ n → suc n) ≡ con (quote suc) []
 contracted = refl
 
+contracted-record : (b : Box Nat) → quoteTerm (box (b .Box.content)) ≡ index 0
+contracted-record _ = refl
+
+successors : (n : Nat) → result (reduce (quoteTerm (2 + n))) ≡ quoteTerm (suc (suc n))
+successors _ = refl
+
 levels : (a : Level) → quoteTerm (Set (lsuc a)) ≡ agda-sort (set (def (quote lsuc) (only (shown (index 0)))))
 levels _ = refl
 
