@@ -27,7 +27,14 @@ export const METHODS = {
     result: z.object({ type: z.string(), context: z.array(ContextEntry) }),
   },
   give: {
-    params: common.extend({ goal, expression: z.string() }),
+    params: common.extend({
+      goal,
+      expression: z.string(),
+      force: z
+        .boolean()
+        .optional()
+        .describe("Accept a failed termination, positivity or coverage check."),
+    }),
     result: EditedState,
   },
   refine: {

@@ -63,7 +63,8 @@ function handlersFor(session: Session, agdaVersion: string): Handlers {
       const place = goalPlace(params);
       return { type: goalType(place, rewrite), context: contextOf(place, rewrite) };
     },
-    give: (params) => act(params, (place) => give(place, params.expression)),
+    give: (params) =>
+      act(params, (place) => ({ ...give(place, params.expression), force: params.force })),
     refine: ({ expression = "", ...params }) =>
       act(params, (place) => (expression.trim() ? refine(place, expression) : introduce(place))),
     "case-split": (params) => act(params, (place) => caseSplit(place, params.variables)),

@@ -11,6 +11,8 @@ export interface Action {
   readonly edits: readonly TextEdit[];
   /** The goal that it uses up, if any. */
   readonly goal: number | null;
+  /** Make it even if a check such as termination then fails. The error is reported as usual. */
+  readonly force?: boolean;
 }
 
 export interface Filling extends Action {

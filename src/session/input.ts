@@ -8,11 +8,11 @@ import { scopeExpression } from "../scope/check.ts";
 import { Context } from "../scope/context.ts";
 import { scopeDeclarations } from "../scope/declarations.ts";
 import { scopeExpr } from "../scope/expressions.ts";
-import type { Tree } from "../scope/mixfix.ts";
+import { atomTree, type Tree } from "../scope/mixfix.ts";
 import { readRow } from "../scope/rows.ts";
 import type * as C from "../syntax/concrete.ts";
 import { DEFAULT_FIXITY, opensLeft, opensRight } from "../syntax/notation.ts";
-import { parseExpression } from "../syntax/parse.ts";
+import { parseExpression, type ParsedExpression } from "../syntax/parse.ts";
 import { columnAt } from "./edits.ts";
 import type { Place } from "./place.ts";
 
@@ -29,27 +29,39 @@ const SELF_CONTAINED: ReadonlySet<C.Expr["kind"]> = new Set([
   ...(["name", "literal", "hole", "underscore", "parens", "idiom"] as const),
 ]);
 
-function phraseOfTree(tree: Tree | null, text: string): Phrase {
-  if (tree?.kind === "apply") return { form: "application", text };
-  if (tree?.kind !== "operator" || tree.operands.some(({ kind }) => kind === "placeholder")) {
-    return open(text);
+/** An expression with its operators parsed. */
+function treeOf(place: Place, concrete: C.Expr): Tree | null {
+  if (concrete.kind !== "sequence") return atomTree(concrete);
+  const rules = { expr: scopeExpr, telescope: scopeTelescope, declarations: scopeDeclarations };
+  return readRow(
+    new Context(place.document.elaboration.request, rules),
+    place.scope,
+    concrete.items,
+  );
+}
+
+const isPlaceholder = ({ kind }: Tree): boolean => kind === "placeholder";
+
+/** Whether it ends in a lambda or the like, which takes in whatever follows. */
+function runsOn(tree: Tree): boolean {
+  if (tree.kind === "placeholder") return false;
+  if (tree.kind === "atom") {
+    const { kind } = tree.expr;
+    return !SELF_CONTAINED.has(kind) && !["braces", "dot", "record"].includes(kind);
   }
+  const last = (tree.kind === "apply" ? tree.args : tree.operands).at(-1);
+  return last?.span.to === tree.span.to && runsOn(last);
+}
+
+function phraseOf(tree: Tree | null, text: string): Phrase {
+  if (!tree || tree.kind === "placeholder" || runsOn(tree)) return open(text);
+  if (tree.kind === "atom" && SELF_CONTAINED.has(tree.expr.kind)) return atom(text);
+  if (tree.kind !== "operator") return { form: "application", text };
+  if (tree.operands.some(isPlaceholder)) return open(text);
   const { notation, fixity } = tree.operator;
   const [left, right] = [opensLeft(notation), opensRight(notation)];
   if (left === right) return left ? { form: "operator", fixity, text } : atom(text);
   return { form: "operator", fixity: { ...fixity, associativity: left ? "left" : "right" }, text };
-}
-
-function phraseOf(place: Place, concrete: C.Expr, text: string): Phrase {
-  if (SELF_CONTAINED.has(concrete.kind)) return atom(text);
-  if (concrete.kind === "record") return { form: "application", text };
-  if (concrete.kind !== "sequence") return open(text);
-  const { kind: last } = concrete.items[concrete.items.length - 1];
-  const isClosed = SELF_CONTAINED.has(last) || ["braces", "dot", "record"].includes(last);
-  if (!isClosed) return open(text);
-  const rules = { expr: scopeExpr, telescope: scopeTelescope, declarations: scopeDeclarations };
-  const context = new Context(place.document.elaboration.request, rules);
-  return phraseOfTree(readRow(context, place.scope, concrete.items), text);
 }
 
 /** A goal's own draft is indented for the place where it stands; other input, for a line's start. */
@@ -61,15 +73,35 @@ function startColumn({ document, goal }: Place, typed: string): number {
   return columnAt(typed, typed.length - typed.trimStart().length);
 }
 
-function writer({ scope }: Place, whole: C.Expr, phrase: Phrase): Input["write"] {
-  const concrete = whole.kind === "parens" ? whole.inner : whole;
-  if (concrete.kind !== "name") return (args) => applied(phrase, args.map(visible));
-  const { qualifier, text } = concrete.name;
-  const local = qualifier.length === 0 ? scope.local(text) : null;
-  const [entry] = scope.names(qualifier, text);
+/** Rewrites `_+_`, `_+_ 1` and `1 +_` as operators once they have all their operands. */
+function writer(place: Place, { source, expr }: ParsedExpression, phrase: Phrase): Input["write"] {
+  const plain: Input["write"] = (args) => applied(phrase, args.map(visible));
+  const tree = treeOf(place, expr.kind === "parens" ? expr.inner : expr);
+  // Taking the text apart would lose its comments and its layout.
+  if (!tree || /\n|--|\{-/.test(source.text)) return plain;
+  const part = (inner: Tree) => phraseOf(inner, source.slice(inner.span));
+  if (tree.kind === "operator" && tree.operands.some(isPlaceholder)) {
+    const { operator, operands } = tree;
+    const name = { ...operator.name, fixity: operator.fixity };
+    return ([...args]) => {
+      if (args.length < operands.filter(isPlaceholder).length) return plain(args);
+      const filled = operands.flatMap((each) =>
+        isPlaceholder(each) ? args.splice(0, 1) : part(each),
+      );
+      return namedApplication(name, [...filled, ...args].map(visible));
+    };
+  }
+  const [head, given] = tree.kind === "apply" ? [tree.head, tree.args] : [tree, []];
+  const isOperand = (arg: Tree) => arg.kind === "atom" && SELF_CONTAINED.has(arg.expr.kind);
+  if (head.kind !== "atom" || head.expr.kind !== "name" || !given.every(isOperand)) return plain;
+  const { qualifier, text } = head.expr.name;
+  const local = qualifier.length === 0 ? place.scope.local(text) : null;
+  const [entry] = place.scope.names(qualifier, text);
   const fixity =
     (local ? local.traits.fixity : (entry?.fixity ?? entry?.name.fixity)) ?? DEFAULT_FIXITY;
-  return (args) => namedApplication({ qualifier, text, fixity }, args.map(visible));
+  const name = { qualifier, text, fixity };
+  return (args) =>
+    args.length > 0 ? namedApplication(name, [...given.map(part), ...args].map(visible)) : phrase;
 }
 
 /** Parses and scope-checks, and refuses what fails. */
@@ -87,6 +119,6 @@ export function readInput(place: Place, typed: string): Input {
   const endsInComment = parsed.expr.span.to < parsed.source.text.length && /--.*$/.test(text);
   // What follows must not become part of the comment.
   const closed = endsInComment ? `${text}\n${" ".repeat(column - 1)}` : text;
-  const phrase = phraseOf(place, parsed.expr, closed);
-  return { expr, phrase, column, write: writer(place, parsed.expr, phrase) };
+  const phrase = phraseOf(treeOf(place, parsed.expr), closed);
+  return { expr, phrase, column, write: writer(place, parsed, phrase) };
 }

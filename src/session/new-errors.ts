@@ -17,6 +17,7 @@ export function refuseNewErrors(
   before: Document,
   after: Document,
   edits: readonly TextEdit[],
+  force: boolean,
 ): void {
   const { file, text } = before.revision;
   const undo = inverted(text, edits);
@@ -33,7 +34,9 @@ export function refuseNewErrors(
     report.file === file
       ? { ...report, range: before.source.range(movedSpan(undo, after.spanOf(report))) }
       : report;
-  const fresh = after.reports.filter((report) => counts(report) && !isKnown(report));
+  const fresh = after.reports.filter(
+    (report) => counts(report) && !(force && report.severity === "deferred") && !isKnown(report),
+  );
   if (fresh.length > 0) throw new Refusal(fresh.map(placed));
   // What follows from an earlier error is not reported, but it has not been checked either.
   if (abandoned(after) > abandoned(before))

@@ -73,7 +73,7 @@ export function refine(place: GoalPlace, expression: string): Filling {
   throw misfits[seen];
 }
 
-function lambdaFor(place: GoalPlace): Phrase | null {
+function lambdaFor(place: GoalPlace, matching: boolean): Phrase | null {
   const { variables } = openPis(place.machine, place.goal.meta.type);
   if (variables.length === 0) return null;
   const shown = variables.filter(({ binder }) => binder.info.hiding === "visible");
@@ -82,7 +82,8 @@ function lambdaFor(place: GoalPlace): Phrase | null {
     info.hiding === "visible" ? fresh.take(name) : enclose(info.hiding, fresh.take(name)),
   );
   const [lambda, arrow] = place.machine.options.unicode ? ["λ", "→"] : ["\\", "->"];
-  return open(`${lambda} ${binders.join(" ")} ${arrow} ?`);
+  const clause = `${binders.join(" ")} ${arrow} ?`;
+  return open(`${lambda} ${matching ? `{ ${clause} }` : clause}`);
 }
 
 /** `con` with its visible arguments; as `record { … }` if it is a record's and has no plain name. */
@@ -137,10 +138,13 @@ function constructorFor(place: GoalPlace): Phrase {
   return place.refuse("Interaction.IntroNotFound", message);
 }
 
-/** Introduces a lambda, a record, or the one constructor that can have the goal's type. */
-export function introduce(place: GoalPlace): Filling {
+/**
+ * Introduces a lambda, a record, or the one constructor that can have the goal's type. A
+ * `matching` lambda is one whose variables can be split.
+ */
+export function introduce(place: GoalPlace, matching = false): Filling {
   return fill(
     place,
-    place.speculate(() => lambdaFor(place) ?? recordFor(place) ?? constructorFor(place)),
+    place.speculate(() => lambdaFor(place, matching) ?? recordFor(place) ?? constructorFor(place)),
   );
 }

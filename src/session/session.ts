@@ -154,7 +154,7 @@ export class Session {
       { ...revision, ...ids, number: this.lastNumber + 1, text },
       analysis,
     );
-    refuseNewErrors(before, after, edits);
+    refuseNewErrors(before, after, edits, action.force ?? false);
     return { before, after, edits };
   }
 

@@ -85,6 +85,14 @@ t.test("unsolved metas are listed, and are no diagnostics", async (t) => {
   t.same(diagnostics, []);
 });
 
+t.test("a forced give may loop, and is reported, but may not be ill-typed", async (t) => {
+  const server = workspace(t).serve();
+  await server.request("load", { file, text: TEXT });
+  const give = (expression) => server.request("give", { goal: 0, expression, force: true });
+  t.equal(await give("double").catch(refusalCode), "UnequalTerms");
+  t.match((await give("one")).diagnostics, [{ severity: "error", code: "TerminationIssue" }]);
+});
+
 t.test("goals keep their ids, and restore goes back and forth", async (t) => {
   const server = workspace(t).serve();
   const ids = ({ goals }) => goals.map(({ id }) => id);

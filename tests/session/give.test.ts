@@ -17,6 +17,7 @@ table("a give is bracketed only where its place needs it", "give", [
   [UNARY, "f n = ? n", "_+_ 1", "f n = _+_ 1 n"],
   [UNARY, "f n = ? n", "1 +_", "f n = (1 +_) n"],
   [UNARY, "f n = ? + n", "let m = n in m", "f n = (let m = n in m) + n"],
+  ["g : (Nat → Nat) → Nat\ng h = h 0\nf : Nat", "f = ? + 1", "g λ m → m", "f = (g λ m → m) + 1"],
   [UNARY, "f n = suc{!!}", "n", "f n = suc n"],
 ]);
 
@@ -64,7 +65,10 @@ table("refine adds as few holes as fit", "refine", [
   [UNARY, "f n = ?", "suc", "f n = suc ?"],
   [UNARY, "f = ?", "suc", "f = suc"],
   [UNARY, "f n = 2 * ?", "_+_", "f n = 2 * (? + ?)"],
-  [UNARY, "f n = ?", "n +_", "f n = (n +_) ?"],
+  [UNARY, "f n = ?", "n +_", "f n = n + ?"],
+  [UNARY, "f n = ?", "_* (n + 1)", "f n = ? * (n + 1)"],
+  [UNARY, "f n = suc ?", "_+_ n", "f n = suc (n + ?)"],
+  [UNARY, "f n = ?", "λ m → m + n", "f n = (λ m → m + n) ?"],
   [UNARY, "f n = ?", "_==_", "refused UnequalTerms"],
 ]);
 

@@ -28,7 +28,7 @@ import { caseSplit } from "../../session/split/case-split.ts";
 import { lex } from "../../syntax/lexer.ts";
 import { formatOf } from "../../syntax/literate.ts";
 import { Source } from "../../syntax/source.ts";
-import { allGoals, interactionPoint, interactionPoints } from "./goals.ts";
+import { allGoals, constraintsOf, interactionPoint, interactionPoints } from "./goals.ts";
 import { nameHighlights, tokenHighlights } from "./highlights.ts";
 import { errorTail, highlighting, statusOf } from "./responses.ts";
 import type { Answer, ClientState, Entry, GoalInfo, Info, Response, TypeAux } from "./responses.ts";
@@ -195,10 +195,10 @@ class Exchange {
     this.put(place, plan(place, text), hasRange ? text : undefined);
   }
 
-  private intro(goal: number): void {
+  private intro({ goal, on }: ArgumentsOf<"Cmd_intro">): void {
     const place = this.at(goal);
     try {
-      return this.put(place, introduce(place));
+      return this.put(place, introduce(place, on));
     } catch (error) {
       if (error instanceof AmbiguousIntroduction)
         this.display({ kind: "IntroConstructorUnknown", constructors: error.constructors });
@@ -295,27 +295,21 @@ class Exchange {
       this.aboutGoal(this.at(goal), { kind: "HelperFunction", signature: `${signature}\n` });
     },
     Cmd_metas: ({ rewrite }) => this.sendGoals(rewrite),
-    Cmd_constraints: () => {
-      const { document } = this;
-      const offsets = new Offsets(document.source);
-      const constraints = document.reports
-        .filter(({ code }) => code === "UnsolvedConstraints")
-        .map((report) => ({
-          range: offsets.intervals(document.spanOf(report)),
-          constraint: report.message,
-        }));
-      this.display({ kind: "Constraints", constraints });
-    },
-    Cmd_give: (args) => this.putInput(give, args),
+    Cmd_constraints: () => this.display(constraintsOf(this.document, this.state)),
+    Cmd_give: (args) =>
+      this.putInput(
+        (place, text) => ({ ...give(place, text), force: args.word === "WithForce" }),
+        args,
+      ),
     Cmd_refine: (args) => this.putInput(refine, args),
     Cmd_elaborate_give: ({ rewrite, ...args }) =>
       this.putInput((place, text) => fill(place, elaborated(place, text, REWRITES[rewrite])), {
         ...args,
         hasRange: false,
       }),
-    Cmd_intro: ({ goal }) => this.intro(goal),
+    Cmd_intro: (args) => this.intro(args),
     Cmd_refine_or_intro: (args) =>
-      args.text.trim() ? this.putInput(refine, args) : this.intro(args.goal),
+      args.text.trim() ? this.putInput(refine, args) : this.intro(args),
     Cmd_make_case: ({ goal, text }) => {
       const place = this.at(goal);
       const split = caseSplit(place, text);

@@ -2,9 +2,10 @@
 import type { Compat } from "../../project/compat.ts";
 import { headingOf, isError, placeText, type Report } from "../../project/reports.ts";
 import type { Document } from "../../session/document.ts";
-import type { Display } from "../../session/place.ts";
+import { Place, type Display } from "../../session/place.ts";
 import { ANY_SORT, goalSummaries, metaSummaries } from "../../session/queries.ts";
 import type { Rewrite } from "../../session/rewrite.ts";
+import { solutionOf } from "../../session/solve.ts";
 import type { Info, InteractionPoint, Judgement } from "./responses.ts";
 import { Offsets } from "./text.ts";
 
@@ -45,4 +46,21 @@ export function allGoals(document: Document, how: Rewrite, display: Display, com
     errors: messages(reports.filter(isError)),
     warnings: messages(reports.filter((report) => !isError(report))),
   };
+}
+
+/** The unsolved constraints, and the values that unification has found for goals. */
+export function constraintsOf(document: Document, display: Display): Info {
+  const offsets = new Offsets(document.source);
+  const solved = document.goals.flatMap((goal) => {
+    const solution = solutionOf(new Place(document, goal, display), "instantiated");
+    return solution ? { span: goal.hole.span, constraint: `?${goal.id} := ${solution.text}` } : [];
+  });
+  const unsolved = document.reports
+    .filter(({ code }) => code === "UnsolvedConstraints")
+    .map((report) => ({ span: document.spanOf(report), constraint: report.message }));
+  const constraints = [...solved, ...unsolved].map(({ span, constraint }) => ({
+    range: offsets.intervals(span),
+    constraint,
+  }));
+  return { kind: "Constraints", constraints };
 }

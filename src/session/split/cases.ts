@@ -141,7 +141,7 @@ class CaseFinder {
       patterns,
       determined,
       isAbsurd: absurd !== null,
-      isCovered: isCovered(this.problem, this.site),
+      isCovered: isCovered(this.problem, this.site, absurd === null),
     };
   }
 }

@@ -35,11 +35,12 @@ function obstacles(
 
 /**
  * For the patterns of `site`, as far as `problem` has split their variables. A case with a variable
- * of an empty type needs no clause either.
+ * of an empty type needs no clause either, if it `mayBeOmitted`.
  */
 export function isCovered(
   problem: PatternProblem,
   { global, patterns, context }: ClauseSite,
+  mayBeOmitted: boolean,
 ): boolean {
   const { machine } = problem;
   const clauses = global.definition.kind === "function" ? global.definition.clauses : [];
@@ -68,5 +69,5 @@ export function isCovered(
       }),
     );
   };
-  return covered() || (machine.options.inferAbsurdClauses && isImpossible());
+  return covered() || (mayBeOmitted && machine.options.inferAbsurdClauses && isImpossible());
 }
