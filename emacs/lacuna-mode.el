@@ -109,6 +109,15 @@ The mode adds \"--rpc\"."
   "Return non-nil if a request of the current buffer is still unanswered."
   (seq-some (lambda (entry) (eq (cadr entry) (current-buffer))) lacuna--pending))
 
+(defun lacuna--await ()
+  "Let a command that was typed ahead wait for the one before it."
+  (when (lacuna-busy-p)
+    (message (substitute-command-keys
+              "Waiting for Lacuna...  \\[keyboard-quit] and then \\[lacuna-restart] stops it"))
+    (while (lacuna-busy-p)
+      (accept-process-output nil 0.1))
+    (message nil)))
+
 (defun lacuna--request (method params callback)
   "Send METHOD with the alist PARAMS, and later call CALLBACK on the result.
 A result is dropped if the buffer was edited meanwhile, for its positions are
@@ -245,8 +254,7 @@ Each hole that is a bare question mark is opened up, which takes another load."
 
 (defun lacuna--when-loaded (then)
   "Call THEN, at the present point, once the server has the buffer's text."
-  (when (lacuna-busy-p)
-    (user-error "Lacuna is still working; `lacuna-restart' stops it"))
+  (lacuna--await)
   (if (and (process-live-p lacuna--process) (equal lacuna--loaded (lacuna--snapshot)))
       (funcall then)
     (let ((here (point-marker)))
@@ -266,6 +274,7 @@ Each hole that is a bare question mark is opened up, which takes another load."
 (defun lacuna--argument (prompt)
   "Ask for an argument with PROMPT, unless the goal at point has a draft.
 Return nil in that case: the server reports the draft once it has the buffer."
+  (lacuna--await)
   (let ((goal (lacuna--goal-at-point)))
     (unless (and goal (string-match-p "[^{}! \t\n]" (buffer-substring (overlay-start goal)
                                                                      (overlay-end goal))))
@@ -304,6 +313,7 @@ makes of the draft if it is a function."
 (defun lacuna-load ()
   "Check the buffer and show its goals."
   (interactive)
+  (lacuna--await)
   (setq lacuna--loaded nil)
   (lacuna--when-loaded #'ignore))
 
@@ -372,11 +382,13 @@ With no variables, split on the result."
 (defun lacuna-next-goal ()
   "Move into the next goal, going round at the end of the buffer."
   (interactive)
+  (lacuna--await)
   (lacuna--enter-goal (lacuna--goal-overlays) (lambda (goal) (>= (overlay-start goal) (point)))))
 
 (defun lacuna-previous-goal ()
   "Move into the previous goal, going round at the start of the buffer."
   (interactive)
+  (lacuna--await)
   (lacuna--enter-goal (reverse (lacuna--goal-overlays))
                       (lambda (goal) (<= (overlay-end goal) (point)))))
 

@@ -280,7 +280,7 @@ export function parseFlags(words: readonly string[], place: "command-line" | "pr
     const arity = arityOf(name);
     const value = attached ?? (arity === "required" ? words[++index] : "");
     if (value === undefined) refuse(flag, { kind: "needs-value" });
-    else if (arity === "none" && attached !== undefined && switchOf(name)) {
+    else if (arity === "none" && attached !== undefined && (switchOf(name) || isRunOption(name))) {
       refuse(flag, { kind: "takes-no-value" });
     } else interpret(flag, name, value);
   }

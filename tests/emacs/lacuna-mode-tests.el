@@ -109,6 +109,13 @@ f 𝕟 = 𝕟 + ? + ?
      (lacuna-tests--press "C-c C-f" "f" "C-c C-d")
      (should (equal (lacuna-tests--info) "Nat → Nat")))))
 
+(ert-deftest lacuna-takes-keys-that-are-typed-ahead ()
+  (lacuna-tests--visit
+   lacuna-tests--two-holes
+   (lambda ()
+     (lacuna-tests--press "C-c C-l C-c C-f 1 C-c C-SPC C-c C-f 2 C-c C-SPC")
+     (should (string-suffix-p "f 𝕟 = 𝕟 + 1 + 2\n" (buffer-string))))))
+
 (ert-deftest lacuna-drops-an-answer-about-an-older-text ()
   (lacuna-tests--visit
    lacuna-tests--two-holes
