@@ -44,6 +44,7 @@ export function checkPragma(checker: Checker, env: Environment, pragma: Pragma, 
       if (definition.kind !== "record" || !isOwn(pragma.name)) return useless();
       // Under `--safe` the pragma has been refused, and it could make the rest loop.
       if (checker.options.safe) return;
+      annotate(pragma.name, { unchecked: [...(global.entry.attributes.unchecked ?? []), "eta"] });
       return checker.update(global, { definition: { ...definition, eta: true } });
     }
     case "display":

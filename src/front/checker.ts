@@ -13,6 +13,7 @@ import { answerIotcm } from "./iotcm/commands.ts";
 import type { ClientState } from "./iotcm/responses.ts";
 import { type BatchMessage, type Job, type Reply } from "./messages.ts";
 import { nodeHost } from "./node-host.ts";
+import { runPostulates } from "./postulates.ts";
 import { answerer } from "./rpc-methods.ts";
 
 /** The hash of this bundle, filled in by the build. */
@@ -28,7 +29,8 @@ const run = "code" in parsed ? bug("the main thread has checked the command line
 function batch(request: BatchRequest): void {
   const send = (message: BatchMessage) => port.postMessage(message);
   const setup = setupFor(host, run, job.kind === "prebuild");
-  send({ status: runBatch(setup, request, (output) => output && send({ output })) });
+  const work = hasFlag(flags, "postulates") ? runPostulates : runBatch;
+  send({ status: work(setup, request, (output) => output && send({ output })) });
 }
 
 function serve<Request>(session: Session, answer: (request: Request) => unknown): void {

@@ -18,6 +18,7 @@ export const helpText =
 
 Usage:
   lacuna [OPTION...] FILE-OR-FOLDER...   check files, or every module below a folder
+  lacuna [OPTION...] --postulates FILE   list what each definition of FILE assumes
   lacuna [OPTION...] --rpc               serve JSON-RPC 2.0 on standard input and output
   lacuna [OPTION...] --interaction       serve Agda's own editors (also --interaction-json)
 

@@ -9,6 +9,7 @@ import { describeTypeProblem } from "../print/type-problems.ts";
 import { scopeCheck, type ScopedModule } from "../scope/check.ts";
 import type { ScopeRequest } from "../scope/context.ts";
 import type { Diagnostic, Severity } from "../syntax/diagnostic.ts";
+import type { LanguageOptions } from "../syntax/language-options.ts";
 import type { ImportSite, ParsedModule } from "../syntax/parse.ts";
 import type { Span } from "../syntax/span.ts";
 import type { Compat } from "./compat.ts";
@@ -53,6 +54,7 @@ export interface Analysis extends Omit<Outcome, "unit"> {
   readonly imports: ReadonlyMap<string, Unit>;
   /** The source file of a module that it imports, directly or not. */
   pathOf(module: string): string | undefined;
+  optionsOf(module: string): LanguageOptions | undefined;
   /** Null if checking stopped at the options or the imports. */
   readonly elaboration: Elaboration | null;
 }
@@ -166,16 +168,18 @@ export function checkModule(job: ModuleJob): Analysis {
   const { language } = options;
   const reporter = new Reporter(file, options);
   const pathOf = (module: string) => world.units.get(module)?.origin.path;
+  const optionsOf = (module: string) => world.units.get(module)?.file.header.language;
+  const always = { parsed, options, pathOf, optionsOf };
   checkEncoding(file, reporter);
   reporter.add(options.diagnostics, wordProjectProblem);
   // Under options that are not understood, whatever else might be said would mislead.
   if (reporter.reports.some(({ severity }) => severity === "error")) {
     const reports = reporter.sorted();
-    return { parsed, options, pathOf, imports: new Map(), causes: [], reports, elaboration: null };
+    return { ...always, imports: new Map(), causes: [], reports, elaboration: null };
   }
   reporter.add(parsed.diagnostics, wordSyntaxProblem);
   const { imports, causes, complete } = loadImports(job, options, reporter);
-  const known = { parsed, options, pathOf, imports, causes };
+  const known = { ...always, imports, causes };
   if (!complete && !job.interactive)
     return { ...known, reports: reporter.sorted(), elaboration: null };
 

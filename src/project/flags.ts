@@ -160,6 +160,7 @@ const RUN_OPTIONS = {
   color: "optional",
   colour: "optional",
   json: "none",
+  postulates: "none",
   rpc: "none",
   interaction: "none",
   "interaction-json": "none",

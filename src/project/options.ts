@@ -79,8 +79,8 @@ function withImplications(chosen: Chosen, compat: Compat): LanguageOptions {
   return options;
 }
 
-function unsafeCombinations(options: LanguageOptions): string[][] {
-  if (!options.safe) return [];
+/** The flags, alone or together, for which `--safe` would refuse these options. */
+export function unsafeFlags(options: LanguageOptions): string[][] {
   return UNSAFE.map((row) => Object.entries(row) as [Switch, boolean][])
     .filter((row) => row.every(([option, on]) => options[option] === on))
     .map((row) => row.map(([option, on]) => flagOf(option, on)));
@@ -117,7 +117,8 @@ export function resolveOptions(
       const ignored = flagOf(effect, !value);
       report("warning", { code: "ConflictingPragmaOptions", flag, implied, ignored });
     }
-    for (const flags of unsafeCombinations(withImplications(chosen, compat))) {
+    const soFar = withImplications(chosen, compat);
+    for (const flags of soFar.safe ? unsafeFlags(soFar) : []) {
       report("deferred", { code: "SafeFlagPragma", flags });
     }
   }
