@@ -8,6 +8,10 @@ const MAX_TIMEOUT = 2 ** 31 - 1;
 const common = z.object({
   file: z.string().min(1).optional().describe("By default, the file loaded last."),
   timeout: z.number().positive().max(MAX_TIMEOUT).optional().describe("In milliseconds."),
+  progress: z
+    .boolean()
+    .optional()
+    .describe("Ask for a `progress` notification for each module that is checked."),
 });
 
 const goal = z.number().int().nonnegative().describe("A goal's id.");
@@ -147,7 +151,7 @@ export type Params<M extends Method> = z.infer<(typeof METHODS)[M]["params"]>;
 export type Result<M extends Method> = z.infer<(typeof METHODS)[M]["result"]>;
 
 /** Error codes besides those that JSON-RPC 2.0 defines. */
-export const ErrorCode = { Refused: 1, TimedOut: 2 } as const;
+export const ErrorCode = { Refused: 1, TimedOut: 2, Cancelled: 3 } as const;
 
 /** The parameters and result of each method, as JSON Schema. */
 export function jsonSchema(): Record<string, { params: unknown; result: unknown }> {

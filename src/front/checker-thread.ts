@@ -1,9 +1,9 @@
-import { once } from "node:events";
+import { on } from "node:events";
 import { join } from "node:path";
 import { getHeapStatistics } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { compactJournal, type JournalEntry } from "../session/revision.ts";
-import type { Job, Reply } from "./messages.ts";
+import type { Job, Progress, Reply } from "./messages.ts";
 
 /** Starts the checker on a thread of its own, whose stack is deep enough for real proofs. */
 export function startChecker(job: Job): Worker {
@@ -41,16 +41,33 @@ export class CheckerThread {
     return thread;
   }
 
-  /** One call at a time. Rejects, with nothing changed, on a crash or when `signal` aborts. */
-  async call(request: unknown, signal?: AbortSignal): Promise<unknown> {
+  /**
+   * One call at a time. Rejects, with nothing changed, on a crash or when `signal` aborts.
+   * `progress` hears of each module that is checked from source.
+   */
+  async call(
+    request: unknown,
+    signal?: AbortSignal,
+    progress?: (module: string) => void,
+  ): Promise<unknown> {
+    signal?.throwIfAborted();
     const thread = (this.thread ??= this.start());
     thread.postMessage(request);
     try {
-      const [{ answer, journal }] = (await once(thread, "message", { signal })) as [Reply];
-      if (journal.length > 0) this.journal = compactJournal([...this.journal, ...journal]);
-      return answer;
+      for await (const [message] of on(thread, "message", { signal }) as AsyncIterable<
+        [Reply | Progress]
+      >) {
+        if ("module" in message) progress?.(message.module);
+        else {
+          const { answer, journal } = message;
+          if (journal.length > 0) this.journal = compactJournal([...this.journal, ...journal]);
+          return answer;
+        }
+      }
+      throw new Error("the checker's thread has ended without an answer");
     } catch (error) {
-      await this.stop();
+      // The answer need not wait until the thread has given its memory back.
+      void this.stop();
       throw error;
     }
   }

@@ -11,7 +11,7 @@ import { Session } from "../session/session.ts";
 import { runBatch, type BatchRequest } from "./batch.ts";
 import { answerIotcm } from "./iotcm/commands.ts";
 import type { ClientState } from "./iotcm/responses.ts";
-import { type BatchMessage, type Job, type Reply } from "./messages.ts";
+import { type BatchMessage, type Job, type Progress, type Reply } from "./messages.ts";
 import { nodeHost } from "./node-host.ts";
 import { runPostulates } from "./postulates.ts";
 import { answerer } from "./rpc-methods.ts";
@@ -33,6 +33,8 @@ function batch(request: BatchRequest): void {
   send({ status: work(setup, request, (output) => output && send({ output })) });
 }
 
+const tellProgress = (module: string) => port.postMessage({ module } satisfies Progress);
+
 function serve<Request>(session: Session, answer: (request: Request) => unknown): void {
   port.on("message", (request: Request) => {
     const reply: Reply = { answer: answer(request), journal: session.takeJournal() };
@@ -45,12 +47,12 @@ switch (job.kind) {
     batch({ operands: flags.operands, json: hasFlag(flags, "json"), terminal: job.terminal });
     break;
   case "rpc": {
-    const session = new Session(host, job.args, job.journal);
+    const session = new Session(host, job.args, job.journal, tellProgress);
     serve(session, answerer(session, run.version));
     break;
   }
   case "iotcm": {
-    const session = new Session(host, job.args, job.journal);
+    const session = new Session(host, job.args, job.journal, tellProgress);
     const server = { session, host, compat: compatFor(run.version) };
     serve(session, ({ request, state }: { request: IotcmRequest; state: ClientState }) =>
       answerIotcm(server, request, state),

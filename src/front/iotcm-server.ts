@@ -1,5 +1,4 @@
 // `lacuna --interaction` and `--interaction-json` on the main thread: the queue and the prompt.
-import { createInterface } from "node:readline";
 import { parseIotcm, type IotcmRequest } from "../../protocol/iotcm.ts";
 import type { CheckerThread } from "./checker-thread.ts";
 import { toLisp } from "./iotcm/lisp.ts";
@@ -10,13 +9,13 @@ import {
   type ClientState,
   type Response,
 } from "./iotcm/responses.ts";
+import { linesOf, TOO_LONG } from "./lines.ts";
 import { describeBug } from "./messages.ts";
 
 export async function serveIotcm(checker: CheckerThread, json: boolean): Promise<void> {
   const prompt = json ? "JSON> " : "Agda2> ";
   const lines = (responses: readonly Response[]) =>
     responses.map((response) => `${json ? JSON.stringify(response) : toLisp(response)}\n`).join("");
-  const input = createInterface({ input: process.stdin, crlfDelay: Infinity });
   let state: ClientState = { loaded: null, checked: false };
   /** An abort stops the request in hand, and drops those that were sent before it. */
   let abort = new AbortController();
@@ -46,8 +45,7 @@ export async function serveIotcm(checker: CheckerThread, json: boolean): Promise
     if (request?.name === "Cmd_exit") {
       exited = true;
       process.stdout.write(lines([{ kind: "DoneExiting" }]));
-      process.stdin.destroy();
-      return input.close();
+      return void process.stdout.write("", () => process.exit(0));
     }
     // Clients that do not wait for the prompt need all the responses at once.
     process.stdout.write(
@@ -56,7 +54,8 @@ export async function serveIotcm(checker: CheckerThread, json: boolean): Promise
   }
 
   process.stdout.write(prompt);
-  for await (const line of input) {
+  for await (const read of linesOf(process.stdin)) {
+    const line = read ?? TOO_LONG;
     if (/^\s*(--|$)/.test(line)) continue;
     const request = parseIotcm(line);
     if (request?.name === "Cmd_abort") {

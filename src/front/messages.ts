@@ -29,6 +29,11 @@ export interface Reply {
   readonly journal: readonly JournalEntry[];
 }
 
+/** Sent before a reply, as the checker starts on a module. */
+export interface Progress {
+  readonly module: string;
+}
+
 export interface RpcRequest {
   readonly method: Method;
   readonly params: unknown;

@@ -1,85 +1,127 @@
-// `lacuna --rpc` on the main thread: framing, validation, order and time limits.
-import { createInterface } from "node:readline";
+// `lacuna --rpc` on the main thread: framing, validation, order, time limits and cancelling.
 import {
   createJSONRPCErrorResponse,
   JSONRPCErrorCode,
   JSONRPCErrorException,
   JSONRPCServer,
+  type JSONRPCID,
   type JSONRPCRequest,
   type JSONRPCResponse,
 } from "json-rpc-2.0";
 import * as z from "zod";
 import { ErrorCode, METHODS, type Method } from "../../protocol/methods.ts";
 import type { CheckerThread } from "./checker-thread.ts";
+import { linesOf, TOO_LONG } from "./lines.ts";
 import { describeBug, type RpcAnswer, type RpcRequest } from "./messages.ts";
+
+const send = (message: unknown) => process.stdout.write(`${JSON.stringify(message)}\n`);
 
 async function call(
   checker: CheckerThread,
   request: RpcRequest,
-  timeout?: number,
+  { timeout, progress }: { timeout?: number; progress?: boolean },
+  cancelled: AbortSignal,
 ): Promise<unknown> {
-  const signal = timeout === undefined ? undefined : AbortSignal.timeout(Math.ceil(timeout));
-  const answer = (await checker.call(request, signal).catch((error) => {
-    throw signal?.aborted
+  const late = timeout === undefined ? [] : [AbortSignal.timeout(Math.ceil(timeout))];
+  // A write that has begun is never cut short.
+  const isUnstoppable = request.method === "save" && !cancelled.aborted;
+  const signal = isUnstoppable ? undefined : AbortSignal.any([cancelled, ...late]);
+  const tell = (module: string) =>
+    progress && send({ jsonrpc: "2.0", method: "progress", params: { module } });
+  const answer = (await checker.call(request, signal, tell).catch((error) => {
+    if (!signal?.aborted)
+      throw new JSONRPCErrorException(describeBug(error), JSONRPCErrorCode.InternalError);
+    throw late[0]?.aborted
       ? new JSONRPCErrorException(`No answer within ${timeout} ms.`, ErrorCode.TimedOut)
-      : new JSONRPCErrorException(describeBug(error), JSONRPCErrorCode.InternalError);
+      : new JSONRPCErrorException("The request was cancelled.", ErrorCode.Cancelled);
   })) as RpcAnswer;
   if ("result" in answer) return answer.result;
   const diagnostics = answer.refused;
   throw new JSONRPCErrorException(diagnostics[0].message, ErrorCode.Refused, { diagnostics });
 }
 
+const Id = z.union([z.string(), z.number(), z.null()]);
+
 const Envelope = z.object({
   jsonrpc: z.literal("2.0"),
   method: z.string(),
-  id: z.union([z.string(), z.number(), z.null()]).optional(),
+  id: Id.optional(),
   params: z.unknown().optional(),
 });
 
-function serverOf(checker: CheckerThread): JSONRPCServer {
-  const server = new JSONRPCServer({ errorListener: () => {} });
-  for (const method of Object.keys(METHODS) as Method[]) {
-    server.addMethod(method, (given: unknown) => {
-      const { data: params, error } = METHODS[method].params.safeParse(given ?? {});
-      if (error) {
+const Cancel = Envelope.extend({ method: z.literal("cancel"), params: z.object({ id: Id }) });
+
+const invalid = (id: JSONRPCID, why = "Invalid Request") =>
+  createJSONRPCErrorResponse(id, JSONRPCErrorCode.InvalidRequest, why);
+
+/** A request that has been read. Calling it does the work; null is the answer to a notification. */
+type Task = () => PromiseLike<JSONRPCResponse | null> | JSONRPCResponse;
+
+class Dispatcher {
+  private readonly server = new JSONRPCServer<AbortSignal>({ errorListener: () => {} });
+  private readonly unanswered = new Map<JSONRPCID | undefined, AbortController>();
+
+  constructor(checker: CheckerThread) {
+    for (const method of Object.keys(METHODS) as Method[]) {
+      this.server.addMethod(method, (given: unknown, cancelled) => {
+        const { data: params, error } = METHODS[method].params.safeParse(given ?? {});
+        if (!error) return call(checker, { method, params }, params, cancelled);
         const why = `Invalid params:\n${z.prettifyError(error)}`;
         throw new JSONRPCErrorException(why, JSONRPCErrorCode.InvalidParams);
-      }
-      // A write that has begun is never cut short.
-      return call(checker, { method, params }, method === "save" ? undefined : params.timeout);
+      });
+    }
+    // It has had its effect by the time that its turn comes.
+    this.server.addMethod("cancel", (params) => {
+      if (Cancel.shape.params.safeParse(params).success) return {};
+      throw new JSONRPCErrorException(
+        "`cancel` takes the `id` of a request.",
+        JSONRPCErrorCode.InvalidParams,
+      );
     });
   }
-  return server;
-}
 
-function answer(server: JSONRPCServer, message: unknown): PromiseLike<JSONRPCResponse | null> {
-  const request = Envelope.safeParse(message);
-  if (request.success) return server.receive(request.data as JSONRPCRequest);
-  const id = Envelope.pick({ id: true }).safeParse(message).data?.id ?? null;
-  return Promise.resolve(
-    createJSONRPCErrorResponse(id, JSONRPCErrorCode.InvalidRequest, "Invalid Request"),
-  );
-}
-
-/** Null if the line holds only notifications. The requests of a batch run one after another. */
-async function answerLine(server: JSONRPCServer, line: string): Promise<unknown> {
-  let message: unknown;
-  try {
-    message = JSON.parse(line);
-  } catch {
-    return createJSONRPCErrorResponse(null, JSONRPCErrorCode.ParseError, "Parse error");
+  /** A `cancel` acts at once, on a request that is running or waiting. */
+  private accept(message: unknown): Task {
+    const request = Envelope.safeParse(message).data;
+    if (!request)
+      return () => invalid(Envelope.pick({ id: true }).safeParse(message).data?.id ?? null);
+    const cancel = request.method === "cancel" && Cancel.safeParse(request).data;
+    if (cancel) this.unanswered.get(cancel.params.id)?.abort();
+    const controller = new AbortController();
+    this.unanswered.set(request.id, controller);
+    return async () => {
+      const response = await this.server.receive(request as JSONRPCRequest, controller.signal);
+      if (this.unanswered.get(request.id) === controller) this.unanswered.delete(request.id);
+      return response;
+    };
   }
-  if (!Array.isArray(message) || message.length === 0) return answer(server, message);
-  const responses = [];
-  for (const each of message) responses.push(await answer(server, each));
-  return responses.some(Boolean) ? responses.filter(Boolean) : null;
+
+  /** The requests of a batch run one after another. */
+  acceptLine(line: string | null): () => unknown {
+    if (line === null) return () => invalid(null, TOO_LONG);
+    let message: unknown;
+    try {
+      message = JSON.parse(line);
+    } catch {
+      return () => createJSONRPCErrorResponse(null, JSONRPCErrorCode.ParseError, "Parse error");
+    }
+    if (!Array.isArray(message) || message.length === 0) return this.accept(message);
+    const tasks = message.map((each) => this.accept(each));
+    return async () => {
+      const responses = [];
+      for (const task of tasks) responses.push(await task());
+      return responses.some(Boolean) ? responses.filter(Boolean) : null;
+    };
+  }
 }
 
 export async function serveRpc(checker: CheckerThread): Promise<void> {
-  const server = serverOf(checker);
-  for await (const line of createInterface({ input: process.stdin, crlfDelay: Infinity })) {
-    const response = line.trim() === "" ? null : await answerLine(server, line);
-    if (response) process.stdout.write(`${JSON.stringify(response)}\n`);
+  const dispatcher = new Dispatcher(checker);
+  let queue: Promise<unknown> = Promise.resolve();
+  for await (const line of linesOf(process.stdin)) {
+    if (line?.trim() === "") continue;
+    queue = queue.then(dispatcher.acceptLine(line)).then((response) => response && send(response));
   }
+  await queue;
   await checker.stop();
 }

@@ -1,7 +1,7 @@
 // What one file in an editor imports, kept in memory for as long as it is up to date.
 import type { Analysis } from "./check-module.ts";
 import { includeFolders, IncludePath } from "./include-path.ts";
-import { Loader } from "./loader.ts";
+import { Loader, type Observer } from "./loader.ts";
 import { inheritedSettings, type ModuleFile, type Setup } from "./module-file.ts";
 import { World } from "./world.ts";
 
@@ -10,7 +10,7 @@ export class Workspace {
   private configuration = "";
 
   /** Throws a `ProjectError` if the file cannot be placed in a project. */
-  analyse(setup: Setup, file: ModuleFile): Analysis {
+  analyse(setup: Setup, file: ModuleFile, observer?: Observer): Analysis {
     const includes = new IncludePath(setup.host, includeFolders(setup, file), file.path);
     const configuration = JSON.stringify([setup.run, file.moduleName]);
     // Analyses made earlier go on using the old world, so it is left as it is.
@@ -18,7 +18,7 @@ export class Workspace {
       this.world = new World();
       this.configuration = configuration;
     }
-    return new Loader(setup, includes, this.world).analyse(file);
+    return new Loader(setup, includes, this.world, observer).analyse(file);
   }
 
   private isCurrent(setup: Setup, includes: IncludePath): boolean {

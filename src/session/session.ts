@@ -46,6 +46,7 @@ export class Session {
     readonly host: Host,
     private readonly args: readonly string[],
     journal: readonly JournalEntry[],
+    private readonly onChecking: (module: string) => void = () => {},
   ) {
     this.journal = journal;
     this.lastNumber = journal.reduce(
@@ -75,7 +76,10 @@ export class Session {
     if ("code" in run) refuse(projectError(run, path));
     const setup = setupFor(this.host, run);
     const analyse = () =>
-      this.cacheOf(path).workspace.analyse(setup, new ModuleFile(setup, path, text));
+      this.cacheOf(path).workspace.analyse(setup, new ModuleFile(setup, path, text), {
+        starting: this.onChecking,
+        finished() {},
+      });
     return orReport(path, analyse, refuse);
   }
 

@@ -1,9 +1,11 @@
+import { spawn } from "node:child_process";
 import { chmodSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { createInterface } from "node:readline";
 import t from "tap";
 import { METHODS } from "../../protocol/methods.ts";
 import { applied, refusalCode } from "../support/editing.ts";
-import { ROOT, workspace } from "../support/lacuna.ts";
+import { CLI, ROOT, workspace } from "../support/lacuna.ts";
 
 const TEXT = `module Test where
 open import Agda.Builtin.Equality
@@ -138,6 +140,31 @@ t.test("a request that overruns is stopped, and unsaved text survives", async (t
   t.match((await server.request("give", { goal: 2, expression: "0" })).goals, [{ id: 1 }]);
   t.equal((await server.request("text", {})).text, text.replace("?", "suc 0"));
 });
+
+t.test(
+  "cancel stops a request that is running or waiting, and progress is told on demand",
+  async (t) => {
+    const text = `${TEXT}{-# TERMINATING #-}\nspin : Nat → Nat\nspin n = spin n\n`;
+    const input = [
+      { id: 1, method: "load", params: { file, text, progress: true } },
+      { id: 2, method: "normalize", params: { expression: "spin 0" } },
+      { id: 3, method: "give", params: { goal: 0, expression: "1" } },
+      { id: 4, method: "text" },
+      { method: "cancel", params: { id: 3 } },
+      { method: "cancel", params: { id: 99 } },
+    ].map((request) => `${JSON.stringify({ jsonrpc: "2.0", ...request })}\n`);
+    const { folder, env } = workspace(t);
+    const server = spawn(process.execPath, [CLI, "--rpc"], { cwd: folder, env });
+    server.stdin.write(input.join(""));
+    const seen = [];
+    for await (const line of createInterface({ input: server.stdout })) {
+      const { id, params, error, result } = JSON.parse(line);
+      seen.push(params?.module ?? [id, error?.code ?? result.text]);
+      if (id === 1) server.stdin.end('{"jsonrpc":"2.0","method":"cancel","params":{"id":2}}');
+    }
+    t.same(seen, ["Test", [1, undefined], [2, 3], [3, 3], [4, text]]);
+  },
+);
 
 t.test("several files are open at once, and a changed import is noticed", async (t) => {
   const user = "module User where\nopen import Part\nuse : Set₁\nuse = ?\n";
