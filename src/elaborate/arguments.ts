@@ -13,7 +13,7 @@ import { isSizeFormer } from "../unify/size-views.ts";
 import type { Guard } from "../unify/store.ts";
 import { Abandon, type Checker, type Operand, type Typed } from "./checker.ts";
 import { type Environment, inType, underModality } from "./environment.ts";
-import { Application, globalHead, isInstanceField, requireUsable } from "./heads.ts";
+import { Application, globalHead, isProjection, requireUsable } from "./heads.ts";
 
 /** A meta for an argument that is not written, with its instance search or tactic started. */
 export function newArgumentMeta(
@@ -238,7 +238,7 @@ export function projectFrom(
     globals.find(owns) ??
     globals.find(takesRecord) ??
     globals
-      .filter(isInstanceField)
+      .filter((each) => isProjection(machine, each))
       .map(({ name }) => checker.global(name.canonical))
       .find(owns);
   if (!field) {

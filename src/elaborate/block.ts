@@ -112,10 +112,17 @@ function checkRecursion(checker: Checker): void {
     if (modifiers.termination === "non-terminating") stop(global);
   if (!options.terminationCheck) return;
   const checked = members.filter(({ modifiers }) => modifiers.termination === "check");
-  for (const failure of checkTermination(
-    machine,
-    checked.map(({ global }) => global),
-  )) {
+  const failures = machine.trail.speculate(() => {
+    for (const meta of checker.store.metas) {
+      const term = meta.solution === null && checker.withheld.get(meta);
+      if (term) checker.fill(meta, term);
+    }
+    return checkTermination(
+      machine,
+      checked.map(({ global }) => global),
+    );
+  });
+  for (const failure of failures) {
     const [first, ...others] = members.filter(({ global }) => failure.functions.includes(global));
     const last = [first, ...others].reduce((one, other) =>
       other.span.to > one.span.to ? other : one,

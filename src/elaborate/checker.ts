@@ -118,6 +118,8 @@ export class Checker {
   readonly constraints: OpenConstraint[] = [];
   /** Whether the block in hand has several declarations of the module. */
   inMutual = false;
+  /** The term behind each guard, whose calls count for termination all the same. */
+  readonly withheld = new WeakMap<Meta, Term>();
   /** Set at the end of a block, when waiting for more information is no use. */
   lastResort = false;
   /** How many times work has been given up. */
@@ -263,6 +265,7 @@ export class Checker {
     if (guard.pending === 0) return term;
     const meta = this.newMeta(env, "guard", type, span);
     guard.onSolved = () => this.fill(meta, term);
+    this.withheld.set(meta, term);
     return meta.term;
   }
 

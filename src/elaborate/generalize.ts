@@ -6,7 +6,7 @@
 // and the type is checked again with the telescope bound in the ordinary way.
 import { codomain, delay } from "../core/evaluate.ts";
 import { walk } from "../core/free-variables.ts";
-import { type Binding, Meta, type Term, type Value, Variable } from "../core/model.ts";
+import { type Binding, type Meta, type Term, type Value, Variable } from "../core/model.ts";
 import { DeepReader, telescopeOf } from "../core/read-back.ts";
 import { binder, binding, piOver, someSubterm, UNKNOWN } from "../core/terms.ts";
 import type { Expr } from "../scope/abstract.ts";
@@ -161,6 +161,7 @@ function checkFirst(
     checker.globals.length,
   ];
   const firstMeta = store.nextId;
+  const older = store.metas.filter(({ solution }) => solution === null);
   const mentions = names.map((name) => mention(checker, outer, name, span));
   for (const { variable } of mentions) variable.since = firstMeta;
   const term = check(mentions.reduce(bindAmbient, outer));
@@ -189,6 +190,8 @@ function checkFirst(
   const finished =
     mode !== "telescope" &&
     own.size === 0 &&
+    // The solution of an older meta could come to mention the variables.
+    older.every(({ solution }) => solution === null) &&
     store.openConstraints(constraints).length === 0 &&
     store.metas.slice(metas).every((meta) => meta.solution !== null && meta.kind !== "goal");
   if (!finished && generalized.some(({ entry }) => someSubterm(entry.type, open))) {

@@ -1,8 +1,9 @@
 // The head of an application: a name, with the arguments that it gets from enclosing modules.
-import { codomain, demand } from "../core/evaluate.ts";
+import { apply, codomain, demand } from "../core/evaluate.ts";
+import type { Machine } from "../core/machine.ts";
 import type { Global, Term, Value } from "../core/model.ts";
 import { appTerm, conTerm, LEVEL_ZERO, levelOf, weaken } from "../core/terms.ts";
-import { FIELD_INFO } from "../core/typing.ts";
+import { FIELD_INFO, openPis } from "../core/typing.ts";
 import { definitionFault, variableFault } from "../core/usage.ts";
 import { asVariable } from "../core/values.ts";
 import type { LocalName, QName } from "../scope/names.ts";
@@ -79,7 +80,8 @@ export function localHead(
 ): Application {
   const local = findLocal(env, key);
   if (!local) {
-    if (!("kind" in key)) bug(`the local name ${key.text} is bound`);
+    // A pattern with an error in it may have failed to bind the name.
+    if (!("kind" in key)) throw new Abandon(null);
     checker.fail(env, span, { code: "GeneralizeNotSupportedHere", name: key });
   }
   const fault = localFault(env, local);
@@ -140,18 +142,18 @@ export function globalHead(checker: Checker, env: Environment, global: Global): 
   return application;
 }
 
-/** Whether this is a field from `open R {{...}}`, which takes its record as an instance argument. */
-export function isInstanceField({ name, definition, entry }: Global): boolean {
-  if (name.kind !== "field" || definition.kind !== "alias") return false;
-  let type = entry.type;
-  for (let i = 1; i < definition.arity && type.tag === "pi"; i++) type = type.body;
-  return definition.arity > 0 && type.tag === "pi" && type.binder.info.hiding === "instance";
-}
-
-/** Whether a field's name still stands for a projection, with its record yet to be given. */
-export function isProjection(global: Global): boolean {
+/**
+ * Whether a field's name still stands for a projection. It does not after `open R r`, but it does
+ * after `open R {{...}}` and `module M = R`, where the record is an argument of the name.
+ */
+export function isProjection(machine: Machine, global: Global): boolean {
   const { definition } = global;
-  return (
-    definition.kind !== "alias" || definition.parameterCount !== null || isInstanceField(global)
-  );
+  if (definition.kind !== "alias" || definition.parameterCount !== null) return true;
+  let applied: Value = global.call;
+  for (const variable of openPis(machine, global.type).variables) {
+    if (machine.forceInline(applied).tag !== "call") break;
+    applied = machine.forceInline(apply(applied, variable.value, variable.binder.info));
+    if (applied.tag === "rigid") return applied.variable === variable && applied.args.length === 1;
+  }
+  return false;
 }

@@ -25,8 +25,10 @@ function startsInline(term: Term): boolean {
     case "meta":
       return !!term.meta.solution && startsInline(term.meta.solution);
     case "con":
-    case "global":
-      return !!term.global.entry.attributes.inline;
+    case "global": {
+      const { definition, attributes } = term.global.entry;
+      return definition.kind === "alias" ? startsInline(definition.body) : !!attributes.inline;
+    }
     default:
       return false;
   }

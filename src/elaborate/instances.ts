@@ -189,7 +189,9 @@ export class InstanceSearch {
     // Candidates that are equal at a type with metas may still solve those metas differently.
     const merges = settled || checker.lastResort || fits.every(({ term }) => term?.tag !== "con");
     const completed = (fit: Fit) =>
-      fit.term || !checker.lastResort ? fit : (this.tryOut(search, fit.candidate, true) ?? fit);
+      fit.term || !checker.lastResort || checker.store.unifyOnly
+        ? fit
+        : (this.tryOut(search, fit.candidate, true) ?? fit);
     const known = fits.map(completed);
     let left = known
       .filter((fit, i) => !merges || !known.slice(0, i).some((earlier) => same(earlier, fit)))

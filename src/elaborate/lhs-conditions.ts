@@ -1,13 +1,16 @@
 // Conditions on a left-hand side that can only be checked once its context is known.
 import { constructorOf } from "../core/definitions.ts";
+import { freeVariables } from "../core/free-variables.ts";
 import type { Value, Variable } from "../core/model.ts";
 import { openPis, SpineTyper } from "../core/typing.ts";
 import type { QName } from "../scope/names.ts";
 import type { Span } from "../syntax/span.ts";
+import type { PatternProblem } from "../totality/pattern-problem.ts";
+import { isLarge, sortOf } from "../unify/sorts.ts";
 import { existsAtRunTime } from "../unify/usable.ts";
 import { insertHidden } from "./arguments.ts";
 import type { Checker } from "./checker.ts";
-import { type ClauseSite, type Environment, inType } from "./environment.ts";
+import { type Environment, inType } from "./environment.ts";
 import { globalHead } from "./heads.ts";
 
 /** A constructor from `module N = M args` only matches a type whose parameters are those `args`. */
@@ -38,16 +41,33 @@ export function requireParameters(
 
 /**
  * Without K, matching on an indexed family transports the right-hand side along equations. Its
- * type must then exist at run time.
+ * type must then exist at run time, and for Cubical Agda to transport it, it must be small.
  */
 export function requireTransport(
   checker: Checker,
   env: Environment,
-  { type }: ClauseSite,
+  [type, ...others]: readonly Value[],
   span: Span,
 ): void {
+  const sort = checker.options.cubicalCompatible && sortOf(checker.conversion, type);
+  if (sort && sort.tag === "sort" && isLarge(sort))
+    checker.fail(env, span, { code: "CannotGenerateHCompClause", type });
+  const all = [type, ...others];
   const erased = ({ binder }: Variable) => binder.info.erased;
-  if (!env.usage.erased && !existsAtRunTime(checker.store, type, erased)) {
-    checker.fail(env, span, { code: "UnusableAtModality", type });
+  for (const type of env.usage.erased ? [] : all) {
+    if (!existsAtRunTime(checker.store, type, erased))
+      checker.fail(env, span, { code: "UnusableAtModality", type });
   }
+}
+
+/** The types of the run-time arguments that mention a variable which unification has equated. */
+export function transportedTypes(problem: PatternProblem, roots: readonly Variable[]): Value[] {
+  const { machine } = problem;
+  if (!machine.options.erasure || !machine.options.cubicalCompatible) return [];
+  const forced = problem.solved().filter((variable) => !problem.shapes.has(variable));
+  const equated = new Set(forced.flatMap(({ value }) => [...freeVariables(machine, value)]));
+  const kept = problem.leaves(roots).filter(({ binder }) => !binder.info.erased);
+  return kept
+    .map(({ type }) => type)
+    .filter((type) => [...freeVariables(machine, type)].some((each) => equated.has(each)));
 }

@@ -21,7 +21,7 @@ import {
   refine,
   underModality,
 } from "./environment.ts";
-import { requireParameters, requireTransport } from "./lhs-conditions.ts";
+import { requireParameters, requireTransport, transportedTypes } from "./lhs-conditions.ts";
 import type { Matched } from "./lhs-equations.ts";
 import { infoOf, LhsChecker, type Subject } from "./lhs.ts";
 import { recheck } from "./recheck.ts";
@@ -58,7 +58,7 @@ export function checkLhs(
   }
   for (const { name, type, span } of read.copies) requireParameters(checker, env, name, type, span);
   if (lhs.equations.indexed && checker.options.withoutK)
-    requireTransport(checker, env, read.site, lhs.equations.indexed);
+    requireTransport(checker, env, [read.site.type, ...read.transported], lhs.equations.indexed);
   for (const { type, span } of absurds) requireEmpty(checker, env, type, span);
   // A parent's pattern need not keep its type when `with` has changed the types of its variables.
   for (const { value, type, name } of read.suspects) recheck(checker, env, value, type, name.site);
@@ -167,6 +167,7 @@ function readOut(checker: Checker, lhs: LhsChecker, source: Clause | null, keepS
     slots,
     suspects,
     dots: equations.dots.map(move),
+    transported: transportedTypes(problem, roots).map((type) => settled.value(type)),
     copies: equations.copies.map(move),
     absurds: equations.absurds.map(move),
   };

@@ -9,6 +9,7 @@ import type { Span } from "../syntax/span.ts";
 import type { PatternProblem } from "../totality/pattern-problem.ts";
 import { asInductive, type Inductive, splitVariable, trySplits } from "../totality/split.ts";
 import { blockersIn } from "../unify/comparer.ts";
+import { isSingleton } from "../unify/expand.ts";
 import { isProposition } from "../unify/sorts.ts";
 import { Abandon, Blocked, type Checker } from "./checker.ts";
 import type { Environment } from "./environment.ts";
@@ -126,13 +127,20 @@ function requireMatchable(
   const definition = inductive?.type.global.definition;
   if (definition?.kind === "record") {
     if (definition.coinductive) checker.fail(env, span, { code: "SplitOnCoinductive", type });
-    if (definition.eta) return;
-    if (!definition.matchable) checker.fail(env, span, { code: "SplitOnNonEtaRecord", type });
+    if (!definition.eta && !definition.matchable)
+      checker.fail(env, span, { code: "SplitOnNonEtaRecord", type });
   } else if (!options.patternMatching)
     checker.fail(env, span, { code: "NeedOptionPatternMatching" });
 
   const fault = variableFault(env.usage, variable.binder.info, problem.age(variable));
-  if (fault === "irrelevant") checker.fail(env, span, { code: "SplitOnIrrelevant", type });
+  const projects = definition?.kind === "record" && definition.eta;
+  if (
+    fault === "irrelevant" &&
+    !(projects && (options.irrelevantProjections || isSingleton(checker.machine, type, false)))
+  ) {
+    checker.fail(env, span, { code: "SplitOnIrrelevant", type });
+  }
+  if (projects) return;
   if (isProposition(conversion, type) && !isProposition(conversion, target)) {
     checker.fail(env, span, { code: "SplitInProp", type });
   }

@@ -153,7 +153,9 @@ export class LhsChecker {
     if (!checker.options.copatterns) checker.fail(env, span, { code: "NeedOptionCopatterns" });
     const record = asRecordType(machine, shape);
     const field = record?.definition.fields.find((each) =>
-      names.some((name) => name.canonical === each.name && isProjection(checker.global(name))),
+      names.some(
+        (name) => name.canonical === each.name && isProjection(machine, checker.global(name)),
+      ),
     );
     if (!record || !field) {
       return checker.fail(env, span, { code: "CannotEliminateWithProjection", names, type });

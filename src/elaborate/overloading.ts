@@ -111,7 +111,9 @@ export function applyProjection(
   headSpan: Span,
 ): Typed {
   const candidates = distinct(checker, names);
-  const alike = names.length === 1 || names.every((name) => isProjection(checker.global(name)));
+  const alike =
+    names.length === 1 ||
+    names.every((name) => isProjection(checker.machine, checker.global(name)));
   if (candidates.length === 1 && alike) {
     const global = spelling(checker, names, candidates[0]);
     requireUsable(checker, env, global, headSpan);

@@ -148,6 +148,7 @@ type Table = Each<Mismatch["code"], Compared> &
     | "SplitError.ErasedDatatype.SeveralConstructors"
     | "SplitError.NotADatatype"
     | "SplitInProp"
+    | "CannotGenerateHCompClause"
     | "UnusableAtModality"
     | "InvalidTypeSort"
     | "SplitOnCoinductive"

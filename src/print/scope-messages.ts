@@ -168,6 +168,7 @@ export const SCOPE_MESSAGES: Readonly<Record<SimpleCode | WarningCode, string>> 
   MisplacedAttributes: "Attributes belong on the type signature; on a clause they are ignored.",
   ModuleDoesntExport: "The module does not export %.",
   OpenImportAbstract: "'abstract' has no effect on 'open' or 'import'.",
+  NotSupported: "An erased module cannot open another one publicly.",
   OpenImportPrivate: "'private' has no effect on an 'open' that is public.",
   PragmaExpectsDefinedSymbol: "% is not the name of one definition, so the pragma is ignored.",
   PragmaNoTerminationCheck: "% is ignored. Use TERMINATING or NON_TERMINATING.",

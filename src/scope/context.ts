@@ -57,6 +57,8 @@ export class Context {
   modifiers = PLAIN;
   /** The key of the declaration being scoped, which prefixes those of its nameless modules. */
   owner = "";
+  /** What an erased module exports must be erased, which a name that it merely opens is not. */
+  inErasedModule = false;
   /** Collects the generalisable variables of the signature being scoped, if any. */
   mentioned: QName[] | null = null;
   /** Whether an error has been reported, here or by another layer. Until then none is held back. */

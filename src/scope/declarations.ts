@@ -275,7 +275,10 @@ export function scopeModule(
   );
   const frame = scope.enter(name);
   cx.modifiers = { ...PLAIN, abstract: before.abstract, opaque: before.opaque };
+  const wasErased = cx.inErasedModule;
+  cx.inErasedModule ||= erased;
   const members = scopeDeclarations(cx, body, frame);
+  cx.inErasedModule = wasErased;
   cx.modifiers = before;
   return {
     definition: { kind: "module", name, variables, telescope, erased, body: members },

@@ -101,6 +101,7 @@ function reexports(
     cx.warn("UselessPublic", isPublic);
     return false;
   }
+  if (cx.inErasedModule) cx.error("NotSupported", isPublic);
   if (at.isPrivate) cx.warn("OpenImportPrivate", isPublic);
   return true;
 }

@@ -58,6 +58,7 @@ export type SimpleCode =
   | "PatternSynonymArgumentShadows.PatternSynonym"
   | "PragmaCompiled"
   | "PrivateRecordField"
+  | "NotSupported"
   | "QualifiedLocalModule"
   | "RepeatedNamesInImportDirective"
   | "RepeatedVariablesInPattern"

@@ -333,8 +333,8 @@ export class Conversion implements Comparer {
             compareSizeTypes(this, left, right, relation) ?? this.spines(left, right, relation)
           );
         }
-        if (left.global === right.global) return this.spines(left, right, relation);
         if (isAbsurdLambda(left) && isAbsurdLambda(right)) return true;
+        if (left.global === right.global) return this.spines(left, right, relation);
         break;
       case "con": {
         if (right.tag !== "con" || left.global !== right.global) break;

@@ -82,11 +82,11 @@ export class Inverter {
     });
   }
 
-  /** Whether `call` can never reduce to a stuck call of its own function. */
+  /** Whether `call` can never reduce to a stuck call of its own function, and its clauses differ. */
   isInjective(call: Call): boolean {
-    return (
-      this.candidates(call)?.every(({ head }) => head !== null && head !== call.global) ?? false
-    );
+    const heads = this.candidates(call)?.map(({ head }) => head);
+    if (!heads || heads.some((head) => head === null || head === call.global)) return false;
+    return heads.length === 1 || new Set(heads).size > 1;
   }
 
   /**

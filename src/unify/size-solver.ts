@@ -1,6 +1,7 @@
 // Chooses values for size metas: the least that their lower bounds allow, else the greatest below
 // their upper bounds, else `∞`. It only guesses. Each constraint wakes and checks the guess.
 import { applySpine, delay } from "../core/evaluate.ts";
+import { identical } from "../core/identical.ts";
 import type { Machine } from "../core/machine.ts";
 import type { Flex, Meta, Term } from "../core/model.ts";
 import { valuesOf } from "../core/values.ts";
@@ -74,10 +75,27 @@ class SizeSolver {
     return [atLeastZero(size), ...this.upwardsFrom(shifted(next, size.offset - 1))];
   }
 
+  /** As in Agda, no size is guessed for a meta that has lower bounds at two of its instances. */
+  private exclude(inequalities: readonly Inequality[]): void {
+    const seen = new Map<Meta, Flex>();
+    for (const { small, large } of inequalities) {
+      const flex = this.unknown(large);
+      const variable = small.atom?.tag === "rigid" ? small.atom.variable : null;
+      const home = flex?.meta.context;
+      // Only a bound that is itself substituted into the meta tells the instances apart.
+      if (!flex || !variable?.context || !home || home.startsWith(variable.context)) continue;
+      if (!valuesOf(flex.env).includes(variable.value)) continue;
+      const other = seen.get(flex.meta) ?? flex;
+      seen.set(flex.meta, other);
+      if (!identical(this.machine, flex, other)) flex.meta.frozen = true;
+    }
+  }
+
   /** Raises each meta until its lower bounds hold. A cycle that keeps raising it ends in `∞`. */
   solveFromBelow(): boolean {
     const { comparer } = this;
     const inequalities = this.inequalities();
+    this.exclude(inequalities);
     const guesses = new Map<Meta, Term>();
     const guessed = (size: Size): Size | null => {
       const flex = this.unknown(size);

@@ -67,6 +67,8 @@ export const PATTERN_WORDING = {
   InvalidTypeSort: ({ type }, say) => `Under --level-universe, no universe holds${say.block(type)}`,
   UselessPragma: () =>
     "This pragma has no effect: it only applies to a suitable definition of this module.",
+  CannotGenerateHCompClause: ({ type }, say) =>
+    `Under --cubical-compatible, a match on an indexed family needs a result below Setω, unlike${say.block(type)}`,
   SplitOnCoinductive: cannotMatch("which is coinductive. Use its projections."),
   SplitOnIrrelevant: cannotMatch("since the argument is irrelevant."),
   SplitOnNonEtaRecord: cannotMatch(
