@@ -6,7 +6,7 @@
 // and the type is checked again with the telescope bound in the ordinary way.
 import { codomain, delay } from "../core/evaluate.ts";
 import { walk } from "../core/free-variables.ts";
-import { type Binding, type Meta, type Term, type Value, Variable } from "../core/model.ts";
+import { type Binding, Meta, type Term, type Value, Variable } from "../core/model.ts";
 import { DeepReader, telescopeOf } from "../core/read-back.ts";
 import { binder, binding, piOver, someSubterm, UNKNOWN } from "../core/terms.ts";
 import type { Expr } from "../scope/abstract.ts";
