@@ -1,6 +1,16 @@
 // Every JSON-RPC method, with the schemas of its parameters and its result.
 import * as z from "zod";
-import { ContextEntry, EditedState, Position, Range, Rewrite, State, TypedName } from "./shapes.ts";
+import {
+  ContextEntry,
+  EditedState,
+  Highlighting,
+  Position,
+  Range,
+  Reliance,
+  Rewrite,
+  State,
+  TypedName,
+} from "./shapes.ts";
 
 /** The largest delay that a JavaScript timer can hold. */
 const MAX_TIMEOUT = 2 ** 31 - 1;
@@ -17,8 +27,24 @@ const common = z.object({
 const goal = z.number().int().nonnegative().describe("A goal's id.");
 const rewrite = Rewrite.optional();
 
+/** The parameters of a request whose answer shows terms. */
+const query = common.extend({
+  showImplicit: z.boolean().optional().describe("Show implicit arguments."),
+  showIrrelevant: z.boolean().optional().describe("Show irrelevant arguments."),
+});
+
+const search = common.extend({
+  hints: z.array(z.string()).optional().describe("Expressions that the search may apply."),
+  definitions: z
+    .enum(["none", "module", "scope"])
+    .optional()
+    .describe("Which definitions count as hints: the file's own, or all that are in scope."),
+  milliseconds: z.number().positive().optional().describe("How long to search; by default 1000."),
+});
+
 export const METHODS = {
   load: {
+    summary: "Checks a file, or `text` in its place; the file then need not exist.",
     params: common.extend({
       file: z.string().min(1),
       text: z.string().optional().describe("Used instead of what is on disk."),
@@ -26,11 +52,19 @@ export const METHODS = {
     }),
     result: State,
   },
+  goals: {
+    summary:
+      "Gives the present state again, with the goals' types as written unless `rewrite` is given.",
+    params: query.extend({ rewrite }),
+    result: State,
+  },
   "goal-type": {
-    params: common.extend({ goal, rewrite }),
+    summary: "Gives a goal's type, and its context as Entries.",
+    params: query.extend({ goal, rewrite }),
     result: z.object({ type: z.string(), context: z.array(ContextEntry) }),
   },
   give: {
+    summary: "Fills a goal with an expression.",
     params: common.extend({
       goal,
       expression: z.string(),
@@ -42,17 +76,22 @@ export const METHODS = {
     result: EditedState,
   },
   refine: {
+    summary:
+      "Fills a goal with an expression applied to new goals, or introduces one if there is none.",
     params: common.extend({ goal, expression: z.string().optional() }),
     result: EditedState,
   },
   "case-split": {
+    summary: "Splits a goal's clause on variables, which spaces separate, or on its result.",
     params: common.extend({ goal, variables: z.string() }),
     result: EditedState,
   },
   normalize: {
-    params: common.extend({
+    summary: "Evaluates an expression, in a goal or at the top level.",
+    params: query.extend({
       expression: z.string(),
       goal: goal.optional(),
+      headNormal: z.boolean().optional().describe("Stop at weak head normal form."),
       ignoreAbstract: z
         .boolean()
         .optional()
@@ -61,46 +100,53 @@ export const METHODS = {
     result: z.object({ expression: z.string() }),
   },
   infer: {
-    params: common.extend({ expression: z.string(), goal: goal.optional(), rewrite }),
+    summary: "Gives the type of an expression, in a goal or at the top level.",
+    params: query.extend({ expression: z.string(), goal: goal.optional(), rewrite }),
     result: z.object({ type: z.string() }),
   },
   auto: {
-    params: common.extend({
-      goal,
-      hints: z.array(z.string()).optional().describe("Expressions that the search may apply."),
-      definitions: z
-        .enum(["none", "module", "scope"])
-        .optional()
-        .describe("Which definitions count as hints: the file's own, or all that are in scope."),
-      milliseconds: z
-        .number()
-        .positive()
-        .optional()
-        .describe("How long to search; by default 1000."),
-    }),
+    summary: "Searches for a term that fills a goal.",
+    params: search.extend({ goal }),
+    result: EditedState,
+  },
+  "auto-all": {
+    summary: "Does `auto` in every goal where it succeeds. `milliseconds` is for each goal.",
+    params: search,
     result: EditedState,
   },
   solve: {
+    summary: "Fills a goal with the value that unification has found for it.",
     params: common.extend({ goal, rewrite }),
     result: EditedState,
   },
+  "solve-all": {
+    summary: "Does `solve` in every goal where it succeeds.",
+    params: common.extend({ rewrite }),
+    result: EditedState,
+  },
   elaborate: {
-    params: common.extend({ goal, expression: z.string(), rewrite }),
+    summary: "Checks an expression against a goal, and gives it with macros run and `_` filled in.",
+    params: query.extend({ goal, expression: z.string(), rewrite }),
     result: z.object({ expression: z.string() }),
   },
   "module-contents": {
+    summary: "Lists a module, a record value's fields, or by default all that is in scope.",
     params: common.extend({ module: z.string().optional(), goal: goal.optional(), rewrite }),
     result: z.object({ modules: z.array(z.string()), names: z.array(TypedName) }),
   },
   "search-about": {
+    summary:
+      "Lists the names whose types mention each word of `query` and that hold each quoted part.",
     params: common.extend({ query: z.string(), goal: goal.optional(), rewrite }),
     result: z.object({ names: z.array(TypedName) }),
   },
   "why-in-scope": {
+    summary: "Says what a name means and where it comes from.",
     params: common.extend({ name: z.string(), goal: goal.optional() }),
     result: z.object({ explanation: z.string() }),
   },
   "helper-function": {
+    summary: "Gives the signature that a new function, applied to arguments, needs to fill a goal.",
     params: common.extend({
       goal,
       expression: z.string().describe("A new name, applied to arguments."),
@@ -109,38 +155,56 @@ export const METHODS = {
     result: z.object({ signature: z.string() }),
   },
   "add-clauses": {
+    summary: "Adds a clause with a hole for each missing case of the function at `position`.",
     params: common.extend({ position: Position }),
     result: EditedState,
   },
   hover: {
+    summary: "Describes the name at `position`. A bound variable has no `type`.",
     params: common.extend({ position: Position }),
     result: z
       .object({ range: Range, name: z.string(), kind: z.string(), type: z.string().optional() })
       .nullable(),
   },
   definition: {
+    summary: "Finds where the name at `position` is declared.",
     params: common.extend({ position: Position }),
     result: z.object({ file: z.string(), range: Range }).nullable(),
   },
+  postulates: {
+    summary: "Lists what each top-level definition rests on: postulates, unsafe pragmas, holes.",
+    params: common,
+    result: z.object({ definitions: z.array(Reliance) }),
+  },
+  highlight: {
+    summary: "Classifies the file's tokens, and gives each name with its uses and its declaration.",
+    params: common,
+    result: Highlighting,
+  },
   text: {
+    summary: "Gives the server's copy of the text.",
     params: common,
     result: z.object({ text: z.string() }),
   },
   save: {
+    summary: "Writes that copy to the file.",
     params: common.extend({
       force: z.boolean().optional().describe("Write even if the file has changed on disk."),
     }),
     result: z.object({}),
   },
   restore: {
+    summary: "Goes back, or forward, to one of the file's kept states.",
     params: common.extend({ state: z.number().int().nonnegative() }),
     result: EditedState,
   },
   close: {
+    summary: "Forgets a file and its states.",
     params: common,
     result: z.object({}),
   },
   version: {
+    summary: "Gives Lacuna's version, and that of the Agda language which it checks.",
     params: common,
     result: z.object({ lacuna: z.string(), agda: z.string() }),
   },

@@ -52,6 +52,44 @@ export const ContextEntry = z.object({
 
 export const TypedName = z.object({ name: z.string(), type: z.string() });
 
+export const Reliance = z.object({
+  name: z.string(),
+  range: Range,
+  assumptions: z.array(
+    z.object({
+      kind: z.string(),
+      name: z.string().describe("The definition, or the module, that makes the assumption."),
+      description: z.string().describe("As `lacuna --postulates` prints it."),
+    }),
+  ),
+});
+
+const Spans = z
+  .array(natural)
+  .describe("The start and the end of each in turn, in code points from the text's start at 0.");
+
+export const Highlighting = z.object({
+  tokens: z.object({
+    keyword: Spans,
+    symbol: Spans,
+    number: Spans,
+    string: Spans,
+    pragma: Spans,
+    comment: Spans,
+    prose: Spans,
+  }),
+  names: z.array(
+    z.object({
+      name: z.string().describe("Qualified, unless it is a bound variable."),
+      kind: z.string().describe("As in `hover`."),
+      position: Position.describe("Of its first use."),
+      uses: Spans,
+      declared: natural.optional().describe("Where this file declares it, counted as in `uses`."),
+      imported: z.object({ file: z.string(), range: Range }).optional(),
+    }),
+  ),
+});
+
 export const Rewrite = z
   .enum(["as-is", "instantiated", "simplified", "head-normal", "normalized"])
   .describe("How far a type is evaluated before it is shown. The default is `simplified`.");

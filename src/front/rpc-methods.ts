@@ -1,12 +1,15 @@
 // The JSON-RPC methods, on the checker's thread: from their parameters to the session, and back.
 import type { Method, Params, Result } from "../../protocol/methods.ts";
+import { postulatesOf, wordAssumption } from "../project/postulates.ts";
+import { isError } from "../project/reports.ts";
+import { inEveryGoal } from "../session/all-goals.ts";
 import type { Document } from "../session/document.ts";
 import { fill, give, type Action } from "../session/give.ts";
 import { helperSignature } from "../session/helper-function.ts";
 import { hoverOver, moduleContents, searchAbout, whyInScope } from "../session/lookup.ts";
 import { addMissingClauses } from "../session/missing-clauses.ts";
 import { occurrenceAt, siteFinder } from "../session/occurrences.ts";
-import { Place, type GoalPlace } from "../session/place.ts";
+import { Place, type Display, type GoalPlace } from "../session/place.ts";
 import {
   contextOf,
   evaluate,
@@ -17,32 +20,40 @@ import {
 } from "../session/queries.ts";
 import { introduce, refine } from "../session/refine.ts";
 import { Refusal } from "../session/refusal.ts";
+import type { Rewrite } from "../session/rewrite.ts";
 import type { Change, Session } from "../session/session.ts";
 import { auto, DEFAULT_SEARCH, elaborated, solutionOf } from "../session/solve.ts";
 import { caseSplit } from "../session/split/case-split.ts";
 import { diagnosticOf } from "./batch-output.ts";
 import { LACUNA_VERSION } from "./help.ts";
 import type { RpcAnswer, RpcRequest } from "./messages.ts";
+import { highlight } from "./rpc-highlight.ts";
 
 type Handlers = { [M in Method]: (params: Params<M>) => Result<M> };
 
-function stateOf(document: Document): Result<"load"> {
+function stateOf(document: Document, how: Rewrite = "as-is", display?: Display): Result<"load"> {
   return {
     state: document.revision.number,
-    goals: goalSummaries(document, "as-is"),
-    metas: metaSummaries(document),
+    goals: goalSummaries(document, how, display),
+    metas: metaSummaries(document, display),
     diagnostics: document.reports.map(diagnosticOf),
   };
 }
 
 function handlersFor(session: Session, agdaVersion: string): Handlers {
-  function goalPlace({ file, goal }: { file?: string; goal: number }): GoalPlace {
+  function goalPlace({
+    file,
+    goal,
+    ...display
+  }: Display & { file?: string; goal: number }): GoalPlace {
     const document = session.document(file);
-    return new Place(document, document.goal(goal));
+    return new Place(document, document.goal(goal), display);
   }
 
-  const anyPlace = ({ file, goal }: { file?: string; goal?: number }): Place =>
-    goal === undefined ? new Place(session.document(file), null) : goalPlace({ file, goal });
+  const anyPlace = ({ goal, ...params }: Display & { file?: string; goal?: number }): Place =>
+    goal === undefined
+      ? new Place(session.document(params.file), null, params)
+      : goalPlace({ ...params, goal });
 
   function commit(change: Change): Result<"give"> {
     const { source } = change.before;
@@ -59,6 +70,7 @@ function handlersFor(session: Session, agdaVersion: string): Handlers {
 
   return {
     load: ({ file, text, flags = [] }) => stateOf(session.load(file, text, flags)),
+    goals: (params) => stateOf(session.document(params.file), params.rewrite, params),
     "goal-type"({ rewrite = "simplified", ...params }) {
       const place = goalPlace(params);
       return { type: goalType(place, rewrite), context: contextOf(place, rewrite) };
@@ -72,24 +84,33 @@ function handlersFor(session: Session, agdaVersion: string): Handlers {
       expression: evaluate(
         anyPlace(params),
         params.expression,
-        "normalized",
+        params.headNormal ? "head-normal" : "normalized",
         params.ignoreAbstract,
       ),
     }),
     infer: ({ expression, rewrite = "simplified", ...params }) => ({
       type: inferType(anyPlace(params), expression, rewrite),
     }),
-    auto({
-      hints = [],
-      definitions = "none",
-      milliseconds = DEFAULT_SEARCH.milliseconds,
-      ...params
-    }) {
+    auto(params) {
       const place = goalPlace(params);
-      const found = auto(session, place, { hints, definitions, milliseconds });
+      const found = auto(session, place, { ...DEFAULT_SEARCH, ...params });
       return commit(
         found?.change ?? place.refuse("Interaction.NoSolution", "The search found no solution."),
       );
+    },
+    "auto-all"(params) {
+      const options = { ...DEFAULT_SEARCH, ...params };
+      const search = (place: GoalPlace) => auto(session, place, options)?.change ?? null;
+      return commit(
+        inEveryGoal(session.document(params.file), search, "The search found no solution."),
+      );
+    },
+    "solve-all"({ file, rewrite = "simplified" }) {
+      const solve = (place: GoalPlace) => {
+        const solution = solutionOf(place, rewrite);
+        return solution && session.preview(place.document, fill(place, solution));
+      };
+      return commit(inEveryGoal(session.document(file), solve, "Nothing determines a goal yet."));
     },
     solve: ({ rewrite = "simplified", ...params }) =>
       act(params, (place) =>
@@ -132,6 +153,22 @@ function handlersFor(session: Session, agdaVersion: string): Handlers {
       const site = found && siteFinder(session.host, document)(found[1]);
       return site ? { file: site.file, range: site.source.range(site.span) } : null;
     },
+    postulates({ file }) {
+      const { analysis, reports } = session.document(file);
+      const reliances = postulatesOf(analysis);
+      if (!reliances) throw new Refusal(reports.filter(isError));
+      const definitions = reliances.map(({ name, range, assumptions }) => ({
+        name,
+        range,
+        assumptions: assumptions.map((each) => ({
+          kind: each.kind,
+          name: each.name,
+          description: wordAssumption(each),
+        })),
+      }));
+      return { definitions };
+    },
+    highlight: ({ file }) => highlight(session.host, session.document(file)),
     text: ({ file }) => ({ text: session.revision(file).text }),
     save: ({ file, force = false }) => session.save(file, force) ?? {},
     restore: ({ state, file }) => commit(session.previewRestore(state, file)),
