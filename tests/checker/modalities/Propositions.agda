@@ -1,0 +1,23 @@
+{-# OPTIONS --prop #-}
+module Propositions where
+
+open import Agda.Primitive
+open import Agda.Builtin.Bool
+open import Agda.Builtin.Equality
+open import Agda.Builtin.Nat
+open import Agda.Builtin.Sigma
+open import Agda.Builtin.Unit
+
+data Or (A B : Prop) : Prop where
+  left : A → Or A B
+  right : B → Or A B
+
+swap : ∀ {A B} → Or A B → Or B A
+swap (left a) = right a
+swap (right b) = left b
+
+proofsAgree : ∀ {A} (P : Or A A → Set) (a : A) → P (left a) → P (right a)
+proofsAgree P a p = p
+
+which : ∀ {A B} → Or A B → Bool
+which (left _) = true -- ! SplitInProp
