@@ -28,16 +28,27 @@ export type NumberOf = (name: QName) => number;
 export type NameOf = (number: number) => QName;
 
 export function encodeEntry(entry: Entry, numberOf: NumberOf): EncodedEntry {
+  const { definition } = entry;
+  const head = encodeHead(entry, numberOf);
+  if (definition.kind !== "function") return [head];
+  return [head, encodeClauses(definition.clauses, numberOf)];
+}
+
+/** All of an entry but the clauses of a function. */
+export function encodeHead(entry: Entry, numberOf: NumberOf): Packed {
   const { type, info, definition, attributes } = entry;
   const out = new TermWriter(numberOf);
   out.term(type);
   out.number(info.id);
   writeDefinition(out, definition);
   writeAttributes(out, attributes);
-  if (definition.kind !== "function") return [out.finish()];
-  const clauses = new TermWriter(numberOf);
-  clauses.list(definition.clauses, (clause) => clauses.clause(clause));
-  return [out.finish(), clauses.finish()];
+  return out.finish();
+}
+
+export function encodeClauses(clauses: readonly Clause[], numberOf: NumberOf): Packed {
+  const out = new TermWriter(numberOf);
+  out.list(clauses, (clause) => out.clause(clause));
+  return out.finish();
 }
 
 export function decodeEntry(data: EncodedEntry, nameOf: NameOf, signature: Signature): Entry {

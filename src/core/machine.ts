@@ -9,6 +9,7 @@ import { applySpine, evaluate, project } from "./evaluate.ts";
 import {
   type Blocker,
   type Call,
+  type Clause,
   type Con,
   type Entry,
   type Env,
@@ -53,8 +54,15 @@ export class Machine {
     this.ownUses.delete(this.unfolded);
   });
   readonly builtins = new Map<string, Global>();
-  /** The definitions whose bodies were asked for; the owner of a unit of work resets it. */
+  /**
+   * The definitions whose bodies were asked for; the owner of a unit of work resets it. A reload
+   * relies on it: whoever reads the clauses of an earlier unit uses `sees` or `clausesOf`.
+   */
   unfolded = new Set<Global>();
+  /** Where set, collects the definitions that are made or changed. */
+  defined: Set<Global> | null = null;
+  /** Counts the looks at what no definition records: a metaprogram, a fixity, a place in a file. */
+  introspections = 0;
   unfoldings = 0;
   /** The module being checked, once it has defined something. */
   private unit: string | null = null;
@@ -108,6 +116,7 @@ export class Machine {
     this.trail.record(() => this.signature.replace(global, old));
     global.visibleEpoch = -1;
     this.unit = global.name.unit;
+    this.defined?.add(global);
     this.retryStuck();
   }
 
@@ -158,6 +167,14 @@ export class Machine {
       this.unfolded.add(global);
     }
     return global.visible;
+  }
+
+  /** The clauses of a function, whether or not it may unfold here. */
+  clausesOf(global: Global): readonly Clause[] {
+    const { definition } = global;
+    if (definition.kind !== "function") return NO_ARGS;
+    this.sees(global);
+    return definition.clauses;
   }
 
   /** Runs thunks and looks through solved metas and solved pattern variables. */

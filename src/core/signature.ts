@@ -39,13 +39,16 @@ export class Signature {
   /** The copies made so far for each module application, to forget when it is replaced. */
   private readonly copies = new WeakMap<QName, Global[]>();
   readonly caseTrees = new WeakMap<FunctionDefinition, CompiledClauses>();
+  private readonly deferred = new WeakMap<QName, () => Entry | undefined>();
   private epochs = 0;
 
   /** `load` decodes a definition of an imported module. It is never asked for a copy. */
   constructor(private readonly load: (name: QName) => Entry | undefined) {}
 
   private readonly fetch = (name: QName): Entry =>
-    name.copy ? this.instantiate(name, name.copy) : (this.load(name) ?? INVALID_ENTRY);
+    name.copy
+      ? this.instantiate(name, name.copy)
+      : (this.deferred.get(name)?.() ?? this.load(name) ?? INVALID_ENTRY);
 
   global(name: QName): Global {
     let global = this.globals.get(name);
@@ -61,6 +64,12 @@ export class Signature {
       for (const copy of copies) this.replace(copy, null);
     }
     return global.replace(entry);
+  }
+
+  /** Gives a name of the module being checked an entry that is decoded on first use. */
+  defer(global: Global, decode: () => Entry | undefined): void {
+    this.deferred.set(global.name, decode);
+    this.replace(global, null);
   }
 
   /** A number that no cached value carries yet. */
@@ -81,6 +90,8 @@ export class Signature {
   private instantiate(name: QName, copy: Copy): Entry {
     const original = this.global(copy.original);
     for (const source of [copy.application, copy.original]) {
+      // An import is never replaced, and must not keep the loads of its importers alive.
+      if (source.unit !== name.unit) continue;
       const copies = this.copies.get(source) ?? [];
       copies.push(this.global(name));
       this.copies.set(source, copies);

@@ -5,7 +5,15 @@ import type { Machine } from "../core/machine.ts";
 import type { Blocker, Entry, Global, Meta, MetaKind, Term, Value } from "../core/model.ts";
 import { someSubterm, UNKNOWN } from "../core/terms.ts";
 import { atCompileTime } from "../core/usage.ts";
-import type { Argument, Clause, Declaration, Expr, Hole, Modifiers } from "../scope/abstract.ts";
+import type {
+  Argument,
+  Clause,
+  Declaration,
+  Expr,
+  Hole,
+  Modifiers,
+  ScopeView,
+} from "../scope/abstract.ts";
 import { QName } from "../scope/names.ts";
 import type { Diagnostic, Severity } from "../syntax/diagnostic.ts";
 import type { LanguageOptions } from "../syntax/language-options.ts";
@@ -18,6 +26,7 @@ import { type Guard, type Site, Store, type Subject } from "../unify/store.ts";
 import { bug } from "../core/bug.ts";
 import type { Environment } from "./environment.ts";
 import type { Fault, TypeProblem } from "./problems.ts";
+import { answer, type ScopeQuestion } from "./scope-question.ts";
 
 export interface Typed {
   readonly term: Term;
@@ -124,6 +133,8 @@ export class Checker {
   lastResort = false;
   /** How many times work has been given up. */
   abandoned = 0;
+  /** Where set, collects what is asked of each scope. */
+  asked: Map<ScopeView, Set<ScopeQuestion>> | null = null;
   private readonly auxiliaries = new Map<QName, number>();
 
   constructor(
@@ -146,6 +157,12 @@ export class Checker {
   builtin(env: Environment, span: Span, name: string): Global {
     const global = this.machine.builtins.get(name);
     return global ?? this.fail(env, span, { code: "NoBindingForBuiltin", text: name });
+  }
+
+  /** The only way in which typing rules may read a scope. */
+  ask({ scope }: Environment, question: ScopeQuestion): readonly QName[] {
+    this.asked?.set(scope, (this.asked.get(scope) ?? new Set<ScopeQuestion>()).add(question));
+    return answer(this.machine, scope, question);
   }
 
   // ---- Faults

@@ -14,6 +14,7 @@ import { generalizeTelescope } from "./generalize.ts";
 import { checkPragma } from "./pragmas.ts";
 import { checkRecord } from "./record.ts";
 import { checkMacroType, checkUnquoteDeclaration } from "./reflection/entry.ts";
+import { Entrant, type Surroundings } from "./reuse/ledger.ts";
 import { scopeRewriteRules } from "./rewrite-rules.ts";
 import { applyModule, declareSection } from "./sections.ts";
 import { bodyVisibility, checkSignature, placeOf } from "./signatures.ts";
@@ -24,29 +25,50 @@ interface Body {
   readonly declarations: readonly Declaration[];
 }
 
+export interface UnitObserver {
+  /** The checker is inside a module or record. */
+  entered(env: Environment): void;
+  /** Must call `check`. It is not called for a unit that is reused; the units of a body nest. */
+  checking(unit: Declaration, check: () => void): void;
+}
+
 /** Each declaration or mutual block is a unit of work, also inside modules and records. */
 export function checkTopLevel(
   checker: Checker,
-  env: Environment,
-  declarations: readonly Declaration[],
-  onEnter: (env: Environment) => void,
+  { env, declarations }: Body,
+  observer: UnitObserver,
+  around: Surroundings | null,
 ): void {
-  onEnter(env);
+  observer.entered(env);
   for (const declaration of declarations) {
     const parts = declaration.kind === "mutual" ? declaration.body : [declaration];
     const alone = parts.length === 1 || (parts.length === 2 && parts[0].kind === "type-signature");
-    checkBlock(checker, env, () => {
+    const last = parts[parts.length - 1];
+    const members = alone && (last.kind === "module" || last.kind === "record") ? last.body : null;
+    let entrant = around && new Entrant(around, declaration, members);
+    if (entrant?.replay()) {
+      if (checker.options.rewriting) scopeRewriteRules(checker, env);
+      continue;
+    }
+    const work = () => {
       checker.inMutual = !alone;
       if (!alone) checkDeclarations(checker, env, parts);
       const [body] = alone ? parts.flatMap((part) => attempt(checker, env, part)) : [];
       if (!body) return null;
       if (!hasOpenMembers(checker)) {
-        return () => checkTopLevel(checker, body.env, body.declarations, onEnter);
+        const settled = checker.store.isSettled;
+        return () => {
+          const inside = entrant && entrant.open(settled);
+          entrant = null;
+          checkTopLevel(checker, body, observer, inside);
+        };
       }
-      onEnter(body.env);
+      observer.entered(body.env);
       checkDeclarations(checker, body.env, body.declarations);
       return null;
-    });
+    };
+    observer.checking(declaration, () => checkBlock(checker, env, work));
+    entrant?.finish();
   }
 }
 

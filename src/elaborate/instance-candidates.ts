@@ -57,7 +57,7 @@ export class CandidateFinder {
     for (let local = env.locals; local; local = local.next) {
       if (local.isInstance && !localFault(env, local)) offer(localTerm(env, local), local.type);
     }
-    const inScope = env.scope.instances(checker.options.qualifiedInstances);
+    const inScope = checker.ask(env, "instances");
     const { unquotedInstances } = checker;
     for (const name of unquotedInstances.length > 0
       ? [...inScope, ...unquotedInstances]

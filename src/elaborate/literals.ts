@@ -40,7 +40,7 @@ export function applyLiteral(
   const overloading = negative
     ? checker.builtin(env, span, "FROMNEG")
     : role && checker.machine.builtins.get(role);
-  if (!overloading || !(negative || env.scope.hasUnqualified(overloading.name))) {
+  if (!overloading || !(negative || (role && checker.ask(env, role).length > 0))) {
     return applyTo(checker, env, new Application(typed.term, typed.type), operands, target);
   }
   const body = { kind: "elaborated", ...typed, span } as const;

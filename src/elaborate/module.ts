@@ -9,18 +9,20 @@ import { appTerm, lastVariables, piOver } from "../core/terms.ts";
 import { RUN_TIME } from "../core/usage.ts";
 import type { Declaration, Modifiers, ScopeView } from "../scope/abstract.ts";
 import { QName } from "../scope/names.ts";
+import type { Units } from "../scope/store-names.ts";
 import { VISIBLE } from "../syntax/arg-info.ts";
 import type { Diagnostic } from "../syntax/diagnostic.ts";
 import type { LanguageOptions } from "../syntax/language-options.ts";
 import { importBuiltins } from "./builtins/imports.ts";
 import { Checker, type Goal, type OpenConstraint, type Rules } from "./checker.ts";
 import { checkFunction } from "./clauses.ts";
-import { checkDeclarations, checkTopLevel } from "./declarations.ts";
+import { checkDeclarations, checkTopLevel, type UnitObserver } from "./declarations.ts";
 import type { Environment } from "./environment.ts";
 import { check, checkType, infer } from "./expression.ts";
 import { InstanceSearch } from "./instances.ts";
 import type { TypeProblem } from "./problems.ts";
 import { runTactic } from "./reflection/entry.ts";
+import { Ledger, type ReloadCache, type Surroundings } from "./reuse/ledger.ts";
 
 export interface ModuleInput {
   /** The top-level module, and the scope at its start. */
@@ -34,9 +36,21 @@ export interface ModuleInput {
   readonly print: (checker: Checker, env: Environment, value: Value) => string;
   /** Called often. Throws to cancel the work. */
   readonly poll?: () => void;
+  /** Lets it reuse what an earlier load has checked. `scopes` answers for this module too. */
+  readonly reuse?: { readonly cache: ReloadCache; readonly scopes: Units };
+}
+
+/** What it took to check one unit. */
+export interface UnitCost {
+  readonly unit: Declaration;
+  readonly milliseconds: number;
+  readonly unfoldings: number;
+  readonly metas: number;
 }
 
 export interface CheckedModule {
+  /** One for each unit that was checked and not reused. */
+  readonly costs: readonly UnitCost[];
   readonly diagnostics: readonly Diagnostic<TypeProblem>[];
   /** In the order of the source. Unification may have solved the meta of a goal. */
   readonly goals: readonly Goal[];
@@ -82,6 +96,17 @@ function newChecker({ signature, options, print, poll }: ModuleInput): Checker {
   return checker;
 }
 
+function surroundingsOf(checker: Checker, input: ModuleInput): Surroundings | null {
+  const { reuse, name, options, imports } = input;
+  if (!reuse) return null;
+  const facts = imports.flatMap(({ builtins, rewriteRules }) => [
+    ...builtins.map(({ builtin, name }) => `${builtin} ${name.unit} ${name.key}`),
+    ...rewriteRules.map(({ rule }) => `${rule.unit} ${rule.key}`),
+  ]);
+  const setting = JSON.stringify([options, facts]);
+  return { ledger: new Ledger(checker, reuse.cache, reuse.scopes, name.unit, setting), version: 0 };
+}
+
 export function elaborateModule(input: ModuleInput): CheckedModule {
   const { name, scope, declarations } = input;
   const checker = newChecker(input);
@@ -98,15 +123,34 @@ export function elaborateModule(input: ModuleInput): CheckedModule {
   };
   importBuiltins(checker, start, input.imports);
   let env = start;
-  checkTopLevel(checker, start, declarations, (inside) => {
-    if (inside.module === name) env = inside;
-  });
+  const { machine, store } = checker;
+  const costs: UnitCost[] = [];
+  const observer: UnitObserver = {
+    entered(inside) {
+      if (inside.module === name) env = inside;
+    },
+    checking(unit, check) {
+      const [started, { unfoldings }, metas] = [performance.now(), machine, store.nextId];
+      const first = costs.length;
+      check();
+      // The units of a body are accounted for on their own.
+      const own = (key: "milliseconds" | "unfoldings" | "metas", total: number) =>
+        costs.slice(first).reduce((rest, inner) => rest - inner[key], total);
+      costs.push({
+        unit,
+        milliseconds: own("milliseconds", performance.now() - started),
+        unfoldings: own("unfoldings", machine.unfoldings - unfoldings),
+        metas: own("metas", store.nextId - metas),
+      });
+    },
+  };
+  checkTopLevel(checker, { env, declarations }, observer, surroundingsOf(checker, input));
 
   // A hole before the last field of a record is checked twice.
   const goals = [...new Map(checker.goals.map((goal) => [goal.hole.span.from, goal])).values()];
   goals.sort((one, other) => one.hole.span.from - other.hole.span.from);
   const { diagnostics, unsolved: metas, constraints, globals, facts } = checker;
-  return { diagnostics, goals, metas, constraints, globals, facts, checker, env };
+  return { costs, diagnostics, goals, metas, constraints, globals, facts, checker, env };
 }
 
 /** Turns the unsolved metas into postulates, so that `--allow-unsolved-metas` can export them. */

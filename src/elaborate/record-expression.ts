@@ -102,7 +102,7 @@ function guess(checker: Checker, env: Environment, expr: RecordExpr, type: Value
   }
   const fields = expr.fields.map(({ field }) => field);
   const candidates = [
-    ...new Set(env.scope.records().map((name) => checker.global(name.canonical))),
+    ...new Set(checker.ask(env, "records").map((name) => checker.global(name.canonical))),
   ].filter(
     ({ definition }) =>
       definition.kind === "record" &&

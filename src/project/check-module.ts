@@ -1,6 +1,7 @@
 // The pipeline for one module: options, imports, scope and types, with its faults put into words.
 import { bug } from "../core/bug.ts";
 import { elaborateModule, type CheckedModule } from "../elaborate/module.ts";
+import type { ReloadCache } from "../elaborate/reuse/ledger.ts";
 import { wordProjectProblem, type ProjectProblem } from "../print/project-problems.ts";
 import { wordScopeProblem } from "../print/scope-problems.ts";
 import { wordSyntaxProblem } from "../print/syntax-problems.ts";
@@ -36,6 +37,8 @@ export interface ModuleJob {
   readonly interactive: boolean;
   readonly compat: Compat;
   readonly world: World;
+  /** What earlier loads of this file over this world have checked. */
+  readonly cache?: ReloadCache;
   /** A problem if there is no module to load under that name. */
   importModule(module: string): Outcome | ProjectProblem;
   /** Called when the imports are ready and the module's own checking begins. */
@@ -198,6 +201,7 @@ export function checkModule(job: ModuleJob): Analysis {
     declarations: scoped.declarations,
     options: language,
     signature: world.signature,
+    reuse: job.cache && { cache: job.cache, scopes: world.scopesWith(scoped.exports) },
     imports: world.closure(imports.values()).map((unit) => unit.facts),
     print: ({ machine }, env, value) => printerAt(machine, env).print(value),
   });

@@ -1,5 +1,6 @@
 // Walks the import graph. Each module comes from memory, from its interface file or from source.
 import { postulateOpenMetas } from "../elaborate/module.ts";
+import type { ReloadCache } from "../elaborate/reuse/ledger.ts";
 import { internalError, type ProjectProblem } from "../print/project-problems.ts";
 import { checkModule, type Analysis, type Outcome } from "./check-module.ts";
 import type { IncludePath } from "./include-path.ts";
@@ -49,10 +50,10 @@ export class Loader {
   }
 
   /** Checks a file from source for an editor. It is never stored, and never joins the world. */
-  analyse(file: ModuleFile): Analysis {
+  analyse(file: ModuleFile, cache?: ReloadCache): Analysis {
     const module = file.moduleName;
     const misnamed = this.misnamed(file);
-    const analysis = this.within(module, () => this.check(file, module, true));
+    const analysis = this.within(module, () => this.check(file, module, true, cache));
     return misnamed ? { ...analysis, reports: [misnamed, ...analysis.reports] } : analysis;
   }
 
@@ -157,11 +158,17 @@ export class Loader {
     return this.world.encode(this.setup.host, header, { ...checked, scope: scoped.exports });
   }
 
-  private check(file: ModuleFile, module: string, interactive: boolean): Analysis {
+  private check(
+    file: ModuleFile,
+    module: string,
+    interactive: boolean,
+    cache?: ReloadCache,
+  ): Analysis {
     return checkModule({
       file,
       module,
       interactive,
+      cache,
       compat: this.setup.compat,
       world: this.world,
       importModule: (name) => this.import(name),

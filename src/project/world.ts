@@ -67,6 +67,11 @@ export class World {
   readonly signature = new Signature((name) => this.units.get(name.unit)?.entry(name));
   readonly scopes: Units = (module) => this.unit(module).scope;
 
+  /** The scopes of the world and that of a module being checked against it. */
+  scopesWith(scope: UnitScope): Units {
+    return (module) => (module === scope.module.unit ? scope : this.scopes(module));
+  }
+
   private unit(module: string): Unit {
     return this.units.get(module) ?? bug(`${module} is loaded before the modules that import it`);
   }
@@ -95,7 +100,7 @@ export class World {
     header: Omit<InterfaceHeader, "facts">,
     { scope, globals, facts }: { scope: UnitScope; globals: readonly Global[]; facts: UnitFacts },
   ): InterfaceFile {
-    const scopes: Units = (module) => (module === header.module ? scope : this.scopes(module));
+    const scopes = this.scopesWith(scope);
     const [names, factNames] = [new NameTable(scopes), new NameTable(scopes)];
     const encodedFacts = encodeFacts(facts, factNames.numberOf);
     const entries = [...new Set(globals)].map(

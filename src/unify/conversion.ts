@@ -413,7 +413,7 @@ export class Conversion implements Comparer {
     // A function with absurd clauses alone uses no argument, but is told apart by them all.
     const mayIgnore =
       definition.kind === "function"
-        ? definition.clauses.some(({ body }) => body)
+        ? machine.clausesOf(head.global).some(({ body }) => body)
         : machine.options.sizedTypes;
     if (mayIgnore && polarity() === "nonvariant") {
       this.store.suggest(() => this.terms(left, right, type));
@@ -431,11 +431,9 @@ export class Conversion implements Comparer {
 function isBuilt(machine: Machine, value: Head): boolean {
   if (value.tag !== "call") return value.tag === "con";
   if (machine.rewriteHeads.has(value.global)) return true;
-  const { definition } = value.global;
-  return (
-    definition.kind === "function" &&
-    definition.clauses.some(({ patterns }) => patterns[value.args.length]?.tag === "field")
-  );
+  return machine
+    .clausesOf(value.global)
+    .some(({ patterns }) => patterns[value.args.length]?.tag === "field");
 }
 
 function isAbsurdLambda({ global, args }: Call): boolean {

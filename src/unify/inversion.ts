@@ -61,14 +61,15 @@ export class Inverter {
     const { machine } = this.comparer;
     const definition = call.global.definition;
     if (definition.kind !== "function" || !definition.complete) return null;
-    if (definition.clauses.some(({ patterns, body }) => body && patterns.length > call.args.length))
+    const clauses = machine.clausesOf(call.global);
+    if (clauses.some(({ patterns, body }) => body && patterns.length > call.args.length))
       return null;
     let heads = this.heads.get(definition);
     if (!heads) {
-      heads = definition.clauses.map((clause) => this.resultHead(clause));
+      heads = clauses.map((clause) => this.resultHead(clause));
       this.heads.set(definition, heads);
     }
-    return definition.clauses.flatMap((clause, i) => {
+    return clauses.flatMap((clause, i) => {
       const head = heads[i];
       const otherField = (pattern: Pattern, at: number) =>
         pattern.tag === "field" && pattern !== call.args[at];

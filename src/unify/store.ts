@@ -252,6 +252,11 @@ export class Store {
     return this.constraints.slice(from).filter((constraint) => !constraint.done);
   }
 
+  /** Whether the block in hand has no unsolved meta and no open constraint. */
+  get isSettled(): boolean {
+    return this.metas.every(isSolved) && this.constraints.every(({ done }) => done);
+  }
+
   /** Gives up the constraints from position `from` on, after an error. */
   abandon(from: number): void {
     for (const constraint of this.openConstraints(from)) {

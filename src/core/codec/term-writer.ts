@@ -1,16 +1,20 @@
 import type { QName } from "../../scope/names.ts";
 import type { ArgInfo } from "../../syntax/arg-info.ts";
-import { bug } from "../bug.ts";
+import { Bug } from "../bug.ts";
 import type { Binder, Binding, Clause, Literal, Pattern, Term } from "../model.ts";
 import { PatternTag, SORT_KINDS, Tag } from "./format.ts";
 import { StreamWriter } from "./stream.ts";
+
+/** Thrown on a term that cannot be stored. For a module that checks, that is a bug. */
+export class OpenTerm extends Bug {}
 
 /** The term that a solved meta or a `shared` node stands for. */
 function resolve(start: Term): Term {
   for (let term = start; ;) {
     if (term.tag === "shared") term = term.body;
     else if (term.tag !== "meta") return term;
-    else term = term.meta.solution ?? bug("a stored definition has no unsolved meta");
+    else if (term.meta.solution) term = term.meta.solution;
+    else throw new OpenTerm("a stored definition has no unsolved meta");
   }
 }
 
@@ -107,7 +111,7 @@ export class TermWriter extends StreamWriter {
         this.terms(term.args);
         return this.term(term.body);
       default:
-        return bug("a stored definition has no variable that is being generalised");
+        throw new OpenTerm("a stored definition has no variable that is being generalised");
     }
   }
 

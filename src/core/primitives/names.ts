@@ -1,5 +1,6 @@
 // Quoted names and metavariables.
 import type { QName } from "../../scope/names.ts";
+import type { Primitive } from "../machine.ts";
 import { fingerprint } from "./fingerprint.ts";
 import {
   binary,
@@ -37,11 +38,20 @@ const writeFixity: Output<QName> = (machine, name) => {
   ]);
 };
 
+/** Fixities and places are in no definition, so a reload cannot tell that they have changed. */
+const introspective = ({ arity, run }: Primitive): Primitive => ({
+  arity,
+  run(machine, args) {
+    machine.introspections++;
+    return run(machine, args);
+  },
+});
+
 export const NAME_PRIMITIVES: PrimitiveTable = {
   primQNameEquality: binary(readName, writeBool, (a, b) => a === b),
-  primQNameLess: binary(readName, writeBool, precedes),
+  primQNameLess: introspective(binary(readName, writeBool, precedes)),
   primShowQName: unary(readName, writeString, (name) => name.qualified),
-  primQNameFixity: unary(readName, writeFixity, (name) => name),
+  primQNameFixity: introspective(unary(readName, writeFixity, (name) => name)),
   primQNameToWord64s: unary(readName, writePair(writeWord, writeWord), (name) =>
     fingerprint(`${name.unit} ${name.key}`),
   ),

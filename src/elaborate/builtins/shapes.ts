@@ -76,7 +76,11 @@ export function bindArithmetic(
     );
   if (!builtin.definitions.some((equations) => equations.every(holds))) binding.refuse("equations");
   if (global.name.unit === binding.env.module.unit) {
-    binding.redefine(global, { ...definition, primitive: binding.builtin });
+    binding.redefine(global, {
+      ...definition,
+      clauses: definition.clauses,
+      primitive: binding.builtin,
+    });
   }
   binding.bind();
 }

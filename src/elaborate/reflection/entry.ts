@@ -28,6 +28,7 @@ export function applyReflective(
   target: Target,
 ): Typed {
   const place = { checker, env, span: target.span };
+  checker.machine.introspections++;
   if (head.kind === "global") return applyMacro(place, head, operands, target);
   const [first, ...rest] = operands;
   if (head.kind === "quote-term") {

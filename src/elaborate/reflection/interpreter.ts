@@ -32,6 +32,7 @@ export function execute(
   promised: Promised,
   start: (mode: Mode) => Value,
 ): Wait | null {
+  caller.checker.machine.introspections++;
   // The constraints of this run are told from others by the identity of their span.
   const place = { ...caller, span: { ...caller.span } };
   return caller.checker.machine.trail.attempt(

@@ -1,0 +1,193 @@
+// Reuse between the loads of one file. A unit is replayed from its stored definitions if its
+// outline, its surroundings and all that it consulted are as they were. One that left anything
+// else behind (a goal, a diagnostic, an unsolved meta, an effect on others) is always checked.
+import { decodeEntry } from "../../core/codec.ts";
+import type { Declaration } from "../../scope/abstract.ts";
+import { decodeName, type Units } from "../../scope/store-names.ts";
+import type { Checker } from "../checker.ts";
+import { answer, type ScopeQuestion } from "../scope-question.ts";
+import { Outline } from "./outline.ts";
+import { stampsOf, storeDefinition, type StoredDefinition } from "./stored.ts";
+import { Generations, Names, NO_STAMP, type Stamp, type Version, Versions } from "./versions.ts";
+
+/** What a unit consulted beyond the names in its text. */
+interface Consulted {
+  /** The keys of the definitions whose clauses it asked for. */
+  readonly unfolded: readonly string[];
+  /** Each with the position of its scope in the outline. */
+  readonly questions: readonly (readonly [scope: number, question: ScopeQuestion])[];
+}
+
+interface StoredUnit extends Consulted {
+  /** The versions that all its inputs had. */
+  readonly inputs: string;
+  readonly definitions: readonly StoredDefinition[];
+  /** How many metas it made: later ones are numbered as in a fresh load. */
+  readonly metas: number;
+}
+
+/** What outlives a load. It is valid for one module over one set of loaded imports. */
+export class ReloadCache {
+  readonly versions = new Versions();
+  readonly units = new Generations<StoredUnit>();
+}
+
+/** One load's account of what each definition is. */
+export class Ledger {
+  readonly names: Names;
+  /** The options, the facts of the imports, and every effect that a unit has had so far. */
+  ambient: Version;
+  private readonly stamps = new Map<string, Stamp>();
+
+  constructor(
+    readonly checker: Checker,
+    readonly cache: ReloadCache,
+    /** Answers for the module being checked too. */
+    readonly scopes: Units,
+    unit: string,
+    setting: string,
+  ) {
+    cache.versions.advance();
+    cache.units.advance();
+    this.names = new Names(unit);
+    this.ambient = cache.versions.of(setting);
+  }
+
+  readonly stamp = (key: string): Stamp => this.stamps.get(key) ?? NO_STAMP;
+
+  enter(definitions: readonly StoredDefinition[]): void {
+    const stamps = stampsOf(definitions, this.cache.versions, this.stamp);
+    definitions.forEach(({ key }, i) => this.stamps.set(key, stamps[i]));
+  }
+}
+
+/** The module or record in which units stand. */
+export interface Surroundings {
+  readonly ledger: Ledger;
+  /** Covers the headers around them. Null if one has open metas, which they could solve. */
+  readonly version: Version | null;
+}
+
+/** The sizes of the checker's lists, to tell afterwards what a unit added. */
+function markOf(checker: Checker) {
+  const { diagnostics, goals, open, constraints, failed, facts, unquotedInstances } = checker;
+  const lists = [diagnostics, goals, open, constraints, facts.foreign];
+  return {
+    globals: checker.globals.length,
+    metas: checker.store.nextId,
+    leftovers: lists.reduce((sum, { length }) => sum + length, failed.size + checker.abandoned),
+    effects: facts.builtins.length + facts.rewriteRules.length + unquotedInstances.length,
+    introspections: checker.machine.introspections,
+  };
+}
+
+/** One unit on its way through a load: `replay` it, or check it and then `finish` or `open` it. */
+export class Entrant {
+  private readonly ledger: Ledger;
+  private readonly outline: Outline;
+  private readonly key: string;
+  private readonly start: ReturnType<typeof markOf>;
+
+  /** `body` is set if the unit is the header of a module or record. */
+  constructor(
+    private readonly around: Surroundings,
+    declaration: Declaration,
+    private readonly body: readonly Declaration[] | null,
+  ) {
+    const ledger = (this.ledger = around.ledger);
+    this.outline = new Outline(declaration, body, ledger.names);
+    this.key = `${ledger.ambient} ${around.version} ${ledger.cache.versions.of(this.outline.text)}`;
+    this.start = markOf(ledger.checker);
+  }
+
+  /** The present versions of what the unit rests on, with or without the clauses of what it names. */
+  private inputs({ unfolded, questions }: Consulted, depth: keyof Stamp): string {
+    const { checker, names, stamp } = this.ledger;
+    const { mentioned, scopes } = this.outline;
+    const answers = questions.map(([at, question]) =>
+      answer(checker.machine, scopes[at], question),
+    );
+    return [
+      names.sources([...mentioned, ...answers.flat()]).map((key) => stamp(key)[depth]),
+      unfolded.map((key) => stamp(key).whole),
+      ...answers.map((found) => found.map((name) => names.label(name)).join("")),
+    ].join(";");
+  }
+
+  /** Gives the unit's names their stored definitions, if those are still right. */
+  replay(): boolean {
+    const { checker, cache, scopes } = this.ledger;
+    const stored = cache.units.get(this.key);
+    if (!stored || stored.inputs !== this.inputs(stored, "head")) {
+      checker.asked = new Map();
+      checker.machine.defined = new Set();
+      return false;
+    }
+    const { signature } = checker.machine;
+    for (const { refs, data } of stored.definitions) {
+      const nameOf = (number: number) => decodeName(refs[number], scopes);
+      const global = signature.global(nameOf(0));
+      signature.defer(global, () => (data ? decodeEntry(data, nameOf, signature) : undefined));
+      checker.globals.push(global);
+    }
+    checker.store.nextId += stored.metas;
+    this.ledger.enter(stored.definitions);
+    return true;
+  }
+
+  /** Null if the outcome may hang on something that is not recorded. */
+  private consulted(): Consulted | null {
+    const { checker, names } = this.ledger;
+    const { scopes, isComplete } = this.outline;
+    const questions = [...(checker.asked ?? [])].flatMap(([scope, asked]) =>
+      [...asked].map((question) => [scopes.indexOf(scope), question] as const),
+    );
+    const traceable =
+      isComplete &&
+      this.around.version !== null &&
+      checker.machine.introspections === this.start.introspections &&
+      questions.every(([at]) => at >= 0);
+    const unfolded = names.sources([...checker.machine.unfolded].map(({ name }) => name));
+    return traceable ? { unfolded, questions } : null;
+  }
+
+  /** A version of all that the unit's outcome follows from. */
+  private cause(consulted: Consulted | null): Version {
+    const { versions } = this.ledger.cache;
+    if (!consulted) return versions.unique();
+    return versions.of(`${this.key} ${this.inputs(consulted, "whole")}`);
+  }
+
+  private close(consulted: Consulted | null): void {
+    const { ledger, start } = this;
+    const { checker, names, scopes } = ledger;
+    const end = markOf(checker);
+    const definitions = [...new Set(checker.globals.slice(start.globals))].map((global) =>
+      storeDefinition(global, checker.failed.has(global), names, scopes),
+    );
+    const changesOthers = [...(checker.machine.defined ?? [])].some(
+      ({ name }) => name.unit !== names.unit || name.copy || ledger.stamp(name.key) !== NO_STAMP,
+    );
+    if (changesOthers || end.effects !== start.effects) ledger.ambient = this.cause(consulted);
+    else if (consulted && !this.body && end.leftovers === start.leftovers) {
+      const inputs = this.inputs(consulted, "head");
+      const unit = { ...consulted, inputs, definitions, metas: end.metas - start.metas };
+      if (definitions.every(({ data }) => data)) ledger.cache.units.set(this.key, unit);
+    }
+    ledger.enter(definitions);
+  }
+
+  /** After the unit has been checked. A body that was checked with its header is in no outline. */
+  finish(): void {
+    this.close(this.body ? null : this.consulted());
+  }
+
+  /** After a header has been checked, `settled` if nothing in it is open: its body's surroundings. */
+  open(settled: boolean): Surroundings {
+    const { ledger } = this;
+    const consulted = this.consulted();
+    const version = settled && this.around.version !== null ? this.cause(consulted) : null;
+    this.close(consulted);
+    return { ledger, version };
+  }
+}

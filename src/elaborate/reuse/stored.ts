@@ -1,0 +1,80 @@
+// The definitions of a unit as plain data, which keeps nothing of its load alive.
+import { encodeClauses, encodeHead, type EncodedEntry } from "../../core/codec.ts";
+import type { Packed } from "../../core/codec/stream.ts";
+import { OpenTerm } from "../../core/codec/term-writer.ts";
+import type { Global } from "../../core/model.ts";
+import type { QName } from "../../scope/names.ts";
+import { encodeName, type NameRef, type Units } from "../../scope/store-names.ts";
+import type { Names, Stamp, Version, Versions } from "./versions.ts";
+
+/** One half of an entry: its text, and the keys of the module's own names that it rests on. */
+interface Part {
+  readonly text: string;
+  readonly sources: readonly string[];
+}
+
+export interface StoredDefinition {
+  readonly key: string;
+  /** Its own name, and then those that `data` refers to by number. */
+  readonly refs: readonly NameRef[];
+  /** These three are null where an unsolved meta is in the way. */
+  readonly data: EncodedEntry | null;
+  readonly head: Part | null;
+  readonly clauses: Part | null;
+}
+
+export function storeDefinition(
+  { name, entry }: Global,
+  failed: boolean,
+  names: Names,
+  scopes: Units,
+): StoredDefinition {
+  const numbers = new Map([[name, 0]]);
+  const half = (encode: (numberOf: (name: QName) => number) => Packed) => {
+    const mentioned = new Set<QName>(name.parent ? [name.parent] : []);
+    const numberOf = (each: QName): number => {
+      mentioned.add(each);
+      if (!numbers.has(each)) numbers.set(each, numbers.size);
+      return numbers.get(each) ?? 0;
+    };
+    try {
+      const packed = encode(numberOf);
+      const labels = [...numbers.keys()].map((each) => names.label(each)).join("");
+      const text = `${failed} ${labels} ${JSON.stringify(packed)}`;
+      return { packed, part: { text, sources: names.sources(mentioned) } };
+    } catch (error) {
+      if (error instanceof OpenTerm) return null;
+      throw error;
+    }
+  };
+  const { definition } = entry;
+  const head = half((numberOf) => encodeHead(entry, numberOf));
+  const clauses = half((numberOf) =>
+    encodeClauses(definition.kind === "function" ? definition.clauses : [], numberOf),
+  );
+  return {
+    key: name.key,
+    refs: [...numbers.keys()].map((each) => encodeName(each, scopes)),
+    data: head && clauses && [head.packed, clauses.packed],
+    head: head && head.part,
+    clauses: clauses && clauses.part,
+  };
+}
+
+/** The stamps of a unit's definitions, given those of the definitions before it. */
+export function stampsOf(
+  definitions: readonly StoredDefinition[],
+  versions: Versions,
+  earlier: (key: string) => Stamp,
+): Stamp[] {
+  const own = new Set(definitions.map(({ key }) => key));
+  const versionOf = (part: Part | null, inside: Version): string => {
+    if (!part) return String(versions.unique());
+    const sources = part.sources.map((key) => (own.has(key) ? inside : earlier(key).whole));
+    return `${versions.of(part.text)}:${sources.join()}`;
+  };
+  // The definitions of one unit may refer to each other, so they share one `whole`.
+  const parts = definitions.flatMap(({ head, clauses }) => [head, clauses]);
+  const whole = versions.of(parts.map((part) => versionOf(part, 0)).join(" "));
+  return definitions.map(({ head }) => ({ head: versions.of(versionOf(head, whole)), whole }));
+}

@@ -1,0 +1,101 @@
+// Numbers that stand for contents, so that "has this changed?" is a comparison of two numbers.
+import type { QName } from "../../scope/names.ts";
+
+export type Version = number;
+
+/** That of a name with no definition. */
+const ABSENT: Version = 0;
+
+/** A table that forgets what one whole load has not used. */
+export class Generations<Value> {
+  private previous = new Map<string, Value>();
+  private current = new Map<string, Value>();
+
+  advance(): void {
+    this.previous = this.current;
+    this.current = new Map();
+  }
+
+  get(key: string): Value | undefined {
+    const value = this.current.get(key);
+    if (value !== undefined) return value;
+    const older = this.previous.get(key);
+    if (older !== undefined) this.current.set(key, older);
+    return older;
+  }
+
+  set(key: string, value: Value): void {
+    this.current.set(key, value);
+  }
+}
+
+/** Equal versions mean equal contents. No number is ever given to two contents. */
+export class Versions {
+  private readonly known = new Generations<Version>();
+  private last = ABSENT;
+
+  advance(): void {
+    this.known.advance();
+  }
+
+  /** For something that cannot be compared: it differs from everything. */
+  unique(): Version {
+    return ++this.last;
+  }
+
+  of(content: string): Version {
+    let version = this.known.get(content);
+    if (version === undefined) this.known.set(content, (version = this.unique()));
+    return version;
+  }
+}
+
+/**
+ * `head` covers all of a definition but its clauses, and `whole` covers those too. Each includes
+ * the `whole` of every name that it mentions, so it also covers whatever can be reached from it.
+ */
+export interface Stamp {
+  readonly head: Version;
+  readonly whole: Version;
+}
+
+export const NO_STAMP: Stamp = { head: ABSENT, whole: ABSENT };
+
+/** Describes names in terms that hold from one load of the module `unit` to the next. */
+export class Names {
+  private readonly labels = new Map<QName, string>();
+
+  constructor(readonly unit: string) {}
+
+  /** Imports never change under a ledger, so their keys say everything. */
+  label(name: QName): string {
+    let label = this.labels.get(name);
+    if (label === undefined) {
+      const { unit, key, kind, parent, copy, isInstance } = name;
+      if (unit !== this.unit) label = `(${unit} ${key})`;
+      else if (copy) label = `(${this.label(copy.application)}${this.label(copy.original)})`;
+      else label = `(${key} ${kind}${isInstance ? "!" : ""} ${parent ? this.label(parent) : ""})`;
+      this.labels.set(name, label);
+    }
+    return label;
+  }
+
+  /** The keys of the module's own definitions and sections that give `names` their meaning. */
+  sources(names: Iterable<QName>): string[] {
+    const reached = new Set<QName>();
+    const keys: string[] = [];
+    const add = (name: QName | null): void => {
+      if (!name || name.unit !== this.unit || reached.has(name)) return;
+      reached.add(name);
+      if (name.copy) {
+        add(name.copy.application);
+        add(name.copy.original);
+      } else {
+        keys.push(name.key);
+        add(name.parent);
+      }
+    };
+    for (const name of names) add(name);
+    return keys;
+  }
+}

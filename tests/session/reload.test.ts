@@ -1,0 +1,171 @@
+import assert from "node:assert/strict";
+import fc from "fast-check";
+import t from "tap";
+import { Place } from "../../src/session/place.ts";
+import { contextOf, goalSummaries, metaSummaries } from "../../src/session/queries.ts";
+import { sessions } from "../support/in-process.ts";
+
+/** Each slot of the program has several texts. With the first of each, it checks. */
+const HEADERS = [
+  ["", "{-# OPTIONS --without-K #-}", "{-# OPTIONS --rewriting #-}", "{-# OPTIONS --safe #-}"],
+  ["module Test where\nopen import Agda.Builtin.Equality\nopen import Agda.Builtin.Bool"],
+  ["open import Agda.Builtin.Nat", "open import Agda.Builtin.Nat hiding (_*_)"],
+  ["open import Lib", "open import Lib renaming (base to other)", "import Lib"],
+  ["", "open import Agda.Builtin.Equality.Rewrite", "open import Agda.Builtin.FromNat"],
+];
+const SLOTS = [
+  ["one : Nat\none = 1", "one : Nat\none = 2", "one : Nat\none = ?", "one : Bool\none = true"],
+  ["two : Nat\ntwo = suc one", "abstract\n  two : Nat\n  two = suc one", "two = one + one"],
+  ["is-two : two ≡ 2\nis-two = refl", "is-two : two ≡ 2\nis-two = ?", "postulate is-two : two ≡ 2"],
+  ["user : two ≡ 2\nuser = is-two", "user : 2 ≡ 2\nuser = is-two"],
+  ["strict : user ≡ refl\nstrict = refl"],
+  ["infixl 5 _⊖_", "infixr 5 _⊖_", "infix 3 _⊖_"],
+  ["_⊖_ : Nat → Nat → Nat\na ⊖ b = a - b", "_⊖_ : Nat → Nat → Nat\na ⊖ b = a"],
+  ["minus : 5 ⊖ 2 ⊖ 1 ≡ 2\nminus = refl"],
+  ["based : base ≡ 3\nbased = refl", "base : Nat\nbase = 3"],
+  [
+    "data D : Set where\n  c d : D",
+    "data D : Set where\n  c d e : D",
+    "data D : Set where\n  c : D\n  d : D → D",
+  ],
+  [
+    "f : D → Nat\nf c = 0\nf d = k where k = one",
+    "f : D → Nat\nf x with x\n... | c = 0\n... | d = one",
+    "f : D → Nat\nf = λ { c → 0 ; d → 0 }",
+    "f : D → Nat\nf x = f x",
+    "f : D → Nat\nf x = nowhere",
+  ],
+  ["", "{-# INJECTIVE_FOR_INFERENCE f #-}", "{-# INLINE f #-}"],
+  ["f-d : f d ≡ 1\nf-d = refl", "f-d : f _ ≡ 0\nf-d = refl"],
+  ["same : ∀ x → f x ≡ f x\nsame x = refl {x = f _}", ""],
+  [
+    "record R : Set where\n  field v : Nat\n  w = v + one",
+    "record R : Set where\n  no-eta-equality\n  field v : Nat\n  w = v",
+  ],
+  ["", "record S : Set where\n  field v : Bool"],
+  ["r = record { v = two }"],
+  ["eta : (x : R) → x ≡ record { v = R.v x }\neta x = refl"],
+  ["instance\n  i : R\n  i = record { v = 7 }", "instance\n  i : R\n  i = record { v = 8 }"],
+  ["", "instance\n  j : R\n  j = record { v = 9 }"],
+  ["it : {{R}} → Nat\nit {{x}} = R.w x\nfound : it ≡ 8\nfound = refl"],
+  [
+    "module M (n : Nat) (let m = n + one) where\n  g : Nat\n  g = m\n  h = g + g",
+    "module M (n : Nat) (let m = n) where\n  g : Nat\n  g = m\n  h = g + g",
+    "module M (n : _) where\n  g : Nat\n  g = n\n  h = g + 3",
+    "module M (n : _) where\n  g : Bool\n  g = n\n  h = 4",
+  ],
+  ["open M one", "open M two", "open M"],
+  ["applied : h ≡ 4\napplied = refl"],
+  ["variable x y : Nat", "variable x y : Bool"],
+  ["flip : x ≡ y → y ≡ x\nflip refl = refl"],
+  ["flipped = flip is-two"],
+  ["uip : (p : one ≡ one) → p ≡ refl\nuip refl = refl"],
+  ["F : Set → Set\nF A = Nat → A", "F : Set → Set\nF A = A → Nat"],
+  ["data T : Set where\n  node : F T → T"],
+  ["drop : Nat → Nat → Nat\ndrop 0 _ = 0\ndrop (suc a) b = drop a b"],
+  ["postulate\n  p : Nat\n  p-0 : p ≡ 0", "postulate\n  p : Nat\n  p-0 : p ≡ 1"],
+  ["", "{-# REWRITE p-0 #-}\nrewritten : p ≡ 0\nrewritten = refl"],
+  ["", "again : p ≡ 0\nagain = refl"],
+  ["opaque\n  o : Nat\n  o = one", "opaque\n  o : Nat\n  o = 5"],
+  ["opaque\n  unfolding o\n  o-1 : o ≡ 1\n  o-1 = refl", "opaque\n  o-1 : o ≡ 1\n  o-1 = refl"],
+  ["last : Nat → f d + h ≡ base\nlast n = ?", "last : _\nlast = drop _ ?"],
+];
+const ALL = [...HEADERS, ...SLOTS];
+const LIBRARIES = ["base = 3", "base = 4", "base : Set\nbase = Nat", "base = nowhere"].map(
+  (body) => `open import Agda.Builtin.Nat\n${body}\n`,
+);
+
+const slot = fc.nat(ALL.length - 1);
+const movable = fc.integer({ min: HEADERS.length, max: ALL.length - 1 });
+const EDIT = fc.oneof(
+  { weight: 12, arbitrary: fc.record({ choose: slot, variant: fc.nat(4) }) },
+  { weight: 2, arbitrary: fc.record({ swap: movable }) },
+  { weight: 2, arbitrary: fc.record({ toggle: movable }) },
+  { weight: 1, arbitrary: fc.record({ library: fc.nat(LIBRARIES.length - 1) }) },
+  { weight: 2, arbitrary: fc.constant({ reset: true }) },
+);
+
+const initial = () => ALL.map((texts) => ({ texts, variant: 0, shown: true }));
+const textOf = (slots) =>
+  slots.map(({ texts, variant, shown }) => (shown ? `${texts[variant]}\n` : "")).join("");
+
+function observed(document) {
+  return {
+    reports: document.reports,
+    goals: goalSummaries(document, "normalized"),
+    contexts: document.goals.map((goal) => contextOf(new Place(document, goal), "as-is")),
+    metas: metaSummaries(document),
+  };
+}
+
+/** The first words of the units that the load checked, module headers aside. */
+const rechecked = ({ elaboration, source }) =>
+  elaboration.checked.costs
+    .filter(({ unit }) => unit.kind !== "module")
+    .map(({ unit }) => /\S+/.exec(source.slice(unit.span))[0]);
+
+t.test("after any edits, a reload agrees with a fresh load", async (t) => {
+  const { start, write } = sessions(t, { "Lib.agda": LIBRARIES[0] });
+  t.same(start()(textOf(initial())).reports, [], "the program starts without a fault");
+  const units = { reloaded: 0, fresh: 0 };
+  const agrees = fc.property(fc.array(EDIT, { minLength: 8, maxLength: 12 }), (edits) => {
+    const load = start();
+    let slots = initial();
+    write("Lib.agda", LIBRARIES[0]);
+    load(textOf(slots));
+    for (const edit of edits) {
+      if ("choose" in edit) {
+        const chosen = slots[edit.choose];
+        chosen.variant = (chosen.variant + 1 + edit.variant) % chosen.texts.length;
+      } else if ("swap" in edit) slots.splice(edit.swap, 0, ...slots.splice(edit.swap + 1, 1));
+      else if ("toggle" in edit) slots[edit.toggle].shown = !slots[edit.toggle].shown;
+      else if ("library" in edit) write("Lib.agda", LIBRARIES[edit.library]);
+      else slots = initial();
+      const [reloaded, fresh] = [load(textOf(slots)), start()(textOf(slots))];
+      assert.deepEqual(observed(reloaded), observed(fresh));
+      units.reloaded += rechecked(reloaded).length;
+      units.fresh += rechecked(fresh).length;
+    }
+  });
+  fc.assert(agrees, { seed: 6, numRuns: Number(process.env.RELOAD_RUNS ?? 10) });
+  t.ok(units.reloaded < units.fresh * 0.6, `${units.reloaded} of ${units.fresh} units rechecked`);
+});
+
+t.test("each single edit, and its undoing, agrees with a fresh load", async (t) => {
+  const { start } = sessions(t, { "Lib.agda": LIBRARIES[0] });
+  const load = start();
+  const original = observed(load(textOf(initial())));
+  for (const [at, texts] of ALL.entries()) {
+    for (let variant = 1; variant < texts.length; variant++) {
+      const text = textOf(initial().with(at, { texts, variant, shown: true }));
+      const both = [observed(load(text)), observed(load(textOf(initial())))];
+      t.strictSame(both, [observed(start()(text)), original], JSON.stringify(texts[variant]));
+    }
+  }
+});
+
+t.test("a reload checks only what an edit can affect", async (t) => {
+  const load = sessions(t).start();
+  const program = ({ top = "", n = "1", proof = "refl" }) => `open import Agda.Builtin.Equality
+open import Agda.Builtin.Nat
+${top}
+n = ${n}
+module _ (m : Nat) where
+  lemma : m ≡ m
+  lemma = ${proof}
+  user : m ≡ m
+  user = lemma
+computes : n + n ≡ 2
+computes = refl
+`;
+  const after = (edit) => {
+    load(program({}));
+    return rechecked(load(program(edit)));
+  };
+  t.same(after({ top: "-- a comment\n\n" }), [], "text that only moves the others");
+  t.same(after({ top: "new = Nat" }), ["new"], "a new declaration");
+  t.same(after({ top: "instance i = 0" }), ["i"], "an instance that nothing searches for");
+  t.same(after({ proof: "refl {x = m}" }), ["lemma"], "a proof, and not its users");
+  t.same(after({ proof: "?" }), ["lemma"], "a hole in a proof");
+  t.same(after({ n: "suc 0" }), ["n", "computes"], "a body, and what computes with it");
+});
