@@ -22,5 +22,10 @@ export function namedVariables(machine: Machine, env: Environment): Map<Variable
 
 export function printerAt(machine: Machine, env: Environment, options: PrintOptions = {}): Printer {
   const names = namedVariables(machine, env);
-  return new Printer(machine, env.scope, { context: env.context, names, ...options });
+  return new Printer(machine, env.scope, {
+    context: env.context,
+    names,
+    defining: env.clause?.global,
+    ...options,
+  });
 }

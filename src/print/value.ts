@@ -36,10 +36,18 @@ export interface PrintOptions {
   readonly context?: Context;
   /** The variables that the user can name, with those names. */
   readonly names?: ReadonlyMap<Variable, string>;
+  /** Of the other variables of the context, those with the first claim on their names. */
+  readonly namedFirst?: readonly Variable[];
   /** The number of the goal that a meta stands for, if any. */
   readonly goalId?: (meta: Meta) => number | undefined;
-  /** Text to put into the file: goals are `?`, metas `_`, and irrelevant arguments are shown. */
+  /**
+   * Text to put into the file. Irrelevant arguments are shown. A goal that stands elsewhere in the
+   * file is `_`, and so is any other meta unless `metasAsHoles`.
+   */
   readonly forSource?: boolean;
+  readonly metasAsHoles?: boolean;
+  /** The function in whose clause the text stands. */
+  readonly defining?: Global;
   /** Use `syntax` declarations. Agda does not. */
   readonly syntax?: boolean;
   /** Show a lone `zero` as `0`, as Agda does in normal forms. */
@@ -82,7 +90,7 @@ export class Printer implements PhrasePrinter {
     private readonly options: PrintOptions = {},
   ) {
     const scope = (this.scope = Scope.of(view));
-    this.names = new VariableNames(scope, options.context, options.names);
+    this.names = new VariableNames(scope, options.context, options.names, options.namedFirst);
     this.showImplicit = options.showImplicit ?? machine.options.showImplicit;
     this.speller = new Speller(scope, new Set(options.names?.values()));
     this.refolder = new Refolder(machine, this.speller, scope.module, options.context);
@@ -113,7 +121,8 @@ export class Printer implements PhrasePrinter {
 
   meta(meta: Meta): string {
     const goal = this.options.goalId?.(meta);
-    if (this.options.forSource) return meta.kind === "goal" || goal !== undefined ? "?" : "_";
+    const { forSource, metasAsHoles } = this.options;
+    if (forSource) return goal === undefined && (metasAsHoles || meta.kind === "goal") ? "?" : "_";
     if (goal !== undefined) return `?${goal}`;
     return meta.hint === "" || meta.hint === "_" ? `_${meta.id}` : `_${meta.hint}_${meta.id}`;
   }
@@ -233,7 +242,12 @@ export class Printer implements PhrasePrinter {
     const spelt = this.spell(field.name);
     const args = this.arguments(rest);
     const { postfixFields } = this.scope.frame.unit;
-    if (this.machine.options.postfixProjections && postfixFields.has(field.name.canonical)) {
+    // Only the checker projects from a function in the types of its own copatterns.
+    const isOwn = record.tag === "call" && record.global === this.options.defining;
+    if (
+      this.machine.options.postfixProjections &&
+      (isOwn || postfixFields.has(field.name.canonical))
+    ) {
       const dot = visible(atom(`.${writtenText(spelt)}`));
       return applied(this.phrase(record), [dot, ...args]);
     }

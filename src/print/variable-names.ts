@@ -27,6 +27,7 @@ export class VariableNames {
     private readonly scope: Scope,
     context: Context | undefined,
     given: ReadonlyMap<Variable, string> | undefined,
+    first: readonly Variable[] = [],
   ) {
     this.knowsScope = given !== undefined;
     const variables = context?.variables() ?? [];
@@ -35,7 +36,7 @@ export class VariableNames {
       const { name } = variable.binder;
       if (name !== "_" && !this.taken.has(name)) this.assign(variable, name);
     }
-    for (const variable of variables) this.of(variable);
+    for (const variable of [...first, ...variables]) this.of(variable);
   }
 
   /** A variable from outside the context is named when it is first met. */

@@ -18,15 +18,17 @@ const goalsOf = ({ elaboration }: Analysis): readonly Goal[] => elaboration?.che
 const holesOf = ({ parsed }: Analysis): Span[] =>
   parsed.tokens.filter(({ kind }) => kind === "hole");
 
-/** Each hole keeps the id that `known` gives it, or gets one from `nextId` on: those with goals first. */
+/** Each hole keeps the id that `known` gives it, or gets one from `nextId` on: those with goals first,
+ * unless `inFileOrder`. */
 export function numberHoles(
   analysis: Analysis,
   known: (offset: number) => number | undefined,
   nextId: number,
+  inFileOrder = false,
 ): Pick<Revision, "holeIds" | "nextId"> {
   const reached = new Set(goalsOf(analysis).map(({ hole }) => hole.span.from));
   const holeIds = holesOf(analysis)
-    .map(({ from }) => known(from) ?? (reached.has(from) ? nextId++ : undefined))
+    .map(({ from }) => known(from) ?? (inFileOrder || reached.has(from) ? nextId++ : undefined))
     .map((id) => id ?? nextId++);
   return { holeIds, nextId };
 }

@@ -1,8 +1,7 @@
 import { nextName } from "../print/variable-names.ts";
-import { isPatternHead } from "../scope/resolve.ts";
 import type { Scope } from "../scope/scope.ts";
 
-/** Names for new variables, which hide no local name and are no constructors. */
+/** Names for new variables, which hide nothing that is in scope. */
 export class FreshNames {
   private readonly taken: Set<string>;
 
@@ -20,7 +19,7 @@ export class FreshNames {
     return (
       !taken.has(name) &&
       (freed.has(name) || !scope.local(name)) &&
-      !scope.names([], name).some((entry) => isPatternHead(entry.name))
+      !scope.names([], name).some((entry) => entry.name.kind !== "variable")
     );
   }
 

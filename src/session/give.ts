@@ -33,7 +33,7 @@ function fuse(left: string, right: string): boolean {
 }
 
 /** `column` is the one for which the later lines of `phrase` are indented. */
-export function fill({ document, goal }: GoalPlace, phrase: Phrase, column = 1): Filling {
+export function fill({ document, goal, env }: GoalPlace, phrase: Phrase, column = 1): Filling {
   const { text: file, lineEnd } = document.source;
   const { span, precedence = TOP } = goal.hole;
   // A layout block would take in what follows on the line, unless a bracket closes it.
@@ -43,7 +43,11 @@ export function fill({ document, goal }: GoalPlace, phrase: Phrase, column = 1):
     /(?<!\S)(where|do)(?!\S)/.test(phrase.text) &&
     next?.startsLine === false &&
     !CLOSERS.includes(next.kind);
-  const bracketed = swallows || needsBrackets(phrase, precedence);
+  // A lambda may be the last operand of an expression, since nothing follows for it to take in.
+  const isLast = !next || CLOSERS.includes(next.kind) || env.clause?.source?.span.to === span.to;
+  const isTrailing =
+    isLast && precedence.kind === "right" && /^[λ\\]/.test(phrase.text) && phrase.form === "open";
+  const bracketed = swallows || (!isTrailing && needsBrackets(phrase, precedence));
   const [open, close] = bracketed ? "()" : ["", ""];
   const before = (fuse(file[span.from - 1] ?? "", open || phrase.text[0]) ? " " : "") + open;
   const after = close + (fuse(close || phrase.text.slice(-1), file[span.to] ?? "") ? " " : "");

@@ -1,14 +1,14 @@
 // Questions about the names in scope.
 import { DeepReader } from "../core/read-back.ts";
 import { someSubterm } from "../core/terms.ts";
-import { asRecordType, fieldType } from "../core/typing.ts";
+import { asRecordType, constructorType, openPis } from "../core/typing.ts";
 import type { Value } from "../core/model.ts";
 import { globalHead } from "../elaborate/heads.ts";
 import { LocalName, type QName } from "../scope/names.ts";
 import { readInput } from "./input.ts";
 import type { Meaning } from "./occurrences.ts";
 import type { Place } from "./place.ts";
-import type { Rewrite } from "./rewrite.ts";
+import { rewritten, type Rewrite } from "./rewrite.ts";
 
 export interface Typed {
   readonly name: string;
@@ -46,14 +46,23 @@ function unqualified({ scope }: Place): (readonly [string, QName])[] {
 
 function fieldsOf(place: Place, expression: string, how: Rewrite): Typed[] {
   const { machine } = place;
-  const { value, type } = place.elaborate(readInput(place, expression).expr);
+  const { type } = place.elaborate(readInput(place, expression).expr);
   const shape = machine.whnf(type);
   const record =
     asRecordType(machine, shape) ??
     place.refuse("NoSuchModule", `${expression} is neither a module nor a record.`);
-  return record.definition.fields.map((field) => ({
-    name: field.name.text,
-    type: place.show(fieldType(machine, field, value, shape), how),
+  const { fields } = record.definition;
+  const { variables } = openPis(
+    machine,
+    constructorType(machine, record.con, record.type),
+    fields.length,
+  );
+  // A field's type shows the fields before it as variables.
+  const printer = place.printer({ namedFirst: variables });
+  const context = variables.reduce((outer, variable) => outer.extend(variable), place.env.context);
+  return fields.map(({ name }, i) => ({
+    name: name.text,
+    type: printer.print(rewritten(machine, context, variables[i].type, how)),
   }));
 }
 

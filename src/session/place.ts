@@ -37,6 +37,7 @@ export class Place<Goal extends OpenGoal | null = OpenGoal | null> {
   readonly locals: readonly NamedLocal[];
   /** The variables that can be written here, by name. */
   readonly names: ReadonlyMap<Variable, string>;
+  private namedFirst: readonly Variable[] | undefined;
 
   constructor(
     readonly document: Document,
@@ -66,7 +67,25 @@ export class Place<Goal extends OpenGoal | null = OpenGoal | null> {
   printer(options: PrintOptions = {}, env = this.env): Printer {
     const { showImplicit, showIrrelevant } = this.display;
     const { goalId } = this.document;
-    return printerAt(this.machine, env, { goalId, showImplicit, showIrrelevant, ...options });
+    const namedFirst = (this.namedFirst ??= this.shownInGoal());
+    return printerAt(this.machine, env, {
+      goalId,
+      showImplicit,
+      showIrrelevant,
+      namedFirst,
+      ...options,
+    });
+  }
+
+  /** Of two variables with one name, that which the goal's type shows first gets it. */
+  private shownInGoal(): readonly Variable[] {
+    const { machine, env, goal } = this;
+    if (!goal || env.context.variables().every((variable) => this.names.has(variable))) return [];
+    const printer = printerAt(machine, env);
+    printer.print(goal.meta.type);
+    return [...printer.uses.keys()].filter(
+      ({ context }) => context && env.context.startsWith(context),
+    );
   }
 
   rewritten(value: Value, how: Rewrite): Value {

@@ -1,7 +1,9 @@
 // Questions that change nothing.
-import type { Value, Variable } from "../core/model.ts";
+import type { Usage, Value, Variable } from "../core/model.ts";
+import { variableFault } from "../core/usage.ts";
+import { redefine } from "../elaborate/clauses.ts";
 import { QName } from "../scope/names.ts";
-import { IRRELEVANT, SHAPE_IRRELEVANT, type ArgInfo } from "../syntax/arg-info.ts";
+import { argInfo, IRRELEVANT, type ArgInfo } from "../syntax/arg-info.ts";
 import type { Range } from "../syntax/source.ts";
 import type { Document } from "./document.ts";
 import { readInput } from "./input.ts";
@@ -23,11 +25,16 @@ export interface MetaSummary {
 
 type Attribute = "erased" | "irrelevant" | "shape-irrelevant" | "instance";
 
-function attributesOf({ erased, relevance, hiding }: ArgInfo): Attribute[] {
+/** What sets a variable apart here. In a type, an erased one is like any other. */
+function attributesOf(
+  usage: Usage,
+  { erased, relevance, hiding }: ArgInfo,
+  level: number,
+): Attribute[] {
+  const isBarred = variableFault(usage, argInfo(hiding, relevance), level) !== null;
   const all = [
-    erased && "erased",
-    relevance === IRRELEVANT && "irrelevant",
-    relevance === SHAPE_IRRELEVANT && "shape-irrelevant",
+    erased && !usage.erased && "erased",
+    isBarred && (relevance === IRRELEVANT ? "irrelevant" : "shape-irrelevant"),
     hiding === "instance" && "instance",
   ] as const;
   return all.filter((attribute) => attribute !== false);
@@ -78,19 +85,27 @@ export function contextOf(place: Place, how: Rewrite): ContextEntry[] {
     const printer = place.printer({ zeroAsLiteral: how === "normalized" });
     const show = (value: Value) => printer.print(place.rewritten(value, how));
     // In a signature, a generalised variable is written with the name that declares it.
-    const generalised = new Set<Variable | null>();
+    const [generalised, written] = [new Set<Variable | null>(), new Set<Variable | null>()];
     for (let local = place.env.locals; local; local = local.next) {
-      if (local.key instanceof QName) generalised.add(place.variableOf(local));
+      (local.key instanceof QName ? generalised : written).add(place.variableOf(local));
     }
-    const variables = place.env.context.variables().map((variable) => {
+    const variables = place.env.context.variables().map((variable, level) => {
       const { name: boundAs, info } = variable.binder;
-      const [name, attributes] = [printer.variable(variable), attributesOf(info)];
-      const inScope = place.names.has(variable) || generalised.has(variable);
+      const attributes = attributesOf(place.env.usage, info, level);
+      // Instance search finds an instance that has no name.
+      const isNameless = boundAs === "_" && info.hiding === "instance";
+      const name = isNameless ? "_" : printer.variable(variable);
+      const isGeneralised =
+        generalised.has(variable) || (generalised.size > 0 && boundAs.includes("."));
+      const inScope = place.names.has(variable) || isGeneralised || isNameless;
       return {
         name,
         type: show(variable.type),
         inScope,
-        ...(!inScope && boundAs !== name && boundAs !== "_" && { boundAs }),
+        ...(!inScope &&
+          written.has(variable) &&
+          boundAs !== name &&
+          boundAs !== "_" && { boundAs }),
         ...(attributes.length > 0 && { attributes }),
       };
     });
@@ -125,6 +140,13 @@ export function evaluate(
   const { machine } = place;
   return place.speculate(() => {
     const { value } = place.elaborate(expr);
+    // Outside a goal, a user who asks for a normal form takes the risk of a loop.
+    for (const global of place.goal ? [] : place.checker.globals) {
+      const { definition, attributes } = global.entry;
+      const isStopped = definition.kind === "function" && !definition.reduces;
+      if (isStopped && attributes.unchecked?.includes("termination"))
+        redefine(place.checker, global, { reduces: true });
+    }
     const here = machine.currentVisibility;
     return machine.withVisibility(ignoreAbstract ? { ...here, override: () => true } : here, () =>
       place.show(value, how),

@@ -1,9 +1,11 @@
 // How far a value is evaluated before it is shown.
 import { etaRecordOf } from "../core/definitions.ts";
-import { delay } from "../core/evaluate.ts";
+import { apply, delay } from "../core/evaluate.ts";
 import type { Machine } from "../core/machine.ts";
+import { Variable } from "../core/model.ts";
 import type { Call, Context, Head, Pattern, Term, Value } from "../core/model.ts";
 import { DeepReader, Normalizer } from "../core/read-back.ts";
+import { lamTerm, UNKNOWN, withInfo } from "../core/terms.ts";
 
 export type Rewrite = "as-is" | "instantiated" | "simplified" | "head-normal" | "normalized";
 
@@ -38,6 +40,24 @@ class Simplifier extends DeepReader {
   }
 }
 
+/** Also unfolds a function that matches on nothing, however few arguments it has. */
+class FullNormalizer extends Normalizer {
+  protected override readHead(given: Head): Term {
+    const { machine } = this;
+    const value = machine.whnf(given);
+    if (value.tag !== "call" || computesByMatching(value) || !machine.sees(value.global))
+      return super.readHead(value);
+    const { definition } = value.global;
+    const [clause] = definition.kind === "function" && definition.reduces ? definition.clauses : [];
+    const next = clause?.body && clause.patterns[value.args.length];
+    if (next?.tag !== "var" || clause.patterns.some(({ tag }) => tag === "con"))
+      return super.readHead(value);
+    const binder = withInfo(clause.telescope[next.level].binder, clause.infos[value.args.length]);
+    const variable = new Variable(binder, UNKNOWN);
+    return lamTerm(binder, this.under(variable, apply(value, variable.value, binder.info)));
+  }
+}
+
 /** `value` lives in `context`. Solved metas are always shown as their solutions. */
 export function rewritten(machine: Machine, context: Context, value: Value, how: Rewrite): Value {
   switch (how) {
@@ -49,6 +69,6 @@ export function rewritten(machine: Machine, context: Context, value: Value, how:
     case "simplified":
       return delay(context.env, new Simplifier(machine, context).read(value));
     case "normalized":
-      return delay(context.env, new Normalizer(machine, context).read(value));
+      return delay(context.env, new FullNormalizer(machine, context).read(value));
   }
 }

@@ -101,11 +101,16 @@ export class Session {
     return { hash: this.host.hash(bytes), encoding, lossy: !exact };
   }
 
-  load(file: string, text: string | undefined, flags: readonly string[]): Document {
+  load(
+    file: string,
+    text: string | undefined,
+    flags: readonly string[],
+    inFileOrder = false,
+  ): Document {
     const path = namedPath(this.host, file);
     const disk = this.readDisk(path);
     const analysis = this.analyse(path, text, flags);
-    const ids = numberHoles(analysis, () => undefined, 0);
+    const ids = numberHoles(analysis, () => undefined, 0, inFileOrder);
     const revision = {
       number: this.lastNumber + 1,
       file: path,

@@ -19,7 +19,7 @@ split("each constructor gets a clause", [
     "f false false = ?\nf false true = ?\nf true false = ?\nf true true = ?",
   ],
   ["f : Nat → List Nat → Nat", "f x l = ?", "l", "f x [] = ?\nf x (x₁ ∷ l) = ?"],
-  ["f : Σ Nat (λ _ → Nat) → Nat", "f p = ?", "p", "f (fst , snd) = ?"],
+  ["f : Σ Nat (λ _ → Nat) → Nat", "f p = ?", "p", "f (fst₁ , snd₁) = ?"],
   ["record R : Set where field a : Nat\nf : R → Nat", "f r = ?", "r", "f record { a = a } = ?"],
   ["f : {Nat} → Nat", "f {m} = ?", "m", "f {zero} = ?\nf {suc m} = ?"],
   ["f : ∀ m → m ≡ 0 → Nat", "f m p = ?", "p", "f m refl = ?"],
@@ -42,6 +42,12 @@ split("patterns are bracketed only where needed", [
 ]);
 
 split("impossible and covered cases are left out", [
+  [
+    BOOLS,
+    "f a true = ?\nf true true = 1\nf _ _ = 2",
+    "a",
+    "f false true = ?\nf true true = 1\nf _ _ = 2",
+  ],
   ["f : ∀ n → n ≡ 0 → Nat", "f n p = ?", "n", "f zero p = ?"],
   ["f : Vec Nat 1 → Nat", "f v = ?", "v", "f (x :: v) = ?"],
   ["f : ⊥ → Nat", "f e = ?  -- never", "e", "f ()  -- never"],
@@ -103,7 +109,14 @@ t.test("literate prose inside a clause is neither lost nor repeated", async (t) 
 });
 
 split("the right-hand side keeps its meaning", [
-  [BOOLS, "f a@c b = ?", "a", "f a@false b = ?\nf a@true b = ?"],
+  [BOOLS, "f a@c b = ?", "a", "f false b = ?\nf true b = ?"],
+  [BOOLS, "f a@c b = ?", "c", "f a@false b = ?\nf a@true b = ?"],
+  [
+    "f : ∀ m n → suc m ≡ n → Nat",
+    "f m .(suc m) refl = ?",
+    "m",
+    "f zero .(suc zero) refl = ?\nf (suc m) .(suc (suc m)) refl = ?",
+  ],
   [NAT, "f m = m + ?", "m", "f m@zero = m + ?\nf m@(suc m₁) = m + ?"],
   ["x = 1\nf : List Nat → Nat", "f l = x + ?", "l", "f [] = x + ?\nf (x₁ ∷ l) = x + ?"],
 ]);

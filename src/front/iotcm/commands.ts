@@ -94,7 +94,7 @@ class Exchange {
     this.state = { ...this.state, loaded: null, checked: false };
     const clear = { kind: "ClearHighlighting", tokenBased: "NotOnlyTokenBased" } as const;
     this.send(statusOf(this.state), { kind: "ClearRunningInfo" }, clear);
-    const document = this.server.session.load(path, undefined, flags);
+    const document = this.server.session.load(path, undefined, flags, true);
     if (this.request.highlights)
       this.send(
         highlighting(tokenHighlights(document.analysis.parsed)),

@@ -30,23 +30,43 @@ export class Offsets {
 /** What has several spellings is written as its kind is. */
 const SPELT_AS_KIND: readonly TokenKind[] = ["→", "λ", "∀"];
 
+/** The braces around the clauses of pattern lambdas. */
+function lambdaBraces(tokens: readonly Token[]): Set<Token> {
+  const found = new Set<Token>();
+  const open: { brace: Token; afterLambda: boolean; hasArrow: boolean }[] = [];
+  tokens.forEach((token, i) => {
+    if (token.kind === "{")
+      open.push({ brace: token, afterLambda: tokens[i - 1]?.kind === "λ", hasArrow: false });
+    if (token.kind === "→" && open.length > 0) open[open.length - 1].hasArrow = true;
+    const closed = token.kind === "}" ? open.pop() : undefined;
+    if (closed?.afterLambda && closed.hasArrow) found.add(closed.brace).add(token);
+  });
+  return found;
+}
+
 /** The tokens on one line, with `?` for each hole, and without comments. */
 function oneLine(tokens: readonly Token[], source: Source, unicode: boolean): string {
+  const padded = lambdaBraces(tokens);
   return tokens
     .map((token, i) => {
       const respelt = unicode && SPELT_AS_KIND.includes(token.kind);
       const text = token.kind === "hole" ? "?" : respelt ? token.kind : source.slice(token);
       const before = tokens[i - 1];
-      const spaced = before && (before.to < token.from || before.kind === "λ");
-      return spaced ? ` ${text}` : text;
+      const isPadded =
+        (before?.kind === "{" && padded.has(before)) || (token.kind === "}" && padded.has(token));
+      return before && (before.to < token.from || before.kind === "λ" || isPadded)
+        ? ` ${text}`
+        : text;
     })
     .join("");
 }
 
 /** An expression for a client to put in a hole. Layout may matter in one of several lines. */
 export function givenText(text: string, unicode: boolean): string {
-  const source = new Source(text);
-  return text.includes("\n") ? text : oneLine(lex(source).tokens, source, unicode);
+  if (text.includes("\n")) return text;
+  // The client may put anything after it, which a layout block would take in.
+  const source = new Source(text.replace(/^([λ\\]\s*)where\s((?:(?!--).)*)$/, "$1{ $2 }"));
+  return oneLine(lex(source).tokens, source, unicode);
 }
 
 /** A clause for a client, which replaces one line and leaves a `where` block below it alone. */

@@ -3,7 +3,7 @@ import type { Variable } from "../../core/model.ts";
 import { textAt, type Phrase } from "../../print/phrase.ts";
 import type { LocalName } from "../../scope/names.ts";
 import { ARGUMENT } from "../../syntax/notation.ts";
-import { encloses } from "../../syntax/span.ts";
+import { encloses, spanning } from "../../syntax/span.ts";
 import { replacing, touches, type TextEdit } from "../edits.ts";
 import { FreshNames } from "../fresh-names.ts";
 import type { GoalPlace } from "../place.ts";
@@ -55,9 +55,11 @@ function patternEdit(
   // In `x@y` and `x@_`, the pattern goes on the right.
   const at = tokens.after(site);
   const inner = at?.kind === "@" ? tokens.after(at) : undefined;
-  if (inner?.kind === "_") return replacing(inner, textAt(pattern, ARGUMENT));
   const alias = inner && place.locals.find(({ key }) => key.site.from === inner.from)?.key;
-  if (alias) return patternEdit(place, written, alias, pattern, written.uses(alias));
+  if (inner && (alias ? !written.uses(alias) : inner.kind === "_")) {
+    return replacing(keep ? inner : spanning(site, inner), textAt(pattern, ARGUMENT));
+  }
+  if (alias) return patternEdit(place, written, alias, pattern, true);
   if (inner) refuseSplit(place, `Cannot split on ${name.text}, which names a pattern.`);
   const text = keep
     ? `${name.text}@${textAt(pattern, ARGUMENT)}`
@@ -81,7 +83,12 @@ function editsOfCase(
   const edits = targets.flatMap(({ variable, name }) => {
     const pattern = each.patterns.get(variable);
     if (!name || !pattern) return [];
-    return patternEdit(place, written, name, pattern, !each.isAbsurd && written.uses(name));
+    // In dot patterns alone, the pattern can take the place of the name.
+    const isWritable = !/(?<![^\s(])(\.|_(?![^\s)])|\(\))/.test(pattern.text);
+    const dotted = written.dottedUses(name);
+    const keep = (!each.isAbsurd && written.bodyUses(name)) || (dotted.length > 0 && !isWritable);
+    const substituted = keep ? [] : dotted.map((use) => replacing(use, textAt(pattern, ARGUMENT)));
+    return [patternEdit(place, written, name, pattern, keep), ...substituted];
   });
   if (place.machine.options.keepPatternVariables) return edits;
   const isEdited = ({ site }: LocalName) =>
@@ -113,7 +120,11 @@ function splitVariables(
   // These are read now, for during the split they no longer stand for variables.
   const spare = place.locals
     .filter(
-      ({ key }) => isSpare(written, key) && place.document.tokens.after(key.site)?.kind !== "@",
+      ({ key }) =>
+        written.binds(key) &&
+        !written.bodyUses(key) &&
+        (!written.uses(key) || named.some(({ name }) => name === key)) &&
+        place.document.tokens.after(key.site)?.kind !== "@",
     )
     .map((local) => ({ text: local.key.text, variable: place.variableOf(local) }));
   const freshNames = (solved: readonly Variable[]) => {

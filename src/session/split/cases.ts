@@ -2,14 +2,14 @@
 import { constructorOf } from "../../core/definitions.ts";
 import type { Global, Variable } from "../../core/model.ts";
 import type { ClauseSite } from "../../elaborate/environment.ts";
-import { atom, textAt, UNDERSCORE, type Phrase } from "../../print/phrase.ts";
+import { applied, atom, textAt, UNDERSCORE, type Phrase } from "../../print/phrase.ts";
 import { ARGUMENT } from "../../syntax/notation.ts";
 import { PatternProblem } from "../../totality/pattern-problem.ts";
 import { asInductive, splitVariable } from "../../totality/split.ts";
 import type { FreshNames } from "../fresh-names.ts";
 import type { GoalPlace } from "../place.ts";
 import { constructed } from "../refine.ts";
-import { isCovered } from "./covered.ts";
+import { isCovered, isRepeatedBelow } from "./covered.ts";
 
 export interface Case {
   /** What to write for each variable that was split. */
@@ -79,12 +79,15 @@ class CaseFinder {
   }
 
   /** The constructor that a variable was split into, with those arguments that are written. */
-  private shapeOf(variable: Variable): { con: Global; args: readonly Variable[] } | null {
+  private shapeOf(
+    variable: Variable,
+    withHidden = false,
+  ): { con: Global; args: readonly Variable[] } | null {
     const shape = this.problem.shapes.get(variable);
     if (!shape || !("con" in shape)) return null;
     return {
       con: shape.con,
-      args: shape.args.filter(({ binder }) => binder.info.hiding === "visible"),
+      args: shape.args.filter(({ binder }) => withHidden || binder.info.hiding === "visible"),
     };
   }
 
@@ -93,9 +96,10 @@ class CaseFinder {
     const { place } = this;
     const fresh = this.freshNames([...place.names.keys()].filter(({ solution }) => solution));
     const { keepPatternVariables } = place.machine.options;
+    const { showImplicit } = place.printer();
     const names = new Map([...place.names].filter(([variable]) => !variable.solution));
     for (const target of this.targets) {
-      const shape = this.shapeOf(target);
+      const shape = this.shapeOf(target, showImplicit);
       for (const arg of shape?.args.filter(({ solution }) => keepPatternVariables || !solution) ??
         []) {
         const type = place.machine.whnf(arg.type);
@@ -107,19 +111,49 @@ class CaseFinder {
     return names;
   }
 
+  /** Where hidden arguments are shown, they are written in patterns too. */
+  private withHidden(
+    variable: Variable,
+    names: ReadonlyMap<Variable, string>,
+    dotted: (arg: Variable) => Phrase,
+  ): Phrase | null {
+    const shape = this.problem.shapes.get(variable);
+    const printer = this.place.printer();
+    if (
+      !printer.showImplicit ||
+      !shape ||
+      !("con" in shape) ||
+      shape.args.length === this.shapeOf(variable)?.args.length
+    )
+      return null;
+    const args = shape.args.map((arg) => {
+      const { label, info } = arg.binder;
+      const name = names.get(arg);
+      const isLabelled = info.hiding !== "visible" && label !== null && label !== name;
+      return {
+        hiding: info.hiding,
+        label: isLabelled ? label : null,
+        phrase: name ? atom(name) : dotted(arg),
+      };
+    });
+    return applied(atom(printer.name(shape.con.name)), args);
+  }
+
   private readOut(absurd: Variable | null): Case {
     const { place } = this;
     const names = this.nameArguments();
     const dotted = (variable: Variable): Phrase => {
       const printer = place.printer({ names, forSource: true });
+      for (const other of this.problem.leaves(this.site.context.variables())) {
+        if (!names.has(other)) printer.standIns.set(other, UNDERSCORE);
+      }
       const text = textAt(printer.phrase(variable.value), ARGUMENT);
-      const writable = [...printer.uses.keys()].every((used) => names.has(used));
       const path = text.split(".");
       // After a dot, the bare name of a field would be a projection.
       const isField = place.scope
         .names(path.slice(0, -1), path[path.length - 1])
         .some(({ name }) => name.kind === "field");
-      return writable ? atom(isField ? `.(${text})` : `.${text}`) : UNDERSCORE;
+      return text === "_" ? UNDERSCORE : atom(isField ? `.(${text})` : `.${text}`);
     };
     const patternOf = (variable: Variable): Phrase | null => {
       const shape = this.shapeOf(variable);
@@ -128,7 +162,9 @@ class CaseFinder {
         const name = names.get(arg);
         return name ? atom(name) : dotted(arg);
       });
-      return asPattern(constructed(place, shape.con, args));
+      return (
+        this.withHidden(variable, names, dotted) ?? asPattern(constructed(place, shape.con, args))
+      );
     };
 
     const [patterns, determined] = [new Map<Variable, Phrase>(), new Map<Variable, Phrase>()];
@@ -141,7 +177,9 @@ class CaseFinder {
       patterns,
       determined,
       isAbsurd: absurd !== null,
-      isCovered: isCovered(this.problem, this.site, absurd === null),
+      isCovered:
+        isCovered(this.problem, this.site, absurd === null) ||
+        isRepeatedBelow(this.place, this.site),
     };
   }
 }

@@ -8,6 +8,7 @@ import { asVariable, sameLiteral, valuesOf } from "../../core/values.ts";
 import type { ClauseSite } from "../../elaborate/environment.ts";
 import type { PatternProblem } from "../../totality/pattern-problem.ts";
 import { asInductive, isEmpty, splitVariable } from "../../totality/split.ts";
+import type { GoalPlace } from "../place.ts";
 
 /** The variables to split before the patterns are sure to match; null if they need not. */
 function obstacles(
@@ -70,4 +71,34 @@ export function isCovered(
     );
   };
   return covered() || (mayBeOmitted && machine.options.inferAbsurdClauses && isImpossible());
+}
+
+/**
+ * Whether a later clause is for exactly this case, and the goal is all that this clause has to say
+ * about it. A new clause would only make that one unreachable.
+ */
+export function isRepeatedBelow({ machine, goal }: GoalPlace, site: ClauseSite): boolean {
+  const { global, patterns, context, source } = site;
+  if (source?.rhs.kind !== "expr" || source.rhs.expr !== goal.hole) return false;
+  const isExactly = (pattern: Pattern, subject: Value): boolean => {
+    if (pattern.tag === "dot") return true;
+    if (pattern.tag === "field") return pattern === subject;
+    const value = machine.constructorForm(machine.force(subject));
+    if (pattern.tag === "var") return asVariable(value) !== null;
+    if (pattern.tag === "literal") return value.tag === "literal" && sameLiteral(pattern, value);
+    return (
+      value.tag === "con" &&
+      value.global === pattern.global &&
+      pattern.args.every((arg, i) => isExactly(arg, value.args[i]))
+    );
+  };
+  const clauses = global.definition.kind === "function" ? global.definition.clauses : [];
+  const values = patterns.map((pattern) => patternValue(pattern, context, valuesOf(context.env)));
+  return clauses
+    .slice(clauses.findIndex((clause) => clause.patterns === patterns) + 1)
+    .some(
+      (later) =>
+        later.patterns.length === values.length &&
+        later.patterns.every((each, i) => isExactly(each, values[i])),
+    );
 }

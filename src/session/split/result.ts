@@ -1,6 +1,6 @@
 // Splits on the result: moves arguments to the left of a clause, or defines a record field by field.
 import { asRecordType, openPis } from "../../core/typing.ts";
-import { atom, namedApplication, visible } from "../../print/phrase.ts";
+import { atom, enclose, namedApplication, visible } from "../../print/phrase.ts";
 import { DEFAULT_FIXITY, isOperatorName } from "../../syntax/notation.ts";
 import { inserting, replacing, type TextEdit } from "../edits.ts";
 import type { FreshNames } from "../fresh-names.ts";
@@ -36,6 +36,25 @@ export function splitResult(
     isInfix && !isBracketed ? wrapped("(", `) ${text}`) : wrapped("", ` ${text}`);
 
   const { variables } = openPis(machine, site.type);
+  // The left-hand side has taken the hidden arguments that follow it, without naming them.
+  const context = site.context.variables();
+  const start = Math.max(
+    site.captured,
+    site.infos.findLastIndex(({ hiding }) => hiding === "visible") + 1,
+  );
+  const trailing = site.patterns
+    .slice(start)
+    .flatMap((pattern) => (pattern.tag === "var" ? context[pattern.level] : []))
+    .filter((variable) => !place.names.has(variable));
+  const revealTrailing = () =>
+    reveal(place, written, new Map(trailing.map((each) => [each, fresh.take(each.binder.name)])));
+  if (place.printer().showImplicit && variables.length > 0) {
+    const first = revealTrailing();
+    const texts = variables.map(({ binder: { name, info } }) =>
+      info.hiding === "visible" ? fresh.take(name) : enclose(info.hiding, fresh.take(name)),
+    );
+    return [[...first, ...extended(texts.join(" "))]];
+  }
   const shown = variables.filter(({ binder }) => binder.info.hiding === "visible");
   const names = shown.map(({ binder }) => fresh.take(binder.name));
   if (names.length > 0 && tokens.length === 1 && !inLambda) {
@@ -59,20 +78,7 @@ export function splitResult(
       });
   }
 
-  // All that is left to introduce is the hidden arguments at the end.
-  const context = site.context.variables();
-  const start = Math.max(
-    site.captured,
-    site.infos.findLastIndex(({ hiding }) => hiding === "visible") + 1,
-  );
-  const trailing = site.patterns
-    .slice(start)
-    .flatMap((pattern) => (pattern.tag === "var" ? context[pattern.level] : []))
-    .filter((variable) => !place.names.has(variable));
-  if (trailing.length > 0)
-    return [
-      reveal(place, written, new Map(trailing.map((each) => [each, fresh.take(each.binder.name)]))),
-    ];
+  if (trailing.length > 0) return [revealTrailing()];
   return refuseSplit(
     place,
     `Cannot split on the result, as ${place.show(site.type)} is neither a function type nor a record.`,

@@ -59,12 +59,29 @@ export class WrittenClause {
     return this.chain.some(({ lhsSpan }) => encloses(lhsSpan, site));
   }
 
+  private occurrences(name: LocalName, part: unknown): Span[] {
+    const spans: Span[] = [];
+    forEachNode(
+      part,
+      (node) => node.kind === "local" && node.name === name && spans.push(node.span),
+    );
+    return spans;
+  }
+
+  /** Where the dot patterns mention `name`. */
+  dottedUses(name: LocalName): Span[] {
+    return this.occurrences(
+      name,
+      this.chain.map(({ items }) => items),
+    );
+  }
+
+  bodyUses(name: LocalName): boolean {
+    return this.occurrences(name, this.clause.rhs).length > 0;
+  }
+
   uses(name: LocalName): boolean {
-    let found = false;
-    forEachNode([this.clause.rhs, this.chain.map(({ items }) => items)], (node) => {
-      found ||= node.kind === "local" && node.name === name;
-    });
-    return found;
+    return this.bodyUses(name) || this.dottedUses(name).length > 0;
   }
 
   /** The names written in it, which a new variable must not capture. */
