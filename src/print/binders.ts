@@ -8,7 +8,7 @@ import type { Clause, Global, Head, Lam, Pattern, Pi, Term, Value } from "../cor
 import { UNKNOWN } from "../core/terms.ts";
 import { isNeutral } from "../core/typing.ts";
 import { con, envOf } from "../core/values.ts";
-import { IRRELEVANT, SHAPE_IRRELEVANT, type ArgInfo } from "../syntax/arg-info.ts";
+import { IRRELEVANT, SHAPE_IRRELEVANT, VISIBLE, type ArgInfo } from "../syntax/arg-info.ts";
 import { ARGUMENT, DOMAIN } from "../syntax/notation.ts";
 import { atom, enclose, open, PLACEHOLDER, textAt, type Phrase } from "./phrase.ts";
 import { prefixOf } from "./refold.ts";
@@ -54,11 +54,13 @@ interface Group {
 function telescopeThen(printer: PhrasePrinter, groups: readonly Group[], body: string): string {
   if (groups.length === 0) return body;
   const { arrow, unicode } = symbols(printer);
-  const texts = groups.map(
-    ({ names, info, type }) =>
-      dots(info) +
-      enclose(info.hiding, `${info.erased ? "@0 " : ""}${names.join(" ")} : ${type}`, unicode),
-  );
+  const isUntyped = ({ info, type }: Group) => type === "_" && info === VISIBLE;
+  const texts = groups.map((group) => {
+    const { names, info, type } = group;
+    const typed = `${info.erased ? "@0 " : ""}${names.join(" ")} : ${type}`;
+    return isUntyped(group) ? names.join(" ") : dots(info) + enclose(info.hiding, typed, unicode);
+  });
+  if (groups.some(isUntyped)) texts.unshift(unicode ? "∀" : "forall");
   return `${texts.join(" ")} ${arrow} ${body}`;
 }
 

@@ -42,10 +42,11 @@ export interface PrintOptions {
   readonly goalId?: (meta: Meta) => number | undefined;
   /**
    * Text to put into the file. Irrelevant arguments are shown. A goal that stands elsewhere in the
-   * file is `_`, and so is any other meta unless `metasAsHoles`.
+   * file is `_`, and so is any other meta, but in a `proposal`.
    */
   readonly forSource?: boolean;
-  readonly metasAsHoles?: boolean;
+  /** Text that the checker proposes: its metas are new holes, and its projections follow a dot. */
+  readonly proposal?: boolean;
   /** The function in whose clause the text stands. */
   readonly defining?: Global;
   /** Use `syntax` declarations. Agda does not. */
@@ -82,6 +83,8 @@ export class Printer implements PhrasePrinter {
   private readonly forms: Forms;
   /** The pattern lambdas being printed. One defined by copatterns may mention itself. */
   private readonly lambdas = new Set<Global>();
+  /** The metas met so far. Two holes for one meta would not be tied to each other. */
+  private readonly holes = new Set<Meta>();
   private displaySteps = 0;
 
   constructor(
@@ -121,8 +124,13 @@ export class Printer implements PhrasePrinter {
 
   meta(meta: Meta): string {
     const goal = this.options.goalId?.(meta);
-    const { forSource, metasAsHoles } = this.options;
-    if (forSource) return goal === undefined && (metasAsHoles || meta.kind === "goal") ? "?" : "_";
+    const { forSource, proposal } = this.options;
+    if (forSource) {
+      const isNew =
+        goal === undefined && (proposal || meta.kind === "goal") && !this.holes.has(meta);
+      this.holes.add(meta);
+      return isNew ? "?" : "_";
+    }
     if (goal !== undefined) return `?${goal}`;
     return meta.hint === "" || meta.hint === "_" ? `_${meta.id}` : `_${meta.hint}_${meta.id}`;
   }
@@ -246,7 +254,7 @@ export class Printer implements PhrasePrinter {
     const isOwn = record.tag === "call" && record.global === this.options.defining;
     if (
       this.machine.options.postfixProjections &&
-      (isOwn || postfixFields.has(field.name.canonical))
+      (isOwn || this.options.proposal || postfixFields.has(field.name.canonical))
     ) {
       const dot = visible(atom(`.${writtenText(spelt)}`));
       return applied(this.phrase(record), [dot, ...args]);

@@ -8,8 +8,9 @@ export function subscript(number: number): string {
   return [...String(number)].map((digit) => SUBSCRIPTS[Number(digit)]).join("");
 }
 
-/** `x`, `x₁`, `x₂`; and `x1`, `x2`. An operator's last word takes the number. */
+/** `x`, `x₁`, `x₂`; and `x1`, `x2`; and `x'`, `x''`. An operator's last word takes the number. */
 export function nextName(name: string): string {
+  if (name.endsWith("'")) return `${name}'`;
   const [, stem, digits, tail] = /^(.*?)([0-9]+|[₀-₉]+)?(_?)$/u.exec(name) ?? ["", name, "", ""];
   if (/^[0-9]/.test(digits ?? "")) return `${stem}${Number(digits) + 1}${tail}`;
   const number = Number([...(digits ?? "")].map((digit) => SUBSCRIPTS.indexOf(digit)).join(""));

@@ -66,7 +66,7 @@ export function helperSignature(place: GoalPlace, application: string, how: Rewr
     const result = read(place.goal.meta.type);
     // The clause's own variables are not in scope where the helper is declared.
     const outside = { ...place.env, context: prefix, scope: place.scope.frame.scope };
-    const printer = place.printer({ names: undefined }, outside);
+    const printer = place.printer({ names: undefined, namedFirst: [] }, outside);
     return `${head.name.text} : ${printer.print(delay(prefix.env, piOver(telescope, result)))}`;
   });
 }

@@ -79,7 +79,13 @@ function writer(place: Place, { source, expr }: ParsedExpression, phrase: Phrase
   const tree = treeOf(place, expr.kind === "parens" ? expr.inner : expr);
   // Taking the text apart would lose its comments and its layout.
   if (!tree || /\n|--|\{-/.test(source.text)) return plain;
-  const part = (inner: Tree) => phraseOf(inner, source.slice(inner.span));
+  const part = (whole: Tree) => {
+    const inner =
+      whole.kind === "atom" && whole.expr.kind === "parens"
+        ? treeOf(place, whole.expr.inner)
+        : whole;
+    return phraseOf(inner, source.slice((inner ?? whole).span));
+  };
   if (tree.kind === "operator" && tree.operands.some(isPlaceholder)) {
     const { operator, operands } = tree;
     const name = { ...operator.name, fixity: operator.fixity };

@@ -1,8 +1,10 @@
 // Questions that change nothing.
-import type { Usage, Value, Variable } from "../core/model.ts";
+import { Variable, type Usage, type Value } from "../core/model.ts";
+import { binder } from "../core/terms.ts";
 import { variableFault } from "../core/usage.ts";
 import { redefine } from "../elaborate/clauses.ts";
-import { QName } from "../scope/names.ts";
+import type { Printer } from "../print/value.ts";
+import { LocalName, QName } from "../scope/names.ts";
 import { argInfo, IRRELEVANT, type ArgInfo } from "../syntax/arg-info.ts";
 import type { Range } from "../syntax/source.ts";
 import type { Document } from "./document.ts";
@@ -79,6 +81,29 @@ export function metaSummaries(document: Document, display?: Display): MetaSummar
   });
 }
 
+/** The `let`s that a later name hides. */
+function shadowedValues(
+  place: Place,
+  printer: Printer,
+  show: (value: Value) => string,
+): ContextEntry[] {
+  const entries: ContextEntry[] = [];
+  for (let local = place.env.locals; local; local = local.next) {
+    const { key, type, value, term, info } = local;
+    if (!(key instanceof LocalName) || term.tag === "var" || !place.scope.local(key.text)) continue;
+    if (place.locals.some((shown) => shown.key === key)) continue;
+    const name = printer.variable(new Variable(binder(key.text, info), type));
+    entries.unshift({
+      name,
+      boundAs: key.text,
+      type: show(type),
+      value: show(value),
+      inScope: false,
+    });
+  }
+  return entries;
+}
+
 /** The variables, outermost first, and then the names for values. */
 export function contextOf(place: Place, how: Rewrite): ContextEntry[] {
   return place.speculate(() => {
@@ -120,7 +145,7 @@ export function contextOf(place: Place, how: Rewrite): ContextEntry[] {
         inScope: true,
         value: show(value),
       }));
-    return [...variables, ...values];
+    return [...variables, ...shadowedValues(place, printer, show), ...values];
   });
 }
 

@@ -53,7 +53,10 @@ export function arityOf(
     const count = variables.filter(({ binder }) => binder.info.hiding === "visible").length;
     return {
       count,
-      isOpen: end.tag === "flex" || (end.tag === "rigid" && variables.includes(end.variable)),
+      isOpen:
+        end.tag === "flex" ||
+        (end.tag === "call" && end.global.definition.kind === "function") ||
+        (end.tag === "rigid" && variables.includes(end.variable)),
     };
   });
 }

@@ -13,7 +13,7 @@ export function solutionOf(place: GoalPlace, how: Rewrite): Phrase | null {
   const { meta } = place.goal;
   if (!meta.solution) return null;
   const phrase = place.speculate(() =>
-    place.printer({ forSource: true, metasAsHoles: true }).phrase(place.rewritten(meta.flex, how)),
+    place.printer({ forSource: true, proposal: true }).phrase(place.rewritten(meta.flex, how)),
   );
   return phrase.text === "?" || phrase.text === "_" ? null : phrase;
 }
@@ -23,9 +23,7 @@ export function elaborated(place: GoalPlace, expression: string, how: Rewrite): 
   const { expr } = readInput(place, expression);
   return place.speculate(() => {
     const { value } = place.elaborate(expr, place.goal.meta.type);
-    return place
-      .printer({ forSource: true, metasAsHoles: true })
-      .phrase(place.rewritten(value, how));
+    return place.printer({ forSource: true, proposal: true }).phrase(place.rewritten(value, how));
   });
 }
 

@@ -148,7 +148,10 @@ export class Candidates {
   private hint(text: string): Use[] {
     const { expr, write } = readInput(this.place, text);
     const arity = arityOf(this.place, expr);
-    return arity instanceof Refusal ? [] : [{ head: expr, spine: unknowns(arity.count), write }];
+    if (arity instanceof Refusal) return [];
+    // A result that is computed from the arguments may turn out to be a function.
+    const counts = arity.isOpen ? [arity.count, arity.count + 1] : [arity.count];
+    return counts.map((count) => ({ head: expr, spine: unknowns(count), write }));
   }
 
   private definitions(which: Hints["definitions"]): string[] {
@@ -168,7 +171,7 @@ export class Candidates {
     const call = root && rootCall(root);
     while (root?.parent) root = root.parent;
     if (!root || !call || !place.scope.hasUnqualified(call.global.name)) return [];
-    const [self] = this.hint(place.printer().name(call.global.name));
+    const uses = this.hint(place.printer().name(call.global.name));
     const smaller = (value: Value, isInside = false): Fixed[] => {
       const head = place.machine.force(value);
       if (head.tag === "con") return head.args.flatMap((arg) => smaller(arg, true));
@@ -181,13 +184,15 @@ export class Candidates {
     const { captured } = root;
     const own = (isShown: boolean) =>
       call.args.filter((_, i) => i >= captured && (call.infos[i].hiding === "visible") === isShown);
-    if (!self) return [];
-    const explicit = own(true)
-      .slice(0, self.spine.length)
-      .flatMap((arg, position) =>
-        smaller(arg).map((fixed) => ({ ...self, spine: self.spine.with(position, fixed) })),
-      );
     // If a hidden argument can get smaller, unification has to find it.
-    return own(false).some((arg) => smaller(arg).length > 0) ? [...explicit, self] : explicit;
+    const unaided = own(false).some((arg) => smaller(arg).length > 0) ? uses : [];
+    const explicit = uses.flatMap((use) =>
+      own(true)
+        .slice(0, use.spine.length)
+        .flatMap((arg, position) =>
+          smaller(arg).map((fixed) => ({ ...use, spine: use.spine.with(position, fixed) })),
+        ),
+    );
+    return [...explicit, ...unaided];
   }
 }
