@@ -87,7 +87,9 @@ export class Inverter {
   isInjective(call: Call): boolean {
     const heads = this.candidates(call)?.map(({ head }) => head);
     if (!heads || heads.some((head) => head === null || head === call.global)) return false;
-    return heads.length === 1 || new Set(heads).size > 1;
+    const { definition } = call.global;
+    const written = definition.kind === "function" ? this.heads.get(definition) : undefined;
+    return heads.length === 1 || new Set(written).size > 1;
   }
 
   /**

@@ -29,3 +29,8 @@ againstNeutral k m n p = cancel p
 
 noClauseFits : Bool
 noClauseFits = code tt -- ! UnequalTerms
+
+postulate shift : ∀ k m → P (k + suc m) → Nat
+
+againstItself : ∀ k m → P (k + suc m) → Nat
+againstItself k m p = shift _ _ p
