@@ -1,6 +1,7 @@
 import { applySpine, delay } from "./evaluate.ts";
 import { type Clause, Context, type Global, type Pattern, type Value } from "./model.ts";
 import { enterAll } from "./read-back.ts";
+import { UNKNOWN } from "./terms.ts";
 import { con, valuesOf } from "./values.ts";
 
 /** The value that a pattern stands for, given one for each variable of its clause. */
@@ -36,6 +37,16 @@ export function openClause(clause: Clause): OpenClause {
     args: clause.patterns.map((pattern) => patternValue(pattern, context, variables)),
     body: clause.body && delay(context.env, clause.body),
   };
+}
+
+function undotted(pattern: Pattern): Pattern {
+  if (pattern.tag === "con") return { ...pattern, args: pattern.args.map(undotted) };
+  return pattern.tag === "dot" ? { ...pattern, term: UNKNOWN } : pattern;
+}
+
+/** A clause as a user would write it: what unification determines is left as `_`. */
+export function withoutDots(clause: Clause): Clause {
+  return { ...clause, patterns: clause.patterns.map(undotted) };
 }
 
 /** The left-hand side of an opened clause of `global`, as a call. */

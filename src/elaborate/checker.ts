@@ -13,6 +13,7 @@ import type {
   Hole,
   Modifiers,
   ScopeView,
+  TypeSignature,
 } from "../scope/abstract.ts";
 import { QName } from "../scope/names.ts";
 import type { Diagnostic, Severity } from "../syntax/diagnostic.ts";
@@ -25,7 +26,7 @@ import { coerceSize } from "../unify/sizes.ts";
 import { type Guard, type Site, Store, type Subject } from "../unify/store.ts";
 import { bug } from "../core/bug.ts";
 import type { Environment } from "./environment.ts";
-import type { Fault, TypeProblem } from "./problems.ts";
+import type { Fault, Purpose, TypeProblem } from "./problems.ts";
 import { answer, type ScopeQuestion } from "./scope-question.ts";
 
 export interface Typed {
@@ -64,6 +65,14 @@ export class Blocked {
     readonly blockers: readonly Blocker[],
     readonly type: Value,
   ) {}
+}
+
+/** The expression whose holes are to outlive an error in it; see `salvage.ts`. */
+export interface Salvage {
+  readonly root: unknown;
+  /** The first error. */
+  failure: Abandon | null;
+  retried: Set<Expr> | null;
 }
 
 /** The rules that call each other. `module.ts` ties the knot. */
@@ -135,6 +144,9 @@ export class Checker {
   abandoned = 0;
   /** Where set, collects what is asked of each scope. */
   asked: Map<ScopeView, Set<ScopeQuestion>> | null = null;
+  salvage: Salvage | null = null;
+  /** The signatures that failed, in case their definitions have holes. */
+  readonly brokenSignatures = new WeakMap<QName, TypeSignature>();
   private readonly auxiliaries = new Map<QName, number>();
 
   constructor(
@@ -246,10 +258,11 @@ export class Checker {
     return this.store.newMeta("plain", env.context, sort, atCompileTime(env.usage), span, hint);
   }
 
-  site(env: Environment, span: Span, actual: Value, expected: Value): Site {
+  site(env: Environment, span: Span, actual: Value, expected: Value, purpose?: Purpose): Site {
     return {
       span,
-      fail: (mismatch) => this.fail(env, span, { code: mismatch.code, mismatch, actual, expected }),
+      fail: (mismatch) =>
+        this.fail(env, span, { code: mismatch.code, mismatch, actual, expected, purpose }),
     };
   }
 
@@ -271,8 +284,15 @@ export class Checker {
     );
   }
 
-  requireEqual(env: Environment, span: Span, left: Value, right: Value, type: Value): Guard {
-    return this.require(env, this.site(env, span, left, right), () =>
+  requireEqual(
+    env: Environment,
+    span: Span,
+    left: Value,
+    right: Value,
+    type: Value,
+    purpose?: Purpose,
+  ): Guard {
+    return this.require(env, this.site(env, span, left, right, purpose), () =>
       this.conversion.terms(left, right, type),
     );
   }

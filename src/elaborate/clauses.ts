@@ -26,6 +26,7 @@ import { Blocked, type Checker } from "./checker.ts";
 import { enterModule, type Environment, inType } from "./environment.ts";
 import { type CheckedLhs, checkLhs } from "./lhs-result.ts";
 import type { Subject } from "./lhs.ts";
+import { keepingHoles } from "./salvage.ts";
 import { declareSection } from "./sections.ts";
 import { settle } from "./settle.ts";
 import { solveSizesSince } from "./sized-types.ts";
@@ -135,15 +136,27 @@ function checkRhs(
     }
     return null;
   }
-  const abstractOver = (abstraction: Abstraction, sources: readonly Source[]) => {
+  const abstractOver = (
+    abstraction: Abstraction,
+    sources: readonly Source[],
+    ifIdle?: () => void,
+  ) => {
     const span = spanning(sources[0].span, sources[sources.length - 1].span);
-    const { call, subject } = declareWith(checker, env, lhs.site, lhs.slots, abstraction, span);
+    const { call, subject, changed } = declareWith(
+      checker,
+      env,
+      lhs.site,
+      lhs.slots,
+      abstraction,
+      span,
+    );
+    if (!changed) ifIdle?.();
     checkClauses(checker, subject, sources, [], span);
     return call;
   };
   switch (rhs.kind) {
     case "expr":
-      return checker.check(env, rhs.expr, lhs.site.type);
+      return keepingHoles(checker, rhs.expr, () => checker.check(env, rhs.expr, lhs.site.type));
     case "absurd":
       return checker.fail(env, span, { code: "AbsentRHSRequiresAbsurdPattern" });
     case "using":
@@ -176,7 +189,11 @@ function checkRhs(
         const blocker = checker.machine.blockerOf(checker.machine.whnf(proof.type));
         if (blocker) return checker.postpone(env, equation.span, lhs.site.type, [blocker], rewrite);
         const abstraction = abstractRewrite(checker, env, proof, equation.span);
-        if (abstraction) return abstractOver(abstraction, [{ clause: null, rhs: next, span }]);
+        const idle = () =>
+          checker.report("warning", env, equation.span, { code: "RewritesNothing" });
+        if (abstraction)
+          return abstractOver(abstraction, [{ clause: null, rhs: next, span }], idle);
+        idle();
         return checkRhs(checker, lhs, env, next, span) ?? UNKNOWN;
       };
       return rewrite();

@@ -13,6 +13,7 @@ import type { Span } from "../syntax/span.ts";
 import { contracted } from "../unify/assign.ts";
 import { blockersIn } from "../unify/comparer.ts";
 import { assumeSet, isLarge, sortFits, sortOf } from "../unify/sorts.ts";
+import { adviseOnInstance } from "./advice.ts";
 import { checkLet, checkTelescope } from "./binders.ts";
 import { Abandon, type Checker, type Member } from "./checker.ts";
 import { bindOpened, type Environment, inType, nameVariable } from "./environment.ts";
@@ -139,8 +140,15 @@ export function requireFits(
 ): void {
   if (!env.owner.modifiers.universeCheck) return;
   const { machine, conversion, store } = checker;
+  let needed: Value | undefined;
   const fail = () =>
-    checker.fail(env, span, { code: "ConstructorDoesNotFitInData", name: owner.name, type, sort });
+    checker.fail(env, span, {
+      code: "ConstructorDoesNotFitInData",
+      name: owner.name,
+      type,
+      sort,
+      needed,
+    });
   const fits = (): boolean => {
     const outer = machine.whnf(sort);
     const inner = sortOf(conversion, type, outer.tag === "sort" && !isLarge(outer));
@@ -151,6 +159,7 @@ export function requireFits(
       assumeSet(conversion, inner)
     )
       return fits();
+    if (inner.tag === "sort") needed = inner;
     if (inner.tag === "sort" && outer.tag === "sort") return sortFits(conversion, inner, outer);
     const blockers = inner.tag === "blocked" ? inner.blockers : blockersIn(machine, inner);
     const subject = { kind: "has-sort", left: type, right: sort } as const;
@@ -211,7 +220,7 @@ function checkConstructor(
     const typer = new SpineTyper(machine, target);
     parameters.forEach(({ value, binder }, i) => {
       if (binder.info.relevance === IRRELEVANT) return;
-      checker.requireEqual(inner, span, target.args[i], value, typer.domainAt(i));
+      checker.requireEqual(inner, span, target.args[i], value, typer.domainAt(i), "parameter");
     });
     return type;
   };
@@ -230,6 +239,7 @@ function checkConstructor(
     if (!(forced[i] && options.largeIndices))
       requireFits(checker, env, owner, arg.type, sort, span);
   });
+  adviseOnInstance(checker, env, name, delay(env.context.env, term));
   const infos = args.map(({ binder }) => binder.info);
   checker.declare(name, {
     type: overParameters(env, term),

@@ -1,9 +1,10 @@
 // Checks declarations in order. One that fails is reported, and the next is checked all the same.
+import type { Global } from "../core/model.ts";
 import { telescopeOf } from "../core/read-back.ts";
 import { INVALID_ENTRY } from "../core/signature.ts";
-import type { Declaration } from "../scope/abstract.ts";
+import type { Clause, Declaration } from "../scope/abstract.ts";
 import type { QName } from "../scope/names.ts";
-import { spanning } from "../syntax/span.ts";
+import { type Span, spanning } from "../syntax/span.ts";
 import { checkTelescope } from "./binders.ts";
 import { checkBlock, hasOpenMembers } from "./block.ts";
 import { Abandon, Blocked, type Checker } from "./checker.ts";
@@ -16,6 +17,7 @@ import { checkRecord } from "./record.ts";
 import { checkMacroType, checkUnquoteDeclaration } from "./reflection/entry.ts";
 import { Entrant, type Surroundings } from "./reuse/ledger.ts";
 import { scopeRewriteRules } from "./rewrite-rules.ts";
+import { countHoles, keepingHoles } from "./salvage.ts";
 import { applyModule, declareSection } from "./sections.ts";
 import { bodyVisibility, checkSignature, placeOf } from "./signatures.ts";
 
@@ -98,6 +100,8 @@ function attempt(checker: Checker, env: Environment, declaration: Declaration): 
       });
     }
   });
+  if (!ok && declaration.kind === "signature")
+    checker.brokenSignatures.set(declaration.signature.name, declaration.signature);
   if (!ok && "name" in declaration) checker.failed.add(checker.global(declaration.name));
   return body ? [body] : [];
 }
@@ -136,9 +140,19 @@ function checkDeclaration(
         declarations: declaration.body,
       };
     }
-    case "signature":
-      checkSignature(checker, place(declaration.signature.name), declaration.signature);
+    case "signature": {
+      const { signature } = declaration;
+      try {
+        keepingHoles(checker, signature, () =>
+          checkSignature(checker, place(signature.name), signature),
+        );
+      } catch (error) {
+        // A type with a stand-in in it must not be seen by later declarations.
+        if (error instanceof Abandon) withdraw(checker, checker.global(signature.name));
+        throw error;
+      }
       break;
+    }
     case "type-signature":
       checkTypeSignature(
         checker,
@@ -187,6 +201,38 @@ function checkDeclaration(
   return null;
 }
 
+/** The clauses of a function whose signature failed are checked for their goals, and for nothing else. */
+function reachHolesWithoutType(
+  checker: Checker,
+  env: Environment,
+  name: QName,
+  clauses: readonly Clause[],
+  span: Span,
+): void {
+  const signature = checker.brokenSignatures.get(name);
+  if (!signature || checker.machine.trail.recording || countHoles(checker, clauses).lost === 0)
+    return;
+  const global = checker.global(name);
+  const reported = checker.diagnostics.length;
+  checker.failed.add(global);
+  try {
+    keepingHoles(checker, clauses, () => {
+      checkSignature(checker, env, signature);
+      const member = checker.block.get(global);
+      if (member)
+        checker.rules.checkFunction(checker, member.env, global, member.type, clauses, span);
+    });
+  } catch (error) {
+    if (!(error instanceof Abandon || error instanceof Blocked)) throw error;
+  }
+  checker.diagnostics.length = reported;
+  withdraw(checker, global);
+}
+
+function withdraw(checker: Checker, global: Global): void {
+  if (checker.block.delete(global)) checker.machine.define(global, INVALID_ENTRY);
+}
+
 function checkDefinition(
   checker: Checker,
   place: Environment,
@@ -194,7 +240,10 @@ function checkDefinition(
 ): void {
   const global = checker.global(name);
   const member = checker.block.get(global);
-  if (!member) throw new Abandon(null);
+  if (!member) {
+    reachHolesWithoutType(checker, place, name, clauses, span);
+    throw new Abandon(null);
+  }
   const env = { ...member.env, scope: place.scope, owner: place.owner };
   const { modifiers, attributes } = place.owner;
   checker.block.set(global, { ...member, env, modifiers, span: spanning(member.span, span) });

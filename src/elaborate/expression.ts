@@ -26,6 +26,7 @@ import { applyLiteral, typedLiteral } from "./literals.ts";
 import { applyConstructor, applyProjection } from "./overloading.ts";
 import { checkRecordExpression } from "./record-expression.ts";
 import { applyReflective } from "./reflection/entry.ts";
+import { standIn } from "./salvage.ts";
 import { mayLackSizes, passOverSizes, requireSomeSize } from "./sized-types.ts";
 
 type Input = Expr | Elaborated;
@@ -37,6 +38,14 @@ function bindsHidden(expr: Input, hiding: Hiding): boolean {
 }
 
 export function check(checker: Checker, env: Environment, expr: Input, type: Value): Term {
+  try {
+    return checkByForm(checker, env, expr, type);
+  } catch (error) {
+    return standIn(checker, env, expr, type, error).term;
+  }
+}
+
+function checkByForm(checker: Checker, env: Environment, expr: Input, type: Value): Term {
   const { span } = expr;
   const pi = checker.machine.whnf(type);
   if (pi.tag === "pi") {
@@ -117,13 +126,25 @@ function isApplication({ kind }: Input): boolean {
 export function infer(checker: Checker, env: Environment, expr: Input): Typed {
   const { span } = expr;
   if (isApplication(expr)) {
-    return application(checker, env, expr, { expected: null, saturated: false, span });
+    try {
+      return application(checker, env, expr, { expected: null, saturated: false, span });
+    } catch (error) {
+      return standIn(checker, env, expr, null, error);
+    }
   }
   const type = checker.newTypeMeta(env, span).flex;
   return { term: check(checker, env, expr, type), type };
 }
 
 export function checkType(checker: Checker, env: Environment, expr: Expr): Term {
+  try {
+    return checkTypeByForm(checker, env, expr);
+  } catch (error) {
+    return standIn(checker, env, expr, checker.newSortMeta(env, expr.span).flex, error).term;
+  }
+}
+
+function checkTypeByForm(checker: Checker, env: Environment, expr: Expr): Term {
   const { span } = expr;
   if (expr.kind === "pi" && !hasPatterns(expr.telescope)) return checkPi(checker, env, expr);
   if (expr.kind === "let" && !hasPatterns(expr.bindings)) {

@@ -12,6 +12,7 @@ import { type ArgInfo, argInfo, RELEVANT, VISIBLE } from "../syntax/arg-info.ts"
 import type { Span } from "../syntax/span.ts";
 import { PatternContext } from "../totality/pattern-context.ts";
 import { checkEmpty } from "../totality/split.ts";
+import { adviseOnPatternVariable } from "./advice.ts";
 import type { Checker } from "./checker.ts";
 import {
   type ClauseSite,
@@ -54,8 +55,10 @@ export function checkLhs(
   for (const { expr, value, type, info } of dots) {
     const place = underModality(inType(env), argInfo("visible", 2));
     const written = delay(env.context.env, checker.check(place, expr, type));
-    if (info.relevance === RELEVANT) checker.requireEqual(env, expr.span, written, value, type);
+    if (info.relevance === RELEVANT)
+      checker.requireEqual(env, expr.span, written, value, type, "forced-pattern");
   }
+  for (const { name, type } of read.variables) adviseOnPatternVariable(checker, env, name, type);
   for (const { name, type, span } of read.copies) requireParameters(checker, env, name, type, span);
   if (lhs.equations.indexed && checker.options.withoutK)
     requireTransport(checker, env, [read.site.type, ...read.transported], lhs.equations.indexed);
@@ -121,6 +124,7 @@ function readOut(checker: Checker, lhs: LhsChecker, source: Clause | null, keepS
   const originals = lhs.originals === lhs.images ? images : moveEnv(lhs.originals);
   let env = refine(subject.env, { context, prefix, images, originals });
   const suspects = [];
+  const variables = [];
   for (const each of equations.names) {
     const value = settled.value(each.value);
     const variable = asVariable(demand(value));
@@ -132,6 +136,7 @@ function readOut(checker: Checker, lhs: LhsChecker, source: Clause | null, keepS
       variable?.binder.info ??
       argInfo(each.info.hiding, each.info.relevance, each.info.erased || needsErased());
     env = define(env, each.name, quoteShared(context, value), value, type, info);
+    if (variable) variables.push({ name: each.name, type });
     if (!variable && subject.parent?.retyped) suspects.push({ name: each.name, value, type });
   }
 
@@ -166,6 +171,7 @@ function readOut(checker: Checker, lhs: LhsChecker, source: Clause | null, keepS
     site,
     slots,
     suspects,
+    variables,
     dots: equations.dots.map(move),
     transported: transportedTypes(problem, roots).map((type) => settled.value(type)),
     copies: equations.copies.map(move),

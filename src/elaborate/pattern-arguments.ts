@@ -75,6 +75,18 @@ export function arrangeArguments(
     });
   const arranged = binders.map((binder) => {
     if (next === args.length) return binder.info.hiding === "visible" ? wrongCount() : null;
+    // Braces before a visible argument are most likely meant for a parameter of the type.
+    if (
+      binder.info.hiding === "visible" &&
+      args[next].hiding !== "visible" &&
+      args[next].label === null
+    )
+      checker.fail(env, args[next].span, {
+        code: "WrongHidingInLHS",
+        hiding: args[next].hiding,
+        type,
+        owner: name,
+      });
     return isFor(checker, env, args[next], binder, type) ? args[next++].body : null;
   });
   if (next === args.length) return arranged;

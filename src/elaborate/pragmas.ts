@@ -1,5 +1,5 @@
 // Pragmas that say something about a definition.
-import type { Attributes } from "../core/model.ts";
+import type { Attributes, Global } from "../core/model.ts";
 import type { Pragma } from "../scope/abstract.ts";
 import type { QName } from "../scope/names.ts";
 import type { Span } from "../syntax/span.ts";
@@ -18,6 +18,20 @@ const FLAGS = {
   NOT_PROJECTION_LIKE: {},
 } as const;
 
+/** Whether the pragma can mean anything for this kind of definition. */
+function suits(flag: keyof typeof FLAGS | "ETA", { definition }: Global): boolean {
+  const { kind } = definition;
+  if (
+    ["invalid", "function", "projection"].includes(kind) ||
+    flag === "ETA" ||
+    flag === "INJECTIVE"
+  )
+    return true;
+  if (kind !== "constructor" || (flag !== "INLINE" && flag !== "NOINLINE")) return false;
+  const owner = definition.owner.definition;
+  return owner.kind === "record" && (owner.eta || !owner.matchable);
+}
+
 export function checkPragma(checker: Checker, env: Environment, pragma: Pragma, span: Span): void {
   const useless = () => checker.report("warning", env, span, { code: "UselessPragma" });
   const isOwn = (name: QName) => name.unit === env.module.unit && !name.copy;
@@ -34,12 +48,15 @@ export function checkPragma(checker: Checker, env: Environment, pragma: Pragma, 
     case "rewrite":
       return checkRewritePragma(checker, env, span, pragma.names);
     case "overlap":
-      return pragma.names.forEach((name) => annotate(name, { overlap: pragma.mode }));
+      return pragma.names.forEach((name) =>
+        name.isInstance ? annotate(name, { overlap: pragma.mode }) : useless(),
+      );
     case "polarity":
       return annotate(pragma.name, { polarities: pragma.polarities });
     case "flag": {
-      if (pragma.flag !== "ETA") return annotate(pragma.name, FLAGS[pragma.flag]);
       const global = checker.global(pragma.name);
+      if (!suits(pragma.flag, global)) return useless();
+      if (pragma.flag !== "ETA") return annotate(pragma.name, FLAGS[pragma.flag]);
       const { definition } = global;
       if (definition.kind !== "record" || !isOwn(pragma.name)) return useless();
       // Under `--safe` the pragma has been refused, and it could make the rest loop.
@@ -53,6 +70,7 @@ export function checkPragma(checker: Checker, env: Environment, pragma: Pragma, 
     case "compile":
     case "foreign": {
       const { backend, text } = pragma;
+      if (pragma.kind === "compile" && pragma.name.unit !== env.module.unit) return useless();
       checker.facts.foreign.push({
         backend,
         name: pragma.kind === "compile" ? pragma.name : null,

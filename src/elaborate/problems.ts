@@ -9,11 +9,15 @@ import type { Mismatch, Subject } from "../unify/store.ts";
 import type { Environment } from "./environment.ts";
 import type { ReflectionProblems } from "./reflection/problems.ts";
 
+/** Why two things were compared, where the text at that place does not show it. */
+export type Purpose = "with" | "parameter" | "forced-pattern";
+
 /** The mismatch was found while comparing `actual` with `expected`. */
 interface Compared {
   mismatch: Mismatch;
   actual: Value;
   expected: Value;
+  purpose?: Purpose;
 }
 
 /** What a builtin must be, beyond having its type. */
@@ -68,6 +72,7 @@ type Table = Each<Mismatch["code"], Compared> &
     | "NegativeLiteralInPattern"
     | "PostulatedSizeInModule"
     | "SafeFlagWithoutKFlagPrimEraseEquality"
+    | "RewritesNothing"
     | "ShouldBeRecordPattern"
     | "TooFewPatternsInWithClause"
     | "TooManyArgumentsToSort"
@@ -101,7 +106,11 @@ type Table = Each<Mismatch["code"], Compared> &
     | "DefinitionIsIrrelevant"
     | "GeneralizeNotSupportedHere"
     | "IncorrectTypeForRewriteRelation"
+    | "InstanceWithExplicitArg"
     | "ModuleArityMismatch"
+    | "PatternShadowsConstructor"
+    | "UselessPatternDeclarationForRecord"
+    | "WrongInstanceDeclaration"
     | "NoGuardednessFlag"
     | "ProjectionIsIrrelevant"
     | "RecursiveRecordNeedsInductivity"
@@ -157,10 +166,10 @@ type Table = Each<Mismatch["code"], Compared> &
     | "SortCannotDependOnItsIndex",
     { type: Value }
   > &
-  // An argument passed as `hiding` meets a function of this type.
+  // An argument passed as `hiding` meets a function of this type, or the constructor `owner`.
   Each<
     "WrongHidingInApplication" | "WrongHidingInLambda" | "WrongHidingInLHS",
-    { hiding: Hiding; type: Value }
+    { hiding: Hiding; type: Value; owner?: QName }
   > &
   // The constructors or projections that the name could mean, and the type they were to fit.
   Each<
@@ -184,8 +193,8 @@ type Table = Each<Mismatch["code"], Compared> &
     WrongNumberOfConstructorArguments: { name: QName; expected: number; given: number };
     NoKnownRecordWithSuchFields: { fields: readonly string[] };
     TooManyFields: { record: QName; fields: readonly string[] };
-    /** A value of `type` is stored in `name`, a type in the smaller universe `sort`. */
-    ConstructorDoesNotFitInData: { name: QName; type: Value; sort: Value };
+    /** A value of `type` is stored in `name`, a type in `sort`, though its own universe is `needed`. */
+    ConstructorDoesNotFitInData: { name: QName; type: Value; sort: Value; needed?: Value };
     CoverageIssue: { global: Global; missing: readonly Clause[] };
     /** `places` has one for each call. `unguarded`: no option allows the corecursion in it. */
     TerminationIssue: {

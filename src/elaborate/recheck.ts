@@ -20,7 +20,8 @@ export function recheck(
 ): void {
   const site: Site = {
     span,
-    fail: (mismatch) => checker.site(env, span, mismatch.left, mismatch.right).fail(mismatch),
+    fail: (mismatch) =>
+      checker.site(env, span, mismatch.left, mismatch.right, "with").fail(mismatch),
   };
   checker.require(env, site, () => new Rechecker(checker).has(value, type));
 }

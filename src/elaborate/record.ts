@@ -108,6 +108,8 @@ export function checkRecord(
   const coinductive = induction === "coinductive";
   if (coinductive && declaration.eta)
     checker.fail(env, span, { code: "CoinductiveEtaRecord", name });
+  if (declaration.patternDirective && (coinductive || declaration.eta))
+    checker.report("warning", env, span, { code: "UselessPatternDeclarationForRecord", name });
   if (coinductive && !options.guardedness && !options.sizedTypes) {
     checker.report("warning", env, span, { code: "NoGuardednessFlag", name });
   }

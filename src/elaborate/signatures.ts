@@ -7,6 +7,7 @@ import { piOver } from "../core/terms.ts";
 import type { Declaration, OpaqueBlock, TypeSignature } from "../scope/abstract.ts";
 import type { QName } from "../scope/names.ts";
 import { type ArgInfo, argInfo } from "../syntax/arg-info.ts";
+import { adviseOnInstance } from "./advice.ts";
 import { checkPrimitive } from "./builtins/primitives.ts";
 import type { Checker } from "./checker.ts";
 import { type Environment, inType, underModality } from "./environment.ts";
@@ -124,6 +125,7 @@ export function checkSignature(
     term,
     definitionFor(name, env.context.depth + count),
   );
+  adviseOnInstance(checker, env, name, delay(env.context.env, term));
   if (name.kind === "primitive") checkPrimitive(checker, env, span, global);
   if (name.kind === "postulate") checkPostulatedSize(checker, env, span, term);
   if (name.kind !== "variable") solveSizesSince(checker, env, firstMeta, !env.clause);

@@ -189,7 +189,7 @@ export function declareWith(
   slots: readonly Slot<Term>[],
   abstraction: Abstraction,
   span: Span,
-): { readonly call: Term; readonly subject: Subject } {
+): { readonly call: Term; readonly subject: Subject; readonly changed: boolean } {
   const { context } = env;
   const shape = wellTyped(checker, env, abstraction, site.type, span);
   const { prefix, copies } = shape;
@@ -244,5 +244,5 @@ export function declareWith(
       pattern === undefined ? [] : [{ position: positionOf(variable), pattern }],
     ),
   };
-  return { call, subject: { global, context: prefix, type, env, parent } };
+  return { call, subject: { global, context: prefix, type, env, parent }, changed: shape.changed };
 }

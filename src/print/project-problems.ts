@@ -151,6 +151,6 @@ export function wordProjectProblem(problem: ProjectProblem): string {
     case "UnsolvedInteractionMetas":
       return `These holes are still open:${indented(problem.places)}`;
     case "UnsolvedMetaVariables":
-      return `Nothing determines the values of these metavariables:${indented(problem.places)}`;
+      return `Nothing determines the values of these metavariables:${indented(problem.places)}\nWrite them out, an implicit argument as {name = value}, or give a type that determines them.`;
   }
 }

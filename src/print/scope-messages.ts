@@ -6,7 +6,7 @@ const UNSAFE_PRAGMA = "The % pragma is not allowed under --safe.";
 
 export const SCOPE_MESSAGES: Readonly<Record<SimpleCode | WarningCode, string>> = {
   AbsentRHSRequiresAbsurdPattern:
-    "This clause has no '=' and no right-hand side. Only a clause with an absurd pattern, (), may omit them.",
+    "This clause has no '=' and no right-hand side. Only a clause with an absurd pattern, (), may omit them.\nIf it is meant as a type signature, its ':' needs a space on each side.",
   AbstractInLetBindings: "A 'let' cannot hold abstract definitions. Use a 'where' block.",
   AsPatternInPatternSynonym: "A pattern synonym cannot hold an as-pattern.",
   BadArgumentsToPatternSynonym:
@@ -62,7 +62,8 @@ export const SCOPE_MESSAGES: Readonly<Record<SimpleCode | WarningCode, string>> 
   MacroInLetBindings: "A 'let' cannot define a macro.",
   MisplacedDeclaration: "'%' belongs in the body of a record.",
   MissingDataDeclaration: "% is given constructors, but its signature is not in this block.",
-  MissingDefinitions: "Declared but never defined: %",
+  MissingDefinitions:
+    "Declared but never defined: %\nGive each a definition, or put it under 'postulate'. A record's field must be indented under 'field'.",
   "MissingTypeSignature.Data":
     "The data type % has no signature. Give its sort before 'where', as in ': Set'.",
   "MissingTypeSignature.Function":
@@ -139,7 +140,7 @@ export const SCOPE_MESSAGES: Readonly<Record<SimpleCode | WarningCode, string>> 
   DuplicateUsing: "% is listed twice.",
   EmptyAbstract: EMPTY,
   EmptyConstructor: EMPTY,
-  EmptyField: EMPTY,
+  EmptyField: `${EMPTY} Its fields must be indented further than the word 'field'.`,
   EmptyGeneralize: EMPTY,
   EmptyInstance: EMPTY,
   EmptyMacro: EMPTY,
@@ -167,6 +168,15 @@ export const SCOPE_MESSAGES: Readonly<Record<SimpleCode | WarningCode, string>> 
     "% must come directly before a function or mutual block; it is ignored.",
   MisplacedAttributes: "Attributes belong on the type signature; on a clause they are ignored.",
   ModuleDoesntExport: "The module does not export %.",
+  NotARewriteRule: "% is not the name of one definition, so it cannot be a rewrite rule.",
+  PragmaExpectsUnambiguousConstructorOrFunction:
+    "% is not the name of one function or constructor, so the pragma is ignored.",
+  PragmaExpectsUnambiguousProjectionOrFunction:
+    "% is not the name of one function or field, so the pragma is ignored.",
+  ShadowingInTelescope: "The variable % is bound more than once in this telescope.",
+  UnknownFixityInMixfixDecl: "The operator % has no fixity declaration, so it is 'infix 20'.",
+  UselessMacro: "This 'macro' has no effect: the block declares no function.",
+  UselessOpaque: "This 'opaque' has no effect: the block defines no function.",
   OpenImportAbstract: "'abstract' has no effect on 'open' or 'import'.",
   NotSupported: "An erased module cannot open another one publicly.",
   OpenImportPrivate: "'private' has no effect on an 'open' that is public.",

@@ -1,6 +1,7 @@
 // The wording of scope faults, with suggestions drawn from the scope in which they arose.
 import type { QName } from "../scope/names.ts";
 import type { OperatorNote, ScopeProblem } from "../scope/problems.ts";
+import { isPatternHead } from "../scope/resolve.ts";
 import type { Scope } from "../scope/scope.ts";
 import type { UnitScope } from "../scope/unit.ts";
 import { isOperatorName, opensLeft, opensRight, wordsOfName } from "../syntax/notation.ts";
@@ -92,6 +93,7 @@ function notInScope(name: string, scope: Scope, of: "names" | "modules"): string
   if (operator)
     lines.push(
       `${text} is a word of the operator ${operator}, which needs all its words and operands.`,
+      ...accidentalOperator(operator),
     );
   else lines.push(...exporters(scope, text));
   if (qualifier.length === 0 && /[^\p{L}\p{N}_'′-]/u.test(text) && /[\p{L}\p{N}]/u.test(text)) {
@@ -109,6 +111,14 @@ function describeOperator({ name, notation, fixity }: OperatorNote): string {
   return `  ${title}: ${left && right ? keyword : left ? "postfix, level" : "prefix, level"} ${fixity.level}`;
 }
 
+/** `is_even` is an operator with the words `is` and `even`, which its author seldom means. */
+function accidentalOperator(name: string): string[] {
+  if (!/^[\p{L}\p{N}]+(_[\p{L}\p{N}]+)+$/u.test(name)) return [];
+  return [
+    `The underscore makes ${name} an operator. If that is not meant, call it ${name.replaceAll("_", "-")}.`,
+  ];
+}
+
 function withOperators(
   heading: string,
   operators: readonly OperatorNote[],
@@ -120,7 +130,16 @@ function withOperators(
     "The operators involved:",
     ...new Set(operators.map(describeOperator)),
     advice,
+    ...new Set(operators.flatMap(({ name }) => accidentalOperator(name))),
   ].join("\n");
+}
+
+function notAConstructor({ applied, scope }: { applied: string | null; scope: Scope }): string {
+  if (applied === null) return ".";
+  const near = nearSpellings(applied, scope.spellings("names")).filter((text) =>
+    scope.names([], text).some(({ name }) => isPatternHead(name)),
+  );
+  return `, and ${applied} is not one.${near.length > 0 ? ` Did you mean ${near.join(" or ")}?` : ""}`;
 }
 
 function origin(name: QName): string {
@@ -155,7 +174,7 @@ export function wordScopeProblem(problem: ScopeProblem): string {
       );
     case "NoParseForLHS":
       return withOperators(
-        `Cannot parse the left-hand side ${problem.text}\nOnly a constructor in scope can be applied in a pattern.`,
+        `Cannot parse the left-hand side ${problem.text}\nOnly a constructor in scope can be applied in a pattern${notAConstructor(problem)}`,
         problem.operators,
         "Each underscore in a name marks the place of an operand.",
       );

@@ -46,7 +46,8 @@ const REASONS: Readonly<
   "bad-literal": (found) =>
     `This ${found === "'" ? "character" : "string"} literal is malformed or never closed.`,
   "bad-name-part": (found) =>
-    `'${found}' cannot be part of a name: it is reserved or is a literal.`,
+    `'${found}' cannot be part of a name: it is reserved or is a literal.\n` +
+    "An underscore splits a name into the words of an operator. To join words, use '-', as in 'step-1'.",
   "double-underscore": (found) => `The name ${found} has two underscores in a row.`,
   "qualified-name": (found) => `The name ${found} cannot have a dot here.`,
   "not-a-binder": () => "Expected the name of a variable, '_', or a record pattern in brackets.",

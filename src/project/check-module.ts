@@ -7,6 +7,7 @@ import { wordScopeProblem } from "../print/scope-problems.ts";
 import { wordSyntaxProblem } from "../print/syntax-problems.ts";
 import { printerAt } from "../print/environment.ts";
 import { describeTypeProblem } from "../print/type-problems.ts";
+import { describeUnsolved } from "../print/unsolved.ts";
 import { scopeCheck, type ScopedModule } from "../scope/check.ts";
 import type { ScopeRequest } from "../scope/context.ts";
 import type { Diagnostic, Severity } from "../syntax/diagnostic.ts";
@@ -150,17 +151,23 @@ function loadImports(job: ModuleJob, { language }: ModuleOptions, reporter: Repo
 
 const isOpenHole = ({ code }: Report): boolean => code === "UnsolvedInteractionMetas";
 
-function reportUnsolved(job: ModuleJob, { goals, metas }: CheckedModule, reporter: Reporter): void {
+function reportUnsolved(
+  job: ModuleJob,
+  { checked, scoped }: Elaboration,
+  reporter: Reporter,
+): void {
   const { path, parsed } = job.file;
   const unsolved = {
-    UnsolvedMetaVariables: metas.filter((meta) => !meta.solution).map((meta) => meta.span),
-    UnsolvedInteractionMetas: goals.map((goal) => goal.hole.span),
+    UnsolvedMetaVariables: checked.metas.filter((meta) => !meta.solution),
+    UnsolvedInteractionMetas: checked.goals.map((goal) => goal.meta),
   };
   for (const code of ["UnsolvedMetaVariables", "UnsolvedInteractionMetas"] as const) {
-    const spans = unsolved[code].toSorted((one, other) => one.from - other.from);
-    const places = spans.map((span) => placeText(path, parsed.source.range(span), job.compat));
-    if (spans.length > 0)
-      reporter.problem("deferred", spans[0], { code, places: [...new Set(places)] });
+    const metas = unsolved[code].toSorted((one, other) => one.span.from - other.span.from);
+    const places = metas.map(
+      (meta) =>
+        `${placeText(path, parsed.source.range(meta.span), job.compat)}  ${describeUnsolved(checked, scoped.inside, meta)}`,
+    );
+    if (metas.length > 0) reporter.problem("deferred", metas[0].span, { code, places });
   }
 }
 
@@ -218,6 +225,7 @@ export function checkModule(job: ModuleJob): Analysis {
   if (checked.checker.abandoned > 0 && complete && !reporter.reports.some(isError)) {
     bug("work is only given up after an error");
   }
-  if (!job.interactive && !language.allowUnsolvedMetas) reportUnsolved(job, checked, reporter);
-  return { ...known, reports: reporter.sorted(), elaboration: { request, scoped, checked } };
+  const elaboration = { request, scoped, checked };
+  if (!job.interactive && !language.allowUnsolvedMetas) reportUnsolved(job, elaboration, reporter);
+  return { ...known, reports: reporter.sorted(), elaboration };
 }

@@ -25,6 +25,7 @@ export function scopeTelescope(
   outer: Scope,
 ): { telescope: TelescopeItem[]; scope: Scope } {
   let scope = outer;
+  const bound = new Set<string>();
   const telescope = bindings.map((binding): TelescopeItem => {
     if (binding.kind === "let") {
       const scoped = scopeLet(cx, binding.declarations, scope);
@@ -38,10 +39,20 @@ export function scopeTelescope(
       const useless = rest.tactic && info.hiding !== "hidden";
       if (useless) cx.warn("UselessTactic", span);
       const tactic = rest.tactic && !useless ? cx.rules.expr(cx, rest.tactic, before) : null;
+      if (name.text !== "_" && bound.has(name.text))
+        cx.warn("ShadowingInTelescope", written.span, name.text);
+      bound.add(name.text);
       scope = scope.bind(name);
-      const bound = rest.pattern && bindPattern(cx, rest.pattern, scope);
-      scope = bound?.scope ?? scope;
-      return { name, label, info, pattern: bound && irrefutable(cx, bound.pattern), tactic, span };
+      const matched = rest.pattern && bindPattern(cx, rest.pattern, scope);
+      scope = matched?.scope ?? scope;
+      return {
+        name,
+        label,
+        info,
+        pattern: matched && irrefutable(cx, matched.pattern),
+        tactic,
+        span,
+      };
     });
     return { kind: "binders", binders, type };
   });

@@ -1,5 +1,6 @@
 // Blocks that are empty, have no effect, or hold what they may not.
 import type { BlockKeyword, Declaration, DeclarationOf } from "../syntax/concrete.ts";
+import { CHECK_PRAGMAS } from "./check-pragmas.ts";
 import type { Context } from "./context.ts";
 import { namesIn } from "./operators.ts";
 import type { WarningCode } from "./problems.ts";
@@ -43,6 +44,8 @@ const EFFECTS: Partial<
     ["signature", "clause", "data", "record", "module", "open", "import", "unquote"],
   ],
   instance: ["UselessInstance", ["signature", "clause", "unquote"]],
+  macro: ["UselessMacro", ["signature", "clause", "unquote"]],
+  opaque: ["UselessOpaque", ["signature", "clause", "module", "record", "unquote"]],
 };
 
 function holds(body: readonly Declaration[], kinds: readonly Declaration["kind"][]): boolean {
@@ -61,6 +64,22 @@ export function warnIfIdle(
   const effect = EFFECTS[keyword];
   if (body.length === 0 && empty) cx.warn(empty, span, keyword);
   else if (effect && !holds(body, effect[1])) cx.warn(effect[0], keywordSpan);
+}
+
+/** The functions of a `where` block are checked with their parent, so only it can opt out. */
+export function withoutTerminationPragmas(
+  cx: Context,
+  body: readonly Declaration[],
+): Declaration[] {
+  return body.flatMap((member): Declaration[] => {
+    if (member.kind === "block")
+      return [{ ...member, body: withoutTerminationPragmas(cx, member.body) }];
+    const pragma = member.kind === "pragma" ? CHECK_PRAGMAS.get(member.keyword) : undefined;
+    if (member.kind !== "pragma" || !pragma?.checks.termination) return [member];
+    cx.refuseIfSafe(pragma.unsafe, member.span, member.keyword);
+    cx.warn("UselessPragma", member.span, member.keyword);
+    return [];
+  });
 }
 
 /** The names that a refused declaration may have been meant to declare. */

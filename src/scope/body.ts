@@ -43,6 +43,9 @@ export class Body {
   }
 
   declare(name: QName, { isPrivate }: Pick<Setting, "isPrivate">): void {
+    const { text, site, fixity } = name;
+    if (site && !fixity && text.length > 1 && (text.startsWith("_") || text.endsWith("_")))
+      this.cx.warn("UnknownFixityInMixfixDecl", site, text);
     declareName(this.cx, this.frame, name, !isPrivate);
   }
 

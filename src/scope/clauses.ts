@@ -4,6 +4,7 @@ import { TOP } from "../syntax/notation.ts";
 import { spanning } from "../syntax/span.ts";
 import type { Clause, LhsItem, Rhs, WithArgument } from "./abstract.ts";
 import { patternBinding } from "./bindings.ts";
+import { withoutTerminationPragmas } from "./blocks.ts";
 import type { Context } from "./context.ts";
 import { openContents } from "./directives.ts";
 import type { WrittenClause } from "./items.ts";
@@ -260,7 +261,7 @@ export class FunctionScoper {
     const frame = outer.enter(module);
     const { modifiers } = cx;
     cx.modifiers = { ...modifiers, private: !name };
-    const declarations = cx.rules.declarations(cx, body, frame);
+    const declarations = cx.rules.declarations(cx, withoutTerminationPragmas(cx, body), frame);
     cx.modifiers = modifiers;
     const { scope } = frame;
     const next = inside(scope);

@@ -1,10 +1,12 @@
 import type * as C from "../syntax/concrete.ts";
+import { dotted } from "../syntax/concrete.ts";
 import { nameOf } from "../syntax/token-stream.ts";
 import type { Pragma } from "./abstract.ts";
 import type { Body } from "./body.ts";
 import type { Setting } from "./items.ts";
 import type { QName } from "./names.ts";
 import { NONE } from "./namespace.ts";
+import type { WarningCode } from "./problems.ts";
 import { meaningOf, reportUnresolved } from "./resolve.ts";
 
 type Written = C.DeclarationOf<"pragma">;
@@ -21,8 +23,19 @@ const DECLARING = [
   "SIZEMAX",
 ];
 
-/** The definitions that a word names. A pragma about anything else is ignored, with a warning. */
-function definitions({ cx, frame }: Body, { text, span }: C.Word): readonly QName[] {
+/** The warning for a pragma whose word is not the name of one definition. */
+function misfit(keyword: string): WarningCode {
+  if (keyword === "REWRITE") return "NotARewriteRule";
+  if (["INLINE", "NOINLINE", "WARNING_ON_USAGE"].includes(keyword)) return "UselessPragma";
+  if (["INJECTIVE", "STATIC", "NOT_PROJECTION_LIKE"].includes(keyword))
+    return "PragmaExpectsUnambiguousProjectionOrFunction";
+  return /^OVERLAP|^INCOHERENT/.test(keyword)
+    ? "PragmaExpectsUnambiguousConstructorOrFunction"
+    : "PragmaExpectsDefinedSymbol";
+}
+
+/** The definition that a word names. A pragma about anything else is ignored, with a warning. */
+function single({ cx, frame }: Body, keyword: string, { text, span }: C.Word): QName | null {
   const { scope } = frame;
   const name = nameOf(text, span);
   const meaning = meaningOf(scope, name);
@@ -30,19 +43,16 @@ function definitions({ cx, frame }: Body, { text, span }: C.Word): readonly QNam
     cx.report({ code: "NotInScope", name: text, scope }, span, "warning");
   } else if (
     meaning.kind === "global" &&
+    meaning.names.length === 1 &&
+    meaning.suffix === null &&
     !["pattern-synonym", "variable"].includes(meaning.names[0].kind)
   ) {
-    return meaning.names;
+    return meaning.names[0];
   } else if (meaning.kind !== "unknown") {
-    cx.warn("PragmaExpectsDefinedSymbol", span, text);
+    const code = misfit(keyword);
+    cx.warn(code, span, code === "UselessPragma" ? keyword : text);
   }
-  return NONE;
-}
-
-function single(body: Body, word: C.Word): QName | null {
-  const names = definitions(body, word);
-  if (names.length > 1) body.cx.warn("PragmaExpectsDefinedSymbol", word.span, word.text);
-  return names.length === 1 ? names[0] : null;
+  return null;
 }
 
 function builtin(body: Body, { words, span }: Written, setting: Setting): Pragma | null {
@@ -84,7 +94,7 @@ export function scopePragma(body: Body, pragma: Written, setting: Setting): Prag
     case "REWRITE":
       if (words.length === 0) cx.warn("EmptyRewritePragma", span, keyword);
       return words.length > 0
-        ? { kind: "rewrite", names: words.flatMap((word) => single(body, word) ?? []) }
+        ? { kind: "rewrite", names: words.flatMap((word) => single(body, keyword, word) ?? []) }
         : null;
     case "OVERLAPPING":
     case "OVERLAPPABLE":
@@ -93,11 +103,11 @@ export function scopePragma(body: Body, pragma: Written, setting: Setting): Prag
       return {
         kind: "overlap",
         mode: keyword,
-        names: words.flatMap((word) => single(body, word) ?? []),
+        names: words.flatMap((word) => single(body, keyword, word) ?? []),
       };
     case "POLARITY": {
       cx.refuseIfSafe("SafeFlagPolarity", span, keyword);
-      const name = single(body, words[0]);
+      const name = single(body, keyword, words[0]);
       if (words.length === 1) cx.warn("EmptyPolarityPragma", span, keyword);
       if (!name || words.length === 1) return null;
       const earlier = body.polarised.get(name);
@@ -115,12 +125,12 @@ export function scopePragma(body: Body, pragma: Written, setting: Setting): Prag
     case "ETA": {
       if (keyword === "ETA") cx.refuseIfSafe("SafeFlagEta", span, keyword);
       if (keyword === "INJECTIVE") cx.refuseIfSafe("SafeFlagInjective", span, keyword);
-      const name = single(body, words[0]);
+      const name = single(body, keyword, words[0]);
       return name && { kind: "flag", flag: keyword, name };
     }
     case "COMPILE": {
       cx.refuseIfSafe("PragmaCompiled", span, keyword);
-      const name = single(body, words[1]);
+      const name = single(body, keyword, words[1]);
       return (
         name && { kind: "compile", backend: words[0].text, name, text: textAfter(pragma, words[1]) }
       );
@@ -143,7 +153,8 @@ export function scopeWarning(body: Body, { name, message }: C.DeclarationOf<"war
     return;
   }
   const meaning = meaningOf(frame.scope, name);
-  if (meaning.kind !== "global") return cx.warn("PragmaExpectsDefinedSymbol", name.span, name.text);
+  if (meaning.kind !== "global")
+    return void single(body, "WARNING_ON_USAGE", { text: dotted(name), span: name.span });
   for (const named of meaning.names) {
     if (named.unit === cx.request.unit && !named.copy) named.traits.warning = message;
     else cx.foreignWarnings.set(named, message);

@@ -124,15 +124,22 @@ export type WarningCode =
   | "InvalidTerminationCheckPragma"
   | "MisplacedAttributes"
   | "ModuleDoesntExport"
+  | "NotARewriteRule"
   | "OpenImportAbstract"
   | "OpenImportPrivate"
   | "PragmaExpectsDefinedSymbol"
+  | "PragmaExpectsUnambiguousConstructorOrFunction"
+  | "PragmaExpectsUnambiguousProjectionOrFunction"
   | "PragmaNoTerminationCheck"
+  | "ShadowingInTelescope"
   | "UnfoldingWrongName"
+  | "UnknownFixityInMixfixDecl"
   | "UnknownNamesInFixityDecl"
   | "UselessAbstract"
   | "UselessHiding"
   | "UselessInstance"
+  | "UselessMacro"
+  | "UselessOpaque"
   | "UselessPragma"
   | "UselessPrivate"
   | "UselessPublic"
@@ -165,7 +172,8 @@ export type ScopeProblem =
       ClashingModule: { name: string; previous: QName };
       ShadowedModule: { name: string; previous: QName };
       NoParseForApplication: OperatorFault;
-      NoParseForLHS: OperatorFault;
+      /** `applied` is a name that is given arguments and is no constructor. */
+      NoParseForLHS: OperatorFault & { applied: string | null; scope: Scope };
       AmbiguousParseForApplication: OperatorFault & { readings: readonly string[] };
       AmbiguousParseForLHS: OperatorFault;
       AttributeKindNotEnabled: { attribute: string; option: string };

@@ -76,6 +76,8 @@ export class PatternReader {
   private readonly mode: PatternMode;
   /** The likeliest reason that a left-hand side has no reading. */
   private fault: { code: SimpleCode; subject: string } | null = null;
+  /** The first name that was applied in a pattern without being a constructor. */
+  private applied: string | null = null;
 
   constructor(
     private readonly cx: Context,
@@ -98,7 +100,7 @@ export class PatternReader {
     if (readings.length > 1) cx.report({ code: "AmbiguousParseForLHS", ...details }, expr.span);
     else
       cx.reportMissing(
-        fault ?? { code: "NoParseForLHS", ...details },
+        fault ?? { code: "NoParseForLHS", ...details, applied: this.applied, scope },
         expr.span,
         scope,
         namesIn(expr),
@@ -173,7 +175,10 @@ export class PatternReader {
     }
     if (head.kind === "dot" && args.length > 0)
       return this.forcedConstructors(head.inner, args, span);
-    if (args.length > 0) return [];
+    if (args.length > 0) {
+      if (head.kind === "name") this.applied ??= dotted(head.name);
+      return [];
+    }
     switch (head.kind) {
       case "braces":
       case "bars":

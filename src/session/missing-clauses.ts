@@ -1,20 +1,13 @@
 // Adds the clauses that a function lacks.
-import { leftHandSide, openClause } from "../core/clause.ts";
-import type { Clause, Pattern } from "../core/model.ts";
-import { UNKNOWN } from "../core/terms.ts";
+import { leftHandSide, openClause, withoutDots } from "../core/clause.ts";
+import type { Clause } from "../core/model.ts";
 import { printerAt } from "../print/environment.ts";
 import type { QName } from "../scope/names.ts";
 import type { Span } from "../syntax/span.ts";
 import type { Document } from "./document.ts";
 import { columnAt, inserting } from "./edits.ts";
 import type { Action } from "./give.ts";
-import { forEachNode } from "./tree.ts";
-
-/** What unification determines need not be written. */
-function withoutDots(pattern: Pattern): Pattern {
-  if (pattern.tag === "con") return { ...pattern, args: pattern.args.map(withoutDots) };
-  return pattern.tag === "dot" ? { ...pattern, term: UNKNOWN } : pattern;
-}
+import { forEachNode } from "../scope/tree.ts";
 
 /** Puts clauses on lines of their own below `last`, and in its column. */
 function below({ source }: Document, last: Span, sides: readonly string[]): Action {
@@ -45,7 +38,7 @@ export function addMissingClauses(document: Document, offset: number): Action {
       const { definition } = global;
       if (definition.kind !== "function" || definition.origin.kind === "lambda") continue;
       const sideOf = (given: Clause): string => {
-        const clause = { ...given, patterns: given.patterns.map(withoutDots) };
+        const clause = withoutDots(given);
         const opened = openClause(clause);
         const printer = printerAt(
           checked.checker.machine,

@@ -8,7 +8,7 @@ import { Source } from "../syntax/source.ts";
 import type { Span } from "../syntax/span.ts";
 import type { Token } from "../syntax/token.ts";
 import type { Document } from "./document.ts";
-import { forEachNode, type Node } from "./tree.ts";
+import { forEachNode, type Node } from "../scope/tree.ts";
 
 export type Meaning = QName | LocalName;
 

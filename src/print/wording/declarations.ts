@@ -2,9 +2,9 @@
 import type { Wording } from "./phrases.ts";
 
 export const DECLARATION_WORDING = {
-  ConstructorDoesNotFitInData: ({ name, type, sort }, say) =>
+  ConstructorDoesNotFitInData: ({ name, type, sort, needed }, say) =>
     `This stores a value of the type${say.block(type)}\nwhich is too large for ${say.value(sort)}, the universe of ${name.text}. ` +
-    `Declare ${name.text} in a larger universe, or make the large argument a parameter.`,
+    `Declare ${name.text} in ${needed ? `a universe at least as large as ${say.value(needed)}` : "a larger universe"}, or make the large argument a parameter.`,
   ShouldEndInApplicationOfTheDatatype: ({ type }, say) =>
     `The type of a constructor must end in its data type, applied to the parameters as they were declared, but this one ends in${say.block(type)}`,
   SortCannotDependOnItsIndex: ({ type }, say) =>
@@ -21,6 +21,8 @@ export const DECLARATION_WORDING = {
     `The record ${name.text} is coinductive, so it cannot have eta-equality: checking could loop.`,
   NoGuardednessFlag: ({ name }) =>
     `The record ${name.text} is coinductive, but corecursion needs the option --guardedness or --sized-types.`,
+  UselessPatternDeclarationForRecord: ({ name }) =>
+    `The directive \`pattern\` has no effect on ${name.text}. It is for inductive records without eta.`,
   ModuleArityMismatch: ({ name }) =>
     `These arguments do not fit the parameters of the module ${name.text}.`,
   PostulatedSizeInModule: () => "A size cannot be postulated in a module with parameters.",

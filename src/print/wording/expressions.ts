@@ -1,5 +1,6 @@
 // Problems of expressions: mismatched types, arguments, modalities, records and instances.
 import type { Value } from "../../core/model.ts";
+import type { Purpose } from "../../elaborate/problems.ts";
 import type { Mismatch, Subject } from "../../unify/store.ts";
 import {
   ARGUMENT_KINDS,
@@ -14,17 +15,41 @@ interface Compared {
   readonly mismatch: Mismatch;
   readonly actual: Value;
   readonly expected: Value;
+  readonly purpose?: Purpose;
+}
+
+/** Says why a comparison was made that the user did not write. */
+const PURPOSES: Readonly<Record<Purpose, (found: string, wanted: string) => string>> = {
+  with: (found, wanted) =>
+    "This `with` or `rewrite` is ill-typed. It replaces a term by a new variable in the goal and in the types of the arguments, and they then no longer make sense:" +
+    `${indented([found])}\nstands where this is needed:${indented([wanted])}\n` +
+    "Abstract over the terms whose types mention it too, or move the step into a lemma.",
+  parameter: (found, wanted) =>
+    `${wanted} is a parameter of the data type, so every constructor must leave it as it is, but this one has${indented([found])}\n` +
+    "in its place. To let it vary, make it an index: move it after the colon of the `data` line.",
+  "forced-pattern": (found, wanted) =>
+    `The other patterns determine this argument to be${indented([wanted])}\nand not${indented([found])}\n` +
+    "A dot pattern, or a variable that is written twice, only states what matching has found already.",
+};
+
+/** A pattern such as `Nat` looks like a match on a type, and binds a variable instead. */
+function shadowing(one: string, other: string): string {
+  const [short, long] = one.length < other.length ? [one, other] : [other, one];
+  return long.endsWith(`.${short}`) && !long.includes(" ")
+    ? `\nHere ${short} hides ${long}. If ${short} is a pattern, it is a new variable: only constructors can be matched, and types cannot.`
+    : "";
 }
 
 /** The two things compared, and then the innermost reason unless it says the same again. */
 function mismatched(reason: (left: string, right: string) => string, always = true) {
-  return ({ mismatch, actual, expected }: Compared, say: Phrases): string => {
+  return ({ mismatch, actual, expected, purpose }: Compared, say: Phrases): string => {
     const [left, right] = [say.value(mismatch.left), say.value(mismatch.right)];
     if (actual.tag === "unknown" || expected.tag === "unknown") return reason(left, right);
     const [found, wanted] = [say.value(actual), say.value(expected)];
+    if (purpose) return PURPOSES[purpose](found, wanted);
     const sides = `Expected${indented([wanted])}\nbut found${indented([found])}`;
     const repeats = [left, right].every((side) => side === found || side === wanted);
-    return repeats && !always ? sides : `${sides}\n${reason(left, right)}`;
+    return repeats && !always ? sides + shadowing(left, right) : `${sides}\n${reason(left, right)}`;
   };
 }
 
@@ -99,7 +124,7 @@ export const EXPRESSION_WORDING = {
   ShouldBePi: ({ type }, say) =>
     `This is a function, but the expected type${say.block(type)}\nis not a function type.`,
   ShouldBeASort: ({ type }, say) =>
-    `A type is needed here, but this has the type${say.block(type)}\nwhich is not a universe such as Set.`,
+    `A type is needed here, but this has the type${say.block(type)}\nwhich is not a universe such as Set. Is it given all its arguments?`,
   WrongHidingInApplication: ({ hiding, type }, say) =>
     type.tag === "unknown"
       ? `This does not take ${ARGUMENT_KINDS[hiding]}.`
@@ -148,6 +173,10 @@ export const EXPRESSION_WORDING = {
   NoKnownRecordWithSuchFields: ({ fields }) =>
     `No record type in scope has the ${fields.length === 1 ? "field" : "fields"} ${listed(fields)}.`,
 
+  InstanceWithExplicitArg: ({ name }) =>
+    `Instance search never uses ${name.text}, since it takes an explicit argument. Put that in single or double braces.`,
+  WrongInstanceDeclaration: ({ name }) =>
+    `The type of an instance should end in a named type, and that of ${name.text} ends in a variable or a universe.`,
   InstanceNoCandidate: ({ type }, say) => `No instance in scope has the type${say.block(type)}`,
   InstanceSearchDepthExhausted: ({ type }, say) =>
     `The search for an instance went too deep, at${say.block(type)}\nAn instance may need itself. The option --instance-search-depth sets the limit.`,

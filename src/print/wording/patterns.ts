@@ -33,13 +33,17 @@ export const PATTERN_WORDING = {
     `There are too many patterns. Before this one the left-hand side has the type${say.block(type)}\nwhich takes no such argument.`,
   CannotEliminateWithProjection: ({ names, type }, say) =>
     `${names[0].text} is not a field of the type that the left-hand side has here:${say.block(type)}`,
-  WrongHidingInLHS: ({ hiding, type }, say) =>
-    `This pattern is for ${ARGUMENT_KINDS[hiding]}, but the type at this point is${say.block(type)}`,
+  WrongHidingInLHS: ({ hiding, type, owner }, say) =>
+    owner
+      ? `This pattern is for ${ARGUMENT_KINDS[hiding]}, but the next argument of ${owner.text} is explicit. The parameters of its type are not among its arguments, and cannot be matched here.`
+      : `This pattern is for ${ARGUMENT_KINDS[hiding]}, but the type at this point is${say.block(type)}`,
   ConstructorPatternInWrongDatatype: ({ names, type }, say) =>
     `${names[0].text} is not a constructor of the type of this argument:${say.block(type)}`,
   WrongNumberOfConstructorArguments: ({ name, expected, given }) =>
-    `The constructor ${name.text} takes ${counted(expected, "argument")}, but the pattern gives it ${given}.` +
-    (given > expected
+    (given === expected
+      ? `The constructor ${name.text} does not take so many arguments in braces.`
+      : `The constructor ${name.text} takes ${counted(expected, "argument")}, but the pattern gives it ${given}.`) +
+    (given >= expected
       ? " The parameters of its type are not among them, and cannot be matched here."
       : ""),
   ShouldBeRecordPattern: () =>
@@ -92,6 +96,10 @@ export const PATTERN_WORDING = {
 
   CannotRewriteByNonEquation: ({ type }, say) =>
     `\`rewrite\` needs a proof of the builtin equality, but this has the type${say.block(type)}`,
+  RewritesNothing: () =>
+    "This `rewrite` changes nothing: the left side of its equation occurs neither in the goal nor in the types of the arguments, or is the right side already.",
+  PatternShadowsConstructor: ({ name }) =>
+    `${name.text} is a variable here and matches anything, since the constructor ${name.qualified} is not in scope under that name.`,
   TooFewPatternsInWithClause: () =>
     "This clause has fewer patterns than its parent clause and the `with` call for.",
   TooManyPatternsInWithClause: () =>

@@ -1,6 +1,6 @@
 // Problems of coverage, termination and positivity.
-import { leftHandSide, openClause } from "../../core/clause.ts";
-import type { Global } from "../../core/model.ts";
+import { leftHandSide, openClause, withoutDots } from "../../core/clause.ts";
+import type { Global, Value } from "../../core/model.ts";
 import type { Step } from "../../core/occurrence-walk.ts";
 import { indented, listed, type Wording } from "./phrases.ts";
 
@@ -30,9 +30,25 @@ const isDeclared = ({ definition }: Global) =>
 
 export const TOTALITY_WORDING = {
   CoverageIssue: ({ global, missing }, say) => {
-    const clauses = missing.map((clause) => {
+    const { definition } = global;
+    const origin = definition.kind === "function" ? definition.origin : null;
+    const clauses = missing.map((given) => {
+      const clause = withoutDots(given);
       const opened = openClause(clause);
-      return `${say.value(leftHandSide(global, clause, opened), opened.context)} = ?`;
+      const show = (args: readonly Value[]) =>
+        say.value(
+          leftHandSide(
+            global,
+            { ...clause, infos: clause.infos.slice(0, args.length) },
+            { ...opened, args },
+          ),
+          opened.context,
+        );
+      const side = show(opened.args);
+      if (origin?.kind !== "lambda") return `${side} = ?`;
+      // The clauses of a pattern lambda have no head.
+      const head = `(${show(opened.args.slice(0, origin.captured))}) `;
+      return `${side.startsWith(head) ? side.slice(head.length) : side} → ?`;
     });
     return `Some cases are not covered. Add:${indented(clauses)}`;
   },

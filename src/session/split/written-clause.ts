@@ -7,7 +7,7 @@ import { columnAt, editedSlice, inserting, replacing, touches, type TextEdit } f
 import type { Action } from "../give.ts";
 import { keepingLayout } from "../layout-edits.ts";
 import type { GoalPlace } from "../place.ts";
-import { forEachNode } from "../tree.ts";
+import { forEachNode } from "../../scope/tree.ts";
 
 export interface Split extends Action {
   readonly inLambda: boolean;

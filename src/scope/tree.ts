@@ -1,6 +1,6 @@
-import type { Declaration, Expr, LhsItem, Pattern, Rhs } from "../scope/abstract.ts";
+import type { Declaration, Expr, LhsItem, Pattern, Rhs } from "./abstract.ts";
 
-/** The parts of the abstract tree that have a `kind`, as far as the session looks at them. */
+/** The parts of the abstract tree that have a `kind`, as far as walks look at them. */
 export type Node = Declaration | Expr | Pattern | LhsItem | Rhs;
 
 /** Calls `visit` on every node in a part of the abstract tree, inner ones first. */
