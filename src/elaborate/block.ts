@@ -1,6 +1,8 @@
 // The checks at the end of a mutual block, after which its metas are frozen.
 import { projectionOf } from "../core/definitions.ts";
-import { type Global, Meta, type Pattern } from "../core/model.ts";
+import { type Global, Meta, type Pattern, type Term } from "../core/model.ts";
+import { INVALID_ENTRY } from "../core/signature.ts";
+import { someSubterm } from "../core/terms.ts";
 import { spanning } from "../syntax/span.ts";
 import { checkPositivity } from "../totality/positivity.ts";
 import { checkTermination } from "../totality/termination.ts";
@@ -52,6 +54,19 @@ export function hasOpenMembers(checker: Checker): boolean {
   return checker.block.size > 0 && checker.store.metas.some(({ solution }) => solution === null);
 }
 
+/** A definition that failed before its type was inferred would leave its users stuck on that type. */
+function withdrawUntyped({ block, failed, machine }: Checker): void {
+  const isOpen = (term: Term) => term.tag === "meta" && term.meta.solution === null;
+  for (const global of block.keys()) {
+    if (
+      failed.has(global) &&
+      global.definition.kind === "function" &&
+      someSubterm(global.entry.type, isOpen)
+    )
+      machine.define(global, INVALID_ENTRY);
+  }
+}
+
 function checkMembers(checker: Checker): void {
   const { machine } = checker;
   if (checker.block.size > 0) {
@@ -66,6 +81,7 @@ function checkMembers(checker: Checker): void {
     });
   }
 
+  withdrawUntyped(checker);
   checker.block.clear();
   checker.records.clear();
 }

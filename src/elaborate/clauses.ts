@@ -193,7 +193,6 @@ function checkRhs(
           checker.report("warning", env, equation.span, { code: "RewritesNothing" });
         if (abstraction)
           return abstractOver(abstraction, [{ clause: null, rhs: next, span }], idle);
-        idle();
         return checkRhs(checker, lhs, env, next, span) ?? UNKNOWN;
       };
       return rewrite();
@@ -250,7 +249,13 @@ function cover(
     const { clause: written, span } = sources[i];
     if (!used.has(clause) && clause.body)
       checker.report("warning", env, span, { code: "UnreachableClauses" });
-    else if (options.exactSplit && inexact.has(clause) && written && !written.catchAll) {
+    else if (
+      options.exactSplit &&
+      inexact.has(clause) &&
+      clause.body &&
+      written &&
+      !written.catchAll
+    ) {
       checker.report("warning", env, span, { code: "CoverageNoExactSplit" });
     }
   });

@@ -63,6 +63,9 @@ export function fill({ document, goal, env }: GoalPlace, phrase: Phrase, column 
 }
 
 export function give(place: GoalPlace, expression: string): Filling {
-  const { phrase, column } = readInput(place, expression);
+  const { expr, phrase, column } = readInput(place, expression);
+  // Checking the new text stops at the first error of a clause, which may come before this hole.
+  if (place.checker.abandoned > 0)
+    place.speculate(() => place.elaborate(expr, place.goal.meta.type));
   return fill(place, phrase, column);
 }

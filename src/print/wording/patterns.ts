@@ -97,7 +97,7 @@ export const PATTERN_WORDING = {
   CannotRewriteByNonEquation: ({ type }, say) =>
     `\`rewrite\` needs a proof of the builtin equality, but this has the type${say.block(type)}`,
   RewritesNothing: () =>
-    "This `rewrite` changes nothing: the left side of its equation occurs neither in the goal nor in the types of the arguments, or is the right side already.",
+    "This `rewrite` changes nothing: the left side of its equation occurs neither in the goal nor in the types of the arguments.",
   PatternShadowsConstructor: ({ name }) =>
     `${name.text} is a variable here and matches anything, since the constructor ${name.qualified} is not in scope under that name.`,
   TooFewPatternsInWithClause: () =>
