@@ -34,7 +34,7 @@ export default typescript.config(
     },
   },
   {
-    files: ["scripts/*.js"],
+    files: ["scripts/*.js", "examples/**/*.mjs"],
     languageOptions: { globals: { console: "readonly", process: "readonly" } },
   },
   {

@@ -11,9 +11,10 @@ import {
   writeFileSync,
 } from "node:fs";
 import { createRequire } from "node:module";
-import { basename, resolve } from "node:path";
+import { resolve } from "node:path";
 import { Worker } from "node:worker_threads";
 import { build } from "esbuild";
+import { clientDeclarations } from "./client-declarations.js";
 
 /** Stands in the checker for the hash of its own code. */
 const BUILD_PLACEHOLDER = "0000build0000000";
@@ -28,30 +29,44 @@ const separateServers = {
   },
 };
 
-const { outputFiles, metafile } = await build({
-  entryPoints: {
-    cli: "src/front/cli.ts",
-    "rpc-server": "src/front/rpc-server.ts",
-    "iotcm-server": "src/front/iotcm-server.ts",
-    worker: "src/front/worker.ts",
-    checker: "src/front/checker.ts",
-    methods: "protocol/methods.ts",
-  },
-  outdir: "dist",
-  bundle: true,
-  platform: "node",
-  target: "node20",
-  // CommonJS starts faster than modules, and its compiled code can be cached.
-  format: "cjs",
-  supported: { "dynamic-import": false },
-  define: { LACUNA_BUILD: JSON.stringify(BUILD_PLACEHOLDER) },
-  plugins: [separateServers],
-  sourcemap: true,
-  sourcesContent: false,
-  write: false,
-  metafile: true,
-  logLevel: "warning",
-}).catch(() => process.exit(1));
+const bundle = (options) =>
+  build({
+    outdir: "dist",
+    bundle: true,
+    platform: "node",
+    target: "node20",
+    // CommonJS starts faster than modules, and its compiled code can be cached.
+    format: "cjs",
+    sourcemap: true,
+    sourcesContent: false,
+    write: false,
+    metafile: true,
+    logLevel: "warning",
+    ...options,
+  }).catch(() => process.exit(1));
+
+const bundles = await Promise.all([
+  bundle({
+    entryPoints: {
+      cli: "src/front/cli.ts",
+      "rpc-server": "src/front/rpc-server.ts",
+      "iotcm-server": "src/front/iotcm-server.ts",
+      worker: "src/front/worker.ts",
+      checker: "src/front/checker.ts",
+      methods: "protocol/methods.ts",
+    },
+    supported: { "dynamic-import": false },
+    define: { LACUNA_BUILD: JSON.stringify(BUILD_PLACEHOLDER) },
+    plugins: [separateServers],
+  }),
+  // It keeps `import()` for its extensions, and names the executable to its client itself.
+  bundle({
+    entryPoints: { "mcp-server": "src/front/mcp-server.ts" },
+    define: { "import.meta.url": "undefined" },
+  }),
+  bundle({ entryPoints: ["protocol/client.ts"], format: "esm", outExtension: { ".js": ".mjs" } }),
+]);
+const outputFiles = bundles.flatMap((each) => each.outputFiles);
 
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
@@ -61,15 +76,16 @@ for (const { path, text } of outputFiles) {
 }
 chmodSync("dist/cli.js", 0o755);
 writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
+writeFileSync("dist/client.d.mts", clientDeclarations());
 cpSync("src/builtin", "dist/builtin", { recursive: true });
 
 // The bundles hold other people's code, whose licences must travel with it.
-const bundled = Object.keys(metafile.inputs).flatMap(
-  (path) => /^node_modules\/[^/]+/.exec(path) ?? [],
-);
+const bundled = bundles
+  .flatMap(({ metafile }) => Object.keys(metafile.inputs))
+  .flatMap((path) => /^(?:.*\/)?node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
 const notices = [...new Set(bundled)].sort().map((folder) => {
   const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
-  return `${basename(folder)}\n\n${readFileSync(`${folder}/${licence}`, "utf8")}`;
+  return `${folder.split("node_modules/").at(-1)}\n\n${readFileSync(`${folder}/${licence}`, "utf8")}`;
 });
 writeFileSync("dist/THIRD-PARTY-LICENSES", notices.join("\n\n"));
 

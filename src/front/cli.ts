@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 // The `lacuna` executable: reads the command line and hands over to the mode that it asks for.
+import { join } from "node:path";
 import { wordProjectProblem } from "../print/project-problems.ts";
 import { parseFlags, type Flags } from "../project/flags.ts";
 import { hasFlag, runOptionsOf, valuesOf } from "../project/run-options.ts";
@@ -44,7 +45,12 @@ async function main(): Promise<void> {
   if (hasFlag(flags, "help")) return finish(helpText(), 0);
   if (hasFlag(flags, "version")) return finish(versionText(run.version), 0);
   if (hasFlag(flags, "numeric-version")) return finish(`${run.version}\n`, 0);
-  const servers = (["rpc", "interaction", "interaction-json"] as const).filter((mode) =>
+  if (hasFlag(flags, "emacs-mode")) {
+    return valuesOf(flags, "emacs-mode").every((action) => action === "locate")
+      ? finish(`${join(__dirname, "../emacs/lacuna-setup.el")}\n`, 0)
+      : refuse("[Unsupported] --emacs-mode takes only `locate`.");
+  }
+  const servers = (["rpc", "interaction", "interaction-json", "mcp"] as const).filter((mode) =>
     hasFlag(flags, mode),
   );
   if (servers.length > 1) return refuse(`--${servers[0]} and --${servers[1]} exclude each other.`);
@@ -52,6 +58,14 @@ async function main(): Promise<void> {
     const [mode] = servers;
     if (flags.operands.length > 0)
       return refuse(`--${mode} takes no files; send a request to load one.`);
+    if (mode === "mcp") {
+      const command = [process.execPath, __filename, ...args.filter((arg) => arg !== "--mcp")];
+      const problem = await (await import("./mcp-server.ts")).serveMcp(command);
+      // Its client reads standard output as protocol, and logs standard error.
+      if (problem)
+        process.stderr.write(`Error: ${problem}\n`, () => process.exit(ExitStatus.BadCommandLine));
+      return;
+    }
     // The thread starts first, so that it loads the checker while this one loads the server.
     const checker = new CheckerThread(mode === "rpc" ? "rpc" : "iotcm", args);
     if (mode === "rpc") return (await import("./rpc-server.ts")).serveRpc(checker);

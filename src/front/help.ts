@@ -21,6 +21,8 @@ Usage:
   lacuna [OPTION...] --postulates FILE   list what each definition of FILE assumes
   lacuna [OPTION...] --rpc               serve JSON-RPC 2.0 on standard input and output
   lacuna [OPTION...] --interaction       serve Agda's own editors (also --interaction-json)
+  lacuna [OPTION...] --mcp               serve the Model Context Protocol
+  lacuna --emacs-mode=locate             print the file that sets up the Emacs mode
 
 Options:
   -i, --include-path=DIR     look for imported modules in DIR

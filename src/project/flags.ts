@@ -162,6 +162,8 @@ const RUN_OPTIONS = {
   json: "none",
   postulates: "none",
   rpc: "none",
+  mcp: "none",
+  "emacs-mode": "required",
   interaction: "none",
   "interaction-json": "none",
   help: "optional",
@@ -173,7 +175,7 @@ export type RunOption = keyof typeof RUN_OPTIONS;
 
 /** Agda's modes and back ends that Lacuna lacks. */
 const UNSUPPORTED_MODES =
-  /^(compile|ghc|js|html|latex|vim|css|dependency-graph|interactive|only-scope-checking|build-library|mcp|with-compiler)(-|$)/;
+  /^(compile|ghc|js|html|latex|vim|css|dependency-graph|interactive|only-scope-checking|build-library|with-compiler)(-|$)/;
 
 export interface Flags {
   readonly settings: readonly Setting[];

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { copyFileSync, symlinkSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import t from "tap";
 import { CLI, ROOT, workspace } from "../support/lacuna.ts";
@@ -30,23 +30,32 @@ t.test(
   },
 );
 
-t.test("lacuna-mode compiles without warnings and passes its ERT tests", { skip }, async (t) => {
+t.test("lacuna-mode", { skip }, async (t) => {
   const { folder, path, env } = workspace(t);
   symlinkSync(CLI, path("lacuna"));
-  copyFileSync(join(ROOT, "emacs/lacuna-mode.el"), path("lacuna-mode.el"));
+  cpSync(join(ROOT, "emacs"), folder, { recursive: true });
+  const sources = readdirSync(folder).filter((name) => name.endsWith(".el"));
   const emacs = (...args) =>
-    spawnSync("emacs", ["-Q", "--batch", "-L", folder, ...args], {
+    spawnSync("emacs", ["-Q", "--batch", ...args], {
       cwd: folder,
       env: { ...env, LC_ALL: "C.UTF-8", PATH: folder + delimiter + env.PATH },
       encoding: "utf8",
     });
 
-  const strict = "(setq byte-compile-error-on-warn t)";
-  const compiled = emacs("--eval", strict, "-f", "batch-byte-compile", "lacuna-mode.el");
-  t.equal(compiled.status, 0, "compiles", { log: compiled.stderr });
+  const line = /^\(load-file .*$/m.exec(readFileSync(join(ROOT, "README.md"), "utf8"))[0];
+  const opened = emacs("--eval", line, "A.lagda.md", "--eval", "(princ major-mode)");
+  t.equal(opened.stdout, "lacuna-mode", "the README's line finds it", { log: opened.stderr });
 
-  const tests = join(ROOT, "tests/emacs/lacuna-mode-tests.el");
-  const ran = emacs("-l", tests, "-f", "ert-run-tests-batch-and-exit");
-  t.equal(ran.status, 0, "passes", { log: ran.stderr });
+  const checkdoc = emacs(...sources.flatMap((name) => ["--eval", `(checkdoc-file "${name}")`]));
+  t.same([checkdoc.status, checkdoc.stderr], [0, ""], "checkdoc has no complaint");
+
+  const strict = "(setq byte-compile-error-on-warn t)";
+  const compiled = emacs("-L", folder, "--eval", strict, "-f", "batch-byte-compile", ...sources);
+  t.equal(compiled.status, 0, "it compiles without warnings", { log: compiled.stderr });
+
+  const tests = ["keys", "state", "editing"].flatMap((part) => ["-l", `lacuna-${part}-tests`]);
+  const paths = ["-L", folder, "-L", join(ROOT, "tests/emacs")];
+  const ran = emacs(...paths, ...tests, "-f", "ert-run-tests-batch-and-exit");
+  t.equal(ran.status, 0, "it passes its ERT tests", { log: ran.stderr });
   t.match(ran.stderr, /Ran ([1-9]\d*) tests, \1 results as expected/);
 });

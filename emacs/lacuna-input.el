@@ -1,0 +1,121 @@
+;;; lacuna-input.el --- Type Agda's symbols with backslash sequences  -*- lexical-binding: t -*-
+
+;; SPDX-License-Identifier: MIT
+
+;;; Commentary:
+
+;; The input method "Lacuna": the sequences of Emacs's TeX method, and the
+;; short ones that Agda programmers expect.  Every sequence starts with a
+;; backslash, so that an underscore or a caret is typed as usual.
+
+;;; Code:
+
+(require 'cl-lib)
+(require 'quail)
+
+(defcustom lacuna-input-translations nil
+  "Further sequences, which override the built-in ones.
+Each is the keys after the backslash, then the text to insert.  After a change,
+run `lacuna-input-setup'."
+  :type '(alist :key-type string :value-type string)
+  :group 'lacuna)
+
+(defconst lacuna-input--symbols
+  '(;; Arrows
+    "to → -> → r →⇒⇉↣↠↦⟶ r- → r= ⇒ => ⇒ r-- ⟶ --> ⟶ r== ⟹ ==> ⟹ rr- ↠ ->> ↠ r-> ↣ r-| ↦"
+    "r~ ↝ r2 ⇉ r3 ⇛ l ←⇐⇇↢↞↤⟵ l- ← <- ← l= ⇐ l-- ⟵ <-- ⟵ ll- ↞ lr ↔⇔⇄ lr- ↔ <-> ↔"
+    "lr= ⇔ <=> ⇔ u ↑⇑ u- ↑ u= ⇑ d ↓⇓ d- ↓ d= ⇓ ud ↕ ur ↗ dr ↘ ul ↖ dl ↙ -o ⊸"
+    ;; Equality and order
+    "== ≡ ==n ≢ =n ≠ === ≣ ?= ≟ =? ≟ := ≔ =: ≕ =o ≗ .= ≐ =def ≝ ~ ∼ ~n ≁ ~~ ≈ ~~n ≉ ~~~ ≋"
+    "~- ≃ ~-n ≄ ~= ≅ ~=n ≇ ~~- ≊ <= ≤ le ≤ <=n ≰ len ≰ >= ≥ ge ≥ >=n ≱ gen ≱ <n ≮ >n ≯"
+    "<~ ≲ >~ ≳ sub ⊂ sup ⊃ sub= ⊆ sup= ⊇ sub=n ⊈ sup=n ⊉ squb ⊏ squp ⊐ squb= ⊑ squp= ⊒"
+    "in ∈ inn ∉ ni ∋ nin ∌"
+    ;; Logic
+    "all ∀ ex ∃ exn ∄ neg ¬ and ∧ or ∨ And ⋀ Or ⋁ top ⊤ bot ⊥ 0 ∅ qed ∎ inf ∞"
+    "|- ⊢ |-n ⊬ -| ⊣ |= ⊨ |=n ⊭ ||- ⊩ | ∣ |n ∤ || ∥ ||n ∦"
+    ;; Operators
+    ":: ∷ : ⦂∶ x × o ∘ comp ∘ . ∙ .- ∸ .+ ∔ * ⋆ +- ± -: ∹ ; ⨾ i ∩ un ∪ I ⋂ Un ⋃ u+ ⊎ uplus ⊎"
+    "lub ⊔ glb ⊓ Lub ⨆ Glb ⨅ o+ ⊕ o- ⊝ o-- ⊖ ox ⊗ o. ⊙ o* ⊛ oo ⊚ o/ ⊘ o= ⊜ O+ ⨁ Ox ⨂"
+    "b+ ⊞ b- ⊟ bx ⊠ b. ⊡ ++ ⧺ b ♭ # ♯ em — en – ... ⋯ ' ′ '' ″ ''' ‴ ` ‵ !! ‼ ?? ⁇ ell ℓ"
+    "t ▸◂▹◃ T ▶◀▷◁ sq □■ di ◇◆ ci ○● st ⋆★☆"
+    ;; Brackets
+    "< ⟨ > ⟩ << ⟪ >> ⟫ [[ ⟦ ]] ⟧ {{ ⦃ }} ⦄ (| ⦇ |) ⦈ (( ⦅ )) ⦆"
+    "cul ⌜ cur ⌝ cll ⌞ clr ⌟ cuL ⌈ cuR ⌉ clL ⌊ clR ⌋ \\ \\")
+  "Sequences and their characters, in turn.  Of several, the first is the default.")
+
+(defconst lacuna-input--series
+  '(("G" "abgdezhiklmnxrstufcpo" "αβγδεζηικλμνξρστυφχψω")
+    ("G" "ABGDEZHIKLMNXRSTUFCPO" "ΑΒΓΔΕΖΗΙΚΛΜΝΞΡΣΤΥΦΧΨΩ")
+    ("Gt" "h" "θ")
+    ("GT" "H" "Θ")
+    ("_" "0123456789+-=()aehijklmnoprstuvx" "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ")
+    ("^" "0123456789+-=()" "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾")
+    ("^" "abcdefghijklmnoprstuvwxyz" "ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ")
+    ("^" "ABDEGHIJKLMNOPRTUVW" "ᴬᴮᴰᴱᴳᴴᴵᴶᴷᴸᴹᴺᴼᴾᴿᵀᵁⱽᵂ")
+    ;; The letters that Unicode has outside its mathematical alphabets.
+    ("b" "CHNPQRZ" "ℂℍℕℙℚℝℤ")
+    ("Mi" "h" "ℎ")
+    ("Mc" "BEFHILMRego" "ℬℰℱℋℐℒℳℛℯℊℴ")
+    ("Mf" "CHIRZ" "ℭℌℑℜℨ"))
+  "Each is a prefix, the keys that can follow it, and the character for each key.")
+
+(defconst lacuna-input--alphabets
+  '(("b" #x1D538 #x1D7D8) ("B" #x1D400 #x1D7CE) ("Mi" #x1D434) ("MI" #x1D468)
+    ("Mc" #x1D49C) ("MC" #x1D4D0) ("Mf" #x1D504))
+  "Each is a prefix, then its A, and its 0 if it has digits.")
+
+(defun lacuna-input--rules-of (map keys)
+  "Return (KEYS . TRANSLATION) for each rule in the Quail MAP that KEYS lead to."
+  (append (pcase (car map)
+            ;; Once it has been used, a choice also records what was chosen.
+            ((or `(,_ . ,text) (and text (pred identity))) (list (cons keys text))))
+          (cl-loop for (key . rest) in (cdr map)
+                   append (lacuna-input--rules-of rest (concat keys (string key))))))
+
+(defun lacuna-input--tex-rules ()
+  "Return the rules of the TeX input method, without their backslashes."
+  (unless (quail-package "TeX")
+    (with-temp-buffer (load "quail/latin-ltx" nil t)))
+  (cl-loop for (keys . text) in (lacuna-input--rules-of (nth 2 (quail-package "TeX")) "")
+           when (string-match-p "\\`[\\_^]" keys)
+           collect (cons (if (eq (aref keys 0) ?\\) (substring keys 1) keys) text)))
+
+(defun lacuna-input--rules ()
+  "Return every rule as (KEYS . TRANSLATION).  A later one overrides an earlier."
+  (append
+   (lacuna-input--tex-rules)
+   (cl-loop for (prefix letter digit) in lacuna-input--alphabets
+            append (cl-loop for key in (append (number-sequence ?A ?Z) (number-sequence ?a ?z))
+                            for char from letter
+                            collect (cons (concat prefix (string key)) char))
+            when digit
+            append (cl-loop for key from ?0 to ?9
+                            for char from digit
+                            collect (cons (concat prefix (string key)) char)))
+   (cl-loop for (prefix keys chars) in lacuna-input--series
+            append (cl-loop for key across keys
+                            for char across chars
+                            collect (cons (concat prefix (string key)) char)))
+   (cl-loop for (keys chars) on (mapcan #'split-string lacuna-input--symbols) by #'cddr
+            collect (cons keys chars))
+   (cl-loop for (keys . text) in lacuna-input-translations
+            collect (cons keys (vector text)))))
+
+(defun lacuna-input-setup ()
+  "Define the input method from its tables and `lacuna-input-translations'."
+  (interactive)
+  (let ((rules (lacuna-input--rules)))
+    ;; Defining a package selects it for the current buffer.
+    (with-temp-buffer
+      (quail-define-package
+       "Lacuna" "UTF-8" "λ" t
+       "Agda's symbols by backslash sequences, such as \\to, \\all, \\bN, \\Gl and \\_1."
+       nil t nil nil nil nil nil nil nil nil t)
+      (pcase-dolist (`(,keys . ,translation) rules)
+        (quail-defrule (concat "\\" keys) translation "Lacuna")))))
+
+(lacuna-input-setup)
+
+(provide 'lacuna-input)
+
+;;; lacuna-input.el ends here

@@ -1,0 +1,120 @@
+;;; lacuna-editing-tests.el --- Colours, navigation, indentation and input  -*- lexical-binding: t -*-
+
+;;; Code:
+
+(require 'imenu)
+(require 'lacuna-test-support)
+
+(defun lacuna-test-face (text)
+  "Return the face of the last TEXT in the buffer."
+  (font-lock-ensure)
+  (lacuna-test-goto text)
+  (or (get-text-property (point) 'face) (get-text-property (point) 'font-lock-face)))
+
+(defconst lacuna-test-names "data 𝔹 : Set where
+  yes : 𝔹
+twice : Nat → Nat
+twice k = k + k -- doubled
+four : Nat
+four = twice 2
+hole : 𝔹
+hole = ?
+")
+
+(ert-deftest lacuna-colours-names-by-kind ()
+  (lacuna-test-with lacuna-test-names
+    (lacuna-test-press "C-c C-l")
+    (should (equal (mapcar #'lacuna-test-face '("data" "𝔹" "yes" "twice" "k" "2" "doubled"))
+                   '(lacuna-keyword lacuna-type lacuna-constructor lacuna-function lacuna-bound
+                                    lacuna-number lacuna-comment)))))
+
+(ert-deftest lacuna-finds-definitions-after-edits ()
+  (lacuna-test-with lacuna-test-names
+    (lacuna-test-press "C-c C-l M-< RET RET")
+    (lacuna-test-goto "twice")
+    (lacuna-test-press "M-.")
+    (should (looking-at-p "twice :"))
+    (lacuna-test-press "M-,")
+    (should (looking-at-p "twice 2"))
+    (should (= (length (xref-backend-references 'lacuna "twice")) 3))
+    (lacuna-test-goto "+")
+    (lacuna-test-press "M-.")
+    (should (equal (file-name-nondirectory buffer-file-name) "Nat.agda"))
+    (should (looking-at-p "_\\+_ :"))
+    (lacuna-test-press "M-,")
+    (should (looking-at-p "\\+ k"))))
+
+(ert-deftest lacuna-has-an-index ()
+  (lacuna-test-with lacuna-test-names
+    (lacuna-test-press "C-c C-l")
+    (let ((index (imenu--make-index-alist)))
+      (should (equal (mapcar #'car (cdr (assoc "Functions" index))) '("twice" "four" "hole")))
+      (imenu (assoc "𝔹" (assoc "Types" index)))
+      (should (looking-at-p "𝔹 : Set")))))
+
+(ert-deftest lacuna-tells-eldoc-of-types ()
+  (lacuna-test-with lacuna-test-names
+    (lacuna-test-press "C-c C-l C-c C-f typed")
+    (should (equal (run-hook-with-args-until-success 'eldoc-documentation-functions #'ignore)
+                   "?0 : 𝔹"))
+    (lacuna-test-goto "twice")
+    (let (told)
+      (run-hook-with-args-until-success 'eldoc-documentation-functions
+                                        (lambda (text) (setq told text)))
+      (lacuna-test-wait)
+      (should (equal told "twice : Nat → Nat")))))
+
+(ert-deftest lacuna-leads-from-an-error-to-its-place ()
+  (lacuna-test-with "n : Nat\nn = nope\n"
+    (lacuna-test-shows "C-c C-l" "\\`Test.agda:5.5: error: \\[NotInScope]")
+    (pop-to-buffer lacuna-info-buffer)
+    (lacuna-test-press "RET")
+    (should (looking-at-p "nope"))
+    (lacuna-test-press "M-< M-g n")
+    (should (looking-at-p "nope"))))
+
+(ert-deftest lacuna-works-in-a-literate-file ()
+  (lacuna-test-with-files
+      `(("Test.lagda.md" . ,(concat "Why? -- prose\n```agda\n" lacuna-test-header
+                                    "f : Nat → Nat\nf n = ?\n```\nThe end?\n")))
+    (lacuna-test-press "C-c C-l C-c C-f n C-c C-c")
+    (lacuna-test-ends "f zero = {! !}\nf (suc n) = {! !}\n```\nThe end?\n")
+    (should (eq (lacuna-test-face "prose") 'lacuna-prose))))
+
+(ert-deftest lacuna-knows-comments-without-the-server ()
+  (lacuna-test-with "a--b = 1 -- one\n{- two {- three -} four -} five\n"
+    (should (equal (mapcar #'lacuna-test-face '("--b" "one" "four" "five"))
+                   '(nil lacuna-comment lacuna-comment nil)))
+    (lacuna-test-goto "a--b")
+    (lacuna-test-press "C-x C-;")
+    (should (string-match-p "^-- a--b = 1" (buffer-string)))
+    (lacuna-test-goto "a--b")
+    (lacuna-test-press "C-x C-;")
+    (should (string-match-p "^a--b = 1" (buffer-string)))))
+
+(ert-deftest lacuna-indents-blocks ()
+  (lacuna-test-with ""
+    (lacuna-test-press "M-> data SPC T SPC : SPC Set SPC where RET a SPC : SPC T RET b")
+    (lacuna-test-ends "where\n  a : T\n  b")
+    (lacuna-test-press "TAB")
+    (lacuna-test-ends "T\n    b")
+    (lacuna-test-press "TAB TAB TAB")
+    (lacuna-test-ends "T\nb")
+    (indent-region (point-min) (point-max))
+    (lacuna-test-ends "where\n  a : T\nb")))
+
+(ert-deftest lacuna-translates-backslash-sequences ()
+  (lacuna-test-with ""
+    (pcase-dolist (`(,keys . ,text)
+                   '(("\\to" . "→") ("\\all" . "∀") ("\\bN" . "ℕ") ("\\bB" . "𝔹") ("\\Gl" . "λ")
+                     ("\\==" . "≡") ("\\::" . "∷") ("x\\_1" . "x₁") ("\\<\\>" . "⟨⟩") ("\\^r" . "ʳ")
+                     ("\\lambda" . "λ") ("\\top" . "⊤") ("\\r2" . "⇉") ("\\\\" . "\\")
+                     ("_+_1^2" . "_+_1^2")))
+      (erase-buffer)
+      ;; A keyboard macro would bypass the input method.
+      (setq unread-command-events (append keys " " nil))
+      (while unread-command-events
+        (insert (read-event nil t)))
+      (should (equal (buffer-string) (concat text " "))))))
+
+;;; lacuna-editing-tests.el ends here
