@@ -181,6 +181,14 @@ export const METHODS = {
     params: common,
     result: Highlighting,
   },
+  publish: {
+    summary: "Writes the file as linked HTML pages or as LaTeX.",
+    params: common.extend({
+      backend: z.enum(["html", "latex"]),
+      flags: z.array(z.string()).optional().describe("Such as `--html-dir=site`."),
+    }),
+    result: z.object({ files: z.array(z.string()).describe("The module's own comes first.") }),
+  },
   text: {
     summary: "Gives the server's copy of the text.",
     params: common,

@@ -246,7 +246,7 @@ export function projectFrom(
       names.length > 1 ? "AmbiguousOverloadedProjection" : "CannotEliminateWithProjection";
     return checker.fail(env, span, { code, names, type: record.type });
   }
-  requireUsable(checker, env, field, span);
+  requireUsable(checker, env, checker.choose(names, field), span);
   if (!owns(field) || field.entry.info.relevance === IRRELEVANT) {
     const head = globalHead(checker, env, field);
     const operand = {

@@ -115,6 +115,8 @@ export class Checker {
   readonly rewriter: Rewriter;
   readonly diagnostics: Diagnostic<TypeProblem>[] = [];
   readonly goals: Goal[] = [];
+  /** What only types tell: the choice among overloaded `names`, the field of an assignment's span. */
+  readonly resolved = new Map<object, QName>();
   /** Everything that the module defines, in order. */
   readonly globals: Global[] = [];
   readonly facts: Facts = { builtins: [], rewriteRules: [], foreign: [] };
@@ -164,6 +166,12 @@ export class Checker {
 
   global(name: QName): Global {
     return this.machine.signature.global(name);
+  }
+
+  /** Records which of `names` was meant, for highlighting. */
+  choose(names: readonly QName[], chosen: Global): Global {
+    if (names.length > 1) this.resolved.set(names, chosen.name);
+    return chosen;
   }
 
   builtin(env: Environment, span: Span, name: string): Global {

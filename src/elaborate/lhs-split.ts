@@ -110,9 +110,8 @@ function constructorFor(
       global.definition.kind === "constructor" && constructorOf(global).owner === type.global,
   );
   if (other) checker.fail(env, span, { code: "AmbiguousConstructor", names, type });
-  return (
-    found ?? checker.fail(env, span, { code: "ConstructorPatternInWrongDatatype", names, type })
-  );
+  if (found) return checker.choose(names, found);
+  return checker.fail(env, span, { code: "ConstructorPatternInWrongDatatype", names, type });
 }
 
 /** The rules on what may be matched: coinduction, irrelevance, `Prop` and erasure. */

@@ -160,6 +160,7 @@ export class LhsChecker {
     if (!record || !field) {
       return checker.fail(env, span, { code: "CannotEliminateWithProjection", names, type });
     }
+    checker.choose(names, field);
     // Within its own block, it is not settled yet whether a record will have eta.
     const settled = !checker.block.has(record.type.global);
     if (settled && !record.definition.eta && record.definition.matchable) {

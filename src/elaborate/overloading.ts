@@ -71,7 +71,7 @@ export function applyConstructor(
     return { term: checker.postpone(env, span, type, [blocker], work), type };
   }
 
-  const written = spelling(checker, names, chosen);
+  const written = checker.choose(names, spelling(checker, names, chosen));
   requireUsable(checker, env, written, headSpan);
   const direct =
     written === chosen &&

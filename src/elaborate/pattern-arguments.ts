@@ -48,6 +48,10 @@ export function arrangeFields<Body>(
       checker.fail(env, span, fault);
     checker.report("warning", env, span, fault);
   }
+  for (const { name } of definition.kind === "record" ? definition.fields : []) {
+    const assignment = assignments[written.indexOf(name.text)];
+    if (assignment) checker.resolved.set(assignment.span, name);
+  }
   return known.map((field) => assignments[written.indexOf(field)]?.body ?? null);
 }
 

@@ -2,7 +2,9 @@
 import { checkFiles, type Tally } from "../project/batch.ts";
 import { namedPath, sourcesBelow } from "../project/include-path.ts";
 import type { Setup } from "../project/module-file.ts";
+import { isError, type Report } from "../project/reports.ts";
 import { diagnosticOf, reportText } from "./batch-output.ts";
+import { publishFiles, scopeCheckFiles } from "./batch-publish.ts";
 import { ExitStatus, type Terminal } from "./messages.ts";
 
 export interface BatchRequest {
@@ -40,18 +42,26 @@ export function runBatch(
 
   const clear = terminal.isTerminal && !json ? CLEAR_LINE : "";
   let crashed = false;
-  const tally = checkFiles(setup, paths, {
-    progress(module, done) {
-      const count = paths.length > 1 ? `[${done + 1}/${paths.length}] ` : "";
-      if (clear) write(clear + `${count}Checking ${module}`.slice(0, terminal.columns - 1));
-    },
-    report(report) {
-      crashed ||= report.code === "InternalError";
-      if (json) write(`${JSON.stringify(diagnosticOf(report))}\n`);
-      else write(clear + reportText(report, host, compat, terminal));
-    },
-  });
-  write(clear + (named.some(isFolder) && !json ? summaryOf(tally) : ""));
+  let failed = false;
+  function report(report: Report): void {
+    crashed ||= report.code === "InternalError";
+    failed ||= isError(report);
+    if (json) write(`${JSON.stringify(diagnosticOf(report))}\n`);
+    else write(clear + reportText(report, host, compat, terminal));
+  }
+  function progress(module: string, done: number): void {
+    const count = paths.length > 1 ? `[${done + 1}/${paths.length}] ` : "";
+    if (clear) write(clear + `${count}Checking ${module}`.slice(0, terminal.columns - 1));
+  }
+
+  const { scopeOnly, backends } = setup.run.publish;
+  if (scopeOnly) scopeCheckFiles(setup, paths).forEach(report);
+  else {
+    const tally = checkFiles(setup, paths, { progress, report });
+    write(clear + (named.some(isFolder) && !json ? summaryOf(tally) : ""));
+    failed ||= tally.checked < paths.length;
+  }
+  if (!failed && backends.length > 0) publishFiles(setup, paths).forEach(report);
   if (crashed) return ExitStatus.Bug;
-  return tally.checked === paths.length ? ExitStatus.Checked : ExitStatus.Errors;
+  return failed ? ExitStatus.Errors : ExitStatus.Checked;
 }

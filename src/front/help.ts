@@ -39,6 +39,17 @@ Options:
   -V, --version              print the version
   -?, --help                 print this text
 
+Publishing:
+      --html                 write a linked page for each file and each of its imports
+      --html-dir=DIR         put the pages in DIR (html)
+      --html-highlight=WHAT  all, code (leave literate prose as it is) or auto
+      --css=URL              link to this style sheet, and write none
+      --highlight-occurrences  mark all uses of the name under the pointer
+      --latex                typeset literate TeX for use with agda.sty
+      --latex-dir=DIR        put the result in DIR (latex)
+      --count-clusters       align LaTeX by grapheme clusters, not code points
+      --only-scope-checking  do not check the types of the named files
+
 Language options, also allowed in OPTIONS pragmas and .agda-lib files:
 ${wrapped(languageFlags(DEFAULT_LANGUAGE_OPTIONS))}
 Exit status: 0 checked, 42 errors or open holes, 71 bad command line, 154 a bug in Lacuna.

@@ -53,6 +53,7 @@ export function nodeHost(builtinFolder: string, build: string): Host {
   return {
     workingFolder,
     builtinFolder: realPath(portable(builtinFolder)),
+    assetFolder: resolvePath(portable(builtinFolder), "../assets"),
     cacheFolder: `${setting(env.XDG_CACHE_HOME ?? env.LOCALAPPDATA) ?? `${home}/.cache`}/lacuna`,
     agdaFolder: setting(env.AGDA_DIR) ?? (stat(legacy) ? legacy : `${configuration}/agda`),
     build,

@@ -10,6 +10,7 @@ import { hoverOver, moduleContents, searchAbout, whyInScope } from "../session/l
 import { addMissingClauses } from "../session/missing-clauses.ts";
 import { occurrenceAt, siteFinder } from "../session/occurrences.ts";
 import { Place, type Display, type GoalPlace } from "../session/place.ts";
+import { publish } from "../session/publish/request.ts";
 import {
   contextOf,
   evaluate,
@@ -169,6 +170,12 @@ function handlersFor(session: Session, agdaVersion: string): Handlers {
       return { definitions };
     },
     highlight: ({ file }) => highlight(session.host, session.document(file)),
+    publish({ file, backend, flags = [] }) {
+      const revision = session.revision(file);
+      return {
+        files: publish(session, backend, { ...revision, flags: [...revision.flags, ...flags] }),
+      };
+    },
     text: ({ file }) => ({ text: session.revision(file).text }),
     save: ({ file, force = false }) => session.save(file, force) ?? {},
     restore: ({ state, file }) => commit(session.previewRestore(state, file)),

@@ -36,6 +36,8 @@ export interface ModuleJob {
   readonly module: string;
   /** An editor wants goals even if an import failed, and to it an open hole is no fault. */
   readonly interactive: boolean;
+  /** Stops before types are checked. The imports are checked in full all the same. */
+  readonly scopeOnly?: boolean;
   readonly compat: Compat;
   readonly world: World;
   /** What earlier loads of this file over this world have checked. */
@@ -59,7 +61,9 @@ export interface Analysis extends Omit<Outcome, "unit"> {
   /** The source file of a module that it imports, directly or not. */
   pathOf(module: string): string | undefined;
   optionsOf(module: string): LanguageOptions | undefined;
-  /** Null if checking stopped at the options or the imports. */
+  /** Absent if checking stopped at the options or the imports. */
+  readonly scoped?: ScopedModule;
+  /** Null in those cases too, and if only scopes were to be checked. */
   readonly elaboration: Elaboration | null;
 }
 
@@ -202,6 +206,7 @@ export function checkModule(job: ModuleJob): Analysis {
   };
   const scoped = scopeCheck(parsed, request);
   reporter.add(scoped.diagnostics, wordScopeProblem);
+  if (job.scopeOnly) return { ...known, scoped, reports: reporter.sorted(), elaboration: null };
   const checked = elaborateModule({
     name: scoped.exports.module,
     scope: scoped.inside,
@@ -227,5 +232,5 @@ export function checkModule(job: ModuleJob): Analysis {
   }
   const elaboration = { request, scoped, checked };
   if (!job.interactive && !language.allowUnsolvedMetas) reportUnsolved(job, elaboration, reporter);
-  return { ...known, reports: reporter.sorted(), elaboration };
+  return { ...known, scoped, reports: reporter.sorted(), elaboration };
 }

@@ -55,6 +55,7 @@ const SWITCHES: Readonly<Record<string, Switch>> = {
   "keep-pattern-variables": "keepPatternVariables",
   "print-pattern-synonyms": "printPatternSynonyms",
   unicode: "unicode",
+  "count-clusters": "countClusters",
 };
 
 /** Switches whose two spellings do not follow the rule above. */
@@ -79,7 +80,6 @@ const LIMITS: Readonly<Record<string, Limit>> = {
 const INERT = new Set([
   "caching",
   "call-by-name",
-  "count-clusters",
   "double-check",
   "experimental-lazy-instances",
   "fast-reduce",
@@ -160,6 +160,14 @@ const RUN_OPTIONS = {
   color: "optional",
   colour: "optional",
   json: "none",
+  html: "none",
+  "html-dir": "required",
+  "html-highlight": "required",
+  css: "required",
+  "highlight-occurrences": "none",
+  latex: "none",
+  "latex-dir": "required",
+  "only-scope-checking": "none",
   postulates: "none",
   rpc: "none",
   mcp: "none",
@@ -175,7 +183,7 @@ export type RunOption = keyof typeof RUN_OPTIONS;
 
 /** Agda's modes and back ends that Lacuna lacks. */
 const UNSUPPORTED_MODES =
-  /^(compile|ghc|js|html|latex|vim|css|dependency-graph|interactive|only-scope-checking|build-library|with-compiler)(-|$)/;
+  /^(compile|ghc|js|vim|dependency-graph|interactive|build-library|with-compiler)(-|$)/;
 
 export interface Flags {
   readonly settings: readonly Setting[];

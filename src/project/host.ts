@@ -3,6 +3,8 @@ export interface Host {
   readonly workingFolder: string;
   /** Holds `Agda/Primitive.agda` and the other builtin modules. */
   readonly builtinFolder: string;
+  /** Holds the style sheet, the script and the LaTeX package of the back ends. */
+  readonly assetFolder: string;
   /** For interface files that cannot be put beside their source. */
   readonly cacheFolder: string;
   /** Where the `libraries` and `defaults` files are. */

@@ -7,7 +7,7 @@ import { baseName, EXTENSIONS, parentOf, resolvePath, stemOf } from "./paths.ts"
 const relativeStem = (module: string): string => module.replaceAll(".", "/");
 
 /** The folder from which `module` leads to the file `path`, if the two agree at all. */
-function rootOf(path: string, module: string): string | undefined {
+export function rootOf(path: string, module: string): string | undefined {
   const stem = stemOf(path) ?? path;
   const tail = `/${relativeStem(module)}`;
   return stem.endsWith(tail) ? resolvePath(stem.slice(0, 1 - tail.length), ".") : undefined;

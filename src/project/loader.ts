@@ -2,7 +2,7 @@
 import { postulateOpenMetas } from "../elaborate/module.ts";
 import type { ReloadCache } from "../elaborate/reuse/ledger.ts";
 import { internalError, type ProjectProblem } from "../print/project-problems.ts";
-import { checkModule, type Analysis, type Outcome } from "./check-module.ts";
+import { checkModule, type Analysis, type ModuleJob, type Outcome } from "./check-module.ts";
 import type { IncludePath } from "./include-path.ts";
 import type { InterfaceFile } from "./interface-file.ts";
 import { ProjectError } from "./libraries.ts";
@@ -30,6 +30,8 @@ export interface Observer {
   finished(outcome: Outcome): void;
 }
 
+type Manner = Pick<ModuleJob, "interactive" | "scopeOnly" | "cache">;
+
 export class Loader {
   private readonly outcomes = new Map<string, Outcome>();
   /** The modules being loaded, the importer before the imported. */
@@ -51,9 +53,18 @@ export class Loader {
 
   /** Checks a file from source for an editor. It is never stored, and never joins the world. */
   analyse(file: ModuleFile, cache?: ReloadCache): Analysis {
+    return this.fromSource(file, { interactive: true, cache });
+  }
+
+  /** Likewise, but by the rules of a batch run. The module must not be in the world yet. */
+  inspect(file: ModuleFile, scopeOnly: boolean): Analysis {
+    return this.fromSource(file, { interactive: false, scopeOnly });
+  }
+
+  private fromSource(file: ModuleFile, manner: Manner): Analysis {
     const module = file.moduleName;
     const misnamed = this.misnamed(file);
-    const analysis = this.within(module, () => this.check(file, module, true, cache));
+    const analysis = this.within(module, () => this.check(file, module, manner));
     return misnamed ? { ...analysis, reports: [misnamed, ...analysis.reports] } : analysis;
   }
 
@@ -132,7 +143,7 @@ export class Loader {
 
   /** A module is always used as its interface decodes, so a first run and a later one agree. */
   private build(file: ModuleFile, module: string): Outcome {
-    const analysis = this.check(file, module, false);
+    const analysis = this.check(file, module, { interactive: false });
     const { reports, causes } = analysis;
     const stored = reports.some(isError) ? null : this.encode(file, module, analysis);
     if (stored) file.store(stored);
@@ -158,17 +169,11 @@ export class Loader {
     return this.world.encode(this.setup.host, header, { ...checked, scope: scoped.exports });
   }
 
-  private check(
-    file: ModuleFile,
-    module: string,
-    interactive: boolean,
-    cache?: ReloadCache,
-  ): Analysis {
+  private check(file: ModuleFile, module: string, manner: Manner): Analysis {
     return checkModule({
       file,
       module,
-      interactive,
-      cache,
+      ...manner,
       compat: this.setup.compat,
       world: this.world,
       importModule: (name) => this.import(name),

@@ -144,6 +144,7 @@ export function optionsKey({ language, warnings }: ModuleOptions): string {
     keepPatternVariables: 0,
     printPatternSynonyms: 0,
     unicode: 0,
+    countClusters: 0,
   };
   return JSON.stringify([Object.values({ ...language, ...printing }).map(Number), warnings]);
 }

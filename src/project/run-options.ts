@@ -1,7 +1,21 @@
 // The options that hold for a whole run, as opposed to one module.
 import type { ProjectProblem } from "../print/project-problems.ts";
+import { HIGHLIGHT_MODES, type HtmlOptions } from "../print/publish/html.ts";
 import { AGDA_VERSION, compareVersions, isVersion } from "./compat.ts";
 import type { Flags, RunOption, Setting } from "./flags.ts";
+
+export type Backend = "html" | "latex";
+
+export interface PublishOptions {
+  readonly backends: readonly Backend[];
+  readonly folders: Readonly<Record<Backend, string>>;
+  /** The URL of the user's own style sheet. */
+  readonly css: string | undefined;
+  readonly highlight: HtmlOptions["highlight"];
+  readonly highlightOccurrences: boolean;
+  /** The types of the named files are not checked. Those of their imports are. */
+  readonly scopeOnly: boolean;
+}
 
 export interface RunOptions {
   /** The Agda to stand in for. */
@@ -16,6 +30,7 @@ export interface RunOptions {
   readonly ignoreInterfaces: "none" | "all-but-builtin" | "all";
   /** Keep interface files beside their sources even in a project. */
   readonly localInterfaces: boolean;
+  readonly publish: PublishOptions;
 }
 
 export function valuesOf(flags: Flags, option: RunOption): string[] {
@@ -24,6 +39,27 @@ export function valuesOf(flags: Flags, option: RunOption): string[] {
 
 export const hasFlag = (flags: Flags, option: RunOption): boolean =>
   flags.run.some(([name]) => name === option);
+
+function publishOptionsOf(flags: Flags): PublishOptions | ProjectProblem {
+  const last = (option: RunOption) => valuesOf(flags, option).at(-1);
+  const value = last("html-highlight") ?? "all";
+  const highlight = HIGHLIGHT_MODES.find((mode) => mode === value);
+  if (!highlight) {
+    const fault = { kind: "bad-value", value, expected: "all, code or auto" } as const;
+    return { code: "OptionError", flag: "--html-highlight", fault };
+  }
+  return {
+    backends: (["html", "latex"] as const).filter((backend) => hasFlag(flags, backend)),
+    folders: {
+      html: (last("html-dir") ?? "html") || ".",
+      latex: (last("latex-dir") ?? "latex") || ".",
+    },
+    css: last("css"),
+    highlight,
+    highlightOccurrences: hasFlag(flags, "highlight-occurrences"),
+    scopeOnly: hasFlag(flags, "only-scope-checking"),
+  };
+}
 
 /** The options that `flags` ask for, or the first thing wrong with them. */
 export function runOptionsOf(flags: Flags): RunOptions | ProjectProblem {
@@ -34,6 +70,8 @@ export function runOptionsOf(flags: Flags): RunOptions | ProjectProblem {
     const fault = { kind: "bad-value", value: version, expected } as const;
     return { code: "OptionError", flag: "--compat", fault };
   }
+  const publish = publishOptionsOf(flags);
+  if ("code" in publish) return publish;
   const ignoresOwn = hasFlag(flags, "ignore-interfaces") ? "all-but-builtin" : "none";
   return {
     version,
@@ -45,5 +83,6 @@ export function runOptionsOf(flags: Flags): RunOptions | ProjectProblem {
     useDefaultLibraries: !hasFlag(flags, "no-default-libraries"),
     ignoreInterfaces: hasFlag(flags, "ignore-all-interfaces") ? "all" : ignoresOwn,
     localInterfaces: hasFlag(flags, "local-interfaces"),
+    publish,
   };
 }

@@ -38,6 +38,7 @@ export class Body {
   ): QName {
     const name = this.cx.newName(text, kind, parent, span);
     name.traits = this.fixities.claim(text);
+    this.fixities.mention(name);
     name.isInstance = isInstance;
     return name;
   }

@@ -5,7 +5,7 @@ import type { ParsedModule } from "../syntax/parse.ts";
 import type { Declaration, Expr, ScopeView } from "./abstract.ts";
 import { scopeTelescope } from "./bindings.ts";
 import { Body } from "./body.ts";
-import { Context, PLAIN, type Rules, type ScopeRequest } from "./context.ts";
+import { Context, PLAIN, type Mention, type Rules, type ScopeRequest } from "./context.ts";
 import { scopeBody, scopeDeclarations, scopeModule } from "./declarations.ts";
 import { scopeExpr } from "./expressions.ts";
 import type { QName } from "./names.ts";
@@ -20,6 +20,7 @@ export interface ScopedModule {
   /** In source order. Those of parsing are not repeated. */
   readonly diagnostics: readonly ScopeDiagnostic[];
   readonly exports: UnitScope;
+  readonly mentions: readonly Mention[];
   /** The scope at the end of the file, inside the top-level module. */
   readonly inside: ScopeView;
 }
@@ -104,6 +105,7 @@ export function scopeCheck(parsed: ParsedModule, request: ScopeRequest): ScopedM
       declared: (key) => declared.get(key),
       keys: () => declared.keys(),
     },
+    mentions: cx.mentions,
     inside: frame.scope,
   };
 }

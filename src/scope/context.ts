@@ -4,7 +4,7 @@ import type { LanguageOptions } from "../syntax/language-options.ts";
 import { wordsOfName, type Notation, type Precedence } from "../syntax/notation.ts";
 import type { Span } from "../syntax/span.ts";
 import type * as A from "./abstract.ts";
-import { QName, type NameKind } from "./names.ts";
+import { QName, type LocalName, type NameKind } from "./names.ts";
 import type { ScopeDiagnostic, ScopeProblem, SimpleCode, WarningCode } from "./problems.ts";
 import type { Frame, Scope } from "./scope.ts";
 import type { DisplayForm, UnitScope } from "./unit.ts";
@@ -30,6 +30,16 @@ export interface Rules {
   declarations(cx: Context, declarations: readonly C.Declaration[], frame: Frame): A.Declaration[];
 }
 
+/** A place where a name is written. The abstract tree has lost many: imports, pragmas, synonyms. */
+export interface Mention {
+  /** Several if it is overloaded. The node of the abstract tree, if any, has this very array. */
+  readonly names: readonly (QName | LocalName)[];
+  /** As it is called here, which may be after a renaming. An operator's span is its first word. */
+  readonly written: C.Word;
+  /** With its operands, among which an operator's other words stand. */
+  readonly extent: Span;
+}
+
 export const PLAIN: A.Modifiers = {
   abstract: false,
   private: false,
@@ -44,6 +54,7 @@ export const PLAIN: A.Modifiers = {
 export class Context {
   readonly diagnostics: ScopeDiagnostic[] = [];
   readonly declared = new Map<string, QName>();
+  readonly mentions: Mention[] = [];
   readonly displayForms: DisplayForm[] = [];
   readonly imports = new Set<UnitScope>();
   /** `WARNING_ON_USAGE` for names of other units, whose traits are not ours to change. */
@@ -85,6 +96,17 @@ export class Context {
     if (unit) this.imports.add(unit);
     else this.hasFailed = true;
     return unit;
+  }
+
+  /** Records a use of `meanings`, and gives them in an array that no other overloaded use shares. */
+  mention<Name extends QName | LocalName>(
+    written: C.Word,
+    meanings: readonly Name[],
+    extent = written.span,
+  ): readonly Name[] {
+    const names = meanings.length > 1 ? [...meanings] : meanings;
+    if (names.length > 0) this.mentions.push({ names, written, extent });
+    return names;
   }
 
   /** Text that is scoped twice, such as the type in `a b : A`, reports each fault once. */

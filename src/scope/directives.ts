@@ -62,6 +62,14 @@ function selections(
   return [select(isName), select(isModule)];
 }
 
+function mentionListed(cx: Context, contents: Namespace, directive: ImportDirective): void {
+  const meanings = ({ isModule, name: { text } }: ImportedName) =>
+    (isModule ? contents.modules(text) : contents.names(text)).map(({ name }) => name);
+  for (const item of [...(directive.using ?? []), ...directive.hiding, ...directive.renaming])
+    cx.mention(item.name, meanings(item));
+  for (const item of directive.renaming) cx.mention(item.to, meanings(item));
+}
+
 export function applyDirective(
   cx: Context,
   contents: Namespace,
@@ -70,6 +78,7 @@ export function applyDirective(
   const { using, hiding, renaming } = directive;
   if (!using && hiding.length === 0 && renaming.length === 0) return contents;
   checkDirective(cx, directive);
+  mentionListed(cx, contents, directive);
   const missing = [...(using ?? []), ...hiding, ...renaming].filter(
     ({ isModule, name }) => !(isModule ? contents.moduleKeys : contents.nameKeys).has(name.text),
   );

@@ -1,10 +1,12 @@
 // Fixity and syntax declarations hold throughout the list of declarations that they stand in.
 import type { Declaration, Name } from "../syntax/concrete.ts";
 import type { Context } from "./context.ts";
-import type { Traits } from "./names.ts";
+import type { LocalName, QName, Traits } from "./names.ts";
+import { append } from "./namespace.ts";
 
 export class Fixities {
   private readonly table = new Map<string, { traits: Traits; name: Name }>();
+  private readonly written = new Map<string, Name[]>();
   private readonly claimed = new Set<string>();
 
   constructor(
@@ -26,6 +28,7 @@ export class Fixities {
   }
 
   private add(name: Name, added: Traits): void {
+    append(this.written, name.text, name);
     const old = this.table.get(name.text);
     if (old && (added.fixity ? old.traits.fixity : old.traits.notation)) {
       this.cx.error("MultipleFixityDecls", old.name.span, name.text);
@@ -38,6 +41,11 @@ export class Fixities {
     const found = this.table.get(text);
     if (found) this.claimed.add(text);
     return { ...found?.traits };
+  }
+
+  /** Records that the fixity and syntax declarations for this spelling are about `name`. */
+  mention(name: QName | LocalName): void {
+    for (const written of this.written.get(name.text) ?? []) this.cx.mention(written, [name]);
   }
 
   warnOfUnclaimed(): void {

@@ -170,6 +170,7 @@ function application(
 function importUnit(cx: Context, name: C.Name): ModuleEntry | null {
   const unit = cx.importUnit(dotted(name), name.span);
   if (!unit) return null;
+  cx.mention(name, [unit.module]);
   if (unit.importWarning !== null) cx.warn("UserWarning", name.span, unit.importWarning);
   return { name: unit.module, contents: unit.contents };
 }
@@ -197,6 +198,7 @@ export function moduleStatement(
   const path = alias ? [alias.text] : [...module.name.qualifier, module.name.text];
   if (!entry)
     return recover(cx, frame, statement.kind === "import" ? path : [], opens ? directive : null);
+  if (alias) cx.mention(alias, [entry.name]);
   const restricted = applyDirective(cx, entry.contents, directive);
   if (statement.kind === "import" && alias?.text !== "_") {
     frame.declareModule(

@@ -118,7 +118,7 @@ export class PatternBinder {
           reportUnresolved(cx, scope, name, meaning);
           return { kind: "invalid", span };
         }
-        const { names } = meaning;
+        const names = cx.mention(name, meaning.names, span);
         noteUse(cx, names, name.span);
         const args = shape.args.map((argument) => this.argument(argument));
         if (names[0].kind === "pattern-synonym") return expandInPattern(cx, names, args, span);
@@ -172,8 +172,9 @@ export class PatternBinder {
   private projected({ hiding, body }: Argument<Shape>): readonly QName[] | null {
     if (hiding !== "visible" || body.kind !== "leaf" || body.expr.kind !== "dot") return null;
     const { inner } = body.expr;
-    const meaning = inner.kind === "name" ? meaningOf(this.outer, inner.name, isField) : null;
-    return meaning?.kind === "global" ? meaning.names : null;
+    if (inner.kind !== "name") return null;
+    const meaning = meaningOf(this.outer, inner.name, isField);
+    return meaning.kind === "global" ? this.cx.mention(inner.name, meaning.names) : null;
   }
 
   item(item: LhsShape): LhsItem {

@@ -134,6 +134,7 @@ export function resolveModule(
   const path = [...name.qualifier, name.text];
   const entries = scope.modules(path);
   const candidates = [...new Set(entries.map((entry) => entry.name))];
+  cx.mention(name, candidates);
   if (candidates.length === 1) return entries;
   if (candidates.length > 1) {
     cx.report({ code: "AmbiguousModule", name: dotted(name), candidates }, name.span);

@@ -42,13 +42,16 @@ export function applyName(
   args = NO_ARGUMENTS,
   span = name.span,
 ): Expr {
-  if (meaning.kind === "local")
+  if (meaning.kind === "local") {
+    cx.mention(name, [meaning.name], span);
     return applyTo({ kind: "local", name: meaning.name, span: name.span }, args, span);
+  }
   if (meaning.kind !== "global") {
     reportUnresolved(cx, scope, name, meaning);
     return applyTo({ kind: "invalid", span: name.span }, args, span);
   }
-  const { names, suffix } = meaning;
+  const { suffix } = meaning;
+  const names = cx.mention(name, meaning.names, span);
   noteUse(cx, names, name.span);
   switch (names[0].kind) {
     case "pattern-synonym":
@@ -117,7 +120,7 @@ function postfix(cx: Context, scope: Scope, dot: C.Expr & { inner: C.Expr }): Ex
   if (meaning.kind === "global") {
     noteUse(cx, meaning.names, span);
     for (const field of meaning.names) scope.frame.unit.postfixFields.add(field.canonical);
-    return { kind: "postfix", names: meaning.names, span };
+    return { kind: "postfix", names: cx.mention(inner.name, meaning.names), span };
   }
   if (meaningOf(scope, inner.name).kind !== "unknown")
     return cx.invalid("InvalidDottedExpression", span);

@@ -278,6 +278,7 @@ function scopeRecord(
   };
   const constructorName = body.create(written, "constructor", named?.isInstance);
   Object.assign(constructorName.traits, inner.fixities.claim(written.text));
+  inner.fixities.mention(constructorName);
   const fields = scopeFields(inner, scope);
   const members = scopeMembers(inner);
   name.traits.recordConstructor = constructorName;

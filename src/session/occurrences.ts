@@ -6,78 +6,94 @@ import { LocalName, type QName } from "../scope/names.ts";
 import { wordsOfName } from "../syntax/notation.ts";
 import { Source } from "../syntax/source.ts";
 import type { Span } from "../syntax/span.ts";
-import type { Token } from "../syntax/token.ts";
 import type { Document } from "./document.ts";
 import { forEachNode, type Node } from "../scope/tree.ts";
 
 export type Meaning = QName | LocalName;
 
-function wordsOf(name: Meaning): string[] {
+function wordsOf(name: Meaning, spelling: string): string[] {
   const notation = name instanceof LocalName ? undefined : name.traits.notation;
-  return [
-    name.text,
-    ...wordsOfName(name.text),
-    ...(notation?.parts.flatMap((part) => (part.kind === "word" ? part.text : [])) ?? []),
-  ];
+  return [spelling, ...wordsOfName(spelling), ...(notation?.words ?? [])];
 }
 
-/** Of overloaded names, the first stands for all. */
-function meaningOf(node: Node): Meaning | undefined {
-  switch (node.kind) {
-    case "local":
-    case "global":
-      return node.name;
-    case "constructor":
-    case "projection":
-    case "postfix":
-      return node.names[0];
-    case "apply":
-      return "head" in node ? meaningOf(node.head) : undefined;
-    default:
-      return undefined;
-  }
+/** A name somewhere in `span`: the function of a clause, or the later words of an operator. */
+interface Claim {
+  readonly span: Span;
+  readonly name: Meaning;
+  readonly spelling: string;
 }
 
-/** The name tokens of declarations, expressions and patterns. Import lists are not covered. */
-export function occurrencesIn({ tokens, analysis }: Document): Map<Token, Meaning> {
-  const found = new Map<Token, Meaning>();
-  /** Inner nodes come first, so that the words left over in `span` are the operator's own. */
-  const claim = (span: Span, name: Meaning, mayBeRenamed: boolean): void => {
-    const words = wordsOf(name);
-    const within = tokens.within(span);
-    for (const token of within) {
-      const word = token.text
-        .slice(token.text.lastIndexOf(".") + 1)
-        .replace(/^_(?=[^_]+$)|(?<=^[^_]+)_$/, "");
-      const fits = words.includes(word) || (mayBeRenamed && within.length === 1);
-      if (token.kind === "name" && fits && !found.has(token)) found.set(token, name);
-    }
+function clauseClaims(clauses: readonly Clause[], name: QName): Claim[] {
+  return clauses.flatMap(({ lhsSpan: span, rhs }) => {
+    let last = rhs;
+    while ("next" in last) last = last.next;
+    const inner = last.kind === "with" ? clauseClaims(last.clauses, name) : [];
+    return [{ span, name, spelling: name.text }, ...inner];
+  });
+}
+
+/** The names that `node` binds. */
+function boundBy(node: Node): LocalName[] {
+  const parts: readonly object[] = "binders" in node ? (node.binders as object[]) : [node];
+  return parts.flatMap((part) =>
+    "name" in part && part.name instanceof LocalName ? part.name : [],
+  );
+}
+
+/** Each token that names something, and each such word of a pragma. */
+export function occurrencesIn({ tokens, analysis }: Document): Map<Span, Meaning> {
+  const { scoped, elaboration } = analysis;
+  const resolved = elaboration?.checked.checker.resolved;
+  const found = new Map<number, [Span, Meaning]>();
+  const claims: Claim[] = [];
+  const put = (span: Span, name: Meaning): void => {
+    if (!found.has(span.from)) found.set(span.from, [span, name]);
   };
-  const claimClauses = (clauses: readonly Clause[], name: QName): void => {
-    for (const { lhsSpan, rhs } of clauses) {
-      claim(lhsSpan, name, false);
-      let last = rhs;
-      while ("next" in last) last = last.next;
-      if (last.kind === "with" && "clauses" in last) claimClauses(last.clauses, name);
+  /** Names that sugar makes up have the span of something else, so the words must agree. */
+  const claim = ({ span, name, spelling }: Claim): void => {
+    const words = wordsOf(name, spelling);
+    for (const token of tokens.within(span)) {
+      if (token.kind !== "name" || found.has(token.from)) continue;
+      const text = token.text.slice(token.text.lastIndexOf(".") + 1);
+      const isSection = wordsOfName(text).every((word) => words.includes(word));
+      if (isSection || words.includes(text) || token.text === spelling) put(token, name);
     }
+    // A pragma is one token.
+    const around = tokens.before(span);
+    if (around?.kind === "pragma" && span.to <= around.to) put(span, name);
   };
 
-  const { scoped } = analysis.elaboration ?? {};
   for (const key of scoped?.exports.keys() ?? []) {
     const name = scoped?.exports.declared(key);
-    if (name?.site && name.text !== "_" && tokens.within(name.site).length === 1)
-      claim(name.site, name, name.kind === "module");
+    if (name?.site && name.text !== "_") claim({ span: name.site, name, spelling: name.text });
+  }
+  for (const { names, written, extent } of scoped?.mentions ?? []) {
+    // Where types have not chosen among overloaded names, the first stands for all.
+    const use = { name: resolved?.get(names) ?? names[0], spelling: written.text };
+    claim({ ...use, span: written.span });
+    if (extent !== written.span) claims.push({ ...use, span: extent });
   }
   forEachNode(scoped?.declarations, (node) => {
-    const name = meaningOf(node);
-    if (name && "span" in node) claim(node.span, name, node.kind !== "apply");
-    const bound = "binders" in node ? (node.binders as readonly { name: unknown }[]) : [node];
-    for (const each of bound) {
-      if ("name" in each && each.name instanceof LocalName) claim(each.name.site, each.name, false);
+    for (const name of boundBy(node)) claim({ span: name.site, name, spelling: name.text });
+    if (node.kind === "function") claims.push(...clauseClaims(node.clauses, node.name));
+    else if (node.kind === "projection") {
+      const name = resolved?.get(node.names) ?? node.names[0];
+      claims.push({ span: node.span, name, spelling: name.text });
+    } else if ("constructors" in node || "constructorName" in node) {
+      // A definition apart from its signature repeats the name.
+      const first = tokens.within(node.span).find(({ kind }) => kind === "name");
+      if (first) claim({ span: first, name: node.name, spelling: node.name.text });
+    } else if (node.kind === "record" || node.kind === "record-update") {
+      for (const { span, field } of node.fields) {
+        const name = resolved?.get(span);
+        if (name) claim({ span: { from: span.from, to: span.from + 1 }, name, spelling: field });
+      }
     }
-    if (node.kind === "function") claimClauses(node.clauses, node.name);
   });
-  return found;
+  // Inner operators come first, so that the words left over are the outer one's own.
+  const length = ({ span }: Claim) => span.to - span.from;
+  claims.sort((one, other) => length(one) - length(other)).forEach(claim);
+  return new Map(found.values());
 }
 
 export interface Site {
@@ -106,6 +122,6 @@ export function siteFinder(host: Host, document: Document): (name: Meaning) => S
   };
 }
 
-export function occurrenceAt(document: Document, offset: number): [Token, Meaning] | undefined {
+export function occurrenceAt(document: Document, offset: number): [Span, Meaning] | undefined {
   return [...occurrencesIn(document)].find(([{ from, to }]) => from <= offset && offset < to);
 }

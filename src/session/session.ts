@@ -5,7 +5,7 @@ import { decodeText, encodeText } from "../project/encoding.ts";
 import { parseFlags } from "../project/flags.ts";
 import type { Host } from "../project/host.ts";
 import { orReport } from "../project/loader.ts";
-import { ModuleFile, setupFor } from "../project/module-file.ts";
+import { ModuleFile, setupFor, type Setup } from "../project/module-file.ts";
 import { namedPath } from "../project/include-path.ts";
 import { FILE_START, projectError, type Report } from "../project/reports.ts";
 import { runOptionsOf } from "../project/run-options.ts";
@@ -71,10 +71,15 @@ export class Session {
     return cache;
   }
 
-  private analyse(path: string, text: string | undefined, flags: readonly string[]): Analysis {
+  /** For a request about `path` that adds `flags` to the command line. */
+  setupWith(path: string, flags: readonly string[]): Setup {
     const run = runOptionsOf(parseFlags([...this.args, ...flags], "command-line"));
     if ("code" in run) refuse(projectError(run, path));
-    const setup = setupFor(this.host, run);
+    return setupFor(this.host, run);
+  }
+
+  private analyse(path: string, text: string | undefined, flags: readonly string[]): Analysis {
+    const setup = this.setupWith(path, flags);
     const analyse = () =>
       this.cacheOf(path).workspace.analyse(setup, new ModuleFile(setup, path, text), {
         starting: this.onChecking,

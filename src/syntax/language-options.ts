@@ -46,6 +46,7 @@ export const DEFAULT_LANGUAGE_OPTIONS = {
   keepPatternVariables: true,
   printPatternSynonyms: true,
   unicode: true,
+  countClusters: false,
   /** Before Agda 2.6.3, `primFloatToWord64` returns a `Word64` and not a `Maybe`. */
   totalFloatToWord: false,
   /** Before Agda 2.6.3, reflection's `data-cons` has no quantity. */

@@ -84,3 +84,33 @@ export function blankProse(text: string, format: SourceFormat): { code: string; 
   });
   return { code: lines.join("\n"), prose };
 }
+
+/** The part of the line before a block that opens it. What precedes that is prose. */
+const OPENING: Readonly<Record<SourceFormat, RegExp>> = {
+  agda: /$/,
+  rst: /$/,
+  markdown: /```(agda)?\s*$/,
+  typst: /```(agda)?\s*$/,
+  tex: /\\begin\{code\}/,
+  org: /#\+begin_src/i,
+  forester: /\\agda\{\s*$/,
+};
+
+/** The delimiters of each stretch of code. They are empty where the format has none. */
+export function fencesOf(
+  text: string,
+  format: SourceFormat,
+  prose: readonly Span[],
+): { open: Span; close: Span }[] {
+  const edge = (at: number): Span => ({ from: at, to: at });
+  const around = [edge(0), ...prose, edge(text.length)];
+  return around.slice(1).flatMap((after, index) => {
+    const before = around[index];
+    if (before.to === after.from) return [];
+    const lastLine = Math.max(before.from, text.lastIndexOf("\n", before.to - 2) + 1);
+    const start = text.slice(lastLine, before.to).search(OPENING[format]);
+    const firstLineEnd = text.indexOf("\n", after.from) + 1 || after.to;
+    const close = format === "rst" ? edge(after.from) : { from: after.from, to: firstLineEnd };
+    return { open: { from: lastLine + start, to: before.to }, close };
+  });
+}

@@ -72,10 +72,10 @@ t.test("names are highlighted by kind, with their definition sites", async (t) =
   );
   t.equal(
     shown.join(" "),
-    "f:function Nat:datatype Nat:datatype f:function suc:inductiveconstructor n:bound n:bound +:function,operator f:function n:bound f:function",
+    "Agda.Builtin.Nat:module f:function Nat:datatype Nat:datatype f:function suc:inductiveconstructor n:bound n:bound +:function,operator f:function n:bound f:function",
   );
-  t.match(names[1].definitionSite.filepath, /Agda\/Builtin\/Nat\.agda$/);
-  t.equal(names[6].definitionSite.position, names[5].range[0]);
+  t.match(names[2].definitionSite.filepath, /Agda\/Builtin\/Nat\.agda$/);
+  t.equal(names[7].definitionSite.position, names[6].range[0]);
 });
 
 t.test("goal commands answer in S-expressions", async (t) => {

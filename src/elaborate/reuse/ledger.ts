@@ -3,7 +3,7 @@
 // else behind (a goal, a diagnostic, an unsolved meta, an effect on others) is always checked.
 import { decodeEntry } from "../../core/codec.ts";
 import type { Declaration } from "../../scope/abstract.ts";
-import { decodeName, type Units } from "../../scope/store-names.ts";
+import { decodeName, encodeName, type NameRef, type Units } from "../../scope/store-names.ts";
 import type { Checker } from "../checker.ts";
 import { answer, type ScopeQuestion } from "../scope-question.ts";
 import { Outline } from "./outline.ts";
@@ -22,6 +22,8 @@ interface StoredUnit extends Consulted {
   /** The versions that all its inputs had. */
   readonly inputs: string;
   readonly definitions: readonly StoredDefinition[];
+  /** What `Checker.resolved` had for it, by position among the outline's choices. */
+  readonly resolved: readonly (readonly [choice: number, name: NameRef])[];
   /** How many metas it made: later ones are numbered as in a fresh load. */
   readonly metas: number;
 }
@@ -130,6 +132,8 @@ export class Entrant {
       signature.defer(global, () => (data ? decodeEntry(data, nameOf, signature) : undefined));
       checker.globals.push(global);
     }
+    for (const [choice, name] of stored.resolved)
+      checker.resolved.set(this.outline.choices[choice], decodeName(name, scopes));
     checker.store.nextId += stored.metas;
     this.ledger.enter(stored.definitions);
     return true;
@@ -171,7 +175,11 @@ export class Entrant {
     if (changesOthers || end.effects !== start.effects) ledger.ambient = this.cause(consulted);
     else if (consulted && !this.body && end.leftovers === start.leftovers) {
       const inputs = this.inputs(consulted, "head");
-      const unit = { ...consulted, inputs, definitions, metas: end.metas - start.metas };
+      const resolved = this.outline.choices.flatMap((key, choice) => {
+        const name = checker.resolved.get(key);
+        return name ? [[choice, encodeName(name, scopes)] as const] : [];
+      });
+      const unit = { ...consulted, inputs, definitions, resolved, metas: end.metas - start.metas };
       if (definitions.every(({ data }) => data)) ledger.cache.units.set(this.key, unit);
     }
     ledger.enter(definitions);

@@ -11,6 +11,8 @@ export class Outline {
   readonly mentioned = new Set<QName>();
   /** In the order in which they are met. */
   readonly scopes: ScopeView[] = [];
+  /** Its keys for `Checker.resolved`, in the order in which they are met. */
+  readonly choices: object[] = [];
   /** False if the tree holds a function, whose answers no text can show. */
   isComplete = true;
   private readonly parts: (string | number)[] = [];
@@ -51,6 +53,8 @@ export class Outline {
       parts.push(`@${this.scopes.indexOf(node)}`);
     } else {
       parts.push("{");
+      if ("field" in node && "span" in node) this.choices.push(node.span as object);
+      else if ("names" in node) this.choices.push(node.names as object);
       for (const field in node) {
         if (field === "span" || field === "lhsSpan") continue;
         parts.push(field);

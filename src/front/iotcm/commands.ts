@@ -18,6 +18,7 @@ import { fill, give, type Filling } from "../../session/give.ts";
 import { helperSignature } from "../../session/helper-function.ts";
 import { moduleContents, searchAbout, whyInScope, type Typed } from "../../session/lookup.ts";
 import { Place, type GoalPlace } from "../../session/place.ts";
+import { publish } from "../../session/publish/request.ts";
 import { checkedText, contextOf, evaluate, goalType, inferType } from "../../session/queries.ts";
 import { AmbiguousIntroduction, introduce, refine } from "../../session/refine.ts";
 import { Refusal } from "../../session/refusal.ts";
@@ -266,6 +267,22 @@ class Exchange {
     this.send(statusOf(this.state));
   }
 
+  /** `QuickLaTeX` checks scopes only, so it loads nothing. */
+  private compile(backend: string, path: string, flags: readonly string[]): void {
+    const { session, host, compat } = this.server;
+    if (backend === "QuickLaTeX") {
+      const file = namedPath(host, path);
+      publish(session, "latex", { file, flags: [...flags, "--only-scope-checking"] });
+      return this.display({ kind: "CompilationOk", backend, errors: [], warnings: [] });
+    }
+    if (backend !== "HTML" && backend !== "LaTeX") this.unsupported(`the ${backend} back end`);
+    const document = this.load(path, flags);
+    publish(session, backend === "HTML" ? "html" : "latex", document.revision);
+    const { warnings } = allGoals(document, "as-is", this.state, compat);
+    this.display({ kind: "CompilationOk", backend, errors: [], warnings });
+    this.sendPoints();
+  }
+
   private unsupported(feature: string): never {
     return this.document.refuse("Unsupported", `Lacuna does not support ${feature}.`, null);
   }
@@ -287,7 +304,7 @@ class Exchange {
       const span = document.goals[0]?.hole.span ?? document.metas[0]?.span;
       if (span) document.refuse("UnsolvedMetaVariables", "Something here is not solved.", span);
     },
-    Cmd_compile: () => this.unsupported("compiling"),
+    Cmd_compile: ({ word, path, flags }) => this.compile(word, path, flags),
     Cmd_backend_top: () => this.unsupported("back ends"),
     Cmd_backend_hole: () => this.unsupported("back ends"),
     Cmd_helper_function: ({ rewrite, goal, text }) => {

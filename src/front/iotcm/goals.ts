@@ -25,7 +25,12 @@ function judgement<Subject>(constraintObj: Subject, type: string): Judgement<Sub
     : { kind: "OfType", constraintObj, type };
 }
 
-export function allGoals(document: Document, how: Rewrite, display: Display, compat: Compat): Info {
+export function allGoals(
+  document: Document,
+  how: Rewrite,
+  display: Display,
+  compat: Compat,
+): Info & { kind: "AllGoalsWarnings" } {
   const { source, reports, revision } = document;
   const offsets = new Offsets(source);
   const intervals = ({ start, end }: Report["range"]) =>

@@ -83,6 +83,13 @@ function displayOf(info: Info): Display {
   switch (info.kind) {
     case "AllGoalsWarnings":
       return goalsDisplay(info);
+    case "CompilationOk": {
+      const warnings = info.warnings.map(({ message }) => message);
+      return [
+        "Compilation result",
+        [`The ${info.backend} output is written.`, ...warnings].join("\n\n"),
+      ];
+    }
     case "Error":
       return ["Error", info.error.message];
     case "Constraints":

@@ -76,6 +76,12 @@ export interface Timing {
 
 export type Info = Readonly<
   | {
+      kind: "CompilationOk";
+      backend: string;
+      errors: readonly Message[];
+      warnings: readonly Message[];
+    }
+  | {
       kind: "AllGoalsWarnings";
       visibleGoals: readonly Judgement<InteractionPoint>[];
       /** `place` is the range as text. */

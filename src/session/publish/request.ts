@@ -1,0 +1,28 @@
+// The back ends, as an editor or a script asks for them.
+import { rootOf } from "../../project/include-path.ts";
+import { parentOf } from "../../project/paths.ts";
+import type { Backend } from "../../project/run-options.ts";
+import type { Session } from "../session.ts";
+import { openModule, Publisher } from "./publisher.ts";
+
+export interface Manuscript {
+  readonly file: string;
+  /** By default, what is on disk. */
+  readonly text?: string;
+  readonly flags: readonly string[];
+}
+
+/**
+ * Returns the files written, the module's own first. A server's working folder means nothing to
+ * its user, so relative folders start at the root of the project, or of the module's name.
+ */
+export function publish(session: Session, backend: Backend, manuscript: Manuscript): string[] {
+  const { file: path, text, flags } = manuscript;
+  const setup = session.setupWith(path, flags);
+  const file = openModule(setup, path, text);
+  const project = setup.libraries.projectAround(parentOf(path));
+  const base = project ? parentOf(project.path) : (rootOf(path, file.moduleName) ?? parentOf(path));
+  const publisher = new Publisher(setup, base);
+  const own = publisher.add(backend, file);
+  return publisher.write().sort((one, other) => Number(other === own) - Number(one === own));
+}
