@@ -1,7 +1,7 @@
 // The data of the core language. Terms, values, metas and definitions refer to each other, so
 // they are declared together; `terms.ts` and `values.ts` build them.
 import type { QName } from "../scope/names.ts";
-import type { ArgInfo, Relevance } from "../syntax/arg-info.ts";
+import { type ArgInfo, type Relevance, RELEVANT } from "../syntax/arg-info.ts";
 import type { Span } from "../syntax/span.ts";
 
 // ---- Shared by terms and values
@@ -221,7 +221,7 @@ export class Context {
     const info = variable?.binder.info;
     this.depth = parent ? parent.depth + 1 : 0;
     this.env = parent && variable ? { value: variable.value, next: parent.env } : null;
-    this.modal = !!parent && !!info && (parent.modal || info.relevance !== 0 || info.erased);
+    this.modal = !!parent && !!info && (parent.modal || info.relevance !== RELEVANT || info.erased);
   }
 
   extend(variable: Variable, binding: Binding | null = null): Context {
@@ -274,6 +274,8 @@ export class Meta {
   solution: Term | null = null;
   value: Value | null = null;
   frozen = false;
+  /** Of a module's telescope, so that every definition in the module has it in its type. */
+  inTelescope = false;
   /** Scratch space for traversals that visit each meta once. */
   stamp: object | null = null;
   readonly term: Term = { tag: "meta", meta: this };

@@ -219,13 +219,12 @@ function lambdaFrom(checker: Checker, env: Environment, rest: LambdaRest, type: 
     checker.fail(env, written.span, { code: "WrongQuantityInLambda" });
   }
   const guard = annotation && checker.requireSubtype(env, written.span, pi.domain, annotation);
-  const variable = new Variable(coreBinder(written, info), annotation ?? pi.domain);
+  // Goals show an unnamed variable under the name that its type gives it.
+  const binder = coreBinder(written, info);
+  const variable = new Variable(binder.name === "_" ? pi.binder : binder, annotation ?? pi.domain);
   requireSomeSize(checker, env, rest.span, variable.type);
   const inner = unpack(checker, bindOpened(env, written.name, variable), written);
-  const term = lamTerm(
-    variable.binder,
-    lambdaFrom(checker, inner, next, codomain(pi, variable.value)),
-  );
+  const term = lamTerm(binder, lambdaFrom(checker, inner, next, codomain(pi, variable.value)));
   return guard ? checker.guarded(env, rest.span, guard, term, type) : term;
 }
 

@@ -4,6 +4,7 @@ import { freeVariables } from "../core/free-variables.ts";
 import type { Value, Variable } from "../core/model.ts";
 import { openPis, SpineTyper } from "../core/typing.ts";
 import type { QName } from "../scope/names.ts";
+import { RELEVANT } from "../syntax/arg-info.ts";
 import type { Span } from "../syntax/span.ts";
 import type { PatternProblem } from "../totality/pattern-problem.ts";
 import { isLarge, sortOf } from "../unify/sorts.ts";
@@ -31,7 +32,7 @@ export function requireParameters(
     if (built.tag !== "call" || matched.tag !== "call") return;
     const typer = new SpineTyper(machine, matched);
     for (let i = 0; i < parameterCount; i++) {
-      if (matched.infos[i].relevance !== 0) continue;
+      if (matched.infos[i].relevance !== RELEVANT) continue;
       checker.require(env, checker.site(env, span, built.args[i], matched.args[i]), () =>
         checker.conversion.terms(built.args[i], matched.args[i], typer.domainAt(i)),
       );

@@ -8,7 +8,7 @@ import { variableFault } from "../core/usage.ts";
 import { asVariable, envOf, valuesOf } from "../core/values.ts";
 import type { Clause } from "../scope/abstract.ts";
 import { LocalName } from "../scope/names.ts";
-import { type ArgInfo, argInfo, RELEVANT, VISIBLE } from "../syntax/arg-info.ts";
+import { type ArgInfo, argInfo, IRRELEVANT, RELEVANT, VISIBLE } from "../syntax/arg-info.ts";
 import type { Span } from "../syntax/span.ts";
 import { PatternContext } from "../totality/pattern-context.ts";
 import { checkEmpty } from "../totality/split.ts";
@@ -53,7 +53,7 @@ export function checkLhs(
   const { env, dots, absurds } = read;
 
   for (const { expr, value, type, info } of dots) {
-    const place = underModality(inType(env), argInfo("visible", 2));
+    const place = underModality(inType(env), argInfo("visible", IRRELEVANT));
     const written = delay(env.context.env, checker.check(place, expr, type));
     if (info.relevance === RELEVANT)
       checker.requireEqual(env, expr.span, written, value, type, "forced-pattern");

@@ -13,11 +13,11 @@ import {
 import { asRecordType, FIELD_INFO, fieldType } from "../core/typing.ts";
 import { envOf } from "../core/values.ts";
 import type { Clause, LhsItem, Pattern } from "../scope/abstract.ts";
-import { type ArgInfo, argInfo, VISIBLE } from "../syntax/arg-info.ts";
+import { type ArgInfo, argInfo, RELEVANT, VISIBLE } from "../syntax/arg-info.ts";
 import type { Span } from "../syntax/span.ts";
 import { PatternProblem, within } from "../totality/pattern-problem.ts";
 import { Abandon, Blocked, type Checker } from "./checker.ts";
-import type { Environment } from "./environment.ts";
+import { type Environment, underModality } from "./environment.ts";
 import { isProjection } from "./heads.ts";
 import { Equations } from "./lhs-equations.ts";
 import { splitFor } from "./lhs-split.ts";
@@ -112,13 +112,19 @@ export class LhsChecker {
   /** Makes the first split that can be made: a later one may make an earlier one possible. */
   private splitOne(): void {
     const { checker, problem, equations } = this;
-    const place = { checker, env: this.subject.env, problem, equations, target: this.type };
+    const place = {
+      checker,
+      env: underModality(this.subject.env, argInfo("visible", RELEVANT, this.modality.erased)),
+      problem,
+      equations,
+      target: this.type,
+    };
     const errors: (Abandon | Blocked)[] = [];
     for (const equation of equations.pending) {
       const split = () => splitFor(place, equation);
       try {
         if (checker.machine.trail.attempt(split, () => true)) {
-          this.modality = within(this.modality, argInfo("visible", 0, true));
+          this.modality = within(this.modality, argInfo("visible", RELEVANT, true));
         }
         return equations.refresh();
       } catch (error) {

@@ -5,6 +5,7 @@ import { type Global, type Value, Variable } from "../core/model.ts";
 import { lamTerm, varTerm } from "../core/terms.ts";
 import { constructorType, openPis } from "../core/typing.ts";
 import type { QName } from "../scope/names.ts";
+import { RELEVANT } from "../syntax/arg-info.ts";
 import type { Span } from "../syntax/span.ts";
 import { unblocked } from "../unify/expand.ts";
 import { applyTo, holdingInstances, projectFrom, saturate, type Target } from "./arguments.ts";
@@ -154,7 +155,7 @@ function unappliedProjection(
   }
   const variable = new Variable(pi.binder, pi.domain);
   const inner = bindOpened(env, null, variable);
-  if (pi.binder.info.relevance !== 0 || (pi.binder.info.erased && !env.usage.erased)) {
+  if (pi.binder.info.relevance !== RELEVANT || (pi.binder.info.erased && !env.usage.erased)) {
     const code = pi.binder.info.erased ? "UnequalQuantity" : "UnequalRelevance";
     const actual = checker.global(names[0]).type;
     checker.site(env, span, actual, type).fail({ code, left: actual, right: type });

@@ -29,10 +29,6 @@ export function recheck(
 class Rechecker {
   constructor(private readonly checker: Checker) {}
 
-  private wrong(value: Value, type: Value): false {
-    return this.checker.store.unequal("UnequalTerms", value, type);
-  }
-
   has(given: Value, type: Value): boolean {
     const { machine, conversion } = this.checker;
     const value = machine.force(given);
@@ -43,7 +39,7 @@ class Rechecker {
         return this.neutral(value, type);
       case "lam": {
         const pi = machine.whnf(type);
-        if (pi.tag !== "pi") return this.undecided(value, pi);
+        if (pi.tag !== "pi") return this.undecided(value, type, pi);
         const variable = new Variable(pi.binder, pi.domain);
         return this.has(lambdaBody(value, variable.value), codomain(pi, variable.value));
       }
@@ -55,12 +51,12 @@ class Rechecker {
           return this.has(applied, codomain(shape, variable.value));
         }
         if (shape.tag !== "call" || shape.global !== constructorOf(value.global).owner) {
-          return this.undecided(value, shape);
+          return this.undecided(value, type, shape);
         }
         let rest = constructorType(machine, value.global, shape);
         for (const arg of value.args) {
           const pi = machine.whnf(rest);
-          if (pi.tag !== "pi") return this.undecided(value, pi);
+          if (pi.tag !== "pi") return this.undecided(value, type, pi);
           if (!this.has(arg, pi.domain)) return false;
           rest = codomain(pi, arg);
         }
@@ -88,9 +84,12 @@ class Rechecker {
     }
   }
 
-  /** A type that is blocked leaves its own constraint unsolved, so it proves nothing false. */
-  private undecided(value: Value, type: Head): boolean {
-    return this.checker.machine.blockerOf(type) !== null || this.wrong(value, type);
+  /** `value` does not fit `obstacle`, unless that is blocked: then it is checked again later. */
+  private undecided(value: Value, type: Value, obstacle: Head): boolean {
+    const { machine, store } = this.checker;
+    const blocker = machine.blockerOf(obstacle);
+    if (!blocker) return store.unequal("UnequalTerms", value, obstacle);
+    return store.postpone({ kind: "check", type }, [blocker], () => this.has(value, type));
   }
 
   private neutral(value: Neutral, type: Value): boolean {
@@ -99,14 +98,14 @@ class Rechecker {
     for (const [i, arg] of value.args.entries()) {
       const before = machine.whnf(typer.typeAfter(i));
       if (arg.tag === "field") {
-        if (typer.typeAfter(i + 1) === UNKNOWN) return this.undecided(value, before);
-      } else if (before.tag !== "pi") return this.undecided(value, before);
+        if (typer.typeAfter(i + 1) === UNKNOWN) return this.undecided(value, type, before);
+      } else if (before.tag !== "pi") return this.undecided(value, type, before);
       else if (!this.has(arg, before.domain)) return false;
     }
     const actual = typer.typeAfter(value.args.length);
     if (type === UNKNOWN || actual === UNKNOWN) return true;
     if (type !== SORTS) return conversion.types(actual, type, "at-most");
     const sort = machine.whnf(actual);
-    return sort.tag === "sort" || this.undecided(value, sort);
+    return sort.tag === "sort" || this.undecided(value, type, sort);
   }
 }

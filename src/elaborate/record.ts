@@ -16,6 +16,7 @@ import {
   withInfo,
 } from "../core/terms.ts";
 import { FIELD_INFO } from "../core/typing.ts";
+import { sort as sortValue } from "../core/values.ts";
 import type { Declaration, TelescopeItem } from "../scope/abstract.ts";
 import { argInfo, IRRELEVANT, VISIBLE } from "../syntax/arg-info.ts";
 import { isProp, isProposition } from "../unify/sorts.ts";
@@ -70,6 +71,11 @@ export function checkRecord(
   const parameterCount = env.context.depth;
   const inner = checkFields(checker, env, declaration).context;
   const telescope = telescopeOf(inner, parameterCount);
+  // Whether the record is a proposition must be known now, for that restricts its fields.
+  if (options.prop && machine.blockerOf(machine.whnf(sort))) {
+    const level = checker.newMeta(env, "plain", checker.builtin(env, span, "LEVEL").call, span);
+    checker.requireSubtype(env, span, sort, sortValue("Set", level.flex));
+  }
   const shape = machine.whnf(sort);
   for (const { type, binder } of inner.variables(parameterCount)) {
     requireFits(

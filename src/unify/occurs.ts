@@ -23,7 +23,7 @@ import { appTerm, binding, shiftTerm, someSubterm, varTerm } from "../core/terms
 import { asEtaRecordType, FIELD_INFO, typeOfNeutral } from "../core/typing.ts";
 import { definitionFault, usageUnder, variableFault } from "../core/usage.ts";
 import { contextOf, rigid, valuesOf } from "../core/values.ts";
-import type { ArgInfo } from "../syntax/arg-info.ts";
+import { type ArgInfo, RELEVANT } from "../syntax/arg-info.ts";
 import {
   etaExpanded,
   expandRecordMeta,
@@ -88,7 +88,7 @@ export class SolutionReader extends Reader {
   }
 
   protected override reuse(env: Env, term: Term): Term | null {
-    if (this.ambiguous !== null) return null;
+    if (this.ambiguous !== null || this.meta?.inTelescope) return null;
     const context = contextOf(env);
     if (context === null || context.modal) return null;
     if (this.reducer.options.erasure && !this.base.erased) return null;
@@ -137,12 +137,12 @@ export class SolutionReader extends Reader {
   }
 
   protected override readArgument(value: Value, info: ArgInfo): Term {
-    if (value.tag === "field" && value.global.entry.info.relevance !== 0) {
+    if (value.tag === "field" && value.global.entry.info.relevance !== RELEVANT) {
       // Under a binder inside the irrelevant position, this would make a function of it.
       if (this.usage.irrelevantBelow < (this.meta?.context.depth ?? 0))
         this.fail("MetaIrrelevantSolution", value, false);
     }
-    if (info.relevance === 0 && !info.erased) return this.read(value);
+    if (info.relevance === RELEVANT && !info.erased) return this.read(value);
     const outer = this.usage;
     this.usage = usageUnder(outer, info, Infinity);
     try {
@@ -158,6 +158,10 @@ export class SolutionReader extends Reader {
   }
 
   private checkDefinition(global: Global, value: Value): void {
+    const { meta } = this;
+    if (meta?.inTelescope && someSubterm(global.entry.type, (part) => part === meta.term)) {
+      this.fail("MetaOccursInItself", value, false);
+    }
     const fault = definitionFault(this.usage, global.entry.info);
     if (fault)
       this.fail(fault === "erased" ? "MetaErasedSolution" : "MetaIrrelevantSolution", value);
@@ -234,7 +238,8 @@ export class SolutionReader extends Reader {
   }
 
   private readFolded(call: Call): Term {
-    if (call.global.definition.kind !== "alias") this.checkDefinition(call.global, call);
+    if (call.global.definition.kind !== "alias" || this.meta?.inTelescope)
+      this.checkDefinition(call.global, call);
     return super.readCall(call);
   }
 
@@ -298,6 +303,8 @@ function isInspectable(machine: Machine, value: Value): boolean {
   if (head.tag === "con" && etaRecordOf(head.global)) {
     return head.args.some((arg) => isInspectable(machine, arg));
   }
+  const defined = head.tag === "call" && head.global.definition.kind === "function";
+  if (defined && machine.whnf(typeOfNeutral(machine, head)).tag === "pi") return true;
   return ["con", "lam", "nat", "literal"].includes(head.tag) || machine.blockerOf(head) !== null;
 }
 
@@ -311,7 +318,7 @@ export function pruneVariables(
   const { machine } = store;
   const infos = [...flex.meta.context.variables().map(({ binder }) => binder.info), ...flex.infos];
   const inspectable = (arg: Value, i: number) =>
-    infos[i].relevance === 0 && isInspectable(machine, arg);
+    infos[i].relevance === RELEVANT && isInspectable(machine, arg);
   if ([...valuesOf(flex.env), ...flex.args].some(inspectable)) return false;
   return prune(store, flex, (arg) => needsVariable(machine, arg, bad), typesToo);
 }
@@ -360,6 +367,7 @@ export function prune(
       };
       if (meta.solution !== null) return true;
       const smaller = store.newMeta(meta.kind, context, type, usage, meta.span, meta.hint);
+      smaller.inTelescope = meta.inTelescope;
       solveOpened(store, opened, shiftTerm(variables.length - first, kept, smaller.term));
       return true;
     } catch (error) {

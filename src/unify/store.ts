@@ -269,6 +269,7 @@ export class Store {
   setAside(): () => void {
     const metas = this.metas.filter((meta) => meta.solution === null);
     const constraints = this.openConstraints();
+    for (const meta of metas) meta.inTelescope = true;
     this.metas = [];
     this.constraints = [];
     return () => {

@@ -27,3 +27,12 @@ moves P refl p = p
 
 movesErased : {m n : Nat} (@0 P : Nat → Set) → m ≡ n → P m → P n
 movesErased P refl p = p -- ! UnusableAtModality
+
+data Stage : Set where
+  running : Stage
+  @0 compiling : Stage
+
+afterErasedConstructor : Stage → @0 Bool → Nat
+afterErasedConstructor running _ = 0
+afterErasedConstructor compiling true = 1
+afterErasedConstructor compiling false = 2

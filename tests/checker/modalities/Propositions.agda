@@ -21,3 +21,10 @@ proofsAgree P a p = p
 
 which : ∀ {A B} → Or A B → Bool
 which (left _) = true -- ! SplitInProp
+
+mutual
+  record Counted : _ where
+    field count : Nat
+
+  AsProposition : Prop
+  AsProposition = Counted -- ! UnequalSorts
