@@ -206,6 +206,11 @@ export const METHODS = {
     params: common.extend({ state: z.number().int().nonnegative() }),
     result: EditedState,
   },
+  release: {
+    summary: "Forgets a file's states, but for the present one and those in `keep`.",
+    params: common.extend({ keep: z.array(z.number().int().nonnegative()).optional() }),
+    result: z.object({}),
+  },
   close: {
     summary: "Forgets a file and its states.",
     params: common,

@@ -179,6 +179,7 @@ function handlersFor(session: Session, agdaVersion: string): Handlers {
     text: ({ file }) => ({ text: session.revision(file).text }),
     save: ({ file, force = false }) => session.save(file, force) ?? {},
     restore: ({ state, file }) => commit(session.previewRestore(state, file)),
+    release: ({ file, keep = [] }) => session.release(file, keep) ?? {},
     close: ({ file }) => session.close(file) ?? {},
     version: () => ({ lacuna: LACUNA_VERSION, agda: agdaVersion }),
   };

@@ -16,3 +16,9 @@ export function literalText(
       return String(literal.value);
   }
 }
+
+/** `U+00E9 U+0301`, for text that looks like other text or like nothing. */
+export const codePoints = (text: string): string =>
+  [...text]
+    .map((letter) => `U+${letter.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`)
+    .join(" ");

@@ -40,7 +40,8 @@ export type ProjectProblem = ProblemOf<{
   OverlappingProjects: { path: string; module: string; expected: string };
   CyclicModuleDependency: { cycle: readonly string[] };
   SolvedButOpenHoles: { module: string };
-  InternalError: { detail: string; outOfStack: boolean };
+  InternalError: { detail: string; exhausted: "stack" | "memory" | null };
+  LimitExceeded: { what: string; limit: number };
   ImportFailed: { module: string };
   UnsolvedInteractionMetas: { places: readonly string[] };
   UnsolvedMetaVariables: { places: readonly string[] };
@@ -49,7 +50,13 @@ export type ProjectProblem = ProblemOf<{
 export function internalError(error: unknown): ProjectProblem {
   const detail = error instanceof Error ? (error.stack ?? error.message) : String(error);
   const outOfStack = error instanceof RangeError && error.message.includes("call stack");
-  return { code: "InternalError", detail, outOfStack };
+  const outOfMemory =
+    error instanceof Error && "code" in error && error.code === "ERR_WORKER_OUT_OF_MEMORY";
+  return {
+    code: "InternalError",
+    detail,
+    exhausted: outOfStack ? "stack" : outOfMemory ? "memory" : null,
+  };
 }
 
 const indented = (lines: readonly string[]): string => lines.map((line) => `\n  ${line}`).join("");
@@ -143,9 +150,11 @@ export function wordProjectProblem(problem: ProjectProblem): string {
     case "SolvedButOpenHoles":
       return `${problem.module} has open holes, so it cannot be imported. Fill them, or give it {-# OPTIONS --allow-unsolved-metas #-}.`;
     case "InternalError":
-      return problem.outOfStack
-        ? `The checker ran out of stack. Either it unfolded a definition that does not terminate, or this is a bug in Lacuna.\n${problem.detail}`
+      return problem.exhausted
+        ? `The checker ran out of ${problem.exhausted}. Either it unfolded a definition that does not terminate, or this is a bug in Lacuna.\n${problem.detail}`
         : `An internal error occurred. This is a bug in Lacuna, not in your program.\n${problem.detail}`;
+    case "LimitExceeded":
+      return `Lacuna has a limit of ${problem.limit} on ${problem.what}.`;
     case "ImportFailed":
       return `${problem.module} has errors, so it cannot be imported.`;
     case "UnsolvedInteractionMetas":

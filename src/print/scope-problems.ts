@@ -5,6 +5,7 @@ import { isPatternHead } from "../scope/resolve.ts";
 import type { Scope } from "../scope/scope.ts";
 import type { UnitScope } from "../scope/unit.ts";
 import { isOperatorName, opensLeft, opensRight, wordsOfName } from "../syntax/notation.ts";
+import { codePoints } from "./literals.ts";
 import { SCOPE_MESSAGES } from "./scope-messages.ts";
 import { wordSyntaxProblem } from "./syntax-problems.ts";
 
@@ -81,7 +82,15 @@ function notInScope(name: string, scope: Scope, of: "names" | "modules"): string
   const lines = [of === "names" ? `Not in scope: ${name}` : `No module ${name} is in scope.`];
   const known = spellingsIn(scope, qualifier, of);
   const near = nearSpellings(text, known).map((spelling) => [...qualifier, spelling].join("."));
-  if (near.length > 0) lines.push(`Did you mean ${near.join(" or ")}?`);
+  const twin = known.find(
+    (spelling) => spelling !== text && spelling.normalize() === text.normalize(),
+  );
+  if (twin) {
+    const [here, there] = [text, twin].map(codePoints);
+    lines.push(
+      `${twin} is in scope and looks the same, but is in another Unicode normal form: ${there}, and not ${here}.`,
+    );
+  } else if (near.length > 0) lines.push(`Did you mean ${near.join(" or ")}?`);
   if (of === "modules")
     return [...lines, `If it is a file, write 'import ${name}' first.`].join("\n");
   if (qualifier.length > 0 && scope.modules(qualifier).length === 0) {

@@ -1,5 +1,6 @@
 // The wording of lexical and grammatical faults.
 import type { ParseReason, SyntaxProblem } from "../syntax/problems.ts";
+import { codePoints } from "./literals.ts";
 
 const EXPECTATIONS: ReadonlyMap<string, string> = new Map([
   ["expression", "an expression"],
@@ -41,7 +42,7 @@ const REASONS: Readonly<
   "arrow-for-equals": (found) => `A clause is written 'f x = e', with '=' and not '${found}'.`,
   tab: () => "A tab is not allowed here, since layout depends on columns. Use spaces.",
   unprintable: (found) =>
-    `The name ${JSON.stringify(found)} holds a character that cannot be printed.`,
+    `The name ${JSON.stringify(found)} holds the invisible character ${codePoints(found.replace(/\P{C}/gu, ""))}.`,
   unterminated: (found) => `This '${found}' is never closed.`,
   "bad-literal": (found) =>
     `This ${found === "'" ? "character" : "string"} literal is malformed or never closed.`,

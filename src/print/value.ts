@@ -71,6 +71,9 @@ const SORT_BUILTINS: Readonly<Record<SortKind, string>> = {
 /** Display forms may rewrite into each other without end. */
 const MOST_DISPLAY_STEPS = 100;
 
+/** A shared value may be far larger as text. What comes after this many parts is elided. */
+const MOST_PARTS = 500_000;
+
 /** One printer gives a variable the same name in everything that it prints. */
 export class Printer implements PhrasePrinter {
   readonly names: VariableNames;
@@ -85,6 +88,7 @@ export class Printer implements PhrasePrinter {
   private readonly lambdas = new Set<Global>();
   /** The metas met so far. Two holes for one meta would not be tied to each other. */
   private readonly holes = new Set<Meta>();
+  private parts = 0;
   private displaySteps = 0;
 
   constructor(
@@ -136,6 +140,7 @@ export class Printer implements PhrasePrinter {
   }
 
   phrase(subject: Value): Phrase {
+    if (++this.parts > MOST_PARTS) return atom("…");
     const value = this.machine.force(subject);
     switch (value.tag) {
       case "rigid":

@@ -10,6 +10,7 @@ import type { Setting } from "./flags.ts";
 import type { Host } from "./host.ts";
 import { InterfaceFile } from "./interface-file.ts";
 import { ProjectError, Libraries } from "./libraries.ts";
+import { LIMITS } from "./limits.ts";
 import { baseName, EXTENSIONS, parentOf, pathWithin, resolvePath, stemOf } from "./paths.ts";
 import type { RunOptions } from "./run-options.ts";
 
@@ -33,6 +34,17 @@ export function inheritedSettings({ host, run, libraries }: Setup, path: string)
   if (pathWithin(host.builtinFolder, path)) return [];
   const project = libraries.projectAround(parentOf(path));
   return [...run.settings, ...(project ? libraries.settingsOf(project) : [])];
+}
+
+/** Only a very long text is looked at, so the usual one is not lexed twice. */
+function nestsTooDeep(source: Source): boolean {
+  if ((source.code.match(/[({⦃⦇]/g)?.length ?? 0) <= LIMITS.bracketDepth) return false;
+  let depth = 0;
+  return lex(source).tokens.some(({ kind }) => {
+    if (["(", "{", "⦃", "⦇"].includes(kind)) depth++;
+    if ([")", "}", "⦄", "⦈"].includes(kind)) depth = Math.max(0, depth - 1);
+    return depth > LIMITS.bracketDepth;
+  });
 }
 
 export class ModuleFile {
@@ -62,6 +74,13 @@ export class ModuleFile {
     this.stamp = host.stampOf(path);
     const content = text ?? host.read(path);
     if (content === undefined) throw new ProjectError({ code: "CannotReadFile", path });
+    if (content.length > LIMITS.fileBytes) {
+      throw new ProjectError({
+        code: "LimitExceeded",
+        what: "the bytes in a file",
+        limit: LIMITS.fileBytes,
+      });
+    }
     this.content = content;
     this.isBuiltin = pathWithin(host.builtinFolder, path) !== undefined;
     this.settings = inheritedSettings(setup, path);
@@ -81,7 +100,15 @@ export class ModuleFile {
     for (const { module, from, to } of this.isBuiltin ? this.setup.compat.patches : []) {
       if (this.stem.endsWith(module.replaceAll(".", "/"))) text = text.replace(from, to);
     }
-    return (this.parsedModule = parseModule(new Source(text, formatOf(this.path))));
+    const source = new Source(text, formatOf(this.path));
+    if (nestsTooDeep(source)) {
+      throw new ProjectError({
+        code: "LimitExceeded",
+        what: "the nesting of brackets",
+        limit: LIMITS.bracketDepth,
+      });
+    }
+    return (this.parsedModule = parseModule(source));
   }
 
   /** The name in its header, or else its file's. Parses it only if no interface file tells. */

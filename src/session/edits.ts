@@ -89,6 +89,7 @@ export function difference(before: string, after: string): TextEdit[] {
 
 /** From 1, in code points. */
 export function columnAt(text: string, offset: number): number {
-  const start = offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
+  let start = offset;
+  while (start > 0 && text[start - 1] !== "\n" && text[start - 1] !== "\r") start--;
   return countCodePoints(text, start, offset) + 1;
 }

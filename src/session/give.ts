@@ -54,11 +54,11 @@ export function fill({ document, goal, env }: GoalPlace, phrase: Phrase, column 
 
   // Later lines keep their place relative to the first, unless they are to the left of it.
   const shift = columnAt(file, span.from) + before.length - column;
-  const indented = phrase.text.replace(/\r?\n( *)(?=[^\r\n]|$)/g, (_, spaces: string) => {
+  const indented = phrase.text.replace(/(?:\r\n?|\n)( *)(?=[^\r\n]|$)/g, (_, spaces: string) => {
     const width = spaces.length < column - 1 ? spaces.length : spaces.length + shift;
     return `\n${" ".repeat(Math.max(0, width))}`;
   });
-  const text = before + indented.replace(/\r?\n/g, lineEnd) + after;
+  const text = before + indented.replace(/\r\n?|\n/g, lineEnd) + after;
   return { edits: [replacing(span, text)], goal: goal.id, text: phrase.text, bracketed };
 }
 

@@ -66,7 +66,7 @@ function phraseOf(tree: Tree | null, text: string): Phrase {
 
 /** A goal's own draft is indented for the place where it stands; other input, for a line's start. */
 function startColumn({ document, goal }: Place, typed: string): number {
-  const lines = (text: string) => text.trim().replaceAll("\r\n", "\n");
+  const lines = (text: string) => text.trim().replace(/\r\n?/g, "\n");
   if (goal && lines(document.draft(goal)) === lines(typed)) {
     return columnAt(document.source.text, document.draftSpan(goal).from);
   }
@@ -78,7 +78,7 @@ function writer(place: Place, { source, expr }: ParsedExpression, phrase: Phrase
   const plain: Input["write"] = (args) => applied(phrase, args.map(visible));
   const tree = treeOf(place, expr.kind === "parens" ? expr.inner : expr);
   // Taking the text apart would lose its comments and its layout.
-  if (!tree || /\n|--|\{-/.test(source.text)) return plain;
+  if (!tree || /[\r\n]|--|\{-/.test(source.text)) return plain;
   const part = (whole: Tree) => {
     const inner =
       whole.kind === "atom" && whole.expr.kind === "parens"

@@ -9,15 +9,17 @@ import type { TypeProblem } from "../elaborate/problems.ts";
 import { settleForGood } from "../elaborate/settle.ts";
 import { bodyVisibility } from "../elaborate/signatures.ts";
 import { namedVariables, printerAt } from "../print/environment.ts";
+import { wordProjectProblem } from "../print/project-problems.ts";
 import { describeTypeProblem } from "../print/type-problems.ts";
 import type { Printer, PrintOptions } from "../print/value.ts";
+import { LIMITS } from "../project/limits.ts";
 import type { Expr } from "../scope/abstract.ts";
 import { LocalName } from "../scope/names.ts";
 import { Scope } from "../scope/scope.ts";
 import { argInfo, IRRELEVANT } from "../syntax/arg-info.ts";
 import type { Document, OpenGoal } from "./document.ts";
 import { Refusal } from "./refusal.ts";
-import { rewritten, type Rewrite } from "./rewrite.ts";
+import { rewritten, TermTooLarge, type Rewrite } from "./rewrite.ts";
 
 export type Display = Pick<PrintOptions, "showImplicit" | "showIrrelevant">;
 
@@ -110,6 +112,14 @@ export class Place<Goal extends OpenGoal | null = OpenGoal | null> {
         } catch (error) {
           // The values in a fault are worded now, while their metas are still solved.
           if (error instanceof Abandon) this.fail(error.diagnostic?.problem);
+          if (error instanceof TermTooLarge) {
+            const problem = {
+              code: "LimitExceeded",
+              what: "the size of a term to show",
+              limit: LIMITS.termNodes,
+            } as const;
+            this.refuse(problem.code, wordProjectProblem(problem));
+          }
           if (!(error instanceof Blocked)) throw error;
           const message = `The type ${this.show(error.type)} is not known well enough yet.`;
           return this.refuse("UnsolvedConstraints", message);

@@ -120,8 +120,9 @@ export function contextOf(place: Place, how: Rewrite): ContextEntry[] {
       // Instance search finds an instance that has no name.
       const isNameless = boundAs === "_" && info.hiding === "instance";
       const name = isNameless ? "_" : printer.variable(variable);
+      const isNested = generalised.size > 0 && !place.env.clause && boundAs.includes(".");
       const isGeneralised =
-        generalised.has(variable) || (generalised.size > 0 && boundAs.includes("."));
+        isNested || (generalised.has(variable) && name === boundAs && !name.includes("."));
       const inScope = place.names.has(variable) || isGeneralised || isNameless;
       return {
         name,

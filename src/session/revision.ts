@@ -23,24 +23,37 @@ export interface DiskState {
 
 /** Replaying these in order rebuilds a session. */
 export type JournalEntry =
-  /** The revision becomes its file's current one; a load also makes the file the default. */
-  | { readonly kind: "loaded" | "edited"; readonly file: string; readonly revision: Revision }
+  /** The revision becomes its file's present one. */
+  | { readonly kind: "entered"; readonly file: string; readonly revision: Revision }
+  /** The file becomes the one that requests mean by default. */
+  | { readonly kind: "loaded"; readonly file: string }
   | { readonly kind: "disk"; readonly file: string; readonly disk: DiskState }
+  | { readonly kind: "released"; readonly file: string; readonly kept: readonly number[] }
   | { readonly kind: "closed"; readonly file: string };
 
 /** How many revisions of one file `restore` can reach. */
 export const KEPT_REVISIONS = 1000;
 
-/** Drops the entries that no longer matter: those of closed files, and the oldest of the others. */
+/** Drops the entries that no longer matter: of closed files, released states and the oldest. */
 export function compactJournal(journal: readonly JournalEntry[]): JournalEntry[] {
-  const files = new Map<string, { revisions: number; kinds: Set<JournalEntry["kind"]> }>();
-  const matters = ({ kind, file }: JournalEntry): boolean => {
-    const later = files.get(file) ?? { revisions: 0, kinds: new Set() };
-    files.set(file, later);
-    const isLatest = !later.kinds.has(kind);
-    later.kinds.add(kind);
-    if (later.kinds.has("closed")) return false;
-    return (kind !== "disk" && ++later.revisions <= KEPT_REVISIONS) || isLatest;
+  const files = new Map<string, Later>();
+  const matters = (entry: JournalEntry): boolean => {
+    const later: Later = files.get(entry.file) ?? { revisions: 0, kinds: new Set(), kept: [] };
+    files.set(entry.file, later);
+    const isLatest = !later.kinds.has(entry.kind);
+    later.kinds.add(entry.kind);
+    if (entry.kind === "released") later.kept.push(entry.kept);
+    if (later.kinds.has("closed") || entry.kind === "released") return false;
+    if (!("revision" in entry)) return isLatest;
+    const isKept = later.kept.every((kept) => kept.includes(entry.revision.number));
+    return isKept && ++later.revisions <= KEPT_REVISIONS;
   };
   return journal.toReversed().filter(matters).reverse();
+}
+
+/** What the entries after some point say about one file. */
+interface Later {
+  revisions: number;
+  readonly kinds: Set<JournalEntry["kind"]>;
+  readonly kept: (readonly number[])[];
 }

@@ -6,6 +6,7 @@ import { Variable } from "../core/model.ts";
 import type { Call, Context, Head, Pattern, Term, Value } from "../core/model.ts";
 import { DeepReader, Normalizer } from "../core/read-back.ts";
 import { lamTerm, UNKNOWN, withInfo } from "../core/terms.ts";
+import { LIMITS } from "../project/limits.ts";
 
 export type Rewrite = "as-is" | "instantiated" | "simplified" | "head-normal" | "normalized";
 
@@ -19,8 +20,21 @@ function computesByMatching({ global: { definition } }: Call): boolean {
   return definition.clauses.some(({ patterns }) => patterns.some(isProperMatch));
 }
 
+/** Thrown when a term that is to be shown grows past the limit. */
+export class TermTooLarge extends Error {}
+
+class Budget {
+  private left: number = LIMITS.termNodes;
+
+  spend(): void {
+    if (--this.left < 0) throw new TermTooLarge();
+  }
+}
+
 /** Takes the steps in which a pattern matches, and leaves plain abbreviations folded. */
 class Simplifier extends DeepReader {
+  private readonly budget = new Budget();
+
   constructor(
     protected override readonly machine: Machine,
     context: Context,
@@ -30,6 +44,7 @@ class Simplifier extends DeepReader {
 
   protected override readHead(start: Head): Term {
     const { machine } = this;
+    this.budget.spend();
     for (let value = start; ;) {
       const inlined = machine.forceInline(value);
       if (inlined.tag === "con" || inlined.tag === "nat") return super.readHead(inlined);
@@ -42,8 +57,11 @@ class Simplifier extends DeepReader {
 
 /** Also unfolds a function that matches on nothing, however few arguments it has. */
 class FullNormalizer extends Normalizer {
+  private readonly budget = new Budget();
+
   protected override readHead(given: Head): Term {
     const { machine } = this;
+    this.budget.spend();
     const value = machine.whnf(given);
     if (value.tag !== "call" || computesByMatching(value) || !machine.sees(value.global))
       return super.readHead(value);

@@ -88,10 +88,10 @@ export class Session {
     return orReport(path, analyse, refuse);
   }
 
-  private enter(kind: "loaded" | "edited", document: Document): Document {
+  private enter(document: Document): Document {
     const { revision } = document;
     this.lastNumber = Math.max(this.lastNumber, revision.number);
-    this.record({ kind, file: revision.file, revision });
+    this.record({ kind: "entered", file: revision.file, revision });
     return (this.cacheOf(revision.file).document = document);
   }
 
@@ -128,7 +128,8 @@ export class Session {
       file: path,
       disk: { ...disk, lossy: disk.lossy && text === undefined },
     });
-    return this.enter("loaded", new Document(revision, analysis));
+    this.record({ kind: "loaded", file: path });
+    return this.enter(new Document(revision, analysis));
   }
 
   /** The present revision of `file`, or of the file that was loaded last. */
@@ -174,7 +175,7 @@ export class Session {
 
   /** Makes the outcome of a `preview` the present state. */
   commit({ after }: Change): void {
-    this.enter("edited", after);
+    this.enter(after);
   }
 
   /** The change that leads back to an earlier state, or on to a later one. */
@@ -221,6 +222,12 @@ export class Session {
       file: path,
       disk: { ...known, hash: host.hash(bytes), lossy: false },
     });
+  }
+
+  /** Forgets the earlier states of a file, but for those in `kept`. */
+  release(file: string | undefined, kept: readonly number[]): void {
+    const { file: path, number } = this.revision(file);
+    this.record({ kind: "released", file: path, kept: [...kept, number] });
   }
 
   close(file?: string): void {

@@ -29,7 +29,7 @@ export function countCodePoints(text: string, from: number, to: number): number 
 export class Source {
   /** With its own line ends, and without a byte-order mark. */
   readonly text: string;
-  /** `text` with literate prose blanked. */
+  /** `text` with literate prose blanked, and a line feed for each lone carriage return. */
   readonly code: string;
   readonly prose: readonly Span[];
   private starts: number[] | null = null;
@@ -39,13 +39,16 @@ export class Source {
     readonly format: SourceFormat = "agda",
   ) {
     this.text = text.startsWith("\uFEFF") ? text.slice(1) : text;
-    ({ code: this.code, prose: this.prose } = blankProse(this.text, format));
+    ({ code: this.code, prose: this.prose } = blankProse(
+      this.text.replace(/\r(?!\n)/g, "\n"),
+      format,
+    ));
   }
 
   private get lineStarts(): readonly number[] {
     if (!this.starts) {
       this.starts = [0];
-      for (let at = this.text.indexOf("\n"); at >= 0; at = this.text.indexOf("\n", at + 1)) {
+      for (let at = this.code.indexOf("\n"); at >= 0; at = this.code.indexOf("\n", at + 1)) {
         this.starts.push(at + 1);
       }
     }
@@ -58,7 +61,7 @@ export class Source {
 
   /** The line end that new lines should have: that of the first line. */
   get lineEnd(): string {
-    return this.text[this.text.indexOf("\n") - 1] === "\r" ? "\r\n" : "\n";
+    return /\r\n?|\n/.exec(this.text)?.[0] ?? "\n";
   }
 
   position(offset: number): Position {

@@ -111,6 +111,16 @@ t.test("goals keep their ids, and restore goes back and forth", async (t) => {
   );
 });
 
+t.test("released states are gone, and kept ones are not", async (t) => {
+  const server = workspace(t).serve();
+  const first = await server.request("load", { file, text: TEXT });
+  const second = await server.request("refine", { goal: 0, expression: "suc" });
+  await server.request("give", { goal: 2, expression: "0" });
+  await server.request("release", { keep: [second.state] });
+  t.equal(await server.request("restore", first).catch(refusalCode), "Interaction.NoSuchState");
+  t.same((await server.request("restore", second)).goals, second.goals);
+});
+
 t.test("only save writes, and it keeps the encoding and the permissions", async (t) => {
   const original = `\uFEFF${TEXT.replaceAll("\n", "\r\n")}`;
   const { serve, path, write } = workspace(t, { [file]: original });

@@ -143,13 +143,13 @@ export class WrittenClause {
         keepingLayout(document.analysis.parsed, edits),
         this.span,
       );
-      return hasProse ? copy.replace(/^\s*\n/gm, "") : copy;
+      return (hasProse ? copy.replace(/^\s*\n/gm, "") : copy).replace(/\r\n?|\n/g, lineEnd);
     });
 
     const newLine = lineEnd + " ".repeat(columnAt(text, this.span.from) - 1);
     const before = document.tokens.before(this.span);
     const inBraces = before?.kind === "{" || before?.kind === ";";
-    const isTall = clauses.some((clause) => clause.includes("\n"));
+    const isTall = clauses.some((clause) => clause.includes(lineEnd));
     const separator = !inBraces ? newLine : isTall ? ` ;${newLine}` : " ; ";
     // A comment at the end of the line stays with the first clause.
     const comment = inBraces
