@@ -22,6 +22,15 @@ function isLiteral(value: Head, literal: SourceLiteral): boolean {
   );
 }
 
+/** A synonym with a `_` in it does not say all of a value. */
+function hasWildcard(template: Template): boolean {
+  return (
+    template.kind === "wildcard" ||
+    (template.kind === "apply" &&
+      template.args.some(({ hiding, body }) => hiding === "visible" && hasWildcard(body)))
+  );
+}
+
 /** How many constructors a template holds. Of the synonyms that fit, the largest is shown. */
 function sizeOf(template: Template): number {
   if (template.kind !== "apply") return Number(template.kind === "literal");
@@ -61,7 +70,8 @@ export class Forms {
     for (const name of this.synonymsOf(value.global.name.canonical)) {
       const values: Value[] = [];
       const { synonym } = name.traits;
-      if (!synonym || !this.match(synonym.body, value, values)) continue;
+      if (!synonym || hasWildcard(synonym.body) || !this.match(synonym.body, value, values))
+        continue;
       return {
         name,
         args: synonym.parameters.map(({ hiding }, i) => ({

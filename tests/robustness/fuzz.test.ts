@@ -1,4 +1,5 @@
-// Seeded fuzzing. FUZZ_RUNS sets the number of inputs for each target, and FUZZ_SEED the seed.
+// Seeded fuzzing. FUZZ_RUNS sets the number of inputs for each target, and FUZZ_SEED the
+// seed. Whole loads are slower, and get a tenth as many.
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -17,16 +18,16 @@ import { ROOT } from "../support/lacuna.ts";
 
 t.setTimeout(0);
 const options = {
-  numRuns: Number(process.env.FUZZ_RUNS ?? 400),
+  numRuns: Number(process.env.FUZZ_RUNS ?? 2000),
   seed: Number(process.env.FUZZ_SEED ?? 1),
 };
 
 /** The property fails by throwing. */
-function fuzz(name, inputs, property) {
+function fuzz(name, inputs, property, share = 1) {
   t.test(name, { timeout: 0 }, async (t) => {
     const { failed, counterexample, errorInstance } = fc.check(
       fc.property(inputs, (input) => void property(input)),
-      options,
+      { ...options, numRuns: options.numRuns * share },
     );
     t.notOk(failed, "no input makes it throw", { counterexample, error: errorInstance?.stack });
   });
@@ -135,4 +136,5 @@ fuzz(
     goalSummaries(document, "simplified");
     metaSummaries(document);
   },
+  0.1,
 );
