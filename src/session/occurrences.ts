@@ -47,7 +47,10 @@ export function occurrencesIn({ tokens, analysis }: Document): Map<Span, Meaning
   const found = new Map<number, [Span, Meaning]>();
   const claims: Claim[] = [];
   const put = (span: Span, name: Meaning): void => {
-    if (!found.has(span.from)) found.set(span.from, [span, name]);
+    // In the types of later fields, a field is a variable that is bound where it is declared.
+    const declared = name instanceof LocalName ? found.get(name.site.from)?.[1] : undefined;
+    if (!found.has(span.from))
+      found.set(span.from, [span, declared?.text === name.text ? declared : name]);
   };
   /** Names that sugar makes up have the span of something else, so the words must agree. */
   const claim = ({ span, name, spelling }: Claim): void => {

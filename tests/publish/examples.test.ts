@@ -28,9 +28,14 @@ t.test("the examples check, safely and without a warning", async (t) => {
 t.test("what the examples say cannot be written is refused", async (t) => {
   const mistakes = [
     ["Indices", "head (1 ∷ 2 ∷ []) ≡ 1\n_ = refl", "Nat\n_ = head []", "UnsolvedMetaVariables"],
-    ["RedBlack", "fine (R (B a x b) y (B c z t))", "fine (B (R a x b) y (B c z t))", "UnequalTerms"],
+    [
+      "RedBlack",
+      "fine (R (B a x b) y (B c z t))",
+      "fine (B (R a x b) y (B c z t))",
+      "UnequalTerms",
+    ],
     ["Interpreter", "(below x y)", "(plus x y)", "UnequalTerms"],
-    ["Streams", "= iterate f (f x)", "= iterate f x .tail", "TerminationIssue"],
+    ["Streams", "= map-iterate f (f x)", "= map-iterate f x .tails", "TerminationIssue"],
   ];
   const { check, write } = workspace(t);
   for (const [name, good, bad] of mistakes)
@@ -69,7 +74,9 @@ function runConsole(t, { run, path, folder }, block) {
 
 /** The result is the answer, the code of the refusal, or a line of the new text. */
 async function runStep(t, server, row) {
-  const [, goal, input, key, result] = row.split("|").map((cell) => cell.replaceAll("`", "").trim());
+  const [, goal, input, key, result] = row
+    .split("|")
+    .map((cell) => cell.replaceAll("`", "").trim());
   const [method, params] = KEYS[key](input);
   const answer = await server
     .request(method, { goal: Number(goal), ...params })

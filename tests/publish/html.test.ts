@@ -11,6 +11,8 @@ data Row : Set where\r
   []  : Row\r
 record Box (A : Set) : Set where\r
   field <b> : A\r
+record Some : Set₁ where\r
+  field Carrier : Set; point : Carrier\r
 pattern ⟦_⟧ x = x ∷ []\r
 infixr 5 _∷_\r
 `;
@@ -75,6 +77,10 @@ t.test("a module and its imports become linked pages", async (t) => {
   );
   t.match(uses("►"), [{ class: "InductiveConstructor Operator" }]);
   t.match(pages.get("Lib.Base.html").at(-1), { text: "_∷_", href: site("_∷_ :") }, "a fixity");
+  t.match(
+    pages.get("Lib.Base.html").findLast(({ text }) => text === "Carrier"),
+    { class: "Field" },
+  );
   t.ok(pages.get("Lib.Base.html").some(({ id }) => id === "Box.<b>"));
 });
 

@@ -93,3 +93,25 @@ t.test("the signature of a helper function", async (t) => {
   });
   t.equal(await helper("λ x → x").catch(refusalCode), "Interaction.ExpectedApplication");
 });
+
+t.test(
+  "types choose among overloaded names, also in a declaration that a reload reuses",
+  async (t) => {
+    const own = workspace(t).serve();
+    const text = `data A : Set where c : A
+data B : Set where c : B
+record R : Set where field b : B
+f : B → R
+f c = record { b = c }
+`;
+    for (const ending of ["", "-- edited\n"]) {
+      await own.request("load", { file: "Test.agda", text: text + ending });
+      const hover = async (column) =>
+        (await own.request("hover", { position: { line: 5, column } }))?.name;
+      t.same(
+        [await hover(3), await hover(16), await hover(20)],
+        ["Test.B.c", "Test.R.b", "Test.B.c"],
+      );
+    }
+  },
+);
