@@ -45,6 +45,11 @@ export class Client {
     );
   }
 
+  /** The server's process id. */
+  get pid(): number | undefined {
+    return this.server.pid;
+  }
+
   private receive(line: string): void {
     if (!line.startsWith("{")) {
       this.noise += `\n${line}`;
