@@ -21,12 +21,23 @@ function lookup(env: Env, index: number): Value {
   return rest !== null ? rest.value : bug("a variable is bound in its environment");
 }
 
+/**
+ * A definition applied to a few variables is smaller than its thunk and the environment that this
+ * would keep alive. In a context's own environment the thunk is better: it reads back for free.
+ */
+function isPlainCall(env: Env, { head, args }: Term & { tag: "app" }): boolean {
+  if (head.tag !== "global" || args.length > 3) return false;
+  for (let i = 0; i < args.length; i++) if (args[i].tag !== "var") return false;
+  return env !== null && env.value.tag !== "rigid";
+}
+
 /** The value of a term, computed when it is first needed. */
 export function delay(env: Env, term: Term): Value {
   switch (term.tag) {
     case "var":
       return lookup(env, term.index);
     case "app":
+      return isPlainCall(env, term) ? evaluate(env, term) : thunk(env, term);
     case "con":
     case "pi":
     case "shift":

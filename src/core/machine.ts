@@ -26,7 +26,7 @@ import type { ArgumentUses } from "./occurrence.ts";
 import type { Signature } from "./signature.ts";
 import { LEVEL_ZERO, levelOf, natLiteral } from "./terms.ts";
 import { Trail } from "./trail.ts";
-import { con } from "./values.ts";
+import { call as callOf, con, detached, LONG_WALK } from "./values.ts";
 
 export interface Primitive {
   readonly arity: number;
@@ -79,7 +79,8 @@ export class Machine {
   private zero: Global | null = null;
   private suc: Global | null = null;
   private visibility = PUBLIC;
-  private epoch: number;
+  /** Changes whenever something computed earlier may have become wrong. */
+  epoch: number;
   /** The stamp of stuck calls, which also go stale when a variable or function is filled in. */
   private stuckEpoch: number;
   private blocker: Blocker | null = null;
@@ -228,10 +229,12 @@ export class Machine {
   whnf(start: Value): Head {
     const first = this.forceInline(start);
     if (first.tag !== "call") return this.rewritten(first);
-    for (let current = first; ;) {
+    for (let current = first, steps = 1; ; steps++) {
       const next = this.step(current);
       if (next === null) return current;
-      const forced = this.force(next);
+      let forced = this.force(next);
+      if (steps % LONG_WALK === 0 && forced.tag === "call" && forced.next === null)
+        forced = callOf(forced.global, forced.args.map(detached), forced.infos);
       // Skipping the steps between lets them be collected.
       first.next = forced;
       if (forced.tag !== "call") return this.rewritten(forced);

@@ -39,6 +39,9 @@ export class OutOfScope {
   constructor(readonly variable: Variable) {}
 }
 
+/** The number of parts from which a value counts as large. */
+const LARGE = 2000;
+
 /**
  * Reads values into the context made of `prefix` and then the variables given to `bind`. It keeps
  * calls folded, and reuses a term as it stands when its environment is a part of `prefix`.
@@ -47,6 +50,8 @@ export class OutOfScope {
 export class Reader {
   depth: number;
   private levels: Map<Variable, number> | null = null;
+  private parts = 0;
+  private shared: Map<Head, { term: Term; depth: number; mode: object }> | null = null;
 
   constructor(
     protected readonly machine: Machine | null,
@@ -80,12 +85,30 @@ export class Reader {
       if (reused) return reused;
     }
     const head = demand(value);
-    if (this.machine === null) return this.readHead(head);
+    if (this.machine === null) return this.readOnce(head);
     if (head.tag === "flex" && head.args.length === 0 && head.meta.solution !== null) {
       const reused = this.reuse(head.env, head.meta.term);
       if (reused) return reused;
     }
-    return this.readHead(this.machine.force(head));
+    return this.readOnce(this.machine.force(head));
+  }
+
+  /** What else than the depth must be the same for a part to read the same. Null: none is reused. */
+  protected get mode(): object | null {
+    return this;
+  }
+
+  /** Once a value has proved large, its shared parts stay shared. */
+  private readOnce(value: Head): Term {
+    if (++this.parts < LARGE || (value.tag !== "call" && value.tag !== "con"))
+      return this.readHead(value);
+    const { depth, mode } = this;
+    if (mode === null || value.args.length < 2) return this.readHead(value);
+    const known = (this.shared ??= new Map()).get(value);
+    if (known?.depth === depth && known.mode === mode) return known.term;
+    const term = sharedTerm(this.readHead(value));
+    this.shared.set(value, { term, depth, mode });
+    return term;
   }
 
   /** `term` as it stands, if `env` is the own environment of a part of the prefix. */
@@ -195,6 +218,10 @@ export class Reader {
 
 /** Reads every part of a value anew, so that no solved meta or `ambient` variable is missed. */
 export class DeepReader extends Reader {
+  protected override get mode(): null {
+    return null;
+  }
+
   protected override reuse(): null {
     return null;
   }

@@ -43,6 +43,19 @@ export function call(
   return { tag: "call", global, args, infos, base, next: null, epoch: -1, blocker: null };
 }
 
+/** The number of steps after which a loop over a lazy structure detaches what it holds. */
+export const LONG_WALK = 2048;
+
+/**
+ * The same value, but whatever is computed from it is not cached in the original. The start of a
+ * long list is usually still held, or at least not yet collected, and would keep all the rest alive.
+ */
+export function detached(value: Value): Value {
+  if (value.tag === "thunk") return thunk(value.env, value.term);
+  if (value.tag !== "call" || value.next !== null || value.args.length === 0) return value;
+  return call(value.global, value.args, value.infos, value.base);
+}
+
 export function con(global: Global, args: readonly Value[]): Con {
   return { tag: "con", global, args };
 }

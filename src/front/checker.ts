@@ -1,5 +1,6 @@
 // The checker's thread: does the job that the main thread started it for.
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { parentPort, workerData } from "node:worker_threads";
 import type { IotcmRequest } from "../../protocol/iotcm.ts";
 import { bug } from "../core/bug.ts";
@@ -20,6 +21,9 @@ import { answerer } from "./rpc-methods.ts";
 declare const LACUNA_BUILD: string;
 
 const job = workerData as Job;
+// V8 would learn from one long-lived structure to make all values in the old generation, where
+// dead ones keep the young alive. Set this late, as cached code holds only under unchanged flags.
+if (job.kind !== "prebuild") setFlagsFromString("--no-allocation-site-pretenuring");
 const port = parentPort ?? bug("the checker runs on a thread of its own");
 const host = nodeHost(join(__dirname, "builtin"), LACUNA_BUILD);
 const flags = parseFlags(job.args, "command-line");

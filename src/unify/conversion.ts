@@ -1,4 +1,5 @@
 // Type-directed conversion, which solves metas as it goes and postpones what is blocked.
+import { bug } from "../core/bug.ts";
 import { constructorOf } from "../core/definitions.ts";
 import { apply, codomain, project } from "../core/evaluate.ts";
 import { identical } from "../core/identical.ts";
@@ -23,12 +24,13 @@ import {
   SpineTyper,
   typeOfNeutral,
 } from "../core/typing.ts";
-import { asVariable, sameLiteral, valuesOf } from "../core/values.ts";
+import { asVariable, detached, LONG_WALK, sameLiteral, valuesOf } from "../core/values.ts";
 import { IRRELEVANT } from "../syntax/arg-info.ts";
 import { assign, type Assignment } from "./assign.ts";
 import { blockersIn, type Comparer, type Relation } from "./comparer.ts";
 import { isSingleton, unblocked } from "./expand.ts";
 import { Inverter } from "./inversion.ts";
+import { KnownEqual } from "./known-equal.ts";
 import { equateLevels } from "./levels.ts";
 import { prune } from "./occurs.ts";
 import { asSizeType, isSizeFormer } from "./size-views.ts";
@@ -36,13 +38,19 @@ import { compareSizeTypes, equateSizes, sizesAtMost, widenToSize } from "./sizes
 import { equateSorts, isProposition, requireSort, SORTS } from "./sorts.ts";
 import type { Store } from "./store.ts";
 
+/** Null says that the answer is that of the comparison left in `Conversion.last`. */
+type Step = boolean | null;
+
 export class Conversion implements Comparer {
   readonly machine: Machine;
   comparisons = 0;
   private readonly inverter = new Inverter(this);
+  private readonly known: KnownEqual;
+  private last: { left: Value; right: Value; type: Value; relation: Relation } | null = null;
 
   constructor(readonly store: Store) {
     this.machine = store.machine;
+    this.known = new KnownEqual(store);
   }
 
   types(left: Value, right: Value, relation: Relation = "equal"): boolean {
@@ -66,7 +74,30 @@ export class Conversion implements Comparer {
     }
   }
 
-  terms(leftValue: Value, rightValue: Value, type: Value, relation: Relation = "equal"): boolean {
+  terms(left: Value, right: Value, type: Value, relation: Relation = "equal"): boolean {
+    return this.finish(this.start(left, right, type, relation));
+  }
+
+  /** A tail call of `terms`: long lists and numerals are compared in a loop, and freed on the way. */
+  private lastly(left: Value, right: Value, type: Value, relation: Relation): null {
+    this.last = { left, right, type, relation };
+    return null;
+  }
+
+  private finish(first: Step): boolean {
+    let step = first;
+    for (let steps = 1; step === null; steps++) {
+      const { left, right, type, relation } = this.last ?? bug("a comparison was left to make");
+      this.last = null;
+      step =
+        steps > LONG_WALK && left !== right
+          ? this.start(detached(left), detached(right), type, relation)
+          : this.start(left, right, type, relation);
+    }
+    return step;
+  }
+
+  private start(leftValue: Value, rightValue: Value, type: Value, relation: Relation): Step {
     if (leftValue === rightValue) return true;
     const { machine } = this;
     const left = machine.force(leftValue);
@@ -99,14 +130,14 @@ export class Conversion implements Comparer {
     if (definition.kind === "data" || definition.kind === "record") return false;
     if (identical(machine, left, right)) return true;
     if (!attributes.injectiveForInference || this.store.probe) return false;
-    return machine.trail.attempt(() => this.spines(left, right, "equal"), Boolean);
+    return machine.trail.attempt(() => this.finish(this.spines(left, right, "equal")), Boolean);
   }
 
-  private byType(left: Head, right: Head, type: Value, relation: Relation): boolean {
+  private byType(left: Head, right: Head, type: Value, relation: Relation): Step {
     const { machine, store } = this;
     const shape = machine.whnf(type);
     if (shape.tag === "sort" || (shape.tag === "flex" && shape.meta.kind === "sort")) {
-      return this.atoms(left, right, shape, relation);
+      return this.heads(left, right, shape, relation);
     }
     if (isProposition(this, shape)) return this.irrelevant(left, right, shape);
     if (shape.tag === "pi") return this.functions(left, right, shape, relation);
@@ -117,7 +148,7 @@ export class Conversion implements Comparer {
       if (record) return this.records(left, right, record, relation);
     }
     const blocker = machine.blockerOf(shape);
-    if (blocker === null) return this.atoms(left, right, shape, relation);
+    if (blocker === null) return this.heads(left, right, shape, relation);
     // The type may turn out to have eta, so a mismatch proves nothing yet.
     return (
       machine.trail.attempt(() => this.atoms(left, right, shape, relation), Boolean) ||
@@ -127,11 +158,11 @@ export class Conversion implements Comparer {
     );
   }
 
-  private functions(left: Value, right: Value, pi: Pi, relation: Relation): boolean {
+  private functions(left: Value, right: Value, pi: Pi, relation: Relation): Step {
     const { value } = new Variable(pi.binder, pi.domain);
     const { info } = pi.binder;
     const type = codomain(pi, value);
-    return this.terms(apply(left, value, info), apply(right, value, info), type, relation);
+    return this.lastly(apply(left, value, info), apply(right, value, info), type, relation);
   }
 
   private records(
@@ -156,12 +187,10 @@ export class Conversion implements Comparer {
       return true;
     }
     const { fields } = record.definition;
-    return this.fields(
-      constructorType(machine, record.con, record.type),
-      record.con,
-      fields.map((field) => project(left, field)),
-      fields.map((field) => project(right, field)),
-      relation,
+    const type = constructorType(machine, record.con, record.type);
+    const parts = (whole: Head) => fields.map((field) => project(whole, field));
+    return this.known.recall(left, right, relation, () =>
+      this.finish(this.fields(type, record.con, parts(left), parts(right), relation)),
     );
   }
 
@@ -172,17 +201,15 @@ export class Conversion implements Comparer {
     left: readonly Value[],
     right: readonly Value[],
     relation: Relation,
-  ): boolean {
+  ): Step {
     const { infos } = constructorOf(constructor);
     let rest = type;
     for (let i = 0; i < left.length; i++) {
       const pi = this.machine.whnf(rest);
       const domain = pi.tag === "pi" ? pi.domain : UNKNOWN;
-      const same =
-        infos[i].relevance === IRRELEVANT
-          ? this.irrelevant(left[i], right[i], domain)
-          : this.terms(left[i], right[i], domain, relation);
-      if (!same) return false;
+      if (infos[i].relevance === IRRELEVANT) this.irrelevant(left[i], right[i], domain);
+      else if (i + 1 === left.length) return this.lastly(left[i], right[i], domain, relation);
+      else if (!this.terms(left[i], right[i], domain, relation)) return false;
       if (i + 1 < left.length) rest = pi.tag === "pi" ? codomain(pi, left[i]) : UNKNOWN;
     }
     return true;
@@ -250,7 +277,11 @@ export class Conversion implements Comparer {
     return prune(this.store, left, (_, i) => differs[i]) ? "changed" : "blocked";
   }
 
-  atoms(leftValue: Value, rightValue: Value, type: Value, relation: Relation = "equal"): boolean {
+  atoms(left: Value, right: Value, type: Value, relation: Relation = "equal"): boolean {
+    return this.finish(this.heads(left, right, type, relation));
+  }
+
+  private heads(leftValue: Value, rightValue: Value, type: Value, relation: Relation): Step {
     const { machine, store } = this;
     let left = unblocked(store, leftValue);
     let right = left.tag === "flex" ? machine.force(rightValue) : unblocked(store, rightValue);
@@ -287,7 +318,7 @@ export class Conversion implements Comparer {
     if (sameHead) {
       if (identical(machine, left, right) || this.holdsAlready(left, right)) return true;
       if (blockers.length === 1 && stuck.tag === "call" && inverter.isInjective(stuck)) {
-        return this.spines(left, right, relation);
+        return this.finish(this.spines(left, right, relation));
       }
     } else if (blockers.length === 1 && stuck.tag === "call") {
       const outcome = inverter.invert(stuck, other, again);
@@ -303,14 +334,14 @@ export class Conversion implements Comparer {
     const outer = store.probe;
     const probe = (store.probe = { blocked: false, blocker: null });
     try {
-      return this.spines(left, right, "equal") && !probe.blocked;
+      return this.finish(this.spines(left, right, "equal")) && !probe.blocked;
     } finally {
       store.probe = outer;
     }
   }
 
   /** Compares weak head normal forms that nothing can change. */
-  private rigid(left: Head, right: Head, type: Value, relation: Relation): boolean {
+  private rigid(left: Head, right: Head, type: Value, relation: Relation): Step {
     const { machine, store } = this;
     if (left.tag === "level" || right.tag === "level") return equateLevels(this, left, right);
     const lambda = left.tag === "lam" ? left : right.tag === "lam" ? right : null;
@@ -334,8 +365,11 @@ export class Conversion implements Comparer {
           );
         }
         if (isAbsurdLambda(left) && isAbsurdLambda(right)) return true;
-        if (left.global === right.global) return this.spines(left, right, relation);
-        break;
+        if (left.global !== right.global) break;
+        if (type.tag !== "sort") return this.spines(left, right, relation);
+        return this.known.recall(left, right, relation, () =>
+          this.finish(this.spines(left, right, relation)),
+        );
       case "con": {
         if (right.tag !== "con" || left.global !== right.global) break;
         if (left.args.length !== right.args.length) break;
@@ -377,7 +411,7 @@ export class Conversion implements Comparer {
   }
 
   /** Compares the arguments of two neutral values with the same head. */
-  private spines(left: Neutral, right: Neutral, relation: Relation): boolean {
+  private spines(left: Neutral, right: Neutral, relation: Relation): Step {
     const { machine, store } = this;
     if (left.args.length !== right.args.length) return store.unequal("UnequalTerms", left, right);
     // The types of later arguments mean nothing if the projections differ.
@@ -393,7 +427,9 @@ export class Conversion implements Comparer {
       if (mine === theirs || machine.force(mine) === machine.force(theirs)) continue;
       const type = typer.domainAt(i);
       if (left.infos[i].relevance === IRRELEVANT) this.irrelevant(mine, theirs, type);
-      else if (!this.argument(left, i, mine, theirs, type, relation)) return false;
+      else if (i + 1 === left.args.length)
+        return this.argument(left, i, mine, theirs, type, relation);
+      else if (!this.finish(this.argument(left, i, mine, theirs, type, relation))) return false;
     }
     return true;
   }
@@ -405,9 +441,9 @@ export class Conversion implements Comparer {
     right: Value,
     type: Value,
     relation: Relation,
-  ): boolean {
+  ): Step {
     const { machine } = this;
-    if (head.tag !== "call") return this.terms(left, right, type);
+    if (head.tag !== "call") return this.lastly(left, right, type, "equal");
     const polarity = () => polarityAt(machine, head.global, position);
     const { definition } = head.global;
     // A function with absurd clauses alone uses no argument, but is told apart by them all.
@@ -423,7 +459,7 @@ export class Conversion implements Comparer {
       if (polarity() === "covariant") return this.terms(left, right, type, relation);
       if (polarity() === "contravariant") return this.terms(right, left, type, relation);
     }
-    return this.terms(left, right, type);
+    return this.lastly(left, right, type, "equal");
   }
 }
 

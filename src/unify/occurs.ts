@@ -81,6 +81,10 @@ export class SolutionReader extends Reader {
     return this.store.machine;
   }
 
+  protected override get mode(): Usage {
+    return this.usage;
+  }
+
   /** Adds a variable to the meta's context, bound there as `info`. */
   bindAs(variable: Variable | null, info: ArgInfo): void {
     this.infos.push(info);

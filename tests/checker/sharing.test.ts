@@ -1,3 +1,52 @@
+import { statSync } from "node:fs";
 import t from "tap";
-import { SHARING } from "../../bench/programs.ts";
+import { numerals, SHARING, unary } from "../../bench/programs.ts";
+import { sessions } from "../support/in-process.ts";
 import { workspace } from "../support/lacuna.ts";
+
+/** Twice the size may cost this many times as much: a little over quadratic. */
+const GROWTH = 5;
+
+const SIZES = { identities: 40, pairs: 30, vector: 200, records: 20 };
+
+for (const [name, size] of Object.entries(SIZES)) {
+  t.test(`${name}: the work grows slowly with the size`, async (t) => {
+    const { start, write, check, path } = sessions(t);
+    const work = (text) => {
+      const { reports, elaboration } = start()(text);
+      t.same(reports, []);
+      write("Stored.agda", text);
+      t.equal(check("Stored.agda").status, 0);
+      const { machine, conversion, store } = elaboration.checked.checker;
+      const steps = machine.unfoldings + conversion.comparisons + store.nextId;
+      return { steps, bytes: statSync(path("Stored.lacunai")).size };
+    };
+    const [half, whole] = [size / 2, size].map((each) => work(SHARING[name](each)));
+    t.ok(whole.steps < GROWTH * half.steps, `${half.steps} steps, then ${whole.steps}`);
+    t.ok(whole.bytes < GROWTH * half.bytes, `${half.bytes} bytes, then ${whole.bytes}`);
+  });
+}
+
+t.test("a vector of a thousand elements is stored in linear space", async (t) => {
+  const { check, path } = workspace(t, { "Long.agda": SHARING.vector(1000) });
+  t.equal(check("Long.agda").status, 0);
+  t.ok(statSync(path("Long.lacunai")).size < 50 * 1000);
+});
+
+t.test("long values are walked in a loop, to their very end", async (t) => {
+  // This process has a small stack.
+  const codes = (text) =>
+    sessions(t)
+      .start()(text)
+      .reports.map(({ code }) => code);
+  t.same(codes(numerals(6)), []);
+  t.same(codes(numerals(6).replace(/c2\)\n/, "c3)\n")), ["UnequalTerms"]);
+  t.same(codes(unary(16)), []);
+  t.same(codes(unary(16).replace("≡ true", "≡ false")), ["UnequalTerms"]);
+});
+
+t.test("deep pairs that differ in their leaves are told apart", async (t) => {
+  const text = `${SHARING.pairs(12)}wrong : deep z ≡ deep (s z)\nwrong = refl\n`;
+  const { reports } = sessions(t).start()(text);
+  t.match(reports, [{ code: "UnequalTerms" }]);
+});
