@@ -1,16 +1,19 @@
 // `lacuna FILE-OR-FOLDER...`, on the checker's thread.
-import { checkFiles, type Tally } from "../project/batch.ts";
+import { checkFiles, type Tally, type Threads } from "../project/batch.ts";
 import { namedPath, sourcesBelow } from "../project/include-path.ts";
 import type { Setup } from "../project/module-file.ts";
+import { type ProfileRow, wordProfile } from "../project/profile.ts";
 import { isError, type Report } from "../project/reports.ts";
 import { diagnosticOf, reportText } from "./batch-output.ts";
 import { publishFiles, scopeCheckFiles } from "./batch-publish.ts";
+import { writeGraphs } from "./dependency-graph.ts";
 import { ExitStatus, type Terminal } from "./messages.ts";
 
 export interface BatchRequest {
   readonly operands: readonly string[];
   readonly json: boolean;
   readonly terminal: Terminal;
+  readonly threads?: Threads;
 }
 
 const CLEAR_LINE = "\r\x1b[K";
@@ -49,15 +52,24 @@ export function runBatch(
     if (json) write(`${JSON.stringify(diagnosticOf(report))}\n`);
     else write(clear + reportText(report, host, compat, terminal));
   }
-  function progress(module: string, done: number): void {
-    const count = paths.length > 1 ? `[${done + 1}/${paths.length}] ` : "";
+  function progress(module: string, done: number, total: number): void {
+    const count = total > 1 ? `[${done + 1}/${total}] ` : "";
     if (clear) write(clear + `${count}Checking ${module}`.slice(0, terminal.columns - 1));
   }
+  function profile(file: string, rows: readonly ProfileRow[]): void {
+    const line = (row: ProfileRow) => `${JSON.stringify({ file, ...row })}\n`;
+    write(json ? rows.map(line).join("") : clear + wordProfile(file, rows));
+  }
 
+  if (setup.run.graphFiles.length > 0) {
+    writeGraphs(setup, paths).forEach(report);
+    return failed ? ExitStatus.Errors : ExitStatus.Checked;
+  }
   const { scopeOnly, backends } = setup.run.publish;
   if (scopeOnly) scopeCheckFiles(setup, paths).forEach(report);
   else {
-    const tally = checkFiles(setup, paths, { progress, report });
+    const listener = { progress, report, ...(setup.run.profile && { profile }) };
+    const tally = checkFiles(setup, paths, listener, request.threads);
     write(clear + (named.some(isFolder) && !json ? summaryOf(tally) : ""));
     failed ||= tally.checked < paths.length;
   }

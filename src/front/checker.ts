@@ -1,12 +1,15 @@
 // The checker's thread: does the job that the main thread started it for.
+import { availableParallelism, totalmem } from "node:os";
 import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { parentPort, workerData } from "node:worker_threads";
 import type { IotcmRequest } from "../../protocol/iotcm.ts";
 import { bug } from "../core/bug.ts";
+import type { Threads } from "../project/batch.ts";
 import { compatFor } from "../project/compat.ts";
 import { parseFlags } from "../project/flags.ts";
 import { setupFor } from "../project/module-file.ts";
+import { workOn } from "../project/parallel.ts";
 import { hasFlag, runOptionsOf } from "../project/run-options.ts";
 import { Session } from "../session/session.ts";
 import { runBatch, type BatchRequest } from "./batch.ts";
@@ -30,8 +33,18 @@ const flags = parseFlags(job.args, "command-line");
 const parsed = runOptionsOf(flags);
 const run = "code" in parsed ? bug("the main thread has checked the command line") : parsed;
 
+const send = (message: BatchMessage) => port.postMessage(message);
+
+/** Each thread decodes the interfaces for itself, so memory bounds their number too. */
+const BYTES_PER_THREAD = 2 ** 30;
+
+function threads(): Threads {
+  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  const limit = run.jobs ?? Math.min(availableParallelism(), Math.ceil(memory / BYTES_PER_THREAD));
+  return { limit, start: (plan) => send({ plan }) };
+}
+
 function batch(request: BatchRequest): void {
-  const send = (message: BatchMessage) => port.postMessage(message);
   const setup = setupFor(host, run, job.kind === "prebuild");
   const work = hasFlag(flags, "postulates") ? runPostulates : runBatch;
   send({ status: work(setup, request, (output) => output && send({ output })) });
@@ -48,7 +61,15 @@ function serve<Request>(session: Session, answer: (request: Request) => unknown)
 
 switch (job.kind) {
   case "batch":
-    batch({ operands: flags.operands, json: hasFlag(flags, "json"), terminal: job.terminal });
+    batch({
+      operands: flags.operands,
+      json: hasFlag(flags, "json"),
+      terminal: job.terminal,
+      threads: threads(),
+    });
+    break;
+  case "share":
+    workOn(setupFor(host, run), job.plan, job.thread);
     break;
   case "rpc": {
     const session = new Session(host, job.args, job.journal, tellProgress);

@@ -1,8 +1,10 @@
 #!/usr/bin/env node
 // The `lacuna` executable: reads the command line and hands over to the mode that it asks for.
 import { join } from "node:path";
+import type { Worker } from "node:worker_threads";
 import { wordProjectProblem } from "../print/project-problems.ts";
 import { parseFlags, type Flags } from "../project/flags.ts";
+import { type Plan, release } from "../project/plan.ts";
 import { hasFlag, runOptionsOf, valuesOf } from "../project/run-options.ts";
 import { CheckerThread, startChecker } from "./checker-thread.ts";
 import { helpText, versionText, warningHelpText } from "./help.ts";
@@ -24,15 +26,27 @@ function terminalOf(flags: Flags): Terminal {
   return { isTerminal, colour, columns: process.stdout.columns || 80 };
 }
 
+/** What a crashed thread leaves undone, the first thread does and reports. */
+function share(args: readonly string[], plan: Plan): Worker[] {
+  return Array.from({ length: plan.threads - 1 }, (_, i) => i + 2).map((thread) =>
+    startChecker({ kind: "share", args, plan, thread })
+      .on("error", () => {})
+      .on("exit", () => release(plan, thread)),
+  );
+}
+
 function runBatch(args: readonly string[], flags: Flags): void {
   // Success must be reported: a thread that just ends has not checked anything.
   process.exitCode = ExitStatus.Bug;
+  const sharers: Worker[] = [];
   startChecker({ kind: "batch", args, terminal: terminalOf(flags) })
     .on("message", (message: BatchMessage) => {
       if ("output" in message) process.stdout.write(message.output);
+      else if ("plan" in message) sharers.push(...share(args, message.plan));
       else process.exitCode = message.status;
     })
-    .on("error", (error) => finish(`${describeBug(error)}\n`, ExitStatus.Bug));
+    .on("error", (error) => finish(`${describeBug(error)}\n`, ExitStatus.Bug))
+    .on("exit", () => sharers.forEach((each) => void each.terminate()));
 }
 
 async function main(): Promise<void> {

@@ -32,6 +32,9 @@ Options:
       --no-default-libraries do not use the libraries in the defaults file
       --ignore-interfaces    check imported modules again
       --local-interfaces     keep interface files beside their sources
+  -j, --jobs=N               check on at most N threads (default: one for each core)
+      --profile              show the slowest declarations of the named files
+      --dependency-graph=OUT write the import graph and stop: Make rules to OUT.mk, else Graphviz
       --compat=VERSION       stand in for an older Agda (also LACUNA_COMPAT)
       --json                 print each diagnostic as a line of JSON
       --color=WHEN           always, never or auto

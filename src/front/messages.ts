@@ -2,6 +2,7 @@
 import type { Method } from "../../protocol/methods.ts";
 import type { Diagnostic } from "../../protocol/shapes.ts";
 import { internalError, wordProjectProblem } from "../print/project-problems.ts";
+import type { Plan } from "../project/plan.ts";
 import type { JournalEntry } from "../session/revision.ts";
 
 export const ExitStatus = { Checked: 0, Errors: 42, BadCommandLine: 71, Bug: 154 } as const;
@@ -15,13 +16,16 @@ export interface Terminal {
 /** What a checker thread is started to do. `args` is the command line. */
 export type Job = { readonly args: readonly string[] } & (
   | { readonly kind: "batch"; readonly terminal: Terminal }
+  /** Shares in the plan of a batch run. */
+  | { readonly kind: "share"; readonly plan: Plan; readonly thread: number }
   /** `journal` is what an earlier thread of the same server had recorded. */
   | { readonly kind: "rpc" | "iotcm"; readonly journal: readonly JournalEntry[] }
   /** Checks the builtin modules while the package is built. */
   | { readonly kind: "prebuild" }
 );
 
-export type BatchMessage = { readonly output: string } | { readonly status: number };
+export type BatchMessage =
+  { readonly output: string } | { readonly status: number } | { readonly plan: Plan };
 
 /** A server's thread gives one for each request. */
 export interface Reply {

@@ -1,15 +1,28 @@
 // Checks a list of files, and reports each fault once, however many of them it concerns.
 import type { Outcome } from "./check-module.ts";
-import { includeFolders, IncludePath } from "./include-path.ts";
-import { failure, Loader, orReport } from "./loader.ts";
-import { ModuleFile, type Setup } from "./module-file.ts";
+import { importGraphs } from "./import-graph.ts";
+import type { IncludePath } from "./include-path.ts";
+import { failure, Loader, type Observer, orReport } from "./loader.ts";
+import type { Setup } from "./module-file.ts";
+import { workOn } from "./parallel.ts";
+import { type Plan, planFor } from "./plan.ts";
+import { profileOf, type ProfileRow } from "./profile.ts";
+import { Sources } from "./sources.ts";
 import { bySeverity, isError, type Report } from "./reports.ts";
 import { World } from "./world.ts";
 
 export interface BatchListener {
-  /** `done` of the files are finished, and `module` is about to be checked from source. */
-  progress(module: string, done: number): void;
+  /** `done` of `total` files are finished, and `module` is about to be checked from source. */
+  progress(module: string, done: number, total: number): void;
   report(report: Report): void;
+  /** If given, the named files are checked from source, on this thread alone, and timed. */
+  profile?(path: string, rows: readonly ProfileRow[]): void;
+}
+
+export interface Threads {
+  readonly limit: number;
+  /** Starts the plan's threads from the second on. Each calls `workOn`, and is then `release`d. */
+  start(plan: Plan): void;
 }
 
 export interface Tally {
@@ -19,25 +32,63 @@ export interface Tally {
   heldUp: number;
 }
 
-export function checkFiles(setup: Setup, paths: readonly string[], listener: BatchListener): Tally {
+/** Builds interface files on several threads if that pays. Gives the files for the run itself. */
+function buildAhead(
+  setup: Setup,
+  paths: readonly string[],
+  listener: BatchListener,
+  threads?: Threads,
+): Sources {
+  if (listener.profile) return new Sources({ ...setup, recheck: new Set(paths) });
+  const sources = new Sources(setup);
+  if (!threads || threads.limit < 2) return sources;
+  let plan: Plan | null;
+  try {
+    plan = planFor(importGraphs(sources, paths).graphs, threads.limit);
+  } catch {
+    // The run itself meets the same crash, and blames it on one module.
+    return new Sources(setup);
+  }
+  if (!plan) return sources;
+  threads.start(plan);
+  const { length } = plan.tasks;
+  return new Sources(
+    workOn(setup, plan, 1, (module, done) => listener.progress(module, done, length)),
+  );
+}
+
+export function checkFiles(
+  setup: Setup,
+  paths: readonly string[],
+  listener: BatchListener,
+  threads?: Threads,
+): Tally {
+  const sources = buildAhead(setup, paths, listener, threads);
   const tally: Tally = { checked: 0, faulty: 0, heldUp: 0 };
   const told = new Set<string>();
   /** Warnings wait for the end, so that they follow every error. */
   const warnings: Report[] = [];
   let done = 0;
 
-  const observer = {
-    starting: (module: string) => listener.progress(module, done),
-    finished: ({ reports }: Outcome) => warnings.push(...reports.filter((each) => !isError(each))),
+  const keepWarnings = ({ reports }: Outcome) =>
+    warnings.push(...reports.filter((each) => !isError(each)));
+  const observer: Observer = {
+    starting: (module) => listener.progress(module, done, paths.length),
+    finished(outcome, path, analysis) {
+      keepWarnings(outcome);
+      if (analysis && sources.setup.recheck?.has(path))
+        listener.profile?.(path, profileOf(analysis));
+    },
   };
   // A name means one module only under one include path.
-  const loaders = new Map<string, Loader>();
+  const loaders = new Map<IncludePath, Loader>();
   function load(path: string): Outcome {
-    const file = new ModuleFile(setup, path);
-    const includes = new IncludePath(setup.host, includeFolders(setup, file));
-    const key = includes.folders.join("\n");
-    const loader = loaders.get(key) ?? new Loader(setup, includes, new World(), observer);
-    loaders.set(key, loader);
+    const file = sources.take(path);
+    const includes = sources.includesOf(file);
+    const loader =
+      loaders.get(includes) ??
+      new Loader(sources.setup, includes, new World(), observer, sources.take);
+    loaders.set(includes, loader);
     return loader.load(file);
   }
 
@@ -53,7 +104,7 @@ export function checkFiles(setup: Setup, paths: readonly string[], listener: Bat
     const outcome = orReport(path, () => load(path), failure);
     const errors = outcome.reports.filter(isError);
     tell(bySeverity([...outcome.causes, ...errors]));
-    observer.finished(outcome);
+    keepWarnings(outcome);
     tally[outcome.unit ? "checked" : errors.length > 0 ? "faulty" : "heldUp"]++;
     done++;
   }

@@ -136,6 +136,7 @@ const ALIASES: Readonly<Record<string, string>> = {
   "--v": "verbose",
   "-i": "include-path",
   "-l": "library",
+  "-j": "jobs",
   "-V": "version",
   "-?": "help",
   "-h": "help",
@@ -160,6 +161,9 @@ const RUN_OPTIONS = {
   color: "optional",
   colour: "optional",
   json: "none",
+  jobs: "required",
+  profile: "optional",
+  "dependency-graph": "required",
   html: "none",
   "html-dir": "required",
   "html-highlight": "required",
@@ -183,7 +187,7 @@ export type RunOption = keyof typeof RUN_OPTIONS;
 
 /** Agda's modes and back ends that Lacuna lacks. */
 const UNSUPPORTED_MODES =
-  /^(compile|ghc|js|vim|dependency-graph|interactive|build-library|with-compiler)(-|$)/;
+  /^(compile|ghc|js|vim|dependency-graph-include|interactive|build-library|with-compiler)(-|$)/;
 
 export interface Flags {
   readonly settings: readonly Setting[];
@@ -201,9 +205,7 @@ const isRunOption = (name: string): name is RunOption => Object.hasOwn(RUN_OPTIO
 function arityOf(name: string): Arity {
   if (isRunOption(name)) return RUN_OPTIONS[name];
   if (name === "syntactic-equality") return "optional";
-  return lookup(LIMITS, name) || ["warning", "verbose", "profile"].includes(name)
-    ? "required"
-    : "none";
+  return lookup(LIMITS, name) || ["warning", "verbose"].includes(name) ? "required" : "none";
 }
 
 /** Splits `--name=value` and `-Nvalue`. */
@@ -261,9 +263,10 @@ export function parseFlags(words: readonly string[], place: "command-line" | "pr
         settings.push({ kind: "limit", option: limit, value: +value });
       } else refuse(flag, { kind: "bad-value", value, expected: `a number from ${least} up` });
     } else if (name === "warning") settings.push({ kind: "warning", value });
-    else if (name === "profile") {
+    else if (name === "profile" && (value !== "" || place === "pragma")) {
       const expected = `one of ${PROFILES.join(", ")}`;
       if (!PROFILES.includes(value)) refuse(flag, { kind: "bad-value", value, expected });
+      else if (place === "command-line") run.push([name, value]);
     } else if (isRunOption(name)) {
       if (place === "pragma") refuse(flag, { kind: "command-line-only" });
       else run.push([name, value]);
@@ -289,7 +292,9 @@ export function parseFlags(words: readonly string[], place: "command-line" | "pr
     const [flag, attached] = splitWord(word);
     const name = lookup(ALIASES, flag) ?? (flag.startsWith("--") ? flag.slice(2) : "");
     const arity = arityOf(name);
-    const value = attached ?? (arity === "required" ? words[++index] : "");
+    const takesNext =
+      arity === "required" || (name === "profile" && PROFILES.includes(words[index + 1]));
+    const value = attached ?? (takesNext ? words[++index] : "");
     if (value === undefined) refuse(flag, { kind: "needs-value" });
     else if (arity === "none" && attached !== undefined && (switchOf(name) || isRunOption(name))) {
       refuse(flag, { kind: "takes-no-value" });

@@ -26,8 +26,14 @@ export function orReport<T>(path: string, work: () => T, failed: (report: Report
 export interface Observer {
   /** A module is about to be checked from source. */
   starting(module: string): void;
-  /** It has been. */
-  finished(outcome: Outcome): void;
+  /** It has been. There is no analysis if another thread did the work. */
+  finished(outcome: Outcome, path: string, analysis: Analysis | null): void;
+}
+
+/** Whether an interface was made under the options that the file has now. */
+export function suitsOptions(setup: Setup, file: ModuleFile, { header }: InterfaceFile): boolean {
+  const options = resolveOptions(setup.compat, file.settings, header.pragmas);
+  return optionsKey(options) === header.optionsKey && !options.diagnostics.some(isError);
 }
 
 type Manner = Pick<ModuleJob, "interactive" | "scopeOnly" | "cache">;
@@ -42,6 +48,7 @@ export class Loader {
     private readonly includes: IncludePath,
     private readonly world: World,
     private readonly observer?: Observer,
+    private readonly open = (path: string) => new ModuleFile(setup, path),
   ) {}
 
   /** Checks a file that the user has named, unless its interface is up to date. */
@@ -86,7 +93,7 @@ export class Loader {
     const path = this.includes.find(module);
     if (typeof path !== "string") return path;
     const load = (): Outcome | ProjectProblem => {
-      const file = new ModuleFile(this.setup, path);
+      const file = this.open(path);
       const declared = file.moduleName;
       if (declared === module) return this.visit(file, module);
       // A header that does not parse is the better explanation.
@@ -124,12 +131,10 @@ export class Loader {
     return undefined;
   }
 
-  private isCurrent(file: ModuleFile, { header }: InterfaceFile): boolean {
-    const options = resolveOptions(this.setup.compat, file.settings, header.pragmas);
+  private isCurrent(file: ModuleFile, stored: InterfaceFile): boolean {
     return (
-      optionsKey(options) === header.optionsKey &&
-      !options.diagnostics.some(isError) &&
-      header.imports.every(([module, key]) => {
+      suitsOptions(this.setup, file, stored) &&
+      stored.header.imports.every(([module, key]) => {
         const imported = this.import(module);
         return "unit" in imported && imported.unit?.file.key === key;
       })
@@ -138,7 +143,9 @@ export class Loader {
 
   private adopt(file: ModuleFile, stored: InterfaceFile): Outcome {
     const reports = stored.header.warnings.map((warning) => ({ ...warning, file: file.path }));
-    return { unit: this.world.add(file, stored), reports, causes: [] };
+    const outcome = { unit: this.world.add(file, stored), reports, causes: [] };
+    if (this.setup.builtAhead?.(file.path)) this.observer?.finished(outcome, file.path, null);
+    return outcome;
   }
 
   /** A module is always used as its interface decodes, so a first run and a later one agree. */
@@ -148,7 +155,7 @@ export class Loader {
     const stored = reports.some(isError) ? null : this.encode(file, module, analysis);
     if (stored) file.store(stored);
     const outcome = { unit: stored && this.world.add(file, stored), reports, causes };
-    this.observer?.finished(outcome);
+    this.observer?.finished(outcome, file.path, analysis);
     return outcome;
   }
 

@@ -22,6 +22,10 @@ export interface Setup {
   readonly libraries: Libraries;
   /** Set while the package is built: only then are interfaces written among the builtin modules. */
   readonly prebuilding: boolean;
+  /** Whether some thread of this very run has checked the file and written its interface. */
+  readonly builtAhead?: (path: string) => boolean;
+  /** The files to check from source, whatever their interfaces say. */
+  readonly recheck?: ReadonlySet<string>;
 }
 
 export function setupFor(host: Host, run: RunOptions, prebuilding = false): Setup {
@@ -94,8 +98,11 @@ export class ModuleFile {
         : decodeText(content));
   }
 
-  get parsed(): ParsedModule {
-    if (this.parsedModule) return this.parsedModule;
+  get size(): number {
+    return this.content.length;
+  }
+
+  get source(): Source {
     let { text } = this.decoded;
     for (const { module, from, to } of this.isBuiltin ? this.setup.compat.patches : []) {
       if (this.stem.endsWith(module.replaceAll(".", "/"))) text = text.replace(from, to);
@@ -108,7 +115,11 @@ export class ModuleFile {
         limit: LIMITS.bracketDepth,
       });
     }
-    return (this.parsedModule = parseModule(source));
+    return source;
+  }
+
+  get parsed(): ParsedModule {
+    return (this.parsedModule ??= parseModule(this.source));
   }
 
   /** The name in its header, or else its file's. Parses it only if no interface file tells. */
@@ -144,11 +155,16 @@ export class ModuleFile {
     return [`${stem}.lacunai`, `${host.cacheFolder}/${baseName(this.stem)}-${id}.lacunai`];
   }
 
+  get interfacePath(): string {
+    return this.places()[0];
+  }
+
   /** The intact interface files that were made from this very text. */
   *interfaces(): Generator<InterfaceFile> {
-    const { host, run } = this.setup;
-    if (run.ignoreInterfaces === "all" || (run.ignoreInterfaces !== "none" && !this.isBuiltin))
-      return;
+    const { host, run, builtAhead, recheck } = this.setup;
+    const ignored =
+      run.ignoreInterfaces === "all" || (run.ignoreInterfaces !== "none" && !this.isBuiltin);
+    if (recheck?.has(this.path) || (ignored && !builtAhead?.(this.path))) return;
     yield* this.stored;
     this.unread ??= this.places();
     for (let path; (path = this.unread.shift());) {

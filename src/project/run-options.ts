@@ -31,6 +31,12 @@ export interface RunOptions {
   /** Keep interface files beside their sources even in a project. */
   readonly localInterfaces: boolean;
   readonly publish: PublishOptions;
+  /** The most threads that may check modules. Null leaves that to the machine. */
+  readonly jobs: number | null;
+  /** Time the declarations of the named files. */
+  readonly profile: boolean;
+  /** Where to write the import graph, instead of checking. */
+  readonly graphFiles: readonly string[];
 }
 
 export function valuesOf(flags: Flags, option: RunOption): string[] {
@@ -70,6 +76,11 @@ export function runOptionsOf(flags: Flags): RunOptions | ProjectProblem {
     const fault = { kind: "bad-value", value: version, expected } as const;
     return { code: "OptionError", flag: "--compat", fault };
   }
+  const jobs = valuesOf(flags, "jobs").at(-1);
+  if (jobs !== undefined && !/^[1-9]\d*$/.test(jobs)) {
+    const fault = { kind: "bad-value", value: jobs, expected: "a number from 1 up" } as const;
+    return { code: "OptionError", flag: "--jobs", fault };
+  }
   const publish = publishOptionsOf(flags);
   if ("code" in publish) return publish;
   const ignoresOwn = hasFlag(flags, "ignore-interfaces") ? "all-but-builtin" : "none";
@@ -84,5 +95,8 @@ export function runOptionsOf(flags: Flags): RunOptions | ProjectProblem {
     ignoreInterfaces: hasFlag(flags, "ignore-all-interfaces") ? "all" : ignoresOwn,
     localInterfaces: hasFlag(flags, "local-interfaces"),
     publish,
+    jobs: jobs === undefined ? null : Number(jobs),
+    profile: valuesOf(flags, "profile").some((kind) => ["", "definitions", "all"].includes(kind)),
+    graphFiles: valuesOf(flags, "dependency-graph"),
   };
 }

@@ -70,7 +70,7 @@ function isOptions(declaration: Declaration): boolean {
   return declaration.kind === "pragma" && declaration.keyword === "OPTIONS";
 }
 
-function importsOf(tokens: readonly Token[]): ImportSite[] {
+export function importsOf(tokens: readonly Token[]): ImportSite[] {
   const imports: ImportSite[] = [];
   for (let index = 1; index < tokens.length; index++) {
     const token = tokens[index];

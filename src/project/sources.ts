@@ -1,0 +1,35 @@
+// The files of one batch run, each read once though planning and checking both look at it.
+import { includeFolders, IncludePath } from "./include-path.ts";
+import { ModuleFile, type Setup } from "./module-file.ts";
+
+export class Sources {
+  private readonly files = new Map<string, ModuleFile>();
+  private readonly includePaths = new Map<string, IncludePath>();
+
+  constructor(readonly setup: Setup) {}
+
+  peek(path: string): ModuleFile {
+    const file = this.files.get(path) ?? new ModuleFile(this.setup, path);
+    this.files.set(path, file);
+    return file;
+  }
+
+  /** For the last use of a file, after which its syntax tree can be freed. */
+  readonly take = (path: string): ModuleFile => {
+    const file = this.peek(path);
+    this.files.delete(path);
+    return file;
+  };
+
+  /** One object for each list of folders. */
+  includePath(folders: readonly string[]): IncludePath {
+    const includes = new IncludePath(this.setup.host, folders);
+    const key = includes.folders.join("\n");
+    if (!this.includePaths.has(key)) this.includePaths.set(key, includes);
+    return this.includePaths.get(key) ?? includes;
+  }
+
+  includesOf(file: ModuleFile): IncludePath {
+    return this.includePath(includeFolders(this.setup, file));
+  }
+}
