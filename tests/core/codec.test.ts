@@ -154,7 +154,6 @@ t.test("so do a function's clauses and attributes, and a module's facts", async 
       const facts = {
         builtins: [{ builtin: "NATURAL", name: names[0] }],
         rewriteRules: [{ head: names[1], rule: names[2] }],
-        displayForms: [{ head: names[0], clause: each }],
         foreign: [{ backend: "GHC", name: null, text: "import X" }],
       };
       const data = stored(encodeFacts(facts, (name) => names.indexOf(name)));
