@@ -46,6 +46,11 @@ This only decides whether to prompt, since the server may not have the hole yet.
   (unless (lacuna--draft-at-point-p)
     (read-string prompt nil 'lacuna--history nil t)))
 
+(defun lacuna--goal-argument (prompt)
+  "Like `lacuna--argument' on PROMPT, but never ask where no goal can be."
+  (unless (and (lacuna--synced-p) (not (lacuna--activity)) (not (lacuna--goal-at (point))))
+    (lacuna--argument prompt)))
+
 (defun lacuna--anywhere (argument function)
   "Call FUNCTION on the id of the goal at point, or nil, and on ARGUMENT.
 If ARGUMENT is nil, the goal's draft stands for it."
@@ -169,7 +174,7 @@ If ARGUMENT is nil, the goal's draft stands for it."
 (defun lacuna-give (&optional expression force)
   "Fill the goal at point with EXPRESSION, by default its draft.
 With the prefix argument FORCE, do so even if termination checking fails."
-  (interactive (list (lacuna--argument "Give: ") current-prefix-arg))
+  (interactive (list (lacuna--goal-argument "Give: ") current-prefix-arg))
   (lacuna--in-goal expression
                    (lambda (goal text)
                      (lacuna--act "give" `(goal . ,goal) `(expression . ,text)
@@ -178,7 +183,7 @@ With the prefix argument FORCE, do so even if termination checking fails."
 (defun lacuna-elaborate-and-give (&optional expression prefix)
   "Fill the goal at point with what EXPRESSION, or its draft, elaborates to.
 See `lacuna-mode' for PREFIX."
-  (interactive (list (lacuna--argument "Elaborate and give: ") current-prefix-arg))
+  (interactive (list (lacuna--goal-argument "Elaborate and give: ") current-prefix-arg))
   (lacuna--in-goal
    expression
    (lambda (goal text)
@@ -196,7 +201,7 @@ If it has no draft, introduce a lambda, a record or a constructor."
 (defun lacuna-case-split (&optional variables)
   "Split the clause at point on VARIABLES, by default the goal's draft.
 With no variables, split on the result."
-  (interactive (list (lacuna--argument "Split on (empty for the result): ")))
+  (interactive (list (lacuna--goal-argument "Split on (empty for the result): ")))
   (lacuna--in-goal variables (lambda (goal text)
                                (lacuna--act "case-split" `(goal . ,goal) `(variables . ,text)))))
 
@@ -278,19 +283,19 @@ PREFIX is the raw prefix argument."
 (defun lacuna-goal-and-inferred (&optional expression prefix)
   "Show the goal at point beside the type of EXPRESSION, by default its draft.
 See `lacuna-mode' for PREFIX."
-  (interactive (list (lacuna--argument "Expression: ") current-prefix-arg))
+  (interactive (list (lacuna--goal-argument "Expression: ") current-prefix-arg))
   (lacuna--goal-with "Have:" "infer" 'type expression prefix))
 
 (defun lacuna-goal-and-elaborated (&optional expression prefix)
   "Show the goal at point beside what EXPRESSION, or its draft, elaborates to.
 See `lacuna-mode' for PREFIX."
-  (interactive (list (lacuna--argument "Expression: ") current-prefix-arg))
+  (interactive (list (lacuna--goal-argument "Expression: ") current-prefix-arg))
   (lacuna--goal-with "Elaborates to:" "elaborate" 'expression expression prefix))
 
 (defun lacuna-helper-function (&optional call prefix)
   "Show and copy the signature needed for CALL, or the draft, to fill the goal.
 CALL is a new name applied to arguments.  See `lacuna-mode' for PREFIX."
-  (interactive (list (lacuna--argument "Helper and its arguments: ") current-prefix-arg))
+  (interactive (list (lacuna--goal-argument "Helper and its arguments: ") current-prefix-arg))
   (lacuna--in-goal
    call
    (lambda (goal text)
@@ -310,9 +315,10 @@ two, also apply `show'; with three, stop at weak head normal form."
   (lacuna--anywhere
    expression
    (lambda (goal text)
-     (let ((head (equal prefix '(64))))
+     (let ((head (equal prefix '(64)))
+           (text (if (equal prefix '(16)) (format "show (%s)" text) text)))
        (lacuna--ask-to-show "Normal form" 'expression "normalize" `(goal . ,goal)
-                            `(expression . ,(if (equal prefix '(16)) (format "show (%s)" text) text))
+                            `(expression . ,text)
                             `(headNormal . ,head)
                             `(ignoreAbstract . ,(and prefix (not head))))))))
 

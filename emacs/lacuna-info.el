@@ -48,6 +48,13 @@
       (set-window-start window (point-min))
       (fit-window-to-buffer window (max 4 (floor (* lacuna-info-height (frame-height)))) 4))))
 
+(defun lacuna--answer-shown-p ()
+  "Return non-nil if the goals window has the answer to a question."
+  (when-let* ((buffer (get-buffer lacuna-info-buffer)))
+    (and (get-buffer-window buffer)
+         (not (member (buffer-local-value 'mode-name buffer)
+                      '("Errors" "Goals" "Checked" "Refused" "Stopped"))))))
+
 (defun lacuna--link (text face file position)
   "Return TEXT in FACE, as a button that leads to the protocol's POSITION in FILE."
   (propertize text 'button '(t) 'category 'default-button 'face face 'follow-link t
@@ -87,15 +94,19 @@
                     .type)))
 
 (defun lacuna--show-state (state &optional quietly)
-  "Show the errors, goals and warnings of STATE, QUIETLY as in `lacuna--show'."
+  "Show the errors, goals and warnings of STATE.
+If QUIETLY, neither open the goals window nor replace an answer in it."
   (let-alist state
     (let* ((errors (lacuna--errors-in state))
            (open (append .goals .metas))
            (parts (list (lacuna--format-diagnostics errors)
-                        (if (or errors open) (mapconcat #'lacuna--format-open open "\n") "All done.")
+                        (if (or errors open)
+                            (mapconcat #'lacuna--format-open open "\n")
+                          "All done.")
                         (lacuna--format-diagnostics (seq-difference .diagnostics errors #'eq)))))
-      (lacuna--show (cond (errors "Errors") (open "Goals") (t "Checked"))
-                    (string-join (remove "" parts) "\n\n") quietly))))
+      (unless (and quietly (lacuna--answer-shown-p))
+        (lacuna--show (cond (errors "Errors") (open "Goals") (t "Checked"))
+                      (string-join (remove "" parts) "\n\n") quietly)))))
 
 (defun lacuna--show-error (failure)
   "Show the JSON-RPC error FAILURE."

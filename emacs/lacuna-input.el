@@ -66,11 +66,15 @@ run `lacuna-input-setup'."
 
 (defun lacuna-input--rules-of (map keys)
   "Return (KEYS . TRANSLATION) for each rule in the Quail MAP that KEYS lead to."
-  (append (pcase (car map)
-            ;; Once it has been used, a choice also records what was chosen.
-            ((or `(,_ . ,text) (and text (pred identity))) (list (cons keys text))))
-          (cl-loop for (key . rest) in (cdr map)
-                   append (lacuna-input--rules-of rest (concat keys (string key))))))
+  ;; Once it has been used, a vector of choices is paired with what was chosen.
+  (let ((text (if (consp (car map)) (cdar map) (car map))))
+    (append (pcase text
+              ('nil nil)
+              ;; After a choice, even of one, a digit would select instead of being typed.
+              ((and `[,only] (guard (length= only 1))) (list (cons keys (aref only 0))))
+              (_ (list (cons keys text))))
+            (cl-loop for (key . rest) in (cdr map)
+                     append (lacuna-input--rules-of rest (concat keys (string key)))))))
 
 (defun lacuna-input--tex-rules ()
   "Return the rules of the TeX input method, without their backslashes."
@@ -99,7 +103,7 @@ run `lacuna-input-setup'."
    (cl-loop for (keys chars) on (mapcan #'split-string lacuna-input--symbols) by #'cddr
             collect (cons keys chars))
    (cl-loop for (keys . text) in lacuna-input-translations
-            collect (cons keys (vector text)))))
+            collect (cons keys (if (length= text 1) text (vector text))))))
 
 (defun lacuna-input-setup ()
   "Define the input method from its tables and `lacuna-input-translations'."
@@ -109,8 +113,7 @@ run `lacuna-input-setup'."
     (with-temp-buffer
       (quail-define-package
        "Lacuna" "UTF-8" "λ" t
-       "Agda's symbols by backslash sequences, such as \\to, \\all, \\bN, \\Gl and \\_1."
-       nil t nil nil nil nil nil nil nil nil t)
+       "Agda's symbols by backslash sequences, such as \\to, \\all, \\bN, \\Gl and \\_1.")
       (pcase-dolist (`(,keys . ,translation) rules)
         (quail-defrule (concat "\\" keys) translation "Lacuna")))))
 

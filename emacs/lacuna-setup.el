@@ -1,4 +1,4 @@
-;;; lacuna-setup.el --- Make Lacuna's mode available without a package manager  -*- lexical-binding: t -*-
+;;; lacuna-setup.el --- Set up the mode without a package manager  -*- lexical-binding: t -*-
 
 ;; SPDX-License-Identifier: MIT
 

@@ -129,7 +129,7 @@ With QUIETLY, do not open the goals window."
                 (lambda () (lacuna--refresh quietly))))
 
 (defun lacuna--report (&optional quietly)
-  "Show the buffer's state, QUIETLY as in `lacuna--show'."
+  "Show the buffer's state, QUIETLY as in `lacuna--show-state'."
   (if lacuna--display
       (lacuna--request "goals" nil "asking"
                        (lambda (state) (lacuna--show-state state quietly)) #'ignore)
@@ -288,26 +288,30 @@ If point is in text that is replaced, it moves to the first goal there."
 
 (defun lacuna--eldoc (callback &rest _)
   "Return the type of the goal at point, or send that of the name to CALLBACK."
-  (if-let* ((goal (lacuna--goal-at (point))))
-      (let-alist (overlay-get goal 'lacuna-goal) (format "?%d : %s" .id .type))
-    ;; A name's position is in the server's text, whatever has been typed since.
-    (when-let* (((equal lacuna--highlighted lacuna--synced))
-                ((process-live-p (car lacuna--synced)))
-                ((null lacuna--calls))
-                (name (lacuna--name-at (point))))
-      (lacuna--send "hover" (list (assq 'position name))
-                    :on-result (lambda (hover)
-                                 (let-alist hover
-                                   (funcall callback (and .type (format "%s : %s" (lacuna--short .name)
-                                                                        .type))))))
-      t)))
+  (let ((goal (lacuna--goal-at (point)))
+        (name (lacuna--name-at (point))))
+    (cond (goal (let-alist (overlay-get goal 'lacuna-goal) (format "?%d : %s" .id .type)))
+          ;; Flymake has more to say.
+          ((flymake-diagnostics (point)) nil)
+          ;; A name's position is in the server's text, whatever has been typed since.
+          ((and name (null lacuna--calls) (equal lacuna--highlighted lacuna--synced)
+                (process-live-p (car lacuna--synced)))
+           (lacuna--send "hover" (list (assq 'position name))
+                         :on-result
+                         (lambda (hover)
+                           (let-alist hover
+                             (funcall callback
+                                      (and .type (concat (lacuna--short .name) " : " .type))))))
+           t))))
 
 (defun lacuna--mode-line ()
   "Return what the mode line has after the mode's name."
   (let ((goals (length (alist-get 'goals lacuna--state))))
-    (cond ((lacuna--activity)
-           (string-replace "%" "%%" (format ":%s%s…" (lacuna--activity)
-                                            (if lacuna--progress (concat " " lacuna--progress) ""))))
+    (cond ((and (lacuna--activity) lacuna--progress)
+           (concat ":checking "
+                   (string-replace "%" "%%"
+                                   (truncate-string-to-width lacuna--progress 24 nil nil "…"))))
+          ((lacuna--activity) (format ":%s…" (lacuna--activity)))
           ((not lacuna--state) "")
           ((not (lacuna--synced-p)) ":edited")
           ((lacuna--errors-in lacuna--state) (propertize ":errors" 'face 'error))

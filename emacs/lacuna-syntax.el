@@ -46,9 +46,12 @@
 (defconst lacuna--opener
   (concat "\\_<"
           (regexp-opt '("where" "do" "let" "field" "private" "abstract" "mutual" "instance"
-                        "macro" "opaque" "postulate" "primitive" "variable" "=" ":"))
+                        "macro" "opaque" "postulate" "primitive" "variable" "=" ":" "begin"))
           "[ \t]*$")
   "Matches the end of a line after which the next is indented further.")
+
+(defconst lacuna--step "[ \t]*\\(?:begin\\|[^ \t\n]*⟨.*⟩\\)[ \t]*$"
+  "Matches a line of equational reasoning that alternates with indented terms.")
 
 (defun lacuna--previous-line ()
   "Move to the nearest line above that is not blank.  Return nil if there is none."
@@ -63,13 +66,17 @@
       (let* ((same (current-indentation))
              (deeper (+ same lacuna-indent-offset))
              ;; The top-level module is the one block that is not usually indented.
-             (opens (and (not (looking-at-p "module [^_]"))
-                         (re-search-forward lacuna--opener (line-end-position) t)))
+             (opens (or (looking-at-p lacuna--step)
+                        (and (not (looking-at-p "module [^_]"))
+                             (re-search-forward lacuna--opener (line-end-position) t))))
+             (step (save-excursion
+                     (and (lacuna--previous-line) (looking-at-p lacuna--step)
+                          (list (current-indentation)))))
              (outer (list same)))
         (while (and (> (car outer) 0) (lacuna--previous-line))
           (when (< (current-indentation) (car outer))
             (push (current-indentation) outer)))
-        (delete-dups (append (if opens (list deeper same) (list same deeper))
+        (delete-dups (append (if opens (list deeper) step) (list same deeper)
                              (nreverse outer) (list 0)))))))
 
 (defun lacuna-indent-line ()

@@ -42,7 +42,10 @@ hole = ?
     (should (equal (file-name-nondirectory buffer-file-name) "Nat.agda"))
     (should (looking-at-p "_\\+_ :"))
     (lacuna-test-press "M-,")
-    (should (looking-at-p "\\+ k"))))
+    (should (looking-at-p "\\+ k"))
+    (lacuna-test-goto "Equality")
+    (lacuna-test-press "M-.")
+    (should (equal (file-name-nondirectory buffer-file-name) "Equality.agda"))))
 
 (ert-deftest lacuna-has-an-index ()
   (lacuna-test-with lacuna-test-names
@@ -103,13 +106,19 @@ hole = ?
     (indent-region (point-min) (point-max))
     (lacuna-test-ends "where\n  a : T\nb")))
 
+(ert-deftest lacuna-indents-equational-reasoning ()
+  (lacuna-test-with ""
+    (lacuna-test-press "M-> p SPC = RET begin RET x RET ≡⟨ SPC q SPC ⟩ RET y RET ∎")
+    (lacuna-test-ends "p =\n  begin\n    x\n  ≡⟨ q ⟩\n    y\n  ∎")))
+
 (ert-deftest lacuna-translates-backslash-sequences ()
   (lacuna-test-with ""
     (pcase-dolist (`(,keys . ,text)
                    '(("\\to" . "→") ("\\all" . "∀") ("\\bN" . "ℕ") ("\\bB" . "𝔹") ("\\Gl" . "λ")
                      ("\\==" . "≡") ("\\::" . "∷") ("x\\_1" . "x₁") ("\\<\\>" . "⟨⟩") ("\\^r" . "ʳ")
                      ("\\lambda" . "λ") ("\\top" . "⊤") ("\\r2" . "⇉") ("\\\\" . "\\")
-                     ("_+_1^2" . "_+_1^2")))
+                     ("\\r4" . "↣") ("\\l\C-f" . "⇐")
+                     ("\\alpha1" . "α1") ("\\all1" . "∀1") ("_+_1^2" . "_+_1^2")))
       (erase-buffer)
       ;; A keyboard macro would bypass the input method.
       (setq unread-command-events (append keys " " nil))

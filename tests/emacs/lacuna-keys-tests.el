@@ -111,11 +111,21 @@ postulate P : Set\npostulate p : P\nq : P\nq = ?\nr : 0 ≡ 0\nr = ?\ns : 1 ≡ 
     (lacuna-test-press "C-a C-c C-x C-m")
     (should (string-match-p "^f (suc .*= {! !}$" (buffer-string)))))
 
+(ert-deftest lacuna-writes-html ()
+  (lacuna-test-with "n : Nat\nn = 1\n"
+    (lacuna-test-shows "C-c C-x C-c RET" "Test\\.html")
+    (should (file-exists-p "html/Test.html"))))
+
 (ert-deftest lacuna-clears-its-marks ()
   (lacuna-test-with "n : Nat\nn = ?\n"
     (lacuna-test-press "C-c C-l")
     (should (and (lacuna--goals) (lacuna--marked 'font-lock-face)))
     (lacuna-test-press "C-c C-x C-d")
     (should-not (or (lacuna--goals) (lacuna--marked 'font-lock-face)))))
+
+;; Tests run in the order of their names.
+(ert-deftest lacuna~every-command-has-been-pressed ()
+  (should-not (seq-difference (mapcar #'cadr (seq-filter #'consp lacuna--commands))
+                              lacuna-test-pressed)))
 
 ;;; lacuna-keys-tests.el ends here

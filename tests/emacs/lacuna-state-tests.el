@@ -123,6 +123,19 @@
       (lacuna-test-idle)
       (should-not (flymake-diagnostics)))))
 
+(ert-deftest lacuna-leaves-the-context-on-show-while-typing ()
+  (let ((lacuna-check-while-typing 1))
+    (lacuna-test-with lacuna-test-function
+      (lacuna-test-press "C-c C-l C-c C-f C-c C-e suc")
+      (lacuna-test-idle)
+      (should (lacuna--synced-p))
+      (should (equal (lacuna-test-info) "n : Nat")))))
+
+(ert-deftest lacuna-asks-nothing-outside-a-goal ()
+  (lacuna-test-with lacuna-test-function
+    (lacuna-test-press "C-c C-l" "C-c C-c x")
+    (should (string-prefix-p "xmodule" (buffer-string)))))
+
 (ert-deftest lacuna-treats-replies-as-data ()
   (lacuna-test-with "open import Agda.Builtin.String
 s = \"%s #.(kill-emacs 1) \\\" (kill-emacs 1)\"\n"

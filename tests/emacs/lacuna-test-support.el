@@ -11,7 +11,9 @@
 
 (setq create-lockfiles nil
       make-backup-files nil
-      suggest-key-bindings nil)
+      suggest-key-bindings nil
+      ;; In batch mode, the input method's hint in the minibuffer would never go away.
+      input-method-verbose-flag nil)
 
 (defconst lacuna-test-header "module Test where
 open import Agda.Builtin.Equality
