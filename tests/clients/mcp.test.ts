@@ -121,8 +121,12 @@ t.test("paths stay inside the root", async (t) => {
   t.notOk(existsSync(path("root-sibling/Proof.agda")));
 });
 
-t.test("an extension adds a tool", async (t) => {
+t.test("a load tells its progress, and an extension adds a tool", async (t) => {
   const { client } = await connect(t, { AGDA_MCP_EXTENSION_MODULES: "count.mjs" });
+  const heard = [];
+  const load = { name: "agda_load", arguments: { file: "Proof.agda" } };
+  await client.callTool(load, undefined, { onprogress: ({ message }) => heard.push(message) });
+  t.ok(heard.includes("Checking Lib.Cong"));
   t.match(await client.callTool({ name: "count_goals" }), { content: [{ text: "1" }] });
 });
 

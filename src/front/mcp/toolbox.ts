@@ -1,6 +1,11 @@
 // Registers tools whose results are both data and text, and runs them one at a time.
 import type { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
-import type { CallToolResult } from "@modelcontextprotocol/sdk/types.js";
+import type { RequestHandlerExtra } from "@modelcontextprotocol/sdk/shared/protocol.js";
+import type {
+  CallToolResult,
+  ServerNotification,
+  ServerRequest,
+} from "@modelcontextprotocol/sdk/types.js";
 import * as z from "zod";
 import { LacunaError } from "../../../protocol/client.ts";
 import type { RequestOptions } from "../../../protocol/client-types.ts";
@@ -26,6 +31,21 @@ function failure(error: unknown): CallToolResult {
   return { isError: true, content: [{ type: "text", text }], _meta: { diagnostics } };
 }
 
+type Extra = RequestHandlerExtra<ServerRequest, ServerNotification>;
+
+/** A client that asks for progress hears of each import, and so need not give up on a long load. */
+function optionsOf({ signal, _meta, sendNotification }: Extra): RequestOptions {
+  const progressToken = _meta?.progressToken;
+  if (progressToken === undefined) return { signal };
+  let progress = 0;
+  const onProgress = (module: string) => {
+    const params = { progressToken, progress: ++progress, message: `Checking ${module}` };
+    // If the client has gone, the end of its input stops the server.
+    sendNotification({ method: "notifications/progress", params }).catch(() => {});
+  };
+  return { signal, onProgress };
+}
+
 export class Toolbox {
   private queue: Promise<unknown> = Promise.resolve();
 
@@ -43,16 +63,16 @@ export class Toolbox {
       destructiveHint: changes === "file",
       openWorldHint: false,
     };
-    const answer = async (input: unknown, signal: AbortSignal): Promise<CallToolResult> => {
+    const answer = async (input: unknown, options: RequestOptions): Promise<CallToolResult> => {
       // The SDK has checked the input against the tool's schema.
-      const output = await tool.run(input as z.infer<z.ZodObject<Input>>, { signal });
+      const output = await tool.run(input as z.infer<z.ZodObject<Input>>, options);
       return { content: [{ type: "text", text: tool.show(output) }], structuredContent: output };
     };
     this.server.registerTool(
       `agda_${name}`,
       { description, inputSchema, outputSchema, annotations },
-      (input, { signal }) => {
-        const result = this.queue.then(() => answer(input, signal)).catch(failure);
+      (input, extra) => {
+        const result = this.queue.then(() => answer(input, optionsOf(extra))).catch(failure);
         this.queue = result;
         return result;
       },
