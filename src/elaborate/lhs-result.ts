@@ -4,7 +4,7 @@ import { freeVariables } from "../core/free-variables.ts";
 import { type Binder, type Env, type Term, type Value, Variable } from "../core/model.ts";
 import { quoteShared } from "../core/read-back.ts";
 import { binder as newBinder } from "../core/terms.ts";
-import { variableFault } from "../core/usage.ts";
+import { usageUnder, variableFault } from "../core/usage.ts";
 import { asVariable, envOf, valuesOf } from "../core/values.ts";
 import type { Clause } from "../scope/abstract.ts";
 import { LocalName } from "../scope/names.ts";
@@ -71,7 +71,7 @@ export function checkLhs(
 function requireEmpty(checker: Checker, env: Environment, type: Value, span: Span): void {
   const outcome = checkEmpty(checker.conversion, env.context, newBinder("_", VISIBLE), type);
   if (outcome === true) return;
-  if (outcome.length === 0) checker.fail(env, span, { code: "ShouldBeEmpty", type });
+  if (outcome === false) checker.fail(env, span, { code: "ShouldBeEmpty", type });
   checker.later(env, span, { kind: "empty", type }, outcome, () =>
     requireEmpty(checker, env, type, span),
   );
@@ -88,11 +88,18 @@ function readOut(checker: Checker, lhs: LhsChecker, source: Clause | null, keepS
     const variable = variableOf(value);
     if (own === variable || !names.has(variable)) names.set(variable, name.text);
   }
+  const outside = [...subject.context.variables(), ...spine.slice(0, lhs.irrelevantFrom)];
+  const freed = new Set(
+    lhs.irrelevantFrom < 0
+      ? []
+      : problem.leaves(outside.filter((each) => each instanceof Variable)),
+  );
   const effective = (variable: Variable): ArgInfo => {
     const { hiding, relevance, erased } = variable.binder.info;
     const usable =
       variableFault(subject.env.usage, argInfo(hiding, relevance), problem.age(variable)) === null;
-    const resurrected = usable && problem.age(variable) < problem.outer.depth;
+    const resurrected =
+      freed.has(variable) || (usable && problem.age(variable) < problem.outer.depth);
     return argInfo(
       hiding,
       resurrected ? RELEVANT : relevance,
@@ -167,7 +174,7 @@ function readOut(checker: Checker, lhs: LhsChecker, source: Clause | null, keepS
       : { ...slot, value: settled.term(slot.value), type: settled.term(slot.type) },
   );
   return {
-    env: underModality({ ...env, clause: site }, lhs.modality),
+    env: { ...env, clause: site, usage: usageUnder(env.usage, lhs.modality, prefix.depth) },
     site,
     slots,
     suspects,

@@ -11,13 +11,15 @@ import {
   Variable,
 } from "../core/model.ts";
 import { asRecordType, FIELD_INFO, fieldType } from "../core/typing.ts";
+import { usageUnder } from "../core/usage.ts";
 import { envOf } from "../core/values.ts";
 import type { Clause, LhsItem, Pattern } from "../scope/abstract.ts";
-import { type ArgInfo, argInfo, RELEVANT, VISIBLE } from "../syntax/arg-info.ts";
+import type { QName } from "../scope/names.ts";
+import { type ArgInfo, argInfo, IRRELEVANT, RELEVANT, VISIBLE } from "../syntax/arg-info.ts";
 import type { Span } from "../syntax/span.ts";
 import { PatternProblem, within } from "../totality/pattern-problem.ts";
 import { Abandon, Blocked, type Checker } from "./checker.ts";
-import { type Environment, underModality } from "./environment.ts";
+import { type Environment, withUsage } from "./environment.ts";
 import { isProjection } from "./heads.ts";
 import { Equations } from "./lhs-equations.ts";
 import { splitFor } from "./lhs-split.ts";
@@ -45,6 +47,8 @@ export class LhsChecker {
   type: Value;
   /** What the copatterns and constructors that were matched make of the right-hand side. */
   modality: ArgInfo = VISIBLE;
+  /** Where in the spine the last irrelevant copattern is, if any. What precedes it may be used. */
+  irrelevantFrom = -1;
   /** The values of the variables of the subject's environment; see `Refinement`. */
   images: Env;
   originals: Env;
@@ -112,13 +116,7 @@ export class LhsChecker {
   /** Makes the first split that can be made: a later one may make an earlier one possible. */
   private splitOne(): void {
     const { checker, problem, equations } = this;
-    const place = {
-      checker,
-      env: underModality(this.subject.env, argInfo("visible", RELEVANT, this.modality.erased)),
-      problem,
-      equations,
-      target: this.type,
-    };
+    const place = { checker, env: this.splittingPlace(), problem, equations, target: this.type };
     const errors: (Abandon | Blocked)[] = [];
     for (const equation of equations.pending) {
       const split = () => splitFor(place, equation);
@@ -138,6 +136,18 @@ export class LhsChecker {
       blocked.flatMap(({ blockers }) => blockers),
       blocked[0].type,
     );
+  }
+
+  /** Patterns before an irrelevant copattern, and those of an erased clause, may match anything. */
+  private splittingPlace(): Environment {
+    const { env } = this.subject;
+    const isIrrelevant = (name: QName) =>
+      this.checker.global(name).entry.info.relevance === IRRELEVANT;
+    const irrelevant = this.items.some(
+      (item) => item.kind === "projection" && item.names.every(isIrrelevant),
+    );
+    const info = argInfo("visible", irrelevant ? IRRELEVANT : RELEVANT, this.modality.erased);
+    return withUsage(env, usageUnder(env.usage, info, Infinity));
   }
 
   /** Takes a copattern. Anything else that is left over is an error. */
@@ -176,6 +186,7 @@ export class LhsChecker {
     const self = applySpine(global.call, before.map(valueOf), before.map(infoOf));
     this.type = fieldType(machine, field, self, shape);
     this.modality = within(this.modality, field.entry.info);
+    if (field.entry.info.relevance === IRRELEVANT) this.irrelevantFrom = this.spine.length;
     this.spine.push(field.field);
     this.slots.push({ kind: "projection", field });
     this.items = this.items.slice(1);

@@ -84,15 +84,20 @@ export function isEmpty(
   return args.some((field) => isEmpty(problem, field, [...seen, type.global]));
 }
 
-/** Whether a type of `context` is empty; if it is not known to be, the metas that could tell. */
+/** Whether a type of `context` is empty. If that cannot be told, gives the metas that might help. */
 export function checkEmpty(
   conversion: Conversion,
   context: Context,
   binder: Variable["binder"],
   type: Value,
-): true | readonly Blocker[] {
+): boolean | readonly Blocker[] {
   const problem = new PatternProblem(conversion, context);
   const { machine } = conversion;
-  if (isEmpty(problem, problem.fresh(binder, type))) return true;
-  return blockersIn(machine, machine.whnf(type));
+  const variable = problem.fresh(binder, type);
+  if (isEmpty(problem, variable)) return true;
+  const inductive = asInductive(machine, type);
+  const outcomes = inductive ? trySplits(problem, variable, inductive) : [];
+  const blockers = blockersIn(machine, machine.whnf(type));
+  const undecided = outcomes.includes("stuck") && !outcomes.includes("unified");
+  return blockers.length > 0 || undecided ? blockers : false;
 }

@@ -178,7 +178,10 @@ export class Conversion implements Comparer {
     if (!isBuilt(machine, left) && !isBuilt(machine, right)) {
       if (isSingleton(machine, record.type, false))
         return this.irrelevant(left, right, record.type);
-      return this.atoms(leftValue, rightValue, record.type);
+      const neutrally = () => this.atoms(leftValue, rightValue, record.type);
+      // Fields that are proofs can make the records equal, whatever their heads.
+      if (!machine.options.prop || record.definition.recursive) return neutrally();
+      if (machine.trail.attempt(neutrally, Boolean)) return true;
     }
     if (left.tag === "flex" || right.tag === "flex") {
       const outcome = this.assignEither(left, right, record.type, leftValue, rightValue);

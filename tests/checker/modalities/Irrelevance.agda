@@ -36,3 +36,10 @@ doesNotUnfold = refl -- ! UnequalTerms
 
 .throughLet : Squash (Squash Nat → Nat)
 throughLet = squash λ s → let squash n = s in n -- ! VariableIsIrrelevant
+
+before : .Bool → Squash Nat
+before true .content = 1
+before false .content = 0
+
+after : Squash (.Nat → Nat)
+after .content n = n -- ! VariableIsIrrelevant

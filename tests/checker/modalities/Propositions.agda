@@ -28,3 +28,12 @@ mutual
 
   AsProposition : Prop
   AsProposition = Counted -- ! UnequalSorts
+
+record Holds (A : Prop) : Set where
+  field proof : A
+
+oneProof : ∀ {A} (x y : Holds A) → x ≡ y
+oneProof x y = refl
+
+twoNumbers : (x y : Σ Nat λ _ → Nat) → x ≡ y
+twoNumbers x y = refl -- ! UnequalTerms

@@ -34,10 +34,10 @@ contracts f g refl = refl
 
 -- Nothing says that the two types are different, or the same.
 acrossTypes : ∀ {m n} (i : Fin n) → Fin.zero {m} ≅ Fin.suc i → ⊥
-acrossTypes i () -- ! ShouldBeEmpty
+acrossTypes i () -- ! UnsolvedConstraints
 
 underApplied : ∀ t → node (branch t) ≡ t → ⊥
-underApplied t () -- ! ShouldBeEmpty
+underApplied t () -- ! UnsolvedConstraints
 
 stuck : ∀ m n → m + n ≡ 0 → Nat
 stuck m n refl = 0 -- ! SplitError.UnificationStuck

@@ -27,4 +27,4 @@ k : {A : Set} {x : A} (p : x ≡ x) → p ≡ refl
 k refl = refl -- ! SplitError.UnificationStuck
 
 overAPath : _≡_ {A = Σ Set λ X → X} (Bool , true) (Bool , false) → ⊥
-overAPath () -- ! ShouldBeEmpty
+overAPath () -- ! UnsolvedConstraints
