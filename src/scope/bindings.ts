@@ -222,6 +222,7 @@ export class LetScoper {
     const { cx, scope } = this;
     const name = new LocalName(written.text, written.span);
     this.fixities.mention(name);
+    if (clause) cx.mention(written, [name], clause.lhs.span);
     const after = scope.bind(name, this.fixities.claim(name.text));
     const scopeType = () => signature && cx.rules.expr(cx, signature.type, scope);
     const [type, variables] = this.beforeField ? cx.generalising(scopeType) : [scopeType(), []];

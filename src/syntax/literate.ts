@@ -107,7 +107,7 @@ export function fencesOf(
   return around.slice(1).flatMap((after, index) => {
     const before = around[index];
     if (before.to === after.from) return [];
-    const lastLine = Math.max(before.from, text.lastIndexOf("\n", before.to - 2) + 1);
+    const lastLine = before.from + text.slice(before.from, before.to).search(/[^\n]*\n?$/);
     const start = text.slice(lastLine, before.to).search(OPENING[format]);
     const firstLineEnd = text.indexOf("\n", after.from) + 1 || after.to;
     const close = format === "rst" ? edge(after.from) : { from: after.from, to: firstLineEnd };

@@ -16,7 +16,8 @@ record Some : Set₁ where\r
 pattern ⟦_⟧ x = x ∷ []\r
 infixr 5 _∷_\r
 `;
-const MAIN = `module Main where
+const MAIN = `
+module Main where
 open import Agda.Builtin.String
 open import Lib.Base as L using (List; Row; []; Box; ⟦_⟧) renaming (_∷_ to _►_)
 row : Row → List String
@@ -24,6 +25,8 @@ row [] = "</pre>" ► ⟦ "&" ⟧
 boxed : Box Row
 boxed = record { <b> = [] }
 {-# INLINE boxed #-}
+same = let it : Row
+           it = [] in it
 `;
 const BOOK = "A <em>book</em>.\n```agda\nmodule Book where\n```\nMore.\n```hs\nx < y\n```\n";
 
@@ -66,10 +69,15 @@ t.test("a module and its imports become linked pages", async (t) => {
   const site = (text) => `Lib.Base.html#${[...LIB.replaceAll("\r", "").split(text)[0]].length + 1}`;
   const uses = (text) => pages.get("Main.html").filter((anchor) => anchor.text === text);
   const targets = (text) => uses(text).map(({ href }) => href);
-  t.same(targets("[]").slice(1), [site("[]  : Row"), site("[]  : Row")], "types decide overloads");
+  t.same(
+    targets("[]").slice(1, 3),
+    [site("[]  : Row"), site("[]  : Row")],
+    "types decide overloads",
+  );
   t.same([...targets("_►_"), ...targets("►")], [site("_∷_ :"), site("_∷_ :")], "a renaming");
   t.same([...targets("⟦"), ...targets("⟧")], [site("⟦_⟧"), site("⟦_⟧")], "a pattern synonym");
   t.same(targets("<b>"), [site("<b>")], "a field in a record expression");
+  t.same(targets("it"), Array(3).fill(`Main.html#${uses("it")[0].id}`), "a let binding");
   t.same(targets("Lib.Base"), ["Lib.Base.html"]);
   t.same(
     uses("boxed").map(({ title }) => title),
