@@ -183,5 +183,14 @@ export function evaluate(
 /** `expression` as it is after checking it against the goal. */
 export function checkedText(place: GoalPlace, expression: string, how: Rewrite): string {
   const { expr } = readInput(place, expression);
-  return place.speculate(() => place.show(place.elaborate(expr, place.goal.meta.type).value, how));
+  return place.speculate(() => {
+    const { value } = place.elaborate(expr, place.goal.meta.type);
+    if (place.checker.store.openConstraints().length > 0) {
+      place.refuse(
+        "UnsolvedConstraints",
+        "There is not enough information to tell whether this has the goal's type.",
+      );
+    }
+    return place.show(value, how);
+  });
 }
