@@ -2,6 +2,7 @@
 import { constructorOf } from "../core/definitions.ts";
 import type { Machine } from "../core/machine.ts";
 import type { Con, Head, Value } from "../core/model.ts";
+import { openPis } from "../core/typing.ts";
 import type { QName, Template, TemplateArgument } from "../scope/names.ts";
 import { append, NONE } from "../scope/namespace.ts";
 import type { Scope } from "../scope/scope.ts";
@@ -105,17 +106,13 @@ export class Forms {
     patterns: readonly TemplateArgument[],
     args: readonly ValueArgument[],
     values: Value[],
+    labels: () => readonly (string | null)[] = () => [],
   ): ValueArgument[] | null {
     let next = 0;
     for (const { hiding, label, body } of patterns) {
-      // Values do not carry the labels of their arguments.
-      if (label !== null) return null;
-      while (
-        next < args.length &&
-        args[next].info.hiding !== hiding &&
-        args[next].info.hiding !== "visible"
-      )
-        next++;
+      const isFor = (at: number) =>
+        args[at].info.hiding === hiding && (label === null || labels()[at] === label);
+      while (next < args.length && !isFor(next) && args[next].info.hiding !== "visible") next++;
       if (args[next]?.info.hiding !== hiding || !this.match(body, args[next++].value, values))
         return null;
     }
@@ -140,8 +137,17 @@ export class Forms {
           value.tag === "con"
             ? constructorArguments(value)
             : argumentsOf(value, this.refolder.implied(name));
+        // Values do not carry the labels of their arguments, but types do.
+        const labels = () =>
+          openPis(this.machine, value.global.type)
+            .variables.slice(
+              value.tag === "con"
+                ? constructorOf(value.global).parameterCount
+                : this.refolder.implied(name),
+            )
+            .map(({ binder }) => binder.label);
         return (
-          this.matchArguments(template.args, args, values)?.every(
+          this.matchArguments(template.args, args, values, labels)?.every(
             ({ info }) => info.hiding !== "visible",
           ) ?? false
         );

@@ -6,7 +6,7 @@ import type { Machine } from "../core/machine.ts";
 import { Variable } from "../core/model.ts";
 import type { Call, Context, Global, Head, Spine, Value } from "../core/model.ts";
 import { UNKNOWN } from "../core/terms.ts";
-import { headOf, isNeutral, openPis, type Neutral } from "../core/typing.ts";
+import { applyToVariables, headOf, isNeutral, openPis, type Neutral } from "../core/typing.ts";
 import { asVariable } from "../core/values.ts";
 import type { QName } from "../scope/names.ts";
 import type { ArgInfo } from "../syntax/arg-info.ts";
@@ -119,13 +119,14 @@ export class Refolder {
     const unfolded = this.machine.forceInline(call);
     const original =
       unfolded.tag === "call" && unfolded.global.name === name.canonical ? unfolded : null;
-    const spellings = this.speller.spellings(name);
-    for (const spelt of spellings) {
+    const own = this.speller.byParents(name);
+    for (const spelt of this.speller.spellings(name)) {
       if (spelt.name === name) return asWritten(spelt);
+      // What was written through a module application beats another qualified name for it.
+      if (own && name.copy && spelt.qualifier.length > 0) break;
       const args = original && this.through(spelt.name, original, true);
       if (args) return { spelt, args };
     }
-    const own = this.speller.byParents(name);
     if (own) return asWritten(own);
     if (!original || original === call) return asWritten(fullName(name));
     return {
@@ -210,7 +211,18 @@ export class Refolder {
     ) {
       count = Math.max(count, definition.parameterCount + 1);
     }
-    const { variables } = openPis(machine, global.type, count);
+    let { variables } = openPis(machine, global.type, count);
+    // A copy of a copy waits for the arguments of the inner application too.
+    for (
+      let inner = machine.forceInline(applyToVariables(global.call, variables));
+      variables.length === count && inner.tag === "call";
+    ) {
+      const { definition: next } = inner.global;
+      if (next.kind !== "alias" || next.arity <= inner.args.length) break;
+      count += next.arity - inner.args.length;
+      ({ variables } = openPis(machine, global.type, count));
+      inner = machine.forceInline(applyToVariables(global.call, variables));
+    }
     return variables.length === count
       ? variables.map(({ binder }) => new Variable(binder, UNKNOWN))
       : null;

@@ -10,10 +10,13 @@ import { scopeDeclarations } from "../scope/declarations.ts";
 import { scopeExpr } from "../scope/expressions.ts";
 import { atomTree, type Tree } from "../scope/mixfix.ts";
 import { readRow } from "../scope/rows.ts";
+import { forEachNode } from "../scope/tree.ts";
+import { VISIBLE } from "../syntax/arg-info.ts";
 import type * as C from "../syntax/concrete.ts";
 import { DEFAULT_FIXITY, opensLeft, opensRight } from "../syntax/notation.ts";
 import { parseExpression, type ParsedExpression } from "../syntax/parse.ts";
-import { columnAt } from "./edits.ts";
+import type { Span } from "../syntax/span.ts";
+import { columnAt, editedSlice, replacing } from "./edits.ts";
 import type { Place } from "./place.ts";
 
 export interface Input {
@@ -23,6 +26,8 @@ export interface Input {
   readonly column: number;
   /** The text applied to arguments. An operator's name with its operands becomes the operator. */
   write(args: readonly Phrase[]): Phrase;
+  /** The text applied to new holes. */
+  withHoles(count: number): Phrase;
 }
 
 const SELF_CONTAINED: ReadonlySet<C.Expr["kind"]> = new Set([
@@ -110,6 +115,47 @@ function writer(place: Place, { source, expr }: ParsedExpression, phrase: Phrase
     args.length > 0 ? namedApplication(name, [...given.map(part), ...args].map(visible)) : phrase;
 }
 
+/** A lambda applied to holes is its body with the holes in it, unless that would repeat one. */
+function reduced(
+  place: Place,
+  { source, expr: concrete }: ParsedExpression,
+  expr: Expr,
+  count: number,
+): Phrase | null {
+  if (
+    count === 0 ||
+    expr.kind !== "lambda" ||
+    concrete.kind !== "lambda" ||
+    /[\r\n]/.test(source.text)
+  )
+    return null;
+  const binders = expr.telescope.flatMap((item) =>
+    item.kind === "binders" && !item.type ? item.binders : [null],
+  );
+  const names = binders.flatMap((binder) =>
+    binder?.info === VISIBLE && !binder.pattern ? binder.name : [],
+  );
+  if (names.length < Math.max(count, binders.length)) return null;
+  const uses = names.slice(0, count).map((name) => {
+    const spans: Span[] = [];
+    forEachNode(
+      expr.body,
+      (node) => node.kind === "local" && node.name === name && spans.push(node.span),
+    );
+    return spans;
+  });
+  if (uses.some(([use, again], i) => again || (use && source.slice(use) !== names[i].text)))
+    return null;
+  const body = editedSlice(
+    source.text,
+    uses.flat().map((use) => replacing(use, "?")),
+    concrete.body.span,
+  );
+  const rest = names.slice(count).map(({ text }) => text);
+  if (rest.length > 0) return open(`λ ${rest.join(" ")} → ${body}`);
+  return phraseOf(treeOf(place, parseExpression(body).expr), body);
+}
+
 /** Parses and scope-checks, and refuses what fails. */
 export function readInput(place: Place, typed: string): Input {
   const text = typed.trim();
@@ -126,5 +172,8 @@ export function readInput(place: Place, typed: string): Input {
   // What follows must not become part of the comment.
   const closed = endsInComment ? `${text}\n${" ".repeat(column - 1)}` : text;
   const phrase = phraseOf(treeOf(place, parsed.expr), closed);
-  return { expr, phrase, column, write: writer(place, parsed, phrase) };
+  const write = writer(place, parsed, phrase);
+  const withHoles = (count: number) =>
+    reduced(place, parsed, expr, count) ?? write(new Array(count).fill(atom("?")));
+  return { expr, phrase, column, write, withHoles };
 }

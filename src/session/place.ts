@@ -3,7 +3,7 @@ import { delay } from "../core/evaluate.ts";
 import type { Machine } from "../core/machine.ts";
 import type { Value, Variable } from "../core/model.ts";
 import { asVariable } from "../core/values.ts";
-import { Abandon, Blocked, type Checker } from "../elaborate/checker.ts";
+import { Abandon, Blocked, type Checker, type Typed } from "../elaborate/checker.ts";
 import { inType, underModality, type Environment, type Local } from "../elaborate/environment.ts";
 import type { TypeProblem } from "../elaborate/problems.ts";
 import { settleForGood } from "../elaborate/settle.ts";
@@ -144,6 +144,22 @@ export class Place<Goal extends OpenGoal | null = OpenGoal | null> {
     return this.refuse(problem.code, describeTypeProblem(problem, show));
   }
 
+  /** An irrelevant position is the last resort, for there instance search takes any candidate. */
+  private infer(expr: Expr): Typed {
+    const { checker, machine } = this;
+    const env = inType(this.env);
+    try {
+      return machine.trail.attempt(
+        () => checker.infer(env, expr),
+        () => true,
+      );
+    } catch (error) {
+      if (!(error instanceof Abandon) || !error.diagnostic?.problem.code.endsWith("IsIrrelevant"))
+        throw error;
+      return checker.infer(underModality(env, argInfo("visible", IRRELEVANT)), expr);
+    }
+  }
+
   /**
    * Checks against `expected`. Without it, infers, and lets irrelevant and erased things be
    * mentioned. Only inside `speculate`.
@@ -153,7 +169,7 @@ export class Place<Goal extends OpenGoal | null = OpenGoal | null> {
     const known = checker.diagnostics.length;
     const { term, type } = expected
       ? { term: checker.check(env, expr, expected), type: expected }
-      : checker.infer(underModality(inType(env), argInfo("visible", IRRELEVANT)), expr);
+      : this.infer(expr);
     settleForGood(checker);
     const fault = checker.diagnostics.slice(known).find(({ severity }) => severity !== "warning");
     if (fault) this.fail(fault.problem);

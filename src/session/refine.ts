@@ -69,7 +69,7 @@ export function refine(place: GoalPlace, expression: string): Filling {
   const misfits: Refusal[] = [];
   for (let count = 0; count <= seen + (isOpen ? UNSEEN_ARGUMENTS : 0); count++) {
     const refusal = misfit(place, input.expr, count);
-    if (!refusal) return fill(place, input.write(holes(count)), input.column);
+    if (!refusal) return fill(place, input.withHoles(count), input.column);
     misfits.push(refusal);
   }
   // With all its arguments, what is wrong with it is no longer their number.

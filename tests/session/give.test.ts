@@ -68,7 +68,8 @@ table("refine adds as few holes as fit", "refine", [
   [UNARY, "f n = ?", "n +_", "f n = n + ?"],
   [UNARY, "f n = ?", "_* (n + 1)", "f n = ? * (n + 1)"],
   [UNARY, "f n = suc ?", "_+_ n", "f n = suc (n + ?)"],
-  [UNARY, "f n = ?", "λ m → m + n", "f n = (λ m → m + n) ?"],
+  [UNARY, "f n = ?", "λ m → m + n", "f n = ? + n"],
+  [UNARY, "f n = ?", "λ m → m + m", "f n = (λ m → m + m) ?"],
   [UNARY, "f n = ?", "_==_", "refused UnequalTerms"],
 ]);
 

@@ -115,3 +115,25 @@ f c = record { b = c }
     }
   },
 );
+
+t.test("infer does not choose between instances", async (t) => {
+  const own = workspace(t).serve();
+  const text = `${PRELUDE}postulate g : {{n : Nat}} → Bool → Vec Nat n\nf : {{a b : Nat}} → Nat\nf = ?\n`;
+  await own.request("load", { file: "Test.agda", text });
+  t.match((await own.request("infer", { goal: 0, expression: "g true" })).type, /^Vec Nat _/);
+});
+
+t.test("a definition is shown through a module that was applied twice", async (t) => {
+  const text = `module Test where
+module Outer where
+  module Inner (A : Set₁) where
+    postulate P : Set
+  open module Opened (A : Set₁) = Inner A public
+open module Again = Outer
+x : Outer.Inner.P Set
+x = ?
+`;
+  t.match((await workspace(t).serve().request("load", { file: "Test.agda", text })).goals, [
+    { type: /^P Set$/ },
+  ]);
+});

@@ -25,7 +25,7 @@ function entryText({
   const name = originalName === reifiedName ? reifiedName : `${originalName} = ${reifiedName}`;
   const notes = [...(inScope ? [] : ["not in scope"]), ...attributes].join(", ");
   const declaration = `${name} : ${binding}${notes && `   (${notes})`}`;
-  return value === undefined ? declaration : `${declaration}\n${name} = ${value}`;
+  return value === undefined ? declaration : `${declaration}\n${reifiedName} = ${value}`;
 }
 
 const namedLines = (all: readonly Named[]): string[] =>
