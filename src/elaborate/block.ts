@@ -54,6 +54,27 @@ export function hasOpenMembers(checker: Checker): boolean {
   return checker.block.size > 0 && checker.store.metas.some(({ solution }) => solution === null);
 }
 
+/**
+ * The body of a module may solve the metas of its header, but not with its own definitions: those
+ * have passed the termination and positivity checks while the metas hid the recursion.
+ */
+export function refuseSolutionsFromBody(
+  checker: Checker,
+  env: Environment,
+  metas: readonly Meta[],
+): void {
+  for (const meta of metas) {
+    someSubterm(meta.term, (term) => {
+      if (!("global" in term) || !term.global.name.isWithin(env.module)) return false;
+      checker.report("error", env, meta.span, {
+        code: "HeaderDependsOnBody",
+        name: term.global.name,
+      });
+      return true;
+    });
+  }
+}
+
 /** A definition that failed before its type was inferred would leave its users stuck on that type. */
 function withdrawUntyped({ block, failed, machine }: Checker): void {
   const isOpen = (term: Term) => term.tag === "meta" && term.meta.solution === null;

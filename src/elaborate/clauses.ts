@@ -23,7 +23,7 @@ import { saturate } from "./arguments.ts";
 import { newArgumentMeta } from "./arguments.ts";
 import { checkLet } from "./binders.ts";
 import { Blocked, type Checker } from "./checker.ts";
-import { enterModule, type Environment, inType } from "./environment.ts";
+import { enterModule, type Environment, inType, withoutRevived } from "./environment.ts";
 import { type CheckedLhs, checkLhs } from "./lhs-result.ts";
 import type { Subject } from "./lhs.ts";
 import { keepingHoles } from "./salvage.ts";
@@ -163,9 +163,10 @@ function checkRhs(
       return checkRhs(checker, lhs, checkLet(checker, env, [rhs.binding]), rhs.next, span);
     case "where": {
       const erased = rhs.erased || env.usage.erased;
-      const place = erased ? { ...inType(env), hardErased: true } : env;
+      const around = rhs.exported ? { ...withoutRevived(env), revived: env.usage } : env;
+      const place = erased ? { ...inType(around), hardErased: true } : around;
       declareSection(checker, place, rhs.module);
-      if (rhs.module.text !== "_" && sectionOf(checker.global(rhs.module)).refined) {
+      if (rhs.exported && sectionOf(checker.global(rhs.module)).refined) {
         checker.fail(env, rhs.module.site ?? span, { code: "NamedWhereModuleInRefinedContext" });
       }
       checker.rules.checkDeclarations(checker, enterModule(place, rhs.module), rhs.declarations);

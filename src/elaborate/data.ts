@@ -12,11 +12,17 @@ import { IRRELEVANT, RELEVANT } from "../syntax/arg-info.ts";
 import type { Span } from "../syntax/span.ts";
 import { contracted } from "../unify/assign.ts";
 import { blockersIn } from "../unify/comparer.ts";
-import { assumeSet, isLarge, sortFits, sortOf } from "../unify/sorts.ts";
+import { assumeSet, buildsProof, isLarge, isProp, sortFits, sortOf } from "../unify/sorts.ts";
 import { adviseOnInstance } from "./advice.ts";
 import { checkLet, checkTelescope } from "./binders.ts";
 import { Abandon, type Checker, type Member } from "./checker.ts";
-import { bindOpened, type Environment, inType, nameVariable } from "./environment.ts";
+import {
+  bindOpened,
+  type Environment,
+  inType,
+  nameVariable,
+  withoutRevived,
+} from "./environment.ts";
 import { generalizeTelescope, generalizeType } from "./generalize.ts";
 import { declareSection } from "./sections.ts";
 import { settle } from "./settle.ts";
@@ -126,7 +132,20 @@ export function openSort(
   if (dependent && indices.some((index) => mentions(machine, known, index))) {
     checker.fail(env, span, { code: "SortCannotDependOnItsIndex", type });
   }
+  if (checker.options.prop && known.tag === "flex") refuseLateProp(checker, env, span, known);
   return { indices, sort };
+}
+
+/** While its universe is unknown, the constructors of a type are told apart, so it is no proposition. */
+function refuseLateProp(checker: Checker, env: Environment, span: Span, universe: Value): void {
+  const known = checker.machine.whnf(universe);
+  if (known.tag === "flex") {
+    const again = () => refuseLateProp(checker, env, span, universe);
+    checker.later(env, span, { kind: "check", type: universe }, [known.meta], again);
+  } else if (known.tag === "sort" && isProp(known)) {
+    const feature = "inferring that a data or record type is in Prop; write its universe out";
+    checker.fail(env, span, { code: "Unsupported", feature });
+  }
 }
 
 /** Requires values of `type` to be small enough to be stored in `owner`, which is in `sort`. */
@@ -225,7 +244,13 @@ function checkConstructor(
     return type;
   };
   const parameters = env.context.variables();
-  const { term } = generalizeType(checker, env, variables, span, check);
+  const { term } = generalizeType(
+    checker,
+    withoutRevived(env, outer.usage),
+    variables,
+    span,
+    check,
+  );
   settle(checker);
   const { variables: args, result } = openPis(machine, delay(env.context.env, term));
   const target = targetOf(checker, env, env, owner, args, result, span);
@@ -295,7 +320,7 @@ function collectForced(checker: Checker, index: Value, found: Set<Variable>): vo
   const value = contracted(checker.machine, index);
   const variable = asVariable(value);
   if (variable) found.add(variable);
-  if (value.tag !== "con") return;
+  if (value.tag !== "con" || buildsProof(checker.machine, value.global)) return;
   const { infos } = constructorOf(value.global);
   value.args.forEach(
     (arg, i) => infos[i].relevance === RELEVANT && collectForced(checker, arg, found),

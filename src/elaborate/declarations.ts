@@ -6,7 +6,7 @@ import type { Clause, Declaration } from "../scope/abstract.ts";
 import type { QName } from "../scope/names.ts";
 import { type Span, spanning } from "../syntax/span.ts";
 import { checkTelescope } from "./binders.ts";
-import { checkBlock, hasOpenMembers } from "./block.ts";
+import { checkBlock, hasOpenMembers, refuseSolutionsFromBody } from "./block.ts";
 import { Abandon, Blocked, type Checker } from "./checker.ts";
 import { redefine } from "./clauses.ts";
 import { checkData, checkTypeSignature } from "./data.ts";
@@ -59,10 +59,12 @@ export function checkTopLevel(
       if (!body) return null;
       if (!hasOpenMembers(checker)) {
         const settled = checker.store.isSettled;
+        const open = checker.store.metas.filter(({ solution }) => solution === null);
         return () => {
           const inside = entrant && entrant.open(settled);
           entrant = null;
           checkTopLevel(checker, body, observer, inside);
+          refuseSolutionsFromBody(checker, body.env, open);
         };
       }
       observer.entered(body.env);

@@ -14,7 +14,7 @@ import {
 } from "../core/model.ts";
 import { quote, quoteShared } from "../core/read-back.ts";
 import { varTerm } from "../core/terms.ts";
-import { atCompileTime, usageUnder } from "../core/usage.ts";
+import { atCompileTime, RUN_TIME, usageUnder } from "../core/usage.ts";
 import { asVariable, dropEnv, valuesOf } from "../core/values.ts";
 import type { Clause, Modifiers, ScopeView } from "../scope/abstract.ts";
 import type { LocalName, QName } from "../scope/names.ts";
@@ -76,6 +76,8 @@ export interface Environment {
   readonly locals: Local | null;
   readonly modules: ModuleFrame | null;
   readonly usage: Usage;
+  /** In an exported `where`, the usage of its clause, which only the bodies of functions regain. */
+  readonly revived?: Usage;
   /** Inside an erased definition, where whatever is defined is erased too. */
   readonly hardErased: boolean;
   readonly scope: ScopeView;
@@ -166,6 +168,22 @@ export function withUsage(env: Environment, usage: Usage): Environment {
 /** Inside an argument or definition that is passed or declared as `info`. */
 export function underModality(env: Environment, info: ArgInfo): Environment {
   return withUsage(env, usageUnder(env.usage, info, env.context.depth));
+}
+
+/**
+ * `env` with no more irrelevant variables usable than in `outer`. A type that others can apply to
+ * arguments must not mention one: its instances would differ, while the calls count as equal.
+ */
+export function withoutRevived(env: Environment, outer: Usage = RUN_TIME): Environment {
+  const { irrelevantBelow, shapeBelow } = outer;
+  if (env.usage.irrelevantBelow === irrelevantBelow && env.usage.shapeBelow === shapeBelow)
+    return env;
+  return withUsage(env, { ...env.usage, irrelevantBelow, shapeBelow });
+}
+
+export function withRevived(env: Environment): Environment {
+  const { usage, revived } = env;
+  return revived && revived.shapeBelow > usage.shapeBelow ? withoutRevived(env, revived) : env;
 }
 
 /** To the right of a colon. */

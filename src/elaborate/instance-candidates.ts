@@ -7,13 +7,15 @@ import { asRecordType, FIELD_INFO, fieldType, openPis } from "../core/typing.ts"
 import { definitionFault, variableFault } from "../core/usage.ts";
 import type { Checker } from "./checker.ts";
 import type { Environment } from "./environment.ts";
-import { Application, globalHead, localFault, localTerm } from "./heads.ts";
+import { Application, globalHead, isInstanceField, localFault, localTerm } from "./heads.ts";
 
 export interface Candidate {
   /** A new application with no arguments of the instance's own yet. */
   readonly start: () => Application;
   readonly overlap: Attributes["overlap"];
   readonly local: boolean;
+  /** An instance field from `open R {{...}}`, which only counts if no other candidate fits. */
+  readonly fallback?: boolean;
 }
 
 /** The class of an instance or of a goal. `open` may still turn into any class. */
@@ -69,7 +71,12 @@ export class CandidateFinder {
       const start = () => globalHead(checker, env, global);
       const here = classOfInstance(machine, start().type);
       if (here !== wanted && here !== "open") continue;
-      found.push({ start, overlap: global.entry.attributes.overlap, local: false });
+      found.push({
+        start,
+        overlap: global.entry.attributes.overlap,
+        local: false,
+        fallback: isInstanceField(global),
+      });
     }
     return found;
   }

@@ -71,7 +71,8 @@ export class InstanceSearch {
       return checker.fail(env, meta.span, { code: "InvalidInstanceHeadType", type });
     const search = { meta, env, binders, type, depth };
     const fits = this.finder.find(env, wanted).flatMap((each) => this.tryOut(search, each) ?? []);
-    return { search, fits };
+    const direct = fits.filter(({ candidate }) => !candidate.fallback);
+    return { search, fits: direct.length > 0 ? direct : fits };
   }
 
   /** The fitting instances, each before those that it specialises. Null as for `fitting`. */

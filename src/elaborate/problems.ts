@@ -105,6 +105,7 @@ type Table = Each<Mismatch["code"], Compared> &
     | "DefinitionIsErased"
     | "DefinitionIsIrrelevant"
     | "GeneralizeNotSupportedHere"
+    | "HeaderDependsOnBody"
     | "IncorrectTypeForRewriteRelation"
     | "InstanceWithExplicitArg"
     | "ModuleArityMismatch"

@@ -10,7 +10,13 @@ import { type ArgInfo, argInfo } from "../syntax/arg-info.ts";
 import { adviseOnInstance } from "./advice.ts";
 import { checkPrimitive } from "./builtins/primitives.ts";
 import type { Checker } from "./checker.ts";
-import { type Environment, inType, underModality } from "./environment.ts";
+import {
+  type Environment,
+  inType,
+  underModality,
+  withoutRevived,
+  withRevived,
+} from "./environment.ts";
 import { generalizeType } from "./generalize.ts";
 import { settle } from "./settle.ts";
 import { checkPostulatedSize, solveSizesSince } from "./sized-types.ts";
@@ -111,12 +117,13 @@ export function checkSignature(
 ): void {
   const { name, info, variables, span } = signature;
   const { store } = checker;
-  const env = inDefinition(outer, info);
+  const env = inDefinition(withRevived(outer), info);
   const { modifiers } = env.owner;
   const mode = name.kind === "variable" ? "variable" : "signature";
+  const place = checker.options.irrelevantProjections ? env : withoutRevived(env, outer.usage);
   const firstMeta = store.metas.length;
   const check = (inner: Environment) => checker.checkType(inType(inner), signature.type);
-  const { term, count } = generalizeType(checker, env, variables, span, check, mode);
+  const { term, count } = generalizeType(checker, place, variables, span, check, mode);
 
   const global = declareMember(
     checker,

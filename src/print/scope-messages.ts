@@ -168,6 +168,8 @@ export const SCOPE_MESSAGES: Readonly<Record<SimpleCode | WarningCode, string>> 
     "% must come directly before a function or mutual block; it is ignored.",
   MisplacedAttributes: "Attributes belong on the type signature; on a clause they are ignored.",
   ModuleDoesntExport: "The module does not export %.",
+  NotAffectedByOpaque:
+    "'opaque' only acts on functions, so this % and its contents stay transparent.",
   NotARewriteRule: "% is not the name of one definition, so it cannot be a rewrite rule.",
   PragmaExpectsUnambiguousConstructorOrFunction:
     "% is not the name of one function or constructor, so the pragma is ignored.",

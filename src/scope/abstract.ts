@@ -208,6 +208,8 @@ export type Rhs =
   | { readonly kind: "using"; readonly binding: LetBinding; readonly next: Rhs }
   | {
       readonly kind: "where";
+      /** Written `module M where` or `module _ where`, so that its members can be used outside. */
+      readonly exported: boolean;
       readonly module: QName;
       readonly erased: boolean;
       readonly declarations: readonly Declaration[];

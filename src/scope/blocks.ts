@@ -45,7 +45,7 @@ const EFFECTS: Partial<
   ],
   instance: ["UselessInstance", ["signature", "clause", "unquote"]],
   macro: ["UselessMacro", ["signature", "clause", "unquote"]],
-  opaque: ["UselessOpaque", ["signature", "clause", "module", "record", "unquote"]],
+  opaque: ["UselessOpaque", ["signature", "clause", "unquote"]],
 };
 
 function holds(body: readonly Declaration[], kinds: readonly Declaration["kind"][]): boolean {
@@ -64,6 +64,9 @@ export function warnIfIdle(
   const effect = EFFECTS[keyword];
   if (body.length === 0 && empty) cx.warn(empty, span, keyword);
   else if (effect && !holds(body, effect[1])) cx.warn(effect[0], keywordSpan);
+  for (const { kind, span } of keyword === "opaque" ? body : [])
+    if (kind === "module" || kind === "data" || kind === "record")
+      cx.warn("NotAffectedByOpaque", span, kind);
 }
 
 /** The functions of a `where` block are checked with their parent, so only it can opt out. */

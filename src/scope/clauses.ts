@@ -268,7 +268,9 @@ export class FunctionScoper {
     if (name?.text === "_") openContents(cx, home, frame.close(), true, span);
     else if (free)
       home.declareModule(name.text, { name: module, contents: frame.close() }, !this.isPrivate);
-    return next && { kind: "where", module, erased, declarations, scope, next };
+    return (
+      next && { kind: "where", exported: name !== null, module, erased, declarations, scope, next }
+    );
   }
 }
 

@@ -274,7 +274,8 @@ export function scopeModule(
     scopeTelescope(cx, parameters, outer),
   );
   const frame = scope.enter(name);
-  cx.modifiers = { ...PLAIN, abstract: before.abstract, opaque: before.opaque };
+  // Neither `abstract` nor `opaque` reaches into a module.
+  cx.modifiers = PLAIN;
   const wasErased = cx.inErasedModule;
   cx.inErasedModule ||= erased;
   const members = scopeDeclarations(cx, body, frame);

@@ -124,6 +124,7 @@ export type WarningCode =
   | "InvalidTerminationCheckPragma"
   | "MisplacedAttributes"
   | "ModuleDoesntExport"
+  | "NotAffectedByOpaque"
   | "NotARewriteRule"
   | "OpenImportAbstract"
   | "OpenImportPrivate"

@@ -80,8 +80,9 @@ export class CallSite implements SizeBounds {
   }
 
   private patternShape(pattern: Pattern, value: Value): Shape {
-    if (this.machine.options.forcedArgumentRecursion) return this.shapes.pattern(value, true);
-    const shape = this.shapes.pattern(value, pattern.tag !== "dot");
+    if (pattern.tag === "dot")
+      return this.shapes.forced(value, this.machine.options.forcedArgumentRecursion);
+    const shape = this.shapes.pattern(value, true);
     if (pattern.tag !== "con" || value.tag !== "con" || shape.kind !== "built") return shape;
     return { ...shape, parts: pattern.args.map((arg, i) => this.patternShape(arg, value.args[i])) };
   }

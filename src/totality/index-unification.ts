@@ -19,7 +19,7 @@ import { asEtaRecordType, constructorType, instantiate } from "../core/typing.ts
 import { asVariable, con, envOf, sameLiteral } from "../core/values.ts";
 import { IRRELEVANT } from "../syntax/arg-info.ts";
 import { contracted } from "../unify/assign.ts";
-import { isProposition, SORTS } from "../unify/sorts.ts";
+import { buildsProof, isProposition, SORTS } from "../unify/sorts.ts";
 import { respectsBinders } from "../unify/usable.ts";
 import type { PatternProblem } from "./pattern-problem.ts";
 
@@ -179,7 +179,8 @@ export class IndexUnifier {
     // Constructors only tell values apart within one family: `true` and `false` may well be
     // equal over an equation between `Bool` and itself.
     const type = machine.whnf(equation.variable.type);
-    if (type.tag !== "call" || type.global !== owner) return "stuck";
+    if (type.tag !== "call" || type.global !== owner || buildsProof(machine, left.global))
+      return "stuck";
     if (left.global !== right.global) return "conflict";
     const decompose = () => this.decompose(equation, type, left.global, left.args, right.args);
     if (type.args.length === parameterCount) return decompose().equations;
@@ -325,7 +326,7 @@ export class IndexUnifier {
     const { machine } = this;
     if (!somePart(machine, outer, (part) => asVariable(part) === variable)) return false;
     const { owner, infos } = constructorOf(outer.global);
-    if (outer.args.length < infos.length) return false;
+    if (outer.args.length < infos.length || buildsProof(machine, outer.global)) return false;
     if (owner.definition.kind === "record" && owner.definition.coinductive) return false;
     return outer.args.some((arg, i) => {
       if (infos[i].relevance === IRRELEVANT) return false;

@@ -6,6 +6,8 @@ import type { Machine } from "../core/machine.ts";
 import { type Global, type Head, type Value, Variable } from "../core/model.ts";
 import { UNKNOWN } from "../core/terms.ts";
 import { asVariable, rigid } from "../core/values.ts";
+import { IRRELEVANT } from "../syntax/arg-info.ts";
+import { buildsProof } from "../unify/sorts.ts";
 
 /** A pattern or an argument, as far as constructors build it. */
 export type Shape =
@@ -31,6 +33,8 @@ export type Shape =
 /** Beyond this, a number is not spelt out in successors. */
 const LARGEST_UNARY = 200n;
 
+const OPAQUE: Shape = { kind: "other", value: UNKNOWN };
+
 const isCoinductive = ({ definition }: Global) =>
   definition.kind === "record" && definition.coinductive;
 
@@ -49,6 +53,23 @@ export class ShapeReader {
   /** Without `data`, only record constructors are read, as they give no decrease. */
   pattern(value: Value, data: boolean): Shape {
     return this.shape(value, true, true, data);
+  }
+
+  /**
+   * A value that unification has put in place is only equal to the argument, and equality ignores
+   * irrelevant parts and proofs. What stands in them may be as large as the argument itself.
+   */
+  forced(value: Value, data: boolean): Shape {
+    const known = (shape: Shape): Shape => {
+      if (shape.kind !== "built") return shape;
+      if (buildsProof(this.machine, shape.con)) return OPAQUE;
+      const { infos } = constructorOf(shape.con);
+      const parts = shape.parts.map((part, i) =>
+        infos[i].relevance === IRRELEVANT ? OPAQUE : known(part),
+      );
+      return { ...shape, parts };
+    };
+    return known(this.pattern(value, data));
   }
 
   private shape(start: Value, outer: boolean, isPattern: boolean, data: boolean): Shape {
@@ -93,7 +114,8 @@ export class ShapeReader {
       case "field":
         return { kind: "field", global: value.global };
       case "flex":
-        if (!isPattern) return { kind: "meta" };
+        // A meta of this block that stays unsolved is an error of its own.
+        if (!isPattern && !value.meta.inTelescope) return { kind: "meta" };
         break;
       default:
     }

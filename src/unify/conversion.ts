@@ -425,16 +425,34 @@ export class Conversion implements Comparer {
       }
     }
     const typer = new SpineTyper(machine, left);
+    // Once an argument is passed over, the two sides may have different types at a later one.
+    let passed = false;
     for (let i = 0; i < left.args.length; i++) {
       const [mine, theirs] = [left.args[i], right.args[i]];
       if (mine === theirs || machine.force(mine) === machine.force(theirs)) continue;
       const type = typer.domainAt(i);
-      if (left.infos[i].relevance === IRRELEVANT) this.irrelevant(mine, theirs, type);
+      const irrelevant = left.infos[i].relevance === IRRELEVANT;
+      if (irrelevant ? passed : this.ignores(left, i)) {
+        passed = true;
+        const otherType = () => new SpineTyper(machine, right).domainAt(i);
+        store.suggest(() => this.types(type, otherType()) && this.terms(mine, theirs, type));
+      } else if (irrelevant) this.irrelevant(mine, theirs, type);
       else if (i + 1 === left.args.length)
         return this.argument(left, i, mine, theirs, type, relation);
-      else if (!this.finish(this.argument(left, i, mine, theirs, type, relation))) return false;
+      else if (!this.argument(left, i, mine, theirs, type, relation)) return false;
     }
     return true;
+  }
+
+  private ignores(head: Neutral, position: number): boolean {
+    const { machine } = this;
+    if (head.tag !== "call") return false;
+    // A function with absurd clauses alone uses no argument, but is told apart by them all.
+    const mayIgnore =
+      head.global.definition.kind === "function"
+        ? machine.clausesOf(head.global).some(({ body }) => body)
+        : machine.options.sizedTypes;
+    return mayIgnore && polarityAt(machine, head.global, position) === "nonvariant";
   }
 
   private argument(
@@ -448,16 +466,6 @@ export class Conversion implements Comparer {
     const { machine } = this;
     if (head.tag !== "call") return this.lastly(left, right, type, "equal");
     const polarity = () => polarityAt(machine, head.global, position);
-    const { definition } = head.global;
-    // A function with absurd clauses alone uses no argument, but is told apart by them all.
-    const mayIgnore =
-      definition.kind === "function"
-        ? machine.clausesOf(head.global).some(({ body }) => body)
-        : machine.options.sizedTypes;
-    if (mayIgnore && polarity() === "nonvariant") {
-      this.store.suggest(() => this.terms(left, right, type));
-      return true;
-    }
     if (relation === "at-most" && machine.options.sizedTypes) {
       if (polarity() === "covariant") return this.terms(left, right, type, relation);
       if (polarity() === "contravariant") return this.terms(right, left, type, relation);

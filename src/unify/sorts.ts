@@ -1,4 +1,5 @@
 // The sort of a type, and comparison of sorts.
+import { constructorOf } from "../core/definitions.ts";
 import { codomain } from "../core/evaluate.ts";
 import { mentions } from "../core/free-variables.ts";
 import { levelMax, levelPlus } from "../core/level.ts";
@@ -6,6 +7,7 @@ import type { Machine } from "../core/machine.ts";
 import {
   type Blocker,
   type Flex,
+  type Global,
   type Head,
   type Pi,
   type Sort,
@@ -14,7 +16,7 @@ import {
   Variable,
 } from "../core/model.ts";
 import { LEVEL_ZERO, levelOf, sortTerm } from "../core/terms.ts";
-import { isNeutral, typeOfNeutral } from "../core/typing.ts";
+import { isNeutral, openPis, typeOfNeutral } from "../core/typing.ts";
 import { SET_ZERO, sort } from "../core/values.ts";
 import { blockersIn, type Comparer } from "./comparer.ts";
 import { equateLevels, levelAtMost, normalize } from "./levels.ts";
@@ -193,6 +195,13 @@ export function isProposition(comparer: Comparer, type: Value): boolean {
   }
   const found = sortOf(comparer, result);
   return found.tag === "sort" && isProp(found);
+}
+
+/** Whether a constructor builds a proof, which keeps no trace of it or of its arguments. */
+export function buildsProof(machine: Machine, constructor: Global): boolean {
+  if (!machine.options.prop) return false;
+  const universe = machine.whnf(openPis(machine, constructorOf(constructor).owner.type).result);
+  return universe.tag === "sort" && isProp(universe);
 }
 
 /** No sort holds a function from a small type other than `Level` into `Level`. */

@@ -23,6 +23,8 @@ export const DECLARATION_WORDING = {
     `The record ${name.text} is coinductive, but corecursion needs the option --guardedness or --sized-types.`,
   UselessPatternDeclarationForRecord: ({ name }) =>
     `The directive \`pattern\` has no effect on ${name.text}. It is for inductive records without eta.`,
+  HeaderDependsOnBody: ({ name }) =>
+    `This stands in the header of a module, and is inferred to mention ${name.text}, which that module defines.`,
   ModuleArityMismatch: ({ name }) =>
     `These arguments do not fit the parameters of the module ${name.text}.`,
   PostulatedSizeInModule: () => "A size cannot be postulated in a module with parameters.",

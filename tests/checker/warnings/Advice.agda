@@ -48,7 +48,7 @@ record Stream : Set where -- ! UselessPatternDeclarationForRecord
   field rest : Stream
 
 opaque -- ! UselessOpaque
-  data Empty : Set where
+  data Empty : Set where -- ! NotAffectedByOpaque
 
 private -- ! UselessPrivate
   infix 4 _~_

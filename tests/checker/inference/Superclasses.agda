@@ -1,0 +1,27 @@
+-- An instance field that is opened with `{{...}}` does not compete with a declared instance.
+module Superclasses where
+
+open import Agda.Builtin.Bool
+open import Agda.Builtin.Nat
+
+record Pointed (A : Set) : Set where
+  field point : A
+open Pointed {{...}}
+
+record Magma (A : Set) : Set where
+  field
+    join : A → A → A
+    {{pointed}} : Pointed A
+open Magma {{...}}
+
+instance
+  pointedNat : Pointed Nat
+  pointedNat .Pointed.point = 0
+  magmaNat : Magma Nat
+  magmaNat .Magma.join = _+_
+
+two : Nat
+two = join point 2
+
+none : Bool
+none = point -- ! InstanceNoCandidate
