@@ -244,7 +244,8 @@ export class Checker {
   auxiliaryName({ owner, module }: Environment, text: string, span: Span): QName {
     const count = (this.auxiliaries.get(owner.name) ?? 0) + 1;
     this.auxiliaries.set(owner.name, count);
-    const key = `${owner.name.key}#${text}${count}`;
+    // No name has an `@`, so no definition of the user can take this place in an interface file.
+    const key = `${owner.name.key}@${text}@${count}`;
     return new QName(owner.name.unit, key, `${text}-${count}`, "function", module, null, span);
   }
 

@@ -7,7 +7,7 @@ import { asRecordType, FIELD_INFO, fieldType, openPis } from "../core/typing.ts"
 import { definitionFault, variableFault } from "../core/usage.ts";
 import type { Checker } from "./checker.ts";
 import type { Environment } from "./environment.ts";
-import { Application, globalHead, isInstanceField, localFault, localTerm } from "./heads.ts";
+import { Application, globalHead, isProjection, localFault, localTerm } from "./heads.ts";
 
 export interface Candidate {
   /** A new application with no arguments of the instance's own yet. */
@@ -75,7 +75,7 @@ export class CandidateFinder {
         start,
         overlap: global.entry.attributes.overlap,
         local: false,
-        fallback: isInstanceField(global),
+        fallback: name.kind === "field" && isProjection(machine, global),
       });
     }
     return found;

@@ -153,6 +153,9 @@ export function elaborateModule(input: ModuleInput): CheckedModule {
   return { costs, diagnostics, goals, metas, constraints, globals, facts, checker, env };
 }
 
+/** What the key of a postulate that stands for an unsolved meta starts with. */
+export const UNSOLVED_KEY = "@unsolved";
+
 /** Turns the unsolved metas into postulates, so that `--allow-unsolved-metas` can export them. */
 export function postulateOpenMetas({ checker, env: { module } }: CheckedModule): void {
   checker.open.forEach((meta, i) => {
@@ -160,7 +163,7 @@ export function postulateOpenMetas({ checker, env: { module } }: CheckedModule):
     const { context } = meta;
     const name = new QName(
       module.unit,
-      `#unsolved${i}`,
+      `${UNSOLVED_KEY}${i}`,
       `unsolved-${i}`,
       "postulate",
       null,

@@ -1,6 +1,7 @@
 // What the definitions of a module rest on besides the rules of the type theory: `--postulates`.
 import type { Global, Meta, Pattern, Term } from "../core/model.ts";
 import { someSubterm } from "../core/terms.ts";
+import { UNSOLVED_KEY } from "../elaborate/module.ts";
 import type { Declaration } from "../scope/abstract.ts";
 import type { QName } from "../scope/names.ts";
 import type { Range } from "../syntax/source.ts";
@@ -136,7 +137,7 @@ class Graph {
     ];
     if (global.definition.kind !== "postulate") return assumptions;
     if (unit === TRUST_ME) return [{ kind: "trust-me", name: `${TRUST_ME}.primTrustMe` }];
-    if (key.startsWith("#unsolved")) return [{ kind: "hole", name: unit }, ...assumptions];
+    if (key.startsWith(UNSOLVED_KEY)) return [{ kind: "hole", name: unit }, ...assumptions];
     // Only the builtin modules can postulate under `--safe`: types such as `Level` and `String`.
     return options.safe ? assumptions : [{ kind: "postulate", name }, ...assumptions];
   }
