@@ -61,11 +61,12 @@ function scopeItems(body: Body, items: readonly Item[], outer: A.Modifiers): A.D
   return scoped;
 }
 
-function modifiersOf(body: Body, { setting, checks }: Item, outer: A.Modifiers): A.Modifiers {
+function modifiersOf(body: Body, { kind, setting, checks }: Item, outer: A.Modifiers): A.Modifiers {
+  const opaque = setting.opaque ? opaqueBlock(body, setting.opaque, outer) : outer.opaque;
   return {
     abstract: outer.abstract || setting.isAbstract,
     private: outer.private || setting.isPrivate,
-    opaque: setting.opaque ? opaqueBlock(body, setting.opaque, outer) : outer.opaque,
+    opaque: kind === "type-signature" || kind === "type-definition" ? null : opaque,
     termination: checks.termination ?? outer.termination,
     coverageCheck: checks.coverageCheck ?? outer.coverageCheck,
     positivityCheck: checks.positivityCheck ?? outer.positivityCheck,

@@ -280,10 +280,7 @@ function scopeRecord(
   Object.assign(constructorName.traits, inner.fixities.claim(written.text));
   inner.fixities.mention(constructorName);
   const fields = scopeFields(inner, scope);
-  const { modifiers } = cx;
-  cx.modifiers = { ...modifiers, opaque: null };
   const members = scopeMembers(inner);
-  cx.modifiers = modifiers;
   name.traits.recordConstructor = constructorName;
   head.declareModule(inner.frame.close());
   if (named) body.declare(constructorName, head);

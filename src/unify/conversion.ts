@@ -439,7 +439,7 @@ export class Conversion implements Comparer {
       } else if (irrelevant) this.irrelevant(mine, theirs, type);
       else if (i + 1 === left.args.length)
         return this.argument(left, i, mine, theirs, type, relation);
-      else if (!this.argument(left, i, mine, theirs, type, relation)) return false;
+      else if (!this.finish(this.argument(left, i, mine, theirs, type, relation))) return false;
     }
     return true;
   }

@@ -1,5 +1,6 @@
 // Parses and scopes modules held in memory, without type-checking them.
 import { readFileSync } from "node:fs";
+import { DEFAULT_WARNING_POLICY, weighWarning } from "../../src/project/warnings.ts";
 import { scopeCheck, scopeExpression } from "../../src/scope/check.ts";
 import { DEFAULT_LANGUAGE_OPTIONS } from "../../src/syntax/language-options.ts";
 import { parseExpression, parseModule } from "../../src/syntax/parse.ts";
@@ -55,7 +56,11 @@ export function marked(t, text, settings = {}) {
     const code = /-- ! (\S+)$/.exec(line)?.[1];
     return code ? [`${index + 1} ${code}`] : [];
   });
-  const found = diagnostics.map(
+  const shown = diagnostics.filter(
+    ({ severity, problem }) =>
+      severity !== "warning" || weighWarning(DEFAULT_WARNING_POLICY, problem.code),
+  );
+  const found = shown.map(
     ({ span, problem }) => `${source.position(span.from).line} ${problem.code}`,
   );
   t.same(found.sort(), expected.sort());
