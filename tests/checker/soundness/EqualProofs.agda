@@ -10,7 +10,7 @@ data Two (n : Nat) : Prop where a b : Two n
 data First : (n : Nat) → Two n → Set where first : ∀ n → First (n + n) a
 
 conflict : ∀ n → First (n + n) b → ⊥
-conflict n () -- ! ShouldBeEmpty
+conflict n () -- ! UnsolvedConstraints
 
 data T : Set where
   leaf : T
@@ -21,7 +21,7 @@ realCycle : (x : T) → x ≡ node x → ⊥
 realCycle x ()
 
 cycle : (x : T) → x ≡ hide (squash x) → ⊥
-cycle x () -- ! ShouldBeEmpty
+cycle x () -- ! UnsolvedConstraints
 
 data Hides : T → Set where hides : (x : T) → x ≡ hide (squash leaf) → Hides (hide (squash x))
 
