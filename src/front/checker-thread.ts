@@ -2,7 +2,7 @@ import { on } from "node:events";
 import { join } from "node:path";
 import { getHeapStatistics } from "node:v8";
 import { Worker } from "node:worker_threads";
-import { compactJournal, type JournalEntry } from "../session/revision.ts";
+import { extendJournal, type JournalEntry } from "../session/revision.ts";
 import type { Job, Progress, Reply } from "./messages.ts";
 
 /** Starts the checker on a thread of its own, whose stack is deep enough for real proofs. */
@@ -60,7 +60,7 @@ export class CheckerThread {
         if ("module" in message) progress?.(message.module);
         else {
           const { answer, journal } = message;
-          if (journal.length > 0) this.journal = compactJournal([...this.journal, ...journal]);
+          if (journal.length > 0) this.journal = extendJournal(this.journal, journal);
           return answer;
         }
       }

@@ -27,11 +27,16 @@ export class IncludePath {
     this.folders = [...new Set([...folders, host.builtinFolder])];
   }
 
-  private exists(path: string): boolean {
-    const folder = parentOf(path);
-    let names = this.listings.get(folder);
-    if (!names) this.listings.set(folder, (names = new Set(this.host.list(folder))));
-    return names.has(baseName(path)) || path === this.unsaved;
+  /** The source files that are `stem` with an extension. */
+  private filesAt(stem: string): string[] {
+    const [folder, base] = [parentOf(stem), baseName(stem)];
+    const names = this.listings.get(folder) ?? new Set(this.host.list(folder));
+    this.listings.set(folder, names);
+    const mayBeUnsaved = this.unsaved?.startsWith(stem);
+    return EXTENSIONS.filter(
+      (extension) =>
+        names.has(base + extension) || (mayBeUnsaved && stem + extension === this.unsaved),
+    ).map((extension) => stem + extension);
   }
 
   /** Where a plain `.agda` file of this module could be put. */
@@ -42,10 +47,8 @@ export class IncludePath {
 
   /** The one file that holds `module`. */
   find(module: string): string | ProjectProblem {
-    const found = this.folders.flatMap((folder) => {
-      const stem = resolvePath(folder, relativeStem(module));
-      return EXTENSIONS.map((extension) => stem + extension).filter((path) => this.exists(path));
-    });
+    const stem = relativeStem(module);
+    const found = this.folders.flatMap((folder) => this.filesAt(resolvePath(folder, stem)));
     const distinct = (path: string, index: number) =>
       found.findIndex((other) => this.sameFile(path, other)) === index;
     const paths = found.filter(distinct);

@@ -24,7 +24,12 @@ export interface DiskState {
 /** Replaying these in order rebuilds a session. */
 export type JournalEntry =
   /** The revision becomes its file's present one. */
-  | { readonly kind: "entered"; readonly file: string; readonly revision: Revision }
+  | {
+      readonly kind: "entered";
+      readonly file: string;
+      readonly revision: Revision;
+      readonly paragraphs?: readonly string[];
+    }
   /** The file becomes the one that requests mean by default. */
   | { readonly kind: "loaded"; readonly file: string }
   | { readonly kind: "disk"; readonly file: string; readonly disk: DiskState }
@@ -35,7 +40,7 @@ export type JournalEntry =
 export const KEPT_REVISIONS = 1000;
 
 /** Drops the entries that no longer matter: of closed files, released states and the oldest. */
-export function compactJournal(journal: readonly JournalEntry[]): JournalEntry[] {
+function compactJournal(journal: readonly JournalEntry[]): JournalEntry[] {
   const files = new Map<string, Later>();
   const matters = (entry: JournalEntry): boolean => {
     const later: Later = files.get(entry.file) ?? { revisions: 0, kinds: new Set(), kept: [] };
@@ -56,4 +61,38 @@ interface Later {
   revisions: number;
   readonly kinds: Set<JournalEntry["kind"]>;
   readonly kept: (readonly number[])[];
+}
+
+const PARAGRAPH_BREAK = "\n\n";
+
+function withText({ text: _, ...rest }: Revision, paragraphs: readonly string[]): Revision {
+  return {
+    ...rest,
+    get text() {
+      return paragraphs.join(PARAGRAPH_BREAK);
+    },
+  };
+}
+
+/**
+ * A text is kept as paragraphs, which it shares with the file's text before it where they are the
+ * same. A thousand edits of a long file then take little room.
+ */
+function sharing(entry: JournalEntry, journal: readonly JournalEntry[]): JournalEntry {
+  if (entry.kind !== "entered") return entry;
+  const before = journal.findLast(({ kind, file }) => kind === "entered" && file === entry.file);
+  const earlier = before?.kind === "entered" ? before.paragraphs : undefined;
+  const known = new Map(earlier?.map((each) => [each, each]));
+  // A slice would keep the whole text alive, so a new paragraph is copied.
+  const paragraphs = entry.revision.text
+    .split(PARAGRAPH_BREAK)
+    .map((each) => known.get(each) ?? (JSON.parse(JSON.stringify(each)) as string));
+  return { ...entry, revision: withText(entry.revision, paragraphs), paragraphs };
+}
+
+export function extendJournal(
+  journal: readonly JournalEntry[],
+  entries: readonly JournalEntry[],
+): JournalEntry[] {
+  return compactJournal([...journal, ...entries.map((entry) => sharing(entry, journal))]);
 }

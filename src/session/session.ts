@@ -16,7 +16,7 @@ import type { Action } from "./give.ts";
 import { keepingLayout } from "./layout-edits.ts";
 import { refuseNewErrors } from "./new-errors.ts";
 import { Refusal } from "./refusal.ts";
-import { compactJournal, KEPT_REVISIONS } from "./revision.ts";
+import { extendJournal, KEPT_REVISIONS } from "./revision.ts";
 import type { DiskState, JournalEntry, Revision } from "./revision.ts";
 
 /** A step from one text to the next. `edits` refer to the text of `before`. */
@@ -61,7 +61,7 @@ export class Session {
   }
 
   private record(entry: JournalEntry): void {
-    this.journal = compactJournal([...this.journal, entry]);
+    this.journal = extendJournal(this.journal, [entry]);
     this.unreported.push(entry);
   }
 

@@ -97,7 +97,7 @@ export class Entrant {
     private readonly body: readonly Declaration[] | null,
   ) {
     const ledger = (this.ledger = around.ledger);
-    this.outline = new Outline(declaration, body, ledger.names);
+    this.outline = new Outline(declaration, body, ledger.names, ledger.cache.versions);
     this.key = `${ledger.ambient} ${around.version} ${ledger.cache.versions.of(this.outline.text)}`;
     this.start = markOf(ledger.checker);
   }

@@ -3,11 +3,30 @@
 import type { Declaration, ScopeView } from "../../scope/abstract.ts";
 import { LocalName, QName } from "../../scope/names.ts";
 import { Scope } from "../../scope/scope.ts";
-import type { Names } from "./versions.ts";
+import { ARG_INFOS, type ArgInfo } from "../../syntax/arg-info.ts";
+import type { Names, Versions } from "./versions.ts";
 
-/** Walks every field, so that a new one cannot be overlooked. */
+/** The first character of each item. All but the first three are followed by a number. */
+const Mark = {
+  list: 0,
+  record: 1,
+  end: 2,
+  text: 3,
+  other: 4,
+  name: 5,
+  local: 6,
+  scope: 7,
+  info: 8,
+};
+
+/** A number is written in this base from its low end, with `BASE` added to all but the last digit. */
+const BASE = 0x8000;
+/** How many arguments one call may safely have. */
+const CHUNK = 8192;
+
+/** Walks every field, so that a new one cannot be overlooked. Texts are written as their versions. */
 export class Outline {
-  readonly text: string;
+  readonly text: string = "";
   readonly mentioned = new Set<QName>();
   /** In the order in which they are met. */
   readonly scopes: ScopeView[] = [];
@@ -15,7 +34,7 @@ export class Outline {
   readonly choices: object[] = [];
   /** False if the tree holds a function, whose answers no text can show. */
   isComplete = true;
-  private readonly parts: (string | number)[] = [];
+  private readonly codes: number[] = [];
   private readonly locals = new Map<LocalName, number>();
 
   /** `omitted` is a list inside the declaration to leave out. */
@@ -23,44 +42,58 @@ export class Outline {
     declaration: Declaration,
     private readonly omitted: readonly Declaration[] | null,
     private readonly names: Names,
+    private readonly versions: Versions,
   ) {
     this.node(declaration);
-    this.text = this.parts.join(" ");
+    for (let at = 0; at < this.codes.length; at += CHUNK)
+      this.text += String.fromCharCode.apply(null, this.codes.slice(at, at + CHUNK));
+  }
+
+  private write(mark: number, value: number): void {
+    const { codes } = this;
+    codes.push(mark);
+    for (; value >= BASE; value = Math.floor(value / BASE)) codes.push(BASE + (value % BASE));
+    codes.push(value);
   }
 
   private value(value: unknown): void {
-    const { parts } = this;
-    if (typeof value === "string") parts.push(value.length, value);
+    if (typeof value === "string") this.write(Mark.text, this.versions.of(value));
     else if (typeof value === "object" && value !== null) this.node(value);
     else if (typeof value === "function") this.isComplete = false;
-    else parts.push(Object.is(value, -0) ? "-0" : String(value));
+    else this.write(Mark.other, this.versions.of(Object.is(value, -0) ? "-0" : String(value)));
   }
 
   private node(node: object): void {
-    const { parts } = this;
+    const { codes, versions, locals, scopes } = this;
     if (Array.isArray(node)) {
-      parts.push("[");
+      codes.push(Mark.list);
       if (node !== this.omitted) for (let i = 0; i < node.length; i++) this.value(node[i]);
-      parts.push("]");
+      codes.push(Mark.end);
     } else if (node instanceof QName) {
       this.mentioned.add(node);
-      parts.push(this.names.label(node));
+      this.write(Mark.name, versions.of(this.names.label(node)));
     } else if (node instanceof LocalName) {
-      if (!this.locals.has(node)) this.locals.set(node, this.locals.size);
-      parts.push(`$${this.locals.get(node)}`, node.text);
+      const known = locals.get(node);
+      this.write(Mark.local, known ?? locals.size);
+      if (known === undefined) {
+        locals.set(node, locals.size);
+        this.value(node.text);
+      }
     } else if (node instanceof Scope) {
-      if (!this.scopes.includes(node)) this.scopes.push(node);
-      parts.push(`@${this.scopes.indexOf(node)}`);
+      if (!scopes.includes(node)) scopes.push(node);
+      this.write(Mark.scope, scopes.indexOf(node));
+    } else if (ARG_INFOS[(node as ArgInfo).id ?? 0] === node) {
+      this.write(Mark.info, (node as ArgInfo).id);
     } else {
-      parts.push("{");
-      if ("field" in node && "span" in node) this.choices.push(node.span as object);
-      else if ("names" in node) this.choices.push(node.names as object);
+      codes.push(Mark.record);
       for (const field in node) {
         if (field === "span" || field === "lhsSpan") continue;
-        parts.push(field);
+        if (field === "field" && "span" in node) this.choices.push(node.span as object);
+        if (field === "names") this.choices.push((node as { names: object }).names);
+        this.write(Mark.text, versions.of(field));
         this.value((node as Record<string, unknown>)[field]);
       }
-      parts.push("}");
+      codes.push(Mark.end);
     }
   }
 }
