@@ -4,6 +4,7 @@ import type { CheckerThread } from "./checker-thread.ts";
 import { toLisp } from "./iotcm/lisp.ts";
 import {
   errorTail,
+  loadOpening,
   statusOf,
   type Answer,
   type ClientState,
@@ -24,7 +25,14 @@ export async function serveIotcm(checker: CheckerThread, json: boolean): Promise
 
   async function answer(request: IotcmRequest, signal: AbortSignal): Promise<readonly Response[]> {
     try {
-      const reply = await checker.call({ request, state }, signal);
+      // Clients wait for the end of a load, and some give up on one that stays silent.
+      const isLoad = request.name === "Cmd_load";
+      const tell = (responses: readonly Response[]) =>
+        isLoad && process.stdout.write(lines(responses));
+      tell(loadOpening(state));
+      const reply = await checker.call({ request, state }, signal, (module) =>
+        tell([{ kind: "RunningInfo", debugLevel: 1, message: `Checking ${module}.\n` }]),
+      );
       const answered = reply as Answer;
       state = answered.state;
       return answered.responses;

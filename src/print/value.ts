@@ -8,7 +8,7 @@ import type { Machine } from "../core/machine.ts";
 import type { Call, Con, Context, Flex, Global, Head, Literal } from "../core/model.ts";
 import type { Meta, Sort, SortKind, Value, Variable } from "../core/model.ts";
 import { isNeutral, type Neutral } from "../core/typing.ts";
-import { envOf, valuesOf } from "../core/values.ts";
+import { asVariable, envOf, valuesOf } from "../core/values.ts";
 import type { ScopeView } from "../scope/abstract.ts";
 import type { QName, Template } from "../scope/names.ts";
 import { Scope } from "../scope/scope.ts";
@@ -449,7 +449,11 @@ export class Printer implements PhrasePrinter {
     const { constant, atoms, offsets } = this.normalLevel(value);
     const plus = (base: Phrase, offset: number): Phrase =>
       offset === 0 ? base : plus(this.builtin("LEVELSUC", "lsuc", [base]), offset - 1);
-    const parts = atoms.map((part: Value, index) => plus(this.phrase(part), offsets[index]));
+    // Variables come in the order in which they were bound, as in Agda.
+    const depths = atoms.map((part: Value) => asVariable(this.machine.force(part))?.context?.depth);
+    const order = [...atoms.keys()];
+    if (depths.every((depth) => depth !== undefined)) order.sort((i, j) => depths[i] - depths[j]);
+    const parts = order.map((index) => plus(this.phrase(atoms[index]), offsets[index]));
     if (constant > Math.max(-1, ...offsets))
       parts.unshift(plus(this.builtin("LEVELZERO", "lzero", []), constant));
     return parts.reduce((left, right) => this.builtin("LEVELMAX", "_⊔_", [left, right]));

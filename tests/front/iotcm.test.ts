@@ -53,6 +53,7 @@ t.test("a load sends its responses in Agda's order, with offsets as Agda counts"
     "Status",
     "ClearRunningInfo",
     "ClearHighlighting",
+    "RunningInfo",
     "HighlightingInfo",
     "HighlightingInfo",
     "Status",
@@ -61,12 +62,12 @@ t.test("a load sends its responses in Agda's order, with offsets as Agda counts"
   ]);
   const pos = [...TEXT.replaceAll("\r", "").split("{!")[0]].length + 1;
   t.match(load.at(-1).interactionPoints, [{ id: 0, range: [{ start: { pos, line: 5, col: 7 } }] }]);
-  t.same(load[3].info.payload.find(({ atoms }) => atoms[0] === "hole").range, [pos, pos + 7]);
+  t.same(load[4].info.payload.find(({ atoms }) => atoms[0] === "hole").range, [pos, pos + 7]);
 });
 
 t.test("names are highlighted by kind, with their definition sites", async (t) => {
   const text = "open import Agda.Builtin.Nat\nf : Nat → Nat\nf (suc n) = n + f n\nf 0 = missing\n";
-  const names = json(t, [LOAD], text)[0][4].info.payload;
+  const names = json(t, [LOAD], text)[0][5].info.payload;
   const shown = names.map(
     ({ range: [from, to], atoms }) => `${text.slice(from - 1, to - 1)}:${atoms}`,
   );

@@ -31,7 +31,7 @@ import { formatOf } from "../../syntax/literate.ts";
 import { Source } from "../../syntax/source.ts";
 import { allGoals, constraintsOf, interactionPoint, interactionPoints } from "./goals.ts";
 import { nameHighlights, tokenHighlights } from "./highlights.ts";
-import { errorTail, highlighting, statusOf } from "./responses.ts";
+import { errorTail, highlighting, loadOpening, statusOf } from "./responses.ts";
 import type { Answer, ClientState, Entry, GoalInfo, Info, Response, TypeAux } from "./responses.ts";
 import { clauseLine, givenText, Offsets } from "./text.ts";
 
@@ -93,8 +93,8 @@ class Exchange {
 
   private load(path: string, flags: readonly string[]): Document {
     this.state = { ...this.state, loaded: null, checked: false };
-    const clear = { kind: "ClearHighlighting", tokenBased: "NotOnlyTokenBased" } as const;
-    this.send(statusOf(this.state), { kind: "ClearRunningInfo" }, clear);
+    // The main thread has opened a `Cmd_load` already, so that it can tell of progress.
+    if (this.request.name !== "Cmd_load") this.send(...loadOpening(this.state));
     const document = this.server.session.load(path, undefined, flags, true);
     if (this.request.highlights)
       this.send(

@@ -157,6 +157,8 @@ export function toLisp(response: Response): string {
     }
     case "ClearRunningInfo":
       return '(agda2-info-action "*Type-checking*" "" nil)';
+    case "RunningInfo":
+      return `(agda2-info-action "*Type-checking*" ${quote(response.message)} t)`;
     case "ClearHighlighting":
       return "(agda2-highlight-clear)";
     case "HighlightingInfo": {

@@ -114,6 +114,7 @@ export type Response = Readonly<
       };
     }
   | { kind: "ClearRunningInfo" | "DoneAborting" | "DoneExiting" }
+  | { kind: "RunningInfo"; debugLevel: 1; message: string }
   | { kind: "ClearHighlighting"; tokenBased: "NotOnlyTokenBased" }
   | {
       kind: "HighlightingInfo";
@@ -164,6 +165,12 @@ export function statusOf({
     showIrrelevantArguments: showIrrelevant,
   };
   return { kind: "Status", status };
+}
+
+/** How every load begins. */
+export function loadOpening(state: ClientState): Response[] {
+  const clear = { kind: "ClearHighlighting", tokenBased: "NotOnlyTokenBased" } as const;
+  return [statusOf({ ...state, checked: false }), { kind: "ClearRunningInfo" }, clear];
 }
 
 export function highlighting(payload: readonly Highlight[], remove = false): Response {
