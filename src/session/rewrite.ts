@@ -1,5 +1,5 @@
 // How far a value is evaluated before it is shown.
-import { etaRecordOf } from "../core/definitions.ts";
+import { constructorOf, etaRecordOf } from "../core/definitions.ts";
 import { apply, delay } from "../core/evaluate.ts";
 import type { Machine } from "../core/machine.ts";
 import { Variable } from "../core/model.ts";
@@ -55,14 +55,39 @@ class Simplifier extends DeepReader {
   }
 }
 
-/** Also unfolds a function that matches on nothing, however few arguments it has. */
+/** Whether a call unfolds to `record { … }`, of a record type that has no constructor to show. */
+function spellsOutRecord({ global: { definition }, args }: Call): boolean {
+  if (definition.kind !== "function" || definition.clauses.length !== 1) return false;
+  const [{ body, patterns }] = definition.clauses;
+  const record = body?.tag === "con" ? constructorOf(body.global).owner.definition : null;
+  return record?.kind === "record" && !record.namedConstructor && patterns.length === args.length;
+}
+
+/** How many abbreviations are looked through in search of such a call. */
+const MOST_ABBREVIATIONS = 10;
+
+/**
+ * Also unfolds a function that matches on nothing, however few arguments it has. As in Agda, a
+ * structure such as `setoid A` stays folded until a field is taken from it.
+ */
 class FullNormalizer extends Normalizer {
   private readonly budget = new Budget();
 
   protected override readHead(given: Head): Term {
     const { machine } = this;
     this.budget.spend();
-    const value = machine.whnf(given);
+    let folded = machine.forceInline(given);
+    for (
+      let steps = 0;
+      folded.tag === "call" && steps < MOST_ABBREVIATIONS && !computesByMatching(folded);
+      steps++
+    ) {
+      if (spellsOutRecord(folded)) return this.readCall(folded);
+      const next = machine.step(folded);
+      if (!next) break;
+      folded = machine.forceInline(next);
+    }
+    const value = machine.whnf(folded);
     if (value.tag !== "call" || computesByMatching(value) || !machine.sees(value.global))
       return super.readHead(value);
     const { definition } = value.global;

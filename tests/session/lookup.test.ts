@@ -137,3 +137,12 @@ x = ?
     { type: /^P Set$/ },
   ]);
 });
+
+t.test("a normal form keeps a structure folded, but not its fields", async (t) => {
+  const own = workspace(t).serve();
+  const text = `${PRELUDE}record R : Set where field n : Nat\nr : Nat → R\nr m = record { n = m + 1 }\ns = r (1 + 1)\n`;
+  await own.request("load", { file: "Test.agda", text });
+  const normal = async (expression) => (await own.request("normalize", { expression })).expression;
+  t.equal(await normal("s"), "r 2");
+  t.equal(await normal("R.n s"), "3");
+});
