@@ -42,6 +42,8 @@ export class Split {
   readonly kind = "split";
   private readonly branches = new Map<Global, CaseTree>();
   private readonly literals: { readonly literal: Literal; readonly tree: CaseTree }[] = [];
+  private latest: Global | null = null;
+  private latestBranch: CaseTree = this;
   private otherLiteral: CaseTree | null = null;
 
   constructor(
@@ -52,6 +54,7 @@ export class Split {
 
   /** The branch for a constructor, whose arguments the caller unpacks, or for a projection. */
   branch(global: Global, arity: number): CaseTree {
+    if (global === this.latest) return this.latestBranch;
     let tree = this.branches.get(global);
     if (tree === undefined) {
       const rows = select(this.rows, this.slot, this.unpacked, (pattern) => {
@@ -60,7 +63,8 @@ export class Split {
       });
       this.branches.set(global, (tree = build(rows, this.unpacked + arity)));
     }
-    return tree;
+    this.latest = global;
+    return (this.latestBranch = tree);
   }
 
   literalBranch(literal: Literal): CaseTree {

@@ -54,6 +54,9 @@ export function delay(env: Env, term: Term): Value {
 }
 
 export function delayAll(env: Env, terms: readonly Term[]): Value[] {
+  // A literal is allocated in place, and `new Array` is not.
+  if (terms.length === 1) return [delay(env, terms[0])];
+  if (terms.length === 2) return [delay(env, terms[0]), delay(env, terms[1])];
   const values = new Array<Value>(terms.length);
   for (let i = 0; i < terms.length; i++) values[i] = delay(env, terms[i]);
   return values;
@@ -70,11 +73,8 @@ export function evaluate(env: Env, term: Term): Head {
     case "app": {
       const args = delayAll(env, term.args);
       const head = term.head;
-      return applySpine(
-        head.tag === "global" ? head.global.call : evaluate(env, head),
-        args,
-        term.infos,
-      );
+      if (head.tag === "global") return call(head.global, args, term.infos, head.global.call);
+      return applySpine(evaluate(env, head), args, term.infos);
     }
     case "var":
       return demand(lookup(env, term.index));
@@ -137,7 +137,8 @@ export function project(value: Value, field: Global): Head {
   return applySpine(value, [field.field], PROJECTION_INFOS);
 }
 
-function joined<T>(first: readonly T[], second: readonly T[], from: number): readonly T[] {
+/** `first`, and then `second` from position `from` on. */
+export function joined<T>(first: readonly T[], second: readonly T[], from: number): readonly T[] {
   if (first.length === 0 && from === 0) return second;
   const all = new Array<T>(first.length + second.length - from);
   let at = 0;

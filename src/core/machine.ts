@@ -5,7 +5,7 @@ import type { QName } from "../scope/names.ts";
 import { IRRELEVANT } from "../syntax/arg-info.ts";
 import type { LanguageOptions } from "../syntax/language-options.ts";
 import { type CaseTree, compileClauses } from "./case-tree.ts";
-import { applySpine, evaluate, project } from "./evaluate.ts";
+import { applySpine, evaluate, joined, project } from "./evaluate.ts";
 import {
   type Blocker,
   type Call,
@@ -364,23 +364,26 @@ export class Machine {
 
   private match(call: Call, definition: FunctionDefinition, root: CaseTree): Value | null {
     const { args } = call;
-    const unpacked: Value[] = [];
+    let unpacked: readonly Value[] = NO_ARGS;
     for (let tree = root; ;) {
       switch (tree.kind) {
         case "leaf": {
           if (args.length < tree.consumed) return this.stuck(null);
           let env: Env = null;
-          for (const slot of tree.slots) {
+          for (let i = 0; i < tree.slots.length; i++) {
+            const slot = tree.slots[i];
             env = { value: slot >= 0 ? args[slot] : unpacked[~slot], next: env };
           }
-          return applySpine(evaluate(env, tree.body), args, call.infos, tree.consumed);
+          const body = evaluate(env, tree.body);
+          if (args.length === tree.consumed) return body;
+          return applySpine(body, args, call.infos, tree.consumed);
         }
         case "split": {
           if (tree.slot >= args.length) return this.stuck(null);
-          const scrutinee = tree.slot >= 0 ? args[tree.slot] : unpacked[~tree.slot];
+          const scrutinee: Value = tree.slot >= 0 ? args[tree.slot] : unpacked[~tree.slot];
           const value = this.constructorForm(this.whnf(scrutinee));
           if (value.tag === "con") {
-            for (const arg of value.args) unpacked.push(arg);
+            unpacked = joined(unpacked, value.args, 0);
             tree = tree.branch(value.global, value.args.length);
           } else if (value.tag === "field") tree = tree.branch(value.global, 0);
           else if (value.tag === "literal") tree = tree.literalBranch(value);
@@ -389,8 +392,8 @@ export class Machine {
         }
         case "eta": {
           if (tree.slot >= args.length) return this.stuck(null);
-          const record = tree.slot >= 0 ? args[tree.slot] : unpacked[~tree.slot];
-          for (const field of tree.fields) unpacked.push(project(record, field));
+          const record: Value = tree.slot >= 0 ? args[tree.slot] : unpacked[~tree.slot];
+          unpacked = joined(unpacked, projections(record, tree.fields), 0);
           tree = tree.next;
           break;
         }
@@ -401,6 +404,10 @@ export class Machine {
       }
     }
   }
+}
+
+function projections(record: Value, fields: readonly Global[]): Value[] {
+  return fields.map((field) => project(record, field));
 }
 
 /** Such a definition may tell irrelevant values apart, so unfolding it would prove them different. */
