@@ -1,7 +1,7 @@
 // The types of values, read off from the types of their heads.
-import { VISIBLE } from "../syntax/arg-info.ts";
+import { VISIBLE, IRRELEVANT, withHiding } from "../syntax/arg-info.ts";
 import { constructorOf, projectionOf } from "./definitions.ts";
-import { applySpine, codomain, delay } from "./evaluate.ts";
+import { applySpine, codomain, delay, project } from "./evaluate.ts";
 import type { Machine } from "./machine.ts";
 import {
   type Call,
@@ -168,3 +168,13 @@ export function applyToVariables(value: Value, variables: readonly Variable[]): 
 
 /** The `infos` entry that stands beside a projection. */
 export const FIELD_INFO = VISIBLE;
+
+/**
+ * A field of `value`, whose type is `record`, for uses that give it a name. Records that differ
+ * only in an irrelevant field are equal, so such a field is a call that never reduces.
+ */
+export function namedField(value: Value, record: Call, field: Global): Value {
+  if (field.entry.info.relevance !== IRRELEVANT) return project(value, field);
+  const infos = record.infos.map((info) => withHiding(info, "hidden"));
+  return applySpine(field.call, [...record.args, value], [...infos, VISIBLE]);
+}

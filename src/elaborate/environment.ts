@@ -175,15 +175,19 @@ export function underModality(env: Environment, info: ArgInfo): Environment {
  * arguments must not mention one: its instances would differ, while the calls count as equal.
  */
 export function withoutRevived(env: Environment, outer: Usage = RUN_TIME): Environment {
-  const { irrelevantBelow, shapeBelow } = outer;
-  if (env.usage.irrelevantBelow === irrelevantBelow && env.usage.shapeBelow === shapeBelow)
+  const { irrelevantBelow, shapeBelow, nesting } = outer;
+  if (
+    env.usage.irrelevantBelow === irrelevantBelow &&
+    env.usage.shapeBelow === shapeBelow &&
+    env.usage.nesting === nesting
+  )
     return env;
-  return withUsage(env, { ...env.usage, irrelevantBelow, shapeBelow });
+  return withUsage(env, { ...env.usage, irrelevantBelow, shapeBelow, nesting });
 }
 
 export function withRevived(env: Environment): Environment {
   const { usage, revived } = env;
-  return revived && revived.shapeBelow > usage.shapeBelow ? withoutRevived(env, revived) : env;
+  return revived && revived.nesting > usage.nesting ? withoutRevived(env, revived) : env;
 }
 
 /** To the right of a colon. */

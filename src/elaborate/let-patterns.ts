@@ -2,10 +2,17 @@
 import { constructorOf } from "../core/definitions.ts";
 import { codomain, delay } from "../core/evaluate.ts";
 import type { Global, Value } from "../core/model.ts";
+import { quote } from "../core/read-back.ts";
 import { appTerm, sharedTerm } from "../core/terms.ts";
-import { asEtaRecordType, constructorType, FIELD_INFO, openPis } from "../core/typing.ts";
+import {
+  asEtaRecordType,
+  constructorType,
+  FIELD_INFO,
+  openPis,
+  namedField,
+} from "../core/typing.ts";
 import type { Pattern } from "../scope/abstract.ts";
-import type { ArgInfo } from "../syntax/arg-info.ts";
+import { type ArgInfo, IRRELEVANT } from "../syntax/arg-info.ts";
 import type { Span } from "../syntax/span.ts";
 import { within } from "../totality/pattern-problem.ts";
 import { unblocked } from "../unify/expand.ts";
@@ -72,7 +79,11 @@ export function bindPattern(
   return fields.reduce((inner, field: Global, i) => {
     const pi = machine.whnf(rest);
     if (pi.tag !== "pi") return inner;
-    const projected = sharedTerm(appTerm(term, [field.field], [FIELD_INFO]));
+    const projected = sharedTerm(
+      field.entry.info.relevance === IRRELEVANT
+        ? quote(env.context, namedField(delay(env.context.env, term), record.type, field))
+        : appTerm(term, [field.field], [FIELD_INFO]),
+    );
     rest = codomain(pi, delay(env.context.env, projected));
     const part = parts[i];
     if (!part) return inner;

@@ -1,8 +1,8 @@
 // The equations between written patterns and the values that they are to match.
 import { constructorOf } from "../core/definitions.ts";
-import { codomain, project } from "../core/evaluate.ts";
+import { codomain } from "../core/evaluate.ts";
 import type { Global, Head, Literal, Value, Variable } from "../core/model.ts";
-import { asEtaRecordType, constructorType, openPis } from "../core/typing.ts";
+import { asEtaRecordType, constructorType, openPis, namedField } from "../core/typing.ts";
 import { asVariable, sameLiteral } from "../core/values.ts";
 import type { Expr, Pattern } from "../scope/abstract.ts";
 import type { LocalName, QName } from "../scope/names.ts";
@@ -132,7 +132,7 @@ export class Equations {
     if (value.tag === "con") return this.descend(equation, pattern, value.global, value.args);
     const record = asVariable(value) ? null : asEtaRecordType(machine, machine.whnf(equation.type));
     if (!record) return void this.pending.push(equation);
-    const fields = record.definition.fields.map((field) => project(value, field));
+    const fields = record.definition.fields.map((field) => namedField(value, record.type, field));
     this.descend(equation, pattern, record.con, fields);
   }
 

@@ -53,11 +53,12 @@ function invert(
   if (head.tag === "con") {
     const record = etaRecordOf(head.global);
     if (!record || head.args.length !== record.fields.length) return false;
-    return head.args.every(
-      (part, i) =>
-        invert(machine, reader, part, level, [...fields, record.fields[i]]) ||
-        record.fields[i].entry.info.relevance === IRRELEVANT,
-    );
+    return head.args.every((part, i) => {
+      const field = record.fields[i];
+      const irrelevant = field.entry.info.relevance === IRRELEVANT;
+      if (irrelevant && reader.isIrrelevant) return true;
+      return invert(machine, reader, part, level, [...fields, field]) || irrelevant;
+    });
   }
   if (head.tag !== "rigid") return false;
   const { variable } = head;

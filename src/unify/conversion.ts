@@ -23,6 +23,7 @@ import {
   type RecordType,
   SpineTyper,
   typeOfNeutral,
+  namedField,
 } from "../core/typing.ts";
 import { asVariable, detached, LONG_WALK, sameLiteral, valuesOf } from "../core/values.ts";
 import { IRRELEVANT } from "../syntax/arg-info.ts";
@@ -189,9 +190,13 @@ export class Conversion implements Comparer {
     } else if (left.tag === "call" && right.tag === "call" && this.sameFolded(left, right)) {
       return true;
     }
-    const { fields } = record.definition;
+    const parts = (value: Head) =>
+      record.definition.fields.map((field) =>
+        value.tag === "con" || value.tag === "flex"
+          ? project(value, field)
+          : namedField(value, record.type, field),
+      );
     const type = constructorType(machine, record.con, record.type);
-    const parts = (whole: Head) => fields.map((field) => project(whole, field));
     return this.known.recall(left, right, relation, () =>
       this.finish(this.fields(type, record.con, parts(left), parts(right), relation)),
     );

@@ -77,6 +77,11 @@ export class SolutionReader extends Reader {
     this.base = usage;
   }
 
+  /** Whether the meta stands in an irrelevant position, where its solution can be reasoned about. */
+  get isIrrelevant(): boolean {
+    return this.base.relevance !== RELEVANT;
+  }
+
   private get reducer(): Machine {
     return this.store.machine;
   }
@@ -141,11 +146,7 @@ export class SolutionReader extends Reader {
   }
 
   protected override readArgument(value: Value, info: ArgInfo): Term {
-    if (value.tag === "field" && value.global.entry.info.relevance !== RELEVANT) {
-      // Under a binder inside the irrelevant position, this would make a function of it.
-      if (this.usage.irrelevantBelow < (this.meta?.context.depth ?? 0))
-        this.fail("MetaIrrelevantSolution", value, false);
-    }
+    if (value.tag === "field") this.checkProjection(value.global, value);
     if (info.relevance === RELEVANT && !info.erased) return this.read(value);
     const outer = this.usage;
     this.usage = usageUnder(outer, info, Infinity);
@@ -161,7 +162,18 @@ export class SolutionReader extends Reader {
     return value.tag === "rigid" ? this.readRigid(value) : super.readHead(value);
   }
 
+  /** Under a binder inside an irrelevant position, an irrelevant field would become a function. */
+  private checkProjection({ entry }: Global, value: Value): void {
+    if (
+      entry.info.relevance !== RELEVANT &&
+      this.usage.irrelevantBelow < (this.meta?.context.depth ?? 0)
+    )
+      this.fail("MetaIrrelevantSolution", value, false);
+  }
+
   private checkDefinition(global: Global, value: Value): void {
+    if (global.definition.kind === "projection" && !this.reducer.options.irrelevantProjections)
+      this.checkProjection(global, value);
     const { meta } = this;
     if (meta?.inTelescope && someSubterm(global.entry.type, (part) => part === meta.term)) {
       this.fail("MetaOccursInItself", value, false);
