@@ -2,7 +2,7 @@
 // serial run follows: it adopts those files and checks again whatever failed, so its output is
 // the same with any number of threads, and a thread that dies loses only time.
 import type { IncludePath } from "./include-path.ts";
-import { Loader, orReport } from "./loader.ts";
+import { Loader } from "./loader.ts";
 import type { Setup } from "./module-file.ts";
 import { BUILT, claim, FAILED, type Plan, settle, type Task } from "./plan.ts";
 import { Sources } from "./sources.ts";
@@ -30,24 +30,18 @@ export function workOn(
     const includes = sources.includePath(folders);
     const loader = loaders.get(includes) ?? new Loader(setup, includes, new World());
     loaders.set(includes, loader);
-    return loader.load(sources.take(path)).unit !== null;
+    try {
+      return loader.load(sources.take(path)).unit !== null;
+    } catch {
+      // The serial run meets the same fault, and reports it.
+      return false;
+    }
   }
 
   for (let next; (next = claim(plan, thread)) >= 0;) {
     const task = tasks[next];
-    let built = false;
-    try {
-      progress?.(task.module, tasks.filter((_, i) => isBuilt(i)).length);
-      built =
-        task.needs.every(isBuilt) &&
-        orReport(
-          task.path,
-          () => build(task),
-          () => false,
-        );
-    } finally {
-      settle(plan, next, built ? BUILT : FAILED);
-    }
+    progress?.(task.module, tasks.filter((_, i) => isBuilt(i)).length);
+    settle(plan, next, task.needs.every(isBuilt) && build(task) ? BUILT : FAILED);
   }
   return setup;
 }
