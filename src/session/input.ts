@@ -2,7 +2,7 @@
 import { wordScopeProblem } from "../print/scope-problems.ts";
 import { wordSyntaxProblem } from "../print/syntax-problems.ts";
 import { applied, atom, namedApplication, open, visible, type Phrase } from "../print/phrase.ts";
-import type { Expr } from "../scope/abstract.ts";
+import type { Binder, Expr } from "../scope/abstract.ts";
 import { scopeTelescope } from "../scope/bindings.ts";
 import { scopeExpression } from "../scope/check.ts";
 import { Context } from "../scope/context.ts";
@@ -129,7 +129,7 @@ function reduced(
     /[\r\n]/.test(source.text)
   )
     return null;
-  const binders = expr.telescope.flatMap((item) =>
+  const binders = expr.telescope.flatMap((item): readonly (Binder | null)[] =>
     item.kind === "binders" && !item.type ? item.binders : [null],
   );
   const names = binders.flatMap((binder) =>
