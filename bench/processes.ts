@@ -10,7 +10,9 @@ export const env = { ...inherited, LC_ALL: "C.UTF-8" };
 
 /** Undefined where Agda is not installed. */
 export function agdaVersion() {
-  return spawnSync("agda", ["--version"], { env }).stdout?.toString().match(/[\d.]+/)?.[0];
+  return spawnSync("agda", ["--version"], { env })
+    .stdout?.toString()
+    .match(/[\d.]+/)?.[0];
 }
 
 export function lacunaCommand(compat) {
