@@ -138,6 +138,16 @@ export class Rewriter {
     if (rule) this.add(rule);
   }
 
+  /** Rules that are not confluent can leave a call with more arguments than its type now takes. */
+  private isWellApplied(call: Call, count: number): boolean {
+    const { machine } = this;
+    const typer = new SpineTyper(machine, call);
+    return call.args.slice(0, count).every((arg, i) => {
+      const type = machine.whnf(typer.typeAfter(i));
+      return arg.tag === "field" || type.tag !== "call" || type.blocker !== null;
+    });
+  }
+
   private rewrite(value: Call | Con): Value | null {
     let blocker: Blocker | null = null;
     for (const rule of this.rulesFor(value.global)) {
@@ -146,6 +156,7 @@ export class Rewriter {
       const match = new RuleMatch(this.machine, telescope, this.parametersFor(rule.proof.name));
       if (!match.all(patterns, value.args, [])) continue;
       const values = match.finish(needed, this.decide);
+      if (values && value.tag === "call" && !this.isWellApplied(value, patterns.length)) continue;
       if (values) {
         const infos = value.tag === "call" ? value.infos : constructorOf(value.global).infos;
         return applySpine(delay(envOf(values), right), value.args, infos, patterns.length);

@@ -71,3 +71,25 @@ module Local (fixed : Nat) where
 
 _ : ∀ n → opaque-function n ≡ 0
 _ = λ _ → refl
+
+-- The later rule for `Code` takes away the function type that the rule for `decode` relies on.
+postulate
+  Code : Nat → Nat → Set
+  Other : Set
+  as-function : ∀ n → Code 0 n ≡ (Nat → Nat)
+  as-other : ∀ m → Code m 1 ≡ Other
+{-# REWRITE as-function as-other #-}
+
+postulate
+  decode : ∀ n → Code 0 n
+  decodes : ∀ n → decode n 0 ≡ 1
+
+applied : Nat → Nat
+applied n = decode n 0
+{-# REWRITE decodes #-}
+
+wellApplied : applied 0 ≡ 1
+wellApplied = refl
+
+illApplied : applied 1 ≡ 1
+illApplied = refl -- ! UnequalTerms
