@@ -188,6 +188,13 @@ export function lambdaParts(
   };
   if (binder.name === "_" && !mentions(machine, inner, variable))
     return wrap("_", lambdaParts(printer, inner, limit - 1));
+  if (info.hiding !== "visible" && !printer.showImplicit) {
+    // It is mostly left out, and should then not keep a name from the binders inside it.
+    return names.bindingOnDemand(variable, () => {
+      const parts = lambdaParts(printer, inner, limit - 1);
+      return wrap(uses.has(variable) ? names.of(variable) : "_", parts);
+    });
+  }
   return names.binding(variable, "z", (name) => wrap(name, lambdaParts(printer, inner, limit - 1)));
 }
 

@@ -56,6 +56,13 @@ export class VariableNames {
     return result;
   }
 
+  /** Like `binding`, but the variable takes a name only if `work` asks for it with `of`. */
+  bindingOnDemand<T>(variable: Variable, work: () => T): T {
+    const result = work();
+    this.taken.delete(this.names.get(variable) ?? "");
+    return result;
+  }
+
   private assign(variable: Variable, name: string): string {
     this.names.set(variable, name);
     this.taken.add(name);

@@ -146,3 +146,12 @@ t.test("a normal form keeps a structure folded, but not its fields", async (t) =
   t.equal(await normal("s"), "r 2");
   t.equal(await normal("R.n s"), "3");
 });
+
+t.test("a hidden binder that is not shown takes no name from a visible one", async (t) => {
+  const own = workspace(t).serve();
+  const text = `${PRELUDE}postulate P : ({x : Nat} → Nat → Nat) → Set\n`;
+  await own.request("load", { file: "Test.agda", text });
+  const normal = async (expression) => (await own.request("normalize", { expression })).expression;
+  t.equal(await normal("P (λ x → x)"), "P (λ x → x)");
+  t.equal(await normal("P (λ {x} y → x)"), "P (λ {x} y → x)");
+});
