@@ -57,7 +57,7 @@ hole = ?
 
 (ert-deftest lacuna-tells-eldoc-of-types ()
   (lacuna-test-with lacuna-test-names
-    (lacuna-test-press "C-c C-l C-c C-f typed")
+    (lacuna-test-press "C-c C-l" "C-c C-f typed")
     (should (equal (run-hook-with-args-until-success 'eldoc-documentation-functions #'ignore)
                    "?0 : 𝔹"))
     (lacuna-test-goto "twice")

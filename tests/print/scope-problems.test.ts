@@ -10,7 +10,7 @@ t.test("an unknown name suggests near spellings, and who exports it", async (t) 
   const files = { Lib: "module Lib where\npostulate _++_ rev : Set" };
   t.match(message("import Lib\nx = rev", { files }), "Lib exports rev.");
   t.match(message("import Lib\nx = Set ++ Set", { files }), "Lib exports _++_.");
-  t.match(message("postulate _+_ a : Set\nx = a+a"), "operators need spaces");
+  t.match(message("infixl 6 _+_\npostulate _+_ a : Set\nx = a+a"), "operators need spaces");
 });
 
 t.test("a failed parse lists the fixities", async (t) => {
