@@ -47,6 +47,11 @@ export interface Coverage {
   } | null;
 }
 
+interface LiteralCase {
+  readonly literal: Literal;
+  readonly matching: Clause[];
+}
+
 type Elimination = Variable | Field;
 
 /** What keeps a clause from matching: variables to split, and whether more arguments are needed. */
@@ -231,12 +236,12 @@ class Search {
     for (const variable of chosen ? [chosen] : candidates) {
       const inductive = asInductive(machine, variable.type);
       if (inductive) return this.splitConstructors(variable, inductive, next);
-      const literals = this.literalsFor(clauses, spine, variable);
-      if (literals.length === 0) continue;
-      for (const literal of literals) {
+      const cases = this.literalCases(clauses, spine, variable);
+      if (cases.length === 0) continue;
+      for (const { literal, matching } of cases) {
         machine.trail.speculate(() => {
           problem.match(variable, literal);
-          next();
+          this.cover(matching, spine, type);
         });
       }
       this.otherLiterals.add(variable);
@@ -258,7 +263,7 @@ class Search {
     if (!inductive)
       return (
         machine.blockerOf(machine.whnf(variable.type)) === null &&
-        this.literalsFor(clauses ?? [], spine, variable).length > 0
+        this.literalCases(clauses ?? [], spine, variable).length > 0
       );
     return inductive.constructors.every((constructor) =>
       machine.trail.speculate(() => {
@@ -281,24 +286,36 @@ class Search {
     }
   }
 
-  /** The literals with which the clauses match `variable`. */
-  private literalsFor(
+  /** The literals with which the clauses match `variable`, each with the clauses that admit it. */
+  private literalCases(
     clauses: readonly Clause[],
     spine: readonly Elimination[],
     variable: Variable,
-  ): Literal[] {
-    const literals: Literal[] = [];
-    const collect = (pattern: Pattern | undefined, value: Value): void => {
+  ): LiteralCase[] {
+    const find = (pattern: Pattern | undefined, value: Value): Literal[] => {
       const head = this.machine.whnf(value);
       if (pattern?.tag === "con" && head.tag === "con" && pattern.global === head.global) {
-        pattern.args.forEach((arg, i) => collect(arg, head.args[i]));
-      } else if (pattern?.tag === "literal" && asVariable(head) === variable) {
-        if (!literals.some((known) => sameLiteral(known, pattern))) literals.push(pattern);
+        return pattern.args.flatMap((arg, i) => find(arg, head.args[i]));
       }
+      return pattern?.tag === "literal" && asVariable(head) === variable ? [pattern] : [];
     };
-    for (const { patterns } of clauses) {
-      spine.forEach((each, i) => each instanceof Variable && collect(patterns[i], each.value));
+    const cases = new Map<unknown, LiteralCase>();
+    const catchAlls: Clause[] = [];
+    for (const clause of clauses) {
+      const [literal] = spine.flatMap((each, i) =>
+        each instanceof Variable ? find(clause.patterns[i], each.value) : [],
+      );
+      if (!literal) {
+        catchAlls.push(clause);
+        for (const { matching } of cases.values()) matching.push(clause);
+        continue;
+      }
+      // A map does not tell the two zeros apart, and patterns do.
+      const key = Object.is(literal.value, -0) ? "-0" : literal.value;
+      const known = cases.get(key) ?? { literal, matching: [...catchAlls] };
+      known.matching.push(clause);
+      cases.set(key, known);
     }
-    return literals;
+    return [...cases.values()];
   }
 }

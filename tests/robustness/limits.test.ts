@@ -16,6 +16,7 @@ t.test("large programs load", async (t) => {
     "a list of 20,000 elements": `xs : List Nat\nxs = ${repeat(20_000, (i) => `${i} ∷ `)}[]\n`,
     "1,000 constructors": `${data(1000)}f : D → Nat\n${repeat(1000, (i) => `f c${i} = ${i}\n`)}`,
     "5,000 clauses": `${data(100)}f : D → D → Nat\n${repeat(5000, (i) => `f c${Math.floor(i / 100)} c${i % 100} = ${i}\n`)}f _ _ = 0\n`,
+    "5,000 literals": `open import Agda.Builtin.String\nf : String → Nat\n${repeat(5000, (i) => `f "${i}" = ${i}\n`)}f _ = 0\n`,
     "brackets 10,000 deep": `n : Nat\nn = ${"suc (".repeat(10_000)}0${")".repeat(10_000)}\n`,
   };
   for (const [name, body] of Object.entries(programs))

@@ -36,3 +36,15 @@ missingField .fst = 0 -- ! CoverageIssue
 
 notAbsurd : Fin 1 → Nat
 notAbsurd () -- ! ShouldBeEmpty
+
+open import Agda.Builtin.String
+
+byName : String → Bool → Nat
+byName "a" true = 0
+byName _ false = 1
+byName "b" true = 2
+byName _ true = 3
+
+nameMissing : String → Bool → Nat
+nameMissing "a" _ = 0 -- ! CoverageIssue
+nameMissing _ true = 1
