@@ -30,7 +30,7 @@ hole = ?
 
 (ert-deftest lacuna-finds-definitions-after-edits ()
   (lacuna-test-with lacuna-test-names
-    (lacuna-test-press "C-c C-l M-< RET RET")
+    (lacuna-test-press "C-c C-l" "M-< RET RET")
     (lacuna-test-goto "twice")
     (lacuna-test-press "M-.")
     (should (looking-at-p "twice :"))
