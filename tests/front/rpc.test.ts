@@ -208,3 +208,29 @@ t.test("the package has a JSON Schema of every method", async (t) => {
   t.same(Object.keys(schema), Object.keys(METHODS));
   t.same(schema.give.params.required, ["goal", "expression"]);
 });
+
+t.test("a time limit also stops a looping macro and an endless instance search", async (t) => {
+  const server = workspace(t).serve();
+  const text = `{-# OPTIONS --instance-search-depth=100000000 #-}
+open import Agda.Builtin.Reflection
+open import Agda.Builtin.Unit
+{-# TERMINATING #-}
+again : TC ⊤
+again = bindTC (returnTC tt) λ _ → again
+macro
+  forever : Term → TC ⊤
+  forever _ = again
+postulate
+  Endless : Set
+  instance deeper : {{Endless}} → Endless
+  found : {{Endless}} → ⊤
+goal : ⊤
+goal = ?
+`;
+  await server.request("load", { file, text });
+  for (const expression of ["forever", "found"]) {
+    await t.rejects(server.request("give", { goal: 0, expression, timeout: 200 }), { code: 2 });
+    t.equal((await server.request("text", {})).text, text);
+  }
+  t.same((await server.request("give", { goal: 0, expression: "tt" })).goals, []);
+});
