@@ -7,7 +7,8 @@ import { quote, telescopeOf } from "../core/read-back.ts";
 import type { Signature } from "../core/signature.ts";
 import { appTerm, lastVariables, piOver } from "../core/terms.ts";
 import { RUN_TIME } from "../core/usage.ts";
-import type { Declaration, Modifiers, ScopeView } from "../scope/abstract.ts";
+import type { Declaration, ScopeView } from "../scope/abstract.ts";
+import { PLAIN } from "../scope/context.ts";
 import { QName } from "../scope/names.ts";
 import type { Units } from "../scope/store-names.ts";
 import { VISIBLE } from "../syntax/arg-info.ts";
@@ -64,16 +65,6 @@ export interface CheckedModule {
   readonly env: Environment;
 }
 
-const NO_MODIFIERS: Modifiers = {
-  abstract: false,
-  private: false,
-  opaque: null,
-  termination: "check",
-  coverageCheck: true,
-  positivityCheck: true,
-  universeCheck: true,
-};
-
 function newChecker({ signature, options, print, poll }: ModuleInput): Checker {
   const machine = new Machine(signature, options, findPrimitive, poll ?? (() => undefined));
   const rules: Rules = {
@@ -118,7 +109,7 @@ export function elaborateModule(input: ModuleInput): CheckedModule {
     hardErased: false,
     scope,
     module: name,
-    owner: { name, modifiers: NO_MODIFIERS, attributes: {} },
+    owner: { name, modifiers: PLAIN, attributes: {} },
     clause: null,
   };
   importBuiltins(checker, start, input.imports);
