@@ -33,13 +33,17 @@ function endsInLastVariable(args: readonly Term[]): boolean {
   return last?.tag === "var" && last.index === 0;
 }
 
+function outermost(name: QName): QName {
+  return name.parent ? outermost(name.parent) : name;
+}
+
 /** The definitions of every loaded module, each fetched when it is first used. */
 export class Signature {
   private readonly globals = new WeakMap<QName, Global>();
   /** The copies made so far for each module application, to forget when it is replaced. */
   private readonly copies = new WeakMap<QName, Global[]>();
   readonly caseTrees = new WeakMap<FunctionDefinition, CompiledClauses>();
-  private readonly deferred = new WeakMap<QName, () => Entry | undefined>();
+  private readonly providers = new WeakMap<QName, (name: QName) => Entry | undefined>();
   private epochs = 0;
 
   /** `load` decodes a definition of an imported module. It is never asked for a copy. */
@@ -48,7 +52,7 @@ export class Signature {
   private readonly fetch = (name: QName): Entry =>
     name.copy
       ? this.instantiate(name, name.copy)
-      : (this.deferred.get(name)?.() ?? this.load(name) ?? INVALID_ENTRY);
+      : (this.providers.get(outermost(name))?.(name) ?? this.load(name) ?? INVALID_ENTRY);
 
   global(name: QName): Global {
     let global = this.globals.get(name);
@@ -66,10 +70,9 @@ export class Signature {
     return global.replace(entry);
   }
 
-  /** Gives a name of the module being checked an entry that is decoded on first use. */
-  defer(global: Global, decode: () => Entry | undefined): void {
-    this.deferred.set(global.name, decode);
-    this.replace(global, null);
+  /** Supplies the entries of the names that share their outermost module with `module`. */
+  provide(module: QName, decode: (name: QName) => Entry | undefined): void {
+    this.providers.set(outermost(module), decode);
   }
 
   /** A number that no cached value carries yet. */

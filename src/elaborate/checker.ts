@@ -117,7 +117,7 @@ export class Checker {
   readonly goals: Goal[] = [];
   /** What only types tell: the choice among overloaded `names`, the field of an assignment's span. */
   readonly resolved = new Map<object, QName>();
-  /** Everything that the module defines, in order. */
+  /** Everything that the module defines, in order. A reload leaves out replayed plain functions. */
   readonly globals: Global[] = [];
   readonly facts: Facts = { builtins: [], rewriteRules: [], foreign: [] };
   /** The instances that metaprograms have declared under fresh names, which are in no scope. */

@@ -34,6 +34,23 @@ export interface UnitObserver {
   checking(unit: Declaration, check: () => void): void;
 }
 
+/** A type with its signature is as alone as a declaration outside any block. */
+function partsOf(unit: Declaration) {
+  const parts = unit.kind === "mutual" ? unit.body : [unit];
+  return {
+    parts,
+    alone: parts.length === 1 || (parts.length === 2 && parts[0].kind === "type-signature"),
+  };
+}
+
+/** The body of a unit that is a module or a record. */
+function membersOf(unit: Declaration): readonly Declaration[] | null {
+  if (unit.kind === "mutual" && unit.version) return null;
+  const { parts, alone } = partsOf(unit);
+  const last = parts[parts.length - 1];
+  return alone && (last.kind === "module" || last.kind === "record") ? last.body : null;
+}
+
 /** Each declaration or mutual block is a unit of work, also inside modules and records. */
 export function checkTopLevel(
   checker: Checker,
@@ -43,15 +60,12 @@ export function checkTopLevel(
 ): void {
   observer.entered(env);
   for (const declaration of declarations) {
-    const parts = declaration.kind === "mutual" ? declaration.body : [declaration];
-    const alone = parts.length === 1 || (parts.length === 2 && parts[0].kind === "type-signature");
-    const last = parts[parts.length - 1];
-    const members = alone && (last.kind === "module" || last.kind === "record") ? last.body : null;
-    let entrant = around && new Entrant(around, declaration, members);
+    let entrant = around && new Entrant(around, declaration, membersOf(declaration));
     if (entrant?.replay()) {
       if (checker.options.rewriting) scopeRewriteRules(checker, env);
       continue;
     }
+    const { parts, alone } = partsOf(declaration);
     const work = () => {
       checker.inMutual = !alone;
       if (!alone) checkDeclarations(checker, env, parts);

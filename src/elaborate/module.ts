@@ -58,7 +58,10 @@ export interface CheckedModule {
   /** The unsolved metas, other than goals, and the unsolved constraints. */
   readonly metas: readonly Meta[];
   readonly constraints: readonly OpenConstraint[];
+  /** In a reload, without those of the plain functions that were replayed. */
   readonly globals: readonly Global[];
+  /** `Checker.resolved`, for the replayed units too. */
+  resolved(): ReadonlyMap<object, QName>;
   readonly facts: UnitFacts;
   readonly checker: Checker;
   /** The environment inside the top-level module, with the scope at its start. */
@@ -135,13 +138,18 @@ export function elaborateModule(input: ModuleInput): CheckedModule {
       });
     },
   };
-  checkTopLevel(checker, { env, declarations }, observer, surroundingsOf(checker, input));
+  const around = surroundingsOf(checker, input);
+  checkTopLevel(checker, { env, declarations }, observer, around);
+  const resolved = () => {
+    for (const resolve of around?.ledger.resolutions.splice(0) ?? []) resolve();
+    return checker.resolved;
+  };
 
   // A hole before the last field of a record is checked twice.
   const goals = [...new Map(checker.goals.map((goal) => [goal.hole.span.from, goal])).values()];
   goals.sort((one, other) => one.hole.span.from - other.hole.span.from);
   const { diagnostics, unsolved: metas, constraints, globals, facts } = checker;
-  return { costs, diagnostics, goals, metas, constraints, globals, facts, checker, env };
+  return { costs, diagnostics, goals, metas, constraints, globals, resolved, facts, checker, env };
 }
 
 /** What the key of a postulate that stands for an unsolved meta starts with. */

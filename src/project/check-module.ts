@@ -10,6 +10,7 @@ import { describeTypeProblem } from "../print/type-problems.ts";
 import { describeUnsolved } from "../print/unsolved.ts";
 import { scopeCheck, type ScopedModule } from "../scope/check.ts";
 import type { ScopeRequest } from "../scope/context.ts";
+import type { KnownFunctions } from "../scope/history.ts";
 import type { Diagnostic, Severity } from "../syntax/diagnostic.ts";
 import type { LanguageOptions } from "../syntax/language-options.ts";
 import type { ImportSite, ParsedModule } from "../syntax/parse.ts";
@@ -31,6 +32,12 @@ export interface Outcome {
   readonly causes: readonly Report[];
 }
 
+/** What earlier loads of a file over one world have scoped and checked. */
+export interface EarlierLoads {
+  readonly functions: KnownFunctions;
+  readonly cache: ReloadCache;
+}
+
 export interface ModuleJob {
   readonly file: ModuleFile;
   readonly module: string;
@@ -40,8 +47,7 @@ export interface ModuleJob {
   readonly scopeOnly?: boolean;
   readonly compat: Compat;
   readonly world: World;
-  /** What earlier loads of this file over this world have checked. */
-  readonly cache?: ReloadCache;
+  readonly earlier?: EarlierLoads;
   /** A problem if there is no module to load under that name. */
   importModule(module: string): Outcome | ProjectProblem;
   /** Called when the imports are ready and the module's own checking begins. */
@@ -204,7 +210,7 @@ export function checkModule(job: ModuleJob): Analysis {
     builtin: file.isBuiltin,
     importModule: (module) => imports.get(module)?.scope,
   };
-  const scoped = scopeCheck(parsed, request);
+  const scoped = scopeCheck(parsed, request, job.earlier?.functions);
   reporter.add(scoped.diagnostics, wordScopeProblem);
   if (job.scopeOnly) return { ...known, scoped, reports: reporter.sorted(), elaboration: null };
   const checked = elaborateModule({
@@ -213,7 +219,7 @@ export function checkModule(job: ModuleJob): Analysis {
     declarations: scoped.declarations,
     options: language,
     signature: world.signature,
-    reuse: job.cache && { cache: job.cache, scopes: world.scopesWith(scoped.exports) },
+    reuse: job.earlier && { cache: job.earlier.cache, scopes: world.scopesWith(scoped.exports) },
     imports: world.closure(imports.values()).map((unit) => unit.facts),
     print: ({ machine }, env, value) => printerAt(machine, env).print(value),
   });

@@ -1,8 +1,13 @@
 // Walks the import graph. Each module comes from memory, from its interface file or from source.
 import { postulateOpenMetas } from "../elaborate/module.ts";
-import type { ReloadCache } from "../elaborate/reuse/ledger.ts";
 import { internalError, type ProjectProblem } from "../print/project-problems.ts";
-import { checkModule, type Analysis, type ModuleJob, type Outcome } from "./check-module.ts";
+import {
+  type Analysis,
+  checkModule,
+  type EarlierLoads,
+  type ModuleJob,
+  type Outcome,
+} from "./check-module.ts";
 import type { IncludePath } from "./include-path.ts";
 import type { InterfaceFile } from "./interface-file.ts";
 import { ProjectError } from "./libraries.ts";
@@ -36,7 +41,7 @@ export function suitsOptions(setup: Setup, file: ModuleFile, { header }: Interfa
   return optionsKey(options) === header.optionsKey && !options.diagnostics.some(isError);
 }
 
-type Manner = Pick<ModuleJob, "interactive" | "scopeOnly" | "cache">;
+type Manner = Pick<ModuleJob, "interactive" | "scopeOnly" | "earlier">;
 
 export class Loader {
   private readonly outcomes = new Map<string, Outcome>();
@@ -59,8 +64,8 @@ export class Loader {
   }
 
   /** Checks a file from source for an editor. It is never stored, and never joins the world. */
-  analyse(file: ModuleFile, cache?: ReloadCache): Analysis {
-    return this.fromSource(file, { interactive: true, cache });
+  analyse(file: ModuleFile, earlier?: EarlierLoads): Analysis {
+    return this.fromSource(file, { interactive: true, earlier });
   }
 
   /** Likewise, but by the rules of a batch run. The module must not be in the world yet. */

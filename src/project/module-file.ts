@@ -3,6 +3,7 @@ import type { ProjectProblem } from "../print/project-problems.ts";
 import { lex } from "../syntax/lexer.ts";
 import { formatOf } from "../syntax/literate.ts";
 import { parseModule, type ParsedModule } from "../syntax/parse.ts";
+import type { KnownStatements } from "../syntax/recall.ts";
 import { Source } from "../syntax/source.ts";
 import { compatFor, type Compat } from "./compat.ts";
 import { decodeText, type DecodedText } from "./encoding.ts";
@@ -119,7 +120,11 @@ export class ModuleFile {
   }
 
   get parsed(): ParsedModule {
-    return (this.parsedModule ??= parseModule(this.source));
+    return this.parse();
+  }
+
+  parse(known?: KnownStatements): ParsedModule {
+    return (this.parsedModule ??= parseModule(this.source, known));
   }
 
   /** The name in its header, or else its file's. Parses it only if no interface file tells. */

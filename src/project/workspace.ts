@@ -1,27 +1,33 @@
 // What one file in an editor imports, kept in memory for as long as it is up to date.
 import { ReloadCache } from "../elaborate/reuse/ledger.ts";
-import type { Analysis } from "./check-module.ts";
+import { KnownFunctions } from "../scope/history.ts";
+import { KnownStatements } from "../syntax/recall.ts";
+import type { Analysis, EarlierLoads } from "./check-module.ts";
 import { includeFolders, IncludePath } from "./include-path.ts";
 import { Loader, type Observer } from "./loader.ts";
 import { inheritedSettings, type ModuleFile, type Setup } from "./module-file.ts";
 import { World } from "./world.ts";
 
+const noLoads = (): EarlierLoads => ({ functions: new KnownFunctions(), cache: new ReloadCache() });
+
 export class Workspace {
   private world = new World();
-  private cache = new ReloadCache();
+  private earlier = noLoads();
+  private readonly statements = new KnownStatements();
   private configuration = "";
 
   /** Throws a `ProjectError` if the file cannot be placed in a project. */
   analyse(setup: Setup, file: ModuleFile, observer?: Observer): Analysis {
+    file.parse(this.statements);
     const includes = new IncludePath(setup.host, includeFolders(setup, file), file.path);
     const configuration = JSON.stringify([setup.run, file.moduleName]);
     // Analyses made earlier go on using the old world, so it is left as it is.
     if (configuration !== this.configuration || !this.isCurrent(setup, includes)) {
       this.world = new World();
-      this.cache = new ReloadCache();
+      this.earlier = noLoads();
       this.configuration = configuration;
     }
-    return new Loader(setup, includes, this.world, observer).analyse(file, this.cache);
+    return new Loader(setup, includes, this.world, observer).analyse(file, this.earlier);
   }
 
   private isCurrent(setup: Setup, includes: IncludePath): boolean {

@@ -1,6 +1,7 @@
 // The abstract tree: names resolved, operators parsed, and sugar (do, idiom brackets, sections,
 // syntax declarations, pattern synonyms) expanded. Parentheses are gone, and spans exclude them.
 import type { ArgInfo, Hiding } from "../syntax/arg-info.ts";
+import type { Version } from "../syntax/generations.ts";
 import type { SourceLiteral } from "../syntax/literal.ts";
 import type { Precedence } from "../syntax/notation.ts";
 import type { Span } from "../syntax/span.ts";
@@ -297,7 +298,12 @@ export type DeclarationBody =
     }
   | { readonly kind: "application"; readonly application: ModuleApplication }
   /** Every signature with its definition is in one, written or inferred, and they do not nest. */
-  | { readonly kind: "mutual"; readonly body: readonly Declaration[] }
+  | {
+      readonly kind: "mutual";
+      readonly body: readonly Declaration[];
+      /** Blocks of one version are the same but for their place; `body` may be made on first use. */
+      readonly version?: Version;
+    }
   | {
       readonly kind: "unquote";
       /** `unquoteDecl` declares its names; those of `unquoteDef` have signatures already. */

@@ -1,7 +1,7 @@
 // Telescopes and `let`.
 import { argInfo } from "../syntax/arg-info.ts";
 import { NO_ATTRIBUTES } from "../syntax/binders.ts";
-import { itemsOf } from "../syntax/concrete.ts";
+import { itemsOf, namesIn } from "../syntax/concrete.ts";
 import type * as C from "../syntax/concrete.ts";
 import { spanning, type Span } from "../syntax/span.ts";
 import type { Argument, Binder, Expr, LetBinding, Pattern, TelescopeItem } from "./abstract.ts";
@@ -10,7 +10,6 @@ import type { Context } from "./context.ts";
 import { Fixities } from "./fixities.ts";
 import { moduleStatement } from "./modules.ts";
 import { LocalName } from "./names.ts";
-import { namesIn } from "./operators.ts";
 import { bindLhs, bindPattern, bindShape, somePattern } from "./patterns.ts";
 import type { SimpleCode } from "./problems.ts";
 import { PatternReader, type Shape } from "./read-pattern.ts";

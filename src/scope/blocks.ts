@@ -2,7 +2,6 @@
 import type { BlockKeyword, Declaration, DeclarationOf } from "../syntax/concrete.ts";
 import { CHECK_PRAGMAS } from "./check-pragmas.ts";
 import type { Context } from "./context.ts";
-import { namesIn } from "./operators.ts";
 import type { WarningCode } from "./problems.ts";
 
 const EMPTY_BLOCKS: Readonly<Record<BlockKeyword, WarningCode | null>> = {
@@ -89,7 +88,7 @@ export function withoutTerminationPragmas(
 export function intendedNames(declaration: Declaration): readonly string[] {
   switch (declaration.kind) {
     case "clause":
-      return namesIn(declaration.lhs).slice(0, 1);
+      return declaration.lhsNames.slice(0, 1);
     case "block":
       return declaration.body.flatMap(intendedNames);
     case "data":

@@ -8,6 +8,7 @@ import { Body } from "./body.ts";
 import { Context, PLAIN, type Mention, type Rules, type ScopeRequest } from "./context.ts";
 import { scopeBody, scopeDeclarations, scopeModule } from "./declarations.ts";
 import { scopeExpr } from "./expressions.ts";
+import { History, type KnownFunctions } from "./history.ts";
 import type { QName } from "./names.ts";
 import { Filtered, ownModules, type Namespace } from "./namespace.ts";
 import type { ScopeDiagnostic } from "./problems.ts";
@@ -71,8 +72,14 @@ function inOrder(diagnostics: readonly ScopeDiagnostic[]): ScopeDiagnostic[] {
   return diagnostics.toSorted((one, other) => one.span.from - other.span.from);
 }
 
-export function scopeCheck(parsed: ParsedModule, request: ScopeRequest): ScopedModule {
+/** With `known`, the inside of a function that an earlier load has seen is scoped on first use. */
+export function scopeCheck(
+  parsed: ParsedModule,
+  request: ScopeRequest,
+  known?: KnownFunctions,
+): ScopedModule {
   const cx = new Context(request, RULES);
+  if (known) cx.history = new History(known, parsed, JSON.stringify(request.options));
   cx.hasFailed = parsed.diagnostics.some(({ severity }) => severity !== "warning");
   checkFile(cx, parsed);
   const module = cx.newModule(request.unit, null, parsed.nameSpan);
@@ -89,6 +96,7 @@ export function scopeCheck(parsed: ParsedModule, request: ScopeRequest): ScopedM
   const { scope } = outside;
   const { definition, frame } = scopeModule(cx, module, parsed, scope);
   const span = { from: parsed.nameSpan?.from ?? 0, to: parsed.source.text.length };
+  cx.history = null;
   const { declared, importWarning } = cx;
   const contents = frame.close();
   let modules: ReadonlyMap<string, Namespace> | null = null;
@@ -102,10 +110,16 @@ export function scopeCheck(parsed: ParsedModule, request: ScopeRequest): ScopedM
       contentsOf: (key) => (modules ??= ownModules(request.unit, contents)).get(key),
       importWarning,
       ...links,
-      declared: (key) => declared.get(key),
-      keys: () => declared.keys(),
+      declared: (key) => cx.find(key),
+      keys() {
+        cx.catchUp();
+        return declared.keys();
+      },
     },
-    mentions: cx.mentions,
+    get mentions() {
+      cx.catchUp();
+      return cx.mentions;
+    },
     inside: frame.scope,
   };
 }

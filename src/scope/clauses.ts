@@ -10,7 +10,6 @@ import { openContents } from "./directives.ts";
 import type { WrittenClause } from "./items.ts";
 import { atomTree } from "./mixfix.ts";
 import { LocalName } from "./names.ts";
-import { namesIn } from "./operators.ts";
 import { bindLhs, mayBeAbsurd, readPattern } from "./patterns.ts";
 import { argumentOf, PatternReader, type LhsShape } from "./read-pattern.ts";
 import { checkModuleName } from "./resolve.ts";
@@ -62,8 +61,8 @@ function nest(cx: Context, clauses: readonly WrittenClause[]): ClauseTree[] {
   const roots: ClauseTree[] = [];
   const open: { tree: ClauseTree; written: number; needed: number }[] = [];
   for (const written of clauses) {
-    const { lhs, steps } = written.clause;
-    const ellipses = namesIn(lhs).filter((name) => name === "...").length;
+    const { lhs, lhsNames, steps } = written.clause;
+    const ellipses = lhsNames.filter((name) => name === "...").length;
     if (ellipses > 1) cx.error("Syntax.MultipleEllipses", lhs.span);
     const count = withPatternCount(lhs) + (ellipses > 0 ? (open.at(-1)?.written ?? 0) : 0);
     while (ellipses === 0 && open.length > 0 && count < open[open.length - 1].needed) open.pop();
@@ -92,6 +91,8 @@ export class FunctionScoper {
   constructor(
     private readonly cx: Context,
     private readonly frame: Frame,
+    /** Stands for that of `frame`, which has moved on. */
+    private readonly scope: Scope | undefined,
     private readonly name: string,
     private readonly isPrivate: boolean,
     /** A clause had to be dropped, so the others need not cover every case. */
@@ -122,7 +123,7 @@ export class FunctionScoper {
     const outer =
       parent && ellipsis
         ? parent.scope
-        : inherited.reduce((scope, name) => scope.bind(name), this.frame.scope);
+        : inherited.reduce((scope, name) => scope.bind(name), this.scope ?? this.frame.scope);
     const reader = new PatternReader(cx, outer, this.name);
     const shapes = reader.only(reader.leftHandSides(lhs), lhs);
     if (!shapes) return null;
@@ -255,7 +256,7 @@ export class FunctionScoper {
       name?.text ?? "_",
       outer.module,
       name?.span ?? span,
-      `${cx.owner}/where`,
+      cx.innerKey("where"),
       true,
     );
     const frame = outer.enter(module);

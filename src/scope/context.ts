@@ -4,6 +4,7 @@ import type { LanguageOptions } from "../syntax/language-options.ts";
 import { wordsOfName, type Notation, type Precedence } from "../syntax/notation.ts";
 import type { Span } from "../syntax/span.ts";
 import type * as A from "./abstract.ts";
+import type { History } from "./history.ts";
 import { QName, type LocalName, type NameKind } from "./names.ts";
 import type { ScopeDiagnostic, ScopeProblem, SimpleCode, WarningCode } from "./problems.ts";
 import type { Frame, Scope } from "./scope.ts";
@@ -50,6 +51,9 @@ export const PLAIN: A.Modifiers = {
   universeCheck: true,
 };
 
+/** In a key, it follows that of the declaration around. It occurs in no name. */
+const INSIDE = ";";
+
 /** The state of scoping one unit, or one expression typed into it. */
 export class Context {
   readonly diagnostics: ScopeDiagnostic[] = [];
@@ -74,6 +78,14 @@ export class Context {
   mentioned: QName[] | null = null;
   /** Whether an error has been reported, here or by another layer. Until then none is held back. */
   hasFailed = false;
+  /** Set where a module's own declarations are scoped for a reload. */
+  history: History | null = null;
+  /** Counts what scoping leaves beside the tree and the scope: reports, imports, postfix fields. */
+  asides = 0;
+  /** Counts the pragmas, which may change what is known of any name. */
+  pragmas = 0;
+  /** The scoping that has been put off, by the key of its function. */
+  private readonly postponed = new Map<string, () => unknown>();
   private readonly reported = new Set<string>();
   private readonly keyCounts = new Map<string, number>();
   /** What the keys of a module's members start with. */
@@ -93,6 +105,7 @@ export class Context {
   /** Undefined if the import failed. */
   importUnit(name: string, span: Span): UnitScope | undefined {
     const unit = this.request.importModule(name, span);
+    this.asides++;
     if (unit) this.imports.add(unit);
     else this.hasFailed = true;
     return unit;
@@ -112,6 +125,7 @@ export class Context {
   /** Text that is scoped twice, such as the type in `a b : A`, reports each fault once. */
   report(problem: ScopeProblem, span: Span, severity: Severity = "error"): void {
     const key = `${problem.code} ${span.from} ${span.to}`;
+    this.asides++;
     if (this.reported.has(key)) return;
     this.reported.add(key);
     if (severity !== "warning") this.hasFailed = true;
@@ -172,6 +186,38 @@ export class Context {
     const result = scoping();
     this.mentioned = outer;
     return [result, variables];
+  }
+
+  /** Records that the text projects these fields with a dot. */
+  notePostfix({ frame }: Scope, fields: readonly QName[]): void {
+    this.asides++;
+    for (const field of fields) frame.unit.postfixFields.add(field.canonical);
+  }
+
+  /** Gives a function that scopes the inside of `owner` when first called, after the whole file. */
+  putOff<T>(owner: QName, scoping: () => T): () => T {
+    let result: T | undefined;
+    const run = () => (result ??= scoping());
+    this.postponed.set(owner.key, run);
+    return run;
+  }
+
+  /** Does all the scoping that has been put off. */
+  catchUp(): void {
+    for (const run of this.postponed.values()) run();
+    this.postponed.clear();
+  }
+
+  /** The name with this key, also if it is inside a function that has been put off. */
+  find(key: string): QName | undefined {
+    for (let at = key.indexOf(INSIDE); at >= 0; at = key.indexOf(INSIDE, at + 1))
+      this.postponed.get(key.slice(0, at))?.();
+    return this.declared.get(key);
+  }
+
+  /** How the key of a module inside the declaration in hand begins. */
+  innerKey(part: "where" | "let"): string {
+    return `${this.owner}${INSIDE}${part}`;
   }
 
   newName(text: string, kind: NameKind, parent: QName, site: Span): QName {

@@ -1,22 +1,14 @@
 // Scopes a list of declarations, in the order that grouping gives them.
 import { dotted } from "../syntax/concrete.ts";
 import type * as C from "../syntax/concrete.ts";
-import { spanning } from "../syntax/span.ts";
 import type * as A from "./abstract.ts";
 import { scopeTelescope } from "./bindings.ts";
 import { Body } from "./body.ts";
-import { FunctionScoper } from "./clauses.ts";
 import { PLAIN, type Context } from "./context.ts";
 import { openContents } from "./directives.ts";
+import { plainFunction, scopeFunction, scopePlainFunction } from "./functions.ts";
 import { groupDeclarations } from "./group.ts";
-import type {
-  FunctionItem,
-  Item,
-  OpaqueGroup,
-  OtherItem,
-  SignatureItem,
-  UnquoteItem,
-} from "./items.ts";
+import type { Item, OpaqueGroup, OtherItem, SignatureItem, UnquoteItem } from "./items.ts";
 import { moduleStatement, refuseTactics } from "./modules.ts";
 import type { QName } from "./names.ts";
 import { listedMembers, ModuleContents } from "./namespace.ts";
@@ -38,6 +30,7 @@ export function scopeBody(body: Body): A.Declaration[] {
   const { cx } = body;
   const { mentioned, owner } = cx;
   cx.mentioned = null;
+  cx.history?.note(body.fixities.summary);
   const scoped = scopeItems(
     body,
     groupDeclarations(cx, body.declarations, body.fixities),
@@ -50,14 +43,18 @@ export function scopeBody(body: Body): A.Declaration[] {
 
 function scopeItems(body: Body, items: readonly Item[], outer: A.Modifiers): A.Declaration[] {
   const { cx } = body;
-  const before = cx.modifiers;
+  const { modifiers: before, history } = cx;
   const scoped = items.flatMap((item) => {
     cx.modifiers = modifiersOf(body, item, outer);
+    cx.history = item.kind === "other" && item.declaration.kind === "module" ? history : null;
     if (item.kind !== "mutual") return scopeItem(body, item);
+    const plain = history && plainFunction(item);
+    if (plain) return scopePlainFunction(body, history, item, plain);
     const members = scopeItems(body, item.items, outer);
     return members.length > 0 ? [body.emit({ kind: "mutual", body: members }, item.span)] : [];
   });
   cx.modifiers = before;
+  cx.history = history;
   return scoped;
 }
 
@@ -108,8 +105,11 @@ function scopeItem(body: Body, item: Exclude<Item, { kind: "mutual" }>): A.Decla
   switch (item.kind) {
     case "signature":
       return scopeSignature(body, item);
-    case "function":
-      return scopeFunction(body, item);
+    case "function": {
+      const name = body.declared.get(item.signature);
+      if (!name) throw new Error("a function came before its signature");
+      return [scopeFunction(body, item, name)];
+    }
     case "type-signature":
       return [scopeTypeSignature(body, item)];
     case "type-definition":
@@ -151,25 +151,6 @@ function scopeSignature(body: Body, item: SignatureItem): A.Declaration[] {
   return [body.emit({ kind: "signature", signature }, span, scope)];
 }
 
-function scopeFunction(body: Body, item: FunctionItem): A.Declaration[] {
-  const { cx, frame } = body;
-  const name = body.declared.get(item.signature);
-  if (!name) throw new Error("a function came before its signature");
-  cx.owner = name.key;
-  const span = spanning(item.span, item.clauses.at(-1)?.clause.span ?? item.span);
-  const scoper = new FunctionScoper(
-    cx,
-    frame,
-    name.text,
-    item.signature.setting.isPrivate,
-    item.broken,
-  );
-  const clauses = scoper.clauses(item.clauses);
-  if (clauses.length === 0) return [body.emit({ kind: "invalid", names: [name] }, span)];
-  if (scoper.broken) cx.modifiers = { ...cx.modifiers, coverageCheck: false };
-  return [body.emit({ kind: "function", name, clauses }, span)];
-}
-
 function scopeUnquote(
   body: Body,
   { declaration, signatures, setting, span }: UnquoteItem,
@@ -209,6 +190,7 @@ function scopeOther(body: Body, { declaration, setting, span }: OtherItem): A.De
   const { scope } = frame;
   const emitPragma = (pragma: A.Pragma | null) =>
     pragma ? [body.emit({ kind: "pragma", pragma }, span)] : [];
+  if (["pragma", "display", "warning"].includes(declaration.kind)) cx.pragmas++;
   switch (declaration.kind) {
     case "open":
     case "import":

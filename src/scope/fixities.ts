@@ -36,6 +36,11 @@ export class Fixities {
     this.table.set(name.text, { traits: { ...old?.traits, ...added }, name: old?.name ?? name });
   }
 
+  /** All that the list says of fixities and notations, as a text. */
+  get summary(): string {
+    return JSON.stringify([...this.table].map(([text, { traits }]) => [text, traits]));
+  }
+
   /** Fresh traits for a name that is being declared. */
   claim(text: string): Traits {
     const found = this.table.get(text);

@@ -12,7 +12,7 @@ import type { Checks, FunctionItem, Item, Setting, SignatureItem } from "./items
 import type { TypeDefinitionItem, TypeSignatureItem } from "./items.ts";
 import { inferMutualBlocks, mutualBlock, signaturesFirst, withoutNesting } from "./mutual.ts";
 import type { NameKind } from "./names.ts";
-import { namesIn, sketch } from "./operators.ts";
+import { sketch } from "./operators.ts";
 
 type Block = C.DeclarationOf<"block">;
 
@@ -36,6 +36,17 @@ function isSubsequence(words: readonly string[], within: readonly string[]): boo
 function resultOf(type: C.Expr): C.Expr {
   if (type.kind === "pi" || type.kind === "arrow") return resultOf(type.body);
   return type.kind === "parens" ? resultOf(type.inner) : type;
+}
+
+function unbracketed(expr: C.Expr): C.Expr {
+  return expr.kind === "parens" ? unbracketed(expr.inner) : expr;
+}
+
+/** The `x` of `x = e`, which needs no signature. */
+function soleName(written: C.Expr): C.Name | null {
+  const lhs = unbracketed(written);
+  if (lhs.kind === "underscore") return { qualifier: [], text: "_", span: lhs.span };
+  return lhs.kind === "name" && lhs.name.qualifier.length === 0 ? lhs.name : null;
 }
 
 class Grouper {
@@ -220,9 +231,9 @@ class Grouper {
   }
 
   private continues({ signature }: FunctionItem, names: readonly string[]): boolean {
-    const { name, type } = signature.declaration;
+    const { name, span } = signature.declaration;
     // A definition without a signature has one clause.
-    return type.span !== name.span && this.mayDefine(name.text, names);
+    return span !== name.span && this.mayDefine(name.text, names);
   }
 
   private begin(signature: SignatureItem, setting: Setting, span: Span): FunctionItem {
@@ -253,16 +264,10 @@ class Grouper {
   }
 
   private clause(clause: C.DeclarationOf<"clause">, setting: Setting): void {
-    const { attributes, span } = clause;
-    let { lhs } = clause;
-    while (lhs.kind === "parens") lhs = lhs.inner;
-    const names = namesIn(lhs);
+    const { attributes, lhsNames: names, span } = clause;
     let item = this.functionFor(names, setting, span);
-    if (
-      !item &&
-      (lhs.kind === "underscore" || (lhs.kind === "name" && lhs.name.qualifier.length === 0))
-    ) {
-      const name = lhs.kind === "name" ? lhs.name : { qualifier: [], text: "_", span: lhs.span };
+    const name = item ? null : soleName(clause.lhs);
+    if (name) {
       const type: C.Expr = { kind: "underscore", span: name.span };
       const signature = {
         kind: "signature",
@@ -277,13 +282,13 @@ class Grouper {
     this.current = item;
     if (item) {
       if (attributes !== NO_ATTRIBUTES && attributes !== item.signature.declaration.attributes)
-        this.cx.warn("MisplacedAttributes", lhs.span);
+        this.cx.warn("MisplacedAttributes", unbracketed(clause.lhs).span);
       item.clauses.push({ clause, catchAll: this.catchAll });
       return;
     }
     const head = names.slice(0, 1);
     if (!this.cx.isSuspect(names) && !(head[0] === "..." && this.cx.hasFailed)) {
-      this.cx.error("MissingTypeSignature.Function", span, sketch(lhs));
+      this.cx.error("MissingTypeSignature.Function", span, sketch(unbracketed(clause.lhs)));
     }
     this.cx.suspect(head);
   }

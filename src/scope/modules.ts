@@ -70,7 +70,7 @@ export function applyModule(
   const target = find(scope);
   if (!target) return null;
   const args: Argument<Expr>[] = rowArguments(cx, scope, module.args);
-  const hint = inLet ? `${cx.owner}/let` : `=${dotted(module.name)}`;
+  const hint = inLet ? cx.innerKey("let") : `=${dotted(module.name)}`;
   const name = cx.newModule(written?.text ?? "_", outer.module, written?.span ?? span, hint, inLet);
   name.target = target.name;
   if (inLet) name.traits.inLet = true;

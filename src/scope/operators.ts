@@ -330,29 +330,3 @@ export function sketchTree(tree: Tree, nested = false): string {
   }
   return nested ? `(${parts.join(" ")})` : parts.join(" ");
 }
-
-/** The names in a pattern, from left to right. Those of dot patterns do not count. */
-export function namesIn(expr: Expr, names: string[] = []): string[] {
-  switch (expr.kind) {
-    case "name":
-      names.push(expr.name.text);
-      break;
-    case "underscore":
-      names.push("_");
-      break;
-    case "ellipsis":
-      names.push("...");
-      break;
-    case "sequence":
-      for (const item of expr.items) namesIn(item, names);
-      break;
-    case "bars":
-      for (const item of [expr.head, ...expr.rest]) namesIn(item, names);
-      break;
-    case "parens":
-    case "as":
-    case "braces":
-      if (expr.inner) namesIn(expr.inner, names);
-  }
-  return names;
-}

@@ -1,5 +1,5 @@
 // Turns the reading of a pattern into an abstract one, and binds its variables.
-import { dotted } from "../syntax/concrete.ts";
+import { dotted, namesIn } from "../syntax/concrete.ts";
 import type * as C from "../syntax/concrete.ts";
 import type { SourceLiteral } from "../syntax/literal.ts";
 import { ARGUMENT } from "../syntax/notation.ts";
@@ -7,7 +7,7 @@ import type { Span } from "../syntax/span.ts";
 import type { Argument, Expr, LhsItem, Pattern } from "./abstract.ts";
 import type { Context } from "./context.ts";
 import { LocalName, type QName } from "./names.ts";
-import { namesIn, sketch } from "./operators.ts";
+import { sketch } from "./operators.ts";
 import { quotation } from "./quote.ts";
 import { PatternReader, type LhsShape, type Shape } from "./read-pattern.ts";
 import { isField, isPatternHead, meaningOf, noteUse, reportUnresolved } from "./resolve.ts";
@@ -180,7 +180,7 @@ export class PatternBinder {
   item(item: LhsShape): LhsItem {
     if (item.kind === "projection") return item;
     const names = item.kind === "argument" ? this.projected(item.argument) : null;
-    for (const field of names ?? []) this.scope.frame.unit.postfixFields.add(field.canonical);
+    if (names) this.cx.notePostfix(this.scope, names);
     if (names) return { kind: "projection", names, span: item.argument.span };
     return { kind: item.kind, argument: this.argument(item.argument) };
   }

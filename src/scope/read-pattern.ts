@@ -1,13 +1,13 @@
 // Chooses among the operator parses of a pattern or left-hand side those that are well formed.
 // Nothing is bound or reported here, since a reading may yet be dropped.
 import type { Hiding } from "../syntax/arg-info.ts";
-import { dotted, itemsOf, type Expr, type Name } from "../syntax/concrete.ts";
+import { dotted, type Expr, itemsOf, type Name, namesIn } from "../syntax/concrete.ts";
 import type { Span } from "../syntax/span.ts";
 import type { Argument, FieldAssignment } from "./abstract.ts";
 import type { Context } from "./context.ts";
 import { atomTree, type Operator, type Tree } from "./mixfix.ts";
 import type { QName } from "./names.ts";
-import { namesIn, parseRow, sketch, type Parse, type PatternMode } from "./operators.ts";
+import { type Parse, parseRow, type PatternMode, sketch } from "./operators.ts";
 import type { SimpleCode } from "./problems.ts";
 import { isField, isPatternHead, meaningOf, type Meaning, type NameFilter } from "./resolve.ts";
 import type { Scope } from "./scope.ts";

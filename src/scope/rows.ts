@@ -1,7 +1,7 @@
 // Scopes names and applications: rows of atoms, with their operators, sections and notations.
 import { VISIBLE } from "../syntax/arg-info.ts";
 import { bindersOf, NO_ATTRIBUTES } from "../syntax/binders.ts";
-import { itemsOf, sequenceOf } from "../syntax/concrete.ts";
+import { itemsOf, namesIn, sequenceOf } from "../syntax/concrete.ts";
 import type * as C from "../syntax/concrete.ts";
 import {
   ARGUMENT,
@@ -16,7 +16,7 @@ import type { Argument, Binder, Expr } from "./abstract.ts";
 import type { Context } from "./context.ts";
 import { atomTree, type Tree } from "./mixfix.ts";
 import { LocalName } from "./names.ts";
-import { namesIn, parseRow, sketch, sketchTree } from "./operators.ts";
+import { parseRow, sketch, sketchTree } from "./operators.ts";
 import { quotation } from "./quote.ts";
 import { argumentOf, namelessHead } from "./read-pattern.ts";
 import { isField, meaningOf, noteUse, reportUnresolved, type Meaning } from "./resolve.ts";
@@ -119,7 +119,7 @@ function postfix(cx: Context, scope: Scope, dot: C.Expr & { inner: C.Expr }): Ex
   const meaning = meaningOf(scope, inner.name, isField);
   if (meaning.kind === "global") {
     noteUse(cx, meaning.names, span);
-    for (const field of meaning.names) scope.frame.unit.postfixFields.add(field.canonical);
+    cx.notePostfix(scope, meaning.names);
     return { kind: "postfix", names: cx.mention(inner.name, meaning.names), span };
   }
   if (meaningOf(scope, inner.name).kind !== "unknown")

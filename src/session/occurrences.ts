@@ -43,7 +43,7 @@ function boundBy(node: Node): LocalName[] {
 /** Each token that names something, and each such word of a pragma. */
 export function occurrencesIn({ tokens, analysis }: Document): Map<Span, Meaning> {
   const { scoped, elaboration } = analysis;
-  const resolved = elaboration?.checked.checker.resolved;
+  const resolved = elaboration?.checked.resolved();
   const found = new Map<number, [Span, Meaning]>();
   const claims: Claim[] = [];
   const put = (span: Span, name: Meaning): void => {

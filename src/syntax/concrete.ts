@@ -1,5 +1,6 @@
 // The concrete tree: what was written, before names are resolved or operators parsed.
 import type { ArgInfo, Hiding } from "./arg-info.ts";
+import type { Version } from "./generations.ts";
 import type { SourceLiteral } from "./literal.ts";
 import type { Fixity, Notation } from "./notation.ts";
 import type { Span } from "./span.ts";
@@ -205,6 +206,8 @@ export type DeclarationBody =
       readonly kind: "clause";
       readonly attributes: Attributes;
       readonly lhs: Expr;
+      /** The `namesIn` of `lhs`. */
+      readonly lhsNames: readonly string[];
       readonly steps: readonly ClauseStep[];
       readonly rhs: Expr | null;
       readonly where: WhereBlock | null;
@@ -286,7 +289,37 @@ export type DeclarationBody =
       readonly words: readonly string[];
     };
 
-export type Declaration = DeclarationBody & { readonly span: Span };
+export type Declaration = DeclarationBody & {
+  readonly span: Span;
+  /** Statements of one version are the same but for their place. See `recall.ts`. */
+  readonly version?: Version;
+};
 
 export type ExprOf<Kind extends Expr["kind"]> = Expr & { readonly kind: Kind };
 export type DeclarationOf<Kind extends Declaration["kind"]> = Declaration & { readonly kind: Kind };
+
+/** The names in a pattern, from left to right. Those of dot patterns do not count. */
+export function namesIn(expr: Expr, names: string[] = []): string[] {
+  switch (expr.kind) {
+    case "name":
+      names.push(expr.name.text);
+      break;
+    case "underscore":
+      names.push("_");
+      break;
+    case "ellipsis":
+      names.push("...");
+      break;
+    case "sequence":
+      for (const item of expr.items) namesIn(item, names);
+      break;
+    case "bars":
+      for (const item of [expr.head, ...expr.rest]) namesIn(item, names);
+      break;
+    case "parens":
+    case "as":
+    case "braces":
+      if (expr.inner) namesIn(expr.inner, names);
+  }
+  return names;
+}

@@ -1,7 +1,7 @@
 import P from "parsimmon";
 import { RELEVANT } from "./arg-info.ts";
 import { anonymousName, peel, splitBinding, unqualified } from "./binders.ts";
-import { barred, itemsOf } from "./concrete.ts";
+import { barred, itemsOf, namesIn } from "./concrete.ts";
 import type * as C from "./concrete.ts";
 import { expressionGrammar } from "./grammar-expression.ts";
 import { moduleGrammar, type ModuleRules } from "./grammar-module.ts";
@@ -75,7 +75,10 @@ function synonymParameters(bindings: readonly C.Binding[]): C.Binder[] {
   });
 }
 
-export function grammar(s: TokenStream): Grammar {
+type Statement = Parser<C.Declaration[]>;
+
+/** `recall` may spare the parsing of signatures and clauses. */
+export function grammar(s: TokenStream, recall = (statement: Statement) => statement): Grammar {
   const declarations: Parser<C.Declaration[]> = P.lazy(() =>
     s.block(s.recovering(statement, unparsed)).map((statements) => statements.flat()),
   );
@@ -127,7 +130,16 @@ export function grammar(s: TokenStream): Grammar {
     s.dispatch<C.WhereBlock | null>({ where: whereBlock, module: whereBlock }, P.succeed(null)),
     (steps, rhs, where): Rest =>
       (lhs, attributes, span) => [
-        { kind: "clause", attributes, lhs, steps: steps.flat(), rhs, where, span },
+        {
+          kind: "clause",
+          attributes,
+          lhs,
+          lhsNames: namesIn(lhs),
+          steps: steps.flat(),
+          rhs,
+          where,
+          span,
+        },
       ],
   );
   const signatureRest = (overlap: boolean) =>
@@ -146,8 +158,8 @@ export function grammar(s: TokenStream): Grammar {
     s.located(P.seq(attributes, lhs, rest), ([attributes, lhs, build], span) =>
       build(lhs, attributes, span),
     );
-  const signatureOrClause = headed(
-    s.dispatch({ ":": signatureRest(false), "→": mistakenArrow }, clauseRest),
+  const signatureOrClause = recall(
+    headed(s.dispatch({ ":": signatureRest(false), "→": mistakenArrow }, clauseRest)),
   );
 
   // Data and record types

@@ -5,6 +5,7 @@ import { grammar } from "./grammar-declaration.ts";
 import { layOut } from "./layout.ts";
 import { lex } from "./lexer.ts";
 import type { SyntaxDiagnostic } from "./problems.ts";
+import { type KnownStatements, recalling } from "./recall.ts";
 import { Source } from "./source.ts";
 import { spanning, type Span } from "./span.ts";
 import { spanOf, TokenStream } from "./token-stream.ts";
@@ -101,10 +102,15 @@ function headerName(name: Name | undefined): string | null {
   return name && name.text !== "_" ? dotted(name) : null;
 }
 
-export function parseModule(source: Source): ParsedModule {
+export function parseModule(source: Source, known?: KnownStatements): ParsedModule {
   const { tokens, comments, diagnostics } = lex(source);
   const stream = new TokenStream(layOut(tokens, true));
-  const all = stream.run(grammar(stream).declarations);
+  known?.advance();
+  const rules = grammar(
+    stream,
+    known && ((statement) => recalling(stream, source.code, known, statement)),
+  );
+  const all = stream.run(rules.declarations);
 
   const firstOther = all.findIndex((declaration) => !mayPrecedeHeader(declaration));
   const candidate = all[firstOther];

@@ -149,7 +149,7 @@ export class TokenStream {
     });
   }
 
-  private span(first: number, end: number): Span {
+  span(first: number, end: number): Span {
     const { from } = this.tokens[first];
     return { from, to: end > first ? this.tokens[end - 1].to : from };
   }
@@ -186,7 +186,7 @@ export class TokenStream {
     });
   }
 
-  private endOfStatement(index: number): number {
+  endOfStatement(index: number): number {
     for (; ; index++) {
       const { kind, partner } = this.tokens[index];
       if (kind === "next" || kind === "end" || kind === "eof") return index;

@@ -1,3 +1,4 @@
+import { occurrencesIn } from "../../src/session/occurrences.ts";
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import t from "tap";
@@ -68,6 +69,31 @@ const SLOTS = [
   ["", "again : p ≡ 0\nagain = refl"],
   ["opaque\n  o : Nat\n  o = one", "opaque\n  o : Nat\n  o = 5"],
   ["opaque\n  unfolding o\n  o-1 : o ≡ 1\n  o-1 = refl", "opaque\n  o-1 : o ≡ 1\n  o-1 = refl"],
+  [
+    "outer : Nat\nouter = inner where\n  inner : Nat\n  inner with one\n  ... | n = let open M n renaming (g to k) in k",
+    "outer : Nat\nouter = inner\n  module W where\n    inner = 2",
+    "outer : Nat\nouter = inner\n  module _ where\n    inner = 2",
+    'outer : Nat\nouter = 2 where {-# WARNING_ON_USAGE one "old" #-}',
+    "outer : Nat\nouter = (2",
+  ],
+  ["through : outer ≡ one + one\nthrough = refl", "through : outer ≡ W.inner\nthrough = refl"],
+  ["shadow : Nat → Nat\nshadow inner = local where local = inner", "local : Nat\nlocal = 0"],
+  ["dotted : R → Nat\ndotted x = R.v x", "dotted : R → Nat\ndotted x = x .R.v"],
+  ["shown : (x : R) → R.v x ≡ 0\nshown x = ?"],
+  [
+    "module N where\n  a : Nat\n  a = 1\n  b : Nat\n  b = a",
+    "module N where\n  a : Nat\n  a = 1\nb : Nat\nb = a",
+    "module N where\n  private\n    a : Nat\n    a = 1\n  b : Nat\n  b = a",
+    "module N where\n  private\n    a : Nat\n    a = 1\n    b : Nat\n    b = a",
+    "module N where\n  abstract\n    a : Nat\n    a = 1\n  b : Nat\n  b = a",
+  ],
+  ["inside : N.b ≡ 1\ninside = refl"],
+  ["data E : Set where\n  c : E", "data E : Set where\n  z : E", "pattern z = zero"],
+  ["binds : Nat → Nat\nbinds z = z", "binds : Nat → Nat\n{-# CATCHALL #-}\nbinds z = z"],
+  ["chosen : E\nchosen = c"],
+  ["", "{-# NON_TERMINATING #-}"],
+  ["spins : Nat\nspins = 0", "spins : Nat\nspins = spins"],
+  ["spun : spins ≡ 0\nspun = refl"],
   ["last : Nat → f d + h ≡ base\nlast n = ?", "last : _\nlast = drop _ ?"],
 ];
 const ALL = [...HEADERS, ...SLOTS];
@@ -95,6 +121,9 @@ function observed(document) {
     goals: goalSummaries(document, "normalized"),
     contexts: document.goals.map((goal) => contextOf(new Place(document, goal), "as-is")),
     metas: metaSummaries(document),
+    names: [...occurrencesIn(document)]
+      .map(([{ from }, name]) => [from, name.key ?? name.site.from])
+      .sort(([one], [other]) => one - other),
   };
 }
 
@@ -168,4 +197,24 @@ computes = refl
   t.same(after({ proof: "refl {x = m}" }), ["lemma"], "a proof, and not its users");
   t.same(after({ proof: "?" }), ["lemma"], "a hole in a proof");
   t.same(after({ n: "suc 0" }), ["n", "computes"], "a body, and what computes with it");
+});
+
+t.test("a reload does not look inside the functions that it replays", async (t) => {
+  const load = sessions(t).start();
+  const program = (top, body) => `${top}
+first : Set₁
+first = ${body}
+second : Set₁
+second = local where local = Set
+`;
+  const isPutOff = ({ elaboration }) =>
+    elaboration.scoped.declarations[0].body
+      .slice(-2)
+      .map((unit) => !!Object.getOwnPropertyDescriptor(unit, "body").get);
+  t.same(isPutOff(load(program("", "Set"))), [false, false], "the first load");
+  t.same(isPutOff(load(program("-- moved\n", "Set"))), [true, true], "a comment");
+  t.same(isPutOff(load(program("", "?"))), [false, true], "an edit inside a function");
+  const clashing = load(program("postulate local : Set", "Set"));
+  t.same(isPutOff(clashing), [false, false], "a new name");
+  t.match(clashing.reports, [{ code: "ClashingDefinition" }]);
 });

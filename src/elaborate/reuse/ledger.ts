@@ -2,16 +2,22 @@
 // outline, its surroundings and all that it consulted are as they were. One that left anything
 // else behind (a goal, a diagnostic, an unsolved meta, an effect on others) is always checked.
 import { decodeEntry } from "../../core/codec.ts";
+import type { Entry } from "../../core/model.ts";
 import type { Declaration } from "../../scope/abstract.ts";
+import type { QName } from "../../scope/names.ts";
+import { Scope } from "../../scope/scope.ts";
 import { decodeName, encodeName, type NameRef, type Units } from "../../scope/store-names.ts";
+import { Generations, type Version, Versions } from "../../syntax/generations.ts";
 import type { Checker } from "../checker.ts";
 import { answer, type ScopeQuestion } from "../scope-question.ts";
-import { Outline } from "./outline.ts";
+import { Atoms, Outline } from "./outline.ts";
 import { stampsOf, storeDefinition, type StoredDefinition } from "./stored.ts";
-import { Generations, Names, NO_STAMP, type Stamp, type Version, Versions } from "./versions.ts";
+import { Names, NO_STAMP, type Stamp } from "./versions.ts";
 
-/** What a unit consulted beyond the names in its text. */
+/** What a unit consulted. */
 interface Consulted {
+  /** The keys of the definitions that its text names. */
+  readonly sources: readonly string[];
   /** The keys of the definitions whose clauses it asked for. */
   readonly unfolded: readonly string[];
   /** Each with the position of its scope in the outline. */
@@ -31,6 +37,9 @@ interface StoredUnit extends Consulted {
 /** What outlives a load. It is valid for one module over one set of loaded imports. */
 export class ReloadCache {
   readonly versions = new Versions();
+  readonly atoms = new Atoms();
+  /** The texts of outlines, by the versions that scoping gives to blocks. */
+  readonly outlines = new Generations<string, Version>();
   readonly units = new Generations<StoredUnit>();
 }
 
@@ -39,7 +48,10 @@ export class Ledger {
   readonly names: Names;
   /** The options, the facts of the imports, and every effect that a unit has had so far. */
   ambient: Version;
+  /** Each fills in `Checker.resolved` for a replayed unit, which takes its abstract tree. */
+  readonly resolutions: (() => void)[] = [];
   private readonly stamps = new Map<string, Stamp>();
+  private readonly replayed = new Map<string, StoredDefinition>();
 
   constructor(
     readonly checker: Checker,
@@ -51,11 +63,27 @@ export class Ledger {
   ) {
     cache.versions.advance();
     cache.units.advance();
+    cache.outlines.advance();
+    cache.atoms.tidy();
     this.names = new Names(unit);
     this.ambient = cache.versions.of(setting);
   }
 
   readonly stamp = (key: string): Stamp => this.stamps.get(key) ?? NO_STAMP;
+
+  private readonly decode = ({ key }: QName): Entry | undefined => {
+    const { refs, data } = this.replayed.get(key) ?? {};
+    if (!refs || !data) return undefined;
+    const nameOf = (number: number) => decodeName(refs[number], this.scopes);
+    return decodeEntry(data, nameOf, this.checker.machine.signature);
+  };
+
+  /** Makes them the definitions of their names in `module`, each decoded on first use. */
+  adopt(definitions: readonly StoredDefinition[], module: QName): void {
+    for (const definition of definitions) this.replayed.set(definition.key, definition);
+    this.checker.machine.signature.provide(module, this.decode);
+    this.enter(definitions);
+  }
 
   enter(definitions: readonly StoredDefinition[]): void {
     const stamps = stampsOf(definitions, this.cache.versions, this.stamp);
@@ -86,31 +114,42 @@ function markOf(checker: Checker) {
 /** One unit on its way through a load: `replay` it, or check it and then `finish` or `open` it. */
 export class Entrant {
   private readonly ledger: Ledger;
-  private readonly outline: Outline;
+  private madeOutline: Outline | null = null;
+  /** Set for a plain function, whose abstract tree is best left unmade. */
+  private readonly version: Version | undefined;
   private readonly key: string;
   private readonly start: ReturnType<typeof markOf>;
 
   /** `body` is set if the unit is the header of a module or record. */
   constructor(
     private readonly around: Surroundings,
-    declaration: Declaration,
+    private readonly declaration: Declaration,
     private readonly body: readonly Declaration[] | null,
   ) {
     const ledger = (this.ledger = around.ledger);
-    this.outline = new Outline(declaration, body, ledger.names, ledger.cache.versions);
-    this.key = `${ledger.ambient} ${around.version} ${ledger.cache.versions.of(this.outline.text)}`;
+    const { outlines, versions } = ledger.cache;
+    const version = (this.version =
+      declaration.kind === "mutual" ? declaration.version : undefined);
+    const text = (version && outlines.get(version)) || this.outline.text;
+    if (version && this.madeOutline?.isComplete) outlines.set(version, text);
+    this.key = `${ledger.ambient} ${around.version} ${versions.of(text)}`;
     this.start = markOf(ledger.checker);
   }
 
+  private get outline(): Outline {
+    const { names, cache } = this.ledger;
+    return (this.madeOutline ??= new Outline(this.declaration, this.body, names, cache.atoms));
+  }
+
   /** The present versions of what the unit rests on, with or without the clauses of what it names. */
-  private inputs({ unfolded, questions }: Consulted, depth: keyof Stamp): string {
+  private inputs({ unfolded, questions, sources }: Consulted, depth: keyof Stamp): string {
     const { checker, names, stamp } = this.ledger;
-    const { mentioned, scopes } = this.outline;
     const answers = questions.map(([at, question]) =>
-      answer(checker.machine, scopes[at], question),
+      answer(checker.machine, this.outline.scopes[at], question),
     );
     return [
-      names.sources([...mentioned, ...answers.flat()]).map((key) => stamp(key)[depth]),
+      sources.map((key) => stamp(key)[depth]),
+      names.sources(answers.flat()).map((key) => stamp(key)[depth]),
       unfolded.map((key) => stamp(key).whole),
       ...answers.map((found) => found.map((name) => names.label(name)).join("")),
     ].join(";");
@@ -118,31 +157,35 @@ export class Entrant {
 
   /** Gives the unit's names their stored definitions, if those are still right. */
   replay(): boolean {
-    const { checker, cache, scopes } = this.ledger;
+    const { ledger } = this;
+    const { checker, cache, scopes } = ledger;
     const stored = cache.units.get(this.key);
     if (!stored || stored.inputs !== this.inputs(stored, "head")) {
       checker.asked = new Map();
       checker.machine.defined = new Set();
       return false;
     }
-    const { signature } = checker.machine;
-    for (const { refs, data } of stored.definitions) {
-      const nameOf = (number: number) => decodeName(refs[number], scopes);
-      const global = signature.global(nameOf(0));
-      signature.defer(global, () => (data ? decodeEntry(data, nameOf, signature) : undefined));
+    ledger.adopt(stored.definitions, Scope.of(this.declaration.scope).module);
+    // A plain function is in no opaque block, so nobody has asked for its names ahead of it.
+    for (const { refs } of this.version ? [] : stored.definitions) {
+      const global = checker.global(decodeName(refs[0], scopes));
+      checker.machine.signature.replace(global, null);
       checker.globals.push(global);
     }
-    for (const [choice, name] of stored.resolved)
-      checker.resolved.set(this.outline.choices[choice], decodeName(name, scopes));
+    if (stored.resolved.length > 0) {
+      ledger.resolutions.push(() => {
+        for (const [choice, name] of stored.resolved)
+          checker.resolved.set(this.outline.choices[choice], decodeName(name, scopes));
+      });
+    }
     checker.store.nextId += stored.metas;
-    this.ledger.enter(stored.definitions);
     return true;
   }
 
   /** Null if the outcome may hang on something that is not recorded. */
   private consulted(): Consulted | null {
     const { checker, names } = this.ledger;
-    const { scopes, isComplete } = this.outline;
+    const { scopes, isComplete, mentioned } = this.outline;
     const questions = [...(checker.asked ?? [])].flatMap(([scope, asked]) =>
       [...asked].map((question) => [scopes.indexOf(scope), question] as const),
     );
@@ -152,7 +195,7 @@ export class Entrant {
       checker.machine.introspections === this.start.introspections &&
       questions.every(([at]) => at >= 0);
     const unfolded = names.sources([...checker.machine.unfolded].map(({ name }) => name));
-    return traceable ? { unfolded, questions } : null;
+    return traceable ? { sources: names.sources(mentioned), unfolded, questions } : null;
   }
 
   /** A version of all that the unit's outcome follows from. */

@@ -4,7 +4,7 @@ import type { Declaration, ScopeView } from "../../scope/abstract.ts";
 import { LocalName, QName } from "../../scope/names.ts";
 import { Scope } from "../../scope/scope.ts";
 import { ARG_INFOS, type ArgInfo } from "../../syntax/arg-info.ts";
-import type { Names, Versions } from "./versions.ts";
+import type { Names } from "./versions.ts";
 
 /** The first character of each item. All but the first three are followed by a number. */
 const Mark = {
@@ -24,7 +24,35 @@ const BASE = 0x8000;
 /** How many arguments one call may safely have. */
 const CHUNK = 8192;
 
-/** Walks every field, so that a new one cannot be overlooked. Texts are written as their versions. */
+/** How many texts edits may add to those of the first load. */
+const ATOM_SLACK = 100_000;
+
+/** Numbers the texts in outlines. It does not forget by loads, as not every load makes them all. */
+export class Atoms {
+  private readonly numbers = new Map<string, number>();
+  private last = 0;
+  private limit = 0;
+
+  /** Between loads. A number is never used again, so old outlines just cease to match. */
+  tidy(): void {
+    const { size } = this.numbers;
+    if (this.limit === 0 && size > 0) this.limit = size + ATOM_SLACK;
+    else if (size > this.limit) {
+      this.numbers.clear();
+      this.limit = 0;
+    }
+  }
+
+  of(text: string): number {
+    let number = this.numbers.get(text);
+    // A slice would keep its whole file alive.
+    if (number === undefined)
+      this.numbers.set(JSON.parse(JSON.stringify(text)) as string, (number = ++this.last));
+    return number;
+  }
+}
+
+/** Walks every field, so that a new one cannot be overlooked. */
 export class Outline {
   readonly text: string = "";
   readonly mentioned = new Set<QName>();
@@ -42,7 +70,7 @@ export class Outline {
     declaration: Declaration,
     private readonly omitted: readonly Declaration[] | null,
     private readonly names: Names,
-    private readonly versions: Versions,
+    private readonly atoms: Atoms,
   ) {
     this.node(declaration);
     for (let at = 0; at < this.codes.length; at += CHUNK)
@@ -57,21 +85,21 @@ export class Outline {
   }
 
   private value(value: unknown): void {
-    if (typeof value === "string") this.write(Mark.text, this.versions.of(value));
+    if (typeof value === "string") this.write(Mark.text, this.atoms.of(value));
     else if (typeof value === "object" && value !== null) this.node(value);
     else if (typeof value === "function") this.isComplete = false;
-    else this.write(Mark.other, this.versions.of(Object.is(value, -0) ? "-0" : String(value)));
+    else this.write(Mark.other, this.atoms.of(Object.is(value, -0) ? "-0" : String(value)));
   }
 
   private node(node: object): void {
-    const { codes, versions, locals, scopes } = this;
+    const { codes, atoms, locals, scopes } = this;
     if (Array.isArray(node)) {
       codes.push(Mark.list);
       if (node !== this.omitted) for (let i = 0; i < node.length; i++) this.value(node[i]);
       codes.push(Mark.end);
     } else if (node instanceof QName) {
       this.mentioned.add(node);
-      this.write(Mark.name, versions.of(this.names.label(node)));
+      this.write(Mark.name, atoms.of(this.names.label(node)));
     } else if (node instanceof LocalName) {
       const known = locals.get(node);
       this.write(Mark.local, known ?? locals.size);
@@ -87,10 +115,10 @@ export class Outline {
     } else {
       codes.push(Mark.record);
       for (const field in node) {
-        if (field === "span" || field === "lhsSpan") continue;
+        if (field === "span" || field === "lhsSpan" || field === "version") continue;
         if (field === "field" && "span" in node) this.choices.push(node.span as object);
         if (field === "names") this.choices.push((node as { names: object }).names);
-        this.write(Mark.text, versions.of(field));
+        this.write(Mark.text, atoms.of(field));
         this.value((node as Record<string, unknown>)[field]);
       }
       codes.push(Mark.end);

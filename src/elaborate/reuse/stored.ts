@@ -5,7 +5,8 @@ import { OpenTerm } from "../../core/codec/term-writer.ts";
 import type { Global } from "../../core/model.ts";
 import type { QName } from "../../scope/names.ts";
 import { encodeName, type NameRef, type Units } from "../../scope/store-names.ts";
-import type { Names, Stamp, Version, Versions } from "./versions.ts";
+import type { Version, Versions } from "../../syntax/generations.ts";
+import type { Names, Stamp } from "./versions.ts";
 
 /** One half of an entry: its text, and the keys of the module's own names that it rests on. */
 interface Part {

@@ -1,54 +1,9 @@
-// Numbers that stand for contents, so that "has this changed?" is a comparison of two numbers.
+// What a reload knows of definitions and names, in terms that hold from one load to the next.
 import type { QName } from "../../scope/names.ts";
-
-export type Version = number;
+import type { Version } from "../../syntax/generations.ts";
 
 /** That of a name with no definition. */
 const ABSENT: Version = 0;
-
-/** A table that forgets what one whole load has not used. */
-export class Generations<Value> {
-  private previous = new Map<string, Value>();
-  private current = new Map<string, Value>();
-
-  advance(): void {
-    this.previous = this.current;
-    this.current = new Map();
-  }
-
-  get(key: string): Value | undefined {
-    const value = this.current.get(key);
-    if (value !== undefined) return value;
-    const older = this.previous.get(key);
-    if (older !== undefined) this.current.set(key, older);
-    return older;
-  }
-
-  set(key: string, value: Value): void {
-    this.current.set(key, value);
-  }
-}
-
-/** Equal versions mean equal contents. No number is ever given to two contents. */
-export class Versions {
-  private readonly known = new Generations<Version>();
-  private last = ABSENT;
-
-  advance(): void {
-    this.known.advance();
-  }
-
-  /** For something that cannot be compared: it differs from everything. */
-  unique(): Version {
-    return ++this.last;
-  }
-
-  of(content: string): Version {
-    let version = this.known.get(content);
-    if (version === undefined) this.known.set(content, (version = this.unique()));
-    return version;
-  }
-}
 
 /**
  * `head` covers all of a definition but its clauses, and `whole` covers those too. Each includes

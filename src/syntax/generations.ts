@@ -1,0 +1,48 @@
+// Tables that outlive a load of a file, and forget what the load after it does not use.
+
+export class Generations<Value, Key = string> {
+  private previous = new Map<Key, Value>();
+  private current = new Map<Key, Value>();
+
+  /** A load begins. */
+  advance(): void {
+    this.previous = this.current;
+    this.current = new Map();
+  }
+
+  get(key: Key): Value | undefined {
+    const value = this.current.get(key);
+    if (value !== undefined) return value;
+    const older = this.previous.get(key);
+    if (older !== undefined) this.current.set(key, older);
+    return older;
+  }
+
+  set(key: Key, value: Value): void {
+    this.current.set(key, value);
+  }
+}
+
+/** A number that stands for a content, so that "has this changed?" compares two numbers. */
+export type Version = number;
+
+/** Equal versions mean equal contents. No number is ever given to two contents, and 0 to none. */
+export class Versions {
+  private readonly known = new Generations<Version>();
+  private last = 0;
+
+  advance(): void {
+    this.known.advance();
+  }
+
+  /** For something that cannot be compared: it differs from everything. */
+  unique(): Version {
+    return ++this.last;
+  }
+
+  of(content: string): Version {
+    let version = this.known.get(content);
+    if (version === undefined) this.known.set(content, (version = this.unique()));
+    return version;
+  }
+}
