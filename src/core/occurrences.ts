@@ -110,13 +110,17 @@ class Query {
     }
   }
 
-  private search(targets: readonly Variable[], run: (walk: OccurrenceWalk) => void): Occurrence {
+  private search(
+    targets: readonly Variable[],
+    run: (walk: OccurrenceWalk) => void,
+    argumentOccurrence = (global: Global, position: number) => this.occurrence(global, position),
+  ): Occurrence {
     let result: Occurrence = "unused";
     run(
       new OccurrenceWalk(this.machine, {
         isTarget: (head) => targets.some((target) => target === head),
         found: (_, place) => (result = both(result, place.occurrence)) === "mixed",
-        argumentOccurrence: (global, position) => this.occurrence(global, position),
+        argumentOccurrence,
         provisional: () => (this.provisional = true),
       }),
     );
@@ -173,7 +177,11 @@ class Query {
       }
       if (asVariable(base) !== size) return false;
       if (others.some((other) => usesRelevantly(machine, other, size))) return false;
-      const use = this.search([size], (walk) => fields.forEach((f) => walk.value(f.type, WHOLE)));
+      const use = this.search(
+        [size],
+        (walk) => fields.forEach((field) => walk.value(field.type, WHOLE)),
+        (global, at) => (isDependedOn(machine, global, at) ? "mixed" : this.occurrence(global, at)),
+      );
       return use !== "negative" && use !== "mixed";
     });
   }
@@ -196,6 +204,12 @@ function usesRelevantly(machine: Machine, value: Value, variable: Variable): boo
     return false;
   });
   return found;
+}
+
+/** Whether the type of a later argument of `global` mentions the one at `position`. */
+function isDependedOn(machine: Machine, global: Global, position: number): boolean {
+  const [variable, ...later] = openPis(machine, global.type).variables.slice(position);
+  return later.some(({ type }) => usesRelevantly(machine, type, variable));
 }
 
 /** Mixed for whatever is unfinished, or abstract or opaque from here. */

@@ -2,8 +2,8 @@
 import { LEVEL_ZERO } from "../core/terms.ts";
 import { isSingleton, singletonTerm } from "../unify/expand.ts";
 import { squeezeLevels } from "../unify/levels.ts";
-import { solveSizes } from "../unify/size-solver.ts";
 import type { Checker } from "./checker.ts";
+import { solveAllSizes } from "./sized-types.ts";
 
 /** Solves the metas whose types have one value, and whatever that wakes. */
 export function settle(checker: Checker): void {
@@ -27,7 +27,7 @@ const LAST_ROUNDS = 100;
 export function settleForGood(checker: Checker): void {
   const { store, machine } = checker;
   settle(checker);
-  solveSizes(checker.conversion, true);
+  solveAllSizes(checker);
   checker.lastResort = true;
   try {
     // Work that is merely postponed again fills its old guard, which is no progress.
@@ -41,7 +41,7 @@ export function settleForGood(checker: Checker): void {
         store.drain();
       }
       settle(checker);
-      solveSizes(checker.conversion, true);
+      solveAllSizes(checker);
     }
   } finally {
     checker.lastResort = false;

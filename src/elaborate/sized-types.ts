@@ -6,13 +6,32 @@ import { applyToVariables, openPis } from "../core/typing.ts";
 import type { Span } from "../syntax/span.ts";
 import { blockersIn } from "../unify/comparer.ts";
 import { openMeta } from "../unify/expand.ts";
-import { solveSizes } from "../unify/size-solver.ts";
+import { guessSizes } from "../unify/size-solver.ts";
 import { asSizeType } from "../unify/size-views.ts";
 import { hasSizeBelow, requireBelow } from "../unify/sizes.ts";
 import { insertHidden } from "./arguments.ts";
 import type { Checker, Typed } from "./checker.ts";
 import type { Environment } from "./environment.ts";
 import { Application } from "./heads.ts";
+
+/** Whatever solves a meta of the type `Size< i`, unification included, must be below `i`. */
+function requireBounds(checker: Checker, env: Environment, first: number): void {
+  const { machine, store, conversion } = checker;
+  // Requiring a bound may wake work that makes more metas, so the list can grow.
+  for (let i = first; i < store.metas.length; i++) {
+    const meta = store.metas[i];
+    const opened = meta.kind === "plain" && !store.bounded.has(meta) && openMeta(machine, meta);
+    const bound = opened && asSizeType(machine, opened.type)?.bound;
+    if (!opened || !bound) continue;
+    store.bounded.add(meta);
+    machine.trail.record(() => store.bounded.delete(meta));
+    const { context } = opened;
+    const size = applyToVariables(meta.flex, context.variables(meta.context.depth));
+    const place = { ...env, context };
+    const site = checker.site(place, meta.span, UNKNOWN, UNKNOWN);
+    checker.require(place, site, () => requireBelow(conversion, size, bound));
+  }
+}
 
 /** Solves the size metas from position `first` on; with `byDefault`, the unbounded ones too. */
 export function solveSizesSince(
@@ -23,19 +42,22 @@ export function solveSizesSince(
 ): void {
   const { machine, store, conversion } = checker;
   if (!machine.builtins.has("SIZE") || first >= store.metas.length) return;
-  // Whatever solves a meta of the type `Size< i`, unification included, must be below `i`.
-  for (const meta of store.metas.slice(first)) {
-    const opened = meta.kind === "plain" && openMeta(machine, meta);
-    const bound = opened && asSizeType(machine, opened.type)?.bound;
-    if (!opened || !bound) continue;
-    const { context } = opened;
-    const size = applyToVariables(meta.flex, context.variables(meta.context.depth));
-    const place = { ...env, context };
-    const site = checker.site(place, meta.span, UNKNOWN, UNKNOWN);
-    checker.require(place, site, () => requireBelow(conversion, size, bound));
-  }
   const oldest = store.metas[first].id;
-  solveSizes(conversion, byDefault, (meta) => meta.id >= oldest);
+  // A guess may wake postponed work, whose metas need their bounds before the next guess.
+  do {
+    store.drain();
+    requireBounds(checker, env, first);
+  } while (guessSizes(conversion, byDefault, (meta) => meta.id >= oldest));
+}
+
+/** Solves every size meta, also those that postponed work has made since its block ended. */
+export function solveAllSizes(checker: Checker): void {
+  const { machine, store, places, conversion } = checker;
+  if (!machine.builtins.has("SIZE")) return;
+  const postponedAt = store.constraints.map(({ site }) => places.get(site)).find(Boolean);
+  if (postponedAt) return solveSizesSince(checker, postponedAt, 0, true);
+  do store.drain();
+  while (guessSizes(conversion, true, () => true));
 }
 
 /** Whether this is `Size< i`, and nothing here shows that there is such a size. */

@@ -88,8 +88,8 @@ export class CallSite implements SizeBounds {
   }
 
   /**
-   * `j : Size< i` proves a decrease only where evaluation cannot assume it freely: inside a data
-   * constructor, or after a coinductive projection.
+   * `j : Size< i` proves a decrease only where evaluation cannot assume it freely: inside the
+   * constructor of a data type or an inductive record without eta, or after a coinductive projection.
    */
   private noteBounded(patterns: readonly Pattern[], outer: boolean, variables: Variable[]): void {
     let counts = outer;
@@ -99,8 +99,9 @@ export class CallSite implements SizeBounds {
         counts = record.kind === "record" && record.coinductive;
       } else if (pattern.tag === "con") {
         const owner = constructorOf(pattern.global).owner.definition;
-        const lazy = owner.kind === "record" && (owner.eta || owner.coinductive);
-        this.noteBounded(pattern.args, !lazy, variables);
+        const inductive =
+          owner.kind !== "record" || (owner.recursive && !owner.eta && !owner.coinductive);
+        this.noteBounded(pattern.args, inductive, variables);
       } else if (pattern.tag === "var" && counts) this.bounded.add(variables[pattern.level]);
     }
   }

@@ -239,8 +239,10 @@ export class IndexUnifier {
     }
     for (const [variable, folded] of options) {
       if (!this.hasWholeType(variable, equation.variable.type)) continue;
-      const value = this.dependsOn(folded, variable) ? this.normalized(folded) : folded;
-      if (value !== folded && this.dependsOn(value, variable)) continue;
+      // The variable may occur only in a part that computes away.
+      const occurs = this.dependsOn(folded, variable);
+      const value = occurs ? this.normalized(folded) : folded;
+      if (occurs && this.dependsOn(value, variable)) continue;
       // A function cannot be built from one that needs more of its arguments.
       if (
         this.machine.whnf(value).tag === "lam" &&

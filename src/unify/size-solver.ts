@@ -216,18 +216,17 @@ function atLeastZero(size: Size): Size {
   return size.offset >= 0 ? size : { atom: size.atom, offset: 0 };
 }
 
-/** Solves the size metas that constraints bound; with `byDefault`, the others become `∞`. */
-export function solveSizes(
+/**
+ * Solves some of the size metas that constraints bound, or else, with `byDefault`, the others by
+ * `∞`. False if there was nothing to solve.
+ */
+export function guessSizes(
   comparer: Comparer,
   byDefault: boolean,
-  mayChoose: (meta: Meta) => boolean = () => true,
-): void {
-  if (!comparer.machine.builtins.has("SIZE")) return;
+  mayChoose: (meta: Meta) => boolean,
+): boolean {
   const solver = new SizeSolver(comparer, mayChoose);
-  do comparer.store.drain();
-  while (
-    solver.solveFromBelow() ||
-    solver.solveFromAbove() ||
-    (byDefault && solver.solveWithInfinity())
+  return (
+    solver.solveFromBelow() || solver.solveFromAbove() || (byDefault && solver.solveWithInfinity())
   );
 }

@@ -150,7 +150,8 @@ export function hasSizeBelow(machine: Machine, context: Context, bound: Value): 
     const needed = (least.get(variable) ?? 0) + 1 - bounds[0].offset;
     least.set(above, Math.max(least.get(above) ?? 0, needed));
   }
-  return sizesOf(machine, bound).some(
-    (size) => size.atom === null || size.offset > 0 || (least.get(variableOf(size)) ?? 0) > 0,
-  );
+  const [size, ...others] = sizesOf(machine, bound);
+  // As in Agda, a maximum is not looked into.
+  if (others.length > 0) return false;
+  return size.atom === null || size.offset > 0 || (least.get(variableOf(size)) ?? 0) > 0;
 }

@@ -81,6 +81,8 @@ export class Store {
   metas: Meta[] = [];
   constraints: Constraint[] = [];
   suggestions: (() => boolean)[] = [];
+  /** The metas of a type `Size< i` that have been required to be below `i`. */
+  readonly bounded = new WeakSet<Meta>();
   mismatch: Mismatch | null = null;
   /** While set, nothing is solved or postponed, and what would have blocked is noted here. */
   probe: { blocked: boolean; blocker: Blocker | null } | null = null;
