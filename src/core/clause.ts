@@ -1,24 +1,19 @@
+// The clauses of a function as values: their patterns, left-hand sides and bodies.
 import { applySpine, delay } from "./evaluate.ts";
-import { type Clause, Context, type Global, type Pattern, type Value } from "./model.ts";
+import { type Clause, Context, type Env, type Global, type Pattern, type Value } from "./model.ts";
 import { enterAll } from "./read-back.ts";
 import { UNKNOWN } from "./terms.ts";
 import { con, valuesOf } from "./values.ts";
 
-/** The value that a pattern stands for, given one for each variable of its clause. */
-export function patternValue(pattern: Pattern, context: Context, variables: Value[]): Value {
-  switch (pattern.tag) {
-    case "var":
-      return variables[pattern.level];
-    case "dot":
-      return delay(context.env, pattern.term);
-    case "con":
-      return con(
-        pattern.global,
-        pattern.args.map((arg) => patternValue(arg, context, variables)),
-      );
-    default:
-      return pattern;
-  }
+/** The values that patterns stand for, where `env` has one for each variable of their clause. */
+export function patternValues(patterns: readonly Pattern[], env: Env): Value[] {
+  const variables = valuesOf(env);
+  const valueOf = (pattern: Pattern): Value => {
+    if (pattern.tag === "var") return variables[pattern.level];
+    if (pattern.tag === "dot") return delay(env, pattern.term);
+    return pattern.tag === "con" ? con(pattern.global, pattern.args.map(valueOf)) : pattern;
+  };
+  return patterns.map(valueOf);
 }
 
 export interface OpenClause {
@@ -31,10 +26,9 @@ export interface OpenClause {
 /** A clause over new variables. */
 export function openClause(clause: Clause): OpenClause {
   const context = enterAll(Context.EMPTY, clause.telescope);
-  const variables = valuesOf(context.env);
   return {
     context,
-    args: clause.patterns.map((pattern) => patternValue(pattern, context, variables)),
+    args: patternValues(clause.patterns, context.env),
     body: clause.body && delay(context.env, clause.body),
   };
 }

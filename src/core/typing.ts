@@ -1,16 +1,17 @@
 // The types of values, read off from the types of their heads.
-import { VISIBLE, IRRELEVANT, withHiding } from "../syntax/arg-info.ts";
+import { IRRELEVANT, VISIBLE, withHiding } from "../syntax/arg-info.ts";
 import { constructorOf, projectionOf } from "./definitions.ts";
 import { applySpine, codomain, delay, project } from "./evaluate.ts";
 import type { Machine } from "./machine.ts";
 import {
   type Call,
+  type Context,
   type Flex,
   type Global,
   type Head,
   type Literal,
-  NO_ARGS,
   type NatLiteral,
+  NO_ARGS,
   type RecordDefinition,
   type Rigid,
   type Value,
@@ -52,7 +53,13 @@ export function headOf(value: Neutral): Neutral {
   return value.args.length === 0 ? value : flex(value.meta, value.env, NO_ARGS, NO_ARGS);
 }
 
-export function typeOfHead(value: Neutral): Value {
+/** A neutral value with only its first `count` arguments. */
+export function prefixOf(value: Neutral, count: number): Head {
+  if (count === value.args.length) return value;
+  return applySpine(headOf(value), value.args.slice(0, count), value.infos.slice(0, count));
+}
+
+function typeOfHead(value: Neutral): Value {
   if (value.tag === "rigid") return value.variable.type;
   if (value.tag === "call") return value.global.type;
   const { context, type } = value.meta;
@@ -177,4 +184,9 @@ export function namedField(value: Value, record: Call, field: Global): Value {
   if (field.entry.info.relevance !== IRRELEVANT) return project(value, field);
   const infos = record.infos.map((info) => withHiding(info, "hidden"));
   return applySpine(field.call, [...record.args, value], [...infos, VISIBLE]);
+}
+
+/** Adds variables of no context, as `openPis` makes them, to a context. */
+export function extendAll(context: Context, variables: readonly Variable[]): Context {
+  return variables.reduce((outer, variable) => outer.extend(variable), context);
 }

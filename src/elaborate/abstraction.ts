@@ -1,9 +1,8 @@
 // Replaces the occurrences of a term, in the normal form of a type, by a variable.
-import { applySpine } from "../core/evaluate.ts";
 import type { Context, Head, Term, Value, Variable } from "../core/model.ts";
 import { Normalizer } from "../core/read-back.ts";
 import { UNKNOWN } from "../core/terms.ts";
-import { headOf, isNeutral } from "../core/typing.ts";
+import { isNeutral, prefixOf } from "../core/typing.ts";
 import { rigid } from "../core/values.ts";
 import type { Conversion } from "../unify/conversion.ts";
 
@@ -39,11 +38,7 @@ export class Abstractor extends Normalizer {
     if (isNeutral(pattern) && isNeutral(value)) {
       const count = pattern.args.length;
       if (value.args.length < count || !sameHead(pattern, value)) return -1;
-      const start =
-        value.args.length === count
-          ? value
-          : applySpine(headOf(value), value.args.slice(0, count), value.infos.slice(0, count));
-      return conversion.convertible(pattern, start, UNKNOWN) ? count : -1;
+      return conversion.convertible(pattern, prefixOf(value, count), UNKNOWN) ? count : -1;
     }
     const [mine, theirs] = [machine.constructorForm(pattern), machine.constructorForm(value)];
     if (mine.tag !== theirs.tag) return -1;

@@ -3,9 +3,9 @@ import { codomain, delay } from "../core/evaluate.ts";
 import { type Binding, type Term, type Value, Variable } from "../core/model.ts";
 import { telescopeOf } from "../core/read-back.ts";
 import {
-  binder as newBinder,
   binding,
   lamTerm,
+  binder as newBinder,
   piOver,
   piTerm,
   sharedTerm,
@@ -113,6 +113,7 @@ export function checkLet(
   return bindings.reduce((env, each) => checkLetBinding(checker, env, each), outer);
 }
 
+/** A `let` binds no variable: its names stand for their values, which are shared. */
 function checkLetBinding(checker: Checker, env: Environment, binding: LetBinding): Environment {
   const { context } = env;
   switch (binding.kind) {

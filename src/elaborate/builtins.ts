@@ -2,6 +2,7 @@
 // the builtin must be.
 import type { Definition, Global, SortKind, Term } from "../core/model.ts";
 import { quote, telescopeOf } from "../core/read-back.ts";
+import { SORT_BUILTINS } from "../core/sort-builtins.ts";
 import { binder, LEVEL_ZERO, piOver, piTerm, sortTerm } from "../core/terms.ts";
 import { sort } from "../core/values.ts";
 import type { Pragma } from "../scope/abstract.ts";
@@ -31,16 +32,9 @@ import { Abandon, type Checker } from "./checker.ts";
 import type { Environment } from "./environment.ts";
 import { checkRewriteRelation, relationBuiltin } from "./rewrite-rules.ts";
 
-const SORTS: Readonly<Record<string, SortKind | undefined>> = {
-  TYPE: "Set",
-  PROP: "Prop",
-  STRICTSET: "SSet",
-  SETOMEGA: "Setω",
-  PROPOMEGA: "Propω",
-  STRICTSETOMEGA: "SSetω",
-  LEVELUNIV: "LevelUniv",
-  SIZEUNIV: "SizeUniv",
-};
+const SORTS = new Map(
+  (Object.keys(SORT_BUILTINS) as SortKind[]).map((kind) => [SORT_BUILTINS[kind], kind]),
+);
 
 const LEVEL_OPERATIONS: Readonly<Record<string, "zero" | "suc" | "max" | undefined>> = {
   LEVELZERO: "zero",
@@ -64,7 +58,7 @@ function sizeType({ checker, env, span, builtin }: BuiltinBinding): Term {
 function declareBuiltin(binding: BuiltinBinding): void {
   const { checker, machine, env, span, builtin, global } = binding;
   const { context } = env;
-  const kind = SORTS[builtin];
+  const kind = SORTS.get(builtin);
   if (builtin.startsWith("SIZE") && !checker.options.sizedTypes) {
     checker.fail(env, span, { code: "NeedOptionSizedTypes" });
   }

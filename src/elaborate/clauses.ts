@@ -1,4 +1,7 @@
 // Checks the clauses of a function, and that they cover every case.
+import { patternValues } from "../core/clause.ts";
+import { projectionOf, sectionOf } from "../core/definitions.ts";
+import { project } from "../core/evaluate.ts";
 import {
   type Clause as CoreClause,
   type FunctionDefinition,
@@ -8,19 +11,15 @@ import {
   type Value,
 } from "../core/model.ts";
 import { telescopeOf } from "../core/read-back.ts";
-import { patternValue } from "../core/clause.ts";
-import { projectionOf, sectionOf } from "../core/definitions.ts";
-import { project } from "../core/evaluate.ts";
-import { asRecordType, constructorType, instantiate, typeOfNeutral } from "../core/typing.ts";
-import { call, valuesOf } from "../core/values.ts";
 import { UNKNOWN } from "../core/terms.ts";
+import { asRecordType, constructorType, instantiate, typeOfNeutral } from "../core/typing.ts";
+import { call } from "../core/values.ts";
 import type { Clause, Rhs } from "../scope/abstract.ts";
 import { type Span, spanning } from "../syntax/span.ts";
 import { checkCoverage, type MissingCase } from "../totality/coverage.ts";
 import { blockersIn } from "../unify/comparer.ts";
 import { expandRecordMeta } from "../unify/expand.ts";
-import { saturate } from "./arguments.ts";
-import { newArgumentMeta } from "./arguments.ts";
+import { newArgumentMeta, saturate } from "./arguments.ts";
 import { checkLet } from "./binders.ts";
 import { Blocked, type Checker } from "./checker.ts";
 import { enterModule, type Environment, inType, withoutRevived } from "./environment.ts";
@@ -123,6 +122,7 @@ function finishClause(checker: Checker, lhs: CheckedLhs, { rhs, span }: Source):
   return { telescope: telescopeOf(context), patterns, infos, body, span };
 }
 
+/** The body of a clause. A `with` or `rewrite` becomes a call of a function that goes on with it. */
 function checkRhs(
   checker: Checker,
   lhs: CheckedLhs,
@@ -207,6 +207,7 @@ const SPLIT_FAILURES = {
   "cosplit-catchall": "SplitError.CosplitCatchall",
 } as const;
 
+/** Completes a function, once no meta keeps the cases that it must cover from being known. */
 function cover(
   checker: Checker,
   subject: Subject,
@@ -274,8 +275,7 @@ function inferMissingClause(
   const { machine } = checker;
   const last = clause.patterns.at(-1);
   if (last?.tag !== "field" || !context.startsWith(outer.context)) return null;
-  const variables = valuesOf(context.env);
-  const args = clause.patterns.slice(0, -1).map((each) => patternValue(each, context, variables));
+  const args = patternValues(clause.patterns.slice(0, -1), context.env);
   const self = call(global, args, clause.infos.slice(0, -1));
   const record = asRecordType(machine, machine.whnf(typeOfNeutral(machine, self)));
   if (!record) return null;

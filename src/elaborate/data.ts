@@ -222,6 +222,7 @@ export function checkData(
   checker.update(global, { definition: { ...shape, constructors } });
 }
 
+/** A constructor must build `owner` at its own parameters, from arguments that fit in `sort`. */
 function checkConstructor(
   checker: Checker,
   outer: Environment,
@@ -287,18 +288,11 @@ function targetOf(
   const { machine } = checker;
   if (machine.whnf(result).tag === "flex") {
     const inner = args.reduce((place, arg) => bindOpened(place, null, arg), outer);
-    const head = applyToVariables(owner.call, env.context.variables());
-    let type: Value = head;
-    for (
-      let pi = machine.whnf(
-        instantiate(
-          machine,
-          owner.type,
-          env.context.variables().map(({ value }) => value),
-        ),
-      );
-      pi.tag === "pi";
-    ) {
+    const parameters = env.context.variables();
+    const values = parameters.map(({ value }) => value);
+    let type: Value = applyToVariables(owner.call, parameters);
+    let pi = machine.whnf(instantiate(machine, owner.type, values));
+    while (pi.tag === "pi") {
       const index = checker.newMeta(inType(inner), "plain", pi.domain, span).flex;
       type = apply(type, index, pi.binder.info);
       pi = machine.whnf(codomain(pi, index));

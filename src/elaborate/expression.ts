@@ -1,17 +1,7 @@
 // Checks and infers the types of expressions.
 import { codomain, delay } from "../core/evaluate.ts";
 import { type Global, type SortKind, type Term, type Value, Variable } from "../core/model.ts";
-import { telescopeOf } from "../core/read-back.ts";
-import {
-  appTerm,
-  binder,
-  lamTerm,
-  levelOf,
-  piOver,
-  sortTerm,
-  UNKNOWN,
-  weaken,
-} from "../core/terms.ts";
+import { appTerm, binder, lamTerm, levelOf, sortTerm, UNKNOWN, weaken } from "../core/terms.ts";
 import { sort } from "../core/values.ts";
 import type { Expr } from "../scope/abstract.ts";
 import { argInfo, HIDDEN, type Hiding, SHAPE_IRRELEVANT, VISIBLE } from "../syntax/arg-info.ts";
@@ -28,6 +18,7 @@ import { checkRecordExpression } from "./record-expression.ts";
 import { applyReflective } from "./reflection/entry.ts";
 import { standIn } from "./salvage.ts";
 import { mayLackSizes, passOverSizes, requireSomeSize } from "./sized-types.ts";
+import { unknownFunctionType } from "./unknown-function.ts";
 
 type Input = Expr | Elaborated;
 
@@ -229,13 +220,8 @@ function functionTypeFor(
     ({ hiding, body }) => hiding !== "visible" || body.kind === "postfix",
   );
   const count = head.kind === "lambda" ? 0 : plain < 0 ? operands.length : plain;
-  let inner = env;
-  for (let i = 0; i < count; i++) {
-    const domain = checker.newTypeMeta(inner, span).flex;
-    inner = bindOpened(inner, null, new Variable(binder("x", VISIBLE, null), domain));
-  }
-  const telescope = telescopeOf(inner.context, env.context.depth);
-  return delay(env.context.env, piOver(telescope, checker.newTypeMeta(inner, span).term));
+  const binders = Array.from({ length: count }, () => binder("x", VISIBLE, null));
+  return unknownFunctionType(checker, env, span, binders);
 }
 
 function applyGlobal(

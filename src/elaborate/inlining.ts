@@ -8,7 +8,7 @@ import type { Machine } from "../core/machine.ts";
 import type { Clause, Global, Head, Pattern, Term, Value } from "../core/model.ts";
 import { quote, telescopeOf } from "../core/read-back.ts";
 import { someSubterm, weaken } from "../core/terms.ts";
-import { FIELD_INFO, isNeutral, openPis, typeOfNeutral } from "../core/typing.ts";
+import { extendAll, FIELD_INFO, isNeutral, openPis, typeOfNeutral } from "../core/typing.ts";
 import type { Checker } from "./checker.ts";
 import { redefine } from "./clauses.ts";
 
@@ -57,7 +57,7 @@ function asCopatterns(machine: Machine, global: Global, clause: Clause): Clause[
   const left = demand(leftHandSide(global, clause, opened));
   if (!opened.body || !isNeutral(left)) return [clause];
   const extra = openPis(machine, typeOfNeutral(machine, left)).variables;
-  const context = extra.reduce((outer, variable) => outer.extend(variable), opened.context);
+  const context = extendAll(opened.context, extra);
   const body = extra.reduce((f, { value, binder }) => apply(f, value, binder.info), opened.body);
   const built = inlined(machine, body);
   if (built.tag !== "con" || !built.global.entry.attributes.inline) return [clause];

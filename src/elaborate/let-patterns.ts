@@ -8,8 +8,8 @@ import {
   asEtaRecordType,
   constructorType,
   FIELD_INFO,
-  openPis,
   namedField,
+  openPis,
 } from "../core/typing.ts";
 import type { Pattern } from "../scope/abstract.ts";
 import { type ArgInfo, IRRELEVANT } from "../syntax/arg-info.ts";
@@ -20,6 +20,7 @@ import { Abandon, Blocked, type Checker, type Typed } from "./checker.ts";
 import { define, type Environment } from "./environment.ts";
 import { arrangeArguments } from "./pattern-arguments.ts";
 
+/** Nothing is matched, so only records with eta can be taken apart: by projecting from `subject`. */
 export function bindPattern(
   checker: Checker,
   env: Environment,

@@ -26,6 +26,7 @@ function spelling(checker: Checker, names: readonly QName[], canonical: Global):
   return matching.length === 1 ? checker.global(matching[0]) : canonical;
 }
 
+/** The expected type chooses among constructors of one name. While it is unknown, the term waits. */
 export function applyConstructor(
   checker: Checker,
   env: Environment,

@@ -29,6 +29,7 @@ export function recheck(
 class Rechecker {
   constructor(private readonly checker: Checker) {}
 
+  /** Whether the value has the type. `SORTS` asks only for a type, and `UNKNOWN` for any at all. */
   has(given: Value, type: Value): boolean {
     const { machine, conversion } = this.checker;
     const value = machine.force(given);

@@ -22,6 +22,7 @@ import { arrangeFields } from "./pattern-arguments.ts";
 
 type RecordExpr = Expr & { readonly kind: "record" | "record-update" };
 
+/** A field that is not written comes from the old record, or from the first module that has it. */
 export function checkRecordExpression(
   checker: Checker,
   env: Environment,

@@ -1,12 +1,12 @@
 // `with` and `rewrite`: each becomes a call of a new function, whose clauses continue this one.
-import { patternValue } from "../core/clause.ts";
+import { patternValues } from "../core/clause.ts";
 import { constructorOf } from "../core/definitions.ts";
 import { applySpine, delay, demand } from "../core/evaluate.ts";
 import { type Call, type Term, type Value, Variable } from "../core/model.ts";
 import { quote } from "../core/read-back.ts";
 import { appTerm, binder, lastVariables, shiftTerm, varTerm } from "../core/terms.ts";
 import { constructorType, openPis, SpineTyper } from "../core/typing.ts";
-import { asVariable, con, valuesOf } from "../core/values.ts";
+import { asVariable, con } from "../core/values.ts";
 import type { Expr, Pattern, WithArgument } from "../scope/abstract.ts";
 import {
   argInfo,
@@ -205,8 +205,7 @@ export function declareWith(
   );
   const written = abstraction.filter(({ pattern }) => pattern === undefined);
 
-  const variables = valuesOf(context.env);
-  const lhs = site.patterns.map((pattern) => patternValue(pattern, context, variables));
+  const lhs = patternValues(site.patterns, context.env);
   const parentCall = quote(context, applySpine(site.global.call, lhs, site.infos));
   const origin = {
     kind: "with",

@@ -3,17 +3,18 @@ import type { Result } from "../../protocol/methods.ts";
 import type { Host } from "../project/host.ts";
 import { LocalName } from "../scope/names.ts";
 import type { Document } from "../session/document.ts";
-import { occurrencesIn, siteFinder, type Meaning } from "../session/occurrences.ts";
+import { type Meaning, occurrencesIn, siteFinder } from "../session/occurrences.ts";
 import type { Span } from "../syntax/span.ts";
 import type { Token } from "../syntax/token.ts";
+import { plainClassOf } from "./token-class.ts";
 
 type Highlighting = Result<"highlight">;
 
-function kindOf({ kind, literal }: Token): keyof Highlighting["tokens"] | null {
+function kindOf(token: Token): keyof Highlighting["tokens"] | null {
+  const { kind } = token;
   if (kind === "name" || kind === "error" || kind === "hole") return null;
   if (kind === "pragma" || kind === "{-#" || kind === "#-}") return "pragma";
-  if (literal) return literal.kind === "integer" || literal.kind === "float" ? "number" : "string";
-  return /^[a-z]/.test(kind) ? "keyword" : "symbol";
+  return plainClassOf(token);
 }
 
 /** For each offset into `text`, the number of code points before it. */

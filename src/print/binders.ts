@@ -3,15 +3,14 @@ import { constructorOf } from "../core/definitions.ts";
 import { codomain, delay, lambdaBody } from "../core/evaluate.ts";
 import { mentions } from "../core/free-variables.ts";
 import type { Machine } from "../core/machine.ts";
-import { Variable } from "../core/model.ts";
 import type { Clause, Global, Head, Lam, Pattern, Pi, Term, Value } from "../core/model.ts";
+import { Variable } from "../core/model.ts";
 import { UNKNOWN } from "../core/terms.ts";
-import { isNeutral } from "../core/typing.ts";
+import { isNeutral, prefixOf } from "../core/typing.ts";
 import { con, envOf } from "../core/values.ts";
-import { IRRELEVANT, SHAPE_IRRELEVANT, VISIBLE, type ArgInfo } from "../syntax/arg-info.ts";
+import { type ArgInfo, IRRELEVANT, SHAPE_IRRELEVANT, VISIBLE } from "../syntax/arg-info.ts";
 import { ARGUMENT, DOMAIN } from "../syntax/notation.ts";
-import { atom, enclose, open, PLACEHOLDER, textAt, type Phrase } from "./phrase.ts";
-import { prefixOf } from "./refold.ts";
+import { atom, enclose, open, type Phrase, PLACEHOLDER, textAt } from "./phrase.ts";
 import type { VariableNames } from "./variable-names.ts";
 
 /** What these rules need of the printer. */

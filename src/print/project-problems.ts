@@ -144,7 +144,10 @@ export function wordProjectProblem(problem: ProjectProblem): string {
     case "ModuleDefinedInOtherFile":
       return `${problem.path} declares the module ${problem.module}, but the include path leads that name to\n  ${problem.expected}`;
     case "OverlappingProjects":
-      return `${problem.path} is imported as ${problem.expected}, but is itself the module ${problem.module}. Begin it with \`module ${problem.expected} where\`.`;
+      return (
+        `${problem.path} is imported as ${problem.expected}, but is itself the module ${problem.module}. ` +
+        `Begin it with \`module ${problem.expected} where\`.`
+      );
     case "CyclicModuleDependency":
       return `These modules import each other in a cycle:\n  ${problem.cycle.join("\n  imports ")}`;
     case "SolvedButOpenHoles":
@@ -160,6 +163,9 @@ export function wordProjectProblem(problem: ProjectProblem): string {
     case "UnsolvedInteractionMetas":
       return `These holes are still open:${indented(problem.places)}`;
     case "UnsolvedMetaVariables":
-      return `Nothing determines the values of these metavariables:${indented(problem.places)}\nWrite them out, an implicit argument as {name = value}, or give a type that determines them.`;
+      return (
+        `Nothing determines the values of these metavariables:${indented(problem.places)}\n` +
+        "Write them out, an implicit argument as {name = value}, or give a type that determines them."
+      );
   }
 }

@@ -3,10 +3,10 @@
 import { applySpine } from "../core/evaluate.ts";
 import { identical } from "../core/identical.ts";
 import type { Machine } from "../core/machine.ts";
-import { Variable } from "../core/model.ts";
 import type { Call, Context, Global, Head, Spine, Value } from "../core/model.ts";
+import { Variable } from "../core/model.ts";
 import { UNKNOWN } from "../core/terms.ts";
-import { applyToVariables, headOf, isNeutral, openPis, type Neutral } from "../core/typing.ts";
+import { applyToVariables, isNeutral, openPis, prefixOf } from "../core/typing.ts";
 import { asVariable } from "../core/values.ts";
 import type { QName } from "../scope/names.ts";
 import type { ArgInfo } from "../syntax/arg-info.ts";
@@ -24,12 +24,6 @@ export interface Refolded {
 
 export function argumentsOf({ args, infos }: Spine, from = 0, to = args.length): ValueArgument[] {
   return args.slice(from, to).map((value, index) => ({ value, info: infos[from + index] }));
-}
-
-/** A neutral value with only its first `count` arguments. */
-export function prefixOf(value: Neutral, count: number): Head {
-  if (count === value.args.length) return value;
-  return applySpine(headOf(value), value.args.slice(0, count), value.infos.slice(0, count));
 }
 
 /** First-order matching of what a copy stands for against a value, through aliases. */

@@ -6,7 +6,8 @@ const UNSAFE_PRAGMA = "The % pragma is not allowed under --safe.";
 
 export const SCOPE_MESSAGES: Readonly<Record<SimpleCode | WarningCode, string>> = {
   AbsentRHSRequiresAbsurdPattern:
-    "This clause has no '=' and no right-hand side. Only a clause with an absurd pattern, (), may omit them.\nIf it is meant as a type signature, its ':' needs a space on each side.",
+    "This clause has no '=' and no right-hand side. Only a clause with an absurd pattern, (), may omit them.\n" +
+    "If it is meant as a type signature, its ':' needs a space on each side.",
   AbstractInLetBindings: "A 'let' cannot hold abstract definitions. Use a 'where' block.",
   AsPatternInPatternSynonym: "A pattern synonym cannot hold an as-pattern.",
   BadArgumentsToPatternSynonym:

@@ -5,15 +5,28 @@ import { delay } from "../core/evaluate.ts";
 import { identical } from "../core/identical.ts";
 import { normalLevel } from "../core/level.ts";
 import type { Machine } from "../core/machine.ts";
-import type { Call, Con, Context, Flex, Global, Head, Literal } from "../core/model.ts";
-import type { Meta, Sort, SortKind, Value, Variable } from "../core/model.ts";
-import { isNeutral, type Neutral } from "../core/typing.ts";
+import type {
+  Call,
+  Con,
+  Context,
+  Flex,
+  Global,
+  Head,
+  Literal,
+  Meta,
+  Sort,
+  Value,
+  Variable,
+} from "../core/model.ts";
+import { SORT_BUILTINS } from "../core/sort-builtins.ts";
+import { isNeutral, type Neutral, prefixOf } from "../core/typing.ts";
 import { asVariable, envOf, valuesOf } from "../core/values.ts";
 import type { ScopeView } from "../scope/abstract.ts";
 import type { QName, Template } from "../scope/names.ts";
 import { Scope } from "../scope/scope.ts";
 import { IRRELEVANT } from "../syntax/arg-info.ts";
-import { DEFAULT_FIXITY, DOMAIN, TOP, type Precedence } from "../syntax/notation.ts";
+import { DEFAULT_FIXITY, DOMAIN, type Precedence, TOP } from "../syntax/notation.ts";
+import type { PhrasePrinter } from "./binders.ts";
 import {
   absurdLambda,
   delayed,
@@ -22,12 +35,22 @@ import {
   lambdaParts,
   patternLambda,
 } from "./binders.ts";
-import type { PhrasePrinter } from "./binders.ts";
 import { constructorArguments, Forms } from "./forms.ts";
 import { literalText } from "./literals.ts";
-import { applied, atom, inNotation, namedApplication, open, textAt } from "./phrase.ts";
-import { UNDERSCORE, visible, writtenText, type Phrase, type PhraseArgument } from "./phrase.ts";
-import { argumentsOf, prefixOf, Refolder, type Refolded, type ValueArgument } from "./refold.ts";
+import {
+  applied,
+  atom,
+  inNotation,
+  namedApplication,
+  open,
+  type Phrase,
+  type PhraseArgument,
+  textAt,
+  UNDERSCORE,
+  visible,
+  writtenText,
+} from "./phrase.ts";
+import { argumentsOf, type Refolded, Refolder, type ValueArgument } from "./refold.ts";
 import { Speller, type Spelt } from "./spelling.ts";
 import { subscript, VariableNames } from "./variable-names.ts";
 
@@ -56,17 +79,6 @@ export interface PrintOptions {
   readonly showImplicit?: boolean;
   readonly showIrrelevant?: boolean;
 }
-
-const SORT_BUILTINS: Readonly<Record<SortKind, string>> = {
-  Set: "TYPE",
-  Prop: "PROP",
-  SSet: "STRICTSET",
-  Setω: "SETOMEGA",
-  Propω: "PROPOMEGA",
-  SSetω: "STRICTSETOMEGA",
-  SizeUniv: "SIZEUNIV",
-  LevelUniv: "LEVELUNIV",
-};
 
 /** Display forms may rewrite into each other without end. */
 const MOST_DISPLAY_STEPS = 100;

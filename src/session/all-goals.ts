@@ -1,20 +1,11 @@
 // An action on every goal where it succeeds, as one change.
 import type { Document } from "./document.ts";
 import { difference, type TextEdit } from "./edits.ts";
-import { Place, type GoalPlace } from "./place.ts";
-import { Refusal } from "./refusal.ts";
+import { type GoalPlace, Place } from "./place.ts";
+import { unlessRefused } from "./refusal.ts";
 import type { Change } from "./session.ts";
 
 type Attempt = (place: GoalPlace) => Change | null;
-
-function unlessRefused(attempt: Attempt, place: GoalPlace): Change | null {
-  try {
-    return attempt(place);
-  } catch (error) {
-    if (error instanceof Refusal) return null;
-    throw error;
-  }
-}
 
 /** `attempt` previews a change. Refuses with `failure` if it has none for any goal. */
 export function inEveryGoal(before: Document, attempt: Attempt, failure: string): Change {
@@ -23,7 +14,7 @@ export function inEveryGoal(before: Document, attempt: Attempt, failure: string)
   // From the last goal up, so that the edits of each step have their places in the first text.
   for (const { id } of before.goals.toReversed()) {
     const goal = after.goals.find((each) => each.id === id);
-    const step = goal && unlessRefused(attempt, new Place(after, goal));
+    const step = goal && unlessRefused(() => attempt(new Place(after, goal)));
     if (!step) continue;
     after = step.after;
     const untouched = edits[0]?.from ?? Infinity;

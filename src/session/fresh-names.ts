@@ -1,3 +1,5 @@
+import type { Variable } from "../core/model.ts";
+import { enclose } from "../print/phrase.ts";
 import { nextName } from "../print/variable-names.ts";
 import type { Scope } from "../scope/scope.ts";
 
@@ -30,5 +32,10 @@ export class FreshNames {
     while (!this.isFree(name)) name = nextName(name);
     this.taken.add(name);
     return name;
+  }
+
+  /** A binder or pattern for this argument, in its braces if it is hidden. */
+  bind({ binder: { name, info } }: Variable): string {
+    return info.hiding === "visible" ? this.take(name) : enclose(info.hiding, this.take(name));
   }
 }

@@ -1,7 +1,7 @@
 // An expression that the user has typed at some place.
+import { applied, atom, namedApplication, open, type Phrase, visible } from "../print/phrase.ts";
 import { wordScopeProblem } from "../print/scope-problems.ts";
 import { wordSyntaxProblem } from "../print/syntax-problems.ts";
-import { applied, atom, namedApplication, open, visible, type Phrase } from "../print/phrase.ts";
 import type { Binder, Expr } from "../scope/abstract.ts";
 import { scopeTelescope } from "../scope/bindings.ts";
 import { scopeExpression } from "../scope/check.ts";
@@ -10,13 +10,12 @@ import { scopeDeclarations } from "../scope/declarations.ts";
 import { scopeExpr } from "../scope/expressions.ts";
 import { atomTree, type Tree } from "../scope/mixfix.ts";
 import { readRow } from "../scope/rows.ts";
-import { forEachNode } from "../scope/tree.ts";
 import { VISIBLE } from "../syntax/arg-info.ts";
 import type * as C from "../syntax/concrete.ts";
 import { DEFAULT_FIXITY, opensLeft, opensRight } from "../syntax/notation.ts";
-import { parseExpression, type ParsedExpression } from "../syntax/parse.ts";
-import type { Span } from "../syntax/span.ts";
+import { type ParsedExpression, parseExpression } from "../syntax/parse.ts";
 import { columnAt, editedSlice, replacing } from "./edits.ts";
+import { usesOf } from "./local-uses.ts";
 import type { Place } from "./place.ts";
 
 export interface Input {
@@ -136,14 +135,7 @@ function reduced(
     binder?.info === VISIBLE && !binder.pattern ? binder.name : [],
   );
   if (names.length < Math.max(count, binders.length)) return null;
-  const uses = names.slice(0, count).map((name) => {
-    const spans: Span[] = [];
-    forEachNode(
-      expr.body,
-      (node) => node.kind === "local" && node.name === name && spans.push(node.span),
-    );
-    return spans;
-  });
+  const uses = names.slice(0, count).map((name) => usesOf(name, expr.body));
   if (uses.some(([use, again], i) => again || (use && source.slice(use) !== names[i].text)))
     return null;
   const body = editedSlice(

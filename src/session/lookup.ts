@@ -1,14 +1,14 @@
 // Questions about the names in scope.
+import type { Value } from "../core/model.ts";
 import { DeepReader } from "../core/read-back.ts";
 import { someSubterm } from "../core/terms.ts";
-import { asRecordType, constructorType, openPis } from "../core/typing.ts";
-import type { Value } from "../core/model.ts";
+import { asRecordType, constructorType, extendAll, openPis } from "../core/typing.ts";
 import { globalHead } from "../elaborate/heads.ts";
 import { LocalName, type QName } from "../scope/names.ts";
 import { readInput } from "./input.ts";
 import type { Meaning } from "./occurrences.ts";
 import type { Place } from "./place.ts";
-import { rewritten, type Rewrite } from "./rewrite.ts";
+import { type Rewrite, rewritten } from "./rewrite.ts";
 
 export interface Typed {
   readonly name: string;
@@ -59,7 +59,7 @@ function fieldsOf(place: Place, expression: string, how: Rewrite): Typed[] {
   );
   // A field's type shows the fields before it as variables.
   const printer = place.printer({ namedFirst: variables });
-  const context = variables.reduce((outer, variable) => outer.extend(variable), place.env.context);
+  const context = extendAll(place.env.context, variables);
   return fields.map(({ name }, i) => ({
     name: name.text,
     type: printer.print(rewritten(machine, context, variables[i].type, how)),

@@ -2,7 +2,7 @@
 import { constructorOf } from "../core/definitions.ts";
 import type { Global } from "../core/model.ts";
 import { asRecordType, openPis } from "../core/typing.ts";
-import { atom, enclose, namedApplication, open, visible, type Phrase } from "../print/phrase.ts";
+import { atom, namedApplication, open, type Phrase, visible } from "../print/phrase.ts";
 import type { Argument, Expr } from "../scope/abstract.ts";
 import { asInductive } from "../totality/split.ts";
 import { FreshNames } from "./fresh-names.ts";
@@ -81,9 +81,7 @@ function lambdaFor(place: GoalPlace, matching: boolean): Phrase | null {
   if (variables.length === 0) return null;
   const shown = variables.filter(({ binder }) => binder.info.hiding === "visible");
   const fresh = new FreshNames(place.scope);
-  const binders = (shown.length > 0 ? shown : variables).map(({ binder: { name, info } }) =>
-    info.hiding === "visible" ? fresh.take(name) : enclose(info.hiding, fresh.take(name)),
-  );
+  const binders = (shown.length > 0 ? shown : variables).map((each) => fresh.bind(each));
   const [lambda, arrow] = place.machine.options.unicode ? ["λ", "→"] : ["\\", "->"];
   const clause = `${binders.join(" ")} ${arrow} ?`;
   return open(`${lambda} ${matching ? `{ ${clause} }` : clause}`);

@@ -7,3 +7,13 @@ export class Refusal extends Error {
     super(reports[0].message);
   }
 }
+
+/** The result of `work`, or null if that is refused. */
+export function unlessRefused<T>(work: () => T): T | null {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Refusal) return null;
+    throw error;
+  }
+}

@@ -4,7 +4,7 @@ import { search, type SearchOptions } from "./auto/search.ts";
 import { fill, type Filling } from "./give.ts";
 import { readInput } from "./input.ts";
 import type { GoalPlace } from "./place.ts";
-import { Refusal } from "./refusal.ts";
+import { unlessRefused } from "./refusal.ts";
 import type { Rewrite } from "./rewrite.ts";
 import type { Change, Session } from "./session.ts";
 
@@ -39,13 +39,10 @@ export function auto(
   const accept = (solution: Phrase) => {
     if (tried.has(solution.text)) return null;
     tried.add(solution.text);
-    try {
+    return unlessRefused(() => {
       const filling = fill(place, solution);
       return { filling, change: session.preview(place.document, filling) };
-    } catch (error) {
-      if (error instanceof Refusal) return null;
-      throw error;
-    }
+    });
   };
   const known = solutionOf(place, "instantiated");
   return (known && accept(known)) ?? search(place, options, accept);

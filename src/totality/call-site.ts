@@ -1,12 +1,12 @@
 // One clause as the place that recursive calls are made from: what its patterns let them shrink.
 import { leftHandSide, openClause } from "../core/clause.ts";
 import { constructorOf, projectionOf } from "../core/definitions.ts";
+import { demand } from "../core/evaluate.ts";
 import { somePart } from "../core/free-variables.ts";
 import type { Machine } from "../core/machine.ts";
 import type { Clause, Context, Global, Head, Pattern, Value, Variable } from "../core/model.ts";
 import { UNKNOWN } from "../core/terms.ts";
-import { applyToVariables, isNeutral, openPis, typeOfNeutral } from "../core/typing.ts";
-import { demand } from "../core/evaluate.ts";
+import { applyToVariables, extendAll, isNeutral, openPis, typeOfNeutral } from "../core/typing.ts";
 import { mentionsAgain } from "./references.ts";
 import type { Shape, ShapeReader } from "./shapes.ts";
 import type { SizeBounds } from "./structural-order.ts";
@@ -65,7 +65,7 @@ export class CallSite implements SizeBounds {
     const left = demand(leftHandSide(global, clause, opened));
     const type = isNeutral(left) ? typeOfNeutral(machine, left) : UNKNOWN;
     const extra = openPis(machine, type).variables;
-    this.context = extra.reduce((context, each) => context.extend(each), opened.context);
+    this.context = extendAll(opened.context, extra);
     this.body = applyToVariables(opened.body ?? UNKNOWN, extra);
     this.patterns = [
       ...clause.patterns.map((pattern, i) => this.patternShape(pattern, opened.args[i])),

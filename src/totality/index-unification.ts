@@ -108,6 +108,10 @@ export class IndexUnifier {
     return { outcome: "unified" };
   }
 
+  /**
+   * Tries solution, deletion, eta, injectivity, conflict and cycle on one equation. Only eta and
+   * the rules for constructors apply while its type depends on an `earlier` equation.
+   */
   private step(equation: Equation, earlier: readonly Equation[]): Step {
     const { machine } = this;
     const { conversion } = this.problem;

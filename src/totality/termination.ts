@@ -50,6 +50,7 @@ class ComponentAnalysis {
     this.shapes = new ShapeReader(machine, reduces);
   }
 
+  /** The calls on cycles along which neither the height nor the count of an argument shrinks. */
   badCalls(): RecursiveCall[] {
     const { machine, functions, comparisons } = this;
     const override = (global: Global) => (functions.includes(global) ? false : undefined);

@@ -11,10 +11,10 @@ import {
   type Value,
 } from "../core/model.ts";
 import { conTerm, lamOver } from "../core/terms.ts";
-import { asEtaRecordType, constructorType, openPis } from "../core/typing.ts";
+import { asEtaRecordType, constructorType, extendAll, openPis } from "../core/typing.ts";
+import { usageUnder } from "../core/usage.ts";
 import { con } from "../core/values.ts";
 import { IRRELEVANT } from "../syntax/arg-info.ts";
-import { usageUnder } from "../core/usage.ts";
 import type { Store } from "./store.ts";
 
 /** A meta's context, extended by arguments that its type takes, and the type that is left. */
@@ -26,7 +26,7 @@ export interface OpenMeta {
 
 export function openMeta(machine: Machine, meta: Meta, limit = Infinity): OpenMeta {
   const { variables, result } = openPis(machine, meta.type, limit);
-  const context = variables.reduce((outer, variable) => outer.extend(variable), meta.context);
+  const context = extendAll(meta.context, variables);
   return { meta, context, type: result };
 }
 

@@ -16,7 +16,7 @@ import {
 } from "../core/model.ts";
 import { argumentOccurrence } from "../core/occurrences.ts";
 import { DeepReader, telescopeOf } from "../core/read-back.ts";
-import { openPis, SpineTyper } from "../core/typing.ts";
+import { extendAll, openPis, SpineTyper } from "../core/typing.ts";
 import { asVariable, envOf } from "../core/values.ts";
 import type { QName } from "../scope/names.ts";
 import type { Comparer } from "./comparer.ts";
@@ -35,7 +35,7 @@ export interface Equation {
 
 export function equationOf(machine: Machine, rule: Global): Equation | null {
   const { variables, result } = openPis(machine, rule.type);
-  const context = variables.reduce((outer, variable) => outer.extend(variable), Context.EMPTY);
+  const context = extendAll(Context.EMPTY, variables);
   const target = machine.whnf(result);
   if (target.tag !== "call" || target.args.length < 2) return null;
   const [left, right] = target.args.slice(-2);

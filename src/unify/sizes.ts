@@ -41,6 +41,7 @@ function withBounds(machine: Machine, size: Size): Size[] {
   return [size, ...(bounds ?? []).flatMap((bound) => withBounds(machine, bound))];
 }
 
+/** `small` against the maximum of `large`. What is neither known nor refuted is postponed. */
 function atMost(
   comparer: Comparer,
   small: Size,
@@ -77,6 +78,7 @@ export function sizesAtMost(
   return sizesOf(comparer.machine, left).every((small) => atMost(comparer, small, large, retried));
 }
 
+/** Cancels common successors. Maxima are equal if each is at most the other. */
 export function equateSizes(comparer: Comparer, left: Value, right: Value): boolean {
   const { machine, store } = comparer;
   const [lefts, rights] = [sizesOf(machine, left), sizesOf(machine, right)];
@@ -127,6 +129,7 @@ export function coerceSize(comparer: Comparer, size: Value, expected: Value): bo
   return !bound || requireBelow(comparer, size, bound);
 }
 
+/** `size < bound`, as `↑ size ≤ bound`. As in Agda, `∞` is below itself. */
 export function requireBelow(comparer: Comparer, size: Value, bound: Value): boolean {
   const large = sizesOf(comparer.machine, bound);
   return sizesOf(comparer.machine, size).every((small) => {

@@ -75,6 +75,7 @@ export function sortOf(comparer: Comparer, type: Value, small = false): Sort | F
   return { tag: "blocked", blockers: blockersIn(machine, head, found) };
 }
 
+/** The larger of its parts' sorts, or `Setω` if the result's level depends on the argument. */
 function sortOfPi(comparer: Comparer, pi: Pi, small: boolean): Sort | UnknownSort {
   const { machine } = comparer;
   const variable = new Variable(pi.binder, pi.domain);

@@ -76,6 +76,11 @@ export interface Constraint {
   done: boolean;
 }
 
+interface Open {
+  readonly metas: Meta[];
+  readonly constraints: Constraint[];
+}
+
 export class Store {
   /** The metas and constraints that have not been retired. */
   metas: Meta[] = [];
@@ -267,13 +272,19 @@ export class Store {
     }
   }
 
-  /** Takes what is open out of the current block, unfrozen. The result puts it back. */
-  setAside(): () => void {
+  /** Empties the current block, and gives what was open in it. */
+  private takeOpen(): Open {
     const metas = this.metas.filter((meta) => meta.solution === null);
     const constraints = this.openConstraints();
-    for (const meta of metas) meta.inTelescope = true;
     this.metas = [];
     this.constraints = [];
+    return { metas, constraints };
+  }
+
+  /** Takes what is open out of the current block, unfrozen. The result puts it back. */
+  setAside(): () => void {
+    const { metas, constraints } = this.takeOpen();
+    for (const meta of metas) meta.inTelescope = true;
     return () => {
       this.metas.unshift(...metas);
       this.constraints.unshift(...constraints);
@@ -281,12 +292,9 @@ export class Store {
   }
 
   /** Ends a mutual block: freezes what is unsolved, hands it over, and starts afresh. */
-  retire(): { readonly metas: Meta[]; readonly constraints: Constraint[] } {
-    const metas = this.metas.filter((meta) => meta.solution === null);
-    const constraints = this.openConstraints();
+  retire(): Open {
+    const { metas, constraints } = this.takeOpen();
     for (const meta of metas) meta.frozen = true;
-    this.metas = [];
-    this.constraints = [];
     this.suggestions = [];
     for (const constraint of constraints) constraint.done = true;
     for (const queue of Object.values(this.awake)) queue.length = 0;

@@ -5,7 +5,7 @@ import { eraseEqualityName } from "../../core/primitives/proofs.ts";
 import { findPrimitive } from "../../core/primitives/table.ts";
 import { quote, telescopeOf } from "../../core/read-back.ts";
 import { binder, hidden, piOver, piTerm, weaken } from "../../core/terms.ts";
-import { applyToVariables, openPis } from "../../core/typing.ts";
+import { applyToVariables, extendAll, openPis } from "../../core/typing.ts";
 import { VISIBLE } from "../../syntax/arg-info.ts";
 import type { Span } from "../../syntax/span.ts";
 import type { Checker } from "../checker.ts";
@@ -27,7 +27,7 @@ function eraseEquality({ checker, machine, env, span }: BuiltinBinding): Expecte
   }
   const equality = checker.builtin(env, span, "EQUALITY");
   const { variables } = openPis(machine, equality.type);
-  const context = variables.reduce((outer, variable) => outer.extend(variable), Context.EMPTY);
+  const context = extendAll(Context.EMPTY, variables);
   const proof = quote(context, applyToVariables(equality.call, variables));
   const type = piOver(
     hidden(telescopeOf(context)),

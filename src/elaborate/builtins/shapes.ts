@@ -4,7 +4,7 @@ import { delay } from "../../core/evaluate.ts";
 import { Context, type Global, type Value, Variable } from "../../core/model.ts";
 import { quote, telescopeOf } from "../../core/read-back.ts";
 import { binder, piOver, withInfo } from "../../core/terms.ts";
-import { openPis } from "../../core/typing.ts";
+import { extendAll, openPis } from "../../core/typing.ts";
 import { asVariable } from "../../core/values.ts";
 import { HIDDEN, VISIBLE } from "../../syntax/arg-info.ts";
 import type { BuiltinBinding } from "./binding.ts";
@@ -46,7 +46,7 @@ export function bindContainer(
 /** The type of a constructor, whose parameters `--erasure` marks as erased, with them unmarked. */
 export function withoutErasure({ machine }: BuiltinBinding, con: Global): Value {
   const { variables, result } = openPis(machine, con.type, constructorOf(con).parameterCount);
-  const context = variables.reduce((outer, variable) => outer.extend(variable), Context.EMPTY);
+  const context = extendAll(Context.EMPTY, variables);
   const telescope = telescopeOf(context).map((entry) => ({
     ...entry,
     binder: withInfo(entry.binder, HIDDEN),

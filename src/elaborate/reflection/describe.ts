@@ -14,7 +14,7 @@ import {
 } from "../../core/model.ts";
 import { telescopeOf } from "../../core/read-back.ts";
 import { varTerm } from "../../core/terms.ts";
-import { instantiate, openPis } from "../../core/typing.ts";
+import { extendAll, instantiate, openPis } from "../../core/typing.ts";
 import type { QName } from "../../scope/names.ts";
 import { VISIBLE } from "../../syntax/arg-info.ts";
 import { type Encoder, nameValue, numberValue } from "./encode.ts";
@@ -87,7 +87,7 @@ export function describeDefinition(
 
 function telescopeOfType(machine: Machine, { type }: Global, count?: number): Binding[] {
   const { variables } = openPis(machine, type, count);
-  return telescopeOf(variables.reduce((context, each) => context.extend(each), Context.EMPTY));
+  return telescopeOf(extendAll(Context.EMPTY, variables));
 }
 
 /** The clause that binds the whole telescope with variables. */

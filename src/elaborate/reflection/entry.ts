@@ -1,17 +1,18 @@
 // Where the typing rules hand over to reflection.
 import { apply, delay } from "../../core/evaluate.ts";
-import { Context, type Meta, type Term, type Value, Variable } from "../../core/model.ts";
-import { quote, telescopeOf } from "../../core/read-back.ts";
-import { binder, piOver } from "../../core/terms.ts";
+import { Context, type Meta, type Term, type Value } from "../../core/model.ts";
+import { quote } from "../../core/read-back.ts";
+import { binder } from "../../core/terms.ts";
 import { openPis } from "../../core/typing.ts";
 import type { Declaration, Expr } from "../../scope/abstract.ts";
 import { argInfo, VISIBLE } from "../../syntax/arg-info.ts";
 import { applyTo, type Target } from "../arguments.ts";
 import type { Checker, Elaborated, Member, Operand, Typed } from "../checker.ts";
-import { bindOpened, type Environment, inType } from "../environment.ts";
+import { type Environment, inType } from "../environment.ts";
 import { Application, globalHead, requireUsable } from "../heads.ts";
 import { settle } from "../settle.ts";
 import { actionType, tacticType } from "../tactic-type.ts";
+import { unknownFunctionType } from "../unknown-function.ts";
 import { NOTHING_PROMISED } from "./declare.ts";
 import { execute, newReflection } from "./interpreter.ts";
 import { builtin, fail, type Place } from "./place.ts";
@@ -133,14 +134,10 @@ function applyResult(
 
 /** A function type of metas, with an argument for each operand up to the first projection. */
 function functionTypeFor({ checker, env, span }: Place, operands: readonly Operand[]): Value {
-  let inner = env;
-  for (const { hiding, label, body } of operands) {
-    if (body.kind === "postfix") break;
-    const domain = checker.newTypeMeta(inner, span).flex;
-    inner = bindOpened(inner, null, new Variable(binder("x", argInfo(hiding), label), domain));
-  }
-  const telescope = telescopeOf(inner.context, env.context.depth);
-  return delay(env.context.env, piOver(telescope, checker.newTypeMeta(inner, span).term));
+  const projection = operands.findIndex(({ body }) => body.kind === "postfix");
+  const applied = projection < 0 ? operands : operands.slice(0, projection);
+  const binders = applied.map(({ hiding, label }) => binder("x", argInfo(hiding), label));
+  return unknownFunctionType(checker, env, span, binders);
 }
 
 export function runTactic(checker: Checker, env: Environment, tactic: Value, meta: Meta): void {

@@ -1,4 +1,5 @@
 // Turns the checker's values into values of the builtin type `Term`.
+import { patternValues } from "../../core/clause.ts";
 import { constructorOf, etaRecordOf, projectionOf } from "../../core/definitions.ts";
 import { codomain, delay, lambdaBody, project } from "../../core/evaluate.ts";
 import { normalLevel } from "../../core/level.ts";
@@ -30,7 +31,7 @@ import {
   typeOfNeutral,
 } from "../../core/typing.ts";
 import { RUN_TIME } from "../../core/usage.ts";
-import { call, con, extendEnv, SET_ZERO, valuesOf } from "../../core/values.ts";
+import { call, extendEnv, SET_ZERO, valuesOf } from "../../core/values.ts";
 import { type ArgInfo, VISIBLE } from "../../syntax/arg-info.ts";
 import { type Encoder, metaValue, nameValue, numberValue } from "./encode.ts";
 import { builtin, fail, type Place, sharedArguments } from "./place.ts";
@@ -426,11 +427,5 @@ function absurdLevels(pattern: Pattern): number[] {
 
 /** The type of the body of a clause of `global`, whose variables have the values `env`. */
 function resultType(machine: Machine, global: Global, clause: Clause, env: Env): Value {
-  const variables = valuesOf(env);
-  const valueOf = (pattern: Pattern): Value => {
-    if (pattern.tag === "var") return variables[pattern.level];
-    if (pattern.tag === "dot") return delay(env, pattern.term);
-    return pattern.tag === "con" ? con(pattern.global, pattern.args.map(valueOf)) : pattern;
-  };
-  return typeOfNeutral(machine, call(global, clause.patterns.map(valueOf), clause.infos));
+  return typeOfNeutral(machine, call(global, patternValues(clause.patterns, env), clause.infos));
 }

@@ -3,6 +3,7 @@
 import { delay } from "../../core/evaluate.ts";
 import type { Global, Literal, Meta, NatLiteral, Term, Usage, Value } from "../../core/model.ts";
 import { quote, telescopeOf } from "../../core/read-back.ts";
+import { SORT_BUILTINS } from "../../core/sort-builtins.ts";
 import { binding, lamOver, piOver, varTerm, weaken, withInfo } from "../../core/terms.ts";
 import { variableFault } from "../../core/usage.ts";
 import type { Argument, Binder, Clause, Expr, LhsItem, Pattern } from "../../scope/abstract.ts";
@@ -15,8 +16,6 @@ import { builtin, fail, lookUp, type Place, requireCurrent, sharedArguments } fr
 import type { Arg, Args, Reflected, ReflectedClause, ReflectedPattern } from "./syntax.ts";
 
 type LocalExpr = Extract<Expr, { kind: "local" }>;
-
-const SORT_BUILTINS = { Set: "TYPE", Prop: "PROP", Setω: "SETOMEGA" } as const;
 
 /**
  * What the abstract tree cannot say (a variable by its position, a meta, a literal that is never

@@ -24,7 +24,7 @@ import {
   UNKNOWN,
   varTerm,
 } from "../../core/terms.ts";
-import { headOf, isNeutral, openPis } from "../../core/typing.ts";
+import { headOf, isNeutral, openPis, prefixOf } from "../../core/typing.ts";
 import { asVariable, con, extendEnv } from "../../core/values.ts";
 
 /** As written, but for solved metas, module aliases and `INLINE` functions. */
@@ -53,7 +53,7 @@ function contractedRecord(machine: Machine, { global, args }: Con): Head | null 
   for (const [i, { field }] of fields.entries()) {
     const part = machine.forceInline(args[i]);
     if (!isNeutral(part) || part.args.at(-1) !== field) return null;
-    const record = applySpine(headOf(part), part.args.slice(0, -1), part.infos.slice(0, -1));
+    const record = prefixOf(part, part.args.length - 1);
     if (whole && !identical(machine, whole, record)) return null;
     whole = record;
   }

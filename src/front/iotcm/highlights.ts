@@ -8,14 +8,15 @@ import type { ParsedModule } from "../../syntax/parse.ts";
 import type { Source } from "../../syntax/source.ts";
 import type { Span } from "../../syntax/span.ts";
 import type { Token } from "../../syntax/token.ts";
+import { plainClassOf } from "../token-class.ts";
 import type { Highlight } from "./responses.ts";
 import { Offsets } from "./text.ts";
 
-function atomOf({ kind, literal }: Token): string | null {
+function atomOf(token: Token): string | null {
+  const { kind } = token;
   if (kind === "name" || kind === "error") return null;
   if (kind === "hole" || kind === "pragma") return kind;
-  if (literal) return literal.kind === "integer" || literal.kind === "float" ? "number" : "string";
-  return /^[a-z]/.test(kind) ? "keyword" : "symbol";
+  return plainClassOf(token);
 }
 
 export function tokenHighlights({

@@ -21,7 +21,8 @@ interface Compared {
 /** Says why a comparison was made that the user did not write. */
 const PURPOSES: Readonly<Record<Purpose, (found: string, wanted: string) => string>> = {
   with: (found, wanted) =>
-    "This `with` or `rewrite` is ill-typed. It replaces a term by a new variable in the goal and in the types of the arguments, and they then no longer make sense:" +
+    "This `with` or `rewrite` is ill-typed. It replaces a term by a new variable in the goal " +
+    "and in the types of the arguments, and they then no longer make sense:" +
     `${indented([found])}\nstands where this is needed:${indented([wanted])}\n` +
     "Abstract over the terms whose types mention it too, or move the step into a lemma.",
   parameter: (found, wanted) =>

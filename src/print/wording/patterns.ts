@@ -35,7 +35,8 @@ export const PATTERN_WORDING = {
     `${names[0].text} is not a field of the type that the left-hand side has here:${say.block(type)}`,
   WrongHidingInLHS: ({ hiding, type, owner }, say) =>
     owner
-      ? `This pattern is for ${ARGUMENT_KINDS[hiding]}, but the next argument of ${owner.text} is explicit. The parameters of its type are not among its arguments, and cannot be matched here.`
+      ? `This pattern is for ${ARGUMENT_KINDS[hiding]}, but the next argument of ${owner.text} is explicit. ` +
+        "The parameters of its type are not among its arguments, and cannot be matched here."
       : `This pattern is for ${ARGUMENT_KINDS[hiding]}, but the type at this point is${say.block(type)}`,
   ConstructorPatternInWrongDatatype: ({ names, type }, say) =>
     `${names[0].text} is not a constructor of the type of this argument:${say.block(type)}`,

@@ -1,10 +1,10 @@
 // Whether the clauses before a clause leave anything of a case for it.
-import { patternValue } from "../../core/clause.ts";
+import { patternValues } from "../../core/clause.ts";
 import { etaRecordOf } from "../../core/definitions.ts";
 import { project } from "../../core/evaluate.ts";
 import type { Machine } from "../../core/machine.ts";
 import type { Pattern, Value, Variable } from "../../core/model.ts";
-import { asVariable, sameLiteral, valuesOf } from "../../core/values.ts";
+import { asVariable, sameLiteral } from "../../core/values.ts";
 import type { ClauseSite } from "../../elaborate/environment.ts";
 import type { PatternProblem } from "../../totality/pattern-problem.ts";
 import { asInductive, isEmpty, splitVariable } from "../../totality/split.ts";
@@ -52,7 +52,7 @@ export function isCovered(
       clauses.findIndex((clause) => clause.patterns === patterns),
     ),
   );
-  const values = patterns.map((pattern) => patternValue(pattern, context, valuesOf(context.env)));
+  const values = patternValues(patterns, context.env);
   const isImpossible = () =>
     problem.leaves(context.variables()).some((variable) => isEmpty(problem, variable));
   const covered = (): boolean => {
@@ -93,7 +93,7 @@ export function isRepeatedBelow({ machine, goal }: GoalPlace, site: ClauseSite):
     );
   };
   const clauses = global.definition.kind === "function" ? global.definition.clauses : [];
-  const values = patterns.map((pattern) => patternValue(pattern, context, valuesOf(context.env)));
+  const values = patternValues(patterns, context.env);
   return clauses
     .slice(clauses.findIndex((clause) => clause.patterns === patterns) + 1)
     .some(

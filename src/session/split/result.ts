@@ -1,6 +1,6 @@
 // Splits on the result: moves arguments to the left of a clause, or defines a record field by field.
 import { asRecordType, openPis } from "../../core/typing.ts";
-import { atom, enclose, namedApplication, visible } from "../../print/phrase.ts";
+import { atom, namedApplication, visible } from "../../print/phrase.ts";
 import { DEFAULT_FIXITY, isOperatorName } from "../../syntax/notation.ts";
 import { inserting, replacing, type TextEdit } from "../edits.ts";
 import type { FreshNames } from "../fresh-names.ts";
@@ -50,9 +50,7 @@ export function splitResult(
     reveal(place, written, new Map(trailing.map((each) => [each, fresh.take(each.binder.name)])));
   if (place.printer().showImplicit && variables.length > 0) {
     const first = revealTrailing();
-    const texts = variables.map(({ binder: { name, info } }) =>
-      info.hiding === "visible" ? fresh.take(name) : enclose(info.hiding, fresh.take(name)),
-    );
+    const texts = variables.map((each) => fresh.bind(each));
     return [[...first, ...extended(texts.join(" "))]];
   }
   const shown = variables.filter(({ binder }) => binder.info.hiding === "visible");

@@ -1,11 +1,11 @@
 // Brings hidden variables into scope, by writing patterns for them in the left-hand side.
-import { patternValue } from "../../core/clause.ts";
+import { bug } from "../../core/bug.ts";
+import { patternValues } from "../../core/clause.ts";
 import { constructorOf } from "../../core/definitions.ts";
 import { applySpine, delay, demand } from "../../core/evaluate.ts";
 import type { Binder, Call, Value, Variable } from "../../core/model.ts";
 import { openPis, typeOfNeutral } from "../../core/typing.ts";
-import { asVariable, call, envOf, valuesOf } from "../../core/values.ts";
-import { bug } from "../../core/bug.ts";
+import { asVariable, call, envOf } from "../../core/values.ts";
 import type { ClauseSite } from "../../elaborate/environment.ts";
 import { enclose } from "../../print/phrase.ts";
 import type { Argument, Pattern } from "../../scope/abstract.ts";
@@ -25,7 +25,7 @@ type Written = Argument<Pattern> | { readonly span: Span };
 
 /** The left-hand side as a call of the function that the user wrote, and not of a `with` function. */
 export function rootCall({ global, patterns, infos, context }: ClauseSite): Call {
-  const args = patterns.map((pattern) => patternValue(pattern, context, valuesOf(context.env)));
+  const args = patternValues(patterns, context.env);
   for (let value = demand(applySpine(global.call, args, infos)); value.tag === "call";) {
     const { definition } = value.global;
     if (definition.kind !== "function" || definition.origin.kind !== "with") return value;

@@ -3,11 +3,11 @@ import type { ClauseSite } from "../../elaborate/environment.ts";
 import type { Clause, Rhs } from "../../scope/abstract.ts";
 import type { LocalName } from "../../scope/names.ts";
 import { encloses, type Span } from "../../syntax/span.ts";
-import { columnAt, editedSlice, inserting, replacing, touches, type TextEdit } from "../edits.ts";
+import { columnAt, editedSlice, inserting, replacing, type TextEdit, touches } from "../edits.ts";
 import type { Action } from "../give.ts";
 import { keepingLayout } from "../layout-edits.ts";
+import { usesOf } from "../local-uses.ts";
 import type { GoalPlace } from "../place.ts";
-import { forEachNode } from "../../scope/tree.ts";
 
 export interface Split extends Action {
   readonly inLambda: boolean;
@@ -59,25 +59,16 @@ export class WrittenClause {
     return this.chain.some(({ lhsSpan }) => encloses(lhsSpan, site));
   }
 
-  private occurrences(name: LocalName, part: unknown): Span[] {
-    const spans: Span[] = [];
-    forEachNode(
-      part,
-      (node) => node.kind === "local" && node.name === name && spans.push(node.span),
-    );
-    return spans;
-  }
-
   /** Where the dot patterns mention `name`. */
   dottedUses(name: LocalName): Span[] {
-    return this.occurrences(
+    return usesOf(
       name,
       this.chain.map(({ items }) => items),
     );
   }
 
   bodyUses(name: LocalName): boolean {
-    return this.occurrences(name, this.clause.rhs).length > 0;
+    return usesOf(name, this.clause.rhs).length > 0;
   }
 
   uses(name: LocalName): boolean {
