@@ -5,7 +5,7 @@ export type RewriteMode = "AsIs" | "Instantiated" | "HeadNormal" | "Simplified" 
 export type ComputeMode = "DefaultCompute" | "HeadCompute" | "IgnoreAbstract" | "UseShowInstance";
 
 /** The arguments of a command. Each command sets those that `COMMANDS` lists for it. */
-export interface Arguments {
+interface Arguments {
   readonly goal: number;
   /** Whether the client said where in the file the goal's input stands. */
   readonly hasRange: boolean;

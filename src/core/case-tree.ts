@@ -6,7 +6,7 @@ import type { Clause, Global, Literal, Pattern, Term } from "./model.ts";
 import { sameLiteral } from "./values.ts";
 
 /** Where a value is found: position `n` of the spine, or `~n` for the `n`th unpacked value. */
-export type Slot = number;
+type Slot = number;
 
 export type CaseTree =
   /** `slots` has one entry for each variable of `body`; the clause takes `consumed` arguments. */
@@ -38,7 +38,7 @@ interface Row {
 }
 
 /** Branches on the constructor, literal or projection in a slot. */
-export class Split {
+class Split {
   readonly kind = "split";
   private readonly branches = new Map<Global, CaseTree>();
   private readonly literals: { readonly literal: Literal; readonly tree: CaseTree }[] = [];

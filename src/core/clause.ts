@@ -16,7 +16,7 @@ export function patternValues(patterns: readonly Pattern[], env: Env): Value[] {
   return patterns.map(valueOf);
 }
 
-export interface OpenClause {
+interface OpenClause {
   readonly context: Context;
   /** The patterns as values. */
   readonly args: readonly Value[];

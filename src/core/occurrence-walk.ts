@@ -39,7 +39,7 @@ export function inside(outer: Place, occurrence: Occurrence, step: Step): Place 
   return { occurrence: within(outer.occurrence, occurrence), step, factor: occurrence, outer };
 }
 
-export interface Search {
+interface Search {
   isTarget(head: Variable | Global): boolean;
   /** Returns true to end the search. */
   found(head: Variable | Global, place: Place): boolean;

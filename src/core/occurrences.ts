@@ -1,11 +1,11 @@
-// How a definition uses each of its arguments, and what that means for comparing its applications.
+// How a definition uses each of its arguments.
 // Answers are computed from the definition on demand, so interface files hold none.
 import { IRRELEVANT } from "../syntax/arg-info.ts";
 import { walk } from "./free-variables.ts";
 import type { Machine } from "./machine.ts";
 import type { DataDefinition, FunctionDefinition, Global, Value, Variable } from "./model.ts";
 import { bodyWithArgument, inspects, OccurrenceWalk, WHOLE } from "./occurrence-walk.ts";
-import { both, type Occurrence, type Polarity } from "./occurrence.ts";
+import { both, type Occurrence } from "./occurrence.ts";
 import { visibilityInside } from "./own-visibility.ts";
 import { instantiate, openPis } from "./typing.ts";
 import { asVariable } from "./values.ts";
@@ -187,12 +187,12 @@ class Query {
   }
 }
 
-function hasBuiltinType(machine: Machine, variable: Variable, builtin: string): boolean {
+export function hasBuiltinType(machine: Machine, variable: Variable, builtin: string): boolean {
   const type = machine.whnf(variable.type);
   return type.tag === "call" && type.global === machine.builtins.get(builtin);
 }
 
-function usesRelevantly(machine: Machine, value: Value, variable: Variable): boolean {
+export function usesRelevantly(machine: Machine, value: Value, variable: Variable): boolean {
   let found = false;
   walk(machine, value, (part) => {
     found ||= part.tag === "rigid" && part.variable === variable;
@@ -218,31 +218,4 @@ export function argumentOccurrence(machine: Machine, global: Global, position: n
   return (
     machine.argumentUses(global).occurrences[position] ?? new Query(machine).solve(global, position)
   );
-}
-
-/** How applications of `global` vary with the argument at `position`. */
-export function polarityAt(machine: Machine, global: Global, position: number): Polarity {
-  const { definition } = global;
-  const unfinished = definition.kind === "function" && !definition.complete;
-  if (unfinished || !machine.sees(global)) return "invariant";
-  const { polarities } = machine.argumentUses(global);
-  return (polarities[position] ??= findPolarity(machine, global, position));
-}
-
-/** An argument may only vary if no type changes with it, but for those of ignored arguments. */
-function findPolarity(machine: Machine, global: Global, position: number): Polarity {
-  const { variables, result } = openPis(machine, global.type);
-  const variable = variables.at(position);
-  if (!variable || usesRelevantly(machine, result, variable)) return "invariant";
-  for (let later = variables.length - 1; later > position; later--) {
-    if (!usesRelevantly(machine, variables[later].type, variable)) continue;
-    if (polarityAt(machine, global, later) !== "nonvariant") return "invariant";
-  }
-  const occurrence = argumentOccurrence(machine, global, position);
-  if (occurrence === "mixed") return "invariant";
-  if (occurrence !== "unused") return occurrence === "negative" ? "contravariant" : "covariant";
-  // The unused parameters of a type still tell its instances apart, unless they are sizes.
-  const { kind } = global.definition;
-  const phantom = kind === "data" || kind === "record";
-  return phantom && !hasBuiltinType(machine, variable, "SIZE") ? "covariant" : "nonvariant";
 }

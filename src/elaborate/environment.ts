@@ -37,7 +37,7 @@ export interface Local {
 }
 
 /** The arguments that the definitions of a module around this place get without being written. */
-export interface ModuleFrame {
+interface ModuleFrame {
   readonly module: QName;
   readonly args: readonly Value[];
   /** `args` as terms in `context`. */
@@ -47,7 +47,7 @@ export interface ModuleFrame {
 }
 
 /** The declaration being checked. Its auxiliary functions are named after it and treated alike. */
-export interface Owner {
+interface Owner {
   readonly name: QName;
   readonly modifiers: Modifiers;
   readonly attributes: Attributes;
@@ -196,7 +196,7 @@ export function inType(env: Environment): Environment {
 }
 
 /** Where the variables of an environment went, when patterns or `with` rebuilt its context. */
-export interface Refinement {
+interface Refinement {
   readonly context: Context;
   /** The start that the old and the new context share. */
   readonly prefix: Context;

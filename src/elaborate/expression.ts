@@ -8,10 +8,11 @@ import { argInfo, HIDDEN, type Hiding, SHAPE_IRRELEVANT, VISIBLE } from "../synt
 import { requireSort, sortOfSort } from "../unify/sorts.ts";
 import { applyTo, holdingInstances, type Target } from "./arguments.ts";
 import { checkMatchingLambda, delayExpression } from "./auxiliary.ts";
-import { checkLambda, checkLet, checkPi, hasPatterns } from "./binders.ts";
+import { checkLet, checkPi, hasPatterns } from "./binders.ts";
 import { Abandon, type Checker, type Elaborated, type Operand, type Typed } from "./checker.ts";
 import { bindOpened, type Environment, inType, underModality } from "./environment.ts";
 import { Application, globalHead, localHead, requireUsable } from "./heads.ts";
+import { checkLambda } from "./lambda.ts";
 import { applyLiteral, typedLiteral } from "./literals.ts";
 import { applyConstructor, applyProjection } from "./overloading.ts";
 import { checkRecordExpression } from "./record-expression.ts";
@@ -156,7 +157,7 @@ function application(checker: Checker, env: Environment, expr: Input, target: Ta
   return holdingInstances(checker, () => applyHead(checker, env, head, operands, target));
 }
 
-export function applyHead(
+function applyHead(
   checker: Checker,
   env: Environment,
   head: Input,

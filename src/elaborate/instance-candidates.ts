@@ -19,7 +19,7 @@ export interface Candidate {
 }
 
 /** The class of an instance or of a goal. `open` may still turn into any class. */
-export type ClassHead = Global | Variable | "open" | null;
+type ClassHead = Global | Variable | "open" | null;
 
 export function classOf(machine: Machine, type: Head): ClassHead {
   if (machine.blockerOf(type)) return "open";

@@ -16,7 +16,7 @@ import type { Environment } from "./environment.ts";
 import type { Equations, Pending, ShapePattern } from "./lhs-equations.ts";
 import { arrangeArguments } from "./pattern-arguments.ts";
 
-export interface SplitPlace {
+interface SplitPlace {
   readonly checker: Checker;
   readonly env: Environment;
   readonly problem: PatternProblem;

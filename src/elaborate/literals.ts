@@ -10,7 +10,7 @@ import type { Environment } from "./environment.ts";
 import { Application, globalHead } from "./heads.ts";
 
 /** A negative integer loses its sign. */
-export function coreLiteral(literal: SourceLiteral): Literal | NatLiteral {
+function coreLiteral(literal: SourceLiteral): Literal | NatLiteral {
   if (literal.kind !== "integer") return { tag: "literal", ...literal };
   return natLiteral(literal.value < 0n ? -literal.value : literal.value);
 }

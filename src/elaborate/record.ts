@@ -22,7 +22,13 @@ import { argInfo, IRRELEVANT, VISIBLE } from "../syntax/arg-info.ts";
 import { isProp, isProposition } from "../unify/sorts.ts";
 import { checkTelescopeItem } from "./binders.ts";
 import type { Checker } from "./checker.ts";
-import { inStoredType, openSort, overParameters, requireFits, resumeSignature } from "./data.ts";
+import {
+  inStoredType,
+  openSort,
+  overParameters,
+  requireFits,
+  resumeSignature,
+} from "./type-former.ts";
 import { bindVariable, enterModule, type Environment, refine } from "./environment.ts";
 import { generalizeType } from "./generalize.ts";
 import { declareSection } from "./sections.ts";

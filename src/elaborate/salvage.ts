@@ -4,9 +4,10 @@
 import type { Term, Value } from "../core/model.ts";
 import type { Expr } from "../scope/abstract.ts";
 import { forEachNode } from "../scope/tree.ts";
-import { checkLambda, checkLet, checkPi } from "./binders.ts";
+import { checkLet, checkPi } from "./binders.ts";
 import { Abandon, Blocked, type Checker, type Elaborated, type Salvage } from "./checker.ts";
 import type { Environment } from "./environment.ts";
+import { checkLambda } from "./lambda.ts";
 
 const isSetback = (error: unknown) => error instanceof Abandon || error instanceof Blocked;
 

@@ -26,17 +26,12 @@ import type { QName, Template } from "../scope/names.ts";
 import { Scope } from "../scope/scope.ts";
 import { IRRELEVANT } from "../syntax/arg-info.ts";
 import { DEFAULT_FIXITY, DOMAIN, type Precedence, TOP } from "../syntax/notation.ts";
-import type { PhrasePrinter } from "./binders.ts";
-import {
-  absurdLambda,
-  delayed,
-  functionType,
-  lambda,
-  lambdaParts,
-  patternLambda,
-} from "./binders.ts";
 import { constructorArguments, Forms } from "./forms.ts";
+import { functionType } from "./function-type.ts";
+import { lambda, lambdaParts } from "./lambda.ts";
 import { literalText } from "./literals.ts";
+import { absurdLambda, delayed, patternLambda } from "./pattern-lambda.ts";
+import type { PhrasePrinter } from "./phrase-printer.ts";
 import {
   applied,
   atom,

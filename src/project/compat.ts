@@ -4,7 +4,7 @@ import type { LanguageOptions } from "../syntax/language-options.ts";
 export const AGDA_VERSION = "2.8.0";
 
 /** A replacement in the source of a builtin module. */
-export interface Patch {
+interface Patch {
   readonly module: string;
   readonly from: string;
   readonly to: string;

@@ -11,7 +11,7 @@ export interface Library {
   readonly flags: readonly string[];
 }
 
-export interface LibrarySyntaxError {
+interface LibrarySyntaxError {
   readonly line: number;
   readonly why: string;
 }

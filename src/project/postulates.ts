@@ -9,7 +9,7 @@ import type { Analysis } from "./check-module.ts";
 import { unsafeFlags } from "./options.ts";
 import { isError } from "./reports.ts";
 
-export interface Assumption {
+interface Assumption {
   readonly kind: "postulate" | "trust-me" | "pragma" | "option" | "hole" | "meta";
   /** The qualified name of the definition that makes the assumption; for an option, the module. */
   readonly name: string;

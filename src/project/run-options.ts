@@ -6,7 +6,7 @@ import type { Flags, RunOption, Setting } from "./flags.ts";
 
 export type Backend = "html" | "latex";
 
-export interface PublishOptions {
+interface PublishOptions {
   readonly backends: readonly Backend[];
   readonly folders: Readonly<Record<Backend, string>>;
   /** The URL of the user's own style sheet. */

@@ -18,7 +18,7 @@ import { columnAt, editedSlice, replacing } from "./edits.ts";
 import { usesOf } from "./local-uses.ts";
 import type { Place } from "./place.ts";
 
-export interface Input {
+interface Input {
   readonly expr: Expr;
   /** The text as typed, and how it binds. Its later lines are indented as for `column`. */
   readonly phrase: Phrase;

@@ -15,7 +15,7 @@ export interface Typed {
   readonly type: string;
 }
 
-export interface ModuleContents {
+interface ModuleContents {
   readonly modules: string[];
   readonly names: Typed[];
 }
@@ -113,7 +113,7 @@ export function searchAbout(place: Place, query: string, how: Rewrite): Typed[] 
   return place.speculate(() => listed(place, unqualified(place).filter(isAbout), how));
 }
 
-export interface Hover {
+interface Hover {
   readonly name: string;
   readonly kind: QName["kind"] | "bound";
   /** Of a definition, as seen from the top-level module. A bound variable has none. */

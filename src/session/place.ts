@@ -23,9 +23,9 @@ import { rewritten, TermTooLarge, type Rewrite } from "./rewrite.ts";
 
 export type Display = Pick<PrintOptions, "showImplicit" | "showIrrelevant">;
 
-export type NamedLocal = Local & { readonly key: LocalName };
+type NamedLocal = Local & { readonly key: LocalName };
 
-export interface TypedValue {
+interface TypedValue {
   readonly value: Value;
   readonly type: Value;
 }

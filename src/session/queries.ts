@@ -12,14 +12,14 @@ import { readInput } from "./input.ts";
 import { Place, type Display, type GoalPlace } from "./place.ts";
 import type { Rewrite } from "./rewrite.ts";
 
-export interface GoalSummary {
+interface GoalSummary {
   readonly id: number;
   readonly type: string;
   readonly range: Range;
   readonly content: string;
 }
 
-export interface MetaSummary {
+interface MetaSummary {
   readonly name: string;
   readonly type: string;
   readonly range: Range;
@@ -42,7 +42,7 @@ function attributesOf(
   return all.filter((attribute) => attribute !== false);
 }
 
-export interface ContextEntry {
+interface ContextEntry {
   readonly name: string;
   readonly type: string;
   readonly inScope: boolean;

@@ -31,7 +31,7 @@ export interface MissingCase {
   readonly type: Value;
 }
 
-export interface Coverage {
+interface Coverage {
   readonly missing: MissingCase[];
   /** The absurd clauses that were left unwritten. */
   readonly absurd: Clause[];

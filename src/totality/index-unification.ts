@@ -27,7 +27,7 @@ import type { PatternProblem } from "./pattern-problem.ts";
  * Equations form a telescope: `variable` stands for both sides at once, and the types of later
  * ones may mention it. An equation is done when its variable is solved.
  */
-export interface Equation {
+interface Equation {
   readonly left: Value;
   readonly right: Value;
   readonly variable: Variable;

@@ -17,7 +17,7 @@ import { type ArgInfo, argInfo, VISIBLE } from "../syntax/arg-info.ts";
 import type { Conversion } from "../unify/conversion.ts";
 
 /** How a variable was matched. One that is solved and has no shape is forced: a dot pattern. */
-export type Shape = { readonly con: Global; readonly args: readonly Variable[] } | Literal;
+type Shape = { readonly con: Global; readonly args: readonly Variable[] } | Literal;
 
 /** `inner`, made at least as irrelevant and erased as `outer`. */
 export function within(outer: ArgInfo, inner: ArgInfo): ArgInfo {

@@ -9,13 +9,13 @@ import { visibilityInside } from "../core/own-visibility.ts";
 import { openPis } from "../core/typing.ts";
 import { definingTerms, referencesIn } from "./references.ts";
 
-export interface PositivityFailure {
+interface PositivityFailure {
   readonly global: Global;
   /** From the definition of `global` to the offending occurrence of it, outermost step first. */
   readonly path: readonly Step[];
 }
 
-export interface Positivity {
+interface Positivity {
   readonly notStrictlyPositive: PositivityFailure[];
   /** The record types that occur in their own definitions. */
   readonly recursive: Set<Global>;

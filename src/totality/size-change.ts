@@ -67,7 +67,7 @@ export class Matrix {
 }
 
 /** A call, with one matrix for each measure. A descent must keep to one measure throughout. */
-export interface Edge<Node> {
+interface Edge<Node> {
   readonly caller: Node;
   readonly callee: Node;
   readonly matrices: readonly Matrix[];

@@ -10,7 +10,7 @@ import { type Shape, ShapeReader } from "./shapes.ts";
 import { badCycles, type Decrease, Matrix, UNRELATED } from "./size-change.ts";
 import { StructuralOrder } from "./structural-order.ts";
 
-export interface RecursiveCall {
+interface RecursiveCall {
   readonly caller: Global;
   readonly call: Value;
   /** The variables of the clause that makes the call, and where that clause is written. */

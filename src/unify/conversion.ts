@@ -14,7 +14,7 @@ import {
   type Value,
   Variable,
 } from "../core/model.ts";
-import { polarityAt } from "../core/occurrences.ts";
+import { polarityAt } from "../core/polarity.ts";
 import { UNKNOWN } from "../core/terms.ts";
 import {
   asEtaRecordType,

@@ -18,7 +18,7 @@ import { IRRELEVANT } from "../syntax/arg-info.ts";
 import type { Store } from "./store.ts";
 
 /** A meta's context, extended by arguments that its type takes, and the type that is left. */
-export interface OpenMeta {
+interface OpenMeta {
   readonly meta: Meta;
   readonly context: Context;
   readonly type: Value;

@@ -44,7 +44,7 @@ export class Occurrence {
 }
 
 /** `variable`, projected along `path`, is the meta's variable `level` projected along `fields`. */
-export interface ProjectedImage {
+interface ProjectedImage {
   readonly path: readonly Global[];
   readonly level: number;
   readonly fields: readonly Global[];

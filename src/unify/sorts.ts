@@ -23,7 +23,7 @@ import { equateLevels, levelAtMost, normalize } from "./levels.ts";
 import { pruneVariables } from "./occurs.ts";
 
 /** The sort cannot be told until one of these changes. */
-export interface UnknownSort {
+interface UnknownSort {
   readonly tag: "blocked";
   readonly blockers: readonly Blocker[];
 }

@@ -61,7 +61,7 @@ export interface Guard {
  * `unify` constraints only compare. `elaborate` and `instance` ones run more of the checker, and
  * wait while an instance is being tried; `instance` ones also wait for the end of an application.
  */
-export type Effort = "unify" | "elaborate" | "instance";
+type Effort = "unify" | "elaborate" | "instance";
 
 export interface Constraint {
   readonly subject: Subject;

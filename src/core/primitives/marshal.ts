@@ -7,7 +7,7 @@ import { natLiteral } from "../terms.ts";
 import { con } from "../values.ts";
 
 /** Evaluates an argument. Returns null, after `machine.stuckOn`, if it is not closed. */
-export type Input<T> = (machine: Machine, value: Value) => T | null;
+type Input<T> = (machine: Machine, value: Value) => T | null;
 export type Output<T> = (machine: Machine, result: T) => Value;
 
 export type PrimitiveTable = Readonly<Record<string, Primitive>>;

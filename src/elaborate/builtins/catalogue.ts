@@ -3,7 +3,7 @@
 import type { LanguageOptions } from "../../syntax/language-options.ts";
 
 /** Equations between terms over the variables `k m n j`, where `f` is the function in question. */
-export type Equations = readonly (readonly [left: string, right: string])[];
+type Equations = readonly (readonly [left: string, right: string])[];
 
 export interface Typing {
   readonly type: string;

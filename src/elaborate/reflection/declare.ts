@@ -8,10 +8,11 @@ import { QName } from "../../scope/names.ts";
 import { type ArgInfo, argInfo, RELEVANT, VISIBLE } from "../../syntax/arg-info.ts";
 import { spanning } from "../../syntax/span.ts";
 import { Abandon, type Checker, type Member } from "../checker.ts";
-import { checkData, openSort } from "../data.ts";
+import { checkData } from "../data.ts";
 import { bindOpened, inType, withModuleFrame, withUsage } from "../environment.ts";
 import { declareSection } from "../sections.ts";
 import { declareMember, inDefinition, NO_CLAUSES_YET } from "../signatures.ts";
+import { openSort } from "../type-former.ts";
 import { fail, type Place } from "./place.ts";
 import { splice, Splicer } from "./splice.ts";
 import type { Arg, Reflected, ReflectedClause } from "./syntax.ts";
@@ -27,7 +28,7 @@ export interface Promised {
 
 export const NOTHING_PROMISED: Promised = { names: [], declares: false, module: null };
 
-export interface ReflectedConstructor {
+interface ReflectedConstructor {
   readonly name: QName;
   readonly erased: boolean;
   readonly type: Reflected;

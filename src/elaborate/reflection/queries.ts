@@ -15,7 +15,7 @@ import { Suspension } from "./suspension.ts";
 import type { Entry, Reflected } from "./syntax.ts";
 
 /** With `only`, just the listed functions unfold; without it, all others do. */
-export interface Reducible {
+interface Reducible {
   readonly only: boolean;
   readonly names: readonly QName[];
 }

@@ -28,7 +28,7 @@ import { headOf, isNeutral, openPis, prefixOf } from "../../core/typing.ts";
 import { asVariable, con, extendEnv } from "../../core/values.ts";
 
 /** As written, but for solved metas, module aliases and `INLINE` functions. */
-export function inlined(machine: Machine, value: Value): Head {
+function inlined(machine: Machine, value: Value): Head {
   for (let head = machine.forceInline(value); ;) {
     const next = head.tag === "call" && head.global.entry.attributes.inline && machine.step(head);
     if (!next) return head;

@@ -15,7 +15,7 @@ export interface InteractionPoint {
   readonly range: Intervals;
 }
 
-export interface Message {
+interface Message {
   readonly message: string;
 }
 
@@ -66,7 +66,7 @@ export type GoalInfo = Readonly<
   | { kind: "HelperFunction"; signature: string }
 >;
 
-export interface Timing {
+interface Timing {
   readonly time: null;
   readonly commandState: {
     readonly interactionPoints: readonly number[];

@@ -11,7 +11,7 @@ import { LacunaError } from "../../../protocol/client.ts";
 import type { RequestOptions } from "../../../protocol/client-types.ts";
 import { diagnosticText } from "./wording.ts";
 
-export interface Tool<Input extends z.ZodRawShape, Output extends z.ZodObject> {
+interface Tool<Input extends z.ZodRawShape, Output extends z.ZodObject> {
   readonly description: string;
   readonly input: Input;
   readonly output: Output;

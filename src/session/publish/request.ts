@@ -5,7 +5,7 @@ import type { Backend } from "../../project/run-options.ts";
 import type { Session } from "../session.ts";
 import { openModule, Publisher } from "./publisher.ts";
 
-export interface Manuscript {
+interface Manuscript {
   readonly file: string;
   /** By default, what is on disk. */
   readonly text?: string;

@@ -1,0 +1,300 @@
+// One request of Agda's protocol, on the checker's thread: the steps that its commands share.
+import type {
+  ArgumentsOf,
+  ComputeMode,
+  IotcmRequest,
+  RewriteMode,
+} from "../../../protocol/iotcm.ts";
+import type { Compat } from "../../project/compat.ts";
+import { decodeText } from "../../project/encoding.ts";
+import type { Host } from "../../project/host.ts";
+import { namedPath } from "../../project/include-path.ts";
+import { parentOf } from "../../project/paths.ts";
+import { headingOf, isError, type Report } from "../../project/reports.ts";
+import type { SearchOptions } from "../../session/auto/search.ts";
+import type { Document } from "../../session/document.ts";
+import type { Filling } from "../../session/give.ts";
+import { moduleContents, type Typed, whyInScope } from "../../session/lookup.ts";
+import { type GoalPlace, Place } from "../../session/place.ts";
+import { publish } from "../../session/publish/request.ts";
+import { contextOf, evaluate, goalType } from "../../session/queries.ts";
+import { AmbiguousIntroduction, introduce } from "../../session/refine.ts";
+import { Refusal } from "../../session/refusal.ts";
+import type { Rewrite } from "../../session/rewrite.ts";
+import type { Change, Session } from "../../session/session.ts";
+import { auto, DEFAULT_SEARCH, solutionOf } from "../../session/solve.ts";
+import { lex } from "../../syntax/lexer.ts";
+import { formatOf } from "../../syntax/literate.ts";
+import { Source } from "../../syntax/source.ts";
+import { allGoals, interactionPoint, interactionPoints } from "./goals.ts";
+import { nameHighlights, tokenHighlights } from "./highlights.ts";
+import type { ClientState, Entry, GoalInfo, Info, Response, TypeAux } from "./responses.ts";
+import { errorTail, highlighting, loadOpening, statusOf } from "./responses.ts";
+import { givenText, Offsets } from "./text.ts";
+
+export interface Server {
+  readonly session: Session;
+  readonly host: Host;
+  readonly compat: Compat;
+}
+
+export const REWRITES: Record<RewriteMode, Rewrite> = {
+  AsIs: "as-is",
+  Instantiated: "instantiated",
+  HeadNormal: "head-normal",
+  Simplified: "simplified",
+  Normalised: "normalized",
+};
+
+/** To Agda's clients these end a load, and leave no goals. */
+const isFatal = ({ severity, code }: Report): boolean =>
+  severity === "error" || (/Import/.test(code) && severity === "deferred");
+
+export const named = (all: readonly Typed[]) => all.map(({ name, type }) => ({ name, term: type }));
+
+/** Hints, `-t SECONDS` or `-t 500ms`, and `-m` or `-u` for the module's or the scope's definitions. */
+function searchOptions(place: GoalPlace, text: string): SearchOptions {
+  const limit = /(?<!\S)-t\s*(\d+)(ms|s)?/.exec(text);
+  const milliseconds = limit
+    ? Number(limit[1]) * (limit[2] === "ms" ? 1 : 1000)
+    : DEFAULT_SEARCH.milliseconds;
+  const words: string[] = text.replace(limit?.[0] ?? "", "").match(/\S+/g) ?? [];
+  const flags = words.filter((word) => /^-[a-z]$/.test(word));
+  const other = flags.find((flag) => flag !== "-m" && flag !== "-u");
+  if (other) place.refuse("Unsupported", `Lacuna's proof search lacks the option ${other}.`);
+  const definitions = flags.includes("-u") ? "scope" : flags.includes("-m") ? "module" : "none";
+  return { milliseconds, definitions, hints: words.filter((word) => !flags.includes(word)) };
+}
+
+/** One request, and the responses that it has had so far. */
+export class Exchange {
+  readonly responses: Response[] = [];
+
+  constructor(
+    readonly server: Server,
+    readonly request: IotcmRequest,
+    public state: ClientState,
+  ) {}
+
+  send(...responses: Response[]): void {
+    this.responses.push(...responses);
+  }
+
+  display(info: Info): void {
+    this.send(statusOf(this.state), { kind: "DisplayInfo", info });
+  }
+
+  load(path: string, flags: readonly string[]): Document {
+    this.state = { ...this.state, loaded: null, checked: false };
+    // The main thread has opened a `Cmd_load` already, so that it can tell of progress.
+    if (this.request.name !== "Cmd_load") this.send(...loadOpening(this.state));
+    const document = this.server.session.load(path, undefined, flags, true);
+    if (this.request.highlights)
+      this.send(
+        highlighting(tokenHighlights(document.analysis.parsed)),
+        highlighting(nameHighlights(this.server.host, document)),
+      );
+    if (document.reports.some(isFatal)) throw new Refusal(document.reports.filter(isError));
+    const checked = document.goals.length + document.reports.length + document.metas.length === 0;
+    this.state = { ...this.state, loaded: document.revision.file, checked };
+    return document;
+  }
+
+  /** The request's file, loaded now if it is not the one loaded. */
+  get document(): Document {
+    const { session, host } = this.server;
+    const path = namedPath(host, this.request.file);
+    return path === this.state.loaded ? session.document(path) : this.load(path, []);
+  }
+
+  at(goal: number): GoalPlace {
+    const { document } = this;
+    return new Place(document, document.goal(goal), this.state);
+  }
+
+  get top(): Place {
+    return new Place(this.document, null, this.state);
+  }
+
+  sendPoints(): void {
+    this.send({ kind: "InteractionPoints", interactionPoints: interactionPoints(this.document) });
+  }
+
+  sendGoals(how: RewriteMode = "AsIs"): void {
+    this.display(allGoals(this.document, REWRITES[how], this.state, this.server.compat));
+  }
+
+  aboutGoal({ document, goal }: GoalPlace, goalInfo: GoalInfo): void {
+    this.display({
+      kind: "GoalSpecific",
+      interactionPoint: interactionPoint(document, goal.id),
+      goalInfo,
+    });
+  }
+
+  entries(place: GoalPlace, how: RewriteMode): Entry[] {
+    return contextOf(place, REWRITES[how]).map(({ name, boundAs = name, type, ...rest }) => ({
+      originalName: boundAs,
+      reifiedName: name,
+      binding: type,
+      ...rest,
+    }));
+  }
+
+  goalAndContext(place: GoalPlace, rewrite: RewriteMode, typeAux: TypeAux): void {
+    const [type, entries] = [goalType(place, REWRITES[rewrite]), this.entries(place, rewrite)];
+    this.aboutGoal(place, {
+      kind: "GoalType",
+      rewrite,
+      type,
+      typeAux,
+      entries,
+      boundary: [],
+      outputForms: [],
+    });
+  }
+
+  /** `inPlace` is the text that the client has in the hole, if it can keep that. */
+  private commit(
+    place: GoalPlace,
+    { text, bracketed }: Filling,
+    change: Change,
+    inPlace?: string,
+  ): void {
+    const written = givenText(text, place.machine.options.unicode);
+    const giveResult =
+      inPlace?.trim() === text
+        ? { paren: bracketed }
+        : { str: bracketed ? `(${written})` : written };
+    this.server.session.commit(change);
+    this.send({
+      kind: "GiveAction",
+      interactionPoint: interactionPoint(place.document, place.goal.id),
+      giveResult,
+    });
+  }
+
+  private put(place: GoalPlace, filling: Filling, inPlace?: string): void {
+    this.commit(place, filling, this.server.session.preview(place.document, filling), inPlace);
+    this.sendGoals();
+    this.sendPoints();
+  }
+
+  putInput(
+    plan: (place: GoalPlace, text: string) => Filling,
+    { goal, hasRange, text }: ArgumentsOf<"Cmd_refine">,
+  ): void {
+    if (text.trim() === "") return this.sendPoints();
+    const place = this.at(goal);
+    this.put(place, plan(place, text), hasRange ? text : undefined);
+  }
+
+  intro({ goal, on }: ArgumentsOf<"Cmd_intro">): void {
+    const place = this.at(goal);
+    try {
+      return this.put(place, introduce(place, on));
+    } catch (error) {
+      if (error instanceof AmbiguousIntroduction)
+        this.display({ kind: "IntroConstructorUnknown", constructors: error.constructors });
+      else if (error instanceof Refusal && error.reports[0].code === "Interaction.IntroNotFound")
+        this.display({ kind: "IntroNotFound" });
+      else throw error;
+      this.sendPoints();
+    }
+  }
+
+  solve(goals: readonly number[], how: RewriteMode): void {
+    const solutions = goals.flatMap((id) => {
+      const place = this.at(id);
+      const solution = solutionOf(place, REWRITES[how]);
+      return solution ? { interactionPoint: id, expression: solution.text } : [];
+    });
+    this.send({ kind: "SolveAll", solutions });
+    this.sendPoints();
+  }
+
+  auto(goals: readonly number[], text: string): void {
+    const solved = goals.filter((id) => {
+      const place = this.at(id);
+      const found = auto(this.server.session, place, searchOptions(place, text));
+      if (found) this.commit(place, found.filling, found.change);
+      return found;
+    });
+    if (solved.length === 0) this.display({ kind: "Auto", info: "No solution found" });
+    this.sendPoints();
+  }
+
+  normalForm(place: Place, mode: ComputeMode, text: string): string {
+    const how = mode === "HeadCompute" ? "head-normal" : "normalized";
+    if (mode !== "UseShowInstance") return evaluate(place, text, how, mode === "IgnoreAbstract");
+    const shown = evaluate(place, `show (${text})`, how, true);
+    const [{ literal }, ...rest] = lex(new Source(shown)).tokens;
+    return literal?.kind === "string" && rest.length === 0 ? literal.value : shown;
+  }
+
+  get timing() {
+    return { time: null, commandState: { interactionPoints: this.goalIds, currentFile: null } };
+  }
+
+  contents(place: Place, how: RewriteMode, text: string): void {
+    const { modules, names } = moduleContents(place, text, REWRITES[how]);
+    this.display({ kind: "ModuleContents", names: modules, contents: named(names), telescope: [] });
+  }
+
+  why(place: Place, thing: string): void {
+    const filepath = parentOf(place.document.revision.file);
+    this.display({ kind: "WhyInScope", thing, filepath, message: whyInScope(place, thing) });
+  }
+
+  highlightFile(path: string, remove: boolean): void {
+    const { host } = this.server;
+    const bytes = host.read(namedPath(host, path));
+    if (!bytes) return;
+    const source = new Source(decodeText(bytes).text, formatOf(path));
+    this.send(highlighting(tokenHighlights({ source, ...lex(source) }), remove));
+  }
+
+  show(display: Partial<ClientState>): void {
+    this.state = { ...this.state, ...display };
+    this.send(statusOf(this.state));
+  }
+
+  /** `QuickLaTeX` checks scopes only, so it loads nothing. */
+  compile(backend: string, path: string, flags: readonly string[]): void {
+    const { session, host, compat } = this.server;
+    if (backend === "QuickLaTeX") {
+      const file = namedPath(host, path);
+      publish(session, "latex", { file, flags: [...flags, "--only-scope-checking"] });
+      return this.display({ kind: "CompilationOk", backend, errors: [], warnings: [] });
+    }
+    if (backend !== "HTML" && backend !== "LaTeX") this.unsupported(`the ${backend} back end`);
+    const document = this.load(path, flags);
+    publish(session, backend === "HTML" ? "html" : "latex", document.revision);
+    const { warnings } = allGoals(document, "as-is", this.state, compat);
+    this.display({ kind: "CompilationOk", backend, errors: [], warnings });
+    this.sendPoints();
+  }
+
+  unsupported(feature: string): never {
+    return this.document.refuse("Unsupported", `Lacuna does not support ${feature}.`, null);
+  }
+
+  get goalIds(): number[] {
+    return this.document.goals.map(({ id }) => id);
+  }
+
+  fail(reports: readonly Report[]): void {
+    const { host, compat } = this.server;
+    const message = reports
+      .map((report) => `${headingOf(report, compat)}\n${report.message}`)
+      .join("\n\n");
+    const [{ file, range }] = reports;
+    // After a give, the server's text is no longer the client's, and only a load's places hold.
+    const bytes = this.state.loaded === null ? host.read(file) : undefined;
+    const source = bytes && new Source(decodeText(bytes).text);
+    const [from, to] = source
+      ? [range.start, range.end].map((end) => new Offsets(source).point(source.offset(end)).pos)
+      : [];
+    this.send(...errorTail(this.state, message, source && { file, from, to }));
+  }
+}
