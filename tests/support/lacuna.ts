@@ -1,6 +1,6 @@
 // Runs the built executable on files in a scratch folder.
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -48,4 +48,12 @@ export function workspace(t, files = {}) {
 
   for (const [name, content] of Object.entries(files)) write(name, content);
   return { folder, env, path, write, run, check, serve };
+}
+
+/** A workspace with a copy of examples/. */
+export function withExamples(t) {
+  const space = workspace(t);
+  const filter = (path) => !/\.lacunai$|_build$/.test(path);
+  cpSync(join(ROOT, "examples"), space.path("examples"), { recursive: true, filter });
+  return space;
 }
