@@ -154,6 +154,19 @@ class Query {
     return this.search([variables[position]], (walk) => walk.constructors(type, parameters, WHOLE));
   }
 
+  /** Whether this argument is in the type of a later one, other than one that a function ignores. */
+  private isDependedOn(global: Global, position: number): boolean {
+    const { variables } = openPis(this.machine, global.type);
+    const isIgnored = (later: number) =>
+      global.definition.kind === "function" && this.occurrence(global, later) === "unused";
+    return variables.some(
+      ({ type }, later) =>
+        later > position &&
+        usesRelevantly(this.machine, type, variables[position]) &&
+        !isIgnored(later),
+    );
+  }
+
   /**
    * A family grows with its first index if that is a size, and each constructor takes a size `i`
    * first, uses it positively, and builds the family at `i` or a successor of it.
@@ -180,7 +193,7 @@ class Query {
       const use = this.search(
         [size],
         (walk) => fields.forEach((field) => walk.value(field.type, WHOLE)),
-        (global, at) => (isDependedOn(machine, global, at) ? "mixed" : this.occurrence(global, at)),
+        (global, at) => (this.isDependedOn(global, at) ? "mixed" : this.occurrence(global, at)),
       );
       return use !== "negative" && use !== "mixed";
     });
@@ -204,12 +217,6 @@ export function usesRelevantly(machine: Machine, value: Value, variable: Variabl
     return false;
   });
   return found;
-}
-
-/** Whether the type of a later argument of `global` mentions the one at `position`. */
-function isDependedOn(machine: Machine, global: Global, position: number): boolean {
-  const [variable, ...later] = openPis(machine, global.type).variables.slice(position);
-  return later.some(({ type }) => usesRelevantly(machine, type, variable));
 }
 
 /** Mixed for whatever is unfinished, or abstract or opaque from here. */

@@ -50,6 +50,15 @@ data Plain : Size → Set where
 data Proved : Size → Set where
   proved : ∀ {i} (n : Count i) → n ≡ n → Proved i
 
+Ignoring : (A : Set) → A → Set
+Ignoring A _ = A
+
+data Ignored : Size → Set where
+  ignored : ∀ {i} (n : Count i) → Ignoring (Count i) n → Ignored i
+
+widenIgnored : ∀ {i} → Ignored i → Ignored ∞
+widenIgnored x = x
+
 widenPlain : ∀ {i} → Plain i → Plain ∞
 widenPlain x = x
 
