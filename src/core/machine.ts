@@ -4,8 +4,9 @@
 import type { QName } from "../scope/names.ts";
 import { IRRELEVANT } from "../syntax/arg-info.ts";
 import type { LanguageOptions } from "../syntax/language-options.ts";
-import { type CaseTree, compileClauses } from "./case-tree.ts";
+import { type CaseTree, compileClauses, type CompiledClauses } from "./case-tree.ts";
 import { applySpine, evaluate, joined, project } from "./evaluate.ts";
+import { forgetArguments, holdCalls, NO_STAMP, replaceArgument, type Run } from "./long-run.ts";
 import {
   type Blocker,
   type Call,
@@ -46,7 +47,9 @@ export interface Visibility {
 export const PUBLIC: Visibility = { abstractIn: null, unfolds: null, override: null };
 
 /** How many unfoldings pass between two calls of `poll`. */
-const POLL_MASK = 0x3fff;
+const PAUSE_INTERVAL = 0x4000;
+
+const OUT_OF_FUEL = new Error("an attempt has run out of fuel");
 
 export class Machine {
   readonly trail = new Trail(() => {
@@ -84,6 +87,10 @@ export class Machine {
   /** The stamp of stuck calls, which also go stale when a variable or function is filled in. */
   private stuckEpoch: number;
   private blocker: Blocker | null = null;
+  private run: Run = { root: null, start: 0, stamp: NO_STAMP };
+  /** The values of `unfoldings` at which to poll, and to give up an attempt. */
+  private nextPause = PAUSE_INTERVAL;
+  private limit: number | null = null;
 
   constructor(
     readonly signature: Signature,
@@ -229,16 +236,36 @@ export class Machine {
   whnf(start: Value): Head {
     const first = this.forceInline(start);
     if (first.tag !== "call") return this.rewritten(first);
+    if (first.epoch === this.stuckEpoch && first.blocker === null) return first;
+    const outer = this.beginRun(first);
+    const result = this.reduce(first);
+    this.run = outer;
+    return result;
+  }
+
+  /** Returns the run to go back to. */
+  private beginRun(root: Call): Run {
+    const outer = this.run;
+    this.run = { root, start: this.unfoldings, stamp: NO_STAMP };
+    return outer;
+  }
+
+  /** `whnf` as a part of the run in hand. */
+  private reduce(first: Call): Head {
+    const holder = first.epoch === this.run.stamp ? first.holder : null;
     for (let current = first, steps = 1; ; steps++) {
-      const next = this.step(current);
+      const next = this.advance(current);
       if (next === null) return current;
       let forced = this.force(next);
-      if (steps % LONG_WALK === 0 && forced.tag === "call" && forced.next === null)
+      if (forced.tag !== "call") {
+        first.next = forced;
+        if (holder !== null && forced.tag === "con") replaceArgument(holder, first, forced);
+        return this.rewritten(forced);
+      }
+      if (steps % LONG_WALK === 0 && forced.next === null)
         forced = callOf(forced.global, forced.args.map(detached), forced.infos);
       // Skipping the steps between lets them be collected.
-      first.next = forced;
-      if (forced.tag !== "call") return this.rewritten(forced);
-      current = forced;
+      first.next = current = forced;
     }
   }
 
@@ -279,17 +306,64 @@ export class Machine {
 
   /** Unfolds a call at least once, or returns null if it is stuck. */
   step(call: Call): Value | null {
+    if (call.next !== null && call.epoch === this.epoch) return call.next;
+    const outer = this.beginRun(call);
+    const next = this.advance(call);
+    this.run = outer;
+    return next;
+  }
+
+  private advance(call: Call): Value | null {
     if (call.next !== null) {
       if (call.epoch === this.epoch) return call.next;
     } else if (call.epoch === this.stuckEpoch) {
       if (!(call.blocker instanceof Meta) || call.blocker.solution === null) return null;
     }
-    if ((++this.unfoldings & POLL_MASK) === 0) this.poll();
+    if (++this.unfoldings >= this.nextPause) this.pause();
     const next = this.unfold(call) ?? this.rewriteStuck(call);
     call.next = next;
     call.epoch = next === null ? this.stuckEpoch : this.epoch;
     call.blocker = next === null ? this.blocker : null;
     return next;
+  }
+
+  /**
+   * False too if it would take more than `fuel` steps. It is then left by an exception, so it must
+   * not begin anything that has to be finished. Attempts do not nest.
+   */
+  withinFuel(fuel: number, attempt: () => boolean): boolean {
+    const { run } = this;
+    this.limit = this.unfoldings + fuel;
+    this.nextPause = Math.min(this.nextPause, this.limit);
+    try {
+      return attempt();
+    } catch (error) {
+      if (error !== OUT_OF_FUEL) throw error;
+      return false;
+    } finally {
+      this.limit = null;
+      this.run = run;
+    }
+  }
+
+  /** Counts a step of an attempt that is no unfolding. */
+  spendFuel(): void {
+    if (this.limit !== null && --this.limit <= this.unfoldings) throw OUT_OF_FUEL;
+  }
+
+  /** Ends the attempt in hand, if there is one. */
+  giveUpAttempt(): void {
+    if (this.limit !== null) throw OUT_OF_FUEL;
+  }
+
+  private pause(): void {
+    const { unfoldings, limit, run } = this;
+    if (limit !== null && unfoldings >= limit) throw OUT_OF_FUEL;
+    this.nextPause = limit ?? unfoldings + PAUSE_INTERVAL;
+    this.poll();
+    if (run.stamp !== NO_STAMP || unfoldings - run.start < PAUSE_INTERVAL) return;
+    run.stamp = this.signature.freshEpoch();
+    if (run.root) forgetArguments(run.root, 2);
   }
 
   private rewriteStuck(call: Call): Value | null {
@@ -314,11 +388,7 @@ export class Machine {
       case "function": {
         if (!definition.reduces || isIrrelevant(global) || !this.sees(global))
           return this.stuck(null);
-        let compiled = this.signature.caseTrees.get(definition);
-        if (compiled === undefined) {
-          this.signature.caseTrees.set(definition, (compiled = compileClauses(definition.clauses)));
-        }
-        const { tree, arity } = compiled;
+        const { tree, arity } = (global.compiled ??= this.compile(definition)) as CompiledClauses;
         if (args.length < arity) return this.stuck(null);
         const computed = definition.primitive && this.runPrimitive(definition.primitive, call);
         return computed || (this.shareBase(call, arity) ?? this.match(call, definition, tree));
@@ -347,10 +417,17 @@ export class Machine {
     }
   }
 
+  private compile(definition: FunctionDefinition): CompiledClauses {
+    const { caseTrees } = this.signature;
+    let compiled = caseTrees.get(definition);
+    if (!compiled) caseTrees.set(definition, (compiled = compileClauses(definition.clauses)));
+    return compiled;
+  }
+
   /** Unfolds a call through the shorter one that it extends, so that both share the work. */
   private shareBase({ base, args, infos }: Call, arity: number): Value | null {
     if (base === null || base.args.length < arity) return null;
-    const next = this.step(base);
+    const next = this.advance(base);
     return next && applySpine(next, args, infos, base.args.length);
   }
 
@@ -375,13 +452,18 @@ export class Machine {
             env = { value: slot >= 0 ? args[slot] : unpacked[~slot], next: env };
           }
           const body = evaluate(env, tree.body);
+          if (this.run.stamp !== NO_STAMP && tree.body.tag === "con")
+            holdCalls(body as Con, tree.body, this.run.stamp);
           if (args.length === tree.consumed) return body;
           return applySpine(body, args, call.infos, tree.consumed);
         }
         case "split": {
           if (tree.slot >= args.length) return this.stuck(null);
           const scrutinee: Value = tree.slot >= 0 ? args[tree.slot] : unpacked[~tree.slot];
-          const value = this.constructorForm(this.whnf(scrutinee));
+          const forced = this.forceInline(scrutinee);
+          const value = this.constructorForm(
+            forced.tag === "call" ? this.reduce(forced) : this.rewritten(forced),
+          );
           if (value.tag === "con") {
             unpacked = joined(unpacked, value.args, 0);
             tree = tree.branch(value.global, value.args.length);

@@ -145,6 +145,8 @@ export interface Call extends Spine {
   epoch: number;
   /** What a stuck call waits for. Null if nothing can make it reduce. */
   blocker: Blocker | null;
+  /** The constructor in whose arguments its value may take its place. See `long-run.ts`. */
+  holder: Con | null;
 }
 
 export interface Con {
@@ -476,10 +478,13 @@ export class Global {
     next: null,
     epoch: -1,
     blocker: null,
+    holder: null,
   };
   /** Whether the machine may unfold it, valid while the machine is in `visibleEpoch`. */
   visible = false;
   visibleEpoch = -1;
+  /** The machine keeps its case tree here, until the entry is replaced. */
+  compiled: object | null = null;
   private current: Entry | null = null;
   private typeValue: Value | null = null;
 
@@ -505,6 +510,7 @@ export class Global {
     const old = this.current;
     if (old?.type !== entry?.type) this.typeValue = null;
     this.current = entry;
+    this.compiled = null;
     return old;
   }
 }

@@ -40,7 +40,17 @@ export function call(
   infos: Infos,
   base: Call | null = null,
 ): Call {
-  return { tag: "call", global, args, infos, base, next: null, epoch: -1, blocker: null };
+  return {
+    tag: "call",
+    global,
+    args,
+    infos,
+    base,
+    next: null,
+    epoch: -1,
+    blocker: null,
+    holder: null,
+  };
 }
 
 /** The number of steps after which a loop over a lazy structure detaches what it holds. */

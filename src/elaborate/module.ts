@@ -82,6 +82,8 @@ function newChecker({ signature, options, print, poll }: ModuleInput): Checker {
   const checker: Checker = new Checker(machine, rules, (env, value) => print(checker, env, value));
   const instances = new InstanceSearch(checker);
   machine.convertible = (left, right, type) => {
+    // An attempt may answer no too readily, and the call that asks would remember that.
+    machine.giveUpAttempt();
     const outcome = checker.conversion.decide(left, right, type);
     if (typeof outcome === "boolean") return outcome;
     machine.stuck(outcome.blocker);

@@ -1,5 +1,4 @@
 // Type-directed conversion, which solves metas as it goes and postpones what is blocked.
-import { bug } from "../core/bug.ts";
 import { constructorOf } from "../core/definitions.ts";
 import { apply, codomain, project } from "../core/evaluate.ts";
 import { identical } from "../core/identical.ts";
@@ -42,12 +41,27 @@ import type { Store } from "./store.ts";
 /** Null says that the answer is that of the comparison left in `Conversion.last`. */
 type Step = boolean | null;
 
+/** How many steps the arguments of two calls of one function get before the calls are unfolded. */
+const ARGUMENT_FUEL = 256;
+/** Bounds the share of a long comparison that failed attempts can take. */
+const PAUSE_PER_WASTED_STEP = 32;
+
 export class Conversion implements Comparer {
   readonly machine: Machine;
   comparisons = 0;
   private readonly inverter = new Inverter(this);
   private readonly known: KnownEqual;
-  private last: { left: Value; right: Value; type: Value; relation: Relation } | null = null;
+  /** Set while `cheaplyEqual` runs: whatever might solve a meta if compared for real fails. */
+  private isGuessing = false;
+  /** After a failure it is not tried for a while. A new epoch, as for each unit, ends the pause. */
+  private pause = { epoch: -1, until: 0 };
+  /** The comparison that a `Step` of null has left to make. */
+  private readonly last: { left: Value; right: Value; type: Value; relation: Relation } = {
+    left: UNKNOWN,
+    right: UNKNOWN,
+    type: UNKNOWN,
+    relation: "equal",
+  };
 
   constructor(readonly store: Store) {
     this.machine = store.machine;
@@ -81,15 +95,20 @@ export class Conversion implements Comparer {
 
   /** A tail call of `terms`: long lists and numerals are compared in a loop, and freed on the way. */
   private lastly(left: Value, right: Value, type: Value, relation: Relation): null {
-    this.last = { left, right, type, relation };
+    const { last } = this;
+    last.left = left;
+    last.right = right;
+    last.type = type;
+    last.relation = relation;
     return null;
   }
 
   private finish(first: Step): boolean {
     let step = first;
     for (let steps = 1; step === null; steps++) {
-      const { left, right, type, relation } = this.last ?? bug("a comparison was left to make");
-      this.last = null;
+      const { last } = this;
+      const { left, right, type, relation } = last;
+      last.left = last.right = UNKNOWN;
       step =
         steps > LONG_WALK && left !== right
           ? this.start(detached(left), detached(right), type, relation)
@@ -105,6 +124,10 @@ export class Conversion implements Comparer {
     const right = machine.force(rightValue);
     if (left === right) return true;
     this.comparisons++;
+    if (this.isGuessing) {
+      if (left.tag === "flex" || right.tag === "flex") return false;
+      machine.spendFuel();
+    }
     // A size meta is bounded by an inequality, and not solved by it.
     if (relation === "at-most" && machine.options.sizedTypes) {
       if (asSizeType(machine, type)) return sizesAtMost(this, left, right);
@@ -130,12 +153,44 @@ export class Conversion implements Comparer {
     const { definition, attributes } = left.global.entry;
     if (definition.kind === "data" || definition.kind === "record") return false;
     if (identical(machine, left, right)) return true;
-    if (!attributes.injectiveForInference || this.store.probe) return false;
-    return machine.trail.attempt(() => this.finish(this.spines(left, right, "equal")), Boolean);
+    if (this.isGuessing) return definition.kind === "function" && this.holdsAlready(left, right);
+    if (this.store.probe) return false;
+    if (!attributes.injectiveForInference)
+      return definition.kind === "function" && this.cheaplyEqual(left, right);
+    return this.trySpines(left, right);
+  }
+
+  // A function that makes a closure pays for it on every call, so the rare cases that need one
+  // have methods of their own.
+
+  /** Whether the arguments are soon seen to be equal as they stand, with none passed over. */
+  private cheaplyEqual(left: Call, right: Call): boolean {
+    const { machine, store } = this;
+    if (left.args.length !== right.args.length || machine.rewrite !== null) return false;
+    if (this.pause.epoch === machine.epoch && this.comparisons < this.pause.until) return false;
+    const { mismatch } = store;
+    const before = this.comparisons + machine.unfoldings;
+    this.isGuessing = true;
+    try {
+      if (machine.withinFuel(ARGUMENT_FUEL, () => this.holdsAlready(left, right))) return true;
+    } finally {
+      this.isGuessing = false;
+      store.mismatch = mismatch;
+    }
+    const wasted = this.comparisons + machine.unfoldings - before;
+    this.pause = { epoch: machine.epoch, until: this.comparisons + PAUSE_PER_WASTED_STEP * wasted };
+    return false;
+  }
+
+  private trySpines(left: Call, right: Call): boolean {
+    return this.machine.trail.attempt(
+      () => this.finish(this.spines(left, right, "equal")),
+      Boolean,
+    );
   }
 
   private byType(left: Head, right: Head, type: Value, relation: Relation): Step {
-    const { machine, store } = this;
+    const { machine } = this;
     const shape = machine.whnf(type);
     if (shape.tag === "sort" || (shape.tag === "flex" && shape.meta.kind === "sort")) {
       return this.heads(left, right, shape, relation);
@@ -150,13 +205,30 @@ export class Conversion implements Comparer {
     }
     const blocker = machine.blockerOf(shape);
     if (blocker === null) return this.heads(left, right, shape, relation);
-    // The type may turn out to have eta, so a mismatch proves nothing yet.
+    return this.atBlockedType(left, right, shape, relation, type, blocker);
+  }
+
+  /** The type may turn out to have eta, so a mismatch proves nothing yet. */
+  private atBlockedType(
+    left: Head,
+    right: Head,
+    shape: Head,
+    relation: Relation,
+    type: Value,
+    blocker: Blocker,
+  ): boolean {
     return (
-      machine.trail.attempt(() => this.atoms(left, right, shape, relation), Boolean) ||
-      store.postpone({ kind: relation, left, right }, [blocker], () =>
-        this.terms(left, right, type, relation),
+      this.machine.trail.attempt(() => this.atoms(left, right, shape, relation), Boolean) ||
+      this.store.postpone(
+        { kind: relation, left, right },
+        [blocker],
+        this.retry(left, right, type, relation),
       )
     );
+  }
+
+  private retry(left: Value, right: Value, type: Value, relation: Relation): () => boolean {
+    return () => this.terms(left, right, type, relation);
   }
 
   private functions(left: Value, right: Value, pi: Pi, relation: Relation): Step {
@@ -215,8 +287,9 @@ export class Conversion implements Comparer {
     for (let i = 0; i < left.length; i++) {
       const pi = this.machine.whnf(rest);
       const domain = pi.tag === "pi" ? pi.domain : UNKNOWN;
-      if (infos[i].relevance === IRRELEVANT) this.irrelevant(left[i], right[i], domain);
-      else if (i + 1 === left.length) return this.lastly(left[i], right[i], domain, relation);
+      if (infos[i].relevance === IRRELEVANT) {
+        if (!this.irrelevant(left[i], right[i], domain)) return false;
+      } else if (i + 1 === left.length) return this.lastly(left[i], right[i], domain, relation);
       else if (!this.terms(left[i], right[i], domain, relation)) return false;
       if (i + 1 < left.length) rest = pi.tag === "pi" ? codomain(pi, left[i]) : UNKNOWN;
     }
@@ -224,7 +297,8 @@ export class Conversion implements Comparer {
   }
 
   /** Any two irrelevant values are equal, but one is a good solution for a meta facing it. */
-  private irrelevant(leftValue: Value, rightValue: Value, type: Value): true {
+  private irrelevant(leftValue: Value, rightValue: Value, type: Value): boolean {
+    if (this.isGuessing) return false;
     const left = this.machine.force(leftValue);
     const right = this.machine.force(rightValue);
     const lambda = left.tag === "lam" ? left : right.tag === "lam" ? right : null;
@@ -294,7 +368,6 @@ export class Conversion implements Comparer {
     let left = unblocked(store, leftValue);
     let right = left.tag === "flex" ? machine.force(rightValue) : unblocked(store, rightValue);
     if (left === right) return true;
-    const again = () => this.terms(leftValue, rightValue, type, relation);
 
     if (left.tag === "flex" || right.tag === "flex") {
       let outcome = this.assignEither(left, right, type, leftValue, rightValue);
@@ -303,12 +376,13 @@ export class Conversion implements Comparer {
         if (right.tag === "flex") outcome = this.assignEither(left, right, type);
       }
       if (typeof outcome === "boolean") return outcome;
+      const again = this.retry(leftValue, rightValue, type, relation);
       if (outcome !== "blocked") return outcome === "changed" && again();
       const subject = { kind: relation, left: leftValue, right: rightValue };
       return store.postpone(subject, blockersIn(machine, left, right), again);
     }
     if (machine.blockerOf(left) !== null || machine.blockerOf(right) !== null) {
-      return this.blocked(left, right, relation, again);
+      return this.blocked(left, right, relation, this.retry(leftValue, rightValue, type, relation));
     }
 
     if (left.tag === "con") right = machine.constructorForm(right);
@@ -317,6 +391,7 @@ export class Conversion implements Comparer {
   }
 
   private blocked(left: Head, right: Head, relation: Relation, again: () => boolean): boolean {
+    if (this.isGuessing) return false;
     const { machine, store, inverter } = this;
     const blockers = [machine.blockerOf(left), machine.blockerOf(right)].filter((b) => b !== null);
     // Expanding a record meta on one side may have unblocked the other.
@@ -375,9 +450,7 @@ export class Conversion implements Comparer {
         if (isAbsurdLambda(left) && isAbsurdLambda(right)) return true;
         if (left.global !== right.global) break;
         if (type.tag !== "sort") return this.spines(left, right, relation);
-        return this.known.recall(left, right, relation, () =>
-          this.finish(this.spines(left, right, relation)),
-        );
+        return this.typeSpines(left, right, relation);
       case "con": {
         if (right.tag !== "con" || left.global !== right.global) break;
         if (left.args.length !== right.args.length) break;
@@ -401,6 +474,12 @@ export class Conversion implements Comparer {
       default:
     }
     return store.unequal("UnequalTerms", left, right);
+  }
+
+  private typeSpines(left: Call, right: Call, relation: Relation): boolean {
+    return this.known.recall(left, right, relation, () =>
+      this.finish(this.spines(left, right, relation)),
+    );
   }
 
   private functionTypes(left: Pi, right: Pi, relation: Relation): boolean {
@@ -433,20 +512,28 @@ export class Conversion implements Comparer {
     // Once an argument is passed over, the two sides may have different types at a later one.
     let passed = false;
     for (let i = 0; i < left.args.length; i++) {
-      const [mine, theirs] = [left.args[i], right.args[i]];
+      const mine = left.args[i];
+      const theirs = right.args[i];
       if (mine === theirs || machine.force(mine) === machine.force(theirs)) continue;
       const type = typer.domainAt(i);
       const irrelevant = left.infos[i].relevance === IRRELEVANT;
-      if (irrelevant ? passed : this.ignores(left, i)) {
+      if (irrelevant ? passed : !this.isGuessing && this.ignores(left, i)) {
         passed = true;
-        const otherType = () => new SpineTyper(machine, right).domainAt(i);
-        store.suggest(() => this.types(type, otherType()) && this.terms(mine, theirs, type));
-      } else if (irrelevant) this.irrelevant(mine, theirs, type);
-      else if (i + 1 === left.args.length)
+        this.suggestArgument(mine, type, right, i);
+      } else if (irrelevant) {
+        if (!this.irrelevant(mine, theirs, type)) return false;
+      } else if (i + 1 === left.args.length)
         return this.argument(left, i, mine, theirs, type, relation);
       else if (!this.finish(this.argument(left, i, mine, theirs, type, relation))) return false;
     }
     return true;
+  }
+
+  private suggestArgument(mine: Value, type: Value, other: Neutral, position: number): void {
+    const otherType = () => new SpineTyper(this.machine, other).domainAt(position);
+    this.store.suggest(
+      () => this.types(type, otherType()) && this.terms(mine, other.args[position], type),
+    );
   }
 
   private ignores(head: Neutral, position: number): boolean {
@@ -470,10 +557,10 @@ export class Conversion implements Comparer {
   ): Step {
     const { machine } = this;
     if (head.tag !== "call") return this.lastly(left, right, type, "equal");
-    const polarity = () => polarityAt(machine, head.global, position);
     if (relation === "at-most" && machine.options.sizedTypes) {
-      if (polarity() === "covariant") return this.terms(left, right, type, relation);
-      if (polarity() === "contravariant") return this.terms(right, left, type, relation);
+      const polarity = polarityAt(machine, head.global, position);
+      if (polarity === "covariant") return this.terms(left, right, type, relation);
+      if (polarity === "contravariant") return this.terms(right, left, type, relation);
     }
     return this.lastly(left, right, type, "equal");
   }

@@ -50,3 +50,47 @@ t.test("deep pairs that differ in their leaves are told apart", async (t) => {
   const { reports } = sessions(t).start()(text);
   t.match(reports, [{ code: "UnequalTerms" }]);
 });
+
+t.test("calls of one function with equal arguments are not computed", async (t) => {
+  const load = sessions(t).start();
+  const program = (right) => `${unary(16).replace(/_ : even[^]*/, "")}
+sixteen = ${"s (".repeat(16)}z${")".repeat(16)}
+_ : even (power sixteen) ≡ even (power ${right})
+_ = refl
+`;
+  const { reports, elaboration } = load(program("(double (double (double (double (s z)))))"));
+  t.same(reports, []);
+  t.ok(elaboration.checked.checker.machine.unfoldings < 1000);
+  t.same(load(program("(s z)")).reports, [], "unequal arguments may still give equal results");
+  t.match(load(program("z")).reports, [{ code: "UnequalTerms" }]);
+});
+
+t.test("failed looks at the arguments take a small share of a long comparison", async (t) => {
+  const { elaboration } = sessions(t).start()(numerals(5));
+  t.ok(elaboration.checked.checker.conversion.comparisons < 4 * 2 * 6 ** 5);
+});
+
+t.test("a long computation keeps nothing that an abstract block has shown it", async (t) => {
+  const text = `${unary(1)}
+count : N → N
+count z = z
+count (s n) = s (count n)
+abstract
+  large : N
+  large = power ${"(s ".repeat(15)}z${")".repeat(15)}
+shared = count (s (s large))
+abstract
+  inside : Bool
+  inside = proof refl where
+    proof : even shared ≡ true → Bool
+    proof _ = true
+outside : even shared ≡ true
+outside = refl
+`;
+  const { reports } = sessions(t).start()(text);
+  t.match(
+    reports.map(({ code, range }) => [code, range.start.line]),
+    [["UnequalTerms", text.split("\n").length - 1]],
+  );
+  t.equal(reports.length, 1);
+});
