@@ -2,11 +2,9 @@
 // match, the tree tests the copatterns and then the patterns from the left. Branches
 // are built when evaluation first takes them, so catch-all clauses cost nothing until then.
 import { etaRecordOf } from "./definitions.ts";
-import type { Clause, Global, Literal, Pattern, Term } from "./model.ts";
+import type { Clause, FunctionDefinition, Global, Literal, Pattern, Term } from "./model.ts";
+import { plainBody, type PlainBody, type Slot } from "./plain-body.ts";
 import { sameLiteral } from "./values.ts";
-
-/** Where a value is found: position `n` of the spine, or `~n` for the `n`th unpacked value. */
-type Slot = number;
 
 export type CaseTree =
   /** `slots` has one entry for each variable of `body`; the clause takes `consumed` arguments. */
@@ -15,6 +13,7 @@ export type CaseTree =
       readonly slots: readonly Slot[];
       readonly consumed: number;
       readonly body: Term;
+      readonly plain: PlainBody | null;
     }
   /** Unpacks a record with eta by projection, which never blocks. */
   | {
@@ -115,7 +114,8 @@ function build(rows: readonly Row[], unpacked: number): CaseTree {
   const [{ clause, tests, slots }] = rows;
   if (tests.length === 0) {
     if (clause.body === null) return { kind: "absurd" };
-    return { kind: "leaf", slots, consumed: clause.patterns.length, body: clause.body };
+    const { patterns, body } = clause;
+    return { kind: "leaf", slots, consumed: patterns.length, body, plain: plainBody(body, slots) };
   }
   const { slot, pattern } = tests.find((test) => test.pattern.tag === "field") ?? tests[0];
   const record = pattern.tag === "con" ? etaRecordOf(pattern.global) : null;
@@ -125,17 +125,22 @@ function build(rows: readonly Row[], unpacked: number): CaseTree {
   return { kind: "eta", slot, fields: record.fields, next };
 }
 
-export interface CompiledClauses {
+/** All that unfolding needs of a function, in one shape. */
+export interface CompiledClauses extends Pick<FunctionDefinition, "complete" | "primitive"> {
   readonly tree: CaseTree;
   /** With fewer arguments than this, no clause applies. */
   readonly arity: number;
 }
 
-export function compileClauses(clauses: readonly Clause[]): CompiledClauses {
+export function compileClauses({
+  clauses,
+  complete,
+  primitive,
+}: FunctionDefinition): CompiledClauses {
   const rows = clauses.map((clause) => {
     const slots = new Array<Slot>(clause.telescope.length).fill(0);
     return { clause, tests: place(clause.patterns, (i) => i, slots), slots };
   });
   const arity = clauses.reduce((least, { patterns }) => Math.min(least, patterns.length), Infinity);
-  return { tree: build(rows, 0), arity: clauses.length > 0 ? arity : 0 };
+  return { tree: build(rows, 0), arity: clauses.length > 0 ? arity : 0, complete, primitive };
 }

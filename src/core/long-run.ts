@@ -1,7 +1,6 @@
 // Keeps a long computation from holding on to all that it has passed. A glued value remembers the
 // call that it came from, which outweighs it and keeps that call's arguments alive.
-import { demand } from "./evaluate.ts";
-import type { Call, Con, Term, Value } from "./model.ts";
+import type { Call, Con, Value } from "./model.ts";
 
 /**
  * The work of one `whnf` or `step`. Nothing is solved or undone within it, so a constructor that it
@@ -12,26 +11,10 @@ export interface Run {
   /** The number of unfoldings before it. */
   readonly start: number;
   /** Once it is long, the epoch of the calls that it puts into constructors. */
-  stamp: number;
+  stamp: number | null;
 }
 
-/** No value carries this epoch. */
-export const NO_STAMP = -2;
-
-/** Marks the calls that evaluating `term` has just put into `made`. */
-export function holdCalls(made: Con, term: Term & { tag: "con" }, stamp: number): void {
-  const args = made.args as Value[];
-  for (let i = 0; i < args.length; i++) {
-    const arg = term.args[i];
-    const call = arg.tag === "app" && arg.head.tag === "global" ? demand(args[i]) : null;
-    if (call?.tag !== "call") continue;
-    call.epoch = stamp;
-    call.holder = made;
-    args[i] = call;
-  }
-}
-
-/** Only for a call that the run in hand has marked. */
+/** Only for a call that has the stamp of the run in hand. */
 export function replaceArgument({ args }: Con, call: Call, value: Con): void {
   for (let i = 0; i < args.length; i++) if (args[i] === call) (args as Value[])[i] = value;
   call.holder = null;

@@ -4,9 +4,9 @@
 import type { QName } from "../scope/names.ts";
 import { IRRELEVANT } from "../syntax/arg-info.ts";
 import type { LanguageOptions } from "../syntax/language-options.ts";
-import { type CaseTree, compileClauses, type CompiledClauses } from "./case-tree.ts";
+import { compileClauses, type CompiledClauses } from "./case-tree.ts";
 import { applySpine, evaluate, joined, project } from "./evaluate.ts";
-import { forgetArguments, holdCalls, NO_STAMP, replaceArgument, type Run } from "./long-run.ts";
+import { forgetArguments, replaceArgument, type Run } from "./long-run.ts";
 import {
   type Blocker,
   type Call,
@@ -24,6 +24,7 @@ import {
   type Variable,
 } from "./model.ts";
 import type { ArgumentUses } from "./occurrence.ts";
+import { buildPlain, type Slot } from "./plain-body.ts";
 import type { Signature } from "./signature.ts";
 import { LEVEL_ZERO, levelOf, natLiteral } from "./terms.ts";
 import { Trail } from "./trail.ts";
@@ -87,7 +88,7 @@ export class Machine {
   /** The stamp of stuck calls, which also go stale when a variable or function is filled in. */
   private stuckEpoch: number;
   private blocker: Blocker | null = null;
-  private run: Run = { root: null, start: 0, stamp: NO_STAMP };
+  private run: Run = { root: null, start: 0, stamp: null };
   /** The values of `unfoldings` at which to poll, and to give up an attempt. */
   private nextPause = PAUSE_INTERVAL;
   private limit: number | null = null;
@@ -222,7 +223,7 @@ export class Machine {
   /** Like `force`, and also unfolds module aliases, projection functions and level operators. */
   forceInline(start: Value): Head {
     let value = this.force(start);
-    while (value.tag === "call") {
+    while (value.tag === "call" && value.global.compiled === null) {
       const kind = value.global.definition.kind;
       if (kind !== "alias" && kind !== "projection" && kind !== "level") break;
       const next = this.step(value);
@@ -246,7 +247,7 @@ export class Machine {
   /** Returns the run to go back to. */
   private beginRun(root: Call): Run {
     const outer = this.run;
-    this.run = { root, start: this.unfoldings, stamp: NO_STAMP };
+    this.run = { root, start: this.unfoldings, stamp: null };
     return outer;
   }
 
@@ -361,7 +362,7 @@ export class Machine {
     if (limit !== null && unfoldings >= limit) throw OUT_OF_FUEL;
     this.nextPause = limit ?? unfoldings + PAUSE_INTERVAL;
     this.poll();
-    if (run.stamp !== NO_STAMP || unfoldings - run.start < PAUSE_INTERVAL) return;
+    if (run.stamp !== null || unfoldings - run.start < PAUSE_INTERVAL) return;
     run.stamp = this.signature.freshEpoch();
     if (run.root) forgetArguments(run.root, 2);
   }
@@ -383,16 +384,16 @@ export class Machine {
 
   private unfold(call: Call): Value | null {
     const { global, args, infos } = call;
+    if (global.compiled !== null)
+      return this.sees(global)
+        ? this.runClauses(call, global.compiled as CompiledClauses)
+        : this.stuck(null);
     const definition = global.definition;
     switch (definition.kind) {
-      case "function": {
+      case "function":
         if (!definition.reduces || isIrrelevant(global) || !this.sees(global))
           return this.stuck(null);
-        const { tree, arity } = (global.compiled ??= this.compile(definition)) as CompiledClauses;
-        if (args.length < arity) return this.stuck(null);
-        const computed = definition.primitive && this.runPrimitive(definition.primitive, call);
-        return computed || (this.shareBase(call, arity) ?? this.match(call, definition, tree));
-      }
+        return this.runClauses(call, (global.compiled = this.compile(definition)));
       case "alias": {
         if (args.length < definition.arity) return this.stuck(null);
         const shared = this.shareBase(call, definition.arity);
@@ -420,8 +421,15 @@ export class Machine {
   private compile(definition: FunctionDefinition): CompiledClauses {
     const { caseTrees } = this.signature;
     let compiled = caseTrees.get(definition);
-    if (!compiled) caseTrees.set(definition, (compiled = compileClauses(definition.clauses)));
+    if (!compiled) caseTrees.set(definition, (compiled = compileClauses(definition)));
     return compiled;
+  }
+
+  private runClauses(call: Call, compiled: CompiledClauses): Value | null {
+    const { arity, primitive } = compiled;
+    if (call.args.length < arity) return this.stuck(null);
+    const computed = primitive !== null ? this.runPrimitive(primitive, call) : null;
+    return computed ?? this.shareBase(call, arity) ?? this.match(call, compiled);
   }
 
   /** Unfolds a call through the shorter one that it extends, so that both share the work. */
@@ -439,31 +447,31 @@ export class Machine {
     return result && applySpine(result, args, infos, primitive.arity);
   }
 
-  private match(call: Call, definition: FunctionDefinition, root: CaseTree): Value | null {
+  private inspect(scrutinee: Value): Head {
+    const forced = this.forceInline(scrutinee);
+    return this.constructorForm(
+      forced.tag === "call" ? this.reduce(forced) : this.rewritten(forced),
+    );
+  }
+
+  private match(call: Call, compiled: CompiledClauses): Value | null {
     const { args } = call;
     let unpacked: readonly Value[] = NO_ARGS;
-    for (let tree = root; ;) {
+    for (let { tree } = compiled; ;) {
       switch (tree.kind) {
         case "leaf": {
           if (args.length < tree.consumed) return this.stuck(null);
-          let env: Env = null;
-          for (let i = 0; i < tree.slots.length; i++) {
-            const slot = tree.slots[i];
-            env = { value: slot >= 0 ? args[slot] : unpacked[~slot], next: env };
-          }
-          const body = evaluate(env, tree.body);
-          if (this.run.stamp !== NO_STAMP && tree.body.tag === "con")
-            holdCalls(body as Con, tree.body, this.run.stamp);
+          const body = tree.plain
+            ? buildPlain(tree.plain, args, unpacked, this.run.stamp)
+            : evaluate(environmentOf(tree.slots, args, unpacked), tree.body);
           if (args.length === tree.consumed) return body;
           return applySpine(body, args, call.infos, tree.consumed);
         }
         case "split": {
           if (tree.slot >= args.length) return this.stuck(null);
           const scrutinee: Value = tree.slot >= 0 ? args[tree.slot] : unpacked[~tree.slot];
-          const forced = this.forceInline(scrutinee);
-          const value = this.constructorForm(
-            forced.tag === "call" ? this.reduce(forced) : this.rewritten(forced),
-          );
+          const value =
+            scrutinee.tag === "con" && this.rewrite === null ? scrutinee : this.inspect(scrutinee);
           if (value.tag === "con") {
             unpacked = joined(unpacked, value.args, 0);
             tree = tree.branch(value.global, value.args.length);
@@ -482,10 +490,21 @@ export class Machine {
         case "absurd":
           return this.stuck(null);
         case "missing":
-          return this.stuck(definition.complete ? null : call.global);
+          return this.stuck(compiled.complete ? null : call.global);
       }
     }
   }
+}
+
+function environmentOf(
+  slots: readonly Slot[],
+  spine: readonly Value[],
+  unpacked: readonly Value[],
+): Env {
+  let env: Env = null;
+  for (let i = 0; i < slots.length; i++)
+    env = { value: slots[i] >= 0 ? spine[slots[i]] : unpacked[~slots[i]], next: env };
+  return env;
 }
 
 function projections(record: Value, fields: readonly Global[]): Value[] {

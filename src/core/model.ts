@@ -483,7 +483,7 @@ export class Global {
   /** Whether the machine may unfold it, valid while the machine is in `visibleEpoch`. */
   visible = false;
   visibleEpoch = -1;
-  /** The machine keeps its case tree here, until the entry is replaced. */
+  /** Of a function that reduces, its `CompiledClauses` once made. A new entry clears it. */
   compiled: object | null = null;
   private current: Entry | null = null;
   private typeValue: Value | null = null;

@@ -12,7 +12,7 @@ export function startChecker(job: Job): Worker {
     resourceLimits: {
       stackSizeMb: 512,
       // Evaluation makes garbage fast, and little of it survives a large young generation.
-      maxYoungGenerationSizeMb: 96,
+      maxYoungGenerationSizeMb: 48,
       maxOldGenerationSizeMb: getHeapStatistics().heap_size_limit / 2 ** 20,
     },
   });

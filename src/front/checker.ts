@@ -24,9 +24,14 @@ import { answerer } from "./rpc-methods.ts";
 declare const LACUNA_BUILD: string;
 
 const job = workerData as Job;
-// V8 would learn from one long-lived structure to make all values in the old generation, where
-// dead ones keep the young alive. Set this late, as cached code holds only under unchanged flags.
-if (job.kind !== "prebuild") setFlagsFromString("--no-allocation-site-pretenuring");
+// Set this late, as cached code holds only under unchanged flags.
+if (job.kind !== "prebuild") {
+  // V8 would learn from one long-lived structure to make all values in the old generation, where
+  // dead ones keep the young alive.
+  setFlagsFromString("--no-allocation-site-pretenuring");
+  // Node 20 optimises so early that its compiler threads slow a run of a second or two.
+  if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=500000");
+}
 const port = parentPort ?? bug("the checker runs on a thread of its own");
 const host = nodeHost(join(__dirname, "builtin"), LACUNA_BUILD);
 const flags = parseFlags(job.args, "command-line");

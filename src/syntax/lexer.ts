@@ -14,6 +14,17 @@ export interface Lexed {
 /** A backslash before a letter is a lambda, and a quote begins a character. */
 const SEGMENT = String.raw`(?:[^\s.;{}()@"'\\]|\\(?![\p{L}_\s.;{}()@"]|$))[^\s.;{}()@"]*`;
 const WORD = new RegExp(`${SEGMENT}(?:\\.${SEGMENT})*`, "uy");
+const asciiSet = (characters: string): boolean[] =>
+  Array.from({ length: 128 }, (_, unit) => characters.includes(String.fromCharCode(unit)));
+/** What begins with another character is a word, or white space. */
+const OPENS_SYMBOL = asciiSet("(){};@.\"'\t-|#");
+/** The characters of a word that are surely no space, dot or backslash are skipped without `WORD`. */
+const IS_ORDINARY = asciiSet(' .;{}()@"\\').map((is, unit) => !is && unit > 32);
+const ENDS_WORD = asciiSet(" \n(){};");
+const isOrdinary = (unit: number): boolean =>
+  unit < 128
+    ? IS_ORDINARY[unit]
+    : (unit > 0xa0 && unit < 0x1680) || (unit > 0x205f && unit < 0x3000);
 const UNPRINTABLE = /[\p{Cc}\p{Cf}\p{Co}\p{Cs}]/u;
 const PRAGMA_WITH_TOKENS = /\{-#\s*(DISPLAY|WARNING_ON_USAGE|WARNING_ON_IMPORT)(?=\s)/y;
 const PRAGMA_WITH_FOREIGN_TEXT = /^\{-#\s*(FOREIGN|COMPILE)\s/;
@@ -35,6 +46,8 @@ class Lexer {
   readonly comments: Span[] = [];
   readonly diagnostics: SyntaxDiagnostic[] = [];
   private readonly code: string;
+  /** Whether some character takes two units. */
+  private readonly hasPairs: boolean;
   /** The words found to be names, so that each is examined once and shared. */
   private readonly names = new Map<string, string>();
   private at = 0;
@@ -46,6 +59,7 @@ class Lexer {
 
   constructor(private readonly source: Source) {
     this.code = source.code;
+    this.hasPairs = /[\uDC00-\uDFFF]/.test(source.code);
   }
 
   run(): void {
@@ -58,8 +72,10 @@ class Lexer {
         this.measured = ++this.at;
         this.column = 1;
         this.startsLine = true;
-      } else {
+      } else if (unit < 128 && OPENS_SYMBOL[unit]) {
         this.token();
+      } else {
+        this.word();
       }
     }
   }
@@ -102,17 +118,26 @@ class Lexer {
     }
   }
 
+  private endOfWord(): number {
+    const { code, at } = this;
+    let to = at;
+    while (to < code.length && isOrdinary(code.charCodeAt(to))) to++;
+    if (to < code.length && code.charCodeAt(to) < 128 && ENDS_WORD[code.charCodeAt(to)]) return to;
+    WORD.lastIndex = at;
+    return WORD.test(code) ? WORD.lastIndex : at;
+  }
+
   private word(): void {
     const { code, at } = this;
-    WORD.lastIndex = at;
-    if (!WORD.test(code)) {
+    const to = this.endOfWord();
+    if (to === at) {
       if (code[at] === "\\") this.emit("λ", at + 1);
       else this.at++; // Only white space of another kind is left.
       return;
     }
-    const to = WORD.lastIndex;
     const word = code.slice(at, to);
-    if (code[to] === "}" && code[to - 1] === "-") return this.fail("unexpected", to, `${word}}`);
+    if (code.charCodeAt(to) === 125 && word.endsWith("-"))
+      return this.fail("unexpected", to, `${word}}`);
     const known = this.names.get(word);
     if (known !== undefined) return this.emit("name", to, known);
     const reserved = RESERVED.get(word);
@@ -214,7 +239,9 @@ class Lexer {
     text = this.code.slice(this.at, to),
     literal: SourceLiteral | null = null,
   ): void {
-    this.column += countCodePoints(this.code, this.measured, this.at);
+    this.column += this.hasPairs
+      ? countCodePoints(this.code, this.measured, this.at)
+      : this.at - this.measured;
     this.measured = this.at;
     // Layout does not reach inside a pragma.
     const startsLine = this.startsLine && !this.insidePragma;
