@@ -80,7 +80,10 @@ export class Context {
   hasFailed = false;
   /** Set where a module's own declarations are scoped for a reload. */
   history: History | null = null;
-  /** Counts what scoping leaves beside the tree and the scope: reports, imports, postfix fields. */
+  /**
+   * Counts what rules out putting a function off: reports, imports and postfix fields, which are left
+   * beside the tree, and re-exports, which look at names that are not written.
+   */
   asides = 0;
   /** Counts the pragmas, which may change what is known of any name. */
   pragmas = 0;

@@ -111,6 +111,7 @@ export function openContents(
 }
 
 function checkReexport(cx: Context, frame: Frame, contents: Namespace, span: Span): void {
+  cx.asides++;
   for (const text of contents.nameKeys) {
     const old = text === "_" ? [] : frame.exportedNames(text);
     if (old.length === 0 || canCoexist([...old, ...contents.names(text).map(({ name }) => name)]))

@@ -9,6 +9,7 @@ import type { History } from "./history.ts";
 import type { FunctionItem, Item } from "./items.ts";
 import type { QName } from "./names.ts";
 import type { Scope } from "./scope.ts";
+import { SUGAR_NAMES } from "./sugar.ts";
 
 /** `scope` is given if the frame has moved on since the function's place. */
 export function scopeFunction(
@@ -47,15 +48,18 @@ export function plainFunction(block: Item): FunctionItem | null {
 }
 
 /** Null unless all its statements have versions. */
-function textOf({ signature, clauses, broken }: FunctionItem): string | null {
-  let text = String(signature.declaration.version);
-  for (const { clause, catchAll } of clauses) text += `${catchAll ? "!" : " "}${clause.version}`;
-  return broken || text.includes("undefined") ? null : text;
+function statementsOf({ signature, clauses, broken }: FunctionItem): string | null {
+  const { version } = signature.declaration;
+  if (broken || !version || clauses.some(({ clause }) => !clause.version)) return null;
+  return (
+    version +
+    clauses.map(({ clause, catchAll }) => (catchAll ? "!" : " ") + clause.version).join("")
+  );
 }
 
-function describe(name: QName, { setting }: FunctionItem): string {
+function surroundingsOf({ parent }: QName, { setting }: FunctionItem): string {
   let text = `${setting.isPrivate} ${setting.isInstance} ${setting.isAbstract}`;
-  for (let each: QName | null = name; each; each = each.parent) text += ` ${each.key}`;
+  for (let module = parent; module; module = module.parent) text += ` ${module.key}`;
   return text;
 }
 
@@ -84,12 +88,13 @@ export function scopePlainFunction(
     return parts;
   };
 
-  const { versions, quiet } = history.known;
-  history.note(describe(name, item));
-  const place = history.reach(span.from);
-  const text = textOf(item);
-  const version = text === null ? null : versions.of(`${place}:${text}`);
+  if (SUGAR_NAMES.some((each) => each === name.text)) history.note(name.key);
+  history.reach(span.from, surroundingsOf(name, item));
+  history.declare(name);
+  const { quiet } = history.known;
+  const statements = statementsOf(item);
   const extent = item.clauses.at(-1)?.clause.span ?? item.span;
+  const version = statements === null ? null : history.versionOf(name, statements, extent);
   if (version !== null && quiet.get(version)) {
     history.cut(extent);
     const parts = cx.putOff(name, () => scopeParts(after));

@@ -13,6 +13,10 @@ import { meaningOf } from "./resolve.ts";
 import { applyName, plainBinder, readRow, scopeTree, visible } from "./rows.ts";
 import type { Scope } from "./scope.ts";
 
+/** The names that `do` and idiom brackets use without their being written. */
+export const SUGAR_NAMES = ["_>>=_", "_>>_", "pure", "_<*>_", "empty", "_<|>_"] as const;
+type SugarName = (typeof SUGAR_NAMES)[number];
+
 /** Null after an error in its patterns. */
 function lambdaClause(
   cx: Context,
@@ -57,7 +61,7 @@ export function scopePatternLambda(
 function call(
   cx: Context,
   scope: Scope,
-  text: string,
+  text: SugarName,
   args: readonly Expr[],
   span: Span,
   code: "DoNotationError" | "IdiomBracketError",
@@ -183,7 +187,7 @@ export function scopeIdiom(
   scope: Scope,
   { alternatives, span }: C.ExprOf<"idiom">,
 ): Expr {
-  const named = (text: string, ...args: Expr[]) =>
+  const named = (text: SugarName, ...args: Expr[]) =>
     call(cx, scope, text, args, span, "IdiomBracketError");
   if (alternatives.length === 0) return named("empty");
   return alternatives

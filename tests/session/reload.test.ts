@@ -90,6 +90,16 @@ const SLOTS = [
   ["inside : N.b ≡ 1\ninside = refl"],
   ["data E : Set where\n  c : E", "data E : Set where\n  z : E", "pattern z = zero"],
   ["binds : Nat → Nat\nbinds z = z", "binds : Nat → Nat\n{-# CATCHALL #-}\nbinds z = z"],
+  ["", "_>>_ : Nat → Nat → Nat\na >> b = a", "_>>_ : Nat → Nat → Nat\na >> b = b"],
+  ["done : Nat\ndone = 0", "done : Nat\ndone = do 0; 1"],
+  ["module P where\n  q : Nat\n  q = 0\n  u : Nat\n  u = 1", "module P where\n  u : Nat\n  u = 1"],
+  ["open P using () renaming (q to renamed)"],
+  ["via : renamed ≡ 0\nvia = refl"],
+  ["module Q where\n  t : Nat\n  t = 0", "module Q where\n  t : Nat\n  t = 0\n  u : Nat\n  u = 0"],
+  ["both : Nat\nboth = 0 where\n  open P public\n  open Q public"],
+  ["wrap : Nat → Nat\nwrap n = suc n", ""],
+  ["syntax wrap n = ⟦ n ⟧"],
+  ["wrapped : ⟦ 0 ⟧ ≡ 1\nwrapped = refl"],
   ["chosen : E\nchosen = c"],
   ["", "{-# NON_TERMINATING #-}"],
   ["spins : Nat\nspins = 0", "spins : Nat\nspins = spins"],
@@ -214,7 +224,9 @@ second = local where local = Set
   t.same(isPutOff(load(program("", "Set"))), [false, false], "the first load");
   t.same(isPutOff(load(program("-- moved\n", "Set"))), [true, true], "a comment");
   t.same(isPutOff(load(program("", "?"))), [false, true], "an edit inside a function");
-  const clashing = load(program("postulate local : Set", "Set"));
-  t.same(isPutOff(clashing), [false, false], "a new name");
+  load(program("", "Set"));
+  t.same(isPutOff(load(program("new : Set₁\nnew = Set", "Set"))), [true, true], "a new function");
+  const clashing = load(program("local : Set₁\nlocal = Set", "Set"));
+  t.same(isPutOff(clashing), [true, false], "a new function with a word of the second");
   t.match(clashing.reports, [{ code: "ClashingDefinition" }]);
 });
