@@ -20,11 +20,10 @@ export function lacunaCommand(compat) {
   return [process.execPath, cli, ...(compat ? [`--compat=${compat}`] : [])];
 }
 
-export function scratchFolder() {
-  const folder = mkdtempSync(join(tmpdir(), "lacuna-bench-"));
-  process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
-  return folder;
-}
+const scratch = mkdtempSync(join(tmpdir(), "lacuna-bench-"));
+process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+
+export const scratchFolder = () => mkdtempSync(join(scratch, "run-"));
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 

@@ -53,7 +53,7 @@ export function delay(env: Env, term: Term): Value {
   }
 }
 
-export function delayAll(env: Env, terms: readonly Term[]): Value[] {
+function delayAll(env: Env, terms: readonly Term[]): Value[] {
   // A literal is allocated in place, and `new Array` is not.
   if (terms.length === 1) return [delay(env, terms[0])];
   if (terms.length === 2) return [delay(env, terms[0]), delay(env, terms[1])];

@@ -412,7 +412,7 @@ export interface SectionDefinition {
 }
 
 /** A name seen through a module application. Made on first use and never stored. */
-export interface AliasDefinition {
+interface AliasDefinition {
   readonly kind: "alias";
   readonly arity: number;
   /** Under `arity` binders. */

@@ -106,7 +106,7 @@ export interface Member {
   readonly span: Span;
 }
 
-export type Facts = { -readonly [Key in keyof UnitFacts]: UnitFacts[Key][number][] };
+type Facts = { -readonly [Key in keyof UnitFacts]: UnitFacts[Key][number][] };
 
 export class Checker {
   readonly options: LanguageOptions;

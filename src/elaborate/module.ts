@@ -25,7 +25,7 @@ import type { TypeProblem } from "./problems.ts";
 import { runTactic } from "./reflection/entry.ts";
 import { Ledger, type ReloadCache, type Surroundings } from "./reuse/ledger.ts";
 
-export interface ModuleInput {
+interface ModuleInput {
   /** The top-level module, and the scope at its start. */
   readonly name: QName;
   readonly scope: ScopeView;
@@ -42,7 +42,7 @@ export interface ModuleInput {
 }
 
 /** What it took to check one unit. */
-export interface UnitCost {
+interface UnitCost {
   readonly unit: Declaration;
   readonly milliseconds: number;
   readonly unfoldings: number;

@@ -11,7 +11,7 @@ import { Sources } from "./sources.ts";
 import { bySeverity, isError, type Report } from "./reports.ts";
 import { World } from "./world.ts";
 
-export interface BatchListener {
+interface BatchListener {
   /** `done` of `total` files are finished, and `module` is about to be checked from source. */
   progress(module: string, done: number, total: number): void;
   report(report: Report): void;

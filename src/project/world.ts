@@ -18,7 +18,7 @@ const SCOPE = " scope";
 const NAMES = " names";
 
 /** Where a unit came from, to tell later whether it is out of date. */
-export interface Origin {
+interface Origin {
   readonly path: string;
   readonly stamp: string | undefined;
   readonly settings: readonly Setting[];

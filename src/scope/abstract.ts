@@ -324,7 +324,7 @@ export type Declaration = DeclarationBody & {
   readonly span: Span;
 };
 
-export type Overlap = "OVERLAPPING" | "OVERLAPPABLE" | "OVERLAPS" | "INCOHERENT";
+type Overlap = "OVERLAPPING" | "OVERLAPPABLE" | "OVERLAPS" | "INCOHERENT";
 
 export type Pragma =
   /** `declares` when the pragma itself introduces the name, as for the sorts and sizes. */

@@ -11,7 +11,7 @@ import { checkModuleName, resolveModule } from "./resolve.ts";
 import type { Frame, Scope } from "./scope.ts";
 import { rowArguments } from "./rows.ts";
 
-export type ModuleStatement = C.DeclarationOf<"open" | "import" | "application">;
+type ModuleStatement = C.DeclarationOf<"open" | "import" | "application">;
 
 /** Where a statement stands. Nothing is exported from a `let` or from before the header. */
 export interface Placement {

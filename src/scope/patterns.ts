@@ -32,7 +32,7 @@ function saysNothing(shape: Shape): boolean {
 }
 
 /** Binds the variables of some patterns first, so that their dot patterns see them all. */
-export class PatternBinder {
+class PatternBinder {
   scope: Scope;
   private readonly variables = new Map<Shape, LocalName>();
   private readonly spellings = new Map<string, LocalName>();

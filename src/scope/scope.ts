@@ -8,7 +8,7 @@ import { TagIndex, tagsOf } from "./namespace.ts";
 import type { Entry, ModuleEntry, Namespace, Tag } from "./namespace.ts";
 import type { UnitLinks } from "./unit.ts";
 
-export interface Local {
+interface Local {
   readonly name: LocalName;
   readonly traits: Traits;
   /** The time of the scope in which it was bound. */

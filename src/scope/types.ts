@@ -114,7 +114,7 @@ interface Head {
   declareModule(contents: ModuleContents): void;
 }
 
-export type MemberScoper = (body: Body) => A.Declaration[];
+type MemberScoper = (body: Body) => A.Declaration[];
 
 export function scopeTypeDefinition(
   body: Body,

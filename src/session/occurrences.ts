@@ -99,7 +99,7 @@ export function occurrencesIn({ tokens, analysis }: Document): Map<Span, Meaning
   return new Map(found.values());
 }
 
-export interface Site {
+interface Site {
   readonly file: string;
   readonly source: Source;
   readonly span: Span;

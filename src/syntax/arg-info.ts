@@ -33,4 +33,3 @@ export function withHiding(info: ArgInfo, hiding: Hiding): ArgInfo {
 
 export const VISIBLE = argInfo("visible");
 export const HIDDEN = argInfo("hidden");
-export const INSTANCE = argInfo("instance");

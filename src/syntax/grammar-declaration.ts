@@ -12,7 +12,7 @@ import { readNotation } from "./syntax-declaration.ts";
 import { spanOf, type Parser, type TokenStream } from "./token-stream.ts";
 import type { Token, TokenKind } from "./token.ts";
 
-export interface Grammar {
+interface Grammar {
   readonly declarations: Parser<C.Declaration[]>;
   readonly expression: Parser<C.Expr>;
 }

@@ -18,7 +18,7 @@ import { nameOf, spanOf, type Parser, type TokenStream } from "./token-stream.ts
 import type { TokenKind } from "./token.ts";
 
 /** The rules of the declaration grammar that expressions contain. */
-export interface DeclarationRules {
+interface DeclarationRules {
   readonly declarations: Parser<C.Declaration[]>;
   readonly open: Parser<C.Declaration>;
   readonly directive: Parser<C.ImportDirective>;

@@ -18,7 +18,7 @@ export interface ModuleRules {
   readonly declaredName: Parser<C.Name>;
 }
 
-export const FIXITY_KEYWORDS = ["infix", "infixl", "infixr"] as const;
+const FIXITY_KEYWORDS = ["infix", "infixl", "infixr"] as const;
 
 function mergeDirectives(pieces: readonly Partial<C.ImportDirective>[]): C.ImportDirective {
   const [isPublic = null, again] = pieces.flatMap((piece) => piece.isPublic ?? []);

@@ -14,7 +14,7 @@ export function readNumber(word: string): SourceLiteral | null {
 }
 
 /** The names of the ASCII control characters, by code. */
-export const CONTROL_NAMES = (
+const CONTROL_NAMES = (
   "NUL SOH STX ETX EOT ENQ ACK BEL BS HT LF VT FF CR SO SI " +
   "DLE DC1 DC2 DC3 DC4 NAK SYN ETB CAN EM SUB ESC FS GS RS US SP"
 ).split(" ");

@@ -5,7 +5,7 @@ import { countCodePoints, type Source } from "./source.ts";
 import type { Span } from "./span.ts";
 import { RESERVED, Token, type TokenKind } from "./token.ts";
 
-export interface Lexed {
+interface Lexed {
   readonly tokens: readonly Token[];
   readonly comments: readonly Span[];
   readonly diagnostics: readonly SyntaxDiagnostic[];

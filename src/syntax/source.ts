@@ -2,7 +2,7 @@ import { blankProse, type SourceFormat } from "./literate.ts";
 import type { Span } from "./span.ts";
 
 /** Both count from 1, and columns count code points. */
-export interface Position {
+interface Position {
   readonly line: number;
   readonly column: number;
 }

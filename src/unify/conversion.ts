@@ -26,6 +26,7 @@ import {
 } from "../core/typing.ts";
 import { asVariable, detached, LONG_WALK, sameLiteral, valuesOf } from "../core/values.ts";
 import { IRRELEVANT } from "../syntax/arg-info.ts";
+import { ArgumentShortcut } from "./argument-shortcut.ts";
 import { assign, type Assignment } from "./assign.ts";
 import { blockersIn, type Comparer, type Relation } from "./comparer.ts";
 import { isSingleton, unblocked } from "./expand.ts";
@@ -41,20 +42,12 @@ import type { Store } from "./store.ts";
 /** Null says that the answer is that of the comparison left in `Conversion.last`. */
 type Step = boolean | null;
 
-/** How many steps the arguments of two calls of one function get before the calls are unfolded. */
-const ARGUMENT_FUEL = 256;
-/** Bounds the share of a long comparison that failed attempts can take. */
-const PAUSE_PER_WASTED_STEP = 32;
-
 export class Conversion implements Comparer {
   readonly machine: Machine;
   comparisons = 0;
   private readonly inverter = new Inverter(this);
   private readonly known: KnownEqual;
-  /** Set while `cheaplyEqual` runs: whatever might solve a meta if compared for real fails. */
-  private isGuessing = false;
-  /** After a failure it is not tried for a while. A new epoch, as for each unit, ends the pause. */
-  private pause = { epoch: -1, until: 0 };
+  private readonly shortcut: ArgumentShortcut;
   /** The comparison that a `Step` of null has left to make. */
   private readonly last: { left: Value; right: Value; type: Value; relation: Relation } = {
     left: UNKNOWN,
@@ -66,6 +59,7 @@ export class Conversion implements Comparer {
   constructor(readonly store: Store) {
     this.machine = store.machine;
     this.known = new KnownEqual(store);
+    this.shortcut = new ArgumentShortcut(store, this);
   }
 
   types(left: Value, right: Value, relation: Relation = "equal"): boolean {
@@ -124,7 +118,7 @@ export class Conversion implements Comparer {
     const right = machine.force(rightValue);
     if (left === right) return true;
     this.comparisons++;
-    if (this.isGuessing) {
+    if (this.shortcut.isUnderWay) {
       if (left.tag === "flex" || right.tag === "flex") return false;
       machine.spendFuel();
     }
@@ -153,7 +147,8 @@ export class Conversion implements Comparer {
     const { definition, attributes } = left.global.entry;
     if (definition.kind === "data" || definition.kind === "record") return false;
     if (identical(machine, left, right)) return true;
-    if (this.isGuessing) return definition.kind === "function" && this.holdsAlready(left, right);
+    if (this.shortcut.isUnderWay)
+      return definition.kind === "function" && this.holdsAlready(left, right);
     if (this.store.probe) return false;
     if (!attributes.injectiveForInference)
       return definition.kind === "function" && this.cheaplyEqual(left, right);
@@ -163,23 +158,8 @@ export class Conversion implements Comparer {
   // A function that makes a closure pays for it on every call, so the rare cases that need one
   // have methods of their own.
 
-  /** Whether the arguments are soon seen to be equal as they stand, with none passed over. */
   private cheaplyEqual(left: Call, right: Call): boolean {
-    const { machine, store } = this;
-    if (left.args.length !== right.args.length || machine.rewrite !== null) return false;
-    if (this.pause.epoch === machine.epoch && this.comparisons < this.pause.until) return false;
-    const { mismatch } = store;
-    const before = this.comparisons + machine.unfoldings;
-    this.isGuessing = true;
-    try {
-      if (machine.withinFuel(ARGUMENT_FUEL, () => this.holdsAlready(left, right))) return true;
-    } finally {
-      this.isGuessing = false;
-      store.mismatch = mismatch;
-    }
-    const wasted = this.comparisons + machine.unfoldings - before;
-    this.pause = { epoch: machine.epoch, until: this.comparisons + PAUSE_PER_WASTED_STEP * wasted };
-    return false;
+    return this.shortcut.attempt(() => this.holdsAlready(left, right));
   }
 
   private trySpines(left: Call, right: Call): boolean {
@@ -298,7 +278,7 @@ export class Conversion implements Comparer {
 
   /** Any two irrelevant values are equal, but one is a good solution for a meta facing it. */
   private irrelevant(leftValue: Value, rightValue: Value, type: Value): boolean {
-    if (this.isGuessing) return false;
+    if (this.shortcut.isUnderWay) return false;
     const left = this.machine.force(leftValue);
     const right = this.machine.force(rightValue);
     const lambda = left.tag === "lam" ? left : right.tag === "lam" ? right : null;
@@ -391,7 +371,7 @@ export class Conversion implements Comparer {
   }
 
   private blocked(left: Head, right: Head, relation: Relation, again: () => boolean): boolean {
-    if (this.isGuessing) return false;
+    if (this.shortcut.isUnderWay) return false;
     const { machine, store, inverter } = this;
     const blockers = [machine.blockerOf(left), machine.blockerOf(right)].filter((b) => b !== null);
     // Expanding a record meta on one side may have unblocked the other.
@@ -517,7 +497,7 @@ export class Conversion implements Comparer {
       if (mine === theirs || machine.force(mine) === machine.force(theirs)) continue;
       const type = typer.domainAt(i);
       const irrelevant = left.infos[i].relevance === IRRELEVANT;
-      if (irrelevant ? passed : !this.isGuessing && this.ignores(left, i)) {
+      if (irrelevant ? passed : !this.shortcut.isUnderWay && this.ignores(left, i)) {
         passed = true;
         this.suggestArgument(mine, type, right, i);
       } else if (irrelevant) {
