@@ -1,5 +1,7 @@
 import { occurrencesIn } from "../../src/session/occurrences.ts";
 import assert from "node:assert/strict";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 import t from "tap";
 import { Place } from "../../src/session/place.ts";
@@ -229,4 +231,25 @@ second = local where local = Set
   const clashing = load(program("local : Set₁\nlocal = Set", "Set"));
   t.same(isPutOff(clashing), [true, false], "a new function with a word of the second");
   t.match(clashing.reports, [{ code: "ClashingDefinition" }]);
+});
+
+t.test("what outlives a load does not keep that load alive", async (t) => {
+  const load = sessions(t, { "Lib.agda": LIBRARIES[0] }).start();
+  const partsOf = (edit) => {
+    const { analysis, elaboration } = load(`${textOf(initial())}edited = ${edit}\n`);
+    return [
+      analysis.parsed.tokens[0],
+      elaboration.scoped.exports.module,
+      elaboration.checked.checker,
+    ].map((part) => new WeakRef(part));
+  };
+  const earlier = [0, 1, 2].flatMap(partsOf);
+  const present = partsOf(3);
+  // A weak reference holds its target until the task that made it has ended.
+  await new Promise(setImmediate);
+  setFlagsFromString("--expose-gc");
+  runInNewContext("gc")();
+  t.same(earlier.filter((part) => part.deref()).length, 0);
+  t.ok(present.every((part) => part.deref()));
+  t.same(load(textOf(initial())).reports, []);
 });
