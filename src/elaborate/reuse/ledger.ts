@@ -48,7 +48,10 @@ export class Ledger {
   readonly names: Names;
   /** The options, the facts of the imports, and every effect that a unit has had so far. */
   ambient: Version;
-  /** Each fills in `Checker.resolved` for a replayed unit, which takes its abstract tree. */
+  /**
+   * Each fills in `Checker.resolved` for one unit, which for a replayed one takes its abstract tree.
+   * Their order matters, as the uses of a pattern synonym share a key.
+   */
   readonly resolutions: (() => void)[] = [];
   private readonly stamps = new Map<string, Stamp>();
   private readonly replayed = new Map<string, StoredDefinition>();
@@ -226,6 +229,9 @@ export class Entrant {
       if (definitions.every(({ data }) => data)) ledger.cache.units.set(this.key, unit);
     }
     ledger.enter(definitions);
+    const chosen = [...checker.resolved];
+    checker.resolved.clear();
+    ledger.resolutions.push(() => chosen.forEach(([key, name]) => checker.resolved.set(key, name)));
   }
 
   /** After the unit has been checked. A body that was checked with its header is in no outline. */
