@@ -42,6 +42,7 @@ export class Signature {
   private readonly globals = new WeakMap<QName, Global>();
   /** The copies made so far for each module application, to forget when it is replaced. */
   private readonly copies = new WeakMap<QName, Global[]>();
+  /** Outlasts `Global.compiled`, which an undo or a new attribute clears. */
   readonly caseTrees = new WeakMap<FunctionDefinition, CompiledClauses>();
   private readonly providers = new WeakMap<QName, (name: QName) => Entry | undefined>();
   private epochs = 0;

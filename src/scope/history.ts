@@ -1,7 +1,7 @@
 // Tells when a function scopes as it did in an earlier load. A function leaves nothing in scope but
 // its name, which only matters to text that has one of its words. So what a text means follows from
 // the text above it with the functions cut out, and from the functions that share a word with it.
-import { Generations, type Version, Versions } from "../syntax/generations.ts";
+import { Generations, unsliced, type Version, Versions } from "../syntax/generations.ts";
 import type { ParsedModule } from "../syntax/parse.ts";
 import type { Span } from "../syntax/span.ts";
 import type { Token } from "../syntax/token.ts";
@@ -86,8 +86,7 @@ export class History {
     if (!own) {
       const names = this.tokensUpTo(extent).filter(({ kind }) => kind === "name");
       const distinct = new Set([...new Set(names.map(({ text }) => text))].flatMap(wordsIn));
-      // A word is a slice of its file's text, and would keep all of that alive.
-      words.set(statements, (own = JSON.parse(JSON.stringify([...distinct])) as string[]));
+      words.set(statements, (own = unsliced([...distinct])));
     }
     return versions.of(`${this.version}:${key} ${statements} ${this.functionsWith(own)}`);
   }

@@ -1,5 +1,6 @@
 // All that a session must remember. Everything else comes from checking a revision's text again.
 import type { Encoding } from "../project/encoding.ts";
+import { unsliced } from "../syntax/generations.ts";
 
 /** One state of one file. */
 export interface Revision {
@@ -83,10 +84,9 @@ function sharing(entry: JournalEntry, journal: readonly JournalEntry[]): Journal
   const before = journal.findLast(({ kind, file }) => kind === "entered" && file === entry.file);
   const earlier = before?.kind === "entered" ? before.paragraphs : undefined;
   const known = new Map(earlier?.map((each) => [each, each]));
-  // A slice would keep the whole text alive, so a new paragraph is copied.
   const paragraphs = entry.revision.text
     .split(PARAGRAPH_BREAK)
-    .map((each) => known.get(each) ?? (JSON.parse(JSON.stringify(each)) as string));
+    .map((each) => known.get(each) ?? unsliced(each));
   return { ...entry, revision: withText(entry.revision, paragraphs), paragraphs };
 }
 

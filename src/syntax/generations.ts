@@ -1,5 +1,10 @@
 // Tables that outlive a load of a file, and forget what the load after it does not use.
 
+/** A copy of texts that are to be kept. A slice of a file's text would keep all of that alive. */
+export function unsliced<Texts extends string | readonly string[] | null>(texts: Texts): Texts {
+  return JSON.parse(JSON.stringify(texts)) as Texts;
+}
+
 export class Generations<Value, Key = string> {
   private previous = new Map<Key, Value>();
   private current = new Map<Key, Value>();

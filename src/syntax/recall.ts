@@ -3,7 +3,7 @@
 import P from "parsimmon";
 import { NO_ATTRIBUTES } from "./binders.ts";
 import type * as C from "./concrete.ts";
-import { Generations, type Version } from "./generations.ts";
+import { Generations, unsliced, type Version } from "./generations.ts";
 import type { Span } from "./span.ts";
 import { nameOf, spanOf, type Parser, type TokenStream } from "./token-stream.ts";
 
@@ -21,9 +21,7 @@ export class KnownStatements extends Generations<Known> {
   private last = 0;
 
   add(key: string, lhsNames: Known["lhsNames"]): Version {
-    // A name is a slice of its file's text, and would keep all of that alive.
-    const copy = JSON.parse(JSON.stringify(lhsNames)) as Known["lhsNames"];
-    this.set(key, { version: ++this.last, lhsNames: copy });
+    this.set(key, { version: ++this.last, lhsNames: unsliced(lhsNames) });
     return this.last;
   }
 }

@@ -4,6 +4,7 @@ import type { Declaration, ScopeView } from "../../scope/abstract.ts";
 import { LocalName, QName } from "../../scope/names.ts";
 import { Scope } from "../../scope/scope.ts";
 import { ARG_INFOS, type ArgInfo } from "../../syntax/arg-info.ts";
+import { unsliced } from "../../syntax/generations.ts";
 import type { Names } from "./versions.ts";
 
 /** The first character of each item. All but the first three are followed by a number. */
@@ -45,9 +46,7 @@ export class Atoms {
 
   of(text: string): number {
     let number = this.numbers.get(text);
-    // A slice would keep its whole file alive.
-    if (number === undefined)
-      this.numbers.set(JSON.parse(JSON.stringify(text)) as string, (number = ++this.last));
+    if (number === undefined) this.numbers.set(unsliced(text), (number = ++this.last));
     return number;
   }
 }
