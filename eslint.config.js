@@ -1,27 +1,24 @@
 import js from "@eslint/js";
-import { createNodeResolver, importX } from "eslint-plugin-import-x";
+import { builtinModules } from "node:module";
 import typescript from "typescript-eslint";
 
-/** A folder may import only those before it. */
-const LAYERS = [
-  "protocol",
-  "src/syntax",
-  "src/scope",
-  "src/core",
-  "src/unify",
-  "src/totality",
-  "src/elaborate",
-  "src/print",
-  "src/project",
-  "src/session",
-  "src/front",
-];
+const SOURCE = ["src/**/*.ts", "protocol/**/*.ts"];
 
 /** The checker does no I/O of its own, so that it can run wherever JavaScript does. */
 const MAY_USE_NODE = ["src/front/**", "protocol/client.ts"];
 
+/** Here every switch over a union names each variant, whatever the union. */
+const CORE_FOLDERS = ["src/{kernel,core,interface,unify,patterns,totality}/**/*.ts"];
+
+const EXHAUSTIVE = "@typescript-eslint/switch-exhaustiveness-check";
+
+/** Terms, values and patterns are told apart by `tag`, and definitions by `definition.kind`. */
+const OVER_CORE_TYPE =
+  'SwitchStatement:matches([discriminant.property.name="tag"], [discriminant.object.name="definition"], [discriminant.object.property.name="definition"])';
+
+// tests/layers.test.ts checks which folder may import which.
 export default typescript.config(
-  { ignores: ["dist", ".tap"] },
+  { ignores: ["dist", ".tap", "coverage"] },
   js.configs.recommended,
   typescript.configs.recommended,
   {
@@ -38,32 +35,28 @@ export default typescript.config(
     languageOptions: { globals: { console: "readonly", process: "readonly" } },
   },
   {
-    files: ["src/**/*.ts", "protocol/**/*.ts"],
-    plugins: { "import-x": importX },
-    settings: {
-      "import-x/extensions": [".ts"],
-      "import-x/parsers": { "@typescript-eslint/parser": [".ts"] },
-      "import-x/resolver-next": [createNodeResolver()],
-    },
+    files: SOURCE,
+    languageOptions: { parserOptions: { projectService: true } },
     rules: {
-      "import-x/no-cycle": ["error", { ignoreExternal: true }],
-      "import-x/no-restricted-paths": [
+      [EXHAUSTIVE]: ["error", { considerDefaultExhaustiveForUnions: true }],
+      "no-restricted-syntax": [
         "error",
         {
-          zones: LAYERS.slice(0, -1).map((layer, index) => ({
-            target: layer,
-            from: LAYERS.slice(index + 1),
-            message: "Imports point up the layer list in docs/architecture.md.",
-          })),
+          selector: `${OVER_CORE_TYPE} > SwitchCase[test=null]`,
+          message: "Name each variant of a core type, so that a new one cannot be overlooked.",
         },
       ],
     },
   },
   {
-    files: ["src/**/*.ts", "protocol/**/*.ts"],
+    files: CORE_FOLDERS,
+    rules: { [EXHAUSTIVE]: ["error", { considerDefaultExhaustiveForUnions: false }] },
+  },
+  {
+    files: SOURCE,
     ignores: MAY_USE_NODE,
     rules: {
-      "import-x/no-nodejs-modules": "error",
+      "no-restricted-imports": ["error", { paths: builtinModules, patterns: ["node:*"] }],
       "no-restricted-globals": ["error", "process", "Buffer"],
     },
   },

@@ -78,7 +78,7 @@ chmodSync("dist/cli.js", 0o755);
 writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
 writeFileSync("dist/client.d.mts", clientDeclarations());
 cpSync("src/builtin", "dist/builtin", { recursive: true });
-cpSync("src/print/publish/assets", "dist/assets", { recursive: true });
+cpSync("src/publish/assets", "dist/assets", { recursive: true });
 
 // The bundles hold other people's code, whose licences must travel with it.
 const bundled = bundles

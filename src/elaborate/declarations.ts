@@ -1,26 +1,29 @@
 // Checks declarations in order. One that fails is reported, and the next is checked all the same.
-import type { Global } from "../core/model.ts";
-import { telescopeOf } from "../core/read-back.ts";
-import { INVALID_ENTRY } from "../core/signature.ts";
-import type { Clause, Declaration } from "../scope/abstract.ts";
-import type { QName } from "../scope/names.ts";
+import { telescopeOf } from "../core/eval/read-back.ts";
+import { INVALID_ENTRY } from "../core/eval/signature.ts";
+import type { Global } from "../core/syntax/model.ts";
+import { varLevel } from "../core/syntax/numbers.ts";
+import { varPattern } from "../core/syntax/terms.ts";
+import type { Declaration, WrittenClause } from "../scope/names/abstract.ts";
+import type { QName } from "../scope/names/names.ts";
 import { type Span, spanning } from "../syntax/span.ts";
-import { checkTelescope } from "./binders.ts";
-import { checkBlock, hasOpenMembers, refuseSolutionsFromBody } from "./block.ts";
-import { Abandon, Blocked, type Checker } from "./checker.ts";
-import { redefine } from "./clauses.ts";
-import { checkData } from "./data.ts";
-import { checkTypeSignature } from "./type-former.ts";
-import { enterModule, type Environment, inType } from "./environment.ts";
-import { generalizeTelescope } from "./generalize.ts";
-import { checkPragma } from "./pragmas.ts";
-import { checkRecord } from "./record.ts";
+import { scopeRewriteRules } from "./builtins/rewrite-rules.ts";
+import { redefine } from "./clauses/clauses.ts";
+import { generalizeTelescope } from "./constraints/generalize.ts";
+import { checkBlock, hasOpenMembers, refuseSolutionsFromBody } from "./declaration/block.ts";
+import { checkData } from "./declaration/data.ts";
+import { checkPragma } from "./declaration/pragmas.ts";
+import { checkRecord } from "./declaration/record.ts";
+import { bodyVisibility, checkSignature, placeOf } from "./declaration/signatures.ts";
+import { checkTypeSignature } from "./declaration/type-former.ts";
+import { checkTelescope } from "./expression/binders.ts";
+import { countHoles, keepingHoles } from "./expression/salvage.ts";
+import { applyModule, declareSection } from "./expression/sections.ts";
 import { checkMacroType, checkUnquoteDeclaration } from "./reflection/entry.ts";
 import { Entrant, type Surroundings } from "./reuse/ledger.ts";
-import { scopeRewriteRules } from "./rewrite-rules.ts";
-import { countHoles, keepingHoles } from "./salvage.ts";
-import { applyModule, declareSection } from "./sections.ts";
-import { bodyVisibility, checkSignature, placeOf } from "./signatures.ts";
+import type { Checker } from "./state/checker.ts";
+import { enterModule, type Environment, inType } from "./state/environment.ts";
+import { abandon, Abandon, Blocked } from "./state/recovery.ts";
 
 /** The declarations of a module that are still to be checked, with their environment. */
 interface Body {
@@ -68,7 +71,7 @@ export function checkTopLevel(
     }
     const { parts, alone } = partsOf(declaration);
     const work = () => {
-      checker.inMutual = !alone;
+      checker.block.hasSeveral = !alone;
       if (!alone) checkDeclarations(checker, env, parts);
       const [body] = alone ? parts.flatMap((part) => attempt(checker, env, part)) : [];
       if (!body) return null;
@@ -79,7 +82,7 @@ export function checkTopLevel(
           const inside = entrant && entrant.open(settled);
           entrant = null;
           checkTopLevel(checker, body, observer, inside);
-          refuseSolutionsFromBody(checker, body.env, open);
+          refuseSolutionsFromBody(checker.output, body.env, open);
         };
       }
       observer.entered(body.env);
@@ -105,21 +108,21 @@ export function checkDeclarations(
 
 function attempt(checker: Checker, env: Environment, declaration: Declaration): Body[] {
   let body: Body | null = null;
-  const ok = checker.recover(() => {
+  const ok = checker.recovery.attempt(() => {
     try {
       body = checkDeclaration(checker, env, declaration);
     } catch (error) {
       if (!(error instanceof Blocked)) throw error;
       const subject = { kind: "check", type: error.type } as const;
-      checker.fail({ ...env, scope: declaration.scope }, declaration.span, {
+      abandon({ ...env, scope: declaration.scope }, declaration.span, {
         code: "UnsolvedConstraints",
         subject,
       });
     }
   });
   if (!ok && declaration.kind === "signature")
-    checker.brokenSignatures.set(declaration.signature.name, declaration.signature);
-  if (!ok && "name" in declaration) checker.failed.add(checker.global(declaration.name));
+    checker.recovery.brokenSignatures.set(declaration.signature.name, declaration.signature);
+  if (!ok && "name" in declaration) checker.recovery.failed.add(checker.global(declaration.name));
   return body ? [body] : [];
 }
 
@@ -136,7 +139,7 @@ function checkDeclaration(
   const { span } = declaration;
   const place = (name: QName) => placeOf(checker, outer, declaration, name);
   const seeing = <T>(env: Environment, work: () => T) =>
-    machine.withVisibility(bodyVisibility(checker, env), work);
+    machine.withVisibility(bodyVisibility(checker.machine, env), work);
   if (checker.options.rewriting) scopeRewriteRules(checker, outer);
   switch (declaration.kind) {
     case "mutual":
@@ -160,7 +163,7 @@ function checkDeclaration(
     case "signature": {
       const { signature } = declaration;
       try {
-        keepingHoles(checker, signature, () =>
+        keepingHoles(checker.recovery, signature, () =>
           checkSignature(checker, place(signature.name), signature),
         );
       } catch (error) {
@@ -210,8 +213,8 @@ function checkDeclaration(
     case "invalid":
       for (const name of declaration.names) {
         const global = checker.global(name);
-        checker.failed.add(global);
-        if (!checker.block.has(global)) machine.define(global, INVALID_ENTRY);
+        checker.recovery.failed.add(global);
+        if (!checker.block.members.has(global)) machine.define(global, INVALID_ENTRY);
       }
       throw new Abandon(null);
   }
@@ -223,31 +226,35 @@ function reachHolesWithoutType(
   checker: Checker,
   env: Environment,
   name: QName,
-  clauses: readonly Clause[],
+  clauses: readonly WrittenClause[],
   span: Span,
 ): void {
-  const signature = checker.brokenSignatures.get(name);
-  if (!signature || checker.machine.trail.recording || countHoles(checker, clauses).lost === 0)
+  const signature = checker.recovery.brokenSignatures.get(name);
+  if (
+    !signature ||
+    checker.machine.trail.recording ||
+    countHoles(checker.output, clauses).lost === 0
+  )
     return;
   const global = checker.global(name);
-  const reported = checker.diagnostics.length;
-  checker.failed.add(global);
+  const reported = checker.output.diagnostics.length;
+  checker.recovery.failed.add(global);
   try {
-    keepingHoles(checker, clauses, () => {
+    keepingHoles(checker.recovery, clauses, () => {
       checkSignature(checker, env, signature);
-      const member = checker.block.get(global);
+      const member = checker.block.members.get(global);
       if (member)
         checker.rules.checkFunction(checker, member.env, global, member.type, clauses, span);
     });
   } catch (error) {
     if (!(error instanceof Abandon || error instanceof Blocked)) throw error;
   }
-  checker.diagnostics.length = reported;
+  checker.output.diagnostics.length = reported;
   withdraw(checker, global);
 }
 
 function withdraw(checker: Checker, global: Global): void {
-  if (checker.block.delete(global)) checker.machine.define(global, INVALID_ENTRY);
+  if (checker.block.members.delete(global)) checker.machine.define(global, INVALID_ENTRY);
 }
 
 function checkDefinition(
@@ -256,17 +263,22 @@ function checkDefinition(
   { name, clauses, span }: Declaration & { kind: "function" },
 ): void {
   const global = checker.global(name);
-  const member = checker.block.get(global);
+  const member = checker.block.members.get(global);
   if (!member) {
     reachHolesWithoutType(checker, place, name, clauses, span);
     throw new Abandon(null);
   }
   const env = { ...member.env, scope: place.scope, owner: place.owner };
   const { modifiers, attributes } = place.owner;
-  checker.block.set(global, { ...member, env, modifiers, span: spanning(member.span, span) });
+  checker.block.members.set(global, {
+    ...member,
+    env,
+    modifiers,
+    span: spanning(member.span, span),
+  });
   checker.update(global, { attributes: { ...global.entry.attributes, ...attributes } });
   if (modifiers.termination === "non-terminating") redefine(checker, global, { reduces: false });
-  checker.machine.withVisibility(bodyVisibility(checker, env), () => {
+  checker.machine.withVisibility(bodyVisibility(checker.machine, env), () => {
     const [{ items, rhs }] = clauses;
     const unknown = checker.machine.whnf(member.type).tag === "flex";
     // Without a signature, `x = e` is an alias for `e`, hidden arguments and all.
@@ -275,7 +287,7 @@ function checkDefinition(
     }
     const body = checker.coerce(env, span, checker.infer(env, rhs.expr), member.type);
     const telescope = telescopeOf(env.context);
-    const patterns = telescope.map((_, level) => ({ tag: "var", level, absurd: false }) as const);
+    const patterns = telescope.map((_, level) => varPattern(varLevel(level)));
     const infos = telescope.map(({ binder }) => binder.info);
     redefine(checker, global, {
       clauses: [{ telescope, patterns, infos, body, span }],

@@ -1,29 +1,31 @@
 // Checks one module: the entry to the elaborator.
-import type { UnitFacts } from "../core/facts.ts";
-import { Machine } from "../core/machine.ts";
-import { Context, type Global, type Meta, type Value } from "../core/model.ts";
+import { Machine } from "../core/eval/machine.ts";
+import { quote, telescopeOf } from "../core/eval/read-back.ts";
+import type { Signature } from "../core/eval/signature.ts";
 import { findPrimitive } from "../core/primitives/table.ts";
-import { quote, telescopeOf } from "../core/read-back.ts";
-import type { Signature } from "../core/signature.ts";
-import { appTerm, lastVariables, piOver } from "../core/terms.ts";
-import { RUN_TIME } from "../core/usage.ts";
-import type { Declaration, ScopeView } from "../scope/abstract.ts";
-import { PLAIN } from "../scope/context.ts";
-import { QName } from "../scope/names.ts";
-import type { Units } from "../scope/store-names.ts";
+import type { ModuleFacts } from "../core/syntax/facts.ts";
+import { Context, type Global, type Meta, type Value } from "../core/syntax/model.ts";
+import { appTerm, lastVariables, piOver } from "../core/syntax/terms.ts";
+import { RUN_TIME } from "../core/syntax/usage.ts";
+import type { TopScopes } from "../interface/name-codec.ts";
+import type { Declaration, ScopeView } from "../scope/names/abstract.ts";
+import { QName } from "../scope/names/names.ts";
+import { PLAIN } from "../scope/names/scoper.ts";
 import { VISIBLE } from "../syntax/arg-info.ts";
 import type { Diagnostic } from "../syntax/diagnostic.ts";
 import type { LanguageOptions } from "../syntax/language-options.ts";
+import { PATIENT } from "../unify/metas/solver.ts";
 import { importBuiltins } from "./builtins/imports.ts";
-import { Checker, type Goal, type OpenConstraint, type Rules } from "./checker.ts";
-import { checkFunction } from "./clauses.ts";
+import { checkFunction } from "./clauses/clauses.ts";
 import { checkDeclarations, checkTopLevel, type UnitObserver } from "./declarations.ts";
-import type { Environment } from "./environment.ts";
-import { check, checkType, infer } from "./expression.ts";
-import { InstanceSearch } from "./instances.ts";
-import type { TypeProblem } from "./problems.ts";
-import { runTactic } from "./reflection/entry.ts";
+import { check, checkType, infer } from "./expression/expression.ts";
+import { InstanceSearch } from "./instances/instances.ts";
+import { applyReflective, runTactic } from "./reflection/entry.ts";
 import { Ledger, type ReloadCache, type Surroundings } from "./reuse/ledger.ts";
+import { Checker, type Rules } from "./state/checker.ts";
+import type { Environment } from "./state/environment.ts";
+import type { Goal, OpenConstraint } from "./state/output.ts";
+import type { TypeProblem } from "./state/problems.ts";
 
 interface ModuleInput {
   /** The top-level module, and the scope at its start. */
@@ -33,12 +35,11 @@ interface ModuleInput {
   readonly options: LanguageOptions;
   readonly signature: Signature;
   /** The facts of every module that this one imports, directly or not. */
-  readonly imports: readonly UnitFacts[];
+  readonly imports: readonly ModuleFacts[];
   readonly print: (checker: Checker, env: Environment, value: Value) => string;
-  /** Called often. Throws to cancel the work. */
-  readonly poll?: () => void;
+
   /** Lets it reuse what an earlier load has checked. `scopes` answers for this module too. */
-  readonly reuse?: { readonly cache: ReloadCache; readonly scopes: Units };
+  readonly reuse?: { readonly cache: ReloadCache; readonly scopes: TopScopes };
 }
 
 /** What it took to check one unit. */
@@ -62,20 +63,21 @@ export interface CheckedModule {
   readonly globals: readonly Global[];
   /** `Checker.resolved`, for the replayed units too. */
   resolved(): ReadonlyMap<object, QName>;
-  readonly facts: UnitFacts;
+  readonly facts: ModuleFacts;
   readonly checker: Checker;
   /** The environment inside the top-level module, with the scope at its start. */
   readonly env: Environment;
 }
 
-function newChecker({ signature, options, print, poll }: ModuleInput): Checker {
-  const machine = new Machine(signature, options, findPrimitive, poll ?? (() => undefined));
+function newChecker({ signature, options, print }: ModuleInput): Checker {
+  const machine = new Machine(signature, options, findPrimitive);
   const rules: Rules = {
     check,
     infer,
     checkType,
     checkFunction,
     checkDeclarations,
+    applyReflective,
     runTactic,
     searchInstance: (_, env, meta, depth) => instances.schedule(env, meta, depth),
   };
@@ -96,11 +98,14 @@ function surroundingsOf(checker: Checker, input: ModuleInput): Surroundings | nu
   const { reuse, name, options, imports } = input;
   if (!reuse) return null;
   const facts = imports.flatMap(({ builtins, rewriteRules }) => [
-    ...builtins.map(({ builtin, name }) => `${builtin} ${name.unit} ${name.key}`),
-    ...rewriteRules.map(({ rule }) => `${rule.unit} ${rule.key}`),
+    ...builtins.map(({ builtin, name }) => `${builtin} ${name.topModule} ${name.key}`),
+    ...rewriteRules.map(({ rule }) => `${rule.topModule} ${rule.key}`),
   ]);
   const setting = JSON.stringify([options, facts]);
-  return { ledger: new Ledger(checker, reuse.cache, reuse.scopes, name.unit, setting), version: 0 };
+  return {
+    ledger: new Ledger(checker, reuse.cache, reuse.scopes, name.topModule, setting),
+    version: 0,
+  };
 }
 
 export function elaborateModule(input: ModuleInput): CheckedModule {
@@ -112,6 +117,7 @@ export function elaborateModule(input: ModuleInput): CheckedModule {
     modules: null,
     usage: RUN_TIME,
     hardErased: false,
+    mode: PATIENT,
     scope,
     module: name,
     owner: { name, modifiers: PLAIN, attributes: {} },
@@ -144,13 +150,15 @@ export function elaborateModule(input: ModuleInput): CheckedModule {
   checkTopLevel(checker, { env, declarations }, observer, around);
   const resolved = () => {
     for (const resolve of around?.ledger.resolutions.splice(0) ?? []) resolve();
-    return checker.resolved;
+    return checker.output.resolved;
   };
 
   // A hole before the last field of a record is checked twice.
-  const goals = [...new Map(checker.goals.map((goal) => [goal.hole.span.from, goal])).values()];
+  const goals = [
+    ...new Map(checker.output.goals.map((goal) => [goal.hole.span.from, goal])).values(),
+  ];
   goals.sort((one, other) => one.hole.span.from - other.hole.span.from);
-  const { diagnostics, unsolved: metas, constraints, globals, facts } = checker;
+  const { diagnostics, unsolved: metas, constraints, globals, facts } = checker.output;
   return { costs, diagnostics, goals, metas, constraints, globals, resolved, facts, checker, env };
 }
 
@@ -159,11 +167,11 @@ export const UNSOLVED_KEY = "@unsolved";
 
 /** Turns the unsolved metas into postulates, so that `--allow-unsolved-metas` can export them. */
 export function postulateOpenMetas({ checker, env: { module } }: CheckedModule): void {
-  checker.open.forEach((meta, i) => {
+  checker.output.open.forEach((meta, i) => {
     if (meta.solution !== null) return;
     const { context } = meta;
     const name = new QName(
-      module.unit,
+      module.topModule,
       `${UNSOLVED_KEY}${i}`,
       `unsolved-${i}`,
       "postulate",

@@ -2,13 +2,13 @@
 // The `lacuna` executable: reads the command line and hands over to the mode that it asks for.
 import { join } from "node:path";
 import type { Worker } from "node:worker_threads";
-import { wordProjectProblem } from "../print/project-problems.ts";
-import { parseFlags, type Flags } from "../project/flags.ts";
-import { type Plan, release } from "../project/plan.ts";
-import { hasFlag, runOptionsOf, valuesOf } from "../project/run-options.ts";
-import { CheckerThread, startChecker } from "./checker-thread.ts";
-import { helpText, versionText, warningHelpText } from "./help.ts";
-import { describeBug, ExitStatus, type BatchMessage, type Terminal } from "./messages.ts";
+import { wordProjectProblem } from "../print/wording/project-problems.ts";
+import { type Plan, release } from "../project/build/plan.ts";
+import { type Flags, parseFlags } from "../project/options/flags.ts";
+import { hasFlag, runOptionsOf, valuesOf } from "../project/options/run-options.ts";
+import { helpText, versionText, warningHelpText } from "./cli/help.ts";
+import { CheckerThread, startChecker } from "./node/checker-thread.ts";
+import { type BatchMessage, describeBug, ExitStatus, type Terminal } from "./node/messages.ts";
 
 function finish(text: string, status: number): void {
   process.stdout.write(text);

@@ -1,17 +1,17 @@
 // `lacuna --interaction` and `--interaction-json` on the main thread: the queue and the prompt.
-import { parseIotcm, type IotcmRequest } from "../../protocol/iotcm.ts";
-import type { CheckerThread } from "./checker-thread.ts";
+import { type IotcmRequest, parseIotcm } from "../../protocol/iotcm.ts";
 import { toLisp } from "./iotcm/lisp.ts";
 import {
-  errorTail,
-  loadOpening,
-  statusOf,
   type Answer,
   type ClientState,
+  errorTail,
+  loadOpening,
   type Response,
+  statusOf,
 } from "./iotcm/responses.ts";
-import { linesOf, TOO_LONG } from "./lines.ts";
-import { describeBug } from "./messages.ts";
+import type { CheckerThread } from "./node/checker-thread.ts";
+import { linesOf, TOO_LONG } from "./node/lines.ts";
+import { describeBug } from "./node/messages.ts";
 
 export async function serveIotcm(checker: CheckerThread, json: boolean): Promise<void> {
   const prompt = json ? "JSON> " : "Agda2> ";

@@ -9,10 +9,10 @@ import {
   type JSONRPCResponse,
 } from "json-rpc-2.0";
 import * as z from "zod";
-import { ErrorCode, METHODS, type Method } from "../../protocol/methods.ts";
-import type { CheckerThread } from "./checker-thread.ts";
-import { linesOf, TOO_LONG } from "./lines.ts";
-import { describeBug, type RpcAnswer, type RpcRequest } from "./messages.ts";
+import { ErrorCode, type Method, METHODS } from "../../protocol/methods.ts";
+import type { CheckerThread } from "./node/checker-thread.ts";
+import { linesOf, TOO_LONG } from "./node/lines.ts";
+import { describeBug, type RpcAnswer, type RpcRequest } from "./node/messages.ts";
 
 const send = (message: unknown) => process.stdout.write(`${JSON.stringify(message)}\n`);
 

@@ -5,7 +5,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { Script } from "node:vm";
 import { workerData } from "node:worker_threads";
-import type { Job } from "./messages.ts";
+import type { Job } from "./node/messages.ts";
 
 const bundle = join(__dirname, "checker.js");
 const cache = join(__dirname, "checker.cache");

@@ -1,16 +1,8 @@
 // Diagnostics once they have been worded and placed in a file.
-import { wordProjectProblem, type ProjectProblem } from "../print/project-problems.ts";
-import type { Severity } from "../syntax/diagnostic.ts";
+import { type ProjectProblem, wordProjectProblem } from "../print/wording/project-problems.ts";
+import type { Report, Severity } from "../syntax/diagnostic.ts";
 import type { Range } from "../syntax/source.ts";
-import type { Compat } from "./compat.ts";
-
-export interface Report {
-  readonly severity: Severity;
-  readonly code: string;
-  readonly message: string;
-  readonly file: string;
-  readonly range: Range;
-}
+import type { Compat } from "./options/compat.ts";
 
 export const FILE_START: Range = { start: { line: 1, column: 1 }, end: { line: 1, column: 1 } };
 

@@ -1,32 +1,32 @@
 // The entry points of scoping: a whole file, and an expression typed into one.
 import { dotted } from "../syntax/concrete.ts";
+import type { ParsedModule } from "../syntax/grammar/parse.ts";
+import { Body } from "./declarations/body.ts";
+import { scopeBody, scopeDeclarations, scopeModule } from "./declarations/declarations.ts";
+import { scopeTelescope } from "./expressions/bindings.ts";
+import { scopeExpr } from "./expressions/expressions.ts";
+import type { Declaration, Expr, ScopeView } from "./names/abstract.ts";
+import { History, type KnownFunctions } from "./names/history.ts";
+import type { QName } from "./names/names.ts";
+import { Filtered, type Namespace, ownModules } from "./names/namespace.ts";
+import type { ScopeDiagnostic } from "./names/problems.ts";
+import { Frame, Scope } from "./names/scope.ts";
+import { type Mention, PLAIN, Scoper, type ScopeRequest, type ScopeRules } from "./names/scoper.ts";
+import type { TopScope } from "./names/top-scope.ts";
 import type * as C from "../syntax/concrete.ts";
-import type { ParsedModule } from "../syntax/parse.ts";
-import type { Declaration, Expr, ScopeView } from "./abstract.ts";
-import { scopeTelescope } from "./bindings.ts";
-import { Body } from "./body.ts";
-import { Context, PLAIN, type Mention, type Rules, type ScopeRequest } from "./context.ts";
-import { scopeBody, scopeDeclarations, scopeModule } from "./declarations.ts";
-import { scopeExpr } from "./expressions.ts";
-import { History, type KnownFunctions } from "./history.ts";
-import type { QName } from "./names.ts";
-import { Filtered, ownModules, type Namespace } from "./namespace.ts";
-import type { ScopeDiagnostic } from "./problems.ts";
-import { Frame, Scope } from "./scope.ts";
-import type { UnitScope } from "./unit.ts";
 
 export interface ScopedModule {
   /** The module applications before the header, if any, and then the top-level `module`. */
   readonly declarations: readonly Declaration[];
   /** In source order. Those of parsing are not repeated. */
   readonly diagnostics: readonly ScopeDiagnostic[];
-  readonly exports: UnitScope;
+  readonly exports: TopScope;
   readonly mentions: readonly Mention[];
   /** The scope at the end of the file, inside the top-level module. */
   readonly inside: ScopeView;
 }
 
-const RULES: Rules = {
+const RULES: ScopeRules = {
   expr: scopeExpr,
   telescope: scopeTelescope,
   declarations: scopeDeclarations,
@@ -35,9 +35,9 @@ const PRIMITIVE = "Agda.Primitive";
 const START = { from: 0, to: 0 };
 
 /** `open import Agda.Primitive using (Set; Prop)`, the latter only under `--prop`. */
-function importSorts(cx: Context, frame: Frame): void {
-  const { unit, options } = cx.request;
-  if (!options.importSorts || !options.loadPrimitives || unit === PRIMITIVE) return;
+function importSorts(cx: Scoper, frame: Frame): void {
+  const { topModule, options } = cx.request;
+  if (!options.importSorts || !options.loadPrimitives || topModule === PRIMITIVE) return;
   const primitive = cx.importUnit(PRIMITIVE, START);
   if (!primitive) return frame.markIncomplete();
   const { module: name, contents } = primitive;
@@ -49,13 +49,17 @@ function importSorts(cx: Context, frame: Frame): void {
   );
 }
 
-function checkFile(cx: Context, { nameSpan, body, erasureAttributes, source }: ParsedModule): void {
-  const { unit, options } = cx.request;
+function checkFile(cx: Scoper, { nameSpan, body, erasureAttributes, source }: ParsedModule): void {
+  const { topModule, options } = cx.request;
   const late = nameSpan
     ? undefined
-    : body.find((inner) => inner.kind === "module" && dotted(inner.name) === unit);
+    : body.find((inner) => inner.kind === "module" && dotted(inner.name) === topModule);
   if (late)
-    cx.error("IllegalDeclarationBeforeTopLevelModule", body[body.indexOf(late) - 1].span, unit);
+    cx.error(
+      "IllegalDeclarationBeforeTopLevelModule",
+      body[body.indexOf(late) - 1].span,
+      topModule,
+    );
   const [span] = options.erasure ? [] : erasureAttributes;
   if (span)
     cx.report(
@@ -78,11 +82,11 @@ export function scopeCheck(
   request: ScopeRequest,
   known?: KnownFunctions,
 ): ScopedModule {
-  const cx = new Context(request, RULES);
+  const cx = new Scoper(request, RULES);
   if (known) cx.history = new History(known, parsed, JSON.stringify(request.options));
   cx.hasFailed = parsed.diagnostics.some(({ severity }) => severity !== "warning");
   checkFile(cx, parsed);
-  const module = cx.newModule(request.unit, null, parsed.nameSpan);
+  const module = cx.newModule(request.topModule, null, parsed.nameSpan);
   const links = { displayForms: () => cx.displayForms, imports: () => [...cx.imports] };
   const postfixFields = new Set<QName>();
   // What stands before the header is outside the module and its parameters.
@@ -107,7 +111,7 @@ export function scopeCheck(
       module,
       contents,
       auxiliary: new Map(),
-      contentsOf: (key) => (modules ??= ownModules(request.unit, contents)).get(key),
+      contentsOf: (key) => (modules ??= ownModules(request.topModule, contents)).get(key),
       importWarning,
       ...links,
       declared: (key) => cx.find(key),
@@ -130,7 +134,7 @@ export function scopeExpression(
   view: ScopeView,
   request: ScopeRequest,
 ): { expr: Expr; diagnostics: readonly ScopeDiagnostic[] } {
-  const cx = new Context(request, RULES);
+  const cx = new Scoper(request, RULES);
   cx.owner = "?";
   return { expr: scopeExpr(cx, expr, Scope.of(view)), diagnostics: inOrder(cx.diagnostics) };
 }

@@ -1,8 +1,8 @@
 // An action on every goal where it succeeds, as one change.
-import type { Document } from "./document.ts";
-import { difference, type TextEdit } from "./edits.ts";
-import { type GoalPlace, Place } from "./place.ts";
-import { unlessRefused } from "./refusal.ts";
+import type { Document } from "./document/document.ts";
+import { difference, type TextEdit } from "./document/edits.ts";
+import { unlessRefused } from "./document/refusal.ts";
+import { type GoalPlace, Place } from "./goal/place.ts";
 import type { Change } from "./session.ts";
 
 type Attempt = (place: GoalPlace) => Change | null;

@@ -1,23 +1,36 @@
 // The loaded files and their history. Every state comes from checking a text, so what an action
 // leaves is what a fresh load finds.
-import type { Analysis } from "../project/check-module.ts";
+import type { Analysis } from "../project/build/check-module.ts";
+import { orReport } from "../project/build/loader.ts";
+import { Workspace } from "../project/build/workspace.ts";
 import { decodeText, encodeText } from "../project/encoding.ts";
-import { parseFlags } from "../project/flags.ts";
 import type { Host } from "../project/host.ts";
-import { orReport } from "../project/loader.ts";
-import { ModuleFile, setupFor, type Setup } from "../project/module-file.ts";
-import { namedPath } from "../project/include-path.ts";
-import { FILE_START, projectError, type Report } from "../project/reports.ts";
-import { runOptionsOf } from "../project/run-options.ts";
-import { Workspace } from "../project/workspace.ts";
-import { Document, numberHoles } from "./document.ts";
-import { applyEdits, difference, joined, movedSpan, touches, type TextEdit } from "./edits.ts";
-import type { Action } from "./give.ts";
-import { keepingLayout } from "./layout-edits.ts";
-import { refuseNewErrors } from "./new-errors.ts";
-import { Refusal } from "./refusal.ts";
-import { extendJournal, KEPT_REVISIONS } from "./revision.ts";
-import type { DiskState, JournalEntry, Revision } from "./revision.ts";
+import { namedPath } from "../project/libraries/include-path.ts";
+import { ModuleFile, type Setup, setupFor } from "../project/libraries/module-file.ts";
+import { parseFlags } from "../project/options/flags.ts";
+import { runOptionsOf } from "../project/options/run-options.ts";
+import { FILE_START, projectError } from "../project/reports.ts";
+import type { Report } from "../syntax/diagnostic.ts";
+import type { Action } from "./actions/give.ts";
+import { Document, numberHoles } from "./document/document.ts";
+import {
+  applyEdits,
+  difference,
+  joined,
+  movedSpan,
+  type TextEdit,
+  touches,
+} from "./document/edits.ts";
+import { keepingLayout } from "./document/layout-edits.ts";
+import { Refusal } from "./document/refusal.ts";
+import {
+  type DiskState,
+  extendJournal,
+  type JournalEntry,
+  KEPT_REVISIONS,
+  type Revision,
+} from "./document/revision.ts";
+import { refuseNewErrors } from "./goal/new-errors.ts";
 
 /** A step from one text to the next. `edits` refer to the text of `before`. */
 export interface Change {

@@ -1,11 +1,11 @@
 // Finds what to put in a goal: by unification, by elaboration or by search.
-import type { Phrase } from "../print/phrase.ts";
-import { search, type SearchOptions } from "./auto/search.ts";
-import { fill, type Filling } from "./give.ts";
-import { readInput } from "./input.ts";
-import type { GoalPlace } from "./place.ts";
-import { unlessRefused } from "./refusal.ts";
-import type { Rewrite } from "./rewrite.ts";
+import type { Phrase } from "../print/terms/phrase.ts";
+import { fill, type Filling } from "./actions/give.ts";
+import { unlessRefused } from "./document/refusal.ts";
+import { readInput } from "./goal/input.ts";
+import type { GoalPlace } from "./goal/place.ts";
+import type { Rewrite } from "./goal/rewrite.ts";
+import { search, type SearchOptions } from "./search/search.ts";
 import type { Change, Session } from "./session.ts";
 
 /** The value that unification has already given to a goal, if any. */

@@ -1,34 +1,28 @@
+import { composed, MODALITIES, type Modality, modalityIndex, UNRESTRICTED } from "./modality.ts";
+
 export type Hiding = "visible" | "hidden" | "instance";
 
-/** Ordered: a variable may be used wherever the position is at least as irrelevant as it is. */
-export const RELEVANT = 0;
-export const SHAPE_IRRELEVANT = 1;
-export const IRRELEVANT = 2;
-export type Relevance = typeof RELEVANT | typeof SHAPE_IRRELEVANT | typeof IRRELEVANT;
-
 /** How an argument is passed. Interned, so two are equal exactly when they are the same object. */
-export interface ArgInfo {
+export interface ArgInfo extends Modality {
   /** The position in `ARG_INFOS`. */
   readonly id: number;
   readonly hiding: Hiding;
-  readonly relevance: Relevance;
-  readonly erased: boolean;
 }
 
 const HIDINGS: readonly Hiding[] = ["visible", "hidden", "instance"];
-const RELEVANCES: readonly Relevance[] = [RELEVANT, SHAPE_IRRELEVANT, IRRELEVANT];
 
 export const ARG_INFOS: readonly ArgInfo[] = HIDINGS.flatMap((hiding) =>
-  RELEVANCES.flatMap((relevance) => [false, true].map((erased) => ({ hiding, relevance, erased }))),
+  MODALITIES.map((modality) => ({ hiding, ...modality })),
 ).map((info, id) => ({ id, ...info }));
 
-export function argInfo(hiding: Hiding, relevance: Relevance = RELEVANT, erased = false): ArgInfo {
+export function argInfo(hiding: Hiding, modality: Modality = UNRESTRICTED): ArgInfo {
   const row = hiding === "visible" ? 0 : hiding === "hidden" ? 1 : 2;
-  return ARG_INFOS[row * 6 + relevance * 2 + (erased ? 1 : 0)];
+  return ARG_INFOS[row * MODALITIES.length + modalityIndex(modality)];
 }
 
-export function withHiding(info: ArgInfo, hiding: Hiding): ArgInfo {
-  return argInfo(hiding, info.relevance, info.erased);
+/** An argument passed as `inner`, as a part of something that has the modality `outer`. */
+export function infoWithin(outer: Modality, inner: ArgInfo): ArgInfo {
+  return argInfo(inner.hiding, composed(outer, inner));
 }
 
 export const VISIBLE = argInfo("visible");

@@ -320,6 +320,8 @@ export function namesIn(expr: Expr, names: string[] = []): string[] {
     case "as":
     case "braces":
       if (expr.inner) namesIn(expr.inner, names);
+      break;
+    default:
   }
   return names;
 }

@@ -1,3 +1,4 @@
+import type { Range } from "./source.ts";
 import type { Span } from "./span.ts";
 
 /**
@@ -18,3 +19,12 @@ export interface Diagnostic<Problem extends { readonly code: string }> {
 export type ProblemOf<Table> = {
   [Code in keyof Table]: { readonly code: Code } & Readonly<Table[Code]>;
 }[keyof Table];
+
+/** A diagnostic once it has been worded and placed in a file. */
+export interface Report {
+  readonly severity: Severity;
+  readonly code: string;
+  readonly message: string;
+  readonly file: string;
+  readonly range: Range;
+}

@@ -1,12 +1,28 @@
 // One clause as the place that recursive calls are made from: what its patterns let them shrink.
-import { leftHandSide, openClause } from "../core/clause.ts";
-import { constructorOf, projectionOf } from "../core/definitions.ts";
-import { demand } from "../core/evaluate.ts";
-import { somePart } from "../core/free-variables.ts";
-import type { Machine } from "../core/machine.ts";
-import type { Clause, Context, Global, Head, Pattern, Value, Variable } from "../core/model.ts";
-import { UNKNOWN } from "../core/terms.ts";
-import { applyToVariables, extendAll, isNeutral, openPis, typeOfNeutral } from "../core/typing.ts";
+import { somePart } from "../core/analysis/free-variables.ts";
+import { leftHandSide, openClause } from "../core/eval/clause.ts";
+import { demand } from "../core/eval/evaluate.ts";
+import type { Machine } from "../core/eval/machine.ts";
+import {
+  applyToVariables,
+  extendAll,
+  isNeutral,
+  openPis,
+  typeOfNeutral,
+} from "../core/eval/typing.ts";
+import type { BuiltinName } from "../core/syntax/builtins.ts";
+import { constructorOf, projectionOf } from "../core/syntax/definitions.ts";
+import type {
+  Clause,
+  Context,
+  Global,
+  Head,
+  Pattern,
+  Value,
+  Variable,
+} from "../core/syntax/model.ts";
+import { varLevel } from "../core/syntax/numbers.ts";
+import { UNKNOWN, UNTYPED, varPattern } from "../core/syntax/terms.ts";
 import { mentionsAgain } from "./references.ts";
 import type { Shape, ShapeReader } from "./shapes.ts";
 import type { SizeBounds } from "./structural-order.ts";
@@ -30,7 +46,7 @@ export function masksOf(machine: Machine, global: Global): Masks {
   return { argument: (position) => masked[position] ?? true, result: !endsInData(result) };
 }
 
-function builtinType(machine: Machine, variable: Variable, builtin: string): Head | null {
+function builtinType(machine: Machine, variable: Variable, builtin: BuiltinName): Head | null {
   if (!machine.builtins.has(builtin)) return null;
   const type = machine.whnf(variable.type);
   return type.tag === "call" && type.global === machine.builtins.get(builtin) ? type : null;
@@ -63,7 +79,7 @@ export class CallSite implements SizeBounds {
   ) {
     const opened = openClause(clause);
     const left = demand(leftHandSide(global, clause, opened));
-    const type = isNeutral(left) ? typeOfNeutral(machine, left) : UNKNOWN;
+    const type = isNeutral(left) ? typeOfNeutral(machine, left) : UNTYPED;
     const extra = openPis(machine, type).variables;
     this.context = extendAll(opened.context, extra);
     this.body = applyToVariables(opened.body ?? UNKNOWN, extra);
@@ -73,7 +89,7 @@ export class CallSite implements SizeBounds {
     ];
     if (machine.builtins.has("SIZELT")) {
       const first = clause.telescope.length;
-      const added = extra.map((_, i): Pattern => ({ tag: "var", level: first + i, absurd: false }));
+      const added = extra.map((_, i) => varPattern(varLevel(first + i)));
       this.noteBounded([...clause.patterns, ...added], false, this.context.variables());
     }
     this.depth = Math.max(0, ...[...this.bounded].map((variable) => this.chainFrom(variable)));
@@ -117,6 +133,8 @@ export class CallSite implements SizeBounds {
   }
 
   isSize(variable: Variable): boolean {
-    return ["SIZE", "SIZELT"].some((builtin) => builtinType(this.machine, variable, builtin));
+    return (["SIZE", "SIZELT"] as const).some((builtin) =>
+      builtinType(this.machine, variable, builtin),
+    );
   }
 }

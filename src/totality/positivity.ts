@@ -1,18 +1,24 @@
 // Strict positivity of the data and record types of a mutual block.
-import { openClause } from "../core/clause.ts";
-import type { Machine } from "../core/machine.ts";
-import { Global } from "../core/model.ts";
-import { inside, OccurrenceWalk, type Place, type Step, WHOLE } from "../core/occurrence-walk.ts";
-import { both, isStrictlyPositive, type Occurrence, within } from "../core/occurrence.ts";
-import { argumentOccurrence } from "../core/occurrences.ts";
-import { visibilityInside } from "../core/own-visibility.ts";
-import { openPis } from "../core/typing.ts";
+import { argumentOccurrence } from "../core/analysis/argument-uses.ts";
+import {
+  inside,
+  type OccurrencePath,
+  OccurrenceWalk,
+  type PathStep,
+  WHOLE,
+} from "../core/analysis/occurrence-walk.ts";
+import { visibilityInside } from "../core/analysis/own-visibility.ts";
+import { openClause } from "../core/eval/clause.ts";
+import type { Machine } from "../core/eval/machine.ts";
+import { openPis } from "../core/eval/typing.ts";
+import { Global } from "../core/syntax/model.ts";
+import { both, isStrictlyPositive, type Variance, within } from "../core/syntax/variance.ts";
 import { definingTerms, referencesIn } from "./references.ts";
 
 interface PositivityFailure {
   readonly global: Global;
   /** From the definition of `global` to the offending occurrence of it, outermost step first. */
-  readonly path: readonly Step[];
+  readonly path: readonly PathStep[];
 }
 
 interface Positivity {
@@ -25,7 +31,7 @@ interface Positivity {
 
 interface Edge {
   readonly target: Global;
-  readonly place: Place;
+  readonly place: OccurrencePath;
 }
 
 const isType = ({ definition }: Global) =>
@@ -33,7 +39,7 @@ const isType = ({ definition }: Global) =>
 
 type Graph = Map<Global, Edge[]>;
 
-function addEdge(graph: Graph, source: Global, target: Global, place: Place): void {
+function addEdge(graph: Graph, source: Global, target: Global, place: OccurrencePath): void {
   const edges = graph.get(source) ?? [];
   const repeats = (edge: Edge) =>
     edge.target === target && edge.place.occurrence === place.occurrence;
@@ -41,7 +47,10 @@ function addEdge(graph: Graph, source: Global, target: Global, place: Place): vo
 }
 
 /** The place as seen from the innermost member of the block in whose argument it is. */
-function inArgumentOfMember(graph: Graph, place: Place): { member: Global; place: Place } | null {
+function inArgumentOfMember(
+  graph: Graph,
+  place: OccurrencePath,
+): { member: Global; place: OccurrencePath } | null {
   const { step, factor, outer } = place;
   if (!step || !outer) return null;
   const isMember = step.kind === "argument" && graph.has(step.global);
@@ -84,8 +93,8 @@ function addEdgesOf(machine: Machine, global: Global, graph: Graph): void {
 
 interface Route {
   readonly end: Global;
-  readonly occurrence: Occurrence;
-  readonly places: readonly Place[];
+  readonly occurrence: Variance;
+  readonly places: readonly OccurrencePath[];
 }
 
 /** A shortest way back to `start` for each kind of occurrence. */
@@ -103,7 +112,7 @@ function loopsOf(start: Global, edges: Graph): Route[] {
   return routes.filter((route) => route.end === start);
 }
 
-function stepsTo(place: Place | null): Step[] {
+function stepsTo(place: OccurrencePath | null): PathStep[] {
   return place?.step ? [...stepsTo(place.outer), place.step] : [];
 }
 

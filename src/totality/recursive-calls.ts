@@ -1,19 +1,19 @@
 // Finds the calls that a clause's body makes to the functions of one recursive component.
-import { applySpine, codomain, delay, lambdaBody, project } from "../core/evaluate.ts";
-import { etaRecordOf } from "../core/definitions.ts";
-import type { Machine } from "../core/machine.ts";
+import { applySpine, codomain, delay, lambdaBody, project } from "../core/eval/evaluate.ts";
+import type { Machine } from "../core/eval/machine.ts";
+import { etaRecordOf } from "../core/syntax/definitions.ts";
 import {
   type Call,
   type Clause,
-  type Env,
   type Global,
   type Pattern,
   type Term,
   type Value,
+  type ValueEnv,
   Variable,
-} from "../core/model.ts";
-import { UNKNOWN } from "../core/terms.ts";
-import { contextOf, envOf, sameLiteral } from "../core/values.ts";
+} from "../core/syntax/model.ts";
+import { UNKNOWN, UNTYPED } from "../core/syntax/terms.ts";
+import { contextOf, envOf, sameLiteral } from "../core/syntax/values.ts";
 import { hiddenBehind } from "./references.ts";
 import { isSolvedMeta } from "./shapes.ts";
 
@@ -29,8 +29,8 @@ export interface FoundCall {
 const NESTED_UNFOLDINGS = 32;
 
 export class CallFinder {
-  private readonly mentioning = new Map<Term | Value | Env, boolean>();
-  private readonly unit: string;
+  private readonly mentioning = new Map<Term | Value | ValueEnv, boolean>();
+  private readonly topModule: string;
 
   /** With `reduces` it unfolds what Agda would not see; the component itself must not unfold. */
   constructor(
@@ -38,7 +38,7 @@ export class CallFinder {
     private readonly component: ReadonlySet<Global>,
     private readonly reduces: boolean,
   ) {
-    this.unit = [...component][0].name.unit;
+    this.topModule = [...component][0].name.topModule;
   }
 
   callsIn(body: Value): FoundCall[] {
@@ -65,7 +65,7 @@ export class CallFinder {
         case "con":
           return all(value.args, direct);
         case "lam":
-          return all([lambdaBody(value, new Variable(value.binder, UNKNOWN).value)], direct);
+          return all([lambdaBody(value, new Variable(value.binder, UNTYPED).value)], direct);
         case "rigid":
           return all(value.args, false);
         case "pi":
@@ -77,7 +77,13 @@ export class CallFinder {
           return all([value.level], false);
         case "level":
           return all(value.atoms, false);
-        default:
+        case "flex":
+        case "nat":
+        case "literal":
+        case "field":
+        case "unknown":
+        case "untyped":
+          break;
         // An unsolved meta is an error of its own, and may yet drop its arguments.
       }
     };
@@ -158,12 +164,16 @@ export class CallFinder {
         return this.mayCall(value.level);
       case "level":
         return any(value.atoms);
-      default:
+      case "nat":
+      case "literal":
+      case "field":
+      case "unknown":
+      case "untyped":
         return false;
     }
   }
 
-  private envMayCall(env: Env): boolean {
+  private envMayCall(env: ValueEnv): boolean {
     if (env === null || contextOf(env)) return false;
     return this.remember(env, () => this.mayCall(env.value) || this.envMayCall(env.next));
   }
@@ -178,7 +188,7 @@ export class CallFinder {
     switch (term.tag) {
       case "global":
       case "type-of": {
-        const hidden = hiddenBehind(term, this.unit);
+        const hidden = hiddenBehind(term, this.topModule);
         return [...(hidden ? [hidden] : []), ...(term.tag === "type-of" ? term.args : [])];
       }
       case "app":
@@ -198,12 +208,18 @@ export class CallFinder {
         return term.atoms;
       case "meta":
         return term.meta.solution ? [term.meta.solution] : [];
-      default:
+      case "nat":
+      case "literal":
+      case "field":
+      case "unknown":
+      case "untyped":
+      case "var":
+      case "ambient":
         return [];
     }
   }
 
-  private remember(key: Term | Value | Env, compute: () => boolean): boolean {
+  private remember(key: Term | Value | ValueEnv, compute: () => boolean): boolean {
     let known = this.mentioning.get(key);
     if (known === undefined) this.mentioning.set(key, (known = compute()));
     return known;

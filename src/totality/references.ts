@@ -1,7 +1,7 @@
 // Which members of a mutual block mention which, read cheaply from their terms. It may see a
 // mention that evaluation would drop, and never misses one.
-import type { Global, Term } from "../core/model.ts";
-import { someSubterm } from "../core/terms.ts";
+import type { Global, Term } from "../core/syntax/model.ts";
+import { someSubterm } from "../core/syntax/terms.ts";
 
 /** The members of `block` that the terms mention, also by way of module applications. */
 export function referencesIn(terms: readonly Term[], block: ReadonlySet<Global>): Set<Global> {
@@ -12,7 +12,7 @@ export function referencesIn(terms: readonly Term[], block: ReadonlySet<Global>)
   const note = (term: Term): boolean => {
     if (term.tag !== "global" && term.tag !== "type-of") return false;
     if (block.has(term.global)) found.add(term.global);
-    const hidden = hiddenBehind(term, name.unit);
+    const hidden = hiddenBehind(term, name.topModule);
     if (hidden && !followed.has(hidden)) {
       followed.add(hidden);
       pending.push(hidden);
@@ -23,13 +23,13 @@ export function referencesIn(terms: readonly Term[], block: ReadonlySet<Global>)
   return found;
 }
 
-/** What a name stands for if that is a term of `unit`: the body of an alias, or a type. */
+/** What a name stands for if that is a term of `topModule`: the body of an alias, or a type. */
 export function hiddenBehind(
   term: Term & { tag: "global" | "type-of" },
-  unit: string,
+  topModule: string,
 ): Term | null {
   const { global } = term;
-  if (global.name.unit !== unit) return null;
+  if (global.name.topModule !== topModule) return null;
   if (term.tag === "type-of") return global.entry.type;
   return global.name.copy && global.definition.kind === "alias" ? global.definition.body : null;
 }
@@ -57,7 +57,7 @@ export function mentionsAgain(start: Global, target: Global): boolean {
   const reached = new Set([start]);
   for (const global of reached) {
     if (global === target) return true;
-    if (global.name.unit !== target.name.unit) continue;
+    if (global.name.topModule !== target.name.topModule) continue;
     const { definition } = global;
     for (const root of definition.kind === "alias" ? [definition.body] : definingTerms(global)) {
       someSubterm(root, (term) => {

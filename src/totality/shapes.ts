@@ -1,13 +1,13 @@
 // Patterns and arguments as the structural order sees them.
-import { constructorOf, projectionOf } from "../core/definitions.ts";
-import { demand, lambdaBody } from "../core/evaluate.ts";
-import { mentions } from "../core/free-variables.ts";
-import type { Machine } from "../core/machine.ts";
-import { type Global, type Head, type Value, Variable } from "../core/model.ts";
-import { UNKNOWN } from "../core/terms.ts";
-import { asVariable, rigid } from "../core/values.ts";
-import { IRRELEVANT } from "../syntax/arg-info.ts";
-import { buildsProof } from "../unify/sorts.ts";
+import { mentions } from "../core/analysis/free-variables.ts";
+import { demand, lambdaBody } from "../core/eval/evaluate.ts";
+import type { Machine } from "../core/eval/machine.ts";
+import { constructorOf, projectionOf } from "../core/syntax/definitions.ts";
+import { type Global, type Head, type Value, Variable } from "../core/syntax/model.ts";
+import { UNKNOWN, UNTYPED } from "../core/syntax/terms.ts";
+import { asVariable, rigid } from "../core/syntax/values.ts";
+import { IRRELEVANT } from "../syntax/modality.ts";
+import { buildsProof } from "../unify/sorts/sorts.ts";
 
 /** A pattern or an argument, as far as constructors build it. */
 export type Shape =
@@ -117,7 +117,14 @@ export class ShapeReader {
         // A meta of this block that stays unsolved is an error of its own.
         if (!isPattern && !value.meta.inTelescope) return { kind: "meta" };
         break;
-      default:
+      case "pi":
+      case "sort":
+      case "level":
+      case "nat":
+      case "literal":
+      case "unknown":
+      case "untyped":
+        break;
     }
     return { kind: "other", value };
   }
@@ -130,7 +137,7 @@ export function isSolvedMeta(value: Value): boolean {
 
 /** `f xs` for `λ y → f xs y`. Only the head and the projections matter to the order. */
 function etaContracted(machine: Machine, lam: Head & { tag: "lam" }): Value | null {
-  const bound = new Variable(lam.binder, UNKNOWN);
+  const bound = new Variable(lam.binder, UNTYPED);
   const inner = machine.forceInline(lambdaBody(lam, bound.value));
   const body = inner.tag === "lam" ? etaContracted(machine, inner) : inner;
   if (body?.tag !== "rigid" || body.args.length === 0 || body.variable === bound) return null;

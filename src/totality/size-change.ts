@@ -97,7 +97,6 @@ const weaker = (left: readonly Matrix[], right: readonly Matrix[]) =>
 export function badCycles<Node, E extends Edge<Node>>(
   nodes: readonly Node[],
   edges: readonly E[],
-  poll: () => void,
 ): E[] {
   const outgoing = new Map(nodes.map((node) => [node, edges.filter((e) => e.caller === node)]));
   const guilty = new Set<E>();
@@ -122,7 +121,6 @@ export function badCycles<Node, E extends Edge<Node>>(
     // Paths grow by one call in each round, so the cycles reported are the shortest bad ones.
     while (pending.length > 0 && guilty.size === 0) {
       for (const path of pending.splice(0)) {
-        poll();
         if (path.superseded) continue;
         for (const edge of outgoing.get(path.last.callee) ?? []) extend(path, edge);
       }

@@ -1,8 +1,8 @@
 // Compares the argument of a recursive call with a pattern of the clause that makes it.
-import { constructorOf, projectionOf } from "../core/definitions.ts";
-import { identical } from "../core/identical.ts";
-import type { Machine } from "../core/machine.ts";
-import type { Variable } from "../core/model.ts";
+import { identical } from "../core/analysis/identical.ts";
+import type { Machine } from "../core/eval/machine.ts";
+import { constructorOf, projectionOf } from "../core/syntax/definitions.ts";
+import type { Variable } from "../core/syntax/model.ts";
 import type { Shape } from "./shapes.ts";
 import { type Decrease, UNRELATED } from "./size-change.ts";
 
@@ -132,7 +132,9 @@ export class StructuralOrder {
         const inner = this.counted(pattern).map((part) => this.comparePart(arg, part, false));
         return plus(Math.max(UNRELATED, ...inner), pattern.weight);
       }
-      default:
+      case "field":
+      case "meta":
+      case "other":
         return !masked && this.same(arg, pattern) ? 0 : UNRELATED;
     }
   }
@@ -167,7 +169,8 @@ export class StructuralOrder {
         return pattern.kind === "successor" && this.same(arg.size, pattern.size);
       case "other":
         return pattern.kind === "other" && identical(this.machine, arg.value, pattern.value);
-      default:
+      case "field":
+      case "meta":
         return false;
     }
   }

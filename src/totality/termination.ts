@@ -1,7 +1,7 @@
 // Termination and productivity of the functions of a mutual block.
-import type { Machine } from "../core/machine.ts";
-import type { Context, Global, Value } from "../core/model.ts";
-import { visibilityInside } from "../core/own-visibility.ts";
+import { visibilityInside } from "../core/analysis/own-visibility.ts";
+import type { Machine } from "../core/eval/machine.ts";
+import type { Context, Global, Value } from "../core/syntax/model.ts";
 import type { Span } from "../syntax/span.ts";
 import { CallSite, isObservation, type Masks, masksOf } from "./call-site.ts";
 import { CallFinder, type FoundCall } from "./recursive-calls.ts";
@@ -83,7 +83,7 @@ class ComponentAnalysis {
       const agree = relations.every(([, , by]) => by[0] === by[1]);
       return { ...comparison, matrices: [first, agree ? first : matrixFor(1)] };
     });
-    const bad = badCycles(functions, edges, machine.poll);
+    const bad = badCycles(functions, edges);
     return bad.map(({ caller, call, context, span }) => ({ caller, call, context, span }));
   }
 

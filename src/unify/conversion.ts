@@ -1,8 +1,18 @@
 // Type-directed conversion, which solves metas as it goes and postpones what is blocked.
-import { constructorOf } from "../core/definitions.ts";
-import { apply, codomain, project } from "../core/evaluate.ts";
-import { identical } from "../core/identical.ts";
-import type { Machine } from "../core/machine.ts";
+import { identical } from "../core/analysis/identical.ts";
+import { polarityAt } from "../core/analysis/polarity.ts";
+import { apply, codomain, project } from "../core/eval/evaluate.ts";
+import type { Machine } from "../core/eval/machine.ts";
+import {
+  asEtaRecordType,
+  constructorType,
+  namedField,
+  type Neutral,
+  type RecordType,
+  SpineTyper,
+  typeOfNeutral,
+} from "../core/eval/typing.ts";
+import { constructorOf } from "../core/syntax/definitions.ts";
 import {
   type Blocker,
   type Call,
@@ -12,83 +22,100 @@ import {
   type Pi,
   type Value,
   Variable,
-} from "../core/model.ts";
-import { polarityAt } from "../core/polarity.ts";
-import { UNKNOWN } from "../core/terms.ts";
-import {
-  asEtaRecordType,
-  constructorType,
-  type Neutral,
-  type RecordType,
-  SpineTyper,
-  typeOfNeutral,
-  namedField,
-} from "../core/typing.ts";
-import { asVariable, detached, LONG_WALK, sameLiteral, valuesOf } from "../core/values.ts";
-import { IRRELEVANT } from "../syntax/arg-info.ts";
+} from "../core/syntax/model.ts";
+import { UNKNOWN, UNTYPED } from "../core/syntax/terms.ts";
+import { asVariable, detached, LONG_WALK, sameLiteral, valuesOf } from "../core/syntax/values.ts";
+import { IRRELEVANT } from "../syntax/modality.ts";
 import { ArgumentShortcut } from "./argument-shortcut.ts";
-import { assign, type Assignment } from "./assign.ts";
-import { blockersIn, type Comparer, type Relation } from "./comparer.ts";
-import { isSingleton, unblocked } from "./expand.ts";
-import { Inverter } from "./inversion.ts";
+import { Inverter, type ResultHeads } from "./inversion.ts";
 import { KnownEqual } from "./known-equal.ts";
-import { equateLevels } from "./levels.ts";
-import { prune } from "./occurs.ts";
-import { asSizeType, isSizeFormer } from "./size-views.ts";
-import { compareSizeTypes, equateSizes, sizesAtMost, widenToSize } from "./sizes.ts";
-import { equateSorts, isProposition, requireSort, SORTS } from "./sorts.ts";
-import type { Store } from "./store.ts";
+import { assign, type Assignment } from "./metas/assign.ts";
+import {
+  ANY_SORT,
+  blockersIn,
+  type Classifier,
+  type Comparer,
+  type Relation,
+} from "./metas/comparer.ts";
+import { isSingleton, unblocked } from "./metas/expand.ts";
+import { prune } from "./metas/occurs.ts";
+import { Probe, type Solver } from "./metas/solver.ts";
+import type { Store } from "./metas/store.ts";
+import { compareSizeTypes, equateSizes, sizesAtMost, widenToSize } from "./sizes/sizes.ts";
+import { asSizeType, isSizeFormer } from "./sizes/views.ts";
+import { equateLevels } from "./sorts/levels.ts";
+import { equateSorts, isProposition, requireSort } from "./sorts/sorts.ts";
 
 /** Null says that the answer is that of the comparison left in `Conversion.last`. */
 type Step = boolean | null;
 
-export class Conversion implements Comparer {
-  readonly machine: Machine;
+/** What the comparisons of one module share, whatever their modes. */
+class Memory {
   comparisons = 0;
-  private readonly inverter = new Inverter(this);
-  private readonly known: KnownEqual;
-  private readonly shortcut: ArgumentShortcut;
+  readonly known = new KnownEqual();
+  readonly resultHeads: ResultHeads = new WeakMap();
+  readonly shortcut: ArgumentShortcut;
+
+  constructor(machine: Machine) {
+    this.shortcut = new ArgumentShortcut(machine, this);
+  }
+}
+
+/** The judgement `Γ ⊢ left = right : type`, in the mode of its solver. All three values live in `Γ`. */
+export class Conversion<S extends Solver = Store> implements Comparer<S> {
+  readonly machine: Machine;
+  private readonly glances: boolean;
+  private readonly inverter: Inverter;
   /** The comparison that a `Step` of null has left to make. */
-  private readonly last: { left: Value; right: Value; type: Value; relation: Relation } = {
+  private readonly last: { left: Value; right: Value; type: Classifier; relation: Relation } = {
     left: UNKNOWN,
     right: UNKNOWN,
-    type: UNKNOWN,
+    type: UNTYPED,
     relation: "equal",
   };
 
-  constructor(readonly store: Store) {
+  constructor(
+    readonly store: S,
+    private readonly memory = new Memory(store.machine),
+  ) {
     this.machine = store.machine;
-    this.known = new KnownEqual(store);
-    this.shortcut = new ArgumentShortcut(store, this);
+    this.glances = store.mode === "glance";
+    this.inverter = new Inverter(this, memory.resultHeads);
+  }
+
+  get comparisons(): number {
+    return this.memory.comparisons;
+  }
+
+  /** The same comparison, but one that solves nothing. A glance stays a glance. */
+  private probing(glances = this.glances): Conversion<Probe> {
+    return new Conversion(new Probe(this.machine, glances ? "glance" : "decide"), this.memory);
   }
 
   types(left: Value, right: Value, relation: Relation = "equal"): boolean {
-    return this.terms(left, right, SORTS, relation);
+    return this.terms(left, right, ANY_SORT, relation);
   }
 
-  convertible(left: Value, right: Value, type: Value): boolean {
+  convertible(left: Value, right: Value, type: Classifier): boolean {
     return this.decide(left, right, type) === true;
   }
 
   /** Compares without solving or postponing. If that cannot tell, gives what it waits for. */
-  decide(left: Value, right: Value, type: Value): boolean | { readonly blocker: Blocker | null } {
-    const { store } = this;
-    const [outerProbe, outerMismatch] = [store.probe, store.mismatch];
-    const probe = (store.probe = { blocked: false, blocker: null });
-    try {
-      return this.terms(left, right, type) && (probe.blocked ? probe : true);
-    } finally {
-      store.probe = outerProbe;
-      store.mismatch = outerMismatch;
-    }
+  decide(
+    left: Value,
+    right: Value,
+    type: Classifier,
+  ): boolean | { readonly blocker: Blocker | null } {
+    const probe = this.probing();
+    return probe.terms(left, right, type) && (probe.store.postponements > 0 ? probe.store : true);
   }
 
-  terms(left: Value, right: Value, type: Value, relation: Relation = "equal"): boolean {
+  terms(left: Value, right: Value, type: Classifier, relation: Relation = "equal"): boolean {
     return this.finish(this.start(left, right, type, relation));
   }
 
   /** A tail call of `terms`: long lists and numerals are compared in a loop, and freed on the way. */
-  private lastly(left: Value, right: Value, type: Value, relation: Relation): null {
+  private lastly(left: Value, right: Value, type: Classifier, relation: Relation): null {
     const { last } = this;
     last.left = left;
     last.right = right;
@@ -111,20 +138,21 @@ export class Conversion implements Comparer {
     return step;
   }
 
-  private start(leftValue: Value, rightValue: Value, type: Value, relation: Relation): Step {
+  private start(leftValue: Value, rightValue: Value, type: Classifier, relation: Relation): Step {
     if (leftValue === rightValue) return true;
     const { machine } = this;
     const left = machine.force(leftValue);
     const right = machine.force(rightValue);
     if (left === right) return true;
-    this.comparisons++;
-    if (this.shortcut.isUnderWay) {
+    this.memory.comparisons++;
+    if (this.glances) {
       if (left.tag === "flex" || right.tag === "flex") return false;
       machine.spendFuel();
     }
     // A size meta is bounded by an inequality, and not solved by it.
     if (relation === "at-most" && machine.options.sizedTypes) {
-      if (asSizeType(machine, type)) return sizesAtMost(this, left, right);
+      if (type.tag !== "any-sort" && asSizeType(machine, type))
+        return sizesAtMost(this, left, right);
       if (right.tag === "flex" && widenToSize(this, left, right)) return true;
     }
     if (left.tag === "flex" || right.tag === "flex") {
@@ -147,9 +175,8 @@ export class Conversion implements Comparer {
     const { definition, attributes } = left.global.entry;
     if (definition.kind === "data" || definition.kind === "record") return false;
     if (identical(machine, left, right)) return true;
-    if (this.shortcut.isUnderWay)
-      return definition.kind === "function" && this.holdsAlready(left, right);
-    if (this.store.probe) return false;
+    if (this.glances) return definition.kind === "function" && this.holdsAlready(left, right);
+    if (this.store.mode !== "solve") return false;
     if (!attributes.injectiveForInference)
       return definition.kind === "function" && this.cheaplyEqual(left, right);
     return this.trySpines(left, right);
@@ -159,7 +186,7 @@ export class Conversion implements Comparer {
   // have methods of their own.
 
   private cheaplyEqual(left: Call, right: Call): boolean {
-    return this.shortcut.attempt(() => this.holdsAlready(left, right));
+    return this.memory.shortcut.attempt(() => this.holdsAlready(left, right, true));
   }
 
   private trySpines(left: Call, right: Call): boolean {
@@ -169,8 +196,9 @@ export class Conversion implements Comparer {
     );
   }
 
-  private byType(left: Head, right: Head, type: Value, relation: Relation): Step {
+  private byType(left: Head, right: Head, type: Classifier, relation: Relation): Step {
     const { machine } = this;
+    if (type.tag === "any-sort") return this.heads(left, right, type, relation);
     const shape = machine.whnf(type);
     if (shape.tag === "sort" || (shape.tag === "flex" && shape.meta.kind === "sort")) {
       return this.heads(left, right, shape, relation);
@@ -207,7 +235,7 @@ export class Conversion implements Comparer {
     );
   }
 
-  private retry(left: Value, right: Value, type: Value, relation: Relation): () => boolean {
+  private retry(left: Value, right: Value, type: Classifier, relation: Relation): () => boolean {
     return () => this.terms(left, right, type, relation);
   }
 
@@ -249,7 +277,7 @@ export class Conversion implements Comparer {
           : namedField(value, record.type, field),
       );
     const type = constructorType(machine, record.con, record.type);
-    return this.known.recall(left, right, relation, () =>
+    return this.memory.known.recall(this.store, left, right, relation, () =>
       this.finish(this.fields(type, record.con, parts(left), parts(right), relation)),
     );
   }
@@ -266,27 +294,27 @@ export class Conversion implements Comparer {
     let rest = type;
     for (let i = 0; i < left.length; i++) {
       const pi = this.machine.whnf(rest);
-      const domain = pi.tag === "pi" ? pi.domain : UNKNOWN;
+      const domain = pi.tag === "pi" ? pi.domain : UNTYPED;
       if (infos[i].relevance === IRRELEVANT) {
         if (!this.irrelevant(left[i], right[i], domain)) return false;
       } else if (i + 1 === left.length) return this.lastly(left[i], right[i], domain, relation);
       else if (!this.terms(left[i], right[i], domain, relation)) return false;
-      if (i + 1 < left.length) rest = pi.tag === "pi" ? codomain(pi, left[i]) : UNKNOWN;
+      if (i + 1 < left.length) rest = pi.tag === "pi" ? codomain(pi, left[i]) : UNTYPED;
     }
     return true;
   }
 
   /** Any two irrelevant values are equal, but one is a good solution for a meta facing it. */
   private irrelevant(leftValue: Value, rightValue: Value, type: Value): boolean {
-    if (this.shortcut.isUnderWay) return false;
+    if (this.glances) return false;
     const left = this.machine.force(leftValue);
     const right = this.machine.force(rightValue);
     const lambda = left.tag === "lam" ? left : right.tag === "lam" ? right : null;
     if (left.tag === "flex" || right.tag === "flex") this.assignEither(left, right, type);
     else if (lambda) {
-      const { value } = new Variable(lambda.binder, UNKNOWN);
+      const { value } = new Variable(lambda.binder, UNTYPED);
       const { info } = lambda.binder;
-      this.irrelevant(apply(left, value, info), apply(right, value, info), UNKNOWN);
+      this.irrelevant(apply(left, value, info), apply(right, value, info), UNTYPED);
     }
     return true;
   }
@@ -298,7 +326,7 @@ export class Conversion implements Comparer {
   private assignEither(
     left: Head,
     right: Head,
-    type: Value,
+    type: Classifier,
     leftFolded: Value = left,
     rightFolded: Value = right,
   ): boolean | Exclude<Assignment, "solved"> {
@@ -313,7 +341,11 @@ export class Conversion implements Comparer {
       if (flex === null) continue;
       const value = flex === left ? rightFolded : leftFolded;
       // The sorts come first, since the meta's type may stand in the way of pruning it.
-      if (type === SORTS && flex.meta.kind !== "sort" && this.store.assignable(flex.meta)) {
+      if (
+        type.tag === "any-sort" &&
+        flex.meta.kind !== "sort" &&
+        this.store.assignable(flex.meta)
+      ) {
         if (!requireSort(this, value, typeOfNeutral(this.machine, flex))) return false;
         if (flex.meta.solution !== null) return "changed";
       }
@@ -332,18 +364,18 @@ export class Conversion implements Comparer {
     const lefts = [...valuesOf(left.env), ...left.args];
     const rights = [...valuesOf(right.env), ...right.args];
     if (lefts.length !== rights.length) return "blocked";
-    const differs = lefts.map((arg, i) => !this.convertible(arg, rights[i], UNKNOWN));
+    const differs = lefts.map((arg, i) => !this.convertible(arg, rights[i], UNTYPED));
     if (!differs.includes(true)) return true;
     const isVariable = (arg: Value) => asVariable(machine.whnf(arg)) !== null;
     if (!lefts.every(isVariable) || !rights.every(isVariable)) return "blocked";
     return prune(this.store, left, (_, i) => differs[i]) ? "changed" : "blocked";
   }
 
-  atoms(left: Value, right: Value, type: Value, relation: Relation = "equal"): boolean {
+  atoms(left: Value, right: Value, type: Classifier, relation: Relation = "equal"): boolean {
     return this.finish(this.heads(left, right, type, relation));
   }
 
-  private heads(leftValue: Value, rightValue: Value, type: Value, relation: Relation): Step {
+  private heads(leftValue: Value, rightValue: Value, type: Classifier, relation: Relation): Step {
     const { machine, store } = this;
     let left = unblocked(store, leftValue);
     let right = left.tag === "flex" ? machine.force(rightValue) : unblocked(store, rightValue);
@@ -371,7 +403,7 @@ export class Conversion implements Comparer {
   }
 
   private blocked(left: Head, right: Head, relation: Relation, again: () => boolean): boolean {
-    if (this.shortcut.isUnderWay) return false;
+    if (this.glances) return false;
     const { machine, store, inverter } = this;
     const blockers = [machine.blockerOf(left), machine.blockerOf(right)].filter((b) => b !== null);
     // Expanding a record meta on one side may have unblocked the other.
@@ -392,28 +424,22 @@ export class Conversion implements Comparer {
   }
 
   /** Whether two calls of one function have equal arguments, with nothing solved. */
-  private holdsAlready(left: Call, right: Call): boolean {
-    const { store } = this;
-    const outer = store.probe;
-    const probe = (store.probe = { blocked: false, blocker: null });
-    try {
-      return this.finish(this.spines(left, right, "equal")) && !probe.blocked;
-    } finally {
-      store.probe = outer;
-    }
+  private holdsAlready(left: Call, right: Call, glances = this.glances): boolean {
+    const probe = this.probing(glances);
+    return probe.finish(probe.spines(left, right, "equal")) && probe.store.postponements === 0;
   }
 
   /** Compares weak head normal forms that nothing can change. */
-  private rigid(left: Head, right: Head, type: Value, relation: Relation): Step {
+  private rigid(left: Head, right: Head, type: Classifier, relation: Relation): Step {
     const { machine, store } = this;
     if (left.tag === "level" || right.tag === "level") return equateLevels(this, left, right);
     const lambda = left.tag === "lam" ? left : right.tag === "lam" ? right : null;
     if (lambda) {
-      const { value } = new Variable(lambda.binder, UNKNOWN);
+      const { value } = new Variable(lambda.binder, UNTYPED);
       const { info } = lambda.binder;
       const [leftBody, rightBody] = [apply(left, value, info), apply(right, value, info)];
       if (leftBody !== UNKNOWN && rightBody !== UNKNOWN) {
-        return this.terms(leftBody, rightBody, UNKNOWN);
+        return this.terms(leftBody, rightBody, UNTYPED);
       }
     }
     switch (left.tag) {
@@ -429,14 +455,15 @@ export class Conversion implements Comparer {
         }
         if (isAbsurdLambda(left) && isAbsurdLambda(right)) return true;
         if (left.global !== right.global) break;
-        if (type.tag !== "sort") return this.spines(left, right, relation);
+        if (type.tag !== "sort" && type.tag !== "any-sort")
+          return this.spines(left, right, relation);
         return this.typeSpines(left, right, relation);
       case "con": {
         if (right.tag !== "con" || left.global !== right.global) break;
         if (left.args.length !== right.args.length) break;
-        const owner = machine.whnf(type);
+        const owner = type.tag === "any-sort" ? UNTYPED : machine.whnf(type);
         const known = owner.tag === "call" && owner.global === constructorOf(left.global).owner;
-        const signature = known ? constructorType(machine, left.global, owner) : UNKNOWN;
+        const signature = known ? constructorType(machine, left.global, owner) : UNTYPED;
         return this.fields(signature, left.global, left.args, right.args, relation);
       }
       case "pi":
@@ -451,13 +478,18 @@ export class Conversion implements Comparer {
       case "literal":
         if (right.tag === "literal" && sameLiteral(left, right)) return true;
         break;
-      default:
+      case "flex":
+      case "lam":
+      case "field":
+      case "unknown":
+      case "untyped":
+        break;
     }
     return store.unequal("UnequalTerms", left, right);
   }
 
   private typeSpines(left: Call, right: Call, relation: Relation): boolean {
-    return this.known.recall(left, right, relation, () =>
+    return this.memory.known.recall(this.store, left, right, relation, () =>
       this.finish(this.spines(left, right, relation)),
     );
   }
@@ -497,7 +529,7 @@ export class Conversion implements Comparer {
       if (mine === theirs || machine.force(mine) === machine.force(theirs)) continue;
       const type = typer.domainAt(i);
       const irrelevant = left.infos[i].relevance === IRRELEVANT;
-      if (irrelevant ? passed : !this.shortcut.isUnderWay && this.ignores(left, i)) {
+      if (irrelevant ? passed : !this.glances && this.ignores(left, i)) {
         passed = true;
         this.suggestArgument(mine, type, right, i);
       } else if (irrelevant) {

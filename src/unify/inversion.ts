@@ -1,9 +1,10 @@
 // Inverts a function that is blocked on a meta: if only one clause can give a result with the
 // head that is wanted, the arguments must match that clause.
-import { openClause } from "../core/clause.ts";
-import { constructorOf, etaRecordOf } from "../core/definitions.ts";
-import { applySpine, project } from "../core/evaluate.ts";
-import type { Machine } from "../core/machine.ts";
+import { openClause } from "../core/eval/clause.ts";
+import { applySpine, project } from "../core/eval/evaluate.ts";
+import type { Machine } from "../core/eval/machine.ts";
+import { constructorType } from "../core/eval/typing.ts";
+import { constructorOf, etaRecordOf } from "../core/syntax/definitions.ts";
 import type {
   Call,
   Clause,
@@ -13,11 +14,10 @@ import type {
   Pattern,
   Value,
   Variable,
-} from "../core/model.ts";
-import { constructorType } from "../core/typing.ts";
-import { asVariable } from "../core/values.ts";
-import type { Comparer } from "./comparer.ts";
-import { openMeta, solveWithConstructor, unblocked } from "./expand.ts";
+} from "../core/syntax/model.ts";
+import { asVariable } from "../core/syntax/values.ts";
+import type { Comparer } from "./metas/comparer.ts";
+import { openMeta, solveWithConstructor, unblocked } from "./metas/expand.ts";
 
 /** A head that no reduction or solution can change. By eta, a `record` may equal any other. */
 type RigidHead = Global | Variable | "pi" | "sort" | "record";
@@ -40,11 +40,16 @@ function neutralHead(value: Head): RigidHead | null {
   return value.tag === "call" && value.blocker === null ? value.global : null;
 }
 
+/** For each function that has been looked at, the head of each clause's result. */
+export type ResultHeads = WeakMap<FunctionDefinition, readonly ResultHead[]>;
+
 export class Inverter {
-  private readonly heads = new WeakMap<FunctionDefinition, readonly ResultHead[]>();
   private depth = 0;
 
-  constructor(private readonly comparer: Comparer) {}
+  constructor(
+    private readonly comparer: Comparer,
+    private readonly heads: ResultHeads,
+  ) {}
 
   private resultHead(clause: Clause): ResultHead {
     const { machine } = this.comparer;
@@ -99,7 +104,7 @@ export class Inverter {
   invert(call: Call, wanted: Head, resume: () => boolean): boolean | null {
     const { machine, store } = this.comparer;
     const head = neutralHead(wanted) ?? rigidHead(machine, wanted);
-    if (head === null || store.probe || this.depth >= machine.options.inversionMaxDepth)
+    if (head === null || store.mode !== "solve" || this.depth >= machine.options.inversionMaxDepth)
       return null;
     this.depth++;
     try {

@@ -1,18 +1,18 @@
 import { createHash } from "node:crypto";
 import fc from "fast-check";
 import t from "tap";
-import { Machine } from "../../src/core/machine.ts";
+import { Machine } from "../../src/core/eval/machine.ts";
 import { fingerprint } from "../../src/core/primitives/fingerprint.ts";
 import { showFloat, showString } from "../../src/core/primitives/show.ts";
 import { findPrimitive } from "../../src/core/primitives/table.ts";
-import { Signature } from "../../src/core/signature.ts";
-import { natLiteral } from "../../src/core/terms.ts";
-import { con } from "../../src/core/values.ts";
-import { QName } from "../../src/scope/names.ts";
+import { Signature } from "../../src/core/eval/signature.ts";
+import { natLiteral } from "../../src/core/syntax/terms.ts";
+import { con } from "../../src/core/syntax/values.ts";
+import { QName } from "../../src/scope/names/names.ts";
 import { DEFAULT_LANGUAGE_OPTIONS } from "../../src/syntax/language-options.ts";
 
 const signature = new Signature(() => undefined);
-const machine = new Machine(signature, DEFAULT_LANGUAGE_OPTIONS, findPrimitive, () => {});
+const machine = new Machine(signature, DEFAULT_LANGUAGE_OPTIONS, findPrimitive);
 for (const builtin of ["INTEGERPOS", "INTEGERNEGSUC"]) {
   const name = new QName("Test", builtin, builtin, "constructor", null, null, null);
   machine.bindBuiltin(builtin, signature.global(name));

@@ -1,5 +1,5 @@
 import t from "tap";
-import { wordScopeProblem } from "../../src/print/scope-problems.ts";
+import { wordScopeProblem } from "../../src/print/wording/scope-problems.ts";
 import { scoped } from "../scope/harness.ts";
 
 const message = (text, settings) => wordScopeProblem(scoped(text, settings).diagnostics[0].problem);

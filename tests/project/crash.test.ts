@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import t from "tap";
-import { nodeHost } from "../../src/front/node-host.ts";
-import { checkFiles } from "../../src/project/batch.ts";
-import { parseFlags } from "../../src/project/flags.ts";
-import { setupFor } from "../../src/project/module-file.ts";
-import { runOptionsOf } from "../../src/project/run-options.ts";
+import { nodeHost } from "../../src/front/node/node-host.ts";
+import { checkFiles } from "../../src/project/build/batch.ts";
+import { parseFlags } from "../../src/project/options/flags.ts";
+import { setupFor } from "../../src/project/libraries/module-file.ts";
+import { runOptionsOf } from "../../src/project/options/run-options.ts";
 import { ROOT, workspace } from "../support/lacuna.ts";
 
 t.test("running out of stack costs one module, and the run goes on", async (t) => {

@@ -1,8 +1,8 @@
 import t from "tap";
-import { compatFor } from "../../src/project/compat.ts";
-import { parseFlags } from "../../src/project/flags.ts";
-import { importConflicts, optionsKey, resolveOptions } from "../../src/project/options.ts";
-import { weighWarning } from "../../src/project/warnings.ts";
+import { compatFor } from "../../src/project/options/compat.ts";
+import { parseFlags } from "../../src/project/options/flags.ts";
+import { importConflicts, optionsKey, resolveOptions } from "../../src/project/options/options.ts";
+import { weighWarning } from "../../src/project/options/warnings.ts";
 
 const resolve = (flags, version = "2.8.0") =>
   resolveOptions(

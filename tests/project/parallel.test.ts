@@ -1,13 +1,13 @@
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import t from "tap";
 import { theories } from "../../bench/programs.ts";
-import { nodeHost } from "../../src/front/node-host.ts";
-import { parseFlags } from "../../src/project/flags.ts";
-import { importGraphs } from "../../src/project/import-graph.ts";
-import { setupFor } from "../../src/project/module-file.ts";
-import { BUILT, claim, FAILED, planFor, release, settle } from "../../src/project/plan.ts";
-import { runOptionsOf } from "../../src/project/run-options.ts";
-import { Sources } from "../../src/project/sources.ts";
+import { nodeHost } from "../../src/front/node/node-host.ts";
+import { parseFlags } from "../../src/project/options/flags.ts";
+import { importGraphs } from "../../src/project/build/import-graph.ts";
+import { setupFor } from "../../src/project/libraries/module-file.ts";
+import { BUILT, claim, FAILED, planFor, release, settle } from "../../src/project/build/plan.ts";
+import { runOptionsOf } from "../../src/project/options/run-options.ts";
+import { Sources } from "../../src/project/libraries/sources.ts";
 import { ROOT, workspace } from "../support/lacuna.ts";
 
 /** The padding makes the modules look big enough for several threads. */

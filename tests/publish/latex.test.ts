@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import t from "tap";
-import { alignedRows } from "../../src/print/publish/alignment.ts";
+import { alignedRows } from "../../src/publish/alignment.ts";
 import { ROOT, workspace } from "../support/lacuna.ts";
 
 /** Each line as its stops, with `>` after those that it is indented from. */

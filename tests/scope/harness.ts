@@ -1,9 +1,9 @@
 // Parses and scopes modules held in memory, without type-checking them.
 import { readFileSync } from "node:fs";
-import { DEFAULT_WARNING_POLICY, weighWarning } from "../../src/project/warnings.ts";
+import { DEFAULT_WARNING_POLICY, weighWarning } from "../../src/project/options/warnings.ts";
 import { scopeCheck, scopeExpression } from "../../src/scope/check.ts";
 import { DEFAULT_LANGUAGE_OPTIONS } from "../../src/syntax/language-options.ts";
-import { parseExpression, parseModule } from "../../src/syntax/parse.ts";
+import { parseExpression, parseModule } from "../../src/syntax/grammar/parse.ts";
 import { Source } from "../../src/syntax/source.ts";
 
 const PRIMITIVE = readFileSync(

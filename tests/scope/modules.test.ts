@@ -1,7 +1,7 @@
 import t from "tap";
-import { QName } from "../../src/scope/names.ts";
-import { decodeName, encodeName } from "../../src/scope/store-names.ts";
-import { decodeScope, encodeScope } from "../../src/scope/store.ts";
+import { QName } from "../../src/scope/names/names.ts";
+import { decodeName, encodeName } from "../../src/interface/name-codec.ts";
+import { decodeScope, encodeScope } from "../../src/interface/scope-codec.ts";
 import { marked, scoped } from "./harness.ts";
 
 const LIBRARY = `module Lib where

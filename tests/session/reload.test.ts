@@ -1,11 +1,11 @@
-import { occurrencesIn } from "../../src/session/occurrences.ts";
+import { occurrencesIn } from "../../src/session/queries/occurrences.ts";
 import assert from "node:assert/strict";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 import t from "tap";
-import { Place } from "../../src/session/place.ts";
-import { contextOf, goalSummaries, metaSummaries } from "../../src/session/queries.ts";
+import { Place } from "../../src/session/goal/place.ts";
+import { contextOf, goalSummaries, metaSummaries } from "../../src/session/queries/queries.ts";
 import { sessions } from "../support/in-process.ts";
 
 /** Each slot of the program has several texts. With the first of each, it checks. */

@@ -1,6 +1,6 @@
 // Sessions in the test's own process, where the checker's counters can be read.
 import { join } from "node:path";
-import { nodeHost } from "../../src/front/node-host.ts";
+import { nodeHost } from "../../src/front/node/node-host.ts";
 import { Session } from "../../src/session/session.ts";
 import { ROOT, workspace } from "./lacuna.ts";
 

@@ -1,6 +1,6 @@
 import t from "tap";
-import { wordSyntaxProblem } from "../../src/print/syntax-problems.ts";
-import { parseExpression, parseModule } from "../../src/syntax/parse.ts";
+import { wordSyntaxProblem } from "../../src/print/wording/syntax-problems.ts";
+import { parseExpression, parseModule } from "../../src/syntax/grammar/parse.ts";
 import { Source } from "../../src/syntax/source.ts";
 
 const parsed = (...lines) => parseModule(new Source(lines.join("\n")));

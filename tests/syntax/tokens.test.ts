@@ -1,6 +1,6 @@
 import t from "tap";
-import { layOut } from "../../src/syntax/layout.ts";
-import { lex } from "../../src/syntax/lexer.ts";
+import { layOut } from "../../src/syntax/lexer/layout.ts";
+import { lex } from "../../src/syntax/lexer/lexer.ts";
 import { Source } from "../../src/syntax/source.ts";
 
 const lexed = (text) => lex(new Source(text));

@@ -49,7 +49,7 @@ t.test("the pruned search agrees with the full closure", async (t) => {
       return { caller, callee, matrices: [matrix] };
     });
     outcomes.add(terminates(calls));
-    return terminates(calls) === (badCycles(FUNCTIONS, edges, () => {}).length === 0);
+    return terminates(calls) === (badCycles(FUNCTIONS, edges).length === 0);
   });
   t.equal(fc.check(property, { seed: 1, numRuns: 600 }).counterexample, null);
   t.equal(outcomes.size, 2);

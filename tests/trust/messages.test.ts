@@ -1,7 +1,7 @@
 // Reads the messages for the mistakes that newcomers make, and for the commonest errors.
 import t from "tap";
-import { reportText } from "../../src/front/batch-output.ts";
-import { compatFor } from "../../src/project/compat.ts";
+import { reportText } from "../../src/front/cli/batch-output.ts";
+import { compatFor } from "../../src/project/options/compat.ts";
 import { PRELUDE } from "../support/editing.ts";
 import { workspace } from "../support/lacuna.ts";
 

@@ -1,10 +1,11 @@
 // Carries data between Agda values and JavaScript, so that a primitive is a plain function.
-import type { QName } from "../../scope/names.ts";
-import { bug } from "../bug.ts";
-import type { Machine, Primitive } from "../machine.ts";
-import { type Literal, type Meta, NO_ARGS, type Value } from "../model.ts";
-import { natLiteral } from "../terms.ts";
-import { con } from "../values.ts";
+import type { QName } from "../../scope/names/names.ts";
+import type { Machine, Primitive } from "../eval/machine.ts";
+import { bug } from "../syntax/bug.ts";
+import type { BuiltinName } from "../syntax/builtins.ts";
+import { type Literal, type Meta, NO_ARGS, type Value } from "../syntax/model.ts";
+import { natLiteral } from "../syntax/terms.ts";
+import { con } from "../syntax/values.ts";
 
 /** Evaluates an argument. Returns null, after `machine.stuckOn`, if it is not closed. */
 type Input<T> = (machine: Machine, value: Value) => T | null;
@@ -39,7 +40,11 @@ export function binary<A, R>(
 }
 
 /** Checking a primitive's signature makes sure that the constructors it returns are bound. */
-export function builtinCon(machine: Machine, builtin: string, args: readonly Value[] = NO_ARGS) {
+export function builtinCon(
+  machine: Machine,
+  builtin: BuiltinName,
+  args: readonly Value[] = NO_ARGS,
+) {
   return con(machine.builtins.get(builtin) ?? bug(`the builtin ${builtin} is bound`), args);
 }
 

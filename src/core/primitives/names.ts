@@ -1,6 +1,6 @@
 // Quoted names and metavariables.
-import type { QName } from "../../scope/names.ts";
-import type { Primitive } from "../machine.ts";
+import type { QName } from "../../scope/names/names.ts";
+import type { Primitive } from "../eval/machine.ts";
 import { fingerprint } from "./fingerprint.ts";
 import {
   binary,
@@ -20,7 +20,7 @@ import {
 
 /** A strict total order: by module, and within one in the order of declaration. */
 function precedes(left: QName, right: QName): boolean {
-  if (left.unit !== right.unit) return left.unit < right.unit;
+  if (left.topModule !== right.topModule) return left.topModule < right.topModule;
   const distance = (right.site?.from ?? 0) - (left.site?.from ?? 0);
   return distance === 0 ? left.key < right.key : distance > 0;
 }
@@ -53,7 +53,7 @@ export const NAME_PRIMITIVES: PrimitiveTable = {
   primShowQName: unary(readName, writeString, (name) => name.qualified),
   primQNameFixity: introspective(unary(readName, writeFixity, (name) => name)),
   primQNameToWord64s: unary(readName, writePair(writeWord, writeWord), (name) =>
-    fingerprint(`${name.unit} ${name.key}`),
+    fingerprint(`${name.topModule} ${name.key}`),
   ),
   primMetaEquality: binary(readMeta, writeBool, (a, b) => a.id === b.id),
   primMetaLess: binary(readMeta, writeBool, (a, b) => a.id < b.id),

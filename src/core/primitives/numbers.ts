@@ -1,6 +1,6 @@
 // Natural numbers, integers and machine words.
-import type { Primitive } from "../machine.ts";
-import { natLiteral } from "../terms.ts";
+import type { Primitive } from "../eval/machine.ts";
+import { natLiteral } from "../syntax/terms.ts";
 import {
   binary,
   type PrimitiveTable,

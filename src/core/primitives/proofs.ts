@@ -1,11 +1,11 @@
 // The primitives that return proofs of equality, and strict application.
 import { VISIBLE } from "../../syntax/arg-info.ts";
-import { constructorOf } from "../definitions.ts";
-import { apply } from "../evaluate.ts";
-import type { Machine, Primitive } from "../machine.ts";
-import type { Head, Value } from "../model.ts";
-import { natLiteral } from "../terms.ts";
-import { sameLiteral } from "../values.ts";
+import { apply } from "../eval/evaluate.ts";
+import type { Machine, Primitive } from "../eval/machine.ts";
+import { constructorOf } from "../syntax/definitions.ts";
+import type { Head, Value } from "../syntax/model.ts";
+import { natLiteral } from "../syntax/terms.ts";
+import { sameLiteral } from "../syntax/values.ts";
 import { builtinCon, type PrimitiveTable } from "./marshal.ts";
 
 /** `refl` takes its point as an argument when that is an index of the equality type. */

@@ -1,4 +1,4 @@
-import type { Primitive } from "../machine.ts";
+import type { Primitive } from "../eval/machine.ts";
 import { FLOAT_PRIMITIVES } from "./floats.ts";
 import { NAME_PRIMITIVES } from "./names.ts";
 import { NUMBER_PRIMITIVES } from "./numbers.ts";

@@ -1,11 +1,13 @@
 // One name being bound to a builtin: the checks that all kinds of builtin share.
-import { delay } from "../../core/evaluate.ts";
-import type { Machine } from "../../core/machine.ts";
-import { Context, type Definition, type Global, type Value } from "../../core/model.ts";
+import { delay } from "../../core/eval/evaluate.ts";
+import type { Machine } from "../../core/eval/machine.ts";
+import { type BuiltinName, builtinName } from "../../core/syntax/builtins.ts";
+import { Context, type Definition, type Global, type Value } from "../../core/syntax/model.ts";
 import type { Span } from "../../syntax/span.ts";
-import type { Checker } from "../checker.ts";
-import type { Environment } from "../environment.ts";
-import type { BuiltinShape } from "../problems.ts";
+import type { Checker } from "../state/checker.ts";
+import type { Environment } from "../state/environment.ts";
+import type { BuiltinShape } from "../state/problems.ts";
+import { abandon } from "../state/recovery.ts";
 import { described } from "./describe.ts";
 
 export class BuiltinBinding {
@@ -15,7 +17,7 @@ export class BuiltinBinding {
     readonly checker: Checker,
     readonly env: Environment,
     readonly span: Span,
-    readonly builtin: string,
+    readonly builtin: BuiltinName,
     readonly global: Global,
   ) {
     this.machine = checker.machine;
@@ -25,7 +27,7 @@ export class BuiltinBinding {
   value(text: string, context = Context.EMPTY): Value {
     const { checker, env, span, builtin, global } = this;
     const resolve = (name: string) =>
-      name === builtin || name === "f" ? global : checker.builtin(env, span, name);
+      name === builtin || name === "f" ? global : checker.builtin(env, span, builtinName(name));
     const scope = context.variables().map(({ binder }) => binder.name);
     return delay(context.env, described(this.machine, resolve, text, scope));
   }
@@ -40,29 +42,29 @@ export class BuiltinBinding {
   }
 
   refuse(shape: BuiltinShape): never {
-    const { checker, env, span, builtin } = this;
-    return checker.fail(env, span, { code: "InvalidBuiltin", builtin, shape });
+    const { env, span, builtin } = this;
+    return abandon(env, span, { code: "InvalidBuiltin", builtin, shape });
   }
 
   /** The constructors of the data type being bound, which must have `count` of them. */
   constructors(count: number): readonly Global[] {
-    const { checker, env, span, builtin, global } = this;
+    const { env, span, builtin, global } = this;
     const { definition, attributes } = global.entry;
     const all =
       definition.kind === "data" && !attributes.abstractIn ? definition.constructors : null;
     if (all?.length === count) return all;
-    return checker.fail(env, span, { code: "BuiltinMustBeData", builtin, count });
+    return abandon(env, span, { code: "BuiltinMustBeData", builtin, count });
   }
 
   /** Only this module's interface could hold the change. */
   redefine(global: Global, definition: Definition): void {
-    if (global.name.unit !== this.env.module.unit) this.refuse("local");
+    if (global.name.topModule !== this.env.module.topModule) this.refuse("local");
     this.checker.update(global, { definition });
   }
 
   bind(builtin = this.builtin, global = this.global): void {
     const { checker, machine } = this;
     machine.bindBuiltin(builtin, global);
-    checker.append(checker.facts.builtins, { builtin, name: global.name });
+    checker.output.append(checker.output.facts.builtins, { builtin, name: global.name });
   }
 }

@@ -1,5 +1,6 @@
 // What each `BUILTIN` pragma demands of the name that it binds. Types are in the notation of
 // `describe.ts`.
+import type { BuiltinName } from "../../core/syntax/builtins.ts";
 import type { LanguageOptions } from "../../syntax/language-options.ts";
 
 /** Equations between terms over the variables `k m n j`, where `f` is the function in question. */
@@ -15,11 +16,11 @@ export type Builtin =
   | { readonly kind: "postulate"; readonly type: string }
   /** Its constructors are bound by pragmas of their own. */
   | ({ readonly kind: "data"; readonly size: number } & Typing)
-  | ({ readonly kind: "constructor"; readonly owner: string } & Typing)
+  | ({ readonly kind: "constructor"; readonly owner: BuiltinName } & Typing)
   /** Binding the type binds its constructors, listed by their numbers of arguments. */
   | {
       readonly kind: "container";
-      readonly constructors: readonly (readonly [builtin: string, type: string])[];
+      readonly constructors: readonly (readonly [builtin: BuiltinName, type: string])[];
       readonly parameterised: boolean;
     }
   /** One of the `definitions` must hold, so that the primitive computes the same function. */
@@ -30,7 +31,10 @@ const postulate = (type: string): Builtin => ({ kind: "postulate", type });
 type Entries = (readonly [string, Builtin])[];
 
 /** A data type in `Set`, with the types of the arguments of each constructor. */
-function data(name: string, constructors: Readonly<Record<string, readonly string[]>>): Entries {
+function data(
+  name: BuiltinName,
+  constructors: Readonly<Record<string, readonly string[]>>,
+): Entries {
   const entries = Object.entries(constructors);
   return [
     [name, { kind: "data", type: "Set", size: entries.length }],
@@ -44,7 +48,7 @@ function data(name: string, constructors: Readonly<Record<string, readonly strin
 export const POLYMORPHIC = "{a : LEVEL} → Set a → Set a";
 const ANY = "{a : LEVEL} {A : Set a} →";
 
-function wrapper(name: string, con: string, tag: string): Entries {
+function wrapper(name: BuiltinName, con: string, tag: string): Entries {
   return [
     [name, { kind: "data", type: POLYMORPHIC, monomorphic: "Set → Set", size: 1 }],
     [

@@ -8,9 +8,11 @@
 // A name is a bound variable, `Set`, `Setω`, `0` for the lowest level, or a builtin. Braces hold the
 // levels of a builtin, which takes as many as its declaration has: the last is repeated, and the
 // default is `0`. So `LIST CHAR` fits whether or not lists are universe polymorphic.
-import { bug } from "../../core/bug.ts";
-import type { Machine } from "../../core/machine.ts";
-import type { Binding, Global, Term } from "../../core/model.ts";
+import type { Machine } from "../../core/eval/machine.ts";
+import { openPis } from "../../core/eval/typing.ts";
+import { bug } from "../../core/syntax/bug.ts";
+import type { Binding, Global, Term } from "../../core/syntax/model.ts";
+import { varLevel } from "../../core/syntax/numbers.ts";
 import {
   appTerm,
   binder,
@@ -21,10 +23,9 @@ import {
   piOver,
   piTerm,
   sortTerm,
-  varTerm,
+  varAt,
   weaken,
-} from "../../core/terms.ts";
-import { openPis } from "../../core/typing.ts";
+} from "../../core/syntax/terms.ts";
 import { HIDDEN, VISIBLE } from "../../syntax/arg-info.ts";
 
 const ANONYMOUS = binder("_", VISIBLE);
@@ -107,7 +108,7 @@ class Description {
 
   private applied(name: string, levels: Term[], args: Term[], scope: readonly string[]): Term {
     if (scope.includes(name)) {
-      const head = varTerm(scope.length - 1 - scope.lastIndexOf(name));
+      const head = varAt(scope.length, varLevel(scope.lastIndexOf(name)));
       return appTerm(
         head,
         args,

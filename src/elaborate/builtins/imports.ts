@@ -1,16 +1,17 @@
 // The builtins and rewrite rules that a module inherits from its imports.
-import type { UnitFacts } from "../../core/facts.ts";
-import type { Checker } from "../checker.ts";
-import type { Environment } from "../environment.ts";
+import type { BuiltinName } from "../../core/syntax/builtins.ts";
+import type { ModuleFacts } from "../../core/syntax/facts.ts";
+import type { Checker } from "../state/checker.ts";
+import type { Environment } from "../state/environment.ts";
 
 /** A primitive means the same under any name, so two imports may each have declared it. */
-const isPrimitive = (builtin: string) => builtin.startsWith("prim");
+const isPrimitive = (builtin: BuiltinName) => builtin.startsWith("prim");
 
 /** Two imports that disagree on a builtin would each misread the other's literals. */
 export function importBuiltins(
   checker: Checker,
   env: Environment,
-  imports: readonly UnitFacts[],
+  imports: readonly ModuleFacts[],
 ): void {
   const { machine } = checker;
   const span = env.module.site ?? { from: 0, to: 0 };
@@ -21,7 +22,7 @@ export function importBuiltins(
     });
     const previous = clash && machine.builtins.get(clash.builtin)?.name;
     if (clash && previous) {
-      checker.report("error", env, span, {
+      checker.output.report("error", env, span, {
         code: "DuplicateBuiltinBinding",
         builtin: clash.builtin,
         previous,

@@ -1,15 +1,17 @@
 // `primitive` declarations. A primitive at another type than its own would be unsound.
-import { delay } from "../../core/evaluate.ts";
-import { Context, type Global, type Value } from "../../core/model.ts";
+import { delay } from "../../core/eval/evaluate.ts";
+import { quote, telescopeOf } from "../../core/eval/read-back.ts";
+import { applyToVariables, extendAll, openPis } from "../../core/eval/typing.ts";
 import { eraseEqualityName } from "../../core/primitives/proofs.ts";
 import { findPrimitive } from "../../core/primitives/table.ts";
-import { quote, telescopeOf } from "../../core/read-back.ts";
-import { binder, hidden, piOver, piTerm, weaken } from "../../core/terms.ts";
-import { applyToVariables, extendAll, openPis } from "../../core/typing.ts";
+import { type BuiltinName, isBuiltinName } from "../../core/syntax/builtins.ts";
+import { Context, type Global, type Value } from "../../core/syntax/model.ts";
+import { binder, hidden, piOver, piTerm, weaken } from "../../core/syntax/terms.ts";
 import { VISIBLE } from "../../syntax/arg-info.ts";
 import type { Span } from "../../syntax/span.ts";
-import type { Checker } from "../checker.ts";
-import type { Environment } from "../environment.ts";
+import type { Checker } from "../state/checker.ts";
+import type { Environment } from "../state/environment.ts";
+import { abandon } from "../state/recovery.ts";
 import { BuiltinBinding } from "./binding.ts";
 import { CUBICAL_PRIMITIVES, primitiveType } from "./primitive-types.ts";
 
@@ -21,9 +23,9 @@ interface Expected {
 /** It takes the arguments of the equality type as hidden ones, and a proof. */
 function eraseEquality({ checker, machine, env, span }: BuiltinBinding): Expected {
   if (checker.options.withoutK && checker.options.safe) {
-    checker.report("deferred", env, span, { code: "SafeFlagWithoutKFlagPrimEraseEquality" });
+    checker.output.report("deferred", env, span, { code: "SafeFlagWithoutKFlagPrimEraseEquality" });
   } else if (checker.options.withoutK) {
-    checker.report("warning", env, span, { code: "WithoutKFlagPrimEraseEquality" });
+    checker.output.report("warning", env, span, { code: "WithoutKFlagPrimEraseEquality" });
   }
   const equality = checker.builtin(env, span, "EQUALITY");
   const { variables } = openPis(machine, equality.type);
@@ -37,7 +39,7 @@ function eraseEquality({ checker, machine, env, span }: BuiltinBinding): Expecte
 }
 
 /** Primitives build values with these constructors, which are bound apart from their types. */
-const CONSTRUCTORS_OF = {
+const CONSTRUCTORS_OF: Readonly<Record<string, readonly BuiltinName[]>> = {
   BOOL: ["TRUE", "FALSE"],
   INTEGER: ["INTEGERPOS", "INTEGERNEGSUC"],
   FIXITY: ["FIXITYFIXITY", "ASSOCLEFT", "ASSOCRIGHT", "ASSOCNON", "PRECRELATED", "PRECUNRELATED"],
@@ -46,9 +48,9 @@ const CONSTRUCTORS_OF = {
 function expectedOf(binding: BuiltinBinding): Expected {
   const { checker, env, span, builtin: text } = binding;
   if (text === "primEraseEquality") return eraseEquality(binding);
-  if (CUBICAL_PRIMITIVES.has(text)) checker.fail(env, span, { code: "NeedOptionCubical", text });
+  if (CUBICAL_PRIMITIVES.has(text)) abandon(env, span, { code: "NeedOptionCubical", text });
   const description = primitiveType(text, checker.options.totalFloatToWord);
-  if (!description) return checker.fail(env, span, { code: "NoSuchPrimitiveFunction", text });
+  if (!description) return abandon(env, span, { code: "NoSuchPrimitiveFunction", text });
   const type = binding.value(description);
   for (const [owner, constructors] of Object.entries(CONSTRUCTORS_OF)) {
     if (description.includes(owner)) constructors.forEach((con) => checker.builtin(env, span, con));
@@ -65,18 +67,17 @@ export function checkPrimitive(
 ): void {
   const { name, entry } = global;
   const { text } = name;
+  if (!isBuiltinName(text)) abandon(env, span, { code: "NoSuchPrimitiveFunction", text });
   const binding = new BuiltinBinding(checker, env, span, text, global);
   const { primitive, type } = expectedOf(binding);
   if (!findPrimitive(primitive))
-    checker.fail(env, span, { code: "Unsupported", feature: `this ${text}` });
-  if (env.context.depth > 0)
-    checker.fail(env, span, { code: "BuiltinInParameterisedModule", text });
+    abandon(env, span, { code: "Unsupported", feature: `this ${text}` });
+  if (env.context.depth > 0) abandon(env, span, { code: "BuiltinInParameterisedModule", text });
   if (entry.info !== VISIBLE || name.isInstance) {
-    checker.fail(env, span, { code: "WrongArgInfoForPrimitive", text });
+    abandon(env, span, { code: "WrongArgInfoForPrimitive", text });
   }
   const previous = checker.machine.builtins.get(text)?.name;
-  if (previous)
-    checker.fail(env, span, { code: "DuplicatePrimitiveBinding", builtin: text, previous });
+  if (previous) abandon(env, span, { code: "DuplicatePrimitiveBinding", builtin: text, previous });
   binding.requireType(global.type, type);
   binding.redefine(global, { kind: "primitive", primitive });
   binding.bind();

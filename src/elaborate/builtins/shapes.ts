@@ -1,11 +1,11 @@
 // Builtins whose demands go beyond a type: they are about constructors, fields or equations.
-import { constructorOf } from "../../core/definitions.ts";
-import { delay } from "../../core/evaluate.ts";
-import { Context, type Global, type Value, Variable } from "../../core/model.ts";
-import { quote, telescopeOf } from "../../core/read-back.ts";
-import { binder, piOver, withInfo } from "../../core/terms.ts";
-import { extendAll, openPis } from "../../core/typing.ts";
-import { asVariable } from "../../core/values.ts";
+import { delay } from "../../core/eval/evaluate.ts";
+import { quote, telescopeOf } from "../../core/eval/read-back.ts";
+import { extendAll, openPis } from "../../core/eval/typing.ts";
+import { constructorOf } from "../../core/syntax/definitions.ts";
+import { Context, type Global, type Value, Variable } from "../../core/syntax/model.ts";
+import { binder, piOver, withInfo } from "../../core/syntax/terms.ts";
+import { asVariable } from "../../core/syntax/values.ts";
 import { HIDDEN, VISIBLE } from "../../syntax/arg-info.ts";
 import type { BuiltinBinding } from "./binding.ts";
 import { type Builtin, POLYMORPHIC } from "./catalogue.ts";
@@ -75,7 +75,7 @@ export function bindArithmetic(
       result,
     );
   if (!builtin.definitions.some((equations) => equations.every(holds))) binding.refuse("equations");
-  if (global.name.unit === binding.env.module.unit) {
+  if (global.name.topModule === binding.env.module.topModule) {
     binding.redefine(global, {
       ...definition,
       clauses: definition.clauses,
@@ -128,7 +128,7 @@ export function bindSigma(binding: BuiltinBinding): void {
 
 /** `∞` is a coinductive record with the constructor `♯` and the field `♭`, once all are bound. */
 export function completeCoinduction(binding: BuiltinBinding): void {
-  const [owner, sharp, flat] = ["INFINITY", "SHARP", "FLAT"].map((name) =>
+  const [owner, sharp, flat] = (["INFINITY", "SHARP", "FLAT"] as const).map((name) =>
     binding.machine.builtins.get(name),
   );
   if (!owner || !sharp || !flat) return;

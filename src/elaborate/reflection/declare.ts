@@ -1,21 +1,24 @@
 // The definitions that one run of a metaprogram makes. They join the mutual block in hand, and so
 // meet the same coverage, termination and positivity checks as written ones.
-import { codomain, delay } from "../../core/evaluate.ts";
-import { type Global, type Term, Variable } from "../../core/model.ts";
-import { quote } from "../../core/read-back.ts";
-import { atCompileTime } from "../../core/usage.ts";
-import { QName } from "../../scope/names.ts";
-import { type ArgInfo, argInfo, RELEVANT, VISIBLE } from "../../syntax/arg-info.ts";
+import { codomain, delay } from "../../core/eval/evaluate.ts";
+import { quote } from "../../core/eval/read-back.ts";
+import { type Global, type Term, Variable } from "../../core/syntax/model.ts";
+import { atCompileTime } from "../../core/syntax/usage.ts";
+import { QName } from "../../scope/names/names.ts";
+import { type ArgInfo, argInfo, VISIBLE } from "../../syntax/arg-info.ts";
+import { erasureIf } from "../../syntax/modality.ts";
 import { spanning } from "../../syntax/span.ts";
-import { Abandon, type Checker, type Member } from "../checker.ts";
-import { checkData } from "../data.ts";
-import { bindOpened, inType, withModuleFrame, withUsage } from "../environment.ts";
-import { declareSection } from "../sections.ts";
-import { declareMember, inDefinition, NO_CLAUSES_YET } from "../signatures.ts";
-import { openSort } from "../type-former.ts";
-import { fail, type Place } from "./place.ts";
-import { splice, Splicer } from "./splice.ts";
-import type { Arg, Reflected, ReflectedClause } from "./syntax.ts";
+import { checkData } from "../declaration/data.ts";
+import { declareMember, inDefinition, NO_CLAUSES_YET } from "../declaration/signatures.ts";
+import { openSort } from "../declaration/type-former.ts";
+import { declareSection } from "../expression/sections.ts";
+import type { Checker } from "../state/checker.ts";
+import { bindOpened, inType, withModuleFrame, withUsage } from "../state/environment.ts";
+import type { Member } from "../state/mutual-block.ts";
+import { Abandon } from "../state/recovery.ts";
+import { fail, type MacroSite } from "./syntax/macro-site.ts";
+import { splice, Splicer } from "./syntax/splice.ts";
+import type { Arg, Reflected, ReflectedClause } from "./syntax/syntax.ts";
 
 /** The names that an `unquoteDecl` or `unquoteDef` promises to define. */
 export interface Promised {
@@ -39,14 +42,14 @@ type Stage = "named" | "function" | "data" | "defined";
 
 export class Declarer {
   /** Where the metaprogram was called, inside a module whose parameters are the whole context. */
-  readonly place: Place;
+  readonly place: MacroSite;
   /** The module of the fresh names. */
   private readonly home: QName;
   private readonly stages = new Map<QName, Stage>();
   private readonly checker: Checker;
 
   constructor(
-    private readonly caller: Place,
+    private readonly caller: MacroSite,
     private readonly promised: Promised,
   ) {
     const { checker, env, span } = caller;
@@ -59,14 +62,14 @@ export class Declarer {
 
   private newModule(text: string, parent: QName): QName {
     const { env, span } = this.caller;
-    const { unit, key } = this.checker.auxiliaryName(env, "unquoted", span);
-    return new QName(unit, `${key}.`, text, "module", parent, null, span);
+    const { topModule, key } = this.checker.auxiliaryName(env, "unquoted", span);
+    return new QName(topModule, `${key}.`, text, "module", parent, null, span);
   }
 
   freshName(text: string): QName {
     const { env, span } = this.caller;
-    const { unit, key } = this.checker.auxiliaryName(env, "fresh", span);
-    const name = new QName(unit, key, text, "function", this.home, null, span);
+    const { topModule, key } = this.checker.auxiliaryName(env, "fresh", span);
+    const name = new QName(topModule, key, text, "function", this.home, null, span);
     this.stages.set(name, "named");
     return name;
   }
@@ -109,7 +112,7 @@ export class Declarer {
   }
 
   /** A definition is no more erased than the declaration around it, even if it is made in a type. */
-  private placeFor(name: QName, info: ArgInfo): Place {
+  private placeFor(name: QName, info: ArgInfo): MacroSite {
     const { env } = this.place;
     const { unfolds, ...transparent } = env.owner.attributes;
     const attributes = {
@@ -121,7 +124,7 @@ export class Declarer {
     return { ...this.place, env: inDefinition({ ...outer, owner, clause: null }, info) };
   }
 
-  private checkType(place: Place, type: Reflected): Term {
+  private checkType(place: MacroSite, type: Reflected): Term {
     const { env, expr } = splice(place, type);
     return this.checker.checkType(inType(env), expr);
   }
@@ -137,25 +140,25 @@ export class Declarer {
     const place = this.placeFor(name, info);
     const signature = {
       name,
-      info: argInfo("visible", info.relevance, info.erased),
+      info: argInfo("visible", info),
       span: place.span,
     };
     const definition = kind === "function" ? NO_CLAUSES_YET : { kind };
     declareMember(checker, place.env, signature, this.checkType(place, type), definition);
     if (info.hiding === "instance" && !name.isInstance)
-      checker.append(checker.unquotedInstances, name);
+      checker.output.append(checker.output.unquotedInstances, name);
   }
 
   private memberOf(global: Global): Member {
-    const member = this.checker.block.get(global);
+    const member = this.checker.block.members.get(global);
     if (!member) throw new Abandon(null);
     return member;
   }
 
   private amend(member: Member, changes: Partial<Member>): void {
     const { block, machine } = this.checker;
-    block.set(member.global, { ...member, ...changes });
-    machine.trail.record(() => block.set(member.global, member));
+    block.members.set(member.global, { ...member, ...changes });
+    machine.trail.record(() => block.members.set(member.global, member));
   }
 
   defineFunction(name: QName, reflected: readonly ReflectedClause[]): void {
@@ -212,7 +215,7 @@ export class Declarer {
     const splicer = new Splicer({ checker, env: member.env, span });
     const constructors = reflected.map((each) => {
       this.claim(each.name, "defined", true);
-      const info = argInfo("visible", RELEVANT, each.erased);
+      const info = argInfo("visible", erasureIf(each.erased));
       return { name: each.name, info, variables: [], type: splicer.expr(each.type), span };
     });
     this.amend(member, { env: splicer.env });

@@ -1,24 +1,26 @@
 // Where the typing rules hand over to reflection.
-import { apply, delay } from "../../core/evaluate.ts";
-import { Context, type Meta, type Term, type Value } from "../../core/model.ts";
-import { quote } from "../../core/read-back.ts";
-import { binder } from "../../core/terms.ts";
-import { openPis } from "../../core/typing.ts";
-import type { Declaration, Expr } from "../../scope/abstract.ts";
+import { apply, delay } from "../../core/eval/evaluate.ts";
+import { quote } from "../../core/eval/read-back.ts";
+import { openPis } from "../../core/eval/typing.ts";
+import { Context, type Meta, type Term, type Value } from "../../core/syntax/model.ts";
+import { binder } from "../../core/syntax/terms.ts";
+import type { Declaration, Expr } from "../../scope/names/abstract.ts";
 import { argInfo, VISIBLE } from "../../syntax/arg-info.ts";
-import { applyTo, type Target } from "../arguments.ts";
-import type { Checker, Elaborated, Member, Operand, Typed } from "../checker.ts";
-import { type Environment, inType } from "../environment.ts";
-import { Application, globalHead, requireUsable } from "../heads.ts";
-import { settle } from "../settle.ts";
-import { actionType, tacticType } from "../tactic-type.ts";
-import { unknownFunctionType } from "../unknown-function.ts";
+import { applyTo } from "../application/arguments.ts";
+import { Application, globalHead, requireUsable } from "../application/heads.ts";
+import { actionType, tacticType } from "../application/tactic-type.ts";
+import { unknownFunctionType } from "../application/unknown-function.ts";
+import { settle } from "../constraints/settle.ts";
+import type { Checker, Elaborated, Operand, Target, Typed } from "../state/checker.ts";
+import { type Environment, inType } from "../state/environment.ts";
+import type { Member } from "../state/mutual-block.ts";
+import { abandon } from "../state/recovery.ts";
 import { NOTHING_PROMISED } from "./declare.ts";
 import { execute, newReflection } from "./interpreter.ts";
-import { builtin, fail, type Place } from "./place.ts";
 import { reflect } from "./queries.ts";
-import { AS_WRITTEN, Reflector } from "./reflect.ts";
-import { persist, Suspension } from "./suspension.ts";
+import { builtin, fail, type MacroSite } from "./syntax/macro-site.ts";
+import { AS_WRITTEN, Reflector } from "./syntax/reflect.ts";
+import { persist, Suspension } from "./syntax/suspension.ts";
 
 /** An application of a macro, of `quoteTerm` or of `unquote`. */
 export function applyReflective(
@@ -47,7 +49,7 @@ export function applyReflective(
 }
 
 /** A term is quoted once it has no unsolved metas, so that the result never goes out of date. */
-function quoteTerm(place: Place, value: Value): Term {
+function quoteTerm(place: MacroSite, value: Value): Term {
   const { checker, env, span } = place;
   const reflector = new Reflector(place, newReflection(place), AS_WRITTEN);
   let blockers;
@@ -60,12 +62,12 @@ function quoteTerm(place: Place, value: Value): Term {
     blockers = [error.wait.blocker];
   }
   const type = builtin(place, "AGDATERM").call;
-  return checker.postpone(env, span, type, blockers, () => quoteTerm(place, value));
+  return checker.postpone(env, span, type, blockers, (env) => quoteTerm({ ...place, env }, value));
 }
 
 /** The type of a macro says which of its operands are its own, and which of those are quoted. */
 function applyMacro(
-  place: Place,
+  place: MacroSite,
   head: Expr & { readonly kind: "global" },
   operands: readonly Operand[],
   target: Target,
@@ -90,7 +92,7 @@ function applyMacro(
   return applyResult(place, tactic.term, operands.slice(own.length), target);
 }
 
-function quotedFor(place: Place, body: Expr | Elaborated, parameter: Value): Expr | Elaborated {
+function quotedFor(place: MacroSite, body: Expr | Elaborated, parameter: Value): Expr | Elaborated {
   const { checker, env } = place;
   const { builtins } = checker.machine;
   const { span } = body;
@@ -110,12 +112,12 @@ function quotedFor(place: Place, body: Expr | Elaborated, parameter: Value): Exp
     const single = body.names.every(({ canonical }) => canonical === name.canonical);
     if (single) return { kind: "quote", name, span };
   }
-  return checker.fail(env, span, { code: "CannotQuote.Expression" });
+  return abandon(env, span, { code: "CannotQuote.Expression" });
 }
 
 /** Applies a new meta to `operands`, and has `tactic` solve it. */
 function applyResult(
-  place: Place,
+  place: MacroSite,
   tactic: Term,
   operands: readonly Operand[],
   target: Target,
@@ -133,7 +135,7 @@ function applyResult(
 }
 
 /** A function type of metas, with an argument for each operand up to the first projection. */
-function functionTypeFor({ checker, env, span }: Place, operands: readonly Operand[]): Value {
+function functionTypeFor({ checker, env, span }: MacroSite, operands: readonly Operand[]): Value {
   const projection = operands.findIndex(({ body }) => body.kind === "postfix");
   const applied = projection < 0 ? operands : operands.slice(0, projection);
   const binders = applied.map(({ hiding, label }) => binder("x", argInfo(hiding), label));
@@ -154,7 +156,7 @@ export function checkMacroType(checker: Checker, { env, type, span }: Member): v
   const { result } = openPis(machine, type, Math.max(0, arity - 1));
   const site = {
     span,
-    fail: () => checker.fail(env, span, { code: "MacroResultTypeMismatch", type }),
+    fail: () => abandon(env, span, { code: "MacroResultTypeMismatch", type }),
   };
   checker.require(env, site, () => conversion.types(result, tacticType(checker, env, span)));
 }
@@ -170,12 +172,12 @@ export function checkUnquoteDeclaration(
   try {
     const quoting = inType({ ...env, owner: { ...env.owner, quoted: names } });
     const action = delay(env.context.env, checker.check(quoting, expr, type));
-    settle(checker);
+    settle(checker, env.mode);
     if (execute({ checker, env, span }, declaration, () => action)) {
-      checker.fail(env, span, { code: "UnsolvedConstraints", subject: { kind: "tactic", type } });
+      abandon(env, span, { code: "UnsolvedConstraints", subject: { kind: "tactic", type } });
     }
   } catch (error) {
-    for (const name of names) checker.failed.add(checker.global(name));
+    for (const name of names) checker.recovery.failed.add(checker.global(name));
     throw error;
   }
 }

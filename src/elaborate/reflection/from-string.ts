@@ -1,17 +1,17 @@
 // Reads the expression that a metaprogram gives to `checkFromStringTC`.
-import type { Expr } from "../../scope/abstract.ts";
 import { scopeExpression } from "../../scope/check.ts";
-import { LocalName } from "../../scope/names.ts";
-import { Scope } from "../../scope/scope.ts";
+import type { Expr } from "../../scope/names/abstract.ts";
+import { LocalName } from "../../scope/names/names.ts";
+import { Scope } from "../../scope/names/scope.ts";
 import type { Severity } from "../../syntax/diagnostic.ts";
-import { parseExpression } from "../../syntax/parse.ts";
-import { fail, type Place } from "./place.ts";
+import { parseExpression } from "../../syntax/grammar/parse.ts";
+import { fail, type MacroSite } from "./syntax/macro-site.ts";
 
 /** Goals and modules need a place in the file, which text made by a program does not have. */
 const PLACED: ReadonlySet<unknown> = new Set(["hole", "open", "import", "application", "module"]);
 
 /** A copy of a concrete tree in which everything stands where the macro is called. */
-function relocated<Tree>(place: Place, tree: Tree): Tree {
+function relocated<Tree>(place: MacroSite, tree: Tree): Tree {
   const copy = (part: unknown): unknown => {
     if (Array.isArray(part)) return part.map(copy);
     if (typeof part !== "object" || part === null || ("hiding" in part && "id" in part))
@@ -25,7 +25,7 @@ function relocated<Tree>(place: Place, tree: Tree): Tree {
   return copy(tree) as Tree;
 }
 
-export function readExpression(place: Place, text: string): Expr {
+export function readExpression(place: MacroSite, text: string): Expr {
   const { checker, env } = place;
   const names: LocalName[] = [];
   for (let local = env.locals; local; local = local.next) {
@@ -37,7 +37,7 @@ export function readExpression(place: Place, text: string): Expr {
   const unparsed = parsed.diagnostics.find(isError);
   if (unparsed) fail(place, { code: "Unquote.UnparsedSource", text, cause: unparsed.problem });
   const request = {
-    unit: env.module.unit,
+    topModule: env.module.topModule,
     options: checker.options,
     importModule: () => undefined,
   };

@@ -1,25 +1,26 @@
 // Runs a computation of the `TC` monad. Its effects go through the machine's trail, so failing,
 // speculating and blocking all undo them in the same way.
-import { apply, delay } from "../../core/evaluate.ts";
-import type { Value } from "../../core/model.ts";
-import { Normalizer, OutOfScope } from "../../core/read-back.ts";
-import type { Trail } from "../../core/trail.ts";
+import { apply, delay } from "../../core/eval/evaluate.ts";
+import { Normalizer, OutOfScope } from "../../core/eval/read-back.ts";
+import type { Trail } from "../../core/eval/trail.ts";
+import type { BuiltinName } from "../../core/syntax/builtins.ts";
+import type { Value } from "../../core/syntax/model.ts";
 import { VISIBLE } from "../../syntax/arg-info.ts";
-import type { Constraint } from "../../unify/store.ts";
-import { Abandon, Blocked } from "../checker.ts";
-import { inType } from "../environment.ts";
+import type { Constraint } from "../../unify/metas/store.ts";
+import { inType } from "../state/environment.ts";
+import { abandon, Abandon, Blocked } from "../state/recovery.ts";
 import { Declarer, type Promised } from "./declare.ts";
-import { type Built, Decoder } from "./decode.ts";
-import { Encoder, nameValue, stringValue } from "./encode.ts";
 import { formatMessage } from "./messages.ts";
-import { fail, type Place } from "./place.ts";
-import * as queries from "./queries.ts";
 import type { Mode } from "./queries.ts";
-import { AS_WRITTEN, type Reflection } from "./reflect.ts";
-import { Suspension, type Wait } from "./suspension.ts";
-import type { Entry } from "./syntax.ts";
+import { type Built, Decoder } from "./syntax/decode.ts";
+import { Encoder, nameValue, stringValue } from "./syntax/encode.ts";
+import { fail, type MacroSite } from "./syntax/macro-site.ts";
+import { AS_WRITTEN, type Reflection } from "./syntax/reflect.ts";
+import { Suspension, type Wait } from "./syntax/suspension.ts";
+import type { ReflectedBinding } from "./syntax/syntax.ts";
+import * as queries from "./queries.ts";
 
-export function newReflection(place: Place): Reflection {
+export function newReflection(place: MacroSite): Reflection {
   return { encoder: new Encoder(place), standIns: new Map(), droppedCounts: new Map() };
 }
 
@@ -28,7 +29,7 @@ export function newReflection(place: Place): Reflection {
  * and returns what it waits for.
  */
 export function execute(
-  caller: Place,
+  caller: MacroSite,
   promised: Promised,
   start: (mode: Mode) => Value,
 ): Wait | null {
@@ -54,7 +55,7 @@ class Interpreter {
   private unquotings = 0;
   private instanceSearches = 0;
 
-  constructor(place: Place, promised: Promised) {
+  constructor(place: MacroSite, promised: Promised) {
     const reflection = newReflection(place);
     this.declarer = new Declarer(place, promised);
     this.decoder = new Decoder(place);
@@ -129,7 +130,6 @@ class Interpreter {
   /** Arguments are counted from the end, since the hidden ones come first. */
   private perform(mode: Mode, { builtin, args }: Built): Value {
     const { decoder, encoder } = this;
-    const { checker } = mode;
     const [third, second, last] = [3, 2, 1].map((back) => args[args.length - back]);
     switch (builtin.slice("AGDATCM".length)) {
       case "RETURN":
@@ -208,7 +208,7 @@ class Interpreter {
         return encoder.pair(encoder.bool(only), encoder.list(names.map(nameValue)));
       }
       case "EXEC":
-        return checker.fail(mode.env, mode.span, { code: "NeedOptionAllowExec" });
+        return abandon(mode.env, mode.span, { code: "NeedOptionAllowExec" });
       default:
         this.effect(mode, builtin, [third, second, last]);
         return encoder.unit();
@@ -216,7 +216,7 @@ class Interpreter {
   }
 
   /** The operations whose result is `tt`. */
-  private effect(mode: Mode, builtin: string, [third, second, last]: readonly Value[]): void {
+  private effect(mode: Mode, builtin: BuiltinName, [third, second, last]: readonly Value[]): void {
     const { decoder, declarer } = this;
     const { checker } = mode;
     const declared = () => decoder.arg(second, (name) => decoder.name(name));
@@ -255,11 +255,15 @@ class Interpreter {
       }
       case "PRAGMAFOREIGN": {
         const pragma = { backend: decoder.string(second), name: null, text: decoder.string(last) };
-        return checker.append(checker.facts.foreign, pragma);
+        return checker.output.append(checker.output.facts.foreign, pragma);
       }
       case "PRAGMACOMPILE": {
         const [backend, text] = [decoder.string(third), decoder.string(last)];
-        return checker.append(checker.facts.foreign, { backend, name: decoder.name(second), text });
+        return checker.output.append(checker.output.facts.foreign, {
+          backend,
+          name: decoder.name(second),
+          text,
+        });
       }
       // Lacuna has no verbosity levels, so no message is ever asked for.
       case "DEBUGPRINT":
@@ -281,7 +285,12 @@ class Interpreter {
   }
 
   /** Only `unquoteTC` can put a new variable into the result, where it must not be left. */
-  private inContext(outer: Mode, base: Mode, entries: readonly Entry[], action: Value): Value {
+  private inContext(
+    outer: Mode,
+    base: Mode,
+    entries: readonly ReflectedBinding[],
+    action: Value,
+  ): Value {
     const before = this.unquotings;
     const result = this.run(entries.reduce(queries.extendContext, base), action);
     if (this.unquotings === before) return result;
@@ -298,12 +307,12 @@ class Interpreter {
     }
   }
 
-  private solveInstances({ checker: { store } }: Mode): void {
+  private solveInstances({ checker: { store }, env }: Mode): void {
     const held = store.instancesHeld;
     this.instanceSearches++;
     store.instancesHeld = 0;
     try {
-      store.drain();
+      store.drain(env.mode);
     } finally {
       store.instancesHeld = held;
     }

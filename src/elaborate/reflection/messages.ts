@@ -1,7 +1,9 @@
 // The text of a metaprogram's message. Its terms need not be well typed, so they are only printed.
-import { delay } from "../../core/evaluate.ts";
-import { type Term, Variable } from "../../core/model.ts";
-import { quote } from "../../core/read-back.ts";
+import { delay } from "../../core/eval/evaluate.ts";
+import { quote } from "../../core/eval/read-back.ts";
+import { openPis } from "../../core/eval/typing.ts";
+import { type Term, Variable } from "../../core/syntax/model.ts";
+import { varIndex } from "../../core/syntax/numbers.ts";
 import {
   appTerm,
   binder,
@@ -10,14 +12,13 @@ import {
   levelOf,
   piTerm,
   sortTerm,
-  UNKNOWN,
+  UNTYPED,
   varTerm,
-} from "../../core/terms.ts";
-import { openPis } from "../../core/typing.ts";
-import type { QName } from "../../scope/names.ts";
+} from "../../core/syntax/terms.ts";
+import type { QName } from "../../scope/names/names.ts";
 import { argInfo, type Hiding, VISIBLE } from "../../syntax/arg-info.ts";
-import { bindOpened, type Environment } from "../environment.ts";
-import { type Place, sharedArguments } from "./place.ts";
+import { bindOpened, type Environment } from "../state/environment.ts";
+import { type MacroSite, sharedArguments } from "./syntax/macro-site.ts";
 import type {
   Arg,
   Args,
@@ -25,9 +26,9 @@ import type {
   Reflected,
   ReflectedClause,
   ReflectedPattern,
-} from "./syntax.ts";
+} from "./syntax/syntax.ts";
 
-export function formatMessage(place: Place, parts: readonly ErrorPart[]): string {
+export function formatMessage(place: MacroSite, parts: readonly ErrorPart[]): string {
   const show = (part: ErrorPart) => {
     if (part.kind === "string") return part.text;
     if (part.kind === "pattern") return showPattern(place, part.pattern);
@@ -36,11 +37,11 @@ export function formatMessage(place: Place, parts: readonly ErrorPart[]): string
   return parts.map(show).join("");
 }
 
-function showName(place: Place, name: QName): string {
+function showName(place: MacroSite, name: QName): string {
   return place.env.scope.hasUnqualified(name) ? name.text : name.qualified;
 }
 
-function showTerm(place: Place, term: Reflected): string {
+function showTerm(place: MacroSite, term: Reflected): string {
   const { checker, env } = place;
   return checker.print(env, delay(env.context.env, outline(place, term)));
 }
@@ -50,11 +51,11 @@ function bracketed(hiding: Hiding, text: string): string {
   return hiding === "hidden" ? `{${text}}` : `⦃ ${text} ⦄`;
 }
 
-function showPatterns(place: Place, patterns: readonly Arg<ReflectedPattern>[]): string[] {
+function showPatterns(place: MacroSite, patterns: readonly Arg<ReflectedPattern>[]): string[] {
   return patterns.map(({ info, body }) => bracketed(info.hiding, showPattern(place, body)));
 }
 
-function showPattern(place: Place, pattern: ReflectedPattern): string {
+function showPattern(place: MacroSite, pattern: ReflectedPattern): string {
   switch (pattern.kind) {
     case "var":
       return showTerm(place, { ...pattern, kind: "var", args: [] });
@@ -71,13 +72,13 @@ function showPattern(place: Place, pattern: ReflectedPattern): string {
   }
 }
 
-function under(place: Place, names: readonly string[]): Place {
+function under(place: MacroSite, names: readonly string[]): MacroSite {
   const bind = (env: Environment, name: string) =>
-    bindOpened(env, null, new Variable(binder(name || "_", VISIBLE), UNKNOWN));
+    bindOpened(env, null, new Variable(binder(name || "_", VISIBLE), UNTYPED));
   return { ...place, env: names.reduce(bind, place.env) };
 }
 
-function showClause(outer: Place, { telescope, patterns, body }: ReflectedClause): string {
+function showClause(outer: MacroSite, { telescope, patterns, body }: ReflectedClause): string {
   const place = under(
     outer,
     telescope.map(({ name }) => name),
@@ -89,13 +90,13 @@ function showClause(outer: Place, { telescope, patterns, body }: ReflectedClause
 
 /** A term that prints as `text`. */
 function verbatim(text: string): Term {
-  const variable = new Variable(binder(text, VISIBLE), UNKNOWN);
+  const variable = new Variable(binder(text, VISIBLE), UNTYPED);
   variable.ambient = true;
   return { tag: "ambient", variable };
 }
 
 /** A core term of the same shape as a reflected one, fit for printing and for nothing else. */
-function outline(place: Place, term: Reflected): Term {
+function outline(place: MacroSite, term: Reflected): Term {
   const applied = (head: Term, args: Args) =>
     appTerm(
       head,
@@ -105,7 +106,10 @@ function outline(place: Place, term: Reflected): Term {
   switch (term.kind) {
     case "var": {
       const inScope = term.index < place.env.context.depth;
-      return applied(inScope ? varTerm(term.index) : verbatim(`@${term.index}`), term.args);
+      return applied(
+        inScope ? varTerm(varIndex(term.index)) : verbatim(`@${term.index}`),
+        term.args,
+      );
     }
     case "meta":
       return applied(verbatim(`_${term.meta.id}`), term.args.slice(term.meta.context.depth));
@@ -141,7 +145,7 @@ function outline(place: Place, term: Reflected): Term {
 }
 
 /** A definition applied to its module's parameters, which the printer expects and leaves out. */
-function outlineName(place: Place, name: QName): Term {
+function outlineName(place: MacroSite, name: QName): Term {
   const { checker, env } = place;
   const global = checker.global(name);
   const { kind } = global.definition;
@@ -157,7 +161,7 @@ function outlineName(place: Place, name: QName): Term {
 }
 
 /** Null if the arguments do not fit the constructor. Hidden ones are left out. */
-function outlineConstructor(place: Place, name: QName, args: Args): Term | null {
+function outlineConstructor(place: MacroSite, name: QName, args: Args): Term | null {
   const global = place.checker.global(name.canonical);
   const { definition } = global;
   if (definition.kind !== "constructor") return null;

@@ -1,18 +1,18 @@
 // The operations of the `TC` monad that check, compute and look up terms.
-import { delay } from "../../core/evaluate.ts";
-import { type Global, type Meta, type Value, Variable } from "../../core/model.ts";
-import { binder, UNKNOWN } from "../../core/terms.ts";
-import { LocalName, type QName } from "../../scope/names.ts";
-import { blockersIn } from "../../unify/comparer.ts";
-import { bindOpened, type Environment, inType } from "../environment.ts";
-import { InstanceSearch } from "../instances.ts";
-import { describeDefinition, typeOfName } from "./describe.ts";
+import { delay } from "../../core/eval/evaluate.ts";
+import { type Global, type Meta, type Value, Variable } from "../../core/syntax/model.ts";
+import { binder, UNTYPED } from "../../core/syntax/terms.ts";
+import { LocalName, type QName } from "../../scope/names/names.ts";
+import { blockersIn } from "../../unify/metas/comparer.ts";
+import { InstanceSearch } from "../instances/instances.ts";
+import { bindOpened, type Environment, inType } from "../state/environment.ts";
 import { readExpression } from "./from-string.ts";
-import { lookUp, type Place, requireCurrent } from "./place.ts";
-import { type Reflection, Reflector, type Style } from "./reflect.ts";
-import { splice } from "./splice.ts";
-import { Suspension } from "./suspension.ts";
-import type { Entry, Reflected } from "./syntax.ts";
+import { describeDefinition, typeOfName } from "./syntax/describe.ts";
+import { lookUp, type MacroSite, requireCurrent } from "./syntax/macro-site.ts";
+import { type Reflection, Reflector, type Style } from "./syntax/reflect.ts";
+import { splice } from "./syntax/splice.ts";
+import { Suspension } from "./syntax/suspension.ts";
+import type { Reflected, ReflectedBinding } from "./syntax/syntax.ts";
 
 /** With `only`, just the listed functions unfold; without it, all others do. */
 interface Reducible {
@@ -21,7 +21,7 @@ interface Reducible {
 }
 
 /** What `withNormalisation`, `extendContext` and their kin set for the computation inside. */
-export interface Mode extends Place, Style {
+export interface Mode extends MacroSite, Style {
   readonly reflection: Reflection;
   readonly expandLast: boolean;
   readonly reducible: Reducible;
@@ -73,8 +73,8 @@ function reflecting(mode: Mode, work: (reflector: Reflector) => Value): Value {
   return machine.withVisibility({ ...outer, override }, () => work(reflector));
 }
 
-export function reflect(mode: Mode, value: Value, type: Value = UNKNOWN): Value {
-  return reflecting(mode, (reflector) => reflector.term(value, mode.reconstruct ? type : UNKNOWN));
+export function reflect(mode: Mode, value: Value, type: Value = UNTYPED): Value {
+  return reflecting(mode, (reflector) => reflector.term(value, mode.reconstruct ? type : UNTYPED));
 }
 
 export function unify(mode: Mode, left: Reflected, right: Reflected): void {
@@ -106,7 +106,7 @@ export function normalise(mode: Mode, term: Reflected): Value {
 export function reduce(mode: Mode, term: Reflected): Value {
   const { value, type } = inferred(atTypeLevel(mode), term);
   return reflecting({ ...mode, normalise: false }, (reflector) =>
-    reflector.reducedTerm(value, mode.reconstruct ? type : UNKNOWN),
+    reflector.reducedTerm(value, mode.reconstruct ? type : UNTYPED),
   );
 }
 
@@ -122,7 +122,7 @@ export function getContext(mode: Mode): Value {
   return encoder.list(entries);
 }
 
-export function extendContext(mode: Mode, { name, info, type }: Entry): Mode {
+export function extendContext(mode: Mode, { name, info, type }: ReflectedBinding): Mode {
   const variable = new Variable(binder(name || "_", info), checkedType(mode, type));
   const key = new LocalName(variable.binder.name, mode.span);
   return { ...mode, env: bindOpened(mode.env, key, variable) };
@@ -140,12 +140,12 @@ export function getDefinition(mode: Mode, name: QName): Value {
 }
 
 /** An environment for the context of a meta, with what of `env` is in scope there. */
-function placeOfMeta({ checker, env }: Place, meta: Meta): Environment {
+function placeOfMeta({ checker, env }: MacroSite, meta: Meta): Environment {
   const { context } = meta;
   let { locals, modules } = env;
   while (locals && !context.startsWith(locals.context)) locals = locals.next;
   while (modules && !context.startsWith(modules.context)) modules = modules.next;
-  return checker.places.get(meta) ?? { ...env, context, locals, modules, usage: meta.usage };
+  return checker.output.places.get(meta) ?? { ...env, context, locals, modules, usage: meta.usage };
 }
 
 /** The instances that fit the type of a meta, as terms of its context, the most specific first. */

@@ -1,17 +1,23 @@
 // Reuse between the loads of one file. A unit is replayed from its stored definitions if its
 // outline, its surroundings and all that it consulted are as they were. One that left anything
 // else behind (a goal, a diagnostic, an unsolved meta, an effect on others) is always checked.
-import { decodeEntry } from "../../core/codec.ts";
-import type { Entry } from "../../core/model.ts";
-import type { Declaration } from "../../scope/abstract.ts";
-import type { QName } from "../../scope/names.ts";
-import { Scope } from "../../scope/scope.ts";
-import { decodeName, encodeName, type NameRef, type Units } from "../../scope/store-names.ts";
+import type { Entry } from "../../core/syntax/model.ts";
+import { metaId } from "../../core/syntax/numbers.ts";
+import { decodeEntry } from "../../interface/definition-codec.ts";
+import {
+  decodeName,
+  encodeName,
+  type NameRef,
+  type TopScopes,
+} from "../../interface/name-codec.ts";
+import type { Declaration } from "../../scope/names/abstract.ts";
+import type { QName } from "../../scope/names/names.ts";
+import { Scope } from "../../scope/names/scope.ts";
 import { Generations, type Version, Versions } from "../../syntax/generations.ts";
-import type { Checker } from "../checker.ts";
-import { answer, type ScopeQuestion } from "../scope-question.ts";
+import type { Checker } from "../state/checker.ts";
+import { answer, type ScopeQuestion } from "../state/dependencies.ts";
 import { Atoms, Outline } from "./outline.ts";
-import { stampsOf, storeDefinition, type StoredDefinition } from "./stored.ts";
+import { stampsOf, type StoredDefinition, storeDefinition } from "./stored.ts";
 import { Names, NO_STAMP, type Stamp } from "./versions.ts";
 
 /** What a unit consulted. */
@@ -60,15 +66,15 @@ export class Ledger {
     readonly checker: Checker,
     readonly cache: ReloadCache,
     /** Answers for the module being checked too. */
-    readonly scopes: Units,
-    unit: string,
+    readonly scopes: TopScopes,
+    topModule: string,
     setting: string,
   ) {
     cache.versions.advance();
     cache.units.advance();
     cache.outlines.advance();
     cache.atoms.tidy();
-    this.names = new Names(unit);
+    this.names = new Names(topModule);
     this.ambient = cache.versions.of(setting);
   }
 
@@ -103,12 +109,13 @@ export interface Surroundings {
 
 /** The sizes of the checker's lists, to tell afterwards what a unit added. */
 function markOf(checker: Checker) {
-  const { diagnostics, goals, open, constraints, failed, facts, unquotedInstances } = checker;
+  const { diagnostics, goals, open, constraints, facts, unquotedInstances } = checker.output;
+  const { failed, abandoned } = checker.recovery;
   const lists = [diagnostics, goals, open, constraints, facts.foreign];
   return {
-    globals: checker.globals.length,
+    globals: checker.output.globals.length,
     metas: checker.store.nextId,
-    leftovers: lists.reduce((sum, { length }) => sum + length, failed.size + checker.abandoned),
+    leftovers: lists.reduce((sum, { length }) => sum + length, failed.size + abandoned),
     effects: facts.builtins.length + facts.rewriteRules.length + unquotedInstances.length,
     introspections: checker.machine.introspections,
   };
@@ -164,7 +171,7 @@ export class Entrant {
     const { checker, cache, scopes } = ledger;
     const stored = cache.units.get(this.key);
     if (!stored || stored.inputs !== this.inputs(stored, "head")) {
-      checker.asked = new Map();
+      checker.dependencies.asked = new Map();
       checker.machine.defined = new Set();
       return false;
     }
@@ -173,15 +180,15 @@ export class Entrant {
     for (const { refs } of this.version ? [] : stored.definitions) {
       const global = checker.global(decodeName(refs[0], scopes));
       checker.machine.signature.replace(global, null);
-      checker.globals.push(global);
+      checker.output.globals.push(global);
     }
     if (stored.resolved.length > 0) {
       ledger.resolutions.push(() => {
         for (const [choice, name] of stored.resolved)
-          checker.resolved.set(this.outline.choices[choice], decodeName(name, scopes));
+          checker.output.resolved.set(this.outline.choices[choice], decodeName(name, scopes));
       });
     }
-    checker.store.nextId += stored.metas;
+    checker.store.nextId = metaId(checker.store.nextId + stored.metas);
     return true;
   }
 
@@ -189,7 +196,7 @@ export class Entrant {
   private consulted(): Consulted | null {
     const { checker, names } = this.ledger;
     const { scopes, isComplete, mentioned } = this.outline;
-    const questions = [...(checker.asked ?? [])].flatMap(([scope, asked]) =>
+    const questions = [...(checker.dependencies.asked ?? [])].flatMap(([scope, asked]) =>
       [...asked].map((question) => [scopes.indexOf(scope), question] as const),
     );
     const traceable =
@@ -212,26 +219,29 @@ export class Entrant {
     const { ledger, start } = this;
     const { checker, names, scopes } = ledger;
     const end = markOf(checker);
-    const definitions = [...new Set(checker.globals.slice(start.globals))].map((global) =>
-      storeDefinition(global, checker.failed.has(global), names, scopes),
+    const definitions = [...new Set(checker.output.globals.slice(start.globals))].map((global) =>
+      storeDefinition(global, checker.recovery.failed.has(global), names, scopes),
     );
     const changesOthers = [...(checker.machine.defined ?? [])].some(
-      ({ name }) => name.unit !== names.unit || name.copy || ledger.stamp(name.key) !== NO_STAMP,
+      ({ name }) =>
+        name.topModule !== names.topModule || name.copy || ledger.stamp(name.key) !== NO_STAMP,
     );
     if (changesOthers || end.effects !== start.effects) ledger.ambient = this.cause(consulted);
     else if (consulted && !this.body && end.leftovers === start.leftovers) {
       const inputs = this.inputs(consulted, "head");
       const resolved = this.outline.choices.flatMap((key, choice) => {
-        const name = checker.resolved.get(key);
+        const name = checker.output.resolved.get(key);
         return name ? [[choice, encodeName(name, scopes)] as const] : [];
       });
       const unit = { ...consulted, inputs, definitions, resolved, metas: end.metas - start.metas };
       if (definitions.every(({ data }) => data)) ledger.cache.units.set(this.key, unit);
     }
     ledger.enter(definitions);
-    const chosen = [...checker.resolved];
-    checker.resolved.clear();
-    ledger.resolutions.push(() => chosen.forEach(([key, name]) => checker.resolved.set(key, name)));
+    const chosen = [...checker.output.resolved];
+    checker.output.resolved.clear();
+    ledger.resolutions.push(() =>
+      chosen.forEach(([key, name]) => checker.output.resolved.set(key, name)),
+    );
   }
 
   /** After the unit has been checked. A body that was checked with its header is in no outline. */

@@ -1,8 +1,8 @@
 // A declaration's abstract tree as a text without positions. Names are resolved and operators are
 // parsed in that tree, so a changed fixity, import or shadowing shows here exactly where it matters.
-import type { Declaration, ScopeView } from "../../scope/abstract.ts";
-import { LocalName, QName } from "../../scope/names.ts";
-import { Scope } from "../../scope/scope.ts";
+import type { Declaration, ScopeView } from "../../scope/names/abstract.ts";
+import { LocalName, QName } from "../../scope/names/names.ts";
+import { Scope } from "../../scope/names/scope.ts";
 import { ARG_INFOS, type ArgInfo } from "../../syntax/arg-info.ts";
 import { unsliced } from "../../syntax/generations.ts";
 import type { Names } from "./versions.ts";

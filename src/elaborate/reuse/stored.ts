@@ -1,10 +1,10 @@
 // The definitions of a unit as plain data, which keeps nothing of its load alive.
-import { encodeClauses, encodeHead, type EncodedEntry } from "../../core/codec.ts";
-import type { Packed } from "../../core/codec/stream.ts";
-import { OpenTerm } from "../../core/codec/term-writer.ts";
-import type { Global } from "../../core/model.ts";
-import type { QName } from "../../scope/names.ts";
-import { encodeName, type NameRef, type Units } from "../../scope/store-names.ts";
+import type { Global } from "../../core/syntax/model.ts";
+import { encodeClauses, type EncodedEntry, encodeHead } from "../../interface/definition-codec.ts";
+import { encodeName, type NameRef, type TopScopes } from "../../interface/name-codec.ts";
+import type { Packed } from "../../interface/stream.ts";
+import { OpenTerm } from "../../interface/term-writer.ts";
+import type { QName } from "../../scope/names/names.ts";
 import type { Version, Versions } from "../../syntax/generations.ts";
 import type { Names, Stamp } from "./versions.ts";
 
@@ -28,7 +28,7 @@ export function storeDefinition(
   { name, entry }: Global,
   failed: boolean,
   names: Names,
-  scopes: Units,
+  scopes: TopScopes,
 ): StoredDefinition {
   const numbers = new Map([[name, 0]]);
   const half = (encode: (numberOf: (name: QName) => number) => Packed) => {

@@ -1,5 +1,5 @@
 // What a reload knows of definitions and names, in terms that hold from one load to the next.
-import type { QName } from "../../scope/names.ts";
+import type { QName } from "../../scope/names/names.ts";
 import type { Version } from "../../syntax/generations.ts";
 
 /** That of a name with no definition. */
@@ -20,14 +20,14 @@ export const NO_STAMP: Stamp = { head: ABSENT, whole: ABSENT };
 export class Names {
   private readonly labels = new Map<QName, string>();
 
-  constructor(readonly unit: string) {}
+  constructor(readonly topModule: string) {}
 
   /** Imports never change under a ledger, so their keys say everything. */
   label(name: QName): string {
     let label = this.labels.get(name);
     if (label === undefined) {
-      const { unit, key, kind, parent, copy, isInstance } = name;
-      if (unit !== this.unit) label = `(${unit} ${key})`;
+      const { topModule, key, kind, parent, copy, isInstance } = name;
+      if (topModule !== this.topModule) label = `(${topModule} ${key})`;
       else if (copy) label = `(${this.label(copy.application)}${this.label(copy.original)})`;
       else label = `(${key} ${kind}${isInstance ? "!" : ""} ${parent ? this.label(parent) : ""})`;
       this.labels.set(name, label);
@@ -40,7 +40,7 @@ export class Names {
     const reached = new Set<QName>();
     const keys: string[] = [];
     const add = (name: QName | null): void => {
-      if (!name || name.unit !== this.unit || reached.has(name)) return;
+      if (!name || name.topModule !== this.topModule || reached.has(name)) return;
       reached.add(name);
       if (name.copy) {
         add(name.copy.application);

@@ -1,18 +1,17 @@
 // What each of Agda's interaction commands does.
 import type { ArgumentsOf, CommandName, IotcmRequest } from "../../../protocol/iotcm.ts";
 import { isError } from "../../project/reports.ts";
-import { fill, give } from "../../session/give.ts";
-import { helperSignature } from "../../session/helper-function.ts";
-import { searchAbout } from "../../session/lookup.ts";
-import { checkedText, goalType, inferType } from "../../session/queries.ts";
-import { refine } from "../../session/refine.ts";
-import { Refusal } from "../../session/refusal.ts";
+import { fill, give } from "../../session/actions/give.ts";
+import { refine } from "../../session/actions/refine.ts";
+import { caseSplit } from "../../session/actions/split/case-split.ts";
+import { Refusal } from "../../session/document/refusal.ts";
+import { helperSignature } from "../../session/queries/helper-function.ts";
+import { searchAbout } from "../../session/queries/lookup.ts";
+import { checkedText, goalType, inferType } from "../../session/queries/queries.ts";
 import { elaborated } from "../../session/solve.ts";
-import { caseSplit } from "../../session/split/case-split.ts";
 import { Exchange, named, REWRITES, type Server } from "./exchange.ts";
 import { allGoals, constraintsOf, interactionPoint, interactionPoints } from "./goals.ts";
-import type { Answer, ClientState } from "./responses.ts";
-import { statusOf } from "./responses.ts";
+import { type Answer, type ClientState, statusOf } from "./responses.ts";
 import { clauseLine } from "./text.ts";
 
 type Handlers = {

@@ -5,31 +5,42 @@ import type {
   IotcmRequest,
   RewriteMode,
 } from "../../../protocol/iotcm.ts";
-import type { Compat } from "../../project/compat.ts";
 import { decodeText } from "../../project/encoding.ts";
 import type { Host } from "../../project/host.ts";
-import { namedPath } from "../../project/include-path.ts";
+import { namedPath } from "../../project/libraries/include-path.ts";
+import type { Compat } from "../../project/options/compat.ts";
 import { parentOf } from "../../project/paths.ts";
-import { headingOf, isError, type Report } from "../../project/reports.ts";
-import type { SearchOptions } from "../../session/auto/search.ts";
-import type { Document } from "../../session/document.ts";
-import type { Filling } from "../../session/give.ts";
-import { moduleContents, type Typed, whyInScope } from "../../session/lookup.ts";
-import { type GoalPlace, Place } from "../../session/place.ts";
+import { headingOf, isError } from "../../project/reports.ts";
+import type { Filling } from "../../session/actions/give.ts";
+import { AmbiguousIntroduction, introduce } from "../../session/actions/refine.ts";
+import type { Document } from "../../session/document/document.ts";
+import { Refusal } from "../../session/document/refusal.ts";
+import { type GoalPlace, Place } from "../../session/goal/place.ts";
+import type { Rewrite } from "../../session/goal/rewrite.ts";
 import { publish } from "../../session/publish/request.ts";
-import { contextOf, evaluate, goalType } from "../../session/queries.ts";
-import { AmbiguousIntroduction, introduce } from "../../session/refine.ts";
-import { Refusal } from "../../session/refusal.ts";
-import type { Rewrite } from "../../session/rewrite.ts";
+import { moduleContents, type Typed, whyInScope } from "../../session/queries/lookup.ts";
+import { contextOf, evaluate, goalType } from "../../session/queries/queries.ts";
+import type { SearchOptions } from "../../session/search/search.ts";
 import type { Change, Session } from "../../session/session.ts";
 import { auto, DEFAULT_SEARCH, solutionOf } from "../../session/solve.ts";
-import { lex } from "../../syntax/lexer.ts";
+import type { Report } from "../../syntax/diagnostic.ts";
+import { lex } from "../../syntax/lexer/lexer.ts";
 import { formatOf } from "../../syntax/literate.ts";
 import { Source } from "../../syntax/source.ts";
 import { allGoals, interactionPoint, interactionPoints } from "./goals.ts";
 import { nameHighlights, tokenHighlights } from "./highlights.ts";
-import type { ClientState, Entry, GoalInfo, Info, Response, TypeAux } from "./responses.ts";
-import { errorTail, highlighting, loadOpening, statusOf } from "./responses.ts";
+import {
+  type ClientState,
+  type ContextLine,
+  errorTail,
+  type GoalInfo,
+  highlighting,
+  type Info,
+  loadOpening,
+  type Response,
+  statusOf,
+  type TypeAux,
+} from "./responses.ts";
 import { givenText, Offsets } from "./text.ts";
 
 export interface Server {
@@ -132,7 +143,7 @@ export class Exchange {
     });
   }
 
-  entries(place: GoalPlace, how: RewriteMode): Entry[] {
+  entries(place: GoalPlace, how: RewriteMode): ContextLine[] {
     return contextOf(place, REWRITES[how]).map(({ name, boundAs = name, type, ...rest }) => ({
       originalName: boundAs,
       reifiedName: name,

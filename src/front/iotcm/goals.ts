@@ -1,11 +1,12 @@
 // A file's goals, metas and diagnostics, as Agda's clients expect them.
-import type { Compat } from "../../project/compat.ts";
-import { headingOf, isError, placeText, type Report } from "../../project/reports.ts";
-import type { Document } from "../../session/document.ts";
-import { Place, type Display } from "../../session/place.ts";
-import { ANY_SORT, goalSummaries, metaSummaries } from "../../session/queries.ts";
-import type { Rewrite } from "../../session/rewrite.ts";
+import type { Compat } from "../../project/options/compat.ts";
+import { headingOf, isError, placeText } from "../../project/reports.ts";
+import type { Document } from "../../session/document/document.ts";
+import { type Display, Place } from "../../session/goal/place.ts";
+import type { Rewrite } from "../../session/goal/rewrite.ts";
+import { ANY_SORT, goalSummaries, metaSummaries } from "../../session/queries/queries.ts";
 import { solutionOf } from "../../session/solve.ts";
+import type { Report } from "../../syntax/diagnostic.ts";
 import type { Info, InteractionPoint, Judgement } from "./responses.ts";
 import { Offsets } from "./text.ts";
 

@@ -1,14 +1,14 @@
 // Syntax colouring, in the atoms that Agda's clients know.
 import type { Host } from "../../project/host.ts";
-import { LocalName, type NameKind } from "../../scope/names.ts";
-import type { Document } from "../../session/document.ts";
-import { occurrencesIn, siteFinder } from "../../session/occurrences.ts";
+import { LocalName, type NameKind } from "../../scope/names/names.ts";
+import type { Document } from "../../session/document/document.ts";
+import { occurrencesIn, siteFinder } from "../../session/queries/occurrences.ts";
+import { plainClassOf } from "../../session/queries/token-class.ts";
+import type { ParsedModule } from "../../syntax/grammar/parse.ts";
+import type { Token } from "../../syntax/lexer/token.ts";
 import { isOperatorName } from "../../syntax/notation.ts";
-import type { ParsedModule } from "../../syntax/parse.ts";
 import type { Source } from "../../syntax/source.ts";
 import type { Span } from "../../syntax/span.ts";
-import type { Token } from "../../syntax/token.ts";
-import { plainClassOf } from "../token-class.ts";
 import type { Highlight } from "./responses.ts";
 import { Offsets } from "./text.ts";
 

@@ -1,5 +1,13 @@
 // Responses as the S-expressions that `--interaction` sends. Editors read the titles and labels.
-import type { Entry, GoalInfo, Highlight, Info, Judgement, Named, Response } from "./responses.ts";
+import type {
+  ContextLine,
+  GoalInfo,
+  Highlight,
+  Info,
+  Judgement,
+  Named,
+  Response,
+} from "./responses.ts";
 
 const quote = (text: string): string =>
   `"${text.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n")}"`;
@@ -21,7 +29,7 @@ function entryText({
   inScope,
   value,
   attributes = [],
-}: Entry): string {
+}: ContextLine): string {
   const name = originalName === reifiedName ? reifiedName : `${originalName} = ${reifiedName}`;
   const notes = [...(inScope ? [] : ["not in scope"]), ...attributes].join(", ");
   const declaration = `${name} : ${binding}${notes && `   (${notes})`}`;

@@ -19,7 +19,7 @@ interface Message {
   readonly message: string;
 }
 
-export interface Entry {
+export interface ContextLine {
   readonly originalName: string;
   readonly reifiedName: string;
   readonly binding: string;
@@ -56,7 +56,7 @@ export type GoalInfo = Readonly<
       rewrite: RewriteMode;
       type: string;
       typeAux: TypeAux;
-      entries: readonly Entry[];
+      entries: readonly ContextLine[];
       boundary: [];
       outputForms: [];
     }
@@ -91,7 +91,7 @@ export type Info = Readonly<
     }
   | { kind: "Error"; error: Message; warnings: readonly Message[] }
   | { kind: "Constraints"; constraints: readonly { range: Intervals; constraint: string }[] }
-  | { kind: "Context"; interactionPoint: InteractionPoint; context: readonly Entry[] }
+  | { kind: "Context"; interactionPoint: InteractionPoint; context: readonly ContextLine[] }
   | ({ kind: "NormalForm"; expr: string; computeMode: ComputeMode } & Timing)
   | ({ kind: "InferredType"; expr: string } & Timing)
   | { kind: "ModuleContents"; names: readonly string[]; contents: readonly Named[]; telescope: [] }

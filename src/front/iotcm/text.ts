@@ -1,8 +1,8 @@
 // Text as Agda's clients count it and expect it.
-import { lex } from "../../syntax/lexer.ts";
+import { lex } from "../../syntax/lexer/lexer.ts";
+import type { Token, TokenKind } from "../../syntax/lexer/token.ts";
 import { Source } from "../../syntax/source.ts";
 import type { Span } from "../../syntax/span.ts";
-import type { Token, TokenKind } from "../../syntax/token.ts";
 import type { Intervals, Point } from "./responses.ts";
 
 /** Counts from 1, in code points, and a CRLF as one. */

@@ -1,6 +1,6 @@
 // What the MCP tools share: the root, the server, and which files are loaded.
-import { Lacuna } from "../../../protocol/client.ts";
 import type { RequestOptions } from "../../../protocol/client-types.ts";
+import { Lacuna } from "../../../protocol/client.ts";
 import type { Result } from "../../../protocol/methods.ts";
 import { isSource, type Root } from "./root.ts";
 

@@ -7,8 +7,8 @@ import type {
   ServerRequest,
 } from "@modelcontextprotocol/sdk/types.js";
 import * as z from "zod";
-import { LacunaError } from "../../../protocol/client.ts";
 import type { RequestOptions } from "../../../protocol/client-types.ts";
+import { LacunaError } from "../../../protocol/client.ts";
 import { diagnosticText } from "./wording.ts";
 
 interface Tool<Input extends z.ZodRawShape, Output extends z.ZodObject> {

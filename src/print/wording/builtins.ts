@@ -1,6 +1,6 @@
 // Problems of `BUILTIN` and `REWRITE` pragmas and of primitives.
-import type { BuiltinShape } from "../../elaborate/problems.ts";
-import type { QName } from "../../scope/names.ts";
+import type { BuiltinShape } from "../../elaborate/state/problems.ts";
+import type { QName } from "../../scope/names/names.ts";
 import { counted, listed, type Wording } from "./phrases.ts";
 
 const SHAPES: Readonly<Record<BuiltinShape, string>> = {

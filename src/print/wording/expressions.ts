@@ -1,7 +1,7 @@
 // Problems of expressions: mismatched types, arguments, modalities, records and instances.
-import type { Value } from "../../core/model.ts";
-import type { Purpose } from "../../elaborate/problems.ts";
-import type { Mismatch, Subject } from "../../unify/store.ts";
+import type { Value } from "../../core/syntax/model.ts";
+import type { Purpose } from "../../elaborate/state/problems.ts";
+import type { Mismatch, Subject } from "../../unify/metas/solver.ts";
 import {
   ARGUMENT_KINDS,
   indented,
@@ -45,7 +45,7 @@ function shadowing(one: string, other: string): string {
 function mismatched(reason: (left: string, right: string) => string, always = true) {
   return ({ mismatch, actual, expected, purpose }: Compared, say: Phrases): string => {
     const [left, right] = [say.value(mismatch.left), say.value(mismatch.right)];
-    if (actual.tag === "unknown" || expected.tag === "unknown") return reason(left, right);
+    if (actual.tag === "untyped" || expected.tag === "untyped") return reason(left, right);
     const [found, wanted] = [say.value(actual), say.value(expected)];
     if (purpose) return PURPOSES[purpose](found, wanted);
     const sides = `Expected${indented([wanted])}\nbut found${indented([found])}`;
@@ -127,7 +127,7 @@ export const EXPRESSION_WORDING = {
   ShouldBeASort: ({ type }, say) =>
     `A type is needed here, but this has the type${say.block(type)}\nwhich is not a universe such as Set. Is it given all its arguments?`,
   WrongHidingInApplication: ({ hiding, type }, say) =>
-    type.tag === "unknown"
+    type.tag === "untyped"
       ? `This does not take ${ARGUMENT_KINDS[hiding]}.`
       : `This is ${ARGUMENT_KINDS[hiding]}, but what it is passed to has the type${say.block(type)}`,
   WrongHidingInLambda: ({ hiding, type }, say) =>

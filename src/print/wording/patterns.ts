@@ -1,5 +1,5 @@
 // Problems of left-hand sides.
-import type { Value } from "../../core/model.ts";
+import type { Value } from "../../core/syntax/model.ts";
 import { ARGUMENT_KINDS, counted, indented, type Phrases, type Wording } from "./phrases.ts";
 
 interface Unified {

@@ -1,8 +1,8 @@
 // What the wordings of type problems have in common.
-import type { Context, Value } from "../../core/model.ts";
-import type { Environment } from "../../elaborate/environment.ts";
-import type { Fault } from "../../elaborate/problems.ts";
-import type { QName } from "../../scope/names.ts";
+import type { Context, Value } from "../../core/syntax/model.ts";
+import type { Environment } from "../../elaborate/state/environment.ts";
+import type { Fault } from "../../elaborate/state/problems.ts";
+import type { QName } from "../../scope/names/names.ts";
 import type { Hiding } from "../../syntax/arg-info.ts";
 
 export type ShowValue = (env: Environment, value: Value) => string;

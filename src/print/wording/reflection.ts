@@ -1,7 +1,7 @@
 // Problems of macros, tactics and unquoted declarations.
-import { wordScopeProblem } from "../scope-problems.ts";
-import { wordSyntaxProblem } from "../syntax-problems.ts";
 import { counted, indented, type Wording } from "./phrases.ts";
+import { wordScopeProblem } from "./scope-problems.ts";
+import { wordSyntaxProblem } from "./syntax-problems.ts";
 
 const GENERIC = {
   message: (text: string) => text || "A metaprogram failed without a message.",

@@ -1,10 +1,10 @@
 // Problems of coverage, termination and positivity.
-import { leftHandSide, openClause, withoutDots } from "../../core/clause.ts";
-import type { Global, Value } from "../../core/model.ts";
-import type { Step } from "../../core/occurrence-walk.ts";
+import type { PathStep } from "../../core/analysis/occurrence-walk.ts";
+import { leftHandSide, openClause, withoutDots } from "../../core/eval/clause.ts";
+import type { Global, Value } from "../../core/syntax/model.ts";
 import { indented, listed, type Wording } from "./phrases.ts";
 
-function stepPhrase(step: Step): string {
+function stepPhrase(step: PathStep): string {
   switch (step.kind) {
     case "definition":
       return `in the definition of ${step.global.name.text}`;

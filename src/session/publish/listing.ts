@@ -1,14 +1,14 @@
 // A checked file as a listing: every token with its aspect, its link and its type.
-import type { Aspect, Block, Listing, Piece, Target } from "../../print/publish/listing.ts";
-import { LocalName, type NameKind, type QName } from "../../scope/names.ts";
+import type { Aspect, Block, Listing, Piece, Target } from "../../publish/listing.ts";
+import { LocalName, type NameKind, type QName } from "../../scope/names/names.ts";
+import type { Token } from "../../syntax/lexer/token.ts";
 import { fencesOf } from "../../syntax/literate.ts";
 import { isOperatorName } from "../../syntax/notation.ts";
 import type { Span } from "../../syntax/span.ts";
-import type { Token } from "../../syntax/token.ts";
-import type { Document } from "../document.ts";
-import { hoverOver } from "../lookup.ts";
-import { occurrencesIn, type Meaning } from "../occurrences.ts";
-import { Place } from "../place.ts";
+import type { Document } from "../document/document.ts";
+import { Place } from "../goal/place.ts";
+import { hoverOver } from "../queries/lookup.ts";
+import { type Meaning, occurrencesIn } from "../queries/occurrences.ts";
 
 const NAME_ASPECTS: Readonly<Record<NameKind, Aspect>> = {
   function: "Function",
@@ -94,7 +94,7 @@ class Marker {
   private occurrence(name: Meaning, { from }: Span): Marking {
     const marking = this.markings.get(name) ?? this.marking(name);
     this.markings.set(name, marking);
-    if (name instanceof LocalName || name.unit !== this.module || name.site?.from !== from)
+    if (name instanceof LocalName || name.topModule !== this.module || name.site?.from !== from)
       return marking;
     const label = labelOf(name);
     if (!label || this.labels.has(label)) return marking;
@@ -110,8 +110,8 @@ class Marker {
         isOperator,
         target: { module: this.module, offset: name.site.from },
       };
-    const { unit, site, parent } = name.canonical;
-    const target: Target = { module: unit, offset: parent && site ? site.from : null };
+    const { topModule, site, parent } = name.canonical;
+    const target: Target = { module: topModule, offset: parent && site ? site.from : null };
     return { aspect: this.aspect(name), isOperator, target, signature: this.signature(name) };
   }
 

@@ -1,16 +1,17 @@
 // Runs the HTML and LaTeX back ends. Nothing is written until every file has been rendered.
-import { HtmlSite } from "../../print/publish/html.ts";
-import { latexOf } from "../../print/publish/latex.ts";
-import type { Analysis } from "../../project/check-module.ts";
-import { includeFolders, IncludePath } from "../../project/include-path.ts";
-import { Loader, orReport } from "../../project/loader.ts";
-import { ModuleFile, type Setup } from "../../project/module-file.ts";
+import type { Analysis } from "../../project/build/check-module.ts";
+import { Loader, orReport } from "../../project/build/loader.ts";
+import { World } from "../../project/build/world.ts";
+import { includeFolders, IncludePath } from "../../project/libraries/include-path.ts";
+import { ModuleFile, type Setup } from "../../project/libraries/module-file.ts";
+import type { Backend } from "../../project/options/run-options.ts";
 import { resolvePath } from "../../project/paths.ts";
-import { isError, projectError, type Report } from "../../project/reports.ts";
-import type { Backend } from "../../project/run-options.ts";
-import { World } from "../../project/world.ts";
-import { Document } from "../document.ts";
-import { Refusal } from "../refusal.ts";
+import { isError, projectError } from "../../project/reports.ts";
+import { HtmlSite } from "../../publish/html.ts";
+import { latexOf } from "../../publish/latex.ts";
+import type { Report } from "../../syntax/diagnostic.ts";
+import { Document } from "../document/document.ts";
+import { Refusal } from "../document/refusal.ts";
 import { listingOf } from "./listing.ts";
 
 const STYLE_SHEET = "Agda.css";

@@ -1,7 +1,7 @@
 // The back ends, as an editor or a script asks for them.
-import { rootOf } from "../../project/include-path.ts";
+import { rootOf } from "../../project/libraries/include-path.ts";
+import type { Backend } from "../../project/options/run-options.ts";
 import { parentOf } from "../../project/paths.ts";
-import type { Backend } from "../../project/run-options.ts";
 import type { Session } from "../session.ts";
 import { openModule, Publisher } from "./publisher.ts";
 

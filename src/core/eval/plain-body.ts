@@ -1,0 +1,80 @@
+// Most clause bodies that a long computation runs only apply constructors and functions to pattern
+// variables. Such a body is built straight from the matched values, with no environment or thunk.
+import type { ArgInfo } from "../../syntax/arg-info.ts";
+import {
+  type Call,
+  type Con,
+  type Global,
+  NO_ARGS,
+  type Term,
+  type Value,
+} from "../syntax/model.ts";
+import { call, con } from "../syntax/values.ts";
+
+/** Where a value is found: position `n` of the spine, or `~n` for the `n`th unpacked value. */
+export type Slot = number;
+
+/** A constructor, a call if it has `infos`, or without a `global` the value in `slot`. */
+export interface PlainBody {
+  readonly slot: Slot;
+  readonly global: Global | null;
+  readonly args: readonly PlainBody[];
+  readonly infos: readonly ArgInfo[] | null;
+}
+
+/** A larger body is better left to thunks, as much of it may never be needed. */
+const MOST_APPLICATIONS = 6;
+
+/** `slots` has one entry for each variable of `body`. Null if it is not plain. */
+export function plainBody(body: Term, slots: readonly Slot[]): PlainBody | null {
+  let applications = 0;
+  const applied = (global: Global, terms: readonly Term[], infos: PlainBody["infos"]) => {
+    if (++applications > MOST_APPLICATIONS) return null;
+    const args = terms.flatMap((term) => convert(term) ?? []);
+    return args.length === terms.length ? { slot: 0, global, args, infos } : null;
+  };
+  const convert = (term: Term): PlainBody | null => {
+    if (term.tag === "var")
+      return { slot: slots[slots.length - 1 - term.index], global: null, args: [], infos: null };
+    if (term.tag === "con") return applied(term.global, term.args, null);
+    if (term.tag === "global") return applied(term.global, NO_ARGS, NO_ARGS);
+    if (term.tag !== "app" || term.head.tag !== "global") return null;
+    return applied(term.head.global, term.args, term.infos);
+  };
+  return convert(body);
+}
+
+/** The value of `body`. With a `stamp`, each call in a constructor gets it and knows its holder. */
+export function buildPlain(
+  body: PlainBody,
+  spine: readonly Value[],
+  unpacked: readonly Value[],
+  stamp: number | null,
+): Value {
+  const { global, args: parts, infos } = body;
+  if (global === null) return body.slot >= 0 ? spine[body.slot] : unpacked[~body.slot];
+  if (parts.length === 0) return infos === null ? con(global, NO_ARGS) : global.call;
+  const first = buildPlain(parts[0], spine, unpacked, stamp);
+  // A literal is allocated in place, and a grown array is not.
+  let args: Value[];
+  if (parts.length === 1) args = [first];
+  else if (parts.length === 2) args = [first, buildPlain(parts[1], spine, unpacked, stamp)];
+  else {
+    args = new Array<Value>(parts.length);
+    args[0] = first;
+    for (let i = 1; i < parts.length; i++) args[i] = buildPlain(parts[i], spine, unpacked, stamp);
+  }
+  if (infos !== null) return call(global, args, infos, global.call);
+  const made = con(global, args);
+  if (stamp !== null) hold(made, parts, stamp);
+  return made;
+}
+
+function hold(made: Con, parts: readonly PlainBody[], stamp: number): void {
+  for (let i = 0; i < parts.length; i++) {
+    if (parts[i].infos === null || parts[i].args.length === 0) continue;
+    const fresh = made.args[i] as Call;
+    fresh.epoch = stamp;
+    fresh.holder = made;
+  }
+}

@@ -1,0 +1,16 @@
+import type { QName } from "../../scope/names/names.ts";
+import type { BuiltinName } from "./builtins.ts";
+
+/** What a module's pragmas tell every module that imports it, directly or not. */
+export interface ModuleFacts {
+  readonly builtins: readonly { readonly builtin: BuiltinName; readonly name: QName }[];
+  /** `rule` is the proof named in a `REWRITE` pragma; `head` heads its left-hand side. */
+  readonly rewriteRules: readonly { readonly head: QName; readonly rule: QName }[];
+
+  /** `COMPILE` and `FOREIGN` pragmas, kept for back ends. */
+  readonly foreign: readonly {
+    readonly backend: string;
+    readonly name: QName | null;
+    readonly text: string;
+  }[];
+}

@@ -1,0 +1,49 @@
+// The rules for using irrelevant and erased things.
+import {
+  composed,
+  IRRELEVANT,
+  type Modality,
+  type ModalityFault,
+  RELEVANT,
+  SHAPE_IRRELEVANT,
+} from "../../syntax/modality.ts";
+import type { Usage } from "./model.ts";
+import type { VarLevel } from "./numbers.ts";
+
+export const RUN_TIME: Usage = {
+  relevance: RELEVANT,
+  erased: false,
+  irrelevantBelow: 0,
+  shapeBelow: 0,
+  nesting: 0,
+};
+
+/**
+ * The usage inside an argument of the modality `argument`, in a context of the given depth. Only the
+ * variables bound so far become usable: a function written there must still ignore its own
+ * irrelevant arguments, or it would tell apart values that conversion takes for equal.
+ */
+export function usageUnder(usage: Usage, argument: Modality, depth: number): Usage {
+  if (argument.relevance === RELEVANT && (!argument.erased || usage.erased)) return usage;
+  return {
+    ...composed(usage, argument),
+    irrelevantBelow: argument.relevance === IRRELEVANT ? depth : usage.irrelevantBelow,
+    shapeBelow: argument.relevance === RELEVANT ? usage.shapeBelow : depth,
+    nesting: usage.nesting + (argument.relevance === RELEVANT ? 0 : 1),
+  };
+}
+
+export function atCompileTime(usage: Usage, erased = true): Usage {
+  return usage.erased === erased ? usage : { ...usage, erased };
+}
+
+/** Why a variable with the modality `bound`, at position `level`, may not be used, if it may not. */
+export function variableFault(
+  usage: Usage,
+  bound: Modality,
+  level: VarLevel,
+): ModalityFault | null {
+  if (bound.relevance === IRRELEVANT && level >= usage.irrelevantBelow) return "irrelevant";
+  if (bound.relevance === SHAPE_IRRELEVANT && level >= usage.shapeBelow) return "irrelevant";
+  return bound.erased && !usage.erased ? "erased" : null;
+}

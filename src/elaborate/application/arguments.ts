@@ -1,0 +1,264 @@
+// Applies a head to its arguments, filling in those that are not written.
+import { walk } from "../../core/analysis/free-variables.ts";
+import { codomain, delay } from "../../core/eval/evaluate.ts";
+import type { Machine } from "../../core/eval/machine.ts";
+import { FIELD_INFO, fieldType, openPis } from "../../core/eval/typing.ts";
+import { type Global, type Meta, type Pi, type Value, Variable } from "../../core/syntax/model.ts";
+import { contextOf } from "../../core/syntax/values.ts";
+import type { QName } from "../../scope/names/names.ts";
+import { IRRELEVANT } from "../../syntax/modality.ts";
+import type { Span } from "../../syntax/span.ts";
+import { unblocked } from "../../unify/metas/expand.ts";
+import type { Guard } from "../../unify/metas/store.ts";
+import { isSizeFormer } from "../../unify/sizes/views.ts";
+import type { Checker, Operand, Target, Typed } from "../state/checker.ts";
+import { type Environment, inType, underModality } from "../state/environment.ts";
+import { abandon, Abandon } from "../state/recovery.ts";
+import { Application, globalHead, isProjection, requireUsable } from "./heads.ts";
+
+/** A meta for an argument that is not written, with its instance search or tactic started. */
+export function newArgumentMeta(
+  checker: Checker,
+  outer: Environment,
+  pi: Pi,
+  span: Span,
+  depth = 0,
+): Meta {
+  const { info, name } = pi.binder;
+  const env = underModality(outer, info);
+  const searched = info.hiding === "instance" && !pi.term.tactic;
+  const hint = name === "_" ? "" : name;
+  const meta = checker.newMeta(env, searched ? "instance" : "plain", pi.domain, span, hint);
+  if (searched) checker.rules.searchInstance(checker, env, meta, depth);
+  if (pi.term.tactic) checker.rules.runTactic(checker, env, delay(pi.env, pi.term.tactic), meta);
+  return meta;
+}
+
+function argumentPlace(env: Environment, application: Application): Environment {
+  return application.args.length < application.parameterCount ? inType(env) : env;
+}
+
+function insert(checker: Checker, env: Environment, application: Application, pi: Pi, span: Span) {
+  const meta = newArgumentMeta(checker, argumentPlace(env, application), pi, span);
+  application.push(meta.term, pi.binder.info, codomain(pi, meta.flex));
+}
+
+/** Fills in hidden and instance arguments, up to a visible one or to `limit` arguments in all. */
+export function insertHidden(
+  checker: Checker,
+  env: Environment,
+  application: Application,
+  span: Span,
+  limit = Infinity,
+): void {
+  while (application.args.length < limit) {
+    const pi = checker.machine.whnf(application.type);
+    if (pi.tag !== "pi" || pi.binder.info.hiding === "visible") return;
+    insert(checker, env, application, pi, span);
+  }
+}
+
+/** A term with its trailing hidden arguments filled in. */
+export function saturate(checker: Checker, env: Environment, typed: Typed, span: Span): Typed {
+  const application = new Application(typed.term, typed.type);
+  holdingInstances(checker, env, () => insertHidden(checker, env, application, span));
+  return application.typed();
+}
+
+/** Instance search waits for the end of an application, whose other arguments say what to find. */
+export function holdingInstances<T>(checker: Checker, env: Environment, work: () => T): T {
+  const { store } = checker;
+  store.instancesHeld++;
+  let result: T;
+  try {
+    result = work();
+  } finally {
+    store.instancesHeld--;
+  }
+  if (store.instancesHeld === 0) store.drain(env.mode);
+  return result;
+}
+
+/** Whether a value mentions any of `variables`, which belong to no context. */
+function mentionsAny(machine: Machine, root: Value, variables: readonly Variable[]): boolean {
+  let found = false;
+  const closed = (value: Value) =>
+    (value.tag === "thunk" || (value.tag === "flex" && value.args.length === 0)) &&
+    contextOf(value.env) !== null;
+  walk(
+    machine,
+    root,
+    (part) => !(found ||= part.tag === "rigid" && variables.includes(part.variable)),
+    { skip: closed },
+  );
+  return found;
+}
+
+/** The result of a function after `count` visible arguments, if it is rigid and needs none of them. */
+function independentResult(machine: Machine, type: Value, count: number): Value | null {
+  const variables: Variable[] = [];
+  let result = type;
+  while (variables.length < count) {
+    const pi = machine.whnf(result);
+    if (pi.tag !== "pi" || pi.binder.info.hiding !== "visible") return null;
+    const variable = new Variable(pi.binder, pi.domain);
+    variables.push(variable);
+    result = codomain(pi, variable.value);
+  }
+  if (mentionsAny(machine, result, variables)) return null;
+  const head = machine.whnf(result);
+  if (head.tag === "pi") return head.binder.info.hiding === "visible" ? result : null;
+  if (head.tag !== "call" || isSizeFormer(machine, head.global)) return null;
+  const { kind } = head.global.definition;
+  return kind === "data" || kind === "record" || kind === "postulate" ? result : null;
+}
+
+/** Applies to `operands`. With an expected type, the result has that type. */
+export function applyTo(
+  checker: Checker,
+  env: Environment,
+  start: Application,
+  operands: readonly Operand[],
+  target: Target,
+): Typed {
+  const { machine, store } = checker;
+  const { expected, span } = target;
+  let application = start;
+  // Comparing the result first lets the expected type guide the checking of the arguments.
+  let resultChecked: Guard | null = null;
+  const lastUnusual = operands.findLastIndex(
+    ({ hiding, body }) => hiding !== "visible" || body.kind === "postfix",
+  );
+
+  for (let i = 0; i < operands.length;) {
+    const operand = operands[i];
+    const shape = unblocked(store, application.type);
+    if (shape.tag === "pi" && skips(shape, operand)) {
+      insert(checker, env, application, shape, span);
+      continue;
+    }
+    const blocker = machine.blockerOf(shape);
+    if (blocker) {
+      const type = expected ?? checker.newTypeMeta(env, span).flex;
+      const rest = operands.slice(i);
+      const work = (env: Environment) =>
+        holdingInstances(checker, env, () =>
+          applyTo(checker, env, application, rest, { ...target, expected: type }),
+        ).term;
+      return { term: checker.postpone(env, span, type, [blocker], work), type };
+    }
+    if (operand.body.kind === "postfix") {
+      application = projectFrom(
+        checker,
+        env,
+        application.typed(),
+        operand.body.names,
+        operand.span,
+      );
+      i++;
+      continue;
+    }
+    if (shape.tag !== "pi" || shape.binder.info.hiding !== operand.hiding) {
+      return refuse(checker, env, operand, application.type, shape.tag === "pi", span);
+    }
+    if (expected && !resultChecked && i > lastUnusual) {
+      const result = independentResult(machine, shape, operands.length - i);
+      if (result) resultChecked = checker.requireSubtype(env, span, result, expected);
+    }
+    const { info } = shape.binder;
+    const omitted = operand.body.kind === "underscore" && info.hiding === "instance";
+    if (omitted) insert(checker, env, application, shape, operand.span);
+    else {
+      const place = underModality(argumentPlace(env, application), info);
+      const arg = checker.check(place, operand.body, shape.domain);
+      application.push(arg, info, codomain(shape, delay(env.context.env, arg)));
+    }
+    i++;
+  }
+
+  if (expected && resultChecked) {
+    const term = checker.guarded(env, span, resultChecked, application.term(), expected);
+    return { term, type: expected };
+  }
+  if (target.saturated) insertHidden(checker, env, application, span);
+  else if (application.special?.definition.kind === "constructor") {
+    insertHidden(checker, env, application, span, application.parameterCount);
+  }
+  if (!expected) return application.typed();
+  return { term: checker.coerce(env, span, application.typed(), expected), type: expected };
+}
+
+/** Whether the operand is meant for an argument after this one, which is then left out. */
+function skips({ binder }: Pi, { hiding, label, body }: Operand): boolean {
+  if (binder.info.hiding === "visible") return false;
+  if (body.kind === "postfix" || binder.info.hiding !== hiding) return true;
+  return label !== null && label !== binder.label;
+}
+
+function refuse(
+  checker: Checker,
+  env: Environment,
+  { label, hiding, span }: Operand,
+  type: Value,
+  isFunction: boolean,
+  whole: Span,
+): never {
+  if (label !== null) abandon(env, span, { code: "WrongNamedArgument", label, type });
+  if (isFunction) abandon(env, span, { code: "WrongHidingInApplication", hiding, type });
+  return abandon(env, whole, { code: "CannotApply", type });
+}
+
+/** The projection among `names` that belongs to the record type `type`, applied to `record`. */
+export function projectFrom(
+  checker: Checker,
+  env: Environment,
+  record: Typed,
+  names: readonly QName[],
+  span: Span,
+): Application {
+  const { machine } = checker;
+  const owner = machine.whnf(record.type);
+  const takesRecord = (global: Global) => {
+    if (global.definition.kind === "invalid") throw new Abandon(null);
+    const { variables } = openPis(machine, globalHead(checker, env, global).type);
+    const first = variables.find(({ binder }) => binder.info.hiding === "visible");
+    const domain = first && machine.whnf(first.type);
+    return domain?.tag === "call" && owner.tag === "call" && domain.global === owner.global;
+  };
+  // Inside its own record module a field takes no record, but may still be projected.
+  const owns = ({ definition }: Global) =>
+    definition.kind === "projection" && owner.tag === "call" && definition.owner === owner.global;
+  const globals = names.map((name) => checker.global(name));
+  const field =
+    globals.find(owns) ??
+    globals.find(takesRecord) ??
+    globals
+      .filter((each) => isProjection(machine, each))
+      .map(({ name }) => checker.global(name.canonical))
+      .find(owns);
+  if (!field) {
+    const code =
+      names.length > 1 ? "AmbiguousOverloadedProjection" : "CannotEliminateWithProjection";
+    return abandon(env, span, { code, names, type: record.type });
+  }
+  requireUsable(checker, env, checker.output.choose(names, field), span);
+  if (!owns(field) || field.entry.info.relevance === IRRELEVANT) {
+    const head = globalHead(checker, env, field);
+    const operand = {
+      hiding: "visible",
+      label: null,
+      body: { kind: "elaborated", ...record, span },
+      span,
+    } as const;
+    const applied = applyTo(checker, env, head, [operand], {
+      expected: null,
+      saturated: false,
+      span,
+    });
+    return new Application(applied.term, applied.type);
+  }
+  const application = new Application(record.term, record.type);
+  const type = fieldType(machine, field, delay(env.context.env, record.term), record.type);
+  application.push(field.field, FIELD_INFO, type);
+  return application;
+}

@@ -1,0 +1,156 @@
+// The head of an application: a name, with the arguments that it gets from enclosing modules.
+import { apply, codomain, demand } from "../../core/eval/evaluate.ts";
+import type { Machine } from "../../core/eval/machine.ts";
+import { FIELD_INFO, openPis } from "../../core/eval/typing.ts";
+import { bug } from "../../core/syntax/bug.ts";
+import type { Global, Term, Value } from "../../core/syntax/model.ts";
+import { appTerm, conTerm, LEVEL_ZERO, levelOf, weaken } from "../../core/syntax/terms.ts";
+import { variableFault } from "../../core/syntax/usage.ts";
+import { asVariable } from "../../core/syntax/values.ts";
+import type { LocalName, QName } from "../../scope/names/names.ts";
+import type { ArgInfo } from "../../syntax/arg-info.ts";
+import { IRRELEVANT, type ModalityFault, modalityFault, RELEVANT } from "../../syntax/modality.ts";
+import type { Span } from "../../syntax/span.ts";
+import type { Checker, Typed } from "../state/checker.ts";
+import { type Environment, findLocal, frameFor, type Local } from "../state/environment.ts";
+import { abandon, Abandon } from "../state/recovery.ts";
+
+/** An application under construction. */
+export class Application {
+  readonly args: Term[] = [];
+  readonly infos: ArgInfo[] = [];
+
+  constructor(
+    private readonly head: Term,
+    /** The type of the head applied to `args`. */
+    public type: Value,
+    /** The constructor, projection or level operator that the head is, if any. */
+    readonly special: Global | null = null,
+    /** How many leading arguments are parameters, which the term leaves out. */
+    readonly parameterCount = 0,
+  ) {}
+
+  push(arg: Term, info: ArgInfo, type: Value): void {
+    this.args.push(arg);
+    this.infos.push(info);
+    this.type = type;
+  }
+
+  term(): Term {
+    const { args, infos, special, parameterCount: at } = this;
+    const definition = special?.definition;
+    if (special && definition?.kind === "constructor") return conTerm(special, args.slice(at));
+    if (
+      special &&
+      definition?.kind === "projection" &&
+      args.length > at &&
+      special.entry.info.relevance !== IRRELEVANT
+    ) {
+      const rest = [special.field, ...args.slice(at + 1)];
+      return appTerm(args[at], rest, [FIELD_INFO, ...infos.slice(at + 1)]);
+    }
+    if (definition?.kind === "level") {
+      if (definition.operation === "zero") return LEVEL_ZERO;
+      if (definition.operation === "suc" && args.length === 1) return levelOf(1, [...args], [1]);
+      if (args.length === 2) return levelOf(0, [...args], [0, 0]);
+    }
+    return appTerm(this.head, [...args], [...infos]);
+  }
+
+  typed(): Typed {
+    return { term: this.term(), type: this.type };
+  }
+}
+
+/** Why a local name may not be used here, if it may not. */
+export function localFault(env: Environment, local: Local): ModalityFault | null {
+  const home = local.term.tag === "var" ? asVariable(demand(local.value))?.context : null;
+  if (home) return variableFault(env.usage, local.info, home.lastLevel);
+  if (local.info.relevance !== RELEVANT && local.nesting >= env.usage.nesting) return "irrelevant";
+  return modalityFault(local.info, env.usage);
+}
+
+export function localTerm(env: Environment, local: Local): Term {
+  return weaken(env.context.depth - local.context.depth, local.term);
+}
+
+export function localHead(env: Environment, key: LocalName | QName, span: Span): Application {
+  const local = findLocal(env, key);
+  if (!local) {
+    // A pattern with an error in it may have failed to bind the name.
+    if (!("kind" in key)) throw new Abandon(null);
+    abandon(env, span, { code: "GeneralizeNotSupportedHere", name: key });
+  }
+  const fault = localFault(env, local);
+  if (fault) {
+    const code = fault === "erased" ? "VariableIsErased" : "VariableIsIrrelevant";
+    abandon(env, span, { code, text: key.text });
+  }
+  return new Application(localTerm(env, local), local.type);
+}
+
+/** Fails unless `global` may be used here. */
+export function requireUsable(
+  checker: Checker,
+  env: Environment,
+  global: Global,
+  span: Span,
+): void {
+  const { name, entry } = global;
+  if (entry.definition.kind === "invalid") throw new Abandon(null);
+  const irrelevantField = name.kind === "field" && entry.info.relevance === IRRELEVANT;
+  if (irrelevantField && !checker.options.irrelevantProjections) {
+    abandon(env, span, { code: "ProjectionIsIrrelevant", name });
+  }
+  const fault = modalityFault(entry.info, env.usage);
+  if (fault) {
+    const code = fault === "erased" ? "DefinitionIsErased" : "DefinitionIsIrrelevant";
+    abandon(env, span, { code, name });
+  }
+  if (name.kind === "constructor" || name.kind === "field") {
+    const { definition } = checker.global(name.canonical);
+    if ("owner" in definition && !checker.machine.sees(definition.owner)) {
+      abandon(env, span, { code: "AbstractConstructorNotInScope", name });
+    }
+  }
+}
+
+/** A definition or module, applied to the parameters of the modules that this place shares with it. */
+export function globalHead(checker: Checker, env: Environment, global: Global): Application {
+  const { definition, name } = global;
+  let application: Application;
+  if (definition.kind === "constructor" || definition.kind === "projection") {
+    application = new Application(global.term, global.type, global, definition.parameterCount);
+  } else if (definition.kind === "alias" && definition.parameterCount !== null) {
+    const canonical = checker.global(name.canonical);
+    application = new Application(global.term, global.type, canonical, definition.parameterCount);
+  } else {
+    const special = definition.kind === "level" ? global : null;
+    application = new Application(global.term, global.type, special);
+  }
+  const frame = frameFor(env, name);
+  if (!frame) return application;
+  const depth = env.context.depth - frame.context.depth;
+  frame.args.forEach((arg, i) => {
+    const pi = demand(application.type);
+    if (pi.tag !== "pi") bug(`the type of ${name.text} starts with its module's parameters`);
+    application.push(weaken(depth, frame.terms[i]), pi.binder.info, codomain(pi, arg));
+  });
+  return application;
+}
+
+/**
+ * Whether a field's name still stands for a projection. It does not after `open R r`, but it does
+ * after `open R {{...}}` and `module M = R`, where the record is an argument of the name.
+ */
+export function isProjection(machine: Machine, global: Global): boolean {
+  const { definition } = global;
+  if (definition.kind !== "alias" || definition.parameterCount !== null) return true;
+  let applied: Value = global.call;
+  for (const variable of openPis(machine, global.type).variables) {
+    if (machine.forceInline(applied).tag !== "call") break;
+    applied = machine.forceInline(apply(applied, variable.value, variable.binder.info));
+    if (applied.tag === "rigid") return applied.variable === variable && applied.args.length === 1;
+  }
+  return false;
+}

@@ -1,0 +1,161 @@
+// Carries out the split that a constructor, record or literal pattern asks for.
+import { builtinOfLiteral } from "../../core/eval/typing.ts";
+import { constructorOf } from "../../core/syntax/definitions.ts";
+import type { Global, Head, Value, Variable } from "../../core/syntax/model.ts";
+import { UNTYPED } from "../../core/syntax/terms.ts";
+import { variableFault } from "../../core/syntax/usage.ts";
+import { asVariable } from "../../core/syntax/values.ts";
+import type { PatternProblem } from "../../patterns/pattern-problem.ts";
+import { asInductive, type Inductive, splitVariable, trySplits } from "../../patterns/split.ts";
+import type { Span } from "../../syntax/span.ts";
+import { blockersIn } from "../../unify/metas/comparer.ts";
+import { isSingleton } from "../../unify/metas/expand.ts";
+import { isProposition } from "../../unify/sorts/sorts.ts";
+import { arrangeArguments } from "../expression/pattern-arguments.ts";
+import type { Checker } from "../state/checker.ts";
+import type { Environment } from "../state/environment.ts";
+import { abandon, Abandon, Blocked } from "../state/recovery.ts";
+import type { Equations, Pending, ShapePattern } from "./lhs-equations.ts";
+
+interface SplitPlace {
+  readonly checker: Checker;
+  readonly env: Environment;
+  readonly problem: PatternProblem;
+  readonly equations: Equations;
+  /** The type of the right-hand side so far. */
+  readonly target: Value;
+}
+
+/** Splits, or throws. Returns whether the clause can only be reached at compile time. */
+export function splitFor(place: SplitPlace, equation: Pending): boolean {
+  const { checker, env, problem } = place;
+  const { machine } = checker;
+  const { pattern } = equation;
+  const { span } = pattern;
+  const variable = asVariable(machine.whnf(equation.value));
+  const forced = pattern.kind === "constructor" && pattern.forced;
+  if (!variable || forced || problem.age(variable) < 0) {
+    return abandon(env, span, {
+      code: "ForcedConstructorNotInstantiated",
+      type: equation.type,
+    });
+  }
+  const type = machine.whnf(variable.type);
+  const blocker = machine.blockerOf(type);
+  if (blocker) throw new Blocked([blocker], type);
+
+  if (pattern.kind === "core") {
+    const expected = checker.builtin(env, span, builtinOfLiteral(pattern.literal)).call;
+    if (!checker.conversion.convertible(expected, type, UNTYPED)) {
+      checker
+        .site(env, span, expected, type)
+        .fail({ code: "UnequalTerms", left: expected, right: type });
+    }
+    requireMatchable(place, variable, type, null, span);
+    problem.match(variable, pattern.literal);
+    return false;
+  }
+
+  const inductive = asInductive(machine, type);
+  if (!inductive) {
+    const code = pattern.kind === "record" ? "ShouldBeRecordType" : "SplitError.NotADatatype";
+    return abandon(env, span, { code, type });
+  }
+  const constructor = constructorFor(place, pattern, inductive);
+  requireMatchable(place, variable, type, inductive, span);
+  const unification = splitVariable(problem, variable, inductive.type, constructor, (args) => {
+    const binders = args.map(({ binder }) => binder);
+    const parts = arrangeArguments(checker.output, env, pattern, constructor, binders);
+    args.forEach((arg, i) => place.equations.rank(arg, parts[i]));
+  });
+  const { definition } = inductive.type.global;
+  if (
+    unification.outcome === "unified" &&
+    definition.kind === "data" &&
+    definition.indexCount > 0
+  ) {
+    place.equations.indexed = span;
+  }
+  if (unification.outcome === "unified")
+    return constructor.entry.info.erased && !variable.binder.info.erased;
+  const { outcome, equation: decisive } = unification;
+  if (outcome === "stuck") {
+    const blockers = blockersIn(machine, machine.whnf(decisive.left), machine.whnf(decisive.right));
+    if (blockers.length > 0) throw new Blocked(blockers, type);
+  }
+  const code = FAILED_SPLITS[outcome];
+  return abandon(env, span, { code, type, equation: decisive });
+}
+
+const FAILED_SPLITS = {
+  conflict: "ImpossibleConstructor.UnifyConflict",
+  cycle: "ImpossibleConstructor.UnifyCycle",
+  stuck: "SplitError.UnificationStuck",
+} as const;
+
+function constructorFor(
+  { checker, env }: SplitPlace,
+  pattern: ShapePattern,
+  { type, constructors }: Inductive,
+): Global {
+  const { span } = pattern;
+  if (pattern.kind === "record") {
+    if (type.global.definition.kind === "record") return constructors[0];
+    return abandon(env, span, { code: "ShouldBeRecordType", type });
+  }
+  const { names } = pattern;
+  const globals = names.map((name) => checker.global(name.canonical));
+  if (globals.some(({ definition }) => definition.kind === "invalid")) throw new Abandon(null);
+  const [found, other] = [...new Set(globals)].filter(
+    (global) =>
+      global.definition.kind === "constructor" && constructorOf(global).owner === type.global,
+  );
+  if (other) abandon(env, span, { code: "AmbiguousConstructor", names, type });
+  if (found) return checker.output.choose(names, found);
+  return abandon(env, span, { code: "ConstructorPatternInWrongDatatype", names, type });
+}
+
+/** The rules on what may be matched: coinduction, irrelevance, `Prop` and erasure. */
+function requireMatchable(
+  { checker, env, problem, target }: SplitPlace,
+  variable: Variable,
+  type: Head,
+  inductive: Inductive | null,
+  span: Span,
+): void {
+  const { options, conversion } = checker;
+  const definition = inductive?.type.global.definition;
+  if (definition?.kind === "record") {
+    if (definition.coinductive) abandon(env, span, { code: "SplitOnCoinductive", type });
+    if (!definition.eta && !definition.matchable)
+      abandon(env, span, { code: "SplitOnNonEtaRecord", type });
+  } else if (!options.patternMatching) abandon(env, span, { code: "NeedOptionPatternMatching" });
+
+  const fault = variableFault(env.usage, variable.binder.info, problem.age(variable));
+  const projects = definition?.kind === "record" && definition.eta;
+  if (
+    fault === "irrelevant" &&
+    !(projects && (options.irrelevantProjections || isSingleton(checker.machine, type, false)))
+  ) {
+    abandon(env, span, { code: "SplitOnIrrelevant", type });
+  }
+  if (projects) return;
+  if (isProposition(conversion, type) && !isProposition(conversion, target)) {
+    abandon(env, span, { code: "SplitInProp", type });
+  }
+  if (fault !== "erased" || problem.recoverable.has(variable)) return;
+  const possible =
+    inductive &&
+    trySplits(problem, variable, inductive).filter(
+      (each) => each === "unified" || each === "stuck",
+    );
+  if (!possible || possible.length > 1) {
+    abandon(env, span, { code: "SplitError.ErasedDatatype.SeveralConstructors", type });
+  }
+  if (options.withoutK && definition?.kind === "data" && definition.indexCount > 0) {
+    abandon(env, span, { code: "SplitError.ErasedDatatype.NoK", type });
+  }
+  if (!options.erasedMatches) {
+    abandon(env, span, { code: "SplitError.ErasedDatatype.NoErasedMatches", type });
+  }
+}

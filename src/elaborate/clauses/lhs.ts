@@ -1,0 +1,284 @@
+// Checks the left-hand side of a clause, by splitting until every pattern is matched
+// (Cockx and Abel, "Elaborating dependent (co)pattern matching").
+import { applySpine, codomain, delay } from "../../core/eval/evaluate.ts";
+import { asRecordType, FIELD_INFO, fieldType } from "../../core/eval/typing.ts";
+import {
+  type Field,
+  type Pi,
+  type Value,
+  type ValueEnv,
+  Variable,
+} from "../../core/syntax/model.ts";
+import { usageUnder } from "../../core/syntax/usage.ts";
+import { envOf } from "../../core/syntax/values.ts";
+import { PatternProblem } from "../../patterns/pattern-problem.ts";
+import type { LhsItem, WrittenClause, WrittenPattern } from "../../scope/names/abstract.ts";
+import type { QName } from "../../scope/names/names.ts";
+import type { ArgInfo } from "../../syntax/arg-info.ts";
+import {
+  composed,
+  ERASURE,
+  erasureIf,
+  IRRELEVANCE,
+  IRRELEVANT,
+  UNRESTRICTED,
+} from "../../syntax/modality.ts";
+import type { Span } from "../../syntax/span.ts";
+import { isProjection } from "../application/heads.ts";
+import { isFor } from "../expression/pattern-arguments.ts";
+import type { Checker } from "../state/checker.ts";
+import { type Environment, withUsage } from "../state/environment.ts";
+import { abandon, Abandon, Blocked } from "../state/recovery.ts";
+import type { ClauseSubject, LhsSlot, WithParent } from "../state/subject.ts";
+import { Equations } from "./lhs-equations.ts";
+import { splitFor } from "./lhs-split.ts";
+
+/** Runs inside a speculation: it solves variables, and `lhs-result.ts` reads the outcome. */
+export class LhsChecker {
+  readonly problem: PatternProblem;
+  readonly equations: Equations;
+  /** The arguments and projections after the variables of the subject's context. */
+  readonly spine: (Variable | Field)[] = [];
+  readonly slots: LhsSlot<Value>[] = [];
+  type: Value;
+  /** What the copatterns and constructors that were matched make of the right-hand side. */
+  modality = UNRESTRICTED;
+  /** Where in the spine the last irrelevant copattern is, if any. What precedes it may be used. */
+  irrelevantFrom = -1;
+  /** The values of the variables of the subject's environment; see `Refinement`. */
+  images: ValueEnv;
+  originals: ValueEnv;
+  private items: readonly LhsItem[];
+
+  constructor(
+    private readonly checker: Checker,
+    readonly subject: ClauseSubject,
+    private readonly clause: Pick<WrittenClause, "ellipsis" | "items" | "lhsSpan">,
+  ) {
+    this.problem = new PatternProblem(checker.conversion, subject.context);
+    this.equations = new Equations(checker, subject.env, this.problem, subject.parent !== null);
+    this.type = subject.type;
+    this.items = clause.items;
+    this.images = this.originals = subject.env.context.env;
+  }
+
+  run(): void {
+    if (this.subject.parent) this.continueParent(this.subject.parent);
+    for (;;) {
+      this.introduce();
+      if (this.equations.pending.length > 0) this.splitOne();
+      else if (this.items.length > 0) this.eliminate(this.items[0]);
+      else return;
+    }
+  }
+
+  private take(pi: Pi): Variable {
+    const variable = this.problem.fresh(pi.binder, pi.domain);
+    this.spine.push(variable);
+    this.type = codomain(pi, variable.value);
+    return variable;
+  }
+
+  private match(variable: Variable, pattern: WrittenPattern | null): void {
+    this.equations.rank(variable, pattern);
+    const { value, type, binder } = variable;
+    if (pattern) this.equations.add(pattern, { value, type, info: binder.info });
+  }
+
+  /** Takes the arguments that have patterns, and the hidden ones before and after them. */
+  private introduce(): void {
+    const { checker } = this;
+    for (
+      let pi = checker.machine.whnf(this.type);
+      pi.tag === "pi";
+      pi = checker.machine.whnf(this.type)
+    ) {
+      const item = this.items.at(0);
+      const argument = item?.kind === "argument" ? item.argument : null;
+      const written = argument && isFor(this.subject.env, argument, pi.binder, this.type);
+      if (!written && pi.binder.info.hiding === "visible") return;
+      if (written) this.items = this.items.slice(1);
+      const variable = this.take(pi);
+      this.slots.push({
+        kind: "argument",
+        binder: pi.binder,
+        value: variable.value,
+        type: pi.domain,
+      });
+      this.match(variable, written ? argument.body : null);
+    }
+  }
+
+  /** Makes the first split that can be made: a later one may make an earlier one possible. */
+  private splitOne(): void {
+    const { checker, problem, equations } = this;
+    const place = { checker, env: this.splittingPlace(), problem, equations, target: this.type };
+    const errors: (Abandon | Blocked)[] = [];
+    for (const equation of equations.pending) {
+      const split = () => splitFor(place, equation);
+      try {
+        if (checker.machine.trail.attempt(split, () => true)) {
+          this.modality = composed(this.modality, ERASURE);
+        }
+        return equations.refresh();
+      } catch (error) {
+        if (!(error instanceof Abandon || error instanceof Blocked)) throw error;
+        errors.push(error);
+      }
+    }
+    const blocked = errors.filter((error) => error instanceof Blocked);
+    if (blocked.length === 0) throw errors[0];
+    throw new Blocked(
+      blocked.flatMap(({ blockers }) => blockers),
+      blocked[0].type,
+    );
+  }
+
+  /** Patterns before an irrelevant copattern, and those of an erased clause, may match anything. */
+  private splittingPlace(): Environment {
+    const { env } = this.subject;
+    const isIrrelevant = (name: QName) =>
+      this.checker.global(name).entry.info.relevance === IRRELEVANT;
+    const irrelevant = this.items.some(
+      (item) => item.kind === "projection" && item.names.every(isIrrelevant),
+    );
+    const modality = composed(
+      irrelevant ? IRRELEVANCE : UNRESTRICTED,
+      erasureIf(this.modality.erased),
+    );
+    return withUsage(env, usageUnder(env.usage, modality, Infinity));
+  }
+
+  /** Takes a copattern. Anything else that is left over is an error. */
+  private eliminate(item: LhsItem): void {
+    const { checker, type } = this;
+    const { machine } = checker;
+    const { env, global, context } = this.subject;
+    if (item.kind === "with") abandon(env, item.argument.span, { code: "UnexpectedWithPatterns" });
+    const shape = machine.whnf(type);
+    const blocker = machine.blockerOf(shape);
+    if (blocker) throw new Blocked([blocker], type);
+    if (item.kind !== "projection") {
+      const { label, span } = item.argument;
+      if (label !== null) abandon(env, span, { code: "WrongNamedArgument", label, type });
+      return abandon(env, span, { code: "CannotEliminateWithPattern", type });
+    }
+    const { names, span } = item;
+    if (!checker.options.copatterns) abandon(env, span, { code: "NeedOptionCopatterns" });
+    const record = asRecordType(machine, shape);
+    const field = record?.definition.fields.find((each) =>
+      names.some(
+        (name) => name.canonical === each.name && isProjection(machine, checker.global(name)),
+      ),
+    );
+    if (!record || !field) {
+      return abandon(env, span, { code: "CannotEliminateWithProjection", names, type });
+    }
+    checker.output.choose(names, field);
+    // Within its own block, it is not settled yet whether a record will have eta.
+    const settled = !checker.block.members.has(record.type.global);
+    if (settled && !record.definition.eta && record.definition.matchable) {
+      abandon(env, span, { code: "ComatchingDisabledForRecord", type });
+    }
+    const before = [...context.variables(), ...this.spine];
+    const self = applySpine(global.call, before.map(valueOf), before.map(infoOf));
+    this.type = fieldType(machine, field, self, shape);
+    this.modality = composed(this.modality, field.entry.info);
+    if (field.entry.info.relevance === IRRELEVANT) this.irrelevantFrom = this.spine.length;
+    this.spine.push(field.field);
+    this.slots.push({ kind: "projection", field });
+    this.items = this.items.slice(1);
+  }
+
+  /** Takes all the arguments of a `with` function, and matches the clause against its parent. */
+  private continueParent(parent: WithParent): void {
+    const { checker, clause } = this;
+    const { env, context } = this.subject;
+    const variables: Variable[] = [];
+    while (variables.length < parent.arity) {
+      const pi = checker.machine.force(this.type);
+      if (pi.tag !== "pi") break;
+      variables.push(this.take(pi));
+    }
+    const valuesAt = (positions: readonly number[]) =>
+      envOf(
+        positions.map((position) => variables[position].value),
+        context.env,
+      );
+    this.images = valuesAt(parent.images);
+    this.originals = valuesAt(parent.originals);
+
+    for (const old of parent.slots) {
+      const slot: LhsSlot<Value> =
+        old.kind === "projection"
+          ? old
+          : { ...old, value: delay(this.images, old.value), type: delay(this.images, old.type) };
+      this.slots.push(slot);
+      if (!clause.ellipsis) this.repeat(slot);
+    }
+    const firstWith = this.items.findIndex(({ kind }) => kind === "with");
+    const [extra] = this.items.slice(0, Math.max(0, firstWith));
+    if (extra) abandon(env, spanOf(extra), { code: "TooManyPatternsInWithClause" });
+    for (const position of parent.scrutinees) {
+      const variable = variables[position];
+      const { binder, value, type } = variable;
+      this.slots.push({ kind: "with", binder, value, type });
+      this.match(variable, this.nextPattern("with", binder, type));
+    }
+    for (const { position, pattern } of parent.implied) {
+      this.match(variables[position], pattern);
+      if (!pattern) this.problem.willingness.set(variables[position], Infinity);
+    }
+  }
+
+  /** The written pattern for this binder, if the next item is one. */
+  private nextPattern(
+    kind: "argument" | "with",
+    binder: Variable["binder"],
+    type: Value,
+  ): WrittenPattern | null {
+    const { env } = this.subject;
+    const item = this.items.at(0);
+    if (item?.kind === kind && isFor(env, item.argument, binder, type)) {
+      this.items = this.items.slice(1);
+      return item.argument.body;
+    }
+    if (binder.info.hiding !== "visible") return null;
+    const code =
+      item?.kind === "projection" ? "WithClausePatternMismatch" : "TooFewPatternsInWithClause";
+    return abandon(env, this.clause.lhsSpan, { code });
+  }
+
+  /** Matches what a clause without `...` writes again of its parent's left-hand side. */
+  private repeat(slot: LhsSlot<Value>): void {
+    if (slot.kind !== "projection") {
+      const pattern = this.nextPattern(slot.kind, slot.binder, slot.type);
+      const { value, type, binder } = slot;
+      const own = this.checker.machine.force(value);
+      if (own.tag === "rigid" && own.args.length === 0) this.equations.rank(own.variable, pattern);
+      if (pattern) this.equations.add(pattern, { value, type, info: binder.info });
+      return;
+    }
+    const item = this.items.at(0);
+    if (
+      item?.kind !== "projection" ||
+      !item.names.some((name) => name.canonical === slot.field.name)
+    ) {
+      const span = item ? spanOf(item) : this.clause.lhsSpan;
+      abandon(this.subject.env, span, { code: "WithClausePatternMismatch" });
+    }
+    this.items = this.items.slice(1);
+  }
+}
+
+function spanOf(item: LhsItem): Span {
+  return item.kind === "projection" ? item.span : item.argument.span;
+}
+
+function valueOf(each: Variable | Field): Value {
+  return each instanceof Variable ? each.value : each;
+}
+
+export function infoOf(each: Variable | Field): ArgInfo {
+  return each instanceof Variable ? each.binder.info : FIELD_INFO;
+}

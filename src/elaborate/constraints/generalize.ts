@@ -1,0 +1,268 @@
+// Generalisation over declared variables.
+//
+// While a type is first checked, the variables that it mentions are `ambient`: rigid, and in no
+// context. Those and the metas left in their types are then put in order as a telescope. If that
+// check left nothing open, its result is read back under the telescope; otherwise it is undone
+// and the type is checked again with the telescope bound in the ordinary way.
+import { walk } from "../../core/analysis/free-variables.ts";
+import { codomain, delay } from "../../core/eval/evaluate.ts";
+import { DeepReader, telescopeOf } from "../../core/eval/read-back.ts";
+import { type Binding, Meta, type Term, type Value, Variable } from "../../core/syntax/model.ts";
+import type { MetaId } from "../../core/syntax/numbers.ts";
+import { binder, binding, piOver, someSubterm, UNTYPED } from "../../core/syntax/terms.ts";
+import type { Expr } from "../../scope/names/abstract.ts";
+import type { QName } from "../../scope/names/names.ts";
+import { argInfo, HIDDEN } from "../../syntax/arg-info.ts";
+import type { Span } from "../../syntax/span.ts";
+import { blockersIn } from "../../unify/metas/comparer.ts";
+import { assumeSet } from "../../unify/sorts/sorts.ts";
+import { globalHead } from "../application/heads.ts";
+import type { Checker } from "../state/checker.ts";
+import { bindVariable, define, type Environment, findLocal, inType } from "../state/environment.ts";
+import { abandon, Abandon } from "../state/recovery.ts";
+import { settle } from "./settle.ts";
+
+interface Mention {
+  readonly name: QName;
+  readonly nested: readonly Meta[];
+  readonly variable: Variable;
+}
+
+/** The generalised variables in order, each with the name that mentions it, if there is one. */
+type Generalized = readonly { readonly entry: Binding; readonly name: QName | null }[];
+
+function mention(checker: Checker, env: Environment, name: QName, span: Span): Mention {
+  const global = checker.global(name);
+  const { definition, info } = global.entry;
+  if (definition.kind !== "variable") throw new Abandon(null);
+  const head = globalHead(checker, env, global);
+  let type = head.type;
+  const nested: Meta[] = [];
+  while (head.args.length + nested.length < definition.nested) {
+    const pi = checker.machine.force(type);
+    if (pi.tag !== "pi") break;
+    const meta = checker.newMeta(
+      inType(env),
+      "plain",
+      pi.domain,
+      span,
+      `${name.text}.${pi.binder.name}`,
+    );
+    nested.push(meta);
+    type = codomain(pi, meta.flex);
+  }
+  const hiding = info.hiding === "instance" ? "instance" : "hidden";
+  const variable = new Variable(binder(name.text, argInfo(hiding, info)), type);
+  variable.ambient = true;
+  return { name, nested, variable };
+}
+
+function bindAmbient(env: Environment, { name, variable }: Mention): Environment {
+  const {
+    value,
+    type,
+    binder: { info },
+  } = variable;
+  return define(
+    env,
+    name,
+    { tag: "ambient", variable },
+    value,
+    type,
+    info,
+    info.hiding === "instance",
+  );
+}
+
+/** Puts variables and metas in order, each after what its type needs. */
+class Ordering {
+  readonly generalized: { entry: Binding; name: QName | null }[] = [];
+  readonly reader: DeepReader;
+  /** A meta in the solution of the meta `x.A` is named `x.A.1`, and so on. */
+  private readonly names = new Map<Meta, string>();
+  private readonly started = new Set<Variable>();
+
+  constructor(
+    private readonly checker: Checker,
+    private readonly env: Environment,
+    private readonly mentions: readonly Mention[],
+    private readonly firstMeta: MetaId,
+    private readonly span: Span,
+  ) {
+    this.reader = new DeepReader(checker.machine, env.context);
+    const nested = mentions.flatMap((each) => each.nested);
+    for (const meta of nested) this.names.set(meta, meta.hint);
+    for (const { hint, flex } of nested) {
+      const parts = blockersIn(checker.machine, flex).filter((each) => each instanceof Meta);
+      const alone = checker.machine.force(flex).tag === "flex";
+      parts.forEach((meta, i) => {
+        if (!this.names.has(meta)) this.names.set(meta, alone ? hint : `${hint}.${i + 1}`);
+      });
+    }
+  }
+
+  placeMeta(meta: Meta): void {
+    const { checker, env } = this;
+    if (
+      meta.solution !== null ||
+      meta.kind === "goal" ||
+      meta.kind === "sort" ||
+      meta.kind === "guard"
+    )
+      return;
+    if (meta.id < this.firstMeta || !env.context.startsWith(meta.context)) return;
+    const info = meta.kind === "instance" ? argInfo("instance", HIDDEN) : HIDDEN;
+    const variable = new Variable(
+      binder(this.names.get(meta) ?? (meta.hint || "_"), info, null),
+      meta.type,
+    );
+    variable.ambient = true;
+    checker.store.solve(meta, { tag: "ambient", variable });
+    this.place(variable);
+  }
+
+  placeAllIn(value: Value): void {
+    walk(this.checker.machine, value, (part) => {
+      if (part.tag === "flex") this.placeMeta(part.meta);
+      else if (part.tag === "rigid" && part.variable.ambient) this.place(part.variable);
+      return true;
+    });
+  }
+
+  place(variable: Variable): void {
+    const { reader } = this;
+    if (reader.levelOf(variable) >= 0) return;
+    if (this.started.has(variable))
+      abandon(this.env, this.span, { code: "GeneralizeCyclicDependency" });
+    this.started.add(variable);
+    this.placeAllIn(variable.type);
+    const name = this.mentions.find((each) => each.variable === variable)?.name ?? null;
+    this.generalized.push({ entry: binding(variable.binder, reader.read(variable.type)), name });
+    reader.bind(variable);
+  }
+}
+
+interface FirstCheck {
+  readonly generalized: Generalized;
+  /** The type under the telescope, if the first check can be kept. */
+  readonly term: Term | null;
+}
+
+function checkFirst(
+  checker: Checker,
+  outer: Environment,
+  names: readonly QName[],
+  span: Span,
+  check: (env: Environment) => Term,
+  mode: "signature" | "variable" | "telescope",
+): FirstCheck {
+  const { store } = checker;
+  const [metas, constraints, globals] = [
+    store.metas.length,
+    store.constraints.length,
+    checker.output.globals.length,
+  ];
+  const firstMeta = store.nextId;
+  const older = store.metas.filter(({ solution }) => solution === null);
+  const mentions = names.map((name) => mention(checker, outer, name, span));
+  for (const { variable } of mentions) variable.since = firstMeta;
+  const term = check(mentions.reduce(bindAmbient, outer));
+  settle(checker, outer.mode);
+  if (mode === "variable")
+    for (const meta of store.metas.slice(metas)) assumeSet(checker.conversion, meta.flex);
+  const value = delay(outer.context.env, term);
+
+  const ordering = new Ordering(checker, outer, mentions, firstMeta, span);
+  for (const { nested, variable } of mentions) {
+    const used =
+      mode !== "telescope" ||
+      someSubterm(term, (part) => part.tag === "ambient" && part.variable === variable);
+    if (!used) continue;
+    for (const meta of nested) ordering.placeMeta(meta);
+    ordering.place(variable);
+  }
+  if (mode === "variable") ordering.placeAllIn(value);
+  if (mode !== "telescope") settle(checker, outer.mode);
+
+  const { generalized, reader } = ordering;
+  const own = new Set(checker.output.globals.slice(globals));
+  const open = (part: Term) =>
+    (part.tag === "meta" && part.meta.id >= firstMeta) ||
+    (part.tag === "global" && own.has(part.global));
+  const finished =
+    mode !== "telescope" &&
+    own.size === 0 &&
+    // The solution of an older meta could come to mention the variables.
+    older.every(({ solution }) => solution === null) &&
+    store.openConstraints(constraints).length === 0 &&
+    store.metas.slice(metas).every((meta) => meta.solution !== null && meta.kind !== "goal");
+  if (!finished && generalized.some(({ entry }) => someSubterm(entry.type, open))) {
+    abandon(outer, span, {
+      code: "Unsupported",
+      feature: "generalising over a variable whose type is not settled",
+    });
+  }
+  return { generalized, term: finished ? reader.read(value) : null };
+}
+
+function bindAll(outer: Environment, generalized: Generalized): Environment {
+  return generalized.reduce((env, { entry, name }) => bindVariable(env, name, entry), outer);
+}
+
+function unbound(env: Environment, names: readonly QName[]): QName[] {
+  return [...new Set(names)].filter((name) => !findLocal(env, name));
+}
+
+/**
+ * Checks a type and binds in front of it the variables that it mentions; for the type of a
+ * `variable`, every meta that is left too. Also gives how many it bound.
+ */
+export function generalizeType(
+  checker: Checker,
+  env: Environment,
+  variables: readonly QName[],
+  span: Span,
+  check: (env: Environment) => Term,
+  mode: "signature" | "variable" = "signature",
+): { readonly term: Term; readonly count: number } {
+  const names = unbound(env, variables);
+  if (names.length === 0 && mode === "signature") return { term: check(env), count: 0 };
+  const firstMeta = checker.store.nextId;
+  const { generalized, term } = checker.machine.trail.attempt(
+    () => checkFirst(checker, env, names, span, check, mode),
+    (first) => first.term !== null,
+  );
+  // These may stand for ambient variables, which no later term may mention.
+  for (const meta of checker.quotedMetas)
+    if (meta.id >= firstMeta) checker.quotedMetas.delete(meta);
+  const body = term ?? check(bindAll(env, generalized));
+  return {
+    term: piOver(
+      generalized.map(({ entry }) => entry),
+      body,
+    ),
+    count: generalized.length,
+  };
+}
+
+/** Checks a telescope after binding those of the variables that it or `result` mentions. */
+export function generalizeTelescope(
+  checker: Checker,
+  env: Environment,
+  variables: readonly QName[],
+  span: Span,
+  check: (env: Environment) => Environment,
+  result: Expr | null = null,
+): Environment {
+  const names = unbound(env, variables);
+  if (names.length === 0) return check(env);
+  const asType = (start: Environment) => {
+    const inner = check(start);
+    const body = result ? checker.checkType(inType(inner), result) : UNTYPED;
+    return piOver(telescopeOf(inner.context, env.context.depth), body);
+  };
+  const { generalized } = checker.machine.trail.speculate(() =>
+    checkFirst(checker, env, names, span, asType, "telescope"),
+  );
+  return check(bindAll(env, generalized));
+}

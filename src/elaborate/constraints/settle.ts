@@ -1,0 +1,61 @@
+// Solves what can be solved of the open metas and constraints.
+import { LEVEL_ZERO } from "../../core/syntax/terms.ts";
+import { isSingleton, singletonTerm } from "../../unify/metas/expand.ts";
+import { LAST_RESORT, PATIENT, type SolvingMode } from "../../unify/metas/solver.ts";
+import { squeezeLevels } from "../../unify/sorts/levels.ts";
+import type { Checker } from "../state/checker.ts";
+import { solveAllSizes } from "./sized-types.ts";
+
+/** Solves the metas whose types have one value, and whatever that wakes. */
+export function settle(checker: Checker, mode: SolvingMode): void {
+  const { store, machine } = checker;
+  for (let progress = true; progress;) {
+    store.drain(mode);
+    progress = squeezeLevels(checker.conversion);
+    for (const meta of store.metas) {
+      if (meta.solution !== null || meta.kind !== "plain" || meta.frozen) continue;
+      if (!isSingleton(machine, meta.type, true)) continue;
+      store.solve(meta, singletonTerm(machine, meta.type));
+      progress = true;
+    }
+  }
+}
+
+/** A bound for problems on which every retry makes new metas. */
+const LAST_ROUNDS = 100;
+
+/** Like `settle`, at a point after which nothing more will be learnt. */
+export function settleForGood(checker: Checker): void {
+  const { store, machine } = checker;
+  settle(checker, PATIENT);
+  solveAllSizes(checker, PATIENT);
+  // Work that is merely postponed again fills its old guard, which is no progress.
+  const solved = () =>
+    store.metas.filter(({ solution, kind }) => solution && kind !== "guard").length;
+  for (let round = 0, before = -1; round < LAST_ROUNDS && before !== solved(); round++) {
+    if (store.openConstraints().length === 0) break;
+    before = solved();
+    for (const constraint of store.openConstraints()) {
+      if (!constraint.done) store.retry(constraint, LAST_RESORT);
+      store.drain(LAST_RESORT);
+    }
+    settle(checker, LAST_RESORT);
+    solveAllSizes(checker, LAST_RESORT);
+  }
+  for (const compare of store.metas.some(({ solution }) => !solution)
+    ? [...store.suggestions]
+    : []) {
+    const before = store.constraints.length;
+    machine.trail.attempt(compare, (equal) => equal && store.constraints.length === before);
+  }
+  store.drain(PATIENT);
+  if (checker.options.universeCheck) return;
+  // Under `--type-in-type` any level will do.
+  for (const meta of store.metas) {
+    const type = meta.solution === null && meta.kind === "plain" && machine.whnf(meta.type);
+    if (type && type.tag === "call" && type.global === machine.builtins.get("LEVEL")) {
+      store.solve(meta, LEVEL_ZERO);
+    }
+  }
+  settle(checker, PATIENT);
+}

@@ -1,0 +1,152 @@
+// Data types and their constructors.
+import { apply, codomain, delay } from "../../core/eval/evaluate.ts";
+import { applyToVariables, instantiate, openPis, SpineTyper } from "../../core/eval/typing.ts";
+import { constructorOf } from "../../core/syntax/definitions.ts";
+import type { Call, Global, Value, Variable } from "../../core/syntax/model.ts";
+import { asVariable } from "../../core/syntax/values.ts";
+import type { Declaration, TypeSignature } from "../../scope/names/abstract.ts";
+import { IRRELEVANT, RELEVANT } from "../../syntax/modality.ts";
+import type { Span } from "../../syntax/span.ts";
+import { contracted } from "../../unify/metas/assign.ts";
+import { buildsProof } from "../../unify/sorts/sorts.ts";
+import { generalizeType } from "../constraints/generalize.ts";
+import { settle } from "../constraints/settle.ts";
+import { adviseOnInstance } from "../expression/advice.ts";
+import { declareSection } from "../expression/sections.ts";
+import type { Checker } from "../state/checker.ts";
+import { bindOpened, type Environment, inType, withoutRevived } from "../state/environment.ts";
+import { abandon } from "../state/recovery.ts";
+import { declaredInfo, inDefinition } from "./signatures.ts";
+import {
+  inStoredType,
+  openSort,
+  overParameters,
+  requireFits,
+  resumeSignature,
+} from "./type-former.ts";
+
+export function checkData(
+  checker: Checker,
+  outer: Environment,
+  declaration: Declaration & { readonly kind: "data" },
+): void {
+  const { options } = checker;
+  const member = resumeSignature(checker, outer, declaration);
+  const { global, env, span } = member;
+  const { indices, sort } = openSort(checker, member);
+  const shape = {
+    kind: "data",
+    parameterCount: env.context.depth,
+    indexCount: indices.length,
+  } as const;
+  checker.update(global, {
+    definition: { ...shape, constructors: null },
+    attributes: env.owner.attributes,
+  });
+  declareSection(checker, outer, declaration.module);
+  if (options.withoutK && !options.largeIndices) {
+    for (const index of indices) requireFits(checker, env, global, index.type, sort, span);
+  }
+  const constructors = declaration.constructors.flatMap((signature) => {
+    const ok = checker.recovery.attempt(() =>
+      checkConstructor(checker, env, global, sort, signature),
+    );
+    if (!ok) checker.recovery.failed.add(global);
+    return ok ? [checker.global(signature.name)] : [];
+  });
+  checker.update(global, { definition: { ...shape, constructors } });
+}
+
+/** A constructor must build `owner` at its own parameters, from arguments that fit in `sort`. */
+function checkConstructor(
+  checker: Checker,
+  outer: Environment,
+  owner: Global,
+  sort: Value,
+  { name, info, variables, type: written, span }: TypeSignature,
+): void {
+  const { machine, options } = checker;
+  const env = inDefinition(outer, info);
+  // The result's parameters may settle metas that would otherwise be generalised.
+  const check = (inner: Environment) => {
+    const type = checker.checkType(inStoredType(checker.options, inner), written);
+    const opened = openPis(machine, delay(inner.context.env, type));
+    const target = targetOf(checker, inner, env, owner, opened.variables, opened.result, span);
+    const typer = new SpineTyper(machine, target);
+    parameters.forEach(({ value, binder }, i) => {
+      if (binder.info.relevance === IRRELEVANT) return;
+      checker.requireEqual(inner, span, target.args[i], value, typer.domainAt(i), "parameter");
+    });
+    return type;
+  };
+  const parameters = env.context.variables();
+  const { term } = generalizeType(
+    checker,
+    withoutRevived(env, outer.usage),
+    variables,
+    span,
+    check,
+  );
+  settle(checker, env.mode);
+  const { variables: args, result } = openPis(machine, delay(env.context.env, term));
+  const target = targetOf(checker, env, env, owner, args, result, span);
+
+  const determined = new Set<Variable>();
+  if (options.forcing)
+    for (const index of target.args.slice(parameters.length))
+      collectForced(checker, index, determined);
+  const forced = args.map((arg) => determined.has(arg));
+  args.forEach((arg, i) => {
+    if (!(forced[i] && options.largeIndices))
+      requireFits(checker, env, owner, arg.type, sort, span);
+  });
+  adviseOnInstance(checker, env, name, delay(env.context.env, term));
+  const infos = args.map(({ binder }) => binder.info);
+  checker.declare(name, {
+    type: overParameters(env, term),
+    info: declaredInfo(env, info),
+    definition: { kind: "constructor", owner, parameterCount: parameters.length, infos, forced },
+    attributes: {},
+  });
+}
+
+/** The result of a constructor, which must be its data type. A meta there is solved with it. */
+function targetOf(
+  checker: Checker,
+  outer: Environment,
+  env: Environment,
+  owner: Global,
+  args: readonly Variable[],
+  result: Value,
+  span: Span,
+): Call {
+  const { machine } = checker;
+  if (machine.whnf(result).tag === "flex") {
+    const inner = args.reduce((place, arg) => bindOpened(place, null, arg), outer);
+    const parameters = env.context.variables();
+    const values = parameters.map(({ value }) => value);
+    let type: Value = applyToVariables(owner.call, parameters);
+    let pi = machine.whnf(instantiate(machine, owner.type, values));
+    while (pi.tag === "pi") {
+      const index = checker.newMeta(inType(inner), "plain", pi.domain, span).flex;
+      type = apply(type, index, pi.binder.info);
+      pi = machine.whnf(codomain(pi, index));
+    }
+    checker.requireSubtype(inner, span, result, type);
+  }
+  const target = machine.whnf(result);
+  if (target.tag === "call" && target.global === owner) return target;
+  return abandon(env, span, { code: "ShouldEndInApplicationOfTheDatatype", type: result });
+}
+
+/** Adds the variables that stand in an index below constructors only. */
+function collectForced(checker: Checker, index: Value, found: Set<Variable>): void {
+  const value = contracted(checker.machine, index);
+  const variable = asVariable(value);
+  if (variable) found.add(variable);
+  if (value.tag !== "con" || buildsProof(checker.machine, value.global)) return;
+  const { infos } = constructorOf(value.global);
+  value.args.forEach(
+    (arg, i) => infos[i].relevance === RELEVANT && collectForced(checker, arg, found),
+  );
+}

@@ -1,0 +1,130 @@
+// What `INLINE` changes in a definition. Calls stay as they are written, and the termination
+// checker unfolds them; but a clause that builds a record with an `INLINE` constructor becomes one
+// clause for each field, so that the constructor guards corecursion.
+import { leftHandSide, openClause } from "../../core/eval/clause.ts";
+import { apply, demand } from "../../core/eval/evaluate.ts";
+import type { Machine } from "../../core/eval/machine.ts";
+import { quote, telescopeOf } from "../../core/eval/read-back.ts";
+import {
+  extendAll,
+  FIELD_INFO,
+  isNeutral,
+  openPis,
+  typeOfNeutral,
+} from "../../core/eval/typing.ts";
+import { constructorOf } from "../../core/syntax/definitions.ts";
+import type { Clause, Global, Head, Pattern, Term, Value } from "../../core/syntax/model.ts";
+import { varLevel } from "../../core/syntax/numbers.ts";
+import { someSubterm, varPattern, weaken } from "../../core/syntax/terms.ts";
+import { redefine } from "../clauses/clauses.ts";
+import type { Checker } from "../state/checker.ts";
+import type { MutualBlock } from "../state/mutual-block.ts";
+
+const NESTED_INLININGS = 32;
+
+function startsInline(term: Term): boolean {
+  switch (term.tag) {
+    case "lam":
+    case "shift":
+    case "shared":
+      return startsInline(term.body);
+    case "app":
+      return startsInline(term.head);
+    case "meta":
+      return !!term.meta.solution && startsInline(term.meta.solution);
+    case "con":
+    case "global": {
+      const { definition, attributes } = term.global.entry;
+      return definition.kind === "alias" ? startsInline(definition.body) : !!attributes.inline;
+    }
+    case "var":
+    case "pi":
+    case "sort":
+    case "level":
+    case "type-of":
+    case "ambient":
+    case "nat":
+    case "literal":
+    case "field":
+    case "unknown":
+    case "untyped":
+      return false;
+  }
+}
+
+function inlined(machine: Machine, start: Value): Head {
+  let value = machine.forceInline(start);
+  for (let fuel = NESTED_INLININGS; fuel > 0; fuel--) {
+    const next =
+      value.tag === "call" && value.global.entry.attributes.inline && machine.step(value);
+    if (!next) break;
+    value = machine.forceInline(next);
+  }
+  return value;
+}
+
+function weakenPattern(count: number, pattern: Pattern): Pattern {
+  if (pattern.tag === "dot") return { tag: "dot", term: weaken(count, pattern.term) };
+  if (pattern.tag !== "con") return pattern;
+  return { ...pattern, args: pattern.args.map((arg) => weakenPattern(count, arg)) };
+}
+
+function asCopatterns(machine: Machine, global: Global, clause: Clause): Clause[] {
+  if (!clause.body || !startsInline(clause.body)) return [clause];
+  const opened = openClause(clause);
+  const left = demand(leftHandSide(global, clause, opened));
+  if (!opened.body || !isNeutral(left)) return [clause];
+  const extra = openPis(machine, typeOfNeutral(machine, left)).variables;
+  const context = extendAll(opened.context, extra);
+  const body = extra.reduce((f, { value, binder }) => apply(f, value, binder.info), opened.body);
+  const built = inlined(machine, body);
+  if (built.tag !== "con" || !built.global.entry.attributes.inline) return [clause];
+  const record = constructorOf(built.global).owner.definition;
+  if (record.kind !== "record" || (record.matchable && !record.eta)) return [clause];
+  if (built.args.length === 0 || built.args.length !== record.fields.length) return [clause];
+
+  const patterns = [
+    ...clause.patterns.map((pattern) => weakenPattern(extra.length, pattern)),
+    ...extra.map((_, i) => varPattern(varLevel(opened.context.depth + i))),
+  ];
+  const infos = [...clause.infos, ...extra.map(({ binder }) => binder.info), FIELD_INFO];
+  return record.fields.flatMap((field, i) =>
+    asCopatterns(machine, global, {
+      telescope: telescopeOf(context),
+      patterns: [...patterns, field.field],
+      infos,
+      body: quote(context, built.args[i]),
+      span: clause.span,
+    }),
+  );
+}
+
+/** `--auto-inline` picks the functions that neither match nor recurse. */
+function isSimple(block: MutualBlock, clauses: readonly Clause[]): boolean {
+  const recurses = (term: Term) => term.tag === "global" && block.members.has(term.global);
+  return (
+    clauses.length === 1 &&
+    clauses.every(
+      ({ patterns, body }) =>
+        patterns.every(({ tag }) => tag === "var") && body && !someSubterm(body, recurses),
+    )
+  );
+}
+
+/** Applies to the functions of the block in hand. */
+export function applyInlining(checker: Checker): void {
+  for (const global of checker.block.members.keys()) {
+    const { definition, attributes } = global.entry;
+    // A function that is itself inlined stays whole, for its callers to take apart.
+    if (definition.kind !== "function" || !definition.complete || attributes.inline) continue;
+    const clauses = definition.clauses.flatMap((each) =>
+      asCopatterns(checker.machine, global, each),
+    );
+    if (clauses.some((clause, i) => clause !== definition.clauses[i])) {
+      redefine(checker, global, { clauses });
+      checker.machine.invalidate();
+    } else if (checker.options.autoInline && isSimple(checker.block, clauses)) {
+      checker.update(global, { attributes: { inline: true, ...attributes } });
+    }
+  }
+}

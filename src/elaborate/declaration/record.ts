@@ -1,0 +1,219 @@
+// Record types: the constructor, the projections and the record's module.
+import { delay } from "../../core/eval/evaluate.ts";
+import { enterAll, telescopeOf } from "../../core/eval/read-back.ts";
+import { FIELD_INFO } from "../../core/eval/typing.ts";
+import {
+  type Binding,
+  Context,
+  type Global,
+  type RecordDefinition,
+} from "../../core/syntax/model.ts";
+import {
+  appTerm,
+  binder,
+  binding,
+  hidden,
+  LAST_VARIABLE,
+  lastVariables,
+  piOver,
+  piTerm,
+  shiftTerm,
+  someSubterm,
+  withInfo,
+} from "../../core/syntax/terms.ts";
+import { sort as sortValue } from "../../core/syntax/values.ts";
+import type { Declaration, TelescopeItem } from "../../scope/names/abstract.ts";
+import { infoWithin, VISIBLE } from "../../syntax/arg-info.ts";
+import { ERASURE, erasureIf, IRRELEVANT } from "../../syntax/modality.ts";
+import { isProp, isProposition } from "../../unify/sorts/sorts.ts";
+import { generalizeType } from "../constraints/generalize.ts";
+import { checkTelescopeItem } from "../expression/binders.ts";
+import { declareSection } from "../expression/sections.ts";
+import type { Checker } from "../state/checker.ts";
+import { bindVariable, enterModule, type Environment, refine } from "../state/environment.ts";
+import { abandon } from "../state/recovery.ts";
+import { declaredInfo } from "./signatures.ts";
+import {
+  inStoredType,
+  openSort,
+  overParameters,
+  requireFits,
+  resumeSignature,
+} from "./type-former.ts";
+
+type RecordDeclaration = Declaration & { readonly kind: "record" };
+
+function checkFields(
+  checker: Checker,
+  outer: Environment,
+  declaration: RecordDeclaration,
+): Environment {
+  const typing = (env: Environment) => inStoredType(checker.options, env);
+  const checkItem = (env: Environment, item: TelescopeItem): Environment => {
+    const variables = declaration.fieldVariables[env.context.depth - outer.context.depth] ?? [];
+    if (item.kind === "let" || !item.type || variables.length === 0) {
+      return checkTelescopeItem(checker, env, item, typing);
+    }
+    const { type } = item;
+    const check = (inner: Environment) => checker.checkType(typing(inner), type);
+    return checkTelescopeItem(
+      checker,
+      env,
+      item,
+      typing,
+      () => generalizeType(checker, env, variables, type.span, check).term,
+    );
+  };
+  return declaration.telescope.reduce(checkItem, outer);
+}
+
+/** Checks all but the record's own declarations, and gives the environment for those. */
+export function checkRecord(
+  checker: Checker,
+  outer: Environment,
+  declaration: RecordDeclaration,
+): Environment {
+  const { machine, options } = checker;
+  const { name, induction, span } = declaration;
+  const member = resumeSignature(checker, outer, declaration);
+  const { global: owner, env } = member;
+  const { indices, sort } = openSort(checker, member);
+  if (indices.length > 0) abandon(env, member.span, { code: "ShouldBeASort", type: member.type });
+
+  const parameterCount = env.context.depth;
+  const inner = checkFields(checker, env, declaration).context;
+  const telescope = telescopeOf(inner, parameterCount);
+  // Whether the record is a proposition must be known now, for that restricts its fields.
+  if (options.prop && machine.blockerOf(machine.whnf(sort))) {
+    const level = checker.newMeta(env, "plain", checker.builtin(env, span, "LEVEL").call, span);
+    checker.requireSubtype(env, span, sort, sortValue("Set", level.flex));
+  }
+  const shape = machine.whnf(sort);
+  for (const { type, binder } of inner.variables(parameterCount)) {
+    requireFits(
+      checker,
+      env,
+      owner,
+      type,
+      sort,
+      (declaration.namedConstructor && declaration.constructorName.site) || span,
+    );
+    const proof = binder.info.relevance === IRRELEVANT || isProposition(checker.conversion, type);
+    if (shape.tag === "sort" && isProp(shape) && !proof) {
+      abandon(env, span, { code: "ConstructorDoesNotFitInData", name, type, sort });
+    }
+  }
+
+  const parameterInfos = env.context.variables().map((variable) => variable.binder.info);
+  const selfType = (under: number) =>
+    appTerm(owner.term, lastVariables(parameterCount, under), parameterInfos);
+  const infos = telescope.map((entry) => entry.binder.info);
+  const con = checker.declare(declaration.constructorName, {
+    type: overParameters(env, piOver(telescope, selfType(telescope.length))),
+    info: declaredInfo(env, VISIBLE),
+    definition: {
+      kind: "constructor",
+      owner,
+      parameterCount,
+      infos,
+      forced: infos.map(() => false),
+    },
+    attributes: {},
+  });
+  const self = binding(binder("r", VISIBLE, null), selfType(0));
+  const fields = declareProjections(checker, env, declaration, owner, self, telescope);
+
+  const coinductive = induction === "coinductive";
+  if (coinductive && declaration.eta) abandon(env, span, { code: "CoinductiveEtaRecord", name });
+  if (declaration.patternDirective && (coinductive || declaration.eta))
+    checker.output.report("warning", env, span, {
+      code: "UselessPatternDeclarationForRecord",
+      name,
+    });
+  if (coinductive && !options.guardedness && !options.sizedTypes) {
+    checker.output.report("warning", env, span, { code: "NoGuardednessFlag", name });
+  }
+  // Until the block is complete, a record that mentions an unfinished part of it may be recursive.
+  const unfinished = (global: Global) =>
+    checker.block.members.has(global) && mayLeadBack(checker, global, owner);
+  const recursive = telescope.some(({ type }) =>
+    someSubterm(type, (part) => part.tag === "global" && unfinished(part.global)),
+  );
+  const undecided = recursive || (checker.block.hasSeveral && !env.clause);
+  const eta = declaration.eta ?? (options.etaEquality && !coinductive && !undecided);
+  const definition: RecordDefinition = {
+    kind: "record",
+    parameterCount,
+    con,
+    fields,
+    namedConstructor: declaration.namedConstructor,
+    eta,
+    coinductive,
+    recursive,
+    matchable:
+      eta ||
+      (!coinductive &&
+        (declaration.patternDirective || (declaration.eta === null && options.etaEquality))),
+  };
+  checker.update(owner, { definition, attributes: env.owner.attributes });
+  checker.block.records.set(owner, declaration);
+
+  const parameters = hidden(telescopeOf(env.context)).map((entry, i) => {
+    if (!options.eraseRecordParameters || i < outer.context.depth) return entry;
+
+    return binding(
+      withInfo(entry.binder, infoWithin(ERASURE, entry.binder.info)),
+      entry.type,
+      entry.tactic,
+    );
+  });
+  const context = enterAll(Context.EMPTY, parameters);
+  const moved = refine(env, {
+    context,
+    prefix: Context.EMPTY,
+    images: context.env,
+    originals: context.env,
+  });
+  const inside = bindVariable(
+    { ...moved, usage: env.usage },
+    null,
+    self,
+    delay(context.env, self.type),
+  );
+  declareSection(checker, inside, declaration.module);
+  return enterModule(inside, declaration.module);
+}
+
+function mayLeadBack(checker: Checker, global: Global, owner: Global): boolean {
+  const { definition } = global;
+  if (global === owner) return true;
+  if (definition.kind === "function")
+    return definition.origin.kind === "declared" && checker.block.members.size > 1;
+  return definition.kind === "data" || definition.kind === "record";
+}
+
+function declareProjections(
+  checker: Checker,
+  env: Environment,
+  declaration: RecordDeclaration,
+  owner: Global,
+  self: Binding,
+  telescope: readonly Binding[],
+): Global[] {
+  const fields = declaration.fields.map((name) => checker.global(name));
+  const projected = fields.map((field) => appTerm(LAST_VARIABLE, [field.field], [FIELD_INFO]));
+  const written = declaration.telescope.flatMap((item) =>
+    item.kind === "let" ? [] : item.binders,
+  );
+  const parameterCount = env.context.depth;
+  telescope.forEach(({ binder: { info }, type }, index) => {
+    const result = shiftTerm(1, projected.slice(0, index), type);
+    checker.declare(fields[index].name, {
+      type: overParameters(env, piTerm(self.binder, self.type, result)),
+      info: infoWithin(erasureIf(env.hardErased), info),
+      definition: { kind: "projection", owner, parameterCount, index },
+      attributes: written[index].overlap ? { overlap: "FIELD" } : {},
+    });
+  });
+  return fields;
+}

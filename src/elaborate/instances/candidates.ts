@@ -1,0 +1,162 @@
+// Finds the instances that could have a given type, by its head alone.
+import { delay } from "../../core/eval/evaluate.ts";
+import type { Machine } from "../../core/eval/machine.ts";
+import { asRecordType, FIELD_INFO, fieldType, openPis } from "../../core/eval/typing.ts";
+import type {
+  Attributes,
+  Entry,
+  Global,
+  Head,
+  Term,
+  Value,
+  Variable,
+} from "../../core/syntax/model.ts";
+import { varLevel } from "../../core/syntax/numbers.ts";
+import { appTerm, varAt } from "../../core/syntax/terms.ts";
+import { variableFault } from "../../core/syntax/usage.ts";
+import { modalityFault } from "../../syntax/modality.ts";
+import {
+  Application,
+  globalHead,
+  isProjection,
+  localFault,
+  localTerm,
+} from "../application/heads.ts";
+import type { Checker } from "../state/checker.ts";
+import type { Environment } from "../state/environment.ts";
+
+export interface Candidate {
+  /** A new application with no arguments of the instance's own yet. */
+  readonly start: () => Application;
+  readonly overlap: Attributes["overlap"];
+  readonly local: boolean;
+  /** An instance field from `open R {{...}}`, which only counts if no other candidate fits. */
+  readonly fallback?: boolean;
+}
+
+/** The class of an instance or of a goal. `open` may still turn into any class. */
+type ClassHead = Global | Variable | "open" | null;
+
+export function classOf(machine: Machine, type: Head): ClassHead {
+  if (machine.blockerOf(type)) return "open";
+  return type.tag === "call" ? type.global : type.tag === "rigid" ? type.variable : null;
+}
+
+/** Null for a type with a visible argument, which search cannot fill. */
+function classOfInstance(machine: Machine, type: Value): ClassHead {
+  const { variables, result } = openPis(machine, type);
+  if (variables.some(({ binder }) => binder.info.hiding === "visible")) return null;
+  const head = classOf(machine, machine.whnf(result));
+  return variables.some((variable) => variable === head) ? "open" : head;
+}
+
+export class CandidateFinder {
+  private readonly classes = new WeakMap<Entry, ClassHead>();
+  private readonly holdsInstances = new WeakMap<Entry, boolean>();
+
+  constructor(private readonly checker: Checker) {}
+
+  find(env: Environment, wanted: Global | Variable): Candidate[] {
+    const { checker } = this;
+    const { machine } = checker;
+    const found: Candidate[] = [];
+    const offer = (term: Term, type: Value, overlap?: Attributes["overlap"]) => {
+      const head = classOfInstance(machine, type);
+      if (head !== wanted && head !== "open") return;
+      found.push({ start: () => new Application(term, type), overlap, local: true });
+    };
+
+    env.context.variables().forEach(({ binder: { info }, type }, position) => {
+      const level = varLevel(position);
+      if (variableFault(env.usage, info, level)) return;
+      const term = varAt(env.context.depth, level);
+      if (info.hiding === "instance") offer(term, type);
+      this.offerFields(env, term, type, offer, []);
+    });
+    for (let local = env.locals; local; local = local.next) {
+      if (local.isInstance && !localFault(env, local)) offer(localTerm(env, local), local.type);
+    }
+    const inScope = checker.dependencies.ask(env, "instances");
+    const { unquotedInstances } = checker.output;
+    for (const name of unquotedInstances.length > 0
+      ? [...inScope, ...unquotedInstances]
+      : inScope) {
+      const global = checker.global(name);
+      const head = this.classOfGlobal(global);
+      if (head === null || (head !== wanted && head !== "open")) continue;
+      if (modalityFault(global.entry.info, env.usage)) continue;
+      const start = () => globalHead(checker, env, global);
+      const here = classOfInstance(machine, start().type);
+      if (here !== wanted && here !== "open") continue;
+      found.push({
+        start,
+        overlap: global.entry.attributes.overlap,
+        local: false,
+        fallback: name.kind === "field" && isProjection(machine, global),
+      });
+    }
+    return found;
+  }
+
+  /** The head of a definition's result, which the parameters of its module may yet decide. */
+  private classOfGlobal(global: Global): ClassHead {
+    const { entry } = global;
+    if (entry.definition.kind === "invalid") return null;
+    if (this.checker.global(global.name.canonical).entry.attributes.notInstance) return null;
+    let head = this.classes.get(entry);
+    if (head === undefined) {
+      const { machine } = this.checker;
+      const result = machine.whnf(openPis(machine, global.type).result);
+      const kind = result.tag === "call" ? result.global.definition.kind : null;
+      const fixed = kind === "data" || kind === "record" || kind === "postulate";
+      head = fixed ? classOf(machine, result) : "open";
+      this.classes.set(entry, head);
+    }
+    return head;
+  }
+
+  /** Offers the instance fields of a record, and those of the records inside it. */
+  private offerFields(
+    env: Environment,
+    record: Term,
+    type: Value,
+    offer: (term: Term, type: Value, overlap?: Attributes["overlap"]) => void,
+    seen: readonly Global[],
+  ): void {
+    const { machine } = this.checker;
+    const found = asRecordType(machine, machine.whnf(type));
+    if (!found || (!found.definition.eta && seen.length > 0)) return;
+    const owner = found.type.global;
+    if ((found.definition.recursive && seen.includes(owner)) || !this.mayHoldInstances(owner))
+      return;
+    for (const field of found.definition.fields) {
+      const { info, attributes } = field.entry;
+      if (modalityFault(info, env.usage)) continue;
+      const term = appTerm(record, [field.field], [FIELD_INFO]);
+      const inner = fieldType(machine, field, delay(env.context.env, record), found.type);
+      if (info.hiding === "instance") offer(term, inner, attributes.overlap);
+      this.offerFields(env, term, inner, offer, [...seen, owner]);
+    }
+  }
+
+  /** False if no instance of the record type has an instance field, however deep. */
+  private mayHoldInstances(record: Global): boolean {
+    const { machine } = this.checker;
+    const { entry } = record;
+    let holds = this.holdsInstances.get(entry);
+    if (holds !== undefined) return holds;
+    this.holdsInstances.set(entry, true);
+    const con = entry.definition.kind === "record" ? entry.definition.con : null;
+    const fields = con ? openPis(machine, con.type).variables : [];
+    const count = entry.definition.kind === "record" ? entry.definition.parameterCount : 0;
+    holds = fields.slice(count).some(({ binder, type }) => {
+      const head = machine.whnf(type);
+      if (binder.info.hiding === "instance" || head.tag === "rigid") return true;
+      return (
+        !!asRecordType(machine, head) && head.tag === "call" && this.mayHoldInstances(head.global)
+      );
+    });
+    this.holdsInstances.set(entry, holds);
+    return holds;
+  }
+}

@@ -1,0 +1,80 @@
+// `lacuna FILE-OR-FOLDER...`, on the checker's thread.
+import { checkFiles, type Tally, type Threads } from "../../project/build/batch.ts";
+import { type ProfileRow, wordProfile } from "../../project/build/profile.ts";
+import { namedPath, sourcesBelow } from "../../project/libraries/include-path.ts";
+import type { Setup } from "../../project/libraries/module-file.ts";
+import { isError } from "../../project/reports.ts";
+import type { Report } from "../../syntax/diagnostic.ts";
+import { ExitStatus, type Terminal } from "../node/messages.ts";
+import { diagnosticOf, reportText } from "./batch-output.ts";
+import { publishFiles, scopeCheckFiles } from "./batch-publish.ts";
+import { writeGraphs } from "./dependency-graph.ts";
+
+export interface BatchRequest {
+  readonly operands: readonly string[];
+  readonly json: boolean;
+  readonly terminal: Terminal;
+  readonly threads?: Threads;
+}
+
+const CLEAR_LINE = "\r\x1b[K";
+
+function summaryOf({ checked, faulty, heldUp }: Tally): string {
+  const parts = [`${checked} of ${checked + faulty + heldUp} modules checked`];
+  if (faulty > 0) parts.push(`${faulty} with errors`);
+  if (heldUp > 0) parts.push(`${heldUp} held up by an import`);
+  return `${parts.join("; ")}.\n`;
+}
+
+/** Returns the exit status. */
+export function runBatch(
+  setup: Setup,
+  request: BatchRequest,
+  write: (text: string) => void,
+): number {
+  const { host, compat } = setup;
+  const { json, terminal } = request;
+  const named = request.operands.map((operand) => namedPath(host, operand));
+  const isFolder = (path: string) => host.kindOf(path) === "folder";
+  const paths = named.flatMap((path) =>
+    isFolder(path) ? sourcesBelow(host, host.realPath(path)) : path,
+  );
+  if (paths.length === 0) {
+    write(`Error: There is no Agda file below ${request.operands.join(" or ")}.\n`);
+    return ExitStatus.BadCommandLine;
+  }
+
+  const clear = terminal.isTerminal && !json ? CLEAR_LINE : "";
+  let crashed = false;
+  let failed = false;
+  function report(report: Report): void {
+    crashed ||= report.code === "InternalError";
+    failed ||= isError(report);
+    if (json) write(`${JSON.stringify(diagnosticOf(report))}\n`);
+    else write(clear + reportText(report, host, compat, terminal));
+  }
+  function progress(module: string, done: number, total: number): void {
+    const count = total > 1 ? `[${done + 1}/${total}] ` : "";
+    if (clear) write(clear + `${count}Checking ${module}`.slice(0, terminal.columns - 1));
+  }
+  function profile(file: string, rows: readonly ProfileRow[]): void {
+    const line = (row: ProfileRow) => `${JSON.stringify({ file, ...row })}\n`;
+    write(json ? rows.map(line).join("") : clear + wordProfile(file, rows));
+  }
+
+  if (setup.run.graphFiles.length > 0) {
+    writeGraphs(setup, paths).forEach(report);
+    return failed ? ExitStatus.Errors : ExitStatus.Checked;
+  }
+  const { scopeOnly, backends } = setup.run.publish;
+  if (scopeOnly) scopeCheckFiles(setup, paths).forEach(report);
+  else {
+    const listener = { progress, report, ...(setup.run.profile && { profile }) };
+    const tally = checkFiles(setup, paths, listener, request.threads);
+    write(clear + (named.some(isFolder) && !json ? summaryOf(tally) : ""));
+    failed ||= tally.checked < paths.length;
+  }
+  if (!failed && backends.length > 0) publishFiles(setup, paths).forEach(report);
+  if (crashed) return ExitStatus.Bug;
+  return failed ? ExitStatus.Errors : ExitStatus.Checked;
+}

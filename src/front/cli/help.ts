@@ -1,0 +1,67 @@
+import manifest from "../../../package.json" with { type: "json" };
+import { languageFlags } from "../../project/options/flags.ts";
+import { WARNINGS } from "../../project/options/warnings.ts";
+import { DEFAULT_LANGUAGE_OPTIONS } from "../../syntax/language-options.ts";
+
+export const LACUNA_VERSION: string = manifest.version;
+
+/** Editors read the rest of the line that begins `Agda version` as a version number. */
+export const versionText = (agda: string): string =>
+  `Agda version ${agda}\nas implemented by Lacuna ${LACUNA_VERSION}\n`;
+
+function wrapped(words: readonly string[]): string {
+  return words.join(" ").replace(/(.{1,94})(?: |$)/g, "  $1\n");
+}
+
+export const helpText =
+  (): string => `Lacuna checks Agda programs and serves their holes to editors and scripts.
+
+Usage:
+  lacuna [OPTION...] FILE-OR-FOLDER...   check files, or every module below a folder
+  lacuna [OPTION...] --postulates FILE   list what each definition of FILE assumes
+  lacuna [OPTION...] --rpc               serve JSON-RPC 2.0 on standard input and output
+  lacuna [OPTION...] --interaction       serve Agda's own editors (also --interaction-json)
+  lacuna [OPTION...] --mcp               serve the Model Context Protocol
+  lacuna --emacs-mode=locate             print the file that sets up the Emacs mode
+
+Options:
+  -i, --include-path=DIR     look for imported modules in DIR
+  -l, --library=NAME         use a registered library
+      --library-file=FILE    read the list of libraries from FILE
+      --no-libraries         read no .agda-lib, libraries or defaults file
+      --no-default-libraries do not use the libraries in the defaults file
+      --ignore-interfaces    check imported modules again
+      --local-interfaces     keep interface files beside their sources
+  -j, --jobs=N               check on at most N threads (default: one for each core)
+      --profile              show the slowest declarations of the named files
+      --dependency-graph=OUT write the import graph and stop: Make rules to OUT.mk, else Graphviz
+      --compat=VERSION       stand in for an older Agda (also LACUNA_COMPAT)
+      --json                 print each diagnostic as a line of JSON
+      --color=WHEN           always, never or auto
+  -W, --warning=FLAG         choose warnings; see --help=warning
+  -V, --version              print the version
+  -?, --help                 print this text
+
+Publishing:
+      --html                 write a linked page for each file and each of its imports
+      --html-dir=DIR         put the pages in DIR (html)
+      --html-highlight=WHAT  all, code (leave literate prose as it is) or auto
+      --css=URL              link to this style sheet, and write none
+      --highlight-occurrences  mark all uses of the name under the pointer
+      --latex                typeset literate TeX for use with agda.sty
+      --latex-dir=DIR        put the result in DIR (latex)
+      --count-clusters       align LaTeX by grapheme clusters, not code points
+      --only-scope-checking  do not check the types of the named files
+
+Language options, also allowed in OPTIONS pragmas and .agda-lib files:
+${wrapped(languageFlags(DEFAULT_LANGUAGE_OPTIONS))}
+Exit status: 0 checked, 42 errors or open holes, 71 bad command line, 154 a bug in Lacuna.
+`;
+
+export const warningHelpText = (): string => `-W FLAG, or --warning=FLAG, takes:
+  NAME, noNAME      turn one warning on or off
+  all, warn, ignore show all warnings, the usual ones or none
+  error, noerror    make warnings fail a module, or not
+
+The names are Agda's:
+${wrapped([...WARNINGS].sort())}`;

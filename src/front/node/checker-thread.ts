@@ -1,0 +1,80 @@
+import { on } from "node:events";
+import { join } from "node:path";
+import { getHeapStatistics } from "node:v8";
+import { Worker } from "node:worker_threads";
+import { extendJournal, type JournalEntry } from "../../session/document/revision.ts";
+import type { Job, Progress, Reply } from "./messages.ts";
+
+/** Starts the checker on a thread of its own, whose stack is deep enough for real proofs. */
+export function startChecker(job: Job): Worker {
+  return new Worker(join(__dirname, "worker.js"), {
+    workerData: job,
+    resourceLimits: {
+      stackSizeMb: 512,
+      // Evaluation makes garbage fast, and little of it survives a large young generation.
+      maxYoungGenerationSizeMb: 48,
+      maxOldGenerationSizeMb: getHeapStatistics().heap_size_limit / 2 ** 20,
+    },
+  });
+}
+
+/**
+ * The checker of a server. Work that is cancelled or crashes is abandoned with its thread, and the
+ * next thread starts from the journal, which holds every text that was acknowledged.
+ */
+export class CheckerThread {
+  private journal: readonly JournalEntry[] = [];
+  private thread: Worker | null;
+
+  constructor(
+    private readonly kind: "rpc" | "iotcm",
+    private readonly args: readonly string[],
+  ) {
+    this.thread = this.start();
+  }
+
+  private start(): Worker {
+    const { kind, args, journal } = this;
+    const thread = startChecker({ kind, args, journal }).on("error", () => {
+      if (this.thread === thread) this.thread = null;
+    });
+    return thread;
+  }
+
+  /**
+   * One call at a time. Rejects, with nothing changed, on a crash or when `signal` aborts.
+   * `progress` hears of each module that is checked from source.
+   */
+  async call(
+    request: unknown,
+    signal?: AbortSignal,
+    progress?: (module: string) => void,
+  ): Promise<unknown> {
+    signal?.throwIfAborted();
+    const thread = (this.thread ??= this.start());
+    thread.postMessage(request);
+    try {
+      for await (const [message] of on(thread, "message", { signal }) as AsyncIterable<
+        [Reply | Progress]
+      >) {
+        if ("module" in message) progress?.(message.module);
+        else {
+          const { answer, journal } = message;
+          if (journal.length > 0) this.journal = extendJournal(this.journal, journal);
+          return answer;
+        }
+      }
+      throw new Error("the checker's thread has ended without an answer");
+    } catch (error) {
+      // The answer need not wait until the thread has given its memory back.
+      void this.stop();
+      throw error;
+    }
+  }
+
+  async stop(): Promise<void> {
+    const { thread } = this;
+    this.thread = null;
+    await thread?.terminate();
+  }
+}

@@ -1,0 +1,48 @@
+// What passes between the main thread, which owns standard input and output, and the checker's.
+import type { Method } from "../../../protocol/methods.ts";
+import type { Diagnostic } from "../../../protocol/shapes.ts";
+import { internalError, wordProjectProblem } from "../../print/wording/project-problems.ts";
+import type { Plan } from "../../project/build/plan.ts";
+import type { JournalEntry } from "../../session/document/revision.ts";
+
+export const ExitStatus = { Checked: 0, Errors: 42, BadCommandLine: 71, Bug: 154 } as const;
+
+export interface Terminal {
+  readonly isTerminal: boolean;
+  readonly columns: number;
+  readonly colour: boolean;
+}
+
+/** What a checker thread is started to do. `args` is the command line. */
+export type Job = { readonly args: readonly string[] } & (
+  | { readonly kind: "batch"; readonly terminal: Terminal }
+  /** Shares in the plan of a batch run. */
+  | { readonly kind: "share"; readonly plan: Plan; readonly thread: number }
+  /** `journal` is what an earlier thread of the same server had recorded. */
+  | { readonly kind: "rpc" | "iotcm"; readonly journal: readonly JournalEntry[] }
+  /** Checks the builtin modules while the package is built. */
+  | { readonly kind: "prebuild" }
+);
+
+export type BatchMessage =
+  { readonly output: string } | { readonly status: number } | { readonly plan: Plan };
+
+/** A server's thread gives one for each request. */
+export interface Reply {
+  readonly answer: unknown;
+  readonly journal: readonly JournalEntry[];
+}
+
+/** Sent before a reply, as the checker starts on a module. */
+export interface Progress {
+  readonly module: string;
+}
+
+export interface RpcRequest {
+  readonly method: Method;
+  readonly params: unknown;
+}
+
+export type RpcAnswer = { readonly result: unknown } | { readonly refused: readonly Diagnostic[] };
+
+export const describeBug = (error: unknown): string => wordProjectProblem(internalError(error));

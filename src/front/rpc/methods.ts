@@ -1,0 +1,209 @@
+// The JSON-RPC methods, on the checker's thread: from their parameters to the session, and back.
+import type { Method, Params, Result } from "../../../protocol/methods.ts";
+import { postulatesOf, wordAssumption } from "../../project/build/postulates.ts";
+import { isError } from "../../project/reports.ts";
+import { type Action, fill, give } from "../../session/actions/give.ts";
+import { addMissingClauses } from "../../session/actions/missing-clauses.ts";
+import { introduce, refine } from "../../session/actions/refine.ts";
+import { caseSplit } from "../../session/actions/split/case-split.ts";
+import { inEveryGoal } from "../../session/all-goals.ts";
+import type { Document } from "../../session/document/document.ts";
+import { Refusal } from "../../session/document/refusal.ts";
+import { type Display, type GoalPlace, Place } from "../../session/goal/place.ts";
+import type { Rewrite } from "../../session/goal/rewrite.ts";
+import { publish } from "../../session/publish/request.ts";
+import { helperSignature } from "../../session/queries/helper-function.ts";
+import {
+  hoverOver,
+  moduleContents,
+  searchAbout,
+  whyInScope,
+} from "../../session/queries/lookup.ts";
+import { occurrenceAt, siteFinder } from "../../session/queries/occurrences.ts";
+import {
+  contextOf,
+  evaluate,
+  goalSummaries,
+  goalType,
+  inferType,
+  metaSummaries,
+} from "../../session/queries/queries.ts";
+import type { Change, Session } from "../../session/session.ts";
+import { auto, DEFAULT_SEARCH, elaborated, solutionOf } from "../../session/solve.ts";
+import { diagnosticOf } from "../cli/batch-output.ts";
+import { LACUNA_VERSION } from "../cli/help.ts";
+import type { RpcAnswer, RpcRequest } from "../node/messages.ts";
+import { highlight } from "./highlight.ts";
+
+type Handlers = { [M in Method]: (params: Params<M>) => Result<M> };
+
+function stateOf(document: Document, how: Rewrite = "as-is", display?: Display): Result<"load"> {
+  return {
+    state: document.revision.number,
+    goals: goalSummaries(document, how, display),
+    metas: metaSummaries(document, display),
+    diagnostics: document.reports.map(diagnosticOf),
+  };
+}
+
+function handlersFor(session: Session, agdaVersion: string): Handlers {
+  function goalPlace({
+    file,
+    goal,
+    ...display
+  }: Display & { file?: string; goal: number }): GoalPlace {
+    const document = session.document(file);
+    return new Place(document, document.goal(goal), display);
+  }
+
+  const anyPlace = ({ goal, ...params }: Display & { file?: string; goal?: number }): Place =>
+    goal === undefined
+      ? new Place(session.document(params.file), null, params)
+      : goalPlace({ ...params, goal });
+
+  function commit(change: Change): Result<"give"> {
+    const { source } = change.before;
+    const edits = change.edits.map((edit) => ({ range: source.range(edit), text: edit.text }));
+    const state = stateOf(change.after);
+    session.commit(change);
+    return { ...state, edits };
+  }
+
+  function act(params: { file?: string; goal: number }, plan: (place: GoalPlace) => Action) {
+    const place = goalPlace(params);
+    return commit(session.preview(place.document, plan(place)));
+  }
+
+  return {
+    load: ({ file, text, flags = [] }) => stateOf(session.load(file, text, flags)),
+    goals: (params) => stateOf(session.document(params.file), params.rewrite, params),
+    "goal-type"({ rewrite = "simplified", ...params }) {
+      const place = goalPlace(params);
+      return { type: goalType(place, rewrite), context: contextOf(place, rewrite) };
+    },
+    give: (params) =>
+      act(params, (place) => ({ ...give(place, params.expression), force: params.force })),
+    refine: ({ expression = "", ...params }) =>
+      act(params, (place) => (expression.trim() ? refine(place, expression) : introduce(place))),
+    "case-split": (params) => act(params, (place) => caseSplit(place, params.variables)),
+    normalize: (params) => ({
+      expression: evaluate(
+        anyPlace(params),
+        params.expression,
+        params.headNormal ? "head-normal" : "normalized",
+        params.ignoreAbstract,
+      ),
+    }),
+    infer: ({ expression, rewrite = "simplified", ...params }) => ({
+      type: inferType(anyPlace(params), expression, rewrite),
+    }),
+    auto(params) {
+      const place = goalPlace(params);
+      const found = auto(session, place, { ...DEFAULT_SEARCH, ...params });
+      return commit(
+        found?.change ?? place.refuse("Interaction.NoSolution", "The search found no solution."),
+      );
+    },
+    "auto-all"(params) {
+      const options = { ...DEFAULT_SEARCH, ...params };
+      const search = (place: GoalPlace) => auto(session, place, options)?.change ?? null;
+      return commit(
+        inEveryGoal(session.document(params.file), search, "The search found no solution."),
+      );
+    },
+    "solve-all"({ file, rewrite = "simplified" }) {
+      const solve = (place: GoalPlace) => {
+        const solution = solutionOf(place, rewrite);
+        return solution && session.preview(place.document, fill(place, solution));
+      };
+      return commit(inEveryGoal(session.document(file), solve, "Nothing determines a goal yet."));
+    },
+    solve: ({ rewrite = "simplified", ...params }) =>
+      act(params, (place) =>
+        fill(
+          place,
+          solutionOf(place, rewrite) ??
+            place.refuse("Interaction.NoSolution", "Nothing determines this goal yet."),
+        ),
+      ),
+    elaborate: ({ expression, rewrite = "simplified", ...params }) => ({
+      expression: elaborated(goalPlace(params), expression, rewrite).text,
+    }),
+    "module-contents": ({ module = "", rewrite = "simplified", ...params }) =>
+      moduleContents(anyPlace(params), module, rewrite),
+    "search-about": ({ query, rewrite = "as-is", ...params }) => ({
+      names: searchAbout(anyPlace(params), query, rewrite),
+    }),
+    "why-in-scope": (params) => ({ explanation: whyInScope(anyPlace(params), params.name) }),
+    "helper-function": ({ expression, rewrite = "simplified", ...params }) => ({
+      signature: helperSignature(goalPlace(params), expression, rewrite),
+    }),
+    "add-clauses"({ file, position }) {
+      const document = session.document(file);
+      return commit(
+        session.preview(document, addMissingClauses(document, document.source.offset(position))),
+      );
+    },
+    hover({ file, position }) {
+      const document = session.document(file);
+      const found = occurrenceAt(document, document.source.offset(position));
+      if (!found) return null;
+      return {
+        range: document.source.range(found[0]),
+        ...hoverOver(new Place(document, null), found[1]),
+      };
+    },
+    definition({ file, position }) {
+      const document = session.document(file);
+      const found = occurrenceAt(document, document.source.offset(position));
+      const site = found && siteFinder(session.host, document)(found[1]);
+      return site ? { file: site.file, range: site.source.range(site.span) } : null;
+    },
+    postulates({ file }) {
+      const { analysis, reports } = session.document(file);
+      const reliances = postulatesOf(analysis);
+      if (!reliances) throw new Refusal(reports.filter(isError));
+      const definitions = reliances.map(({ name, range, assumptions }) => ({
+        name,
+        range,
+        assumptions: assumptions.map((each) => ({
+          kind: each.kind,
+          name: each.name,
+          description: wordAssumption(each),
+        })),
+      }));
+      return { definitions };
+    },
+    highlight: ({ file }) => highlight(session.host, session.document(file)),
+    publish({ file, backend, flags = [] }) {
+      const revision = session.revision(file);
+      return {
+        files: publish(session, backend, { ...revision, flags: [...revision.flags, ...flags] }),
+      };
+    },
+    text: ({ file }) => ({ text: session.revision(file).text }),
+    save: ({ file, force = false }) => session.save(file, force) ?? {},
+    restore: ({ state, file }) => commit(session.previewRestore(state, file)),
+    release: ({ file, keep = [] }) => session.release(file, keep) ?? {},
+    close: ({ file }) => session.close(file) ?? {},
+    version: () => ({ lacuna: LACUNA_VERSION, agda: agdaVersion }),
+  };
+}
+
+/** Any other exception is a bug. It ends the thread, and the main thread starts another. */
+export function answerer(
+  session: Session,
+  agdaVersion: string,
+): (request: RpcRequest) => RpcAnswer {
+  const handlers = handlersFor(session, agdaVersion);
+  return ({ method, params }) => {
+    try {
+      // The main thread has checked the parameters against this method's schema.
+      const result = (handlers[method] as (params: unknown) => unknown)(params);
+      return { result };
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      return { refused: error.reports.map(diagnosticOf) };
+    }
+  };
+}

@@ -1,0 +1,103 @@
+// Splits a variable into a constructor. Clauses, coverage and the case-split command all use it.
+import type { Machine } from "../core/eval/machine.ts";
+import { asRecordType, constructorType } from "../core/eval/typing.ts";
+import type { Blocker, Call, Context, Global, Value, Variable } from "../core/syntax/model.ts";
+import type { Conversion } from "../unify/conversion.ts";
+import { blockersIn } from "../unify/metas/comparer.ts";
+import { indexEquations, IndexUnifier, type Unification } from "./index-unification.ts";
+import { PatternProblem } from "./pattern-problem.ts";
+
+/** A type whose values are built by constructors that can be seen from here. */
+export interface Inductive {
+  readonly type: Call;
+  readonly constructors: readonly Global[];
+}
+
+export function asInductive(machine: Machine, value: Value): Inductive | null {
+  const type = machine.whnf(value);
+  if (type.tag !== "call") return null;
+  const { definition } = type.global;
+  if (definition.kind === "data") {
+    const { constructors } = definition;
+    return constructors && machine.sees(type.global) ? { type, constructors } : null;
+  }
+  const record = asRecordType(machine, type);
+  return record && { type, constructors: [record.con] };
+}
+
+/**
+ * Matches `variable`, of the type `type`, with a constructor. Whatever the outcome, variables may
+ * have been solved, so the caller undoes it unless it is `unified`. `prepare` sees the new
+ * variables before any is solved.
+ */
+export function splitVariable(
+  problem: PatternProblem,
+  variable: Variable,
+  type: Call,
+  constructor: Global,
+  prepare?: (args: readonly Variable[]) => void,
+): Unification {
+  const { machine } = problem;
+  const signature = constructorType(machine, constructor, type);
+  const { args, result } = problem.openConstructor(constructor, signature, variable.binder.info);
+  prepare?.(args);
+  const target = machine.whnf(result);
+  const equations = target.tag === "call" ? indexEquations(machine, type, target) : [];
+  const unification = new IndexUnifier(problem).unify(equations);
+  if (unification.outcome === "unified") problem.match(variable, { con: constructor, args });
+  return unification;
+}
+
+/** For each constructor, how splitting `variable` with it would end. Changes nothing. */
+export function trySplits(
+  problem: PatternProblem,
+  variable: Variable,
+  { type, constructors }: Inductive,
+): Unification["outcome"][] {
+  return constructors.map((constructor) =>
+    problem.machine.trail.speculate(
+      () => splitVariable(problem, variable, type, constructor).outcome,
+    ),
+  );
+}
+
+/** Whether no constructor can build a value of the variable's type, nor of one of its fields. */
+export function isEmpty(
+  problem: PatternProblem,
+  variable: Variable,
+  seen: readonly Global[] = [],
+): boolean {
+  const { machine } = problem;
+  const inductive = asInductive(machine, variable.type);
+  if (!inductive) return false;
+  const { type, constructors } = inductive;
+  const { definition } = type.global;
+  if (definition.kind !== "record") {
+    return constructors.every((constructor) => {
+      const [outcome] = trySplits(problem, variable, { type, constructors: [constructor] });
+      return outcome === "conflict" || outcome === "cycle";
+    });
+  }
+  if (!definition.eta || (definition.recursive && seen.includes(type.global))) return false;
+  const signature = constructorType(machine, constructors[0], type);
+  const { args } = problem.openConstructor(constructors[0], signature);
+  return args.some((field) => isEmpty(problem, field, [...seen, type.global]));
+}
+
+/** Whether a type of `context` is empty. If that cannot be told, gives the metas that might help. */
+export function checkEmpty(
+  conversion: Conversion,
+  context: Context,
+  binder: Variable["binder"],
+  type: Value,
+): boolean | readonly Blocker[] {
+  const problem = new PatternProblem(conversion, context);
+  const { machine } = conversion;
+  const variable = problem.fresh(binder, type);
+  if (isEmpty(problem, variable)) return true;
+  const inductive = asInductive(machine, type);
+  const outcomes = inductive ? trySplits(problem, variable, inductive) : [];
+  const blockers = blockersIn(machine, machine.whnf(type));
+  const undecided = outcomes.includes("stuck") && !outcomes.includes("unified");
+  return blockers.length > 0 || undecided ? blockers : false;
+}

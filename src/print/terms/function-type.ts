@@ -1,0 +1,121 @@
+// Prints a function type, with its named arguments gathered into a telescope.
+import { mentions } from "../../core/analysis/free-variables.ts";
+import { codomain } from "../../core/eval/evaluate.ts";
+import { type Head, type Pi, type Term, Variable } from "../../core/syntax/model.ts";
+import { type ArgInfo, VISIBLE } from "../../syntax/arg-info.ts";
+import { IRRELEVANT, SHAPE_IRRELEVANT } from "../../syntax/modality.ts";
+import { ARGUMENT, DOMAIN } from "../../syntax/notation.ts";
+import { type PhrasePrinter, symbols } from "./phrase-printer.ts";
+import { enclose, open, type Phrase, textAt } from "./phrase.ts";
+
+function dots({ relevance }: ArgInfo): string {
+  return relevance === IRRELEVANT ? "." : relevance === SHAPE_IRRELEVANT ? ".." : "";
+}
+
+/** The name with the label that callers use, where the two differ. */
+function labelled({ binder }: Variable, name: string): string {
+  const { label, info } = binder;
+  return info.hiding !== "visible" && label !== null && label !== name && !label.includes(".")
+    ? `${label} = ${name}`
+    : name;
+}
+
+/** Variables that share their brackets and type. */
+interface Group {
+  readonly names: readonly string[];
+  readonly info: ArgInfo;
+  readonly type: string;
+}
+
+function telescopeThen(printer: PhrasePrinter, groups: readonly Group[], body: string): string {
+  if (groups.length === 0) return body;
+  const { arrow, unicode } = symbols(printer);
+  const isUntyped = ({ info, type }: Group) => type === "_" && info === VISIBLE;
+  const texts = groups.map((group) => {
+    const { names, info, type } = group;
+    const typed = `${info.erased ? "@0 " : ""}${names.join(" ")} : ${type}`;
+    return isUntyped(group) ? names.join(" ") : dots(info) + enclose(info.hiding, typed, unicode);
+  });
+  if (groups.some(isUntyped)) texts.unshift(unicode ? "∀" : "forall");
+  return `${texts.join(" ")} ${arrow} ${body}`;
+}
+
+/** Whether a term mentions the variable with this de Bruijn index, outside metas and levels. */
+function usesIndex(term: Term, index: number): boolean {
+  const uses = (inner: Term) => usesIndex(inner, index);
+  switch (term.tag) {
+    case "var":
+      return term.index === index;
+    case "app":
+      return uses(term.head) || term.args.some(uses);
+    case "con":
+    case "type-of":
+      return term.args.some(uses);
+    case "lam":
+      return usesIndex(term.body, index + 1);
+    case "pi":
+      return uses(term.domain) || usesIndex(term.body, index + 1);
+    case "shift": {
+      const { drop, args, body } = term;
+      const passed = args.some(
+        (arg, position) => uses(arg) && usesIndex(body, args.length - 1 - position),
+      );
+      return passed || (index >= drop && usesIndex(body, index - drop + args.length));
+    }
+    case "global":
+    case "literal":
+    case "sort":
+    case "level":
+    case "meta":
+    case "shared":
+    case "ambient":
+    case "nat":
+    case "field":
+    case "unknown":
+    case "untyped":
+      return false;
+  }
+}
+
+function piText(printer: PhrasePrinter, type: Head, groups: readonly Group[]): string {
+  if (type.tag !== "pi") return telescopeThen(printer, groups, printer.phrase(type).text);
+  const { machine, names } = printer;
+  const { binder } = type;
+  const { info } = binder;
+  const variable = new Variable(binder, type.domain);
+  const body = machine.force(codomain(type, variable.value));
+  const nameless = info.hiding === "visible" || binder.name === "_";
+  // A type that was written as dependent stays so, even once its variable has been computed away.
+  const written = binder.name !== "_" && usesIndex(type.term.body, 0);
+  if (nameless && !written && !mentions(machine, body, variable)) {
+    const { arrow, unicode } = symbols(printer);
+    const domain = printer.phrase(type.domain);
+    const plain = textAt(domain, dots(info) === "" ? DOMAIN : ARGUMENT);
+    const text = info.hiding === "visible" ? plain : enclose(info.hiding, domain.text, unicode);
+    const left = `${info.erased ? "@0 " : ""}${dots(info)}${text}`;
+    return telescopeThen(printer, groups, `${left} ${arrow} ${piText(printer, body, [])}`);
+  }
+  return names.binding(variable, "z", (name) => {
+    const group = {
+      names: [labelled(variable, name)],
+      info,
+      type: printer.phrase(type.domain).text,
+    };
+    const last = groups.at(-1);
+    const joins =
+      last?.info === info &&
+      last.type === group.type &&
+      ![...last.names, ...group.names].some((text) => text.includes(" "));
+    return piText(
+      printer,
+      body,
+      joins
+        ? [...groups.slice(0, -1), { ...group, names: [...last.names, name] }]
+        : [...groups, group],
+    );
+  });
+}
+
+export function functionType(printer: PhrasePrinter, pi: Pi): Phrase {
+  return open(piText(printer, pi, []));
+}

@@ -1,0 +1,481 @@
+// Prints a value as the user would write it in a given scope. Nothing is unfolded but module
+// aliases, so to print a normal form, normalise first.
+import { identical } from "../../core/analysis/identical.ts";
+import { delay } from "../../core/eval/evaluate.ts";
+import type { Machine } from "../../core/eval/machine.ts";
+import { isNeutral, type Neutral, prefixOf } from "../../core/eval/typing.ts";
+import { type BuiltinName, SORT_BUILTINS } from "../../core/syntax/builtins.ts";
+import { constructorOf } from "../../core/syntax/definitions.ts";
+import { normalLevel } from "../../core/syntax/level.ts";
+import type {
+  Call,
+  Con,
+  Context,
+  Flex,
+  Global,
+  Head,
+  Literal,
+  Meta,
+  Sort,
+  Value,
+  Variable,
+} from "../../core/syntax/model.ts";
+import { asVariable, envOf, valuesOf } from "../../core/syntax/values.ts";
+import type { ScopeView } from "../../scope/names/abstract.ts";
+import type { QName, Template } from "../../scope/names/names.ts";
+import { Scope } from "../../scope/names/scope.ts";
+import { IRRELEVANT } from "../../syntax/modality.ts";
+import { DEFAULT_FIXITY, DOMAIN, type Precedence, TOP } from "../../syntax/notation.ts";
+import { constructorArguments, Forms } from "./forms.ts";
+import { functionType } from "./function-type.ts";
+import { lambda, lambdaParts } from "./lambda.ts";
+import { literalText } from "./literals.ts";
+import { absurdLambda, delayed, patternLambda } from "./pattern-lambda.ts";
+import type { PhrasePrinter } from "./phrase-printer.ts";
+import {
+  applied,
+  atom,
+  inNotation,
+  namedApplication,
+  open,
+  type Phrase,
+  type PhraseArgument,
+  textAt,
+  UNDERSCORE,
+  visible,
+  writtenText,
+} from "./phrase.ts";
+import { argumentsOf, type Refolded, Refolder, type ValueArgument } from "./refold.ts";
+import { Speller, type Spelt } from "./spelling.ts";
+import { subscript, VariableNames } from "./variable-names.ts";
+
+export interface PrintOptions {
+  /** The variables that values may mention. Shadowed ones are renamed. */
+  readonly context?: Context;
+  /** The variables that the user can name, with those names. */
+  readonly names?: ReadonlyMap<Variable, string>;
+  /** Of the other variables of the context, those with the first claim on their names. */
+  readonly namedFirst?: readonly Variable[];
+  /** The number of the goal that a meta stands for, if any. */
+  readonly goalId?: (meta: Meta) => number | undefined;
+  /**
+   * Text to put into the file. Irrelevant arguments are shown. A goal that stands elsewhere in the
+   * file is `_`, and so is any other meta, but in a `proposal`.
+   */
+  readonly forSource?: boolean;
+  /** Text that the checker proposes: its metas are new holes, and its projections follow a dot. */
+  readonly proposal?: boolean;
+  /** The function in whose clause the text stands. */
+  readonly defining?: Global;
+  /** Use `syntax` declarations. Agda does not. */
+  readonly syntax?: boolean;
+  /** Show a lone `zero` as `0`, as Agda does in normal forms. */
+  readonly zeroAsLiteral?: boolean;
+  readonly showImplicit?: boolean;
+  readonly showIrrelevant?: boolean;
+}
+
+/** Display forms may rewrite into each other without end. */
+const MOST_DISPLAY_STEPS = 100;
+
+/** A shared value may be far larger as text. What comes after this many parts is elided. */
+const MOST_PARTS = 500_000;
+
+/** One printer gives a variable the same name in everything that it prints. */
+export class Printer implements PhrasePrinter {
+  readonly names: VariableNames;
+  readonly showImplicit: boolean;
+  readonly uses = new Map<Variable, number>();
+  readonly standIns = new Map<Variable, Phrase>();
+  private readonly scope: Scope;
+  private readonly speller: Speller;
+  private readonly refolder: Refolder;
+  private readonly forms: Forms;
+  /** The pattern lambdas being printed. One defined by copatterns may mention itself. */
+  private readonly lambdas = new Set<Global>();
+  /** The metas met so far. Two holes for one meta would not be tied to each other. */
+  private readonly holes = new Set<Meta>();
+  private parts = 0;
+  private displaySteps = 0;
+
+  constructor(
+    readonly machine: Machine,
+    view: ScopeView,
+    private readonly options: PrintOptions = {},
+  ) {
+    const scope = (this.scope = Scope.of(view));
+    this.names = new VariableNames(scope, options.context, options.names, options.namedFirst);
+    this.showImplicit = options.showImplicit ?? machine.options.showImplicit;
+    this.speller = new Speller(scope, new Set(options.names?.values()));
+    this.refolder = new Refolder(machine, this.speller, scope.module, options.context);
+    this.forms = new Forms(machine, scope, this.refolder);
+  }
+
+  print(value: Value, precedence: Precedence = TOP): string {
+    return textAt(this.phrase(value), precedence);
+  }
+
+  /** The shortest unambiguous way to write a name here; its full name if it is out of scope. */
+  name(name: QName): string {
+    return writtenText(this.spell(name));
+  }
+
+  /** As `name`, in parts and with the fixity, for `namedApplication`. */
+  spell(name: QName): Spelt {
+    return this.speller.best(name);
+  }
+
+  variable(variable: Variable): string {
+    return this.names.of(variable);
+  }
+
+  fieldName({ name }: Global): string {
+    return this.name(name);
+  }
+
+  meta(meta: Meta): string {
+    const goal = this.options.goalId?.(meta);
+    const { forSource, proposal } = this.options;
+    if (forSource) {
+      const isNew =
+        goal === undefined && (proposal || meta.kind === "goal") && !this.holes.has(meta);
+      this.holes.add(meta);
+      return isNew ? "?" : "_";
+    }
+    if (goal !== undefined) return `?${goal}`;
+    return meta.hint === "" || meta.hint === "_" ? `_${meta.id}` : `_${meta.hint}_${meta.id}`;
+  }
+
+  phrase(subject: Value): Phrase {
+    if (++this.parts > MOST_PARTS) return atom("…");
+    const value = this.machine.force(subject);
+    switch (value.tag) {
+      case "rigid":
+      case "flex":
+      case "call":
+        return this.neutral(value);
+      case "con":
+        return this.construction(value);
+      case "lam":
+        return lambda(this, value);
+      case "pi":
+        return functionType(this, value);
+      case "sort":
+        return this.sort(value);
+      case "level":
+        return this.level(value);
+      case "nat":
+        return atom(String(value.value));
+      case "literal":
+        return this.literal(value);
+      case "field":
+        return atom(`.${this.fieldName(value.global)}`);
+      case "unknown":
+      case "untyped":
+        return UNDERSCORE;
+    }
+  }
+
+  private arguments(args: readonly ValueArgument[]): PhraseArgument[] {
+    const { forSource, showIrrelevant = this.machine.options.showIrrelevant } = this.options;
+    return args
+      .filter(({ info }) => this.showImplicit || info.hiding === "visible")
+      .map(({ value, info }) => {
+        const elided = info.relevance === IRRELEVANT && !showIrrelevant && !forSource;
+        return {
+          hiding: info.hiding,
+          label: null,
+          phrase: elided ? UNDERSCORE : this.phrase(value),
+        };
+      });
+  }
+
+  private named({ spelt, args }: Refolded): Phrase {
+    return (
+      (this.options.syntax ? this.inSyntax(spelt, args) : null) ??
+      namedApplication(spelt, this.arguments(args))
+    );
+  }
+
+  /** Only for a notation of visible arguments, of which at most the last binds variables. */
+  private inSyntax(spelt: Spelt, all: readonly ValueArgument[]): Phrase | null {
+    const { notation } = spelt.name.traits;
+    const args = all.filter(({ info }) => info.hiding === "visible");
+    if (!notation || this.showImplicit || args.length < notation.parameters.length) return null;
+    if (notation.parameters.some(({ hiding }) => hiding !== "visible")) return null;
+    const parts = notation.parameters.map(({ binders }, index) =>
+      lambdaParts(this, this.machine.force(args[index].value), binders),
+    );
+    const fits = notation.parameters.every(({ binders }, parameter) => {
+      const written = notation.parts.filter(
+        (part) => part.kind === "binder" && part.parameter === parameter,
+      );
+      const bound = parts[parameter].binders;
+      return (
+        bound.length === binders &&
+        (written.length === binders || bound.every((name) => name === "_"))
+      );
+    });
+    if (!fits) return null;
+    const operands = notation.parts.flatMap((part) => {
+      if (part.kind === "word") return [];
+      const { binders, body } = parts[part.parameter];
+      return [part.kind === "hole" ? body : atom(binders[part.position])];
+    });
+    return applied(
+      inNotation(spelt, notation, operands),
+      this.arguments(args.slice(notation.parameters.length)),
+    );
+  }
+
+  // Variables, metas and definitions, with their arguments and projections
+
+  private neutral(value: Neutral): Phrase {
+    const last = value.args.findLastIndex((arg) => arg.tag === "field");
+    const field = value.args[last];
+    if (field?.tag === "field") return this.projected(value, last, field.global);
+    if (value.tag === "call") return this.call(value);
+    if (value.tag === "flex") return this.flex(value);
+    const { variable } = value;
+    this.uses.set(variable, (this.uses.get(variable) ?? 0) + 1);
+    const args = this.arguments(argumentsOf(value));
+    const standIn = this.standIns.get(variable);
+    if (standIn) return applied(standIn, args);
+    const text = this.variable(variable);
+    const fixity = this.scope.local(text)?.traits.fixity ?? DEFAULT_FIXITY;
+    return namedApplication({ qualifier: [], text, fixity }, args);
+  }
+
+  /**
+   * A value does not record how its projection was written. It is shown after a dot if this file
+   * writes it so.
+   */
+  private projected(value: Neutral, position: number, field: Global): Phrase {
+    const rest = argumentsOf(value, position + 1);
+    const record = prefixOf(value, position);
+    const displayed = this.displayed(field.name, [
+      { value: record, info: value.infos[position] },
+      ...rest,
+    ]);
+    if (displayed) return displayed;
+    const refolded = this.refolder.projection(prefixOf(value, position + 1), field);
+    if (refolded) return this.named({ spelt: refolded.spelt, args: [...refolded.args, ...rest] });
+    const spelt = this.spell(field.name);
+    const args = this.arguments(rest);
+    const { postfixFields } = this.scope.frame.topScope;
+    // Only the checker projects from a function in the types of its own copatterns.
+    const isOwn = record.tag === "call" && record.global === this.options.defining;
+    if (
+      this.machine.options.postfixProjections &&
+      (isOwn || this.options.proposal || postfixFields.has(field.name.canonical))
+    ) {
+      const dot = visible(atom(`.${writtenText(spelt)}`));
+      return applied(this.phrase(record), [dot, ...args]);
+    }
+    return namedApplication(spelt, [visible(this.phrase(record)), ...args]);
+  }
+
+  /** The context of a meta is shown where it is not the one that the meta was made in. */
+  private flex(flex: Flex): Phrase {
+    const { meta } = flex;
+    if (this.options.forSource) return atom(this.meta(meta));
+    const variables = meta.context.variables();
+    const substitution = valuesOf(flex.env).flatMap((entry, index): PhraseArgument[] => {
+      const value = this.machine.force(entry);
+      const { name, info } = variables[index].binder;
+      const unchanged =
+        value.tag === "rigid" && value.args.length === 0 && value.variable.binder.name === name;
+      if (unchanged || (info.hiding !== "visible" && !this.showImplicit)) return [];
+      return [
+        { hiding: info.hiding, label: name === "_" ? null : name, phrase: this.phrase(value) },
+      ];
+    });
+    return applied(atom(this.meta(meta)), [...substitution, ...this.arguments(argumentsOf(flex))]);
+  }
+
+  private call(call: Call): Phrase {
+    const { machine, refolder } = this;
+    const { name, definition } = call.global;
+    const displayed = this.displayed(name, argumentsOf(call, refolder.implied(name)));
+    if (displayed) return displayed;
+    const literal = this.overloadedLiteral(call);
+    if (literal) return literal;
+    if (name.kind === "field" || name.kind === "constructor" || name.copy) {
+      const inlined = machine.forceInline(call);
+      const kept =
+        inlined.tag === "call" &&
+        inlined.global.name.canonical === name.canonical &&
+        !inlined.args.some(({ tag }) => tag === "field");
+      const [spelt] = this.speller.spellings(name);
+      if (!kept && spelt?.name !== name) return this.phrase(inlined);
+    }
+    return (
+      (definition.kind === "function" ? this.generated(call) : null) ??
+      this.named(refolder.call(call))
+    );
+  }
+
+  /** `fromNat 3` is how the elaborator reads `3`. */
+  private overloadedLiteral(call: Call): Phrase | null {
+    const { machine } = this;
+    const builtin = (["FROMNAT", "FROMNEG", "FROMSTRING"] as const).find(
+      (key) => machine.builtins.get(key) === call.global,
+    );
+    const [only, other] = builtin
+      ? argumentsOf(call).filter(({ info }) => info.hiding === "visible")
+      : [];
+    const value = only && !other ? machine.force(only.value) : null;
+    if (value?.tag !== "nat" && value?.tag !== "literal") return null;
+    return atom((builtin === "FROMNEG" ? "-" : "") + this.print(value));
+  }
+
+  /** The functions that stand for a `with` or a lambda are shown as what they stand for. */
+  private generated(call: Call): Phrase | null {
+    const { definition } = call.global;
+    if (definition.kind !== "function" || definition.origin.kind === "declared") return null;
+    const { origin, clauses } = definition;
+    const taken = origin.kind === "with" ? origin.arity : origin.captured;
+    if (call.args.length < taken) return null;
+    const own = call.args.slice(0, taken);
+    let head: Phrase;
+    if (origin.kind === "with") {
+      const scrutinees = own.slice(origin.first, origin.first + origin.count);
+      const parent = this.phrase(delay(envOf(own), origin.call));
+      head = open(
+        [parent.text, ...scrutinees.map((value) => this.print(value, DOMAIN))].join(" | "),
+      );
+    } else if (origin.kind === "absurd-lambda") {
+      head = absurdLambda(this, clauses);
+    } else if (origin.kind === "lambda" && clauses.length > 0 && !this.lambdas.has(call.global)) {
+      this.lambdas.add(call.global);
+      head = patternLambda(this, clauses, own);
+      this.lambdas.delete(call.global);
+    } else {
+      const body = origin.kind === "sharp" && clauses.length > 0 && delayed(this, clauses[0], own);
+      if (!body) return null;
+      head = this.builtin("SHARP", "♯_", [body]);
+    }
+    return applied(head, this.arguments(argumentsOf(call, taken)));
+  }
+
+  // Display forms
+
+  private displayed(name: QName, args: readonly ValueArgument[]): Phrase | null {
+    const found =
+      this.displaySteps < MOST_DISPLAY_STEPS &&
+      !this.options.forSource &&
+      this.forms.display(name, args);
+    if (!found) return null;
+    this.displaySteps++;
+    const phrase = this.template(found.body, found.values, this.arguments(found.rest));
+    this.displaySteps--;
+    return phrase;
+  }
+
+  private template(
+    template: Template,
+    values: readonly Value[],
+    rest: readonly PhraseArgument[],
+  ): Phrase {
+    if (template.kind === "literal") return applied(atom(literalText(template.literal)), rest);
+    if (template.kind !== "apply" && template.kind !== "variable") return applied(UNDERSCORE, rest);
+    const own = template.args
+      .filter(({ hiding }) => this.showImplicit || hiding === "visible")
+      .map(({ hiding, label, body }) => ({
+        hiding,
+        label,
+        phrase: this.template(body, values, []),
+      }));
+    const args = [...own, ...rest];
+    if (template.kind === "variable") return applied(this.phrase(values[template.index]), args);
+    return namedApplication(this.spell(template.names[0]), args);
+  }
+
+  // Constructors, literals, levels and sorts
+
+  private construction(value: Con): Phrase {
+    const { machine } = this;
+    const { global } = value;
+    const args = constructorArguments(value);
+    const displayed = this.displayed(global.name, args);
+    if (displayed) return displayed;
+    const number = args.length === 1 || this.options.zeroAsLiteral ? this.numeral(value) : null;
+    if (number !== null) return atom(String(number));
+    const synonym = machine.options.printPatternSynonyms ? this.forms.synonym(value) : null;
+    if (synonym) return this.named({ spelt: this.spell(synonym.name), args: synonym.args });
+    const owner = constructorOf(global).owner.definition;
+    if (owner.kind !== "record" || owner.namedConstructor || args.length < owner.fields.length) {
+      return this.named({ spelt: this.spell(global.name), args });
+    }
+    const fields = args.flatMap((arg, index) =>
+      this.arguments([arg]).map(
+        ({ phrase }) => `${owner.fields[index].name.text} = ${phrase.text}`,
+      ),
+    );
+    return {
+      form: "application",
+      text: fields.length === 0 ? "record {}" : `record { ${fields.join(" ; ")} }`,
+    };
+  }
+
+  /** The number that a chain of `suc` on a literal or `zero` spells. */
+  private numeral(start: Con): bigint | null {
+    const { machine } = this;
+    const [zero, suc] = [machine.builtins.get("ZERO"), machine.builtins.get("SUC")];
+    let count = 0n;
+    let value: Head = start;
+    for (; value.tag === "con" && value.global === suc && value.args.length === 1; count++)
+      value = machine.force(value.args[0]);
+    if (value.tag === "nat") return count + value.value;
+    return value.tag === "con" && value.global === zero ? count : null;
+  }
+
+  private literal(literal: Literal): Phrase {
+    if (literal.kind === "name")
+      return { form: "application", text: `quote ${this.name(literal.value)}` };
+    return atom(literal.kind === "meta" ? this.meta(literal.value) : literalText(literal));
+  }
+
+  private builtin(
+    builtin: BuiltinName,
+    fallback: string,
+    args: readonly Phrase[],
+    suffix = "",
+  ): Phrase {
+    const name = this.machine.builtins.get(builtin)?.name;
+    const { qualifier, text, fixity } = name
+      ? this.spell(name)
+      : { qualifier: [], text: fallback, fixity: DEFAULT_FIXITY };
+    return namedApplication({ qualifier, text: text + suffix, fixity }, args.map(visible));
+  }
+
+  private normalLevel(value: Value) {
+    const { machine } = this;
+    const reduce = (part: Value): Head => {
+      const inlined = machine.forceInline(part);
+      return isNeutral(inlined) ? machine.force(part) : inlined;
+    };
+    return normalLevel(value, reduce, (left, right) => identical(machine, left, right));
+  }
+
+  private level(value: Value): Phrase {
+    const { constant, atoms, offsets } = this.normalLevel(value);
+    const plus = (base: Phrase, offset: number): Phrase =>
+      offset === 0 ? base : plus(this.builtin("LEVELSUC", "lsuc", [base]), offset - 1);
+    // Variables come in the order in which they were bound, as in Agda.
+    const depths = atoms.map((part: Value) => asVariable(this.machine.force(part))?.context?.depth);
+    const order = [...atoms.keys()];
+    if (depths.every((depth) => depth !== undefined)) order.sort((i, j) => depths[i] - depths[j]);
+    const parts = order.map((index) => plus(this.phrase(atoms[index]), offsets[index]));
+    if (constant > Math.max(-1, ...offsets))
+      parts.unshift(plus(this.builtin("LEVELZERO", "lzero", []), constant));
+    return parts.reduce((left, right) => this.builtin("LEVELMAX", "_⊔_", [left, right]));
+  }
+
+  private sort({ kind, level }: Sort): Phrase {
+    const { constant, atoms } = this.normalLevel(level);
+    if (atoms.length > 0) return this.builtin(SORT_BUILTINS[kind], kind, [this.level(level)]);
+    const suffix = this.machine.options.unicode ? subscript(constant) : String(constant);
+    return this.builtin(SORT_BUILTINS[kind], kind, [], constant === 0 ? "" : suffix);
+  }
+}

@@ -1,0 +1,81 @@
+// Gives each variable a name that nothing else in view has.
+import type { Context, Variable } from "../../core/syntax/model.ts";
+import type { Scope } from "../../scope/names/scope.ts";
+
+const SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉";
+
+export function subscript(number: number): string {
+  return [...String(number)].map((digit) => SUBSCRIPTS[Number(digit)]).join("");
+}
+
+/** `x`, `x₁`, `x₂`; and `x1`, `x2`; and `x'`, `x''`. An operator's last word takes the number. */
+export function nextName(name: string): string {
+  if (name.endsWith("'")) return `${name}'`;
+  const [, stem, digits, tail] = /^(.*?)([0-9]+|[₀-₉]+)?(_?)$/u.exec(name) ?? ["", name, "", ""];
+  if (/^[0-9]/.test(digits ?? "")) return `${stem}${Number(digits) + 1}${tail}`;
+  const number = Number([...(digits ?? "")].map((digit) => SUBSCRIPTS.indexOf(digit)).join(""));
+  return `${stem}${subscript(number + 1)}${tail}`;
+}
+
+export class VariableNames {
+  private readonly names = new Map<Variable, string>();
+  private readonly taken = new Set<string>();
+  /** Whether a variable that was not given a name is known to be out of scope. */
+  private readonly knowsScope: boolean;
+
+  /** Without `given`, the last variable of `context` with each name is taken to be in scope. */
+  constructor(
+    private readonly scope: Scope,
+    context: Context | undefined,
+    given: ReadonlyMap<Variable, string> | undefined,
+    first: readonly Variable[] = [],
+  ) {
+    this.knowsScope = given !== undefined;
+    const variables = context?.variables() ?? [];
+    for (const [variable, name] of given ?? []) this.assign(variable, name);
+    for (const variable of given ? [] : variables.toReversed()) {
+      const { name } = variable.binder;
+      if (name !== "_" && !this.taken.has(name)) this.assign(variable, name);
+    }
+    for (const variable of [...first, ...variables]) this.of(variable);
+  }
+
+  /** A variable from outside the context is named when it is first met. */
+  of(variable: Variable): string {
+    return (
+      this.names.get(variable) ??
+      this.assign(variable, this.fresh(variable.binder.name, "x", this.knowsScope))
+    );
+  }
+
+  /** Names a bound variable for as long as `work` runs. */
+  binding<T>(variable: Variable, nameless: string, work: (name: string) => T): T {
+    const name = this.assign(variable, this.fresh(variable.binder.name, nameless, true));
+    const result = work(name);
+    this.taken.delete(name);
+    return result;
+  }
+
+  /** Like `binding`, but the variable takes a name only if `work` asks for it with `of`. */
+  bindingOnDemand<T>(variable: Variable, work: () => T): T {
+    const result = work();
+    this.taken.delete(this.names.get(variable) ?? "");
+    return result;
+  }
+
+  private assign(variable: Variable, name: string): string {
+    this.names.set(variable, name);
+    this.taken.add(name);
+    return name;
+  }
+
+  private fresh(wanted: string, nameless: string, isNew: boolean): string {
+    const { scope, taken } = this;
+    const hides = (name: string) =>
+      scope.local(name) !== null ||
+      scope.names([], name).some((entry) => entry.name.kind !== "variable");
+    let name = wanted === "_" || wanted === "" ? nameless : wanted;
+    while (taken.has(name) || ((isNew || name !== wanted) && hides(name))) name = nextName(name);
+    return name;
+  }
+}

@@ -1,0 +1,171 @@
+// Faults of options, libraries, files and imports, and their wording.
+import type { ProblemOf } from "../../syntax/diagnostic.ts";
+
+export type OptionFault =
+  | { readonly kind: "unknown" | "needs-value" | "takes-no-value" | "command-line-only" }
+  | { readonly kind: "removed"; readonly version: string }
+  | { readonly kind: "bad-value"; readonly value: string; readonly expected: string };
+
+export type LibraryFault =
+  | { readonly kind: "unreadable"; readonly path: string }
+  | { readonly kind: "syntax"; readonly path: string; readonly line: number; readonly why: string }
+  | { readonly kind: "several-roots"; readonly paths: readonly string[] }
+  | { readonly kind: "ambiguous"; readonly name: string; readonly paths: readonly string[] }
+  | {
+      readonly kind: "not-installed";
+      readonly name: string;
+      readonly registry: string;
+      readonly installed: readonly string[];
+    };
+
+export type ProjectProblem = ProblemOf<{
+  OptionError: { flag: string; fault: OptionFault };
+  Unsupported: { feature: string };
+  SafeFlagPragma: { flags: readonly string[] };
+  ConflictingPragmaOptions: { flag: string; implied: string; ignored: string };
+  WarningProblem: { name: string; isError: boolean };
+  InfectiveImport: { module: string; flag: string };
+  CoInfectiveImport: { module: string; flag: string };
+  LibraryError: { fault: LibraryFault };
+  CannotReadFile: { path: string };
+  CannotWriteFile: { path: string; why: string };
+  InvalidEncoding: { path: string };
+  InvalidExtensionError: { path: string; extensions: readonly string[] };
+  InvalidFileName: { name: string };
+  FileNotFound: { module: string; sought: readonly string[] };
+  AmbiguousTopLevelModuleName: { module: string; paths: readonly string[] };
+  ModuleNameDoesntMatchFileName: { module: string; expected: readonly string[] };
+  ModuleNameUnexpected: { module: string; expected: string };
+  ModuleDefinedInOtherFile: { module: string; path: string; expected: string };
+  OverlappingProjects: { path: string; module: string; expected: string };
+  CyclicModuleDependency: { cycle: readonly string[] };
+  SolvedButOpenHoles: { module: string };
+  InternalError: { detail: string; exhausted: "stack" | "memory" | null };
+  LimitExceeded: { what: string; limit: number };
+  ImportFailed: { module: string };
+  UnsolvedInteractionMetas: { places: readonly string[] };
+  UnsolvedMetaVariables: { places: readonly string[] };
+}>;
+
+export function internalError(error: unknown): ProjectProblem {
+  const detail = error instanceof Error ? (error.stack ?? error.message) : String(error);
+  const outOfStack = error instanceof RangeError && error.message.includes("call stack");
+  const outOfMemory =
+    error instanceof Error && "code" in error && error.code === "ERR_WORKER_OUT_OF_MEMORY";
+  return {
+    code: "InternalError",
+    detail,
+    exhausted: outOfStack ? "stack" : outOfMemory ? "memory" : null,
+  };
+}
+
+const indented = (lines: readonly string[]): string => lines.map((line) => `\n  ${line}`).join("");
+
+function wordOptionFault(flag: string, fault: OptionFault): string {
+  switch (fault.kind) {
+    case "unknown":
+      return `There is no option ${flag}.`;
+    case "needs-value":
+      return `The option ${flag} needs a value.`;
+    case "takes-no-value":
+      return `The option ${flag} takes no value.`;
+    case "command-line-only":
+      return `The option ${flag} can only be given on the command line.`;
+    case "removed":
+      return `The option ${flag} is gone since Agda ${fault.version}.`;
+    case "bad-value":
+      return `The option ${flag} takes ${fault.expected}, not "${fault.value}".`;
+  }
+}
+
+function wordLibraryFault(fault: LibraryFault): string {
+  switch (fault.kind) {
+    case "unreadable":
+      return `The library file ${fault.path} cannot be read.`;
+    case "syntax":
+      return `${fault.path}, line ${fault.line}: ${fault.why}`;
+    case "several-roots":
+      return `A project root can have only one .agda-lib file, but there are several:${indented(fault.paths)}`;
+    case "ambiguous":
+      return `More than one registered library is called ${fault.name}:${indented(fault.paths)}`;
+    case "not-installed":
+      return (
+        `The library ${fault.name} is not registered. ` +
+        `Add the path of its .agda-lib file, as a line of its own, to\n  ${fault.registry}\n` +
+        (fault.installed.length > 0
+          ? `The registered libraries are:${indented(fault.installed)}`
+          : "No library is registered yet.")
+      );
+  }
+}
+
+export function wordProjectProblem(problem: ProjectProblem): string {
+  switch (problem.code) {
+    case "OptionError":
+      return wordOptionFault(problem.flag, problem.fault);
+    case "Unsupported":
+      return `Lacuna does not support ${problem.feature}.`;
+    case "SafeFlagPragma":
+      return `--safe cannot be combined with ${problem.flags.join(" together with ")}.`;
+    case "ConflictingPragmaOptions":
+      return `${problem.flag} implies ${problem.implied}, so ${problem.ignored} has no effect.`;
+    case "WarningProblem":
+      return problem.isError
+        ? `${problem.name} is an error, and only warnings can be turned off.`
+        : `There is no warning called ${problem.name}. --help=warning lists them.`;
+    case "InfectiveImport":
+      return `${problem.module} uses ${problem.flag}, so a module that imports it must use ${problem.flag} too.`;
+    case "CoInfectiveImport":
+      return `This module uses ${problem.flag}, so all that it imports must use it too, and ${problem.module} does not.`;
+    case "LibraryError":
+      return wordLibraryFault(problem.fault);
+    case "CannotReadFile":
+      return `${problem.path} does not exist or cannot be read.`;
+    case "CannotWriteFile":
+      return `${problem.path} was not written: ${problem.why}`;
+    case "InvalidEncoding":
+      return `${problem.path} is not valid UTF-8 from here on. Save it as UTF-8.`;
+    case "InvalidExtensionError":
+      return `${problem.path} is not an Agda file. Its name must end in one of: ${problem.extensions.join(" ")}`;
+    case "InvalidFileName":
+      return `The file has no module header, and "${problem.name}" cannot be the name of a module.`;
+    case "FileNotFound":
+      return (
+        `The module ${problem.module} was not found. It was sought, literate forms included, at:` +
+        `${indented(problem.sought)}\n` +
+        "Add its folder with -i, or its library with -l or under `depend:` in your .agda-lib file."
+      );
+    case "AmbiguousTopLevelModuleName":
+      return `More than one file could hold the module ${problem.module}:${indented(problem.paths)}`;
+    case "ModuleNameDoesntMatchFileName":
+      return `The module's name does not match its file's. A module ${problem.module} belongs in one of:${indented(problem.expected)}`;
+    case "ModuleNameUnexpected":
+      return `The file of the module ${problem.expected} declares the module ${problem.module} instead.`;
+    case "ModuleDefinedInOtherFile":
+      return `${problem.path} declares the module ${problem.module}, but the include path leads that name to\n  ${problem.expected}`;
+    case "OverlappingProjects":
+      return (
+        `${problem.path} is imported as ${problem.expected}, but is itself the module ${problem.module}. ` +
+        `Begin it with \`module ${problem.expected} where\`.`
+      );
+    case "CyclicModuleDependency":
+      return `These modules import each other in a cycle:\n  ${problem.cycle.join("\n  imports ")}`;
+    case "SolvedButOpenHoles":
+      return `${problem.module} has open holes, so it cannot be imported. Fill them, or give it {-# OPTIONS --allow-unsolved-metas #-}.`;
+    case "InternalError":
+      return problem.exhausted
+        ? `The checker ran out of ${problem.exhausted}. Either it unfolded a definition that does not terminate, or this is a bug in Lacuna.\n${problem.detail}`
+        : `An internal error occurred. This is a bug in Lacuna, not in your program.\n${problem.detail}`;
+    case "LimitExceeded":
+      return `Lacuna has a limit of ${problem.limit} on ${problem.what}.`;
+    case "ImportFailed":
+      return `${problem.module} has errors, so it cannot be imported.`;
+    case "UnsolvedInteractionMetas":
+      return `These holes are still open:${indented(problem.places)}`;
+    case "UnsolvedMetaVariables":
+      return (
+        `Nothing determines the values of these metavariables:${indented(problem.places)}\n` +
+        "Write them out, an implicit argument as {name = value}, or give a type that determines them."
+      );
+  }
+}

@@ -1,0 +1,114 @@
+// Checks a list of files, and reports each fault once, however many of them it concerns.
+import type { Report } from "../../syntax/diagnostic.ts";
+import type { IncludePath } from "../libraries/include-path.ts";
+import type { Setup } from "../libraries/module-file.ts";
+import { Sources } from "../libraries/sources.ts";
+import { bySeverity, isError } from "../reports.ts";
+import type { Outcome } from "./check-module.ts";
+import { importGraphs } from "./import-graph.ts";
+import { failure, Loader, type Observer, orReport } from "./loader.ts";
+import { workOn } from "./parallel.ts";
+import { type Plan, planFor } from "./plan.ts";
+import { profileOf, type ProfileRow } from "./profile.ts";
+import { World } from "./world.ts";
+
+interface BatchListener {
+  /** `done` of `total` files are finished, and `module` is about to be checked from source. */
+  progress(module: string, done: number, total: number): void;
+  report(report: Report): void;
+  /** If given, the named files are checked from source, on this thread alone, and timed. */
+  profile?(path: string, rows: readonly ProfileRow[]): void;
+}
+
+export interface Threads {
+  readonly limit: number;
+  /** Starts the plan's threads from the second on. Each calls `workOn`, and is then `release`d. */
+  start(plan: Plan): void;
+}
+
+export interface Tally {
+  checked: number;
+  faulty: number;
+  /** Files with no error of their own, which import a module that has one. */
+  heldUp: number;
+}
+
+/** Builds interface files on several threads if that pays. Gives the files for the run itself. */
+function buildAhead(
+  setup: Setup,
+  paths: readonly string[],
+  listener: BatchListener,
+  threads?: Threads,
+): Sources {
+  if (listener.profile) return new Sources({ ...setup, recheck: new Set(paths) });
+  const sources = new Sources(setup);
+  if (!threads || threads.limit < 2) return sources;
+  let plan: Plan | null;
+  try {
+    plan = planFor(importGraphs(sources, paths).graphs, threads.limit);
+  } catch {
+    // The run itself meets the same crash, and blames it on one module.
+    return new Sources(setup);
+  }
+  if (!plan) return sources;
+  threads.start(plan);
+  const { length } = plan.tasks;
+  return new Sources(
+    workOn(setup, plan, 1, (module, done) => listener.progress(module, done, length)),
+  );
+}
+
+export function checkFiles(
+  setup: Setup,
+  paths: readonly string[],
+  listener: BatchListener,
+  threads?: Threads,
+): Tally {
+  const sources = buildAhead(setup, paths, listener, threads);
+  const tally: Tally = { checked: 0, faulty: 0, heldUp: 0 };
+  const told = new Set<string>();
+  /** Warnings wait for the end, so that they follow every error. */
+  const warnings: Report[] = [];
+  let done = 0;
+
+  const keepWarnings = ({ reports }: Outcome) =>
+    warnings.push(...reports.filter((each) => !isError(each)));
+  const observer: Observer = {
+    starting: (module) => listener.progress(module, done, paths.length),
+    finished(outcome, path, analysis) {
+      keepWarnings(outcome);
+      if (analysis && sources.setup.recheck?.has(path))
+        listener.profile?.(path, profileOf(analysis));
+    },
+  };
+  // A name means one module only under one include path.
+  const loaders = new Map<IncludePath, Loader>();
+  function load(path: string): Outcome {
+    const file = sources.take(path);
+    const includes = sources.includesOf(file);
+    const loader =
+      loaders.get(includes) ??
+      new Loader(sources.setup, includes, new World(), observer, sources.take);
+    loaders.set(includes, loader);
+    return loader.load(file);
+  }
+
+  function tell(reports: readonly Report[]): void {
+    for (const report of reports) {
+      const key = JSON.stringify([report.file, report.range, report.message]);
+      if (!told.has(key)) listener.report(report);
+      told.add(key);
+    }
+  }
+
+  for (const path of paths) {
+    const outcome = orReport(path, () => load(path), failure);
+    const errors = outcome.reports.filter(isError);
+    tell(bySeverity([...outcome.causes, ...errors]));
+    keepWarnings(outcome);
+    tally[outcome.loaded ? "checked" : errors.length > 0 ? "faulty" : "heldUp"]++;
+    done++;
+  }
+  tell(warnings);
+  return tally;
+}

@@ -1,0 +1,242 @@
+// The pipeline for one module: options, imports, scope and types, with its faults put into words.
+import { bug } from "../../core/syntax/bug.ts";
+import { type CheckedModule, elaborateModule } from "../../elaborate/module.ts";
+import type { ReloadCache } from "../../elaborate/reuse/ledger.ts";
+import { printerAt } from "../../print/terms/in-environment.ts";
+import { type ProjectProblem, wordProjectProblem } from "../../print/wording/project-problems.ts";
+import { wordScopeProblem } from "../../print/wording/scope-problems.ts";
+import { wordSyntaxProblem } from "../../print/wording/syntax-problems.ts";
+import { describeTypeProblem } from "../../print/wording/type-problems.ts";
+import { describeUnsolved } from "../../print/wording/unsolved.ts";
+import { scopeCheck, type ScopedModule } from "../../scope/check.ts";
+import type { KnownFunctions } from "../../scope/names/history.ts";
+import type { ScopeRequest } from "../../scope/names/scoper.ts";
+import type { Diagnostic, Report, Severity } from "../../syntax/diagnostic.ts";
+import type { ImportSite, ParsedModule } from "../../syntax/grammar/parse.ts";
+import type { LanguageOptions } from "../../syntax/language-options.ts";
+import type { Span } from "../../syntax/span.ts";
+import type { ModuleFile } from "../libraries/module-file.ts";
+import type { Compat } from "../options/compat.ts";
+import { importConflicts, type ModuleOptions, resolveOptions } from "../options/options.ts";
+import { weighWarning } from "../options/warnings.ts";
+import { bySeverity, isError, placeText } from "../reports.ts";
+import type { LoadedModule, World } from "./world.ts";
+
+/** What came of loading a module. */
+export interface Outcome {
+  /** Null if the module, or one that it imports, has an error. */
+  readonly loaded: LoadedModule | null;
+  /** Its own errors and warnings. */
+  readonly reports: readonly Report[];
+  /** The errors of the modules that it imports, directly or not. */
+  readonly causes: readonly Report[];
+}
+
+/** What earlier loads of a file over one world have scoped and checked. */
+export interface EarlierLoads {
+  readonly functions: KnownFunctions;
+  readonly cache: ReloadCache;
+}
+
+export interface ModuleJob {
+  readonly file: ModuleFile;
+  readonly module: string;
+  /** An editor wants goals even if an import failed, and to it an open hole is no fault. */
+  readonly interactive: boolean;
+  /** Stops before types are checked. The imports are checked in full all the same. */
+  readonly scopeOnly?: boolean;
+  readonly compat: Compat;
+  readonly world: World;
+  readonly earlier?: EarlierLoads;
+  /** A problem if there is no module to load under that name. */
+  importModule(module: string): Outcome | ProjectProblem;
+  /** Called when the imports are ready and the module's own checking begins. */
+  onStart(): void;
+}
+
+export interface Elaboration {
+  readonly request: ScopeRequest;
+  readonly scoped: ScopedModule;
+  readonly checked: CheckedModule;
+}
+
+export interface Analysis extends Omit<Outcome, "loaded"> {
+  readonly parsed: ParsedModule;
+  readonly options: ModuleOptions;
+  readonly imports: ReadonlyMap<string, LoadedModule>;
+  /** The source file of a module that it imports, directly or not. */
+  pathOf(module: string): string | undefined;
+  optionsOf(module: string): LanguageOptions | undefined;
+  /** Absent if checking stopped at the options or the imports. */
+  readonly scoped?: ScopedModule;
+  /** Null in those cases too, and if only scopes were to be checked. */
+  readonly elaboration: Elaboration | null;
+}
+
+const PRIMITIVE = "Agda.Primitive";
+const START: Span = { from: 0, to: 0 };
+
+/** Collects the reports of one file. */
+class Reporter {
+  readonly reports: Report[] = [];
+
+  constructor(
+    private readonly file: ModuleFile,
+    private readonly options: ModuleOptions,
+  ) {}
+
+  /** A warning that is turned off is never worded. */
+  add<Problem extends { readonly code: string }>(
+    diagnostics: readonly Diagnostic<Problem>[],
+    word: (problem: Problem) => string,
+  ): void {
+    const { path, parsed } = this.file;
+    for (const { severity: given, span, problem } of diagnostics) {
+      const { code } = problem;
+      const severity = given === "warning" ? weighWarning(this.options.warnings, code) : given;
+      if (!severity) continue;
+      const range = parsed.source.range(span);
+      this.reports.push({ severity, code, message: word(problem), file: path, range });
+    }
+  }
+
+  problem(severity: Severity, span: Span, problem: ProjectProblem): void {
+    this.add([{ severity, span, problem }], wordProjectProblem);
+  }
+
+  /**
+   * Stopping errors stay in the order of the phases that found them, and the rest go by place.
+   * Unsolved constraints follow the metas and holes that they are waiting for.
+   */
+  sorted(): Report[] {
+    const waits = ({ code }: Report) => Number(code === "UnsolvedConstraints");
+    const line = ({ severity, range }: Report) => (severity === "error" ? 0 : range.start.line);
+    return bySeverity(
+      this.reports.toSorted((one, other) => waits(one) - waits(other) || line(one) - line(other)),
+    );
+  }
+}
+
+/** Invalid bytes do no harm in comments and prose. */
+function checkEncoding({ decoded, parsed, path }: ModuleFile, reporter: Reporter): void {
+  if (decoded.exact) return;
+  for (const token of parsed.tokens) {
+    const offset = parsed.source.slice(token).indexOf("\uFFFD");
+    if (offset < 0) continue;
+    const from = token.from + offset;
+    return reporter.problem("error", { from, to: from + 1 }, { code: "InvalidEncoding", path });
+  }
+}
+
+function loadImports(job: ModuleJob, { language }: ModuleOptions, reporter: Reporter) {
+  const implicit = language.loadPrimitives && job.module !== PRIMITIVE;
+  const sites: ImportSite[] = implicit ? [{ name: PRIMITIVE, span: START }] : [];
+  const imports = new Map<string, LoadedModule>();
+  const failed = new Set<string>();
+  const causes = new Set<Report>();
+  for (const { name: module, span } of [...sites, ...job.file.parsed.imports]) {
+    if (imports.has(module) || failed.has(module)) continue;
+    const imported = job.importModule(module);
+    if ("code" in imported) {
+      failed.add(module);
+      reporter.problem("error", span, imported);
+    } else if (imported.loaded) {
+      imports.set(module, imported.loaded);
+      const theirs = imported.loaded.file.header.language;
+      const conflicts = module === PRIMITIVE ? [] : importConflicts(language, theirs, module);
+      for (const conflict of conflicts) reporter.problem("deferred", span, conflict);
+    } else {
+      failed.add(module);
+      const errors = [...imported.causes, ...imported.reports.filter(isError)];
+      if (imported.causes.length === 0 && errors.every(isOpenHole)) {
+        reporter.problem("error", span, { code: "SolvedButOpenHoles", module });
+        continue;
+      }
+      for (const error of errors) causes.add(error);
+      if (job.interactive) reporter.problem("deferred", span, { code: "ImportFailed", module });
+    }
+  }
+  return { imports, causes: [...causes], complete: failed.size === 0 };
+}
+
+const isOpenHole = ({ code }: Report): boolean => code === "UnsolvedInteractionMetas";
+
+function reportUnsolved(
+  job: ModuleJob,
+  { checked, scoped }: Elaboration,
+  reporter: Reporter,
+): void {
+  const { path, parsed } = job.file;
+  const unsolved = {
+    UnsolvedMetaVariables: checked.metas.filter((meta) => !meta.solution),
+    UnsolvedInteractionMetas: checked.goals.map((goal) => goal.meta),
+  };
+  for (const code of ["UnsolvedMetaVariables", "UnsolvedInteractionMetas"] as const) {
+    const metas = unsolved[code].toSorted((one, other) => one.span.from - other.span.from);
+    const places = metas.map(
+      (meta) =>
+        `${placeText(path, parsed.source.range(meta.span), job.compat)}  ${describeUnsolved(checked, scoped.inside, meta)}`,
+    );
+    if (metas.length > 0) reporter.problem("deferred", metas[0].span, { code, places });
+  }
+}
+
+export function checkModule(job: ModuleJob): Analysis {
+  const { file, world } = job;
+  const { parsed } = file;
+  const options = resolveOptions(job.compat, file.settings, parsed.options);
+  const { language } = options;
+  const reporter = new Reporter(file, options);
+  const pathOf = (module: string) => world.loadedModules.get(module)?.origin.path;
+  const optionsOf = (module: string) => world.loadedModules.get(module)?.file.header.language;
+  const always = { parsed, options, pathOf, optionsOf };
+  checkEncoding(file, reporter);
+  reporter.add(options.diagnostics, wordProjectProblem);
+  // Under options that are not understood, whatever else might be said would mislead.
+  if (reporter.reports.some(({ severity }) => severity === "error")) {
+    const reports = reporter.sorted();
+    return { ...always, imports: new Map(), causes: [], reports, elaboration: null };
+  }
+  reporter.add(parsed.diagnostics, wordSyntaxProblem);
+  const { imports, causes, complete } = loadImports(job, options, reporter);
+  const known = { ...always, imports, causes };
+  if (!complete && !job.interactive)
+    return { ...known, reports: reporter.sorted(), elaboration: null };
+
+  job.onStart();
+  const request: ScopeRequest = {
+    topModule: job.module,
+    options: language,
+    builtin: file.isBuiltin,
+    importModule: (module) => imports.get(module)?.scope,
+  };
+  const scoped = scopeCheck(parsed, request, job.earlier?.functions);
+  reporter.add(scoped.diagnostics, wordScopeProblem);
+  if (job.scopeOnly) return { ...known, scoped, reports: reporter.sorted(), elaboration: null };
+  const checked = elaborateModule({
+    name: scoped.exports.module,
+    scope: scoped.inside,
+    declarations: scoped.declarations,
+    options: language,
+    signature: world.signature,
+    reuse: job.earlier && { cache: job.earlier.cache, scopes: world.scopesWith(scoped.exports) },
+    imports: world.closure(imports.values()).map((loaded) => loaded.facts),
+    print: ({ machine }, env, value) => printerAt(machine, env).print(value),
+  });
+  const constraints = checked.constraints.map(({ span, subject, env }) => ({
+    severity: "deferred" as const,
+    span,
+    problem: { code: "UnsolvedConstraints" as const, subject, env },
+  }));
+  reporter.add([...checked.diagnostics, ...constraints], (problem) =>
+    describeTypeProblem(problem, (env, value) =>
+      printerAt(checked.checker.machine, env, { syntax: true }).print(value),
+    ),
+  );
+  if (checked.checker.recovery.abandoned > 0 && complete && !reporter.reports.some(isError)) {
+    bug("work is only given up after an error");
+  }
+  const elaboration = { request, scoped, checked };
+  if (!job.interactive && !language.allowUnsolvedMetas) reportUnsolved(job, elaboration, reporter);
+  return { ...known, scoped, reports: reporter.sorted(), elaboration };
+}

@@ -1,0 +1,200 @@
+// Walks the import graph. Each module comes from memory, from its interface file or from source.
+import { postulateOpenMetas } from "../../elaborate/module.ts";
+import type { InterfaceFile } from "../../interface/interface-file.ts";
+import { internalError, type ProjectProblem } from "../../print/wording/project-problems.ts";
+import type { Report } from "../../syntax/diagnostic.ts";
+import type { IncludePath } from "../libraries/include-path.ts";
+import { ProjectError } from "../libraries/libraries.ts";
+import { ModuleFile, type Setup } from "../libraries/module-file.ts";
+import { optionsKey, resolveOptions } from "../options/options.ts";
+import { FILE_START, isError, projectError } from "../reports.ts";
+import {
+  type Analysis,
+  checkModule,
+  type EarlierLoads,
+  type ModuleJob,
+  type Outcome,
+} from "./check-module.ts";
+import type { World } from "./world.ts";
+
+export const failure = (report: Report): Outcome => ({
+  loaded: null,
+  reports: [report],
+  causes: [],
+});
+
+/** Runs `work`, and turns a fault in placing or reading the file `path` into a report. */
+export function orReport<T>(path: string, work: () => T, failed: (report: Report) => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof ProjectError)) throw error;
+    return failed(projectError(error.problem, path));
+  }
+}
+
+export interface Observer {
+  /** A module is about to be checked from source. */
+  starting(module: string): void;
+  /** It has been. There is no analysis if another thread did the work. */
+  finished(outcome: Outcome, path: string, analysis: Analysis | null): void;
+}
+
+/** Whether an interface was made under the options that the file has now. */
+export function suitsOptions(setup: Setup, file: ModuleFile, { header }: InterfaceFile): boolean {
+  const options = resolveOptions(setup.compat, file.settings, header.pragmas);
+  return optionsKey(options) === header.optionsKey && !options.diagnostics.some(isError);
+}
+
+type Manner = Pick<ModuleJob, "interactive" | "scopeOnly" | "earlier">;
+
+export class Loader {
+  private readonly outcomes = new Map<string, Outcome>();
+  /** The modules being loaded, the importer before the imported. */
+  private readonly stack: string[] = [];
+
+  constructor(
+    private readonly setup: Setup,
+    private readonly includes: IncludePath,
+    private readonly world: World,
+    private readonly observer?: Observer,
+    private readonly open = (path: string) => new ModuleFile(setup, path),
+  ) {}
+
+  /** Checks a file that the user has named, unless its interface is up to date. */
+  load(file: ModuleFile): Outcome {
+    const module = file.moduleName;
+    const misnamed = this.misnamed(file);
+    return misnamed ? failure(misnamed) : (this.outcomes.get(module) ?? this.visit(file, module));
+  }
+
+  /** Checks a file from source for an editor. It is never stored, and never joins the world. */
+  analyse(file: ModuleFile, earlier?: EarlierLoads): Analysis {
+    return this.fromSource(file, { interactive: true, earlier });
+  }
+
+  /** Likewise, but by the rules of a batch run. The module must not be in the world yet. */
+  inspect(file: ModuleFile, scopeOnly: boolean): Analysis {
+    return this.fromSource(file, { interactive: false, scopeOnly });
+  }
+
+  private fromSource(file: ModuleFile, manner: Manner): Analysis {
+    const module = file.moduleName;
+    const misnamed = this.misnamed(file);
+    const analysis = this.within(module, () => this.check(file, module, manner));
+    return misnamed ? { ...analysis, reports: [misnamed, ...analysis.reports] } : analysis;
+  }
+
+  private misnamed(file: ModuleFile): Report | undefined {
+    const problem = file.nameProblem ?? this.includes.checkName(file.path, file.moduleName, null);
+    if (!problem) return undefined;
+    const { source, nameSpan } = file.parsed;
+    return projectError(problem, file.path, nameSpan ? source.range(nameSpan) : FILE_START);
+  }
+
+  private import(module: string): Outcome | ProjectProblem {
+    const cycleStart = this.stack.indexOf(module);
+    if (cycleStart >= 0) {
+      return { code: "CyclicModuleDependency", cycle: [...this.stack.slice(cycleStart), module] };
+    }
+    const loaded = this.world.loadedModules.get(module);
+    const known = this.outcomes.get(module) ?? (loaded && { loaded, reports: [], causes: [] });
+    if (known) return known;
+    const path = this.includes.find(module);
+    if (typeof path !== "string") return path;
+    const load = (): Outcome | ProjectProblem => {
+      const file = this.open(path);
+      const declared = file.moduleName;
+      if (declared === module) return this.visit(file, module);
+      // A header that does not parse is the better explanation.
+      const unparsed = file.parsed.name === null && file.parsed.diagnostics.some(isError);
+      const misnamed = unparsed ? undefined : this.includes.checkName(path, declared, module);
+      return misnamed ?? this.visit(file, module);
+    };
+    return orReport(path, load, failure);
+  }
+
+  private within<T>(module: string, work: () => T): T {
+    this.stack.push(module);
+    try {
+      return work();
+    } finally {
+      this.stack.pop();
+    }
+  }
+
+  /** A crash of the checker costs one module, as an error in it would. */
+  private visit(file: ModuleFile, module: string): Outcome {
+    let outcome: Outcome;
+    try {
+      outcome = this.within(module, () => this.reuse(file) ?? this.build(file, module));
+    } catch (error) {
+      outcome = failure(projectError(internalError(error), file.path));
+    }
+    this.outcomes.set(module, outcome);
+    return outcome;
+  }
+
+  private reuse(file: ModuleFile): Outcome | undefined {
+    for (const stored of file.interfaces())
+      if (this.isCurrent(file, stored)) return this.adopt(file, stored);
+    return undefined;
+  }
+
+  private isCurrent(file: ModuleFile, stored: InterfaceFile): boolean {
+    return (
+      suitsOptions(this.setup, file, stored) &&
+      stored.header.imports.every(([module, key]) => {
+        const imported = this.import(module);
+        return "loaded" in imported && imported.loaded?.file.key === key;
+      })
+    );
+  }
+
+  private adopt(file: ModuleFile, stored: InterfaceFile): Outcome {
+    const reports = stored.header.warnings.map((warning) => ({ ...warning, file: file.path }));
+    const outcome = { loaded: this.world.add(file, stored), reports, causes: [] };
+    if (this.setup.builtAhead?.(file.path)) this.observer?.finished(outcome, file.path, null);
+    return outcome;
+  }
+
+  /** A module is always used as its interface decodes, so a first run and a later one agree. */
+  private build(file: ModuleFile, module: string): Outcome {
+    const analysis = this.check(file, module, { interactive: false });
+    const { reports, causes } = analysis;
+    const stored = reports.some(isError) ? null : this.encode(file, module, analysis);
+    if (stored) file.store(stored);
+    const outcome = { loaded: stored && this.world.add(file, stored), reports, causes };
+    this.observer?.finished(outcome, file.path, analysis);
+    return outcome;
+  }
+
+  private encode(file: ModuleFile, module: string, analysis: Analysis): InterfaceFile | null {
+    const { parsed, options, imports, reports, elaboration } = analysis;
+    if (!elaboration) return null;
+    const { scoped, checked } = elaboration;
+    postulateOpenMetas(checked);
+    const header = {
+      module,
+      sourceHash: file.sourceHash,
+      pragmas: parsed.options,
+      optionsKey: optionsKey(options),
+      language: options.language,
+      imports: [...imports].map(([name, loaded]) => [name, loaded.file.key] as const),
+      warnings: reports.map(({ file: _, ...warning }) => warning),
+    };
+    return this.world.encode(this.setup.host, header, { ...checked, scope: scoped.exports });
+  }
+
+  private check(file: ModuleFile, module: string, manner: Manner): Analysis {
+    return checkModule({
+      file,
+      module,
+      ...manner,
+      compat: this.setup.compat,
+      world: this.world,
+      importModule: (name) => this.import(name),
+      onStart: () => this.observer?.starting(module),
+    });
+  }
+}

@@ -1,0 +1,47 @@
+// Checking on several threads. They only write interface files, and report nothing. The ordinary
+// serial run follows: it adopts those files and checks again whatever failed, so its output is
+// the same with any number of threads, and a thread that dies loses only time.
+import type { IncludePath } from "../libraries/include-path.ts";
+import type { Setup } from "../libraries/module-file.ts";
+import { Sources } from "../libraries/sources.ts";
+import { Loader } from "./loader.ts";
+import { BUILT, claim, FAILED, type Plan, settle, type Task } from "./plan.ts";
+import { World } from "./world.ts";
+
+/**
+ * Works on the plan as the thread numbered `thread`, from 1, until all of it is settled. Gives the
+ * setup in which the interfaces made by all the threads count as made by this run.
+ */
+export function workOn(
+  start: Setup,
+  plan: Plan,
+  thread: number,
+  progress?: (module: string, done: number) => void,
+): Setup {
+  const { tasks, board } = plan;
+  const positions = new Map(tasks.map(({ path }, i) => [path, i]));
+  const isBuilt = (task: number) => Atomics.load(board, task) === BUILT;
+  const builtAhead = (path: string) => positions.has(path) && isBuilt(positions.get(path) ?? 0);
+  const sources = new Sources({ ...start, builtAhead });
+  const { setup } = sources;
+  const loaders = new Map<IncludePath, Loader>();
+
+  function build({ path, folders }: Task): boolean {
+    const includes = sources.includePath(folders);
+    const loader = loaders.get(includes) ?? new Loader(setup, includes, new World());
+    loaders.set(includes, loader);
+    try {
+      return loader.load(sources.take(path)).loaded !== null;
+    } catch {
+      // The serial run meets the same fault, and reports it.
+      return false;
+    }
+  }
+
+  for (let next; (next = claim(plan, thread)) >= 0;) {
+    const task = tasks[next];
+    progress?.(task.module, tasks.filter((_, i) => isBuilt(i)).length);
+    settle(plan, next, task.needs.every(isBuilt) && build(task) ? BUILT : FAILED);
+  }
+  return setup;
+}

@@ -1,0 +1,119 @@
+// Between module names and the files that hold them.
+import type { ProjectProblem } from "../../print/wording/project-problems.ts";
+import type { Host } from "../host.ts";
+import { baseName, EXTENSIONS, parentOf, resolvePath, stemOf } from "../paths.ts";
+import type { ModuleFile, Setup } from "./module-file.ts";
+
+const relativeStem = (module: string): string => module.replaceAll(".", "/");
+
+/** The folder from which `module` leads to the file `path`, if the two agree at all. */
+export function rootOf(path: string, module: string): string | undefined {
+  const stem = stemOf(path) ?? path;
+  const tail = `/${relativeStem(module)}`;
+  return stem.endsWith(tail) ? resolvePath(stem.slice(0, 1 - tail.length), ".") : undefined;
+}
+
+/** Lists each folder once. Make a new one to see changes on disk. */
+export class IncludePath {
+  private readonly listings = new Map<string, ReadonlySet<string>>();
+  readonly folders: readonly string[];
+
+  /** `unsaved` is a file that counts as present, though only an editor may have it. */
+  constructor(
+    private readonly host: Host,
+    folders: readonly string[],
+    private readonly unsaved?: string,
+  ) {
+    this.folders = [...new Set([...folders, host.builtinFolder])];
+  }
+
+  /** The source files that are `stem` with an extension. */
+  private filesAt(stem: string): string[] {
+    const [folder, base] = [parentOf(stem), baseName(stem)];
+    const names = this.listings.get(folder) ?? new Set(this.host.list(folder));
+    this.listings.set(folder, names);
+    const mayBeUnsaved = this.unsaved?.startsWith(stem);
+    return EXTENSIONS.filter(
+      (extension) =>
+        names.has(base + extension) || (mayBeUnsaved && stem + extension === this.unsaved),
+    ).map((extension) => stem + extension);
+  }
+
+  /** Where a plain `.agda` file of this module could be put. */
+  placesFor(module: string): string[] {
+    const own = this.folders.filter((folder) => folder !== this.host.builtinFolder);
+    return own.map((folder) => resolvePath(folder, `${relativeStem(module)}.agda`));
+  }
+
+  /** The one file that holds `module`. */
+  find(module: string): string | ProjectProblem {
+    const stem = relativeStem(module);
+    const found = this.folders.flatMap((folder) => this.filesAt(resolvePath(folder, stem)));
+    const distinct = (path: string, index: number) =>
+      found.findIndex((other) => this.sameFile(path, other)) === index;
+    const paths = found.filter(distinct);
+    if (paths.length === 1) return paths[0];
+    if (paths.length > 1) return { code: "AmbiguousTopLevelModuleName", module, paths };
+    if (/^Agda\.(Primitive|Builtin)\.Cubical\b/.test(module)) {
+      return { code: "Unsupported", feature: `Cubical Agda, to which ${module} belongs` };
+    }
+    return { code: "FileNotFound", module, sought: this.placesFor(module) };
+  }
+
+  sameFile(one: string, other: string): boolean {
+    return one === other || this.host.realPath(one) === this.host.realPath(other);
+  }
+
+  /**
+   * What is wrong, if anything, with the file `path` declaring `module`. `expected` is the name
+   * under which it was imported.
+   */
+  checkName(path: string, module: string, expected: string | null): ProjectProblem | undefined {
+    const found = this.find(module);
+    if (typeof found !== "string") {
+      if (found.code === "AmbiguousTopLevelModuleName") return found;
+      if (expected !== null) return { code: "ModuleNameUnexpected", module, expected };
+      return { code: "ModuleNameDoesntMatchFileName", module, expected: this.placesFor(module) };
+    }
+    if (!this.sameFile(found, path)) {
+      return { code: "ModuleDefinedInOtherFile", module, path, expected: found };
+    }
+    if (expected === null || expected === module) return undefined;
+    return { code: "OverlappingProjects", path, module, expected };
+  }
+}
+
+/**
+ * Where the imports of `file` are sought: the folders that options and libraries give and, if
+ * none of them leads to the file, the folder that its module's name implies.
+ */
+export function includeFolders({ host, libraries }: Setup, file: ModuleFile): string[] {
+  const folders = libraries.includePath(parentOf(file.path));
+  const root = host.realPath(rootOf(file.path, file.moduleName) ?? parentOf(file.path));
+  const reached = new IncludePath(host, folders, file.path).find(file.moduleName);
+  const isMissed = typeof reached !== "string" && reached.code !== "AmbiguousTopLevelModuleName";
+  return isMissed ? [...folders, root] : folders;
+}
+
+/** A path as the user gave it. A link to a file keeps its own name, since that is its module's. */
+export function namedPath(host: Host, given: string): string {
+  const path = resolvePath(host.workingFolder, given);
+  return resolvePath(host.realPath(parentOf(path)), baseName(path));
+}
+
+/** The Agda files below a folder, in order. Hidden folders and `_build` are left out. */
+export function sourcesBelow(host: Host, top: string): string[] {
+  const seen = new Set<string>();
+  const visit = (folder: string): string[] => {
+    const real = host.realPath(folder);
+    if (seen.has(real)) return [];
+    seen.add(real);
+    return host.list(folder).flatMap((name) => {
+      if (name.startsWith(".") || name === "_build") return [];
+      const path = resolvePath(folder, name);
+      if (host.kindOf(path) === "folder") return visit(path);
+      return stemOf(name) ? [path] : [];
+    });
+  };
+  return visit(top);
+}

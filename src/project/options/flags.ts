@@ -1,0 +1,304 @@
+// The spelling of Agda's options, as written on the command line, in OPTIONS pragmas and in
+// library files. What they mean together is in options.ts.
+import type { OptionFault, ProjectProblem } from "../../print/wording/project-problems.ts";
+import type { LanguageOptions } from "../../syntax/language-options.ts";
+
+type KeysOfType<T> = {
+  [Key in keyof LanguageOptions]: LanguageOptions[Key] extends T ? Key : never;
+}[keyof LanguageOptions];
+
+export type Switch = KeysOfType<boolean>;
+export type Limit = KeysOfType<number>;
+
+/** One option that may differ from module to module. */
+export type Setting =
+  | { readonly kind: "switch"; readonly option: Switch; readonly on: boolean }
+  | { readonly kind: "limit"; readonly option: Limit; readonly value: number }
+  | { readonly kind: "warning"; readonly value: string };
+
+/** `--NAME` turns the option on and `--no-NAME` turns it off. */
+const SWITCHES: Readonly<Record<string, Switch>> = {
+  "allow-unsolved-metas": "allowUnsolvedMetas",
+  "allow-incomplete-matches": "allowIncompleteMatches",
+  "termination-check": "terminationCheck",
+  "positivity-check": "positivityCheck",
+  "omega-in-omega": "omegaInOmega",
+  "universe-polymorphism": "universePolymorphism",
+  "level-universe": "levelUniverse",
+  "large-indices": "largeIndices",
+  forcing: "forcing",
+  "forced-argument-recursion": "forcedArgumentRecursion",
+  "injective-type-constructors": "injectiveTypeConstructors",
+  "eta-equality": "etaEquality",
+  "pattern-matching": "patternMatching",
+  copatterns: "copatterns",
+  "exact-split": "exactSplit",
+  "auto-inline": "autoInline",
+  "infer-absurd-clauses": "inferAbsurdClauses",
+  "hidden-argument-puns": "hiddenArgumentPuns",
+  guardedness: "guardedness",
+  "sized-types": "sizedTypes",
+  rewriting: "rewriting",
+  prop: "prop",
+  erasure: "erasure",
+  "erased-matches": "erasedMatches",
+  "erase-record-parameters": "eraseRecordParameters",
+  "irrelevant-projections": "irrelevantProjections",
+  "import-sorts": "importSorts",
+  "load-primitives": "loadPrimitives",
+  "qualified-instances": "qualifiedInstances",
+  "backtracking-instance-search": "backtrackingInstanceSearch",
+  "require-unique-meta-solutions": "requireUniqueMetaSolutions",
+  "show-implicit": "showImplicit",
+  "show-irrelevant": "showIrrelevant",
+  "postfix-projections": "postfixProjections",
+  "keep-pattern-variables": "keepPatternVariables",
+  "print-pattern-synonyms": "printPatternSynonyms",
+  unicode: "unicode",
+  "count-clusters": "countClusters",
+};
+
+/** Switches whose two spellings do not follow the rule above. */
+const IRREGULAR_SWITCHES: Readonly<Record<string, readonly [Switch, boolean]>> = {
+  safe: ["safe", true],
+  "type-in-type": ["universeCheck", false],
+  "no-type-in-type": ["universeCheck", true],
+  "without-K": ["withoutK", true],
+  "with-K": ["withoutK", false],
+  "cubical-compatible": ["cubicalCompatible", true],
+  "overlapping-instances": ["backtrackingInstanceSearch", true],
+  "no-overlapping-instances": ["backtrackingInstanceSearch", false],
+};
+
+const LIMITS: Readonly<Record<string, Limit>> = {
+  "termination-depth": "terminationDepth",
+  "instance-search-depth": "instanceSearchDepth",
+  "inversion-max-depth": "inversionMaxDepth",
+};
+
+/** These tune Agda's debugging, speed or back ends. Both spellings are accepted and do nothing. */
+const INERT = new Set([
+  "caching",
+  "call-by-name",
+  "double-check",
+  "experimental-lazy-instances",
+  "fast-reduce",
+  "keep-covering-clauses",
+  "main",
+  "projection-like",
+  "save-metas",
+  "show-identity-substitutions",
+  "syntactic-equality",
+]);
+
+/** Language extensions that Lacuna lacks. Turning one off is harmless. */
+const UNSUPPORTED = new Set([
+  "allow-exec",
+  "cohesion",
+  "confluence-check",
+  "cubical",
+  "cumulativity",
+  "erased-cubical",
+  "experimental-irrelevance",
+  "experimental-lossy-unification",
+  "flat-split",
+  "guarded",
+  "local-confluence-check",
+  "lossy-unification",
+  "polarity",
+  "two-level",
+]);
+
+const REMOVED: Readonly<Record<string, string>> = {
+  "no-coverage-check": "2.5.1",
+  "guardedness-preserving-type-constructors": "2.6.0",
+  subtyping: "2.6.3",
+};
+
+const PROFILES = [
+  "all",
+  "constraints",
+  "conversion",
+  "definitions",
+  "instances",
+  "interactive",
+  "internal",
+  "metas",
+  "modules",
+  "serialize",
+  "sharing",
+];
+
+const ALIASES: Readonly<Record<string, string>> = {
+  "-W": "warning",
+  "--warn": "warning",
+  "-v": "verbose",
+  "--v": "verbose",
+  "-i": "include-path",
+  "-l": "library",
+  "-j": "jobs",
+  "-V": "version",
+  "-?": "help",
+  "-h": "help",
+  "-c": "compile",
+  "-I": "interactive",
+};
+
+type Arity = "none" | "optional" | "required";
+
+/** Options about a whole run, by whether they take a value. */
+const RUN_OPTIONS = {
+  "include-path": "required",
+  library: "required",
+  "library-file": "required",
+  "no-libraries": "none",
+  "no-default-libraries": "none",
+  "ignore-interfaces": "none",
+  "ignore-all-interfaces": "none",
+  "local-interfaces": "none",
+  "trace-imports": "optional",
+  compat: "required",
+  color: "optional",
+  colour: "optional",
+  json: "none",
+  jobs: "required",
+  profile: "optional",
+  "dependency-graph": "required",
+  html: "none",
+  "html-dir": "required",
+  "html-highlight": "required",
+  css: "required",
+  "highlight-occurrences": "none",
+  latex: "none",
+  "latex-dir": "required",
+  "only-scope-checking": "none",
+  postulates: "none",
+  rpc: "none",
+  mcp: "none",
+  "emacs-mode": "required",
+  interaction: "none",
+  "interaction-json": "none",
+  help: "optional",
+  version: "none",
+  "numeric-version": "none",
+} as const satisfies Record<string, Arity>;
+
+export type RunOption = keyof typeof RUN_OPTIONS;
+
+/** Agda's modes and back ends that Lacuna lacks. */
+const UNSUPPORTED_MODES =
+  /^(compile|ghc|js|vim|dependency-graph-include|interactive|build-library|with-compiler)(-|$)/;
+
+export interface Flags {
+  readonly settings: readonly Setting[];
+  /** In order, with "" as the value of one that has none. */
+  readonly run: readonly (readonly [RunOption, string])[];
+  readonly operands: readonly string[];
+  readonly problems: readonly ProjectProblem[];
+}
+
+const lookup = <T>(table: Readonly<Record<string, T>>, key: string): T | undefined =>
+  Object.hasOwn(table, key) ? table[key] : undefined;
+
+const isRunOption = (name: string): name is RunOption => Object.hasOwn(RUN_OPTIONS, name);
+
+function arityOf(name: string): Arity {
+  if (isRunOption(name)) return RUN_OPTIONS[name];
+  if (name === "syntactic-equality") return "optional";
+  return lookup(LIMITS, name) || ["warning", "verbose"].includes(name) ? "required" : "none";
+}
+
+/** Splits `--name=value` and `-Nvalue`. */
+function splitWord(word: string): [flag: string, value: string | undefined] {
+  if (!word.startsWith("--")) return [word.slice(0, 2), word.slice(2) || undefined];
+  const equals = word.indexOf("=");
+  return equals < 0 ? [word, undefined] : [word.slice(0, equals), word.slice(equals + 1)];
+}
+
+function switchOf(name: string): Setting | undefined {
+  const irregular = lookup(IRREGULAR_SWITCHES, name);
+  if (irregular) return { kind: "switch", option: irregular[0], on: irregular[1] };
+  const option = lookup(SWITCHES, name.replace(/^no-/, ""));
+  return option && { kind: "switch", option, on: !name.startsWith("no-") };
+}
+
+/** The flag that gives a switch this value. */
+export function flagOf(option: Switch, on: boolean): string {
+  const regular = Object.keys(SWITCHES).find((name) => SWITCHES[name] === option);
+  if (regular) return `--${on ? "" : "no-"}${regular}`;
+  const irregular = Object.entries(IRREGULAR_SWITCHES).find(
+    ([, meaning]) => meaning[0] === option && meaning[1] === on,
+  );
+  return `--${irregular?.[0] ?? option}`;
+}
+
+/** Every flag that switches a language option away from its default, for `--help`. */
+export function languageFlags(defaults: LanguageOptions): string[] {
+  const options = [
+    ...Object.values(SWITCHES),
+    ...Object.values(IRREGULAR_SWITCHES).map(([o]) => o),
+  ];
+  const switches = [...new Set(options)].map((option) => flagOf(option, !defaults[option]));
+  return [...switches, ...Object.keys(LIMITS).map((name) => `--${name}=N`)].sort();
+}
+
+/** Reads options. In a `pragma` (or a library file) only those about one module are allowed. */
+export function parseFlags(words: readonly string[], place: "command-line" | "pragma"): Flags {
+  const settings: Setting[] = [];
+  const run: [RunOption, string][] = [];
+  const operands: string[] = [];
+  const problems: ProjectProblem[] = [];
+  const refuse = (flag: string, fault: OptionFault) =>
+    problems.push({ code: "OptionError", flag, fault });
+
+  function interpret(flag: string, name: string, value: string): void {
+    const setting = switchOf(name);
+    const limit = lookup(LIMITS, name);
+    const removed = lookup(REMOVED, name);
+    const positive = name.replace(/^no-/, "");
+    if (setting) settings.push(setting);
+    else if (limit) {
+      const least = limit === "terminationDepth" ? 1 : 0;
+      if (/^\d+$/.test(value) && +value >= least) {
+        settings.push({ kind: "limit", option: limit, value: +value });
+      } else refuse(flag, { kind: "bad-value", value, expected: `a number from ${least} up` });
+    } else if (name === "warning") settings.push({ kind: "warning", value });
+    else if (name === "profile" && (value !== "" || place === "pragma")) {
+      const expected = `one of ${PROFILES.join(", ")}`;
+      if (!PROFILES.includes(value)) refuse(flag, { kind: "bad-value", value, expected });
+      else if (place === "command-line") run.push([name, value]);
+    } else if (isRunOption(name)) {
+      if (place === "pragma") refuse(flag, { kind: "command-line-only" });
+      else run.push([name, value]);
+    } else if (UNSUPPORTED.has(name) || UNSUPPORTED_MODES.test(name)) {
+      problems.push({ code: "Unsupported", feature: `the option ${flag}` });
+    } else if (removed) refuse(flag, { kind: "removed", version: removed });
+    else if (!(name === "verbose" || INERT.has(positive) || UNSUPPORTED.has(positive))) {
+      refuse(flag, { kind: "unknown" });
+    }
+  }
+
+  for (let index = 0; index < words.length; index++) {
+    const word = words[index];
+    if (place === "command-line" && word === "--") {
+      operands.push(...words.slice(index + 1));
+      break;
+    }
+    if (!word.startsWith("-")) {
+      if (place === "command-line") operands.push(word);
+      else refuse(word, { kind: "unknown" });
+      continue;
+    }
+    const [flag, attached] = splitWord(word);
+    const name = lookup(ALIASES, flag) ?? (flag.startsWith("--") ? flag.slice(2) : "");
+    const arity = arityOf(name);
+    const takesNext =
+      arity === "required" || (name === "profile" && PROFILES.includes(words[index + 1]));
+    const value = attached ?? (takesNext ? words[++index] : "");
+    if (value === undefined) refuse(flag, { kind: "needs-value" });
+    else if (arity === "none" && attached !== undefined && (switchOf(name) || isRunOption(name))) {
+      refuse(flag, { kind: "takes-no-value" });
+    } else interpret(flag, name, value);
+  }
+  return { settings, run, operands, problems };
+}

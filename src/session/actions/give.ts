@@ -1,0 +1,71 @@
+// Puts an expression in the place of a hole.
+import { needsBrackets, type Phrase } from "../../print/terms/phrase.ts";
+import type { TokenKind } from "../../syntax/lexer/token.ts";
+import { TOP } from "../../syntax/notation.ts";
+import { columnAt, replacing, type TextEdit } from "../document/edits.ts";
+import { readInput } from "../goal/input.ts";
+import type { GoalPlace } from "../goal/place.ts";
+
+/** A change of the text that the session will check, and then make or refuse. */
+export interface Action {
+  readonly edits: readonly TextEdit[];
+  /** The goal that it uses up, if any. */
+  readonly goal: number | null;
+  /** Make it even if a check such as termination then fails. The error is reported as usual. */
+  readonly force?: boolean;
+}
+
+export interface Filling extends Action {
+  /** The expression, without the brackets that its place may need. */
+  readonly text: string;
+  readonly bracketed: boolean;
+}
+
+const CLOSERS: readonly TokenKind[] = [")", "}", "⦄", "⦈"];
+const SEPARATE = /^$|[\s(){};.@]/;
+
+/** Whether two characters side by side would lex as one token, or open or close a comment. */
+function fuse(left: string, right: string): boolean {
+  return (
+    ["{-", "{!", "{{", "-}", "!}", "}}"].includes(left + right) ||
+    !(SEPARATE.test(left) || SEPARATE.test(right))
+  );
+}
+
+/** `column` is the one for which the later lines of `phrase` are indented. */
+export function fill({ document, goal, env }: GoalPlace, phrase: Phrase, column = 1): Filling {
+  const { text: file, lineEnd } = document.source;
+  const { span, precedence = TOP } = goal.hole;
+  // A layout block would take in what follows on the line, unless a bracket closes it.
+  const next = document.tokens.after(span);
+  const swallows =
+    phrase.form === "open" &&
+    /(?<!\S)(where|do)(?!\S)/.test(phrase.text) &&
+    next?.startsLine === false &&
+    !CLOSERS.includes(next.kind);
+  // A lambda may be the last operand of an expression, since nothing follows for it to take in.
+  const isLast = !next || CLOSERS.includes(next.kind) || env.clause?.source?.span.to === span.to;
+  const isTrailing =
+    isLast && precedence.kind === "right" && /^[λ\\]/.test(phrase.text) && phrase.form === "open";
+  const bracketed = swallows || (!isTrailing && needsBrackets(phrase, precedence));
+  const [open, close] = bracketed ? "()" : ["", ""];
+  const before = (fuse(file[span.from - 1] ?? "", open || phrase.text[0]) ? " " : "") + open;
+  const after = close + (fuse(close || phrase.text.slice(-1), file[span.to] ?? "") ? " " : "");
+
+  // Later lines keep their place relative to the first, unless they are to the left of it.
+  const shift = columnAt(file, span.from) + before.length - column;
+  const indented = phrase.text.replace(/(?:\r\n?|\n)( *)(?=[^\r\n]|$)/g, (_, spaces: string) => {
+    const width = spaces.length < column - 1 ? spaces.length : spaces.length + shift;
+    return `\n${" ".repeat(Math.max(0, width))}`;
+  });
+  const text = before + indented.replace(/\r\n?|\n/g, lineEnd) + after;
+  return { edits: [replacing(span, text)], goal: goal.id, text: phrase.text, bracketed };
+}
+
+export function give(place: GoalPlace, expression: string): Filling {
+  const { expr, phrase, column } = readInput(place, expression);
+  // Checking the new text stops at the first error of a clause, which may come before this hole.
+  if (place.checker.recovery.abandoned > 0)
+    place.speculate(() => place.elaborate(expr, place.goal.meta.type));
+  return fill(place, phrase, column);
+}

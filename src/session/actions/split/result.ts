@@ -1,0 +1,84 @@
+// Splits on the result: moves arguments to the left of a clause, or defines a record field by field.
+import { asRecordType, openPis } from "../../../core/eval/typing.ts";
+import { atom, namedApplication, visible } from "../../../print/terms/phrase.ts";
+import { DEFAULT_FIXITY, isOperatorName } from "../../../syntax/notation.ts";
+import { inserting, replacing, type TextEdit } from "../../document/edits.ts";
+import type { FreshNames } from "../../goal/fresh-names.ts";
+import type { GoalPlace } from "../../goal/place.ts";
+import { type ClauseText, refuseSplit } from "./clause-text.ts";
+import { reveal } from "./reveal.ts";
+
+/** The edits of each new clause. */
+export function splitResult(
+  place: GoalPlace,
+  written: ClauseText,
+  fresh: FreshNames,
+): TextEdit[][] {
+  const { machine, document } = place;
+  const { site, root, clause, inLambda } = written;
+  const { lhsSpan } = clause;
+  const body = clause.rhs.kind === "where" ? clause.rhs.next : clause.rhs;
+  if (site !== root || body.kind !== "expr" || body.expr !== place.goal.hole) {
+    refuseSplit(
+      place,
+      "To split on the result, the goal must be the whole right-hand side of a clause without `with` or `rewrite`.",
+    );
+  }
+  const { text: name } = site.global.name;
+  const tokens = document.tokens.within(lhsSpan);
+  const isInfix = !inLambda && isOperatorName(name) && !tokens.some(({ text }) => text === name);
+  const isBracketed = isInfix && clause.items.length > name.split("_").length - 1;
+  const wrapped = (before: string, after: string): TextEdit[] => [
+    ...(before ? [inserting(lhsSpan.from, before)] : []),
+    inserting(lhsSpan.to, after),
+  ];
+  const extended = (text: string) =>
+    isInfix && !isBracketed ? wrapped("(", `) ${text}`) : wrapped("", ` ${text}`);
+
+  const { variables } = openPis(machine, site.type);
+  // The left-hand side has taken the hidden arguments that follow it, without naming them.
+  const context = site.context.variables();
+  const start = Math.max(
+    site.captured,
+    site.infos.findLastIndex(({ hiding }) => hiding === "visible") + 1,
+  );
+  const trailing = site.patterns
+    .slice(start)
+    .flatMap((pattern) => (pattern.tag === "var" ? context[pattern.level] : []))
+    .filter((variable) => !place.names.has(variable));
+  const revealTrailing = () =>
+    reveal(place, written, new Map(trailing.map((each) => [each, fresh.take(each.binder.name)])));
+  if (place.printer().showImplicit && variables.length > 0) {
+    const first = revealTrailing();
+    const texts = variables.map((each) => fresh.bind(each));
+    return [[...first, ...extended(texts.join(" "))]];
+  }
+  const shown = variables.filter(({ binder }) => binder.info.hiding === "visible");
+  const names = shown.map(({ binder }) => fresh.take(binder.name));
+  if (names.length > 0 && tokens.length === 1 && !inLambda) {
+    const own = { qualifier: [], text: name, fixity: DEFAULT_FIXITY };
+    return [[replacing(lhsSpan, namedApplication(own, names.map(atom).map(visible)).text)]];
+  }
+  if (names.length > 0) return [extended(names.join(" "))];
+
+  const record = asRecordType(machine, machine.whnf(site.type));
+  const fields = record?.definition.fields ?? [];
+  if (record && fields.length === 0) return [[replacing(place.goal.hole.span, "record {}")]];
+  if (fields.length > 0) {
+    return fields
+      .filter(({ entry }) => entry.info.hiding !== "instance")
+      .map((field) => {
+        const projection = place.printer().name(field.name);
+        if (inLambda || machine.options.postfixProjections) return extended(`.${projection}`);
+        return tokens.length === 1
+          ? wrapped(`${projection} `, "")
+          : wrapped(`${projection} (`, ")");
+      });
+  }
+
+  if (trailing.length > 0) return [revealTrailing()];
+  return refuseSplit(
+    place,
+    `Cannot split on the result, as ${place.show(site.type)} is neither a function type nor a record.`,
+  );
+}

@@ -1,0 +1,201 @@
+// The layout rule: turns indentation into `begin`, `next` and `end` tokens, and pairs brackets.
+import { Token, type TokenKind } from "./token.ts";
+
+const LAYOUT_KEYWORDS: ReadonlySet<TokenKind> = new Set<TokenKind>([
+  ...(["abstract", "do", "field", "instance", "let", "macro", "mutual", "opaque"] as const),
+  ...(["postulate", "primitive", "private", "variable", "where"] as const),
+]);
+
+/** An open block or bracket. */
+interface OpenBlock {
+  /** Where its opening token is in the output. */
+  readonly index: number;
+  /** The column of a block's statements; 0 for a bracket. */
+  readonly column: number;
+  /** The bracket or layout keyword; `λ` for the `where` of a pattern lambda. */
+  readonly opener: TokenKind;
+  /** Until its line ends, a block does not bound the indentation of those opened inside it. */
+  tentative: boolean;
+}
+
+class Layout {
+  readonly output: Token[] = [];
+  private readonly stack: OpenBlock[] = [];
+  /** The layout keyword whose block the next token opens. */
+  private pending: TokenKind | null;
+
+  constructor(
+    private readonly input: readonly Token[],
+    asBlock: boolean,
+  ) {
+    this.pending = asBlock ? "module" : null;
+  }
+
+  run(): void {
+    const { input } = this;
+    for (let index = 0; index < input.length; index++) {
+      let token = input[index];
+      const closedLet = this.place(token);
+      if (token.kind === "}" && this.closesDoubleBrace(token, input[index + 1])) {
+        token = new Token("⦄", token.from, input[++index].to, "}}", token.column, false, null);
+      }
+      this.take(token, closedLet);
+      if (LAYOUT_KEYWORDS.has(token.kind)) {
+        this.pending = token.kind === "where" && this.followsLambda(index) ? "λ" : token.kind;
+      }
+    }
+    if (this.pending) this.emptyBlock();
+    this.closeAbove(-1);
+    this.virtual("eof");
+  }
+
+  private followsLambda(index: number): boolean {
+    const { input } = this;
+    if (input[index - 2]?.kind === "@") index -= 2;
+    return input[index - 1]?.kind === "λ";
+  }
+
+  /** Opens and closes blocks as the token's column demands. True if a `let` closed last. */
+  private place(token: Token): boolean {
+    const opener = this.pending;
+    if (opener) {
+      const bound = this.stack.findLast((context) => context.column > 0 && !context.tentative);
+      if (token.column > (bound?.column ?? 0)) {
+        this.pending = null;
+        if (token.startsLine) this.confirm(token.column);
+        const { column, startsLine } = token;
+        this.stack.push({ index: this.output.length, column, opener, tentative: !startsLine });
+        this.virtual("begin");
+        return false;
+      }
+      this.emptyBlock();
+    }
+    return token.startsLine ? this.offside(token, opener === "let") : false;
+  }
+
+  private offside(token: Token, closedLet: boolean): boolean {
+    this.confirm(Infinity);
+    for (;;) {
+      const depth = this.stack.findLastIndex((context) => context.column > 0);
+      const block = this.stack[depth];
+      if (depth < 0 || token.column > block.column) return closedLet;
+      // No statement begins with `where`, so in an expression's block it belongs to the clause.
+      const leaves = token.kind === "where" && (block.opener === "do" || block.opener === "λ");
+      if (token.column === block.column && !leaves) {
+        this.closeAbove(depth);
+        this.virtual("next");
+        return false;
+      }
+      this.closeAbove(depth - 1);
+      closedLet = block.opener === "let";
+    }
+  }
+
+  /** Confirms the tentative blocks, but for those indented beyond a block inside them. */
+  private confirm(limit: number): void {
+    for (let depth = this.stack.length - 1; depth >= 0; depth--) {
+      const context = this.stack[depth];
+      if (context.column === 0 || context.column >= limit) continue;
+      context.tentative = false;
+      limit = context.column;
+    }
+  }
+
+  private take(token: Token, closedLet: boolean): void {
+    const top = this.stack.at(-1);
+    switch (token.kind) {
+      case "(":
+      case "{":
+      case "⦃":
+      case "⦇":
+        this.stack.push({
+          index: this.output.length,
+          column: 0,
+          opener: token.kind,
+          tentative: false,
+        });
+        break;
+      case ")":
+      case "}":
+      case "⦄":
+      case "⦈":
+        this.closeBracket();
+        break;
+      case "in":
+        if (!closedLet) this.closeLet();
+        break;
+      case ";":
+        if (top && top.column > 0) {
+          this.output.push(new Token("next", token.from, token.to, ";", 0, false, null));
+          return;
+        }
+        if (top) this.output[top.index].holdsClause = true;
+        break;
+      case "→":
+        if (top) this.output[top.index].holdsClause = true;
+        break;
+      case ":":
+        if (top && !this.output[top.index].holdsClause) this.output[top.index].holdsColon = true;
+        break;
+      default:
+    }
+    this.output.push(token);
+  }
+
+  private innermostBracket(): number {
+    return this.stack.findLastIndex((context) => context.column === 0);
+  }
+
+  private closesDoubleBrace(token: Token, next: Token | undefined): boolean {
+    if (next?.kind !== "}" || next.from !== token.to) return false;
+    const depth = this.innermostBracket();
+    return depth >= 0 && this.stack[depth].opener === "⦃";
+  }
+
+  private closeBracket(): void {
+    const depth = this.innermostBracket();
+    if (depth < 0) return;
+    this.closeAbove(depth);
+    this.output[this.stack[depth].index].partner = this.output.length;
+    this.stack.pop();
+  }
+
+  private closeLet(): void {
+    const depth = this.stack.findLastIndex(
+      ({ column, opener }) => column === 0 || opener === "let",
+    );
+    if (depth >= 0 && this.stack[depth].opener === "let") this.closeAbove(depth - 1);
+  }
+
+  /** Ends the blocks above `depth`. A bracket among them stays without a partner. */
+  private closeAbove(depth: number): void {
+    for (let top = this.stack.length - 1; top > depth; top--) {
+      const { index, column } = this.stack[top];
+      this.stack.pop();
+      if (column === 0) continue;
+      this.output[index].partner = this.output.length;
+      this.virtual("end");
+    }
+  }
+
+  private emptyBlock(): void {
+    this.pending = null;
+    this.virtual("begin").partner = this.output.length;
+    this.virtual("end");
+  }
+
+  /** A virtual token is empty and sits at the end of the token before, so spans stay tight. */
+  private virtual(kind: TokenKind): Token {
+    const at = this.output.at(-1)?.to ?? 0;
+    const token = new Token(kind, at, at, "", 0, false, null);
+    this.output.push(token);
+    return token;
+  }
+}
+
+/** A file is one block; a lone expression is not. The result ends in `eof`. */
+export function layOut(tokens: readonly Token[], asBlock: boolean): readonly Token[] {
+  const layout = new Layout(tokens, asBlock);
+  layout.run();
+  return layout.output;
+}

@@ -1,0 +1,151 @@
+// Solves `?m args = value` when the arguments form a pattern.
+import { freeVariables, mentions } from "../../core/analysis/free-variables.ts";
+import { lambdaBody } from "../../core/eval/evaluate.ts";
+import type { Machine } from "../../core/eval/machine.ts";
+import { openPis } from "../../core/eval/typing.ts";
+import { etaRecordOf } from "../../core/syntax/definitions.ts";
+import {
+  type Flex,
+  type Global,
+  type Head,
+  type Value,
+  Variable,
+} from "../../core/syntax/model.ts";
+import { type VarLevel, varLevel } from "../../core/syntax/numbers.ts";
+import { lamOver, UNTYPED } from "../../core/syntax/terms.ts";
+import { asVariable, contextOf, rigid } from "../../core/syntax/values.ts";
+import { IRRELEVANT } from "../../syntax/modality.ts";
+import { expandRecordMeta } from "./expand.ts";
+import { pruneVariables, SolutionReader, Unreadable } from "./occurs.ts";
+import type { Solver } from "./solver.ts";
+
+/** `changed`: the meta was pruned or expanded, so the question must be asked again. */
+export type Assignment = "solved" | "changed" | "blocked" | "impossible";
+
+/** The value with `λ x → f x` contracted to `f`, when `f` starts with a variable. */
+export function contracted(machine: Machine, value: Value): Head {
+  const head = machine.whnf(value);
+  if (head.tag !== "lam") return head;
+  const bound = new Variable(head.binder, UNTYPED);
+  const body = contracted(machine, lambdaBody(head, bound.value));
+  if (body.tag !== "rigid" || body.variable === bound || body.args.length === 0) return head;
+  const rest = body.args.slice(0, -1);
+  const last = contractedRecord(machine, contracted(machine, body.args[rest.length]));
+  if (asVariable(last) !== bound || rest.some((arg) => mentions(machine, arg, bound))) return head;
+  return rigid(body.variable, rest, body.infos.slice(0, -1));
+}
+
+/** The value with `r .fst , r .snd` contracted to `r`, when `r` is a variable. */
+function contractedRecord(machine: Machine, value: Head): Head {
+  const record = value.tag === "con" ? etaRecordOf(value.global) : null;
+  if (value.tag !== "con" || !record || value.args.length !== record.fields.length) return value;
+  const owners = value.args.map((arg, i) => {
+    const part = machine.whnf(arg);
+    const projects =
+      part.tag === "rigid" && part.args.length === 1 && part.args[0] === record.fields[i].field;
+    return projects ? part.variable : null;
+  });
+  return owners[0] && owners.every((each) => each === owners[0]) ? owners[0].value : value;
+}
+
+/** Tells the reader that `arg` is the meta's variable `level`, projected along `fields`. */
+function invert(
+  machine: Machine,
+  reader: SolutionReader,
+  arg: Value,
+  level: VarLevel,
+  fields: readonly Global[],
+): boolean {
+  const head = contracted(machine, arg);
+  if (head.tag === "con") {
+    const record = etaRecordOf(head.global);
+    if (!record || head.args.length !== record.fields.length) return false;
+    return head.args.every((part, i) => {
+      const field = record.fields[i];
+      const irrelevant = field.entry.info.relevance === IRRELEVANT;
+      if (irrelevant && reader.isIrrelevant) return true;
+      return invert(machine, reader, part, level, [...fields, field]) || irrelevant;
+    });
+  }
+  if (head.tag !== "rigid") return false;
+  const { variable } = head;
+  const path = head.args.flatMap((each) => (each.tag === "field" ? [each.global] : []));
+  if (path.length < head.args.length) return false;
+  const images = reader.projected?.get(variable) ?? [];
+  const overlaps = images.some((image) =>
+    image.path.every((field, i) => i >= path.length || field === path[i]),
+  );
+  if (overlaps || variable.ambient || reader.levelOf(variable) >= 0) {
+    (reader.ambiguous ??= new Set()).add(variable);
+  } else if (path.length === 0 && fields.length === 0) reader.alias(variable, level);
+  else (reader.projected ??= new Map()).set(variable, [...images, { path, level, fields }]);
+  return true;
+}
+
+export function assign(store: Solver, flex: Flex, value: Value): Assignment {
+  const { meta } = flex;
+  const { machine } = store;
+  if (!store.assignable(meta)) return "blocked";
+  if (flex.args.some((arg) => arg.tag === "field")) {
+    return expandRecordMeta(store, meta) ? "changed" : "blocked";
+  }
+
+  if (meta.kind === "sort") {
+    const sort = machine.whnf(value);
+    if (sort.tag !== "sort" && !(sort.tag === "flex" && sort.meta.kind === "sort")) {
+      if (machine.blockerOf(sort)) return "blocked";
+      store.unequal("UnequalTerms", flex, value);
+      return "impossible";
+    }
+  }
+
+  // The start of the environment is usually the meta's own, and needs no inverting.
+  const args: Value[] = [];
+  let prefix = meta.context;
+  for (let env = flex.env; env && prefix.parent && contextOf(env) !== prefix; env = env.next) {
+    args.unshift(env.value);
+    prefix = prefix.parent;
+  }
+  const binders = meta.context.variables(prefix.depth).map((variable) => variable.binder);
+  const extra =
+    flex.args.length === 0 ? [] : openPis(machine, meta.type, flex.args.length).variables;
+  if (extra.length < flex.args.length) return "blocked";
+  const lambdas = extra.map((variable) => variable.binder);
+  args.push(...flex.args);
+  binders.push(...lambdas);
+
+  const reader = new SolutionReader(store, prefix, meta, meta.usage);
+  const isIrrelevant = (i: number) => binders[i].info.relevance === IRRELEVANT;
+  const isPattern = args.every(
+    (arg, i) => isIrrelevant(i) || invert(machine, reader, arg, varLevel(prefix.depth + i), []),
+  );
+  args.forEach((arg, i) => {
+    // An irrelevant argument adds nothing unless it is a variable that no other one is.
+    const head = isIrrelevant(i) ? contracted(machine, arg) : null;
+    const repeated = head?.tag === "rigid" && reader.levelOf(head.variable) >= 0;
+    if (head && !repeated) invert(machine, reader, head, varLevel(prefix.depth + i), []);
+    reader.bindAs(null, binders[i].info);
+  });
+  if (!isPattern) return pruneAgainst(store, flex, value);
+
+  try {
+    const solution = lamOver(lambdas, reader.read(value));
+    if (meta.solution !== null) return "changed";
+    if (args.length === 0 && reader.clean) store.solve(meta, solution, value);
+    else store.solve(meta, solution);
+    return "solved";
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error;
+    if (meta.solution !== null) return "changed";
+    if (!error.certain) return reader.ambiguous ? pruneAgainst(store, flex, value) : "blocked";
+    store.unequal(error.code, flex, error.culprit);
+    return "impossible";
+  }
+}
+
+/** A meta cannot depend on an argument that needs a variable which the other side lacks. */
+function pruneAgainst(store: Solver, flex: Flex, value: Value): Assignment {
+  const { machine } = store;
+  const free = freeVariables(machine, machine.whnf(value), true);
+  return pruneVariables(store, flex, (variable) => !free.has(variable)) ? "changed" : "blocked";
+}

@@ -1,0 +1,138 @@
+// Solves metas by the shape of their types: with lambdas, records and constructors.
+import { codomain, delay, project } from "../../core/eval/evaluate.ts";
+import type { Machine } from "../../core/eval/machine.ts";
+import { asEtaRecordType, constructorType, extendAll, openPis } from "../../core/eval/typing.ts";
+import { constructorOf } from "../../core/syntax/definitions.ts";
+import {
+  type Context,
+  type Global,
+  type Head,
+  Meta,
+  type Term,
+  type Value,
+} from "../../core/syntax/model.ts";
+import { conTerm, lamOver } from "../../core/syntax/terms.ts";
+import { usageUnder } from "../../core/syntax/usage.ts";
+import { con } from "../../core/syntax/values.ts";
+import { IRRELEVANT } from "../../syntax/modality.ts";
+import type { Solver } from "./solver.ts";
+
+/** A meta's context, extended by arguments that its type takes, and the type that is left. */
+interface OpenMeta {
+  readonly meta: Meta;
+  readonly context: Context;
+  readonly type: Value;
+}
+
+export function openMeta(machine: Machine, meta: Meta, limit = Infinity): OpenMeta {
+  const { variables, result } = openPis(machine, meta.type, limit);
+  const context = extendAll(meta.context, variables);
+  return { meta, context, type: result };
+}
+
+/** Solves a meta with a term of its opened context. */
+export function solveOpened(store: Solver, { meta, context }: OpenMeta, body: Term): void {
+  const binders = context.variables(meta.context.depth).map((variable) => variable.binder);
+  store.solve(meta, lamOver(binders, body));
+}
+
+/** Solves a meta with `constructor` applied to new metas, and returns the type of that. */
+export function solveWithConstructor(
+  store: Solver,
+  opened: OpenMeta,
+  constructor: Global,
+  constructorsType: Value,
+): Value {
+  const { meta, context } = opened;
+  const args: Term[] = [];
+  let type = constructorsType;
+  for (const info of constructorOf(constructor).infos) {
+    const pi = store.machine.whnf(type);
+    if (pi.tag !== "pi") break;
+    const usage = usageUnder(meta.usage, info, context.depth);
+    const hint = meta.hint ? `${meta.hint}.${pi.binder.name}` : pi.binder.name;
+    const part = store.newMeta("plain", context, pi.domain, usage, meta.span, hint);
+    args.push(part.term);
+    type = codomain(pi, part.flex);
+  }
+  solveOpened(store, opened, conTerm(constructor, args));
+  return type;
+}
+
+/** Solves a meta of a record type with a record of new metas. False if it is of no such type. */
+export function expandRecordMeta(store: Solver, meta: Meta): boolean {
+  if (!store.assignable(meta) || meta.kind === "instance" || meta.kind === "sort") return false;
+  const { machine } = store;
+  const opened = openMeta(machine, meta);
+  const record = asEtaRecordType(machine, machine.whnf(opened.type));
+  if (!record) return false;
+  solveWithConstructor(
+    store,
+    opened,
+    record.con,
+    constructorType(machine, record.con, record.type),
+  );
+  return true;
+}
+
+/** The weak head normal form, after expanding the record metas that stand in its way. */
+export function unblocked(store: Solver, value: Value): Head {
+  for (;;) {
+    const head = store.machine.whnf(value);
+    const blocker = store.machine.blockerOf(head);
+    if (!(blocker instanceof Meta)) return head;
+    if (head.tag === "flex" && !head.args.some((arg) => arg.tag === "field")) return head;
+    if (!expandRecordMeta(store, blocker)) return head;
+  }
+}
+
+/** How often a recursive record is unfolded within itself, in search of an end. */
+const SINGLETON_DEPTH = 12;
+
+/**
+ * Whether eta makes all values of a type equal. With `strictly`, irrelevant fields do not count:
+ * the type must have one value that can be written down.
+ */
+export function isSingleton(
+  machine: Machine,
+  type: Value,
+  strictly: boolean,
+  seen: readonly Global[] = [],
+): boolean {
+  const record = asEtaRecordType(machine, machine.whnf(openPis(machine, type).result));
+  if (!record) return false;
+  const owner = record.type.global;
+  if (seen.filter((each) => each === owner).length > SINGLETON_DEPTH) return false;
+  const fields = constructorType(machine, record.con, record.type);
+  return openPis(machine, fields, record.definition.fields.length).variables.every(
+    (field) =>
+      (!strictly && field.binder.info.relevance === IRRELEVANT) ||
+      isSingleton(machine, field.type, strictly, [...seen, owner]),
+  );
+}
+
+/** The one value of a type for which `isSingleton` holds strictly, as a closed term. */
+export function singletonTerm(machine: Machine, type: Value): Term {
+  const { variables, result } = openPis(machine, type);
+  const record = asEtaRecordType(machine, machine.whnf(result));
+  if (!record) return { tag: "unknown" };
+  const args: Term[] = [];
+  let rest = machine.whnf(constructorType(machine, record.con, record.type));
+  while (args.length < record.definition.fields.length && rest.tag === "pi") {
+    const arg = singletonTerm(machine, rest.domain);
+    args.push(arg);
+    rest = machine.whnf(codomain(rest, delay(null, arg)));
+  }
+  return lamOver(
+    variables.map((variable) => variable.binder),
+    conTerm(record.con, args),
+  );
+}
+
+/** A record as its constructor applied to its fields. */
+export function etaExpanded(value: Value, constructor: Global, fields: readonly Global[]): Head {
+  return con(
+    constructor,
+    fields.map((field) => project(value, field)),
+  );
+}

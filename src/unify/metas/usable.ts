@@ -1,0 +1,34 @@
+// Whether a value that no one has written obeys the rules of erasure.
+import { freeVariables } from "../../core/analysis/free-variables.ts";
+import { Context, type Value, type Variable } from "../../core/syntax/model.ts";
+import { RUN_TIME } from "../../core/syntax/usage.ts";
+import { argInfo } from "../../syntax/arg-info.ts";
+import { erasureIf } from "../../syntax/modality.ts";
+import { SolutionReader, Unreadable } from "./occurs.ts";
+import type { Solver } from "./solver.ts";
+
+/** Whether `value` exists at run time, given which of its free variables are `erased`. */
+export function existsAtRunTime(
+  store: Solver,
+  value: Value,
+  erased: (variable: Variable) => boolean,
+): boolean {
+  if (!store.machine.options.erasure) return true;
+  const reader = new SolutionReader(store, Context.EMPTY, null, RUN_TIME);
+  reader.position = "flexible";
+  for (const variable of freeVariables(store.machine, value)) {
+    reader.bindAs(variable, argInfo("visible", erasureIf(erased(variable))));
+  }
+  try {
+    reader.read(value);
+    return true;
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error;
+    return error.code !== "MetaErasedSolution";
+  }
+}
+
+/** Whether the erased variables that `value` itself binds are only used as such. */
+export function respectsBinders(store: Solver, value: Value): boolean {
+  return existsAtRunTime(store, value, () => false);
+}

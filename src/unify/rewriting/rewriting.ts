@@ -1,0 +1,168 @@
+// The rules of `REWRITE` pragmas, tried on whatever ordinary reduction leaves stuck.
+import { argumentOccurrence } from "../../core/analysis/argument-uses.ts";
+import { freeVariables } from "../../core/analysis/free-variables.ts";
+import { applySpine, delay } from "../../core/eval/evaluate.ts";
+import type { Machine } from "../../core/eval/machine.ts";
+import { DeepReader, telescopeOf } from "../../core/eval/read-back.ts";
+import { extendAll, openPis, SpineTyper } from "../../core/eval/typing.ts";
+import { constructorOf } from "../../core/syntax/definitions.ts";
+import {
+  type Binding,
+  type Blocker,
+  type Call,
+  type Con,
+  Context,
+  type Global,
+  type Term,
+  type Value,
+  type Variable,
+} from "../../core/syntax/model.ts";
+import { asVariable, envOf } from "../../core/syntax/values.ts";
+import type { QName } from "../../scope/names/names.ts";
+import type { Comparer } from "../metas/comparer.ts";
+import { type Decide, RuleMatch } from "./match.ts";
+import { PatternCompiler, type RewritePattern } from "./patterns.ts";
+
+/** The type of a rule, read as `∀ context → left ↦ right`. */
+export interface Equation {
+  readonly context: Context;
+  readonly relation: Global;
+  readonly left: Value;
+  readonly right: Value;
+  /** The type of both sides. */
+  readonly type: Value;
+}
+
+export function equationOf(machine: Machine, rule: Global): Equation | null {
+  const { variables, result } = openPis(machine, rule.type);
+  const context = extendAll(Context.EMPTY, variables);
+  const target = machine.whnf(result);
+  if (target.tag !== "call" || target.args.length < 2) return null;
+  const [left, right] = target.args.slice(-2);
+  const type = new SpineTyper(machine, target).domainAt(target.args.length - 2);
+  return { context, relation: target.global, left, right, type };
+}
+
+export interface RewriteRule {
+  readonly proof: Global;
+  readonly head: Global;
+  readonly telescope: readonly Binding[];
+  readonly patterns: readonly RewritePattern[];
+  readonly right: Term;
+  /** The positions of the variables that the patterns bind. */
+  readonly bound: readonly number[];
+  /** Those without which the rule, or its proof, has no meaning. */
+  readonly needed: readonly number[];
+  readonly misfit: PatternCompiler["misfit"];
+}
+
+/** The parameters of the type that a constructor builds; null for one that is no variable. */
+export function parametersOf(machine: Machine, con: Con, type: Value): (Variable | null)[] {
+  const owner = machine.whnf(type);
+  const args = owner.tag === "call" ? owner.args : [];
+  return args
+    .slice(0, constructorOf(con.global).parameterCount)
+    .map((arg) => asVariable(machine.whnf(arg)));
+}
+
+/** Null unless a definition or a constructor heads the left-hand side. */
+export function compileRule(
+  comparer: Comparer,
+  proof: Global,
+  equation: Equation,
+): RewriteRule | null {
+  const { machine } = comparer;
+  const { context, type } = equation;
+  const left = machine.forceInline(equation.left);
+  if (left.tag !== "call" && left.tag !== "con") return null;
+  const compiler = new PatternCompiler(comparer, context);
+  const patterns =
+    left.tag === "call"
+      ? compiler.spine(context, left)
+      : compiler.constructorArguments(context, left, type);
+  const mentioned = new Set([...compiler.compared, ...freeVariables(machine, equation.right)]);
+  const parameters = left.tag === "con" ? parametersOf(machine, left, type) : [];
+  const positions = (keep: (variable: Variable, position: number) => boolean) =>
+    context.variables().flatMap((variable, i) => (keep(variable, i) ? [i] : []));
+  return {
+    proof,
+    head: left.global,
+    telescope: telescopeOf(context),
+    patterns,
+    misfit: compiler.misfit,
+    right: new DeepReader(machine, context).read(equation.right),
+    bound: positions((variable) => compiler.bound.has(variable)),
+    needed: positions(
+      (variable, i) =>
+        mentioned.has(variable) ||
+        (!parameters.includes(variable) && argumentOccurrence(machine, proof, i) !== "unused"),
+    ),
+  };
+}
+
+export class Rewriter {
+  /**
+   * Inside the module of a rule, that module's parameters are no variables of the rule: it holds
+   * of the ones in scope. This gives them, for the place being checked.
+   */
+  parametersFor: (rule: QName) => readonly Value[] = () => [];
+  /** By head, the latest first. */
+  private readonly rules = new Map<Global, readonly RewriteRule[]>();
+  private readonly machine: Machine;
+
+  constructor(
+    private readonly comparer: Comparer,
+    private readonly decide: Decide,
+  ) {
+    this.machine = comparer.machine;
+  }
+
+  rulesFor(head: Global): readonly RewriteRule[] {
+    return this.rules.get(head) ?? [];
+  }
+
+  add(rule: RewriteRule): void {
+    const { machine } = this;
+    const earlier = this.rulesFor(rule.head);
+    this.rules.set(rule.head, [rule, ...earlier]);
+    machine.trail.record(() => this.rules.set(rule.head, earlier));
+    machine.rewriteHeads.add(rule.head);
+    machine.rewrite = (value) => this.rewrite(value);
+    machine.invalidate();
+  }
+
+  /** Adds a rule that was accepted when its own module was checked. */
+  restore(proof: Global): void {
+    const equation = equationOf(this.machine, proof);
+    const rule = equation && compileRule(this.comparer, proof, equation);
+    if (rule) this.add(rule);
+  }
+
+  /** Rules that are not confluent can leave a call with more arguments than its type now takes. */
+  private isWellApplied(call: Call, count: number): boolean {
+    const { machine } = this;
+    const typer = new SpineTyper(machine, call);
+    return call.args.slice(0, count).every((arg, i) => {
+      const type = machine.whnf(typer.typeAfter(i));
+      return arg.tag === "field" || type.tag !== "call" || type.blocker !== null;
+    });
+  }
+
+  private rewrite(value: Call | Con): Value | null {
+    let blocker: Blocker | null = null;
+    for (const rule of this.rulesFor(value.global)) {
+      const { telescope, patterns, needed, right } = rule;
+      if (value.args.length < patterns.length) continue;
+      const match = new RuleMatch(this.machine, telescope, this.parametersFor(rule.proof.name));
+      if (!match.all(patterns, value.args, [])) continue;
+      const values = match.finish(needed, this.decide);
+      if (values && value.tag === "call" && !this.isWellApplied(value, patterns.length)) continue;
+      if (values) {
+        const infos = value.tag === "call" ? value.infos : constructorOf(value.global).infos;
+        return applySpine(delay(envOf(values), right), value.args, infos, patterns.length);
+      }
+      blocker ??= match.blocker;
+    }
+    return this.machine.stuck(blocker);
+  }
+}

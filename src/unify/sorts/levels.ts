@@ -1,0 +1,218 @@
+// Equations and inequalities between universe levels, in `⊔`/`lsuc` normal form.
+import { identical } from "../../core/analysis/identical.ts";
+import { levelMax, normalLevel } from "../../core/syntax/level.ts";
+import type { Flex, Head, LevelOf, Value } from "../../core/syntax/model.ts";
+import { LEVEL_ZERO, levelOf, UNTYPED } from "../../core/syntax/terms.ts";
+import { assign } from "../metas/assign.ts";
+import { blockersIn, type Comparer } from "../metas/comparer.ts";
+import { unblocked } from "../metas/expand.ts";
+import type { Store } from "../metas/store.ts";
+
+type Normal = LevelOf<Head>;
+
+function sameAtom(comparer: Comparer, left: Head, right: Head): boolean {
+  if (left === right) return true;
+  if (left.tag !== right.tag) return false;
+  if (left.tag === "rigid" && (left.args.length === 0 || right.tag !== "rigid")) return false;
+  if (left.tag === "flex") return identical(comparer.machine, left, right);
+  return comparer.convertible(left, right, UNTYPED);
+}
+
+export function normalize(comparer: Comparer, level: Value): Normal {
+  return normalLevel(
+    level,
+    (part) => unblocked(comparer.store, part),
+    (left, right) => sameAtom(comparer, left, right),
+  );
+}
+
+/** The offset that `level` gives to `atom`, or -1. */
+function offsetIn(comparer: Comparer, level: Normal, atom: Head): number {
+  const at = level.atoms.findIndex((other) => sameAtom(comparer, atom, other));
+  return at < 0 ? -1 : level.offsets[at];
+}
+
+function filtered(level: Normal, keep: (atom: Head, offset: number) => boolean): Normal {
+  const kept = level.atoms.map((atom, i) => keep(atom, level.offsets[i]));
+  return levelOf(
+    level.constant,
+    level.atoms.filter((_, i) => kept[i]),
+    level.offsets.filter((_, i) => kept[i]),
+  );
+}
+
+/** The least number that can be taken from every part of the level. */
+function slack(level: Normal): number {
+  return Math.min(level.constant, ...level.offsets);
+}
+
+function lowered(level: Normal, by: number): Normal {
+  if (by === 0) return level;
+  return levelOf(
+    level.constant - by,
+    level.atoms,
+    level.offsets.map((offset) => offset - by),
+  );
+}
+
+function loneAtom(level: Normal): Head | null {
+  return level.atoms.length === 1 && level.constant === 0 ? level.atoms[0] : null;
+}
+
+function isOpen(comparer: Comparer, level: Normal): boolean {
+  return level.atoms.some((atom) => comparer.machine.blockerOf(atom) !== null);
+}
+
+/** Under `--type-in-type` levels are still solved where they can be, but they never differ. */
+function differ(comparer: Comparer, left: Value, right: Value): boolean {
+  return (
+    !comparer.machine.options.universeCheck || comparer.store.unequal("UnequalLevel", left, right)
+  );
+}
+
+/** No term waits for a level constraint, since levels do not affect reduction. */
+function postpone(
+  comparer: Comparer,
+  kind: "equal" | "at-most",
+  left: Normal,
+  right: Normal,
+  retry: () => boolean,
+): boolean {
+  const { machine, store } = comparer;
+  if (!machine.options.universeCheck) return true;
+  return store.defer({ kind, left, right }, "unify", blockersIn(machine, left, right), retry);
+}
+
+export function equateLevels(comparer: Comparer, leftValue: Value, rightValue: Value): boolean {
+  const { store } = comparer;
+  const wholeLeft = normalize(comparer, leftValue);
+  const wholeRight = normalize(comparer, rightValue);
+  const covered = (some: Normal, all: Normal) =>
+    some.atoms.every((atom, i) => offsetIn(comparer, all, atom) === some.offsets[i]);
+  if (
+    wholeLeft.constant === wholeRight.constant &&
+    wholeLeft.atoms.length === wholeRight.atoms.length &&
+    covered(wholeLeft, wholeRight)
+  ) {
+    return true;
+  }
+
+  // An atom that the other side has with a greater offset cannot be what makes the two equal.
+  let left = filtered(wholeLeft, (atom, offset) => offsetIn(comparer, wholeRight, atom) <= offset);
+  let right = filtered(wholeRight, (atom, offset) => offsetIn(comparer, wholeLeft, atom) <= offset);
+  // Nor can a constant below the other side's.
+  const least = (level: Normal) =>
+    levelOf(Math.max(0, ...level.offsets), level.atoms, level.offsets);
+  if (left.constant < right.constant && left.atoms.length > 0) left = least(left);
+  else if (right.constant < left.constant && right.atoms.length > 0) right = least(right);
+  const common = Math.min(slack(left), slack(right));
+  left = lowered(left, common);
+  right = lowered(right, common);
+  const again = () => equateLevels(comparer, wholeLeft, wholeRight);
+
+  const [leftAtom, rightAtom] = [loneAtom(left), loneAtom(right)];
+  if (leftAtom && rightAtom) {
+    return comparer.atoms(leftAtom, rightAtom, UNTYPED) || differ(comparer, wholeLeft, wholeRight);
+  }
+  for (const [one, other] of [
+    [left, right],
+    [right, left],
+  ]) {
+    const atom = loneAtom(one);
+    if (atom?.tag === "flex") {
+      const outcome = assign(store, atom, other);
+      if (outcome === "solved") return true;
+      if (outcome === "changed") return again();
+      if (outcome === "impossible") return !comparer.machine.options.universeCheck;
+    }
+    if (one.atoms.length === 0 && one.constant === 0) {
+      if (other.constant > 0) return differ(comparer, wholeLeft, wholeRight);
+      const zero = (part: Head) =>
+        part.tag === "flex" && assign(store, part, LEVEL_ZERO) === "solved";
+      if (other.atoms.some(zero)) return again();
+    }
+  }
+
+  for (const [one, other] of [
+    [left, right],
+    [right, left],
+  ]) {
+    if (isOpen(comparer, one)) continue;
+    // `one` is known, so whatever else is known must fit within it.
+    const excess = filtered(
+      other,
+      (atom, offset) =>
+        blockersIn(comparer.machine, atom).length === 0 && offsetIn(comparer, one, atom) < offset,
+    );
+    const settled = blockersIn(comparer.machine, one).length === 0;
+    if (other.constant > one.constant || (settled && excess.atoms.length > 0)) {
+      return differ(comparer, wholeLeft, wholeRight);
+    }
+  }
+  if (blockersIn(comparer.machine, left, right).length === 0) {
+    return differ(comparer, wholeLeft, wholeRight);
+  }
+  return postpone(comparer, "equal", left, right, again);
+}
+
+export function levelAtMost(comparer: Comparer, leftValue: Value, rightValue: Value): boolean {
+  const whole = normalize(comparer, leftValue);
+  const right = normalize(comparer, rightValue);
+  const left = filtered(whole, (atom, offset) => offsetIn(comparer, right, atom) < offset);
+  if (left.atoms.length === 0 && left.constant <= right.constant) return true;
+  const again = () => levelAtMost(comparer, whole, right);
+  if (!isOpen(comparer, right)) {
+    const stuck = left.atoms.some((atom) => blockersIn(comparer.machine, atom).length === 0);
+    if (stuck || left.constant > right.constant) return differ(comparer, whole, right);
+    const zero = (atom: Head, i: number) =>
+      atom.tag === "flex" &&
+      left.offsets[i] === right.constant &&
+      assign(comparer.store, atom, LEVEL_ZERO) === "solved";
+    if (right.atoms.length === 0 && left.atoms.some(zero)) return again();
+  }
+  return postpone(comparer, "at-most", left, right, again);
+}
+
+/** A level meta, and what a constraint says that it is at least, or at most. */
+interface Bound {
+  readonly flex: Flex;
+  readonly limit: Normal;
+}
+
+/** Solves one meta that the open constraints confine between equal bounds. False if there is none. */
+export function squeezeLevels(comparer: Comparer<Store>): boolean {
+  const { store, machine } = comparer;
+  const lower: Bound[] = [];
+  const upper: Bound[] = [];
+  const note = (small: Normal, large: Normal) => {
+    small.atoms.forEach((atom, i) => {
+      const offset = small.offsets[i];
+      if (atom.tag !== "flex" || offsetIn(comparer, large, atom) >= 0) return;
+      if (slack(large) >= offset) upper.push({ flex: atom, limit: lowered(large, offset) });
+    });
+    const [atom] = large.atoms;
+    if (large.atoms.length !== 1 || atom.tag !== "flex" || large.constant > large.offsets[0])
+      return;
+    const rest = filtered(small, (each) => !sameAtom(comparer, each, atom));
+    if (slack(rest) >= large.constant)
+      lower.push({ flex: atom, limit: lowered(rest, large.constant) });
+  };
+  for (const { subject } of store.openConstraints()) {
+    if (subject.kind !== "equal" && subject.kind !== "at-most") continue;
+    if (subject.left.tag !== "level" || subject.right.tag !== "level") continue;
+    const [left, right] = [normalize(comparer, subject.left), normalize(comparer, subject.right)];
+    note(left, right);
+    if (subject.kind === "equal") note(right, left);
+  }
+  return upper.some(({ flex, limit }) => {
+    const floors = lower.filter((bound) => identical(machine, bound.flex, flex));
+    const floor = normalize(
+      comparer,
+      floors.map((bound): Value => bound.limit).reduce(levelMax, LEVEL_ZERO),
+    );
+    const reached =
+      limit.constant <= floor.constant &&
+      limit.atoms.every((atom, i) => offsetIn(comparer, floor, atom) >= limit.offsets[i]);
+    return reached && assign(store, flex, limit) === "solved";
+  });
+}
