@@ -1,4 +1,5 @@
 // Finds the calls that a clause's body makes to the functions of one recursive component.
+import { ownReferent } from "../core/analysis/referents.ts";
 import { applySpine, codomain, delay, lambdaBody, project } from "../core/eval/evaluate.ts";
 import type { Machine } from "../core/eval/machine.ts";
 import { etaRecordOf } from "../core/syntax/definitions.ts";
@@ -14,7 +15,6 @@ import {
 } from "../core/syntax/model.ts";
 import { UNKNOWN, UNTYPED } from "../core/syntax/terms.ts";
 import { contextOf, envOf, sameLiteral } from "../core/syntax/values.ts";
-import { hiddenBehind } from "./references.ts";
 import { isSolvedMeta } from "./shapes.ts";
 
 export interface FoundCall {
@@ -188,7 +188,7 @@ export class CallFinder {
     switch (term.tag) {
       case "global":
       case "type-of": {
-        const hidden = hiddenBehind(term, this.topModule);
+        const hidden = ownReferent(term, this.topModule);
         return [...(hidden ? [hidden] : []), ...(term.tag === "type-of" ? term.args : [])];
       }
       case "app":

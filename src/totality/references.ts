@@ -1,37 +1,18 @@
 // Which members of a mutual block mention which, read cheaply from their terms. It may see a
 // mention that evaluation would drop, and never misses one.
+import { namedBy, someReferredSubterm } from "../core/analysis/referents.ts";
 import type { Global, Term } from "../core/syntax/model.ts";
-import { someSubterm } from "../core/syntax/terms.ts";
 
 /** The members of `block` that the terms mention, also by way of module applications. */
 export function referencesIn(terms: readonly Term[], block: ReadonlySet<Global>): Set<Global> {
   const found = new Set<Global>();
   const [{ name }] = block;
-  const pending = [...terms];
-  const followed = new Set<Term>();
-  const note = (term: Term): boolean => {
-    if (term.tag !== "global" && term.tag !== "type-of") return false;
-    if (block.has(term.global)) found.add(term.global);
-    const hidden = hiddenBehind(term, name.topModule);
-    if (hidden && !followed.has(hidden)) {
-      followed.add(hidden);
-      pending.push(hidden);
-    }
+  someReferredSubterm(terms, name.topModule, (term) => {
+    const global = namedBy(term);
+    if (global && block.has(global)) found.add(global);
     return false;
-  };
-  for (let term = pending.pop(); term; term = pending.pop()) someSubterm(term, note);
+  });
   return found;
-}
-
-/** What a name stands for if that is a term of `topModule`: the body of an alias, or a type. */
-export function hiddenBehind(
-  term: Term & { tag: "global" | "type-of" },
-  topModule: string,
-): Term | null {
-  const { global } = term;
-  if (global.name.topModule !== topModule) return null;
-  if (term.tag === "type-of") return global.entry.type;
-  return global.name.copy && global.definition.kind === "alias" ? global.definition.body : null;
 }
 
 export function clauseBodies({ definition }: Global): Term[] {
@@ -54,17 +35,16 @@ export function definingTerms(global: Global): Term[] {
 
 /** Whether `start` is `target`, or is defined in terms of it within their own module. */
 export function mentionsAgain(start: Global, target: Global): boolean {
+  const { topModule } = target.name;
   const reached = new Set([start]);
   for (const global of reached) {
     if (global === target) return true;
-    if (global.name.topModule !== target.name.topModule) continue;
-    const { definition } = global;
-    for (const root of definition.kind === "alias" ? [definition.body] : definingTerms(global)) {
-      someSubterm(root, (term) => {
-        if (term.tag === "global" || term.tag === "type-of") reached.add(term.global);
-        return false;
-      });
-    }
+    if (global.name.topModule !== topModule) continue;
+    someReferredSubterm([global.term, ...definingTerms(global)], topModule, (term) => {
+      const named = namedBy(term);
+      if (named) reached.add(named);
+      return false;
+    });
   }
   return false;
 }

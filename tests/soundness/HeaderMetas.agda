@@ -29,3 +29,16 @@ module NotSmaller (let k : Nat; k = _) (let pk : Positive k; pk = _) where
   f (suc n) _ = f k pk
   one : k ≡ 1
   one = refl
+
+cast : {A B : Set} → A ≡ B → A → B
+cast refl x = x
+
+-- The lambda waits for its type, so the meta in it is made and solved inside the body.
+module InLambda
+  (let F : Set; F = _)
+  (let pass : F; pass = λ { tt → _ }) -- ! HeaderDependsOnBody
+  (let p : F ≡ (⊤ → ⊥); p = _) where
+  a : ⊥
+  a = cast p pass tt
+  knot : Σ (F ≡ (⊤ → ⊥)) λ q → Σ (p ≡ q) λ _ → cast q pass tt ≡ a
+  knot = refl , refl , refl

@@ -404,7 +404,9 @@ export class Machine {
           return this.stuck(null);
         return this.runClauses(call, (global.compiled = this.compile(definition)));
       case "alias": {
-        if (args.length < definition.arity) return this.stuck(null);
+        // Were it stuck, the arguments of the module application would be hidden behind its name.
+        if (args.length < definition.arity)
+          return applySpine(evaluate(null, definition.value), args, infos);
         const shared = this.shareBase(call, definition.arity);
         if (shared) return shared;
         let env: ValueEnv = null;

@@ -1,6 +1,5 @@
 import type { Copy, QName } from "../../scope/names/names.ts";
 import { type ArgInfo, infoWithin, VISIBLE } from "../../syntax/arg-info.ts";
-import { erasureIf } from "../../syntax/modality.ts";
 import {
   type Definition,
   type Entry,
@@ -8,7 +7,7 @@ import {
   Global,
   type Term,
 } from "../syntax/model.ts";
-import { appTerm, hidden, piOver, UNKNOWN, UNTYPED } from "../syntax/terms.ts";
+import { appTerm, hidden, lamOver, piOver, UNKNOWN, UNTYPED } from "../syntax/terms.ts";
 import type { CompiledClauses } from "./case-tree.ts";
 import { codomain, demand } from "./evaluate.ts";
 
@@ -128,16 +127,21 @@ export class Signature {
     } else if (source.kind === "sort") {
       definition = source;
     } else {
+      const body = appTerm(original.term, args, leadingInfos(original, taken));
       definition = {
         kind: "alias",
         arity: telescope.length,
-        body: appTerm(original.term, args, leadingInfos(original, taken)),
+        body,
+        value: lamOver(
+          parameters.map(({ binder }) => binder),
+          body,
+        ),
         parameterCount: keepsRole ? shifted(before) : null,
       };
     }
     return {
       type,
-      info: infoWithin(erasureIf(module.info.erased), info),
+      info: infoWithin(module.info, info),
       definition,
       attributes: attributes.overlap ? { overlap: attributes.overlap } : {},
     };

@@ -441,6 +441,8 @@ interface AliasDefinition {
   readonly arity: number;
   /** Under `arity` binders. */
   readonly body: Term;
+  /** `body` as a closed function of them. */
+  readonly value: Term;
   /** For a constructor or projection, the arguments before its own; null if past them. */
   readonly parameterCount: number | null;
 }

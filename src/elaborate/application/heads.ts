@@ -148,7 +148,8 @@ export function isProjection(machine: Machine, global: Global): boolean {
   if (definition.kind !== "alias" || definition.parameterCount !== null) return true;
   let applied: Value = global.call;
   for (const variable of openPis(machine, global.type).variables) {
-    if (machine.forceInline(applied).tag !== "call") break;
+    const { tag } = machine.forceInline(applied);
+    if (tag !== "call" && tag !== "lam") break;
     applied = machine.forceInline(apply(applied, variable.value, variable.binder.info));
     if (applied.tag === "rigid") return applied.variable === variable && applied.args.length === 1;
   }

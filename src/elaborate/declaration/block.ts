@@ -1,10 +1,12 @@
 // The checks at the end of a mutual block, after which its metas are frozen.
+import { someReferredSubterm } from "../../core/analysis/referents.ts";
 import { INVALID_ENTRY } from "../../core/eval/signature.ts";
 import { projectionOf } from "../../core/syntax/definitions.ts";
 import { type Global, Meta, type Pattern, type Term } from "../../core/syntax/model.ts";
 import { someSubterm } from "../../core/syntax/terms.ts";
 import { spanning } from "../../syntax/span.ts";
 import { checkPositivity } from "../../totality/positivity.ts";
+import { clauseBodies } from "../../totality/references.ts";
 import { checkTermination } from "../../totality/termination.ts";
 import { PATIENT } from "../../unify/metas/solver.ts";
 import { redefine } from "../clauses/clauses.ts";
@@ -68,14 +70,21 @@ export function refuseSolutionsFromBody(
   metas: readonly Meta[],
 ): void {
   for (const meta of metas) {
-    someSubterm(meta.term, (term) => {
-      if (!("global" in term) || !term.global.name.isWithin(env.module)) return false;
-      output.report("error", env, meta.span, {
-        code: "HeaderDependsOnBody",
-        name: term.global.name,
-      });
+    // A pattern lambda of the header may have been lifted, and its metas solved, inside the body.
+    const lifted = new Set<Global>();
+    const isFromBody = (term: Term): boolean => {
+      if (!("global" in term)) return false;
+      const { name, definition } = term.global;
+      if (definition.kind === "function" && definition.origin.kind !== "declared")
+        lifted.add(term.global);
+      if (!name.isWithin(env.module)) return false;
+      output.report("error", env, meta.span, { code: "HeaderDependsOnBody", name });
       return true;
-    });
+    };
+    const { topModule } = env.module;
+    if (someReferredSubterm([meta.term], topModule, isFromBody)) continue;
+    for (const global of lifted)
+      if (someReferredSubterm(clauseBodies(global), topModule, isFromBody)) break;
   }
 }
 

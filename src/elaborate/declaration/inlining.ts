@@ -1,6 +1,7 @@
 // What `INLINE` changes in a definition. Calls stay as they are written, and the termination
 // checker unfolds them; but a clause that builds a record with an `INLINE` constructor becomes one
 // clause for each field, so that the constructor guards corecursion.
+import { referent } from "../../core/analysis/referents.ts";
 import { leftHandSide, openClause } from "../../core/eval/clause.ts";
 import { apply, demand } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
@@ -34,8 +35,8 @@ function startsInline(term: Term): boolean {
       return !!term.meta.solution && startsInline(term.meta.solution);
     case "con":
     case "global": {
-      const { definition, attributes } = term.global.entry;
-      return definition.kind === "alias" ? startsInline(definition.body) : !!attributes.inline;
+      const hidden = referent(term);
+      return hidden ? startsInline(hidden) : !!term.global.entry.attributes.inline;
     }
     case "var":
     case "pi":

@@ -1,4 +1,5 @@
 // Record types: the constructor, the projections and the record's module.
+import { someReferredSubterm } from "../../core/analysis/referents.ts";
 import { delay } from "../../core/eval/evaluate.ts";
 import { enterAll, telescopeOf } from "../../core/eval/read-back.ts";
 import { FIELD_INFO } from "../../core/eval/typing.ts";
@@ -18,7 +19,6 @@ import {
   piOver,
   piTerm,
   shiftTerm,
-  someSubterm,
   withInfo,
 } from "../../core/syntax/terms.ts";
 import { sort as sortValue } from "../../core/syntax/values.ts";
@@ -136,8 +136,10 @@ export function checkRecord(
   // Until the block is complete, a record that mentions an unfinished part of it may be recursive.
   const unfinished = (global: Global) =>
     checker.block.members.has(global) && mayLeadBack(checker, global, owner);
-  const recursive = telescope.some(({ type }) =>
-    someSubterm(type, (part) => part.tag === "global" && unfinished(part.global)),
+  const recursive = someReferredSubterm(
+    telescope.map(({ type }) => type),
+    name.topModule,
+    (part) => part.tag === "global" && unfinished(part.global),
   );
   const undecided = recursive || (checker.block.hasSeveral && !env.clause);
   const eta = declaration.eta ?? (options.etaEquality && !coinductive && !undecided);

@@ -9,7 +9,6 @@ import { piOver, UNTYPED, varAt, weaken, withInfo } from "../../core/syntax/term
 import type { ModuleApplication } from "../../scope/names/abstract.ts";
 import type { QName } from "../../scope/names/names.ts";
 import { argInfo } from "../../syntax/arg-info.ts";
-import { erasureIf } from "../../syntax/modality.ts";
 import { applyTo, holdingInstances } from "../application/arguments.ts";
 import { globalHead } from "../application/heads.ts";
 import type { Checker } from "../state/checker.ts";
@@ -28,7 +27,7 @@ export function declareSection(
   const refined = !!frame?.args.some((arg, i) => arg !== variables[i]?.value);
   checker.declare(name, {
     type: piOver(telescopeOf(env.context), UNTYPED),
-    info: argInfo("visible", erasureIf(env.hardErased)),
+    info: argInfo("visible", { relevance: env.usage.relevance, erased: env.hardErased }),
     definition: { kind: "section", size: env.context.depth, refined, application },
     attributes: {},
   });
