@@ -1,6 +1,7 @@
 // Checks declarations in order. One that fails is reported, and the next is checked all the same.
 import { telescopeOf } from "../core/eval/read-back.ts";
 import { INVALID_ENTRY } from "../core/eval/signature.ts";
+import { trivialTree } from "../core/syntax/case-tree.ts";
 import type { Global } from "../core/syntax/model.ts";
 import { varLevel } from "../core/syntax/numbers.ts";
 import { varPattern } from "../core/syntax/terms.ts";
@@ -8,7 +9,7 @@ import type { Declaration, WrittenClause } from "../scope/names/abstract.ts";
 import type { QName } from "../scope/names/names.ts";
 import { type Span, spanning } from "../syntax/span.ts";
 import { scopeRewriteRules } from "./builtins/rewrite-rules.ts";
-import { redefine } from "./clauses/clauses.ts";
+import { redefine } from "./clauses/completion.ts";
 import { generalizeTelescope } from "./constraints/generalize.ts";
 import { checkBlock, hasOpenMembers, refuseSolutionsFromBody } from "./declaration/block.ts";
 import { checkData } from "./declaration/data.ts";
@@ -289,10 +290,8 @@ function checkDefinition(
     const telescope = telescopeOf(env.context);
     const patterns = telescope.map((_, level) => varPattern(varLevel(level)));
     const infos = telescope.map(({ binder }) => binder.info);
-    redefine(checker, global, {
-      clauses: [{ telescope, patterns, infos, body, span }],
-      complete: true,
-    });
+    const clause = { telescope, patterns, infos, body, span };
+    redefine(checker, global, { clauses: [clause], tree: trivialTree(clause), complete: true });
   });
   if (name.kind === "macro") checkMacroType(checker, member);
 }

@@ -6,6 +6,7 @@ import { builtinName } from "../core/syntax/builtins.ts";
 import type { ModuleFacts } from "../core/syntax/facts.ts";
 import type {
   Attributes,
+  CaseTree,
   Clause,
   Definition,
   Entry,
@@ -19,8 +20,9 @@ import { ARG_INFOS } from "../syntax/arg-info.ts";
 import type { Packed } from "./stream.ts";
 import { TermReader } from "./term-reader.ts";
 import { TermWriter } from "./term-writer.ts";
+import { type FunctionBody, readBody, writeBody } from "./tree-codec.ts";
 
-/** The entry and then, for a function, its clauses. */
+/** The entry and then, for a function, its clauses and case tree. */
 export type EncodedEntry = readonly Packed[];
 export type EncodedFacts = Packed;
 
@@ -32,10 +34,10 @@ export function encodeEntry(entry: Entry, numberOf: NumberOf): EncodedEntry {
   const { definition } = entry;
   const head = encodeHead(entry, numberOf);
   if (definition.kind !== "function") return [head];
-  return [head, encodeClauses(definition.clauses, numberOf)];
+  return [head, encodeBody(definition, numberOf)];
 }
 
-/** All of an entry but the clauses of a function. */
+/** All of an entry but the clauses and case tree of a function. */
 export function encodeHead(entry: Entry, numberOf: NumberOf): Packed {
   const { type, info, definition, attributes } = entry;
   const out = new TermWriter(numberOf);
@@ -46,41 +48,42 @@ export function encodeHead(entry: Entry, numberOf: NumberOf): Packed {
   return out.finish();
 }
 
-export function encodeClauses(clauses: readonly Clause[], numberOf: NumberOf): Packed {
+export function encodeBody(body: FunctionBody, numberOf: NumberOf): Packed {
   const out = new TermWriter(numberOf);
-  out.list(clauses, (clause) => out.clause(clause));
+  writeBody(out, body);
   return out.finish();
 }
 
 export function decodeEntry(data: EncodedEntry, nameOf: NameOf, signature: Signature): Entry {
   const input = new TermReader(data[0], nameOf, signature);
-  const readClauses = () => {
-    const clauses = new TermReader(data[1], nameOf, signature);
-    return clauses.list(() => clauses.clause());
-  };
+  const decodeBody = () => readBody(new TermReader(data[1], nameOf, signature));
   return {
     type: input.term(),
     info: ARG_INFOS[input.number()],
-    definition: readDefinition(input, readClauses),
+    definition: readDefinition(input, decodeBody),
     attributes: readAttributes(input),
   };
 }
 
-/** Decodes its clauses when they are first read. They are no own property, so never spread it. */
+/** Decodes its clauses and tree when they are first read. They are no own property, so never spread it. */
 class StoredFunction implements FunctionDefinition {
   readonly kind = "function";
-  private decoded: readonly Clause[] | null = null;
+  private decoded: FunctionBody | null = null;
 
   constructor(
     readonly origin: FunctionOrigin,
     readonly complete: boolean,
     readonly reduces: boolean,
     readonly primitive: string | null,
-    private readonly decode: () => readonly Clause[],
+    private readonly decode: () => FunctionBody,
   ) {}
 
   get clauses(): readonly Clause[] {
-    return (this.decoded ??= this.decode());
+    return (this.decoded ??= this.decode()).clauses;
+  }
+
+  get tree(): CaseTree | null {
+    return (this.decoded ??= this.decode()).tree;
   }
 }
 
@@ -140,7 +143,7 @@ function writeDefinition(out: TermWriter, definition: Definition): void {
 
 type Plain<Kind, Without extends string = never> = Omit<Definition & { kind: Kind }, Without>;
 
-function readDefinition(input: TermReader, readClauses: () => readonly Clause[]): Definition {
+function readDefinition(input: TermReader, decodeBody: () => FunctionBody): Definition {
   const kind = input.text();
   const readGlobals = () => input.list(() => input.global());
   switch (kind) {
@@ -148,7 +151,7 @@ function readDefinition(input: TermReader, readClauses: () => readonly Clause[])
       const origin = readOrigin(input);
       const [complete, reduces] = [input.flag(), input.flag()];
       const primitive = input.optional(() => input.text());
-      return new StoredFunction(origin, complete, reduces, primitive, readClauses);
+      return new StoredFunction(origin, complete, reduces, primitive, decodeBody);
     }
     case "data":
       return {

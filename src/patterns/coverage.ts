@@ -1,321 +1,353 @@
-// Checks that clauses cover every case, by splitting until one of them matches
-// (Cockx and Abel, "Elaborating dependent (co)pattern matching").
-import { applySpine, codomain, project } from "../core/eval/evaluate.ts";
+// Builds the case tree of a function, by splitting its arguments until a clause matches (Cockx and
+// Abel, "Elaborating dependent (co)pattern matching"). That the search ends with no case missing is
+// the proof of coverage, and the tree that it leaves is the one that evaluation runs.
+import { applySpine } from "../core/eval/evaluate.ts";
 import type { Machine } from "../core/eval/machine.ts";
-import { telescopeOf } from "../core/eval/read-back.ts";
 import { asRecordType, FIELD_INFO, fieldType, openPis } from "../core/eval/typing.ts";
+import { leafOf, MISSING } from "../core/syntax/case-tree.ts";
 import { etaRecordOf } from "../core/syntax/definitions.ts";
 import {
   type Blocker,
+  type CaseTree,
   type Clause,
   type Context,
-  type Field,
   type Global,
-  type Literal,
-  type Pattern,
+  type Slot,
+  type Usage,
   type Value,
   Variable,
 } from "../core/syntax/model.ts";
-import { asVariable, sameLiteral } from "../core/syntax/values.ts";
+import { atCompileTime, usageUnder } from "../core/syntax/usage.ts";
 import type { Conversion } from "../unify/conversion.ts";
 import { blockersIn } from "../unify/metas/comparer.ts";
-import { PatternContext } from "./pattern-context.ts";
+import { Layout } from "./layout.ts";
+import { describeCase, findEmpty, type MissingCase } from "./missing-case.ts";
 import { PatternProblem } from "./pattern-problem.ts";
-import { asInductive, type Inductive, isEmpty, splitVariable } from "./split.ts";
+import { admitsLiteral, type CaseSpine, partition, type Row, rowOf, type Test } from "./rows.ts";
+import { modalFault, type SplitFault } from "./split-rules.ts";
+import { asInductive, type Inductive, isIndexed, splitVariable, trySplits } from "./split.ts";
 
-/** A case that no clause covers, as a clause without a body. */
-export interface MissingCase {
-  readonly clause: Clause;
-  /** Its variables, and the type of its right-hand side among them. */
+/** A split that the clauses need and that cannot be made. */
+export interface SplitFailure {
+  readonly code:
+    | SplitFault
+    | "SplitError.UnificationStuck"
+    | "SplitError.NotADatatype"
+    | "SplitError.CosplitNoRecordType"
+    | "SplitError.CosplitCatchall";
+  readonly type: Value;
+  /** The clauses that were left at that point. */
+  readonly clauses: readonly Clause[];
+  readonly blockers: readonly Blocker[];
+}
+
+class Findings {
+  /** Empty only if no case is missing. Of those that end in a copattern, all are listed. */
+  readonly missing: MissingCase[] = [];
+  /** The absurd clauses that were left unwritten. */
+  readonly absurd: Clause[] = [];
+  /** The clauses that match some case. The others are unreachable. */
+  readonly used = new Set<Clause>();
+  /** The clauses that were split further, and so do not hold as definitional equalities. */
+  readonly inexact = new Set<Clause>();
+  /** The clauses that may match some values of a case which the tree gives to a later one. */
+  readonly overtaken = new Set<Clause>();
+  failure: SplitFailure | null = null;
+}
+
+export interface Coverage extends Findings {
+  /** Means nothing after a `failure`. */
+  readonly tree: CaseTree;
+}
+
+/** The function to cover. `type` is that of `global` applied to the variables of `context`. */
+export interface Covered {
+  readonly global: Global;
   readonly context: Context;
   readonly type: Value;
+  readonly usage: Usage;
 }
 
-interface Coverage {
-  readonly missing: MissingCase[];
-  /** The absurd clauses that were left unwritten. */
-  readonly absurd: Clause[];
-  /** The clauses that match some case. The others are unreachable. */
-  readonly used: Set<Clause>;
-  /** The clauses that were split further, and so do not hold as definitional equalities. */
-  readonly inexact: Set<Clause>;
-  /** Set when a split that the clauses need could not be made. */
-  failure: {
-    readonly reason: "stuck" | "not-data" | "not-record" | "cosplit-catchall";
-    readonly type: Value;
-    readonly blockers: readonly Blocker[];
-  } | null;
+/** One node of the search: the call `global spine : type`, and the clauses that may match it. */
+interface Case {
+  readonly clauses: readonly Clause[];
+  readonly spine: CaseSpine;
+  readonly type: Value;
+  readonly usage: Usage;
+  /** The variables that a branch for all other constructors has left as they were. */
+  readonly passed: readonly Variable[];
 }
 
-interface LiteralCase {
-  readonly literal: Literal;
-  readonly matching: Clause[];
-}
+/** Further missing cases would tell the user nothing more. The search itself goes on. */
+const MOST_LISTED = 100;
 
-type Elimination = Variable | Field;
-
-/** What keeps a clause from matching: variables to split, and whether more arguments are needed. */
-interface Undecided {
-  readonly variables: Variable[];
-  stuck: boolean;
-  inexact: boolean;
-}
-
-/** Past this many, further missing cases tell the user nothing more. */
-const MISSING_LIMIT = 100;
-
-/** `type` is the type of `global` applied to the variables of `outer`. */
 export function checkCoverage(
   conversion: Conversion,
-  global: Global,
-  outer: Context,
-  type: Value,
+  { global, context, type, usage }: Covered,
   clauses: readonly Clause[],
 ): Coverage {
-  const search = new Search(new PatternProblem(conversion, outer), global);
-  conversion.machine.trail.speculate(() => search.cover(clauses, outer.variables(), type));
-  return search.result;
+  const search = new TreeSearch(
+    new PatternProblem(conversion, context),
+    global,
+    new Layout(),
+    false,
+  );
+  const root = { clauses, spine: context.variables(), type, usage, passed: [] };
+  const tree = conversion.machine.trail.speculate(() => search.cover(root));
+  return { ...search.findings, tree };
 }
 
-class Search {
-  readonly result: Coverage = {
-    missing: [],
-    absurd: [],
-    used: new Set(),
-    inexact: new Set(),
-    failure: null,
-  };
+class TreeSearch {
+  readonly findings = new Findings();
+  /** Set when a tentative search meets something that a refinement of its case could change. */
+  private gaveUp = false;
   private readonly machine: Machine;
-  /** Variables that stand for every literal which the clauses do not mention. */
-  private readonly otherLiterals = new Set<Variable>();
 
+  /** A `tentative` search stands for those of several constructors; see `sharedBranch`. */
   constructor(
     private readonly problem: PatternProblem,
     private readonly global: Global,
+    private readonly layout: Layout,
+    private readonly tentative: boolean,
   ) {
     this.machine = problem.machine;
   }
 
-  /** False if the pattern cannot match. What is still open goes into `undecided`. */
-  private mayMatch(pattern: Pattern, value: Value, undecided: Undecided): boolean {
+  cover(given: Case): CaseTree {
     const { machine, problem } = this;
-    if (pattern.tag === "dot") return true;
-    if (pattern.tag === "var") {
-      const shape = value.tag === "rigid" ? problem.shapes.get(value.variable) : undefined;
-      if (shape && !("con" in shape && etaRecordOf(shape.con))) undecided.inexact = true;
-      return true;
-    }
-    if (pattern.tag === "field" || value.tag === "field") return pattern === value;
-    const head = machine.constructorForm(machine.whnf(value));
-    if (pattern.tag === "literal" && head.tag === "literal") return sameLiteral(pattern, head);
-    if (pattern.tag === "con" && head.tag === "con") {
-      if (pattern.global !== head.global) return false;
-      return pattern.args.every((arg, i) => this.mayMatch(arg, head.args[i], undecided));
-    }
-    const variable = asVariable(head);
-    if (variable && this.otherLiterals.has(variable)) return false;
-    const record = pattern.tag === "con" ? etaRecordOf(pattern.global) : null;
-    if (variable) undecided.variables.push(variable);
-    else if (record && pattern.tag === "con") {
-      const parts = record.fields.map((field) => project(head, field));
-      return pattern.args.every((arg, i) => this.mayMatch(arg, parts[i], undecided));
-    } else undecided.stuck = true;
-    return true;
-  }
+    if (this.findings.failure || this.gaveUp) return MISSING;
+    const { spine } = given;
+    const rows = given.clauses.flatMap((clause) => rowOf(problem, clause, spine) ?? []);
+    const here = { ...given, clauses: rows.map(({ clause }) => clause) };
+    const isLonger = ({ patterns }: Clause) => patterns.length > spine.length;
+    const shape = machine.whnf(given.type);
+    if (shape.tag === "pi" && here.clauses.some(isLonger)) return this.cover(this.introduce(here));
+    const at = rows.findIndex((row) => row.tests.length > 0 || !row.stuck);
+    if (this.tentative && (at !== 0 || rows[0].stuck)) return this.giveUp();
+    if (at < 0) return this.uncovered(here);
 
-  /** How far a clause is from matching; null if it never will. */
-  private row(
-    clause: Clause,
-    spine: readonly Elimination[],
-  ): (Undecided & { clause: Clause }) | null {
-    const row = { clause, variables: [], stuck: false, inexact: false };
-    const matches = (pattern: Pattern, i: number) => {
-      const each = spine.at(i);
-      return !each || this.mayMatch(pattern, each instanceof Variable ? each.value : each, row);
-    };
-    return clause.patterns.every(matches) ? row : null;
-  }
-
-  cover(all: readonly Clause[], spine: readonly Elimination[], type: Value): void {
-    const { result } = this;
-    if (result.failure || result.missing.length >= MISSING_LIMIT) return;
-
-    const pi = this.machine.whnf(type);
-    if (pi.tag === "pi" && all.some(({ patterns }) => patterns.length > spine.length)) {
-      const variable = this.problem.fresh(pi.binder, pi.domain);
-      return this.cover(all, [...spine, variable], codomain(pi, variable.value));
-    }
-    const rows = all.flatMap((clause) => this.row(clause, spine) ?? []);
-    const clauses = rows.map(({ clause }) => clause);
-    const first = rows.find((row) => row.variables.length > 0 || !row.stuck);
-    if (!first) return this.uncovered(spine, type);
+    const first = rows[at];
     const next = first.clause.patterns.at(spine.length);
     const cosplits =
-      next?.tag === "field" &&
-      asRecordType(this.machine, pi) !== null &&
-      clauses.every(({ patterns }) => patterns.length > spine.length);
-    if (first.variables.length > 0 && !cosplits)
-      return this.split(clauses, first.variables, spine, type);
-    if (first.clause.patterns.length > spine.length) {
-      return this.splitResult(clauses, first.clause.patterns[spine.length], spine, type);
-    }
+      next?.tag === "field" && asRecordType(machine, shape) && here.clauses.every(isLonger);
+    if (first.tests.length > 0 && !cosplits) return this.split(here, rows, first.tests);
+    if (next) return this.splitResult(here, next.tag === "field");
     if (spine.slice(first.clause.patterns.length).some((each) => !(each instanceof Variable))) {
-      return this.fail("cosplit-catchall", type);
+      return this.fail(here, "SplitError.CosplitCatchall", here.type);
     }
-    result.used.add(first.clause);
-    if (first.inexact) result.inexact.add(first.clause);
+    if (first.clause.body) {
+      for (const { clause } of rows.slice(0, at)) this.findings.overtaken.add(clause);
+    }
+    return this.select(here, first);
   }
 
-  private fail(reason: NonNullable<Coverage["failure"]>["reason"], type: Value): void {
+  /** Takes as many arguments as the type shows and some clause has patterns for. */
+  private introduce(here: Case): Case {
+    const { machine, problem } = this;
+    const longest = here.clauses.reduce((most, { patterns }) => Math.max(most, patterns.length), 0);
+    const { variables, result } = openPis(machine, here.type, longest - here.spine.length);
+    const spine = [...here.spine, ...variables.map((each) => problem.adopt(each))];
+    return { ...here, spine, type: result };
+  }
+
+  private giveUp(): CaseTree {
+    this.gaveUp = true;
+    return MISSING;
+  }
+
+  private fail({ clauses }: Case, code: SplitFailure["code"], type: Value): CaseTree {
+    if (this.tentative) return this.giveUp();
     const blockers = blockersIn(this.machine, this.machine.whnf(type));
-    this.result.failure = { reason, type, blockers };
+    this.findings.failure ??= { code, type, clauses, blockers };
+    return MISSING;
   }
 
-  /** A variable of this case that has an empty type, so that the case needs no clause. */
-  private absurdIn(spine: readonly Elimination[]): Variable | undefined {
-    const { problem, machine } = this;
-    if (!machine.options.inferAbsurdClauses) return undefined;
-    return problem
-      .leaves(spine.filter((each) => each instanceof Variable))
-      .find((each) => isEmpty(problem, each));
+  /** The leaf for a row that matches. */
+  private select(here: Case, row: Row): CaseTree {
+    const { findings, layout } = this;
+    const { clause } = row;
+    findings.used.add(clause);
+    if (row.caught.some((value) => this.wasSplit(here, value))) findings.inexact.add(clause);
+    if (clause.body) return layout.reach(row.variables, (slots) => leafOf(clause, slots));
+    // An absurd pattern at a forced position has left no variable in the clause.
+    const path = row.absurd ?? findEmpty(this.problem, here.spine, "any")?.path;
+    if (path === undefined) return this.tentative ? this.giveUp() : this.uncovered(here);
+    return layout.reach([path], ([slot]) => ({ kind: "absurd", slot }));
   }
 
-  private uncovered(given: readonly Elimination[], type: Value): void {
-    const { problem } = this;
-    const further = openPis(this.machine, type).variables.map((each) => problem.adopt(each));
-    const absurd = this.absurdIn([...given, ...further]);
-    const spine = absurd ? [...given, ...further.slice(0, further.indexOf(absurd) + 1)] : given;
-    const roots = spine.filter((each) => each instanceof Variable);
-    const settled = new PatternContext(problem, roots.slice(problem.outer.depth));
-    const { context } = settled;
-    const clause = {
-      telescope: telescopeOf(context),
-      patterns: spine.map((each) => settled.pattern(each, new Set(absurd && [absurd]))),
-      infos: spine.map((each) => (each instanceof Variable ? each.binder.info : FIELD_INFO)),
-      body: null,
-      span: null,
+  private wasSplit(here: Case, value: Value): boolean {
+    if (value.tag !== "rigid") return false;
+    const shape = this.problem.shapes.get(value.variable);
+    if (!shape) return here.passed.includes(value.variable);
+    if (!("con" in shape) || !etaRecordOf(shape.con)) return true;
+    return shape.args.some((arg) => this.wasSplit(here, arg.value));
+  }
+
+  /** No clause matches. The case needs none if it has a variable of an empty type. */
+  private uncovered({ spine, type }: Case): CaseTree {
+    const { findings, problem } = this;
+    const empty = this.inferredAbsurdity(spine, type);
+    if (empty) {
+      findings.absurd.push(describeCase(problem, empty.spine, type, empty.variable).clause);
+      return this.layout.reach([empty.path], ([slot]) => ({ kind: "absurd", slot }));
+    }
+    if (findings.missing.length < MOST_LISTED || !(spine.at(-1) instanceof Variable)) {
+      findings.missing.push(describeCase(problem, spine, type, null));
+    }
+    return MISSING;
+  }
+
+  /** Looks at the arguments that `type` still takes, too, and gives the spine up to the empty one. */
+  private inferredAbsurdity(given: CaseSpine, type: Value) {
+    const { machine, problem } = this;
+    if (!machine.options.inferAbsurdClauses) return null;
+    const further = openPis(machine, type).variables.map((each) => problem.adopt(each));
+    const empty = findEmpty(problem, [...given, ...further], "unsolved");
+    if (!empty) return null;
+    return {
+      ...empty,
+      spine: [...given, ...further.slice(0, further.indexOf(empty.variable) + 1)],
     };
-    if (absurd) this.result.absurd.push(clause);
-    else this.result.missing.push({ clause, context, type: settled.value(type) });
   }
 
-  private splitResult(
-    clauses: readonly Clause[],
-    next: Pattern,
-    spine: readonly Elimination[],
-    type: Value,
-  ): void {
+  /** One branch for each field. The type of a field may need the branches before it to compute. */
+  private splitResult(here: Case, isProjected: boolean): CaseTree {
     const { machine } = this;
+    const { spine, type, usage } = here;
     const shape = machine.whnf(type);
     const record = asRecordType(machine, shape);
-    if (!record || next.tag !== "field") return this.fail("not-record", type);
+    if (!record || !isProjected) return this.fail(here, "SplitError.CosplitNoRecordType", type);
     const self = applySpine(
       this.global.call,
       spine.map((each) => (each instanceof Variable ? each.value : each)),
       spine.map((each) => (each instanceof Variable ? each.binder.info : FIELD_INFO)),
     );
-    for (const field of record.definition.fields) {
-      this.cover(clauses, [...spine, field.field], fieldType(machine, field, self, shape));
-    }
+    const branches = record.definition.fields.map((head) => ({
+      head,
+      tree: this.cover({
+        ...here,
+        spine: [...spine, head.field],
+        type: fieldType(machine, head, self, shape),
+        usage: usageUnder(usage, head.entry.info, Infinity),
+      }),
+    }));
+    return { kind: "copatterns", position: spine.length, branches };
   }
 
-  private split(
-    clauses: readonly Clause[],
-    candidates: readonly Variable[],
-    spine: readonly Elimination[],
-    type: Value,
-  ): void {
+  /** Splits the variable of one of `tests`: the first that leaves no case bare, else the first that can. */
+  private split(here: Case, rows: readonly Row[], tests: readonly Test[]): CaseTree {
     const { machine, problem } = this;
-    const next = () => this.cover(clauses, spine, type);
-    const tries = (strictly: boolean) => (variable: Variable) =>
-      this.canSplit(variable, strictly ? clauses : null, spine);
+    const permitted = tests.filter((test) => this.obstacle(here, test) === null);
+    const works = (strictly: boolean) => (test: Test) => this.splitWorks(here, test, strictly);
     const chosen =
-      candidates.length > 1
-        ? (candidates.find(tries(true)) ?? candidates.find(tries(false)))
-        : null;
-    for (const variable of chosen ? [chosen] : candidates) {
-      const inductive = asInductive(machine, variable.type);
-      if (inductive) return this.splitConstructors(variable, inductive, next);
-      const cases = this.literalCases(clauses, spine, variable);
-      if (cases.length === 0) continue;
-      for (const { literal, matching } of cases) {
-        machine.trail.speculate(() => {
-          problem.match(variable, literal);
-          this.cover(matching, spine, type);
-        });
-      }
-      this.otherLiterals.add(variable);
-      next();
-      this.otherLiterals.delete(variable);
-      return;
+      permitted.length > 1 && !this.tentative
+        ? (permitted.find(works(true)) ?? permitted.find(works(false)) ?? permitted[0])
+        : permitted.at(0);
+    if (!chosen) {
+      const code = this.obstacle(here, tests[0]) ?? "SplitError.NotADatatype";
+      return this.fail(here, code, tests[0].variable.type);
     }
-    this.fail("not-data", candidates[0].type);
+    const { variable, path } = chosen;
+    const inductive = asInductive(machine, variable.type);
+    if (this.tentative && (chosen !== tests[0] || (inductive && isIndexed(inductive)))) {
+      return this.giveUp();
+    }
+    return this.layout.reach([path], ([slot]) => {
+      if (inductive) return this.splitConstructors(here, rows, variable, slot, inductive);
+      const { cases, rest } = partition(rows, variable);
+      const branches = [...cases.values()].flatMap(({ pattern: literal, clauses }) => {
+        if (literal.tag !== "literal") return [];
+        return machine.trail.speculate(() => {
+          problem.match(variable, literal);
+          return { literal, tree: this.cover({ ...here, clauses }) };
+        });
+      });
+      const otherwise = this.cover({ ...here, clauses: rest.map(({ clause }) => clause) });
+      return { kind: "literals", slot, branches, otherwise };
+    });
   }
 
-  /** Whether no constructor is stuck and, if `clauses` are given, each case keeps one or is absurd. */
-  private canSplit(
-    variable: Variable,
-    clauses: readonly Clause[] | null,
-    spine: readonly Elimination[],
-  ): boolean {
+  /** Why the variable of a test may not be split here, though its own clause could do so. */
+  private obstacle({ usage }: Case, { variable, pattern }: Test): SplitFailure["code"] | null {
     const { machine, problem } = this;
     const inductive = asInductive(machine, variable.type);
-    if (!inductive)
-      return (
-        machine.blockerOf(machine.whnf(variable.type)) === null &&
-        this.literalCases(clauses ?? [], spine, variable).length > 0
-      );
+    const fits = pattern.tag === "con" ? inductive : admitsLiteral(problem, variable, pattern);
+    return fits ? modalFault(problem, usage, variable, inductive) : "SplitError.NotADatatype";
+  }
+
+  /** Whether no constructor is stuck and, if `strictly`, each case keeps a clause or is absurd. */
+  private splitWorks({ clauses, spine }: Case, { variable }: Test, strictly: boolean): boolean {
+    const { machine, problem } = this;
+    const inductive = asInductive(machine, variable.type);
+    if (!inductive) return true;
     return inductive.constructors.every((constructor) =>
       machine.trail.speculate(() => {
         const { outcome } = splitVariable(problem, variable, inductive.type, constructor);
         if (outcome !== "unified") return outcome !== "stuck";
-        return (
-          !clauses || clauses.some((clause) => this.row(clause, spine)) || !!this.absurdIn(spine)
-        );
+        if (!strictly || clauses.some((clause) => rowOf(problem, clause, spine))) return true;
+        return machine.options.inferAbsurdClauses && !!findEmpty(problem, spine, "unsolved");
       }),
     );
   }
 
-  private splitConstructors(variable: Variable, inductive: Inductive, next: () => void): void {
-    for (const constructor of inductive.constructors) {
-      this.machine.trail.speculate(() => {
-        const { outcome } = splitVariable(this.problem, variable, inductive.type, constructor);
-        if (outcome === "unified") next();
-        else if (outcome === "stuck" && !this.result.failure) this.fail("stuck", variable.type);
+  private splitConstructors(
+    here: Case,
+    rows: readonly Row[],
+    variable: Variable,
+    slot: Slot,
+    inductive: Inductive,
+  ): CaseTree {
+    const { machine, problem, layout } = this;
+    const { cases, rest } = partition(rows, variable);
+    const others = { ...here, clauses: rest.map(({ clause }) => clause) };
+    const unmentioned = inductive.constructors.filter((each) => !cases.has(each));
+    const otherwise = this.sharedBranch(others, rest.at(0), variable, inductive, unmentioned);
+    const branches = inductive.constructors.flatMap((head) => {
+      if (otherwise && !cases.has(head)) return [];
+      return machine.trail.speculate(() => {
+        const { outcome } = splitVariable(problem, variable, inductive.type, head);
+        if (outcome === "stuck") this.fail(here, "SplitError.UnificationStuck", variable.type);
+        if (outcome !== "unified") return [];
+        const { usage } = here;
+        const unreached = head.entry.info.erased && !variable.binder.info.erased;
+        const inner = {
+          ...here,
+          clauses: cases.get(head)?.clauses ?? others.clauses,
+          usage: unreached ? atCompileTime(usage) : usage,
+        };
+        return layout.branch(slot, head, () => this.cover(inner));
       });
-    }
+    });
+    const record = branches.length === 1 && etaRecordOf(branches[0].head);
+    if (record) return { kind: "eta", slot, fields: record.fields, next: branches[0].tree };
+    return { kind: "split", slot, branches, otherwise };
   }
 
-  /** The literals with which the clauses match `variable`, each with the clauses that admit it. */
-  private literalCases(
-    clauses: readonly Clause[],
-    spine: readonly Elimination[],
+  /**
+   * One tree for all the constructors that no clause mentions, so that catch-all clauses cost no
+   * more than their text. It is built with the variable left alone, and kept only if it is the tree
+   * that each of those constructors would have got: it needs nothing that they could refine.
+   */
+  private sharedBranch(
+    others: Case,
+    first: Row | undefined,
     variable: Variable,
-  ): LiteralCase[] {
-    const find = (pattern: Pattern | undefined, value: Value): Literal[] => {
-      const head = this.machine.whnf(value);
-      if (pattern?.tag === "con" && head.tag === "con" && pattern.global === head.global) {
-        return pattern.args.flatMap((arg, i) => find(arg, head.args[i]));
-      }
-      return pattern?.tag === "literal" && asVariable(head) === variable ? [pattern] : [];
-    };
-    const cases = new Map<unknown, LiteralCase>();
-    const catchAlls: Clause[] = [];
-    for (const clause of clauses) {
-      const [literal] = spine.flatMap((each, i) =>
-        each instanceof Variable ? find(clause.patterns[i], each.value) : [],
-      );
-      if (!literal) {
-        catchAlls.push(clause);
-        for (const { matching } of cases.values()) matching.push(clause);
-        continue;
-      }
-      // A map does not tell the two zeros apart, and patterns do.
-      const key = Object.is(literal.value, -0) ? "-0" : literal.value;
-      const known = cases.get(key) ?? { literal, matching: [...catchAlls] };
-      known.matching.push(clause);
-      cases.set(key, known);
+    inductive: Inductive,
+    constructors: readonly Global[],
+  ): CaseTree | null {
+    const { machine, problem, findings } = this;
+    if (!first || constructors.length < 2) return null;
+    if (isIndexed(inductive)) {
+      if (first.tests.length > 0 || first.clause.patterns.length > others.spine.length) return null;
+      const outcomes = trySplits(problem, variable, { ...inductive, constructors });
+      if (outcomes.includes("stuck") || !outcomes.includes("unified")) return null;
     }
-    return [...cases.values()];
+    const trial = new TreeSearch(problem, this.global, this.layout, true);
+    const passed = [...others.passed, variable];
+    const tree = machine.trail.speculate(() => trial.cover({ ...others, passed }));
+    if (trial.gaveUp) return this.tentative ? this.giveUp() : null;
+    for (const clause of trial.findings.used) findings.used.add(clause);
+    for (const clause of trial.findings.inexact) findings.inexact.add(clause);
+    return tree;
   }
 }

@@ -1,29 +1,24 @@
 // Unifies the indices of a constructor with those of the type being split, as in Cockx and
 // Devriese, "Proof-relevant unification". It solves pattern variables and never a meta.
 import { freeVariables, somePart } from "../core/analysis/free-variables.ts";
-import { codomain, delay, project } from "../core/eval/evaluate.ts";
+import { applySpine, codomain, project } from "../core/eval/evaluate.ts";
 import type { Machine } from "../core/eval/machine.ts";
-import { Normalizer } from "../core/eval/read-back.ts";
 import { asEtaRecordType, constructorType, instantiate } from "../core/eval/typing.ts";
 import { bug } from "../core/syntax/bug.ts";
-import type { BuiltinName } from "../core/syntax/builtins.ts";
 import { constructorOf } from "../core/syntax/definitions.ts";
 import {
   type Call,
   type Con,
-  Context,
   type Global,
   type Head,
   type Value,
   Variable,
 } from "../core/syntax/model.ts";
-import { asVariable, con, envOf, sameLiteral } from "../core/syntax/values.ts";
+import { asVariable, call, con, sameLiteral } from "../core/syntax/values.ts";
 import { IRRELEVANT } from "../syntax/modality.ts";
-import { contracted } from "../unify/metas/assign.ts";
-import { ANY_SORT } from "../unify/metas/comparer.ts";
-import { respectsBinders } from "../unify/metas/usable.ts";
 import { buildsProof, isProposition } from "../unify/sorts/sorts.ts";
 import type { PatternProblem } from "./pattern-problem.ts";
+import { neutralInside, normalized, solveEither } from "./solution.ts";
 
 /**
  * Equations form a telescope: `variable` stands for both sides at once, and the types of later
@@ -80,6 +75,24 @@ export function indexEquations(machine: Machine, left: Call, right: Call): Equat
   return pairUp(machine, indexed, left.args.slice(count), right.args.slice(count)).equations;
 }
 
+/** `value` as it is compared with `other`. `∞` is its own successor, as 1 is that of 0. */
+function facing({ builtins }: Machine, value: Call, other: Call): Call {
+  const unfolds =
+    value.global === builtins.get("SIZEINF") && other.global === builtins.get("SIZESUC");
+  return unfolds ? call(other.global, [value], other.infos) : value;
+}
+
+function isInjective({ builtins, options }: Machine, global: Global): boolean {
+  const { definition, attributes } = global.entry;
+  const isFormer = ["data", "record", "postulate"].includes(definition.kind);
+  return (
+    !!attributes.injective ||
+    global === builtins.get("SIZESUC") ||
+    (isFormer && options.injectiveTypeConstructors)
+  );
+}
+
+/** `flexible` says which variables may be solved, and `expands` whether they may be eta-expanded. */
 export class IndexUnifier {
   private readonly machine: Machine;
 
@@ -97,7 +110,7 @@ export class IndexUnifier {
     for (let at = 0; pending.length > 0;) {
       if (at === pending.length) return { outcome: "stuck", equation: pending[0] };
       const equation = pending[at];
-      const step = this.step(equation, pending.slice(0, at));
+      const step = this.step(equation, pending.toSpliced(at, 1));
       if (step === "stuck") at++;
       else if (typeof step === "string") return { outcome: step, equation };
       else {
@@ -111,26 +124,30 @@ export class IndexUnifier {
   }
 
   /**
-   * Tries solution, deletion, eta, injectivity, conflict and cycle on one equation. Only eta and
-   * the rules for constructors apply while its type depends on an `earlier` equation.
+   * Tries solution, deletion, eta, injectivity, conflict and cycle on one equation. Only eta and the
+   * rules for constructors apply while its type depends on one of the `others`: over a path from
+   * `Nat` to itself, 0 may equal 1. A later equation counts too, as it may stand for an earlier one.
    */
-  private step(equation: Equation, earlier: readonly Equation[]): Step {
+  private step(equation: Equation, others: readonly Equation[]): Step {
     const { machine } = this;
     const { conversion } = this.problem;
-    const homogeneous = !this.needsAny(equation.variable.type, earlier);
+    const homogeneous = !this.needsAny(equation.variable.type, others);
     const type = machine.whnf(equation.variable.type);
-    let left = contracted(machine, equation.left);
-    let right = contracted(machine, equation.right);
+    let left = machine.whnf(equation.left);
+    let right = machine.whnf(equation.right);
     if (left.tag === "con") right = machine.constructorForm(right);
     else if (right.tag === "con") left = machine.constructorForm(left);
 
     if (homogeneous) {
-      if (isProposition(conversion, type) || this.solve(equation, left, right)) return [];
+      if (isProposition(conversion, type)) return [];
+      const sides = [equation.left, equation.right] as const;
+      if (solveEither(this.problem, this.flexible, sides, equation.variable.type)) return [];
       if (left.tag === "nat" && right.tag === "nat")
         return left.value === right.value ? [] : "conflict";
       if (left.tag === "literal" && right.tag === "literal") {
         return sameLiteral(left, right) ? [] : "conflict";
       }
+      // Deleting `t = t` is K.
       const deletable = !machine.options.withoutK;
       if (deletable && conversion.convertible(equation.left, equation.right, type)) return [];
     }
@@ -143,12 +160,14 @@ export class IndexUnifier {
         .equations;
     }
     if (left.tag === "con" && right.tag === "con") {
-      return this.constructors(equation, left, right, earlier);
+      return this.constructors(equation, left, right, others);
     }
-    if (this.expandProjected(left) || this.expandProjected(right)) return [equation];
+    if (this.expandProjected(left, type) || this.expandProjected(right, type)) return [equation];
     if (!homogeneous) return "stuck";
     if (this.occursUnder(left, right) || this.occursUnder(right, left)) return "cycle";
-    return left.tag === "call" && right.tag === "call" ? this.calls(left, right) : "stuck";
+    return left.tag === "call" && right.tag === "call"
+      ? this.calls(equation, left, right)
+      : "stuck";
   }
 
   /** Replaces an equation between two applications of a constructor by those of its arguments. */
@@ -171,14 +190,14 @@ export class IndexUnifier {
       const free = freeVariables(this.machine, value);
       return equations.some(({ variable }) => free.has(variable));
     };
-    return equations.length > 0 && needs(type) && needs(this.normalized(type));
+    return equations.length > 0 && needs(type) && needs(normalized(this.machine, type));
   }
 
   private constructors(
     equation: Equation,
     left: Con,
     right: Con,
-    earlier: readonly Equation[],
+    others: readonly Equation[],
   ): Step {
     const { machine, problem } = this;
     const { owner, parameterCount } = constructorOf(left.global);
@@ -196,7 +215,7 @@ export class IndexUnifier {
     const higher = (): Step => {
       const { equations, result } = decompose();
       if (result.tag !== "call") return "stuck";
-      const open = [...earlier, ...equations].map(({ variable }) => variable);
+      const open = [...others, ...equations].map(({ variable }) => variable);
       const inner = new IndexUnifier(problem, (variable) => open.includes(variable), false);
       return inner.unify(indexEquations(machine, type, result)).outcome === "unified"
         ? equations
@@ -206,118 +225,22 @@ export class IndexUnifier {
     return machine.trail.attempt(higher, (step) => step !== "stuck");
   }
 
-  private calls(left: Call, right: Call): Step {
+  /** Applications of a definition that is known to be injective are equal if their arguments are. */
+  private calls(equation: Equation, left: Call, right: Call): Step {
     const { machine } = this;
-    const [successor, other] = left.args.length > 0 ? [left, right] : [right, left];
-    const is = (call: Call, builtin: BuiltinName) => call.global === machine.builtins.get(builtin);
-    if (is(successor, "SIZESUC") && is(other, "SIZEINF")) {
-      const { type } = successor.global;
-      return pairUp(machine, type, successor.args, [other]).equations;
-    }
-    if (left.global !== right.global || left.args.length !== right.args.length) return "stuck";
-    const { definition, attributes } = left.global.entry;
-    const former = ["data", "record", "postulate"].includes(definition.kind);
-    const injective =
-      attributes.injective ||
-      (former && machine.options.injectiveTypeConstructors) ||
-      left.global === machine.builtins.get("SIZESUC");
-    if (!injective) return "stuck";
-    const { type } = left.global;
-    return pairUp(machine, type, left.args, right.args).equations;
+    const [one, other] = [facing(machine, left, right), facing(machine, right, left)];
+    if (one.global !== other.global || one.args.length !== other.args.length) return "stuck";
+    if (!isInjective(machine, one.global)) return "stuck";
+    const { equations, args } = pairUp(machine, one.global.type, one.args, other.args);
+    machine.assignVariable(equation.variable, applySpine(one.global.call, args, one.infos));
+    return equations;
   }
 
-  private flexibleVariable(value: Head): Variable | null {
-    const variable = asVariable(value);
-    return variable && this.flexible(variable) ? variable : null;
-  }
-
-  private solve(equation: Equation, left: Head, right: Head): boolean {
-    const options: [Variable, Value][] = [];
-    const [leftVariable, rightVariable] = [
-      this.flexibleVariable(left),
-      this.flexibleVariable(right),
-    ];
-    if (leftVariable && leftVariable === rightVariable) return false;
-    if (leftVariable) options.push([leftVariable, rightVariable ? right : equation.right]);
-    if (rightVariable) options.push([rightVariable, leftVariable ? left : equation.left]);
-    if (leftVariable && rightVariable && this.solvesFirst(rightVariable, leftVariable)) {
-      options.reverse();
-    }
-    for (const [variable, folded] of options) {
-      if (!this.hasWholeType(variable, equation.variable.type)) continue;
-      // The variable may occur only in a part that computes away.
-      const occurs = this.dependsOn(folded, variable);
-      const value = occurs ? this.normalized(folded) : folded;
-      if (occurs && this.dependsOn(value, variable)) continue;
-      // A function cannot be built from one that needs more of its arguments.
-      if (
-        this.machine.whnf(value).tag === "lam" &&
-        !respectsBinders(this.problem.conversion.store, value)
-      )
-        continue;
-      if (!variable.binder.info.erased) this.markRecoverable(value);
-      this.machine.assignVariable(variable, value);
-      return true;
-    }
-    return false;
-  }
-
-  /** With sizes, a variable may be of a subtype, which the other side need not be in. */
-  private hasWholeType(variable: Variable, type: Value): boolean {
-    if (!this.machine.options.sizedTypes) return true;
-    return this.problem.conversion.decide(variable.type, type, ANY_SORT) !== false;
-  }
-
-  /** The more usable variable stays, and so does a module's parameter. */
-  private solvesFirst(one: Variable, other: Variable): boolean {
-    const { problem } = this;
-    const key = (variable: Variable) => [
-      variable.binder.info.relevance,
-      Number(problem.age(variable) >= problem.outer.depth),
-      problem.willingness.get(variable) ?? 0,
-      problem.age(variable),
-    ];
-    const [mine, theirs] = [key(one), key(other)];
-    const at = mine.findIndex((part, i) => part !== theirs[i]);
-    return mine[at] > theirs[at];
-  }
-
-  private markRecoverable(value: Value): void {
-    if (!this.machine.options.erasure) return;
-    const head = this.machine.whnf(value);
-    const variable = asVariable(head);
-    const { recoverable } = this.problem;
-    if (variable && !recoverable.has(variable)) {
-      recoverable.add(variable);
-      this.machine.trail.record(() => recoverable.delete(variable));
-    } else if (head.tag === "con") {
-      const { infos } = constructorOf(head.global);
-      head.args.forEach((arg, i) => infos[i].erased || this.markRecoverable(arg));
-    }
-  }
-
-  /** Whether `value`, or the type of a variable that it needs, mentions `variable`. */
-  private dependsOn(value: Value, variable: Variable): boolean {
-    const needed = freeVariables(this.machine, value);
-    for (const each of needed) {
-      if (each === variable) return true;
-      for (const next of freeVariables(this.machine, each.type)) needed.add(next);
-    }
-    return false;
-  }
-
-  private normalized(value: Value): Value {
-    const free = [...freeVariables(this.machine, value)];
-    const reader = new Normalizer(this.machine, Context.EMPTY);
-    for (const variable of free) reader.bind(variable);
-    return delay(envOf(free.map((variable) => variable.value)), reader.read(value));
-  }
-
-  /** Turns the variable of `x .field` into a record of new variables. */
-  private expandProjected(value: Head): boolean {
+  /** Turns the variable of `x .field`, perhaps applied or under lambdas, into a record of new ones. */
+  private expandProjected(side: Head, sideType: Head): boolean {
     const { machine, problem } = this;
-    if (!this.expands || value.tag !== "rigid" || !this.flexible(value.variable)) return false;
-    if (value.args.length === 0 || value.args.some((arg) => arg.tag !== "field")) return false;
+    const value = this.expands ? neutralInside(machine, side, sideType) : null;
+    if (!value || !this.flexible(value.variable) || value.args[0]?.tag !== "field") return false;
     const { variable } = value;
     const record = asEtaRecordType(machine, machine.whnf(variable.type));
     if (!record) return false;

@@ -36,7 +36,7 @@ export class PatternContext {
     if (waiting.includes(variable)) bug("the types of pattern variables form no cycle");
     while (this.reader.levelOf(variable) < 0) {
       try {
-        const type = this.reader.read(variable.type);
+        const type = this.reader.read(this.problem.typeOf(variable));
         this.context = enter(this.context, binding(this.rebind(variable), type));
         this.reader.bind(variable);
       } catch (error) {

@@ -28,6 +28,7 @@ export class PatternProblem {
   readonly willingness = new Map<Variable, number>();
   /** Erased variables that can be read off from a variable that is not erased. */
   readonly recoverable = new Set<Variable>();
+  private readonly unfoldedTypes = new Map<Variable, Value>();
   private readonly ages = new Map<Variable, number>();
 
   /** The variables of `outer` may be solved too: matching can refine a module's parameters. */
@@ -53,6 +54,18 @@ export class PatternProblem {
     const { context } = variable;
     if (context && this.outer.startsWith(context)) return context.lastLevel;
     return varLevel(this.ages.get(variable) ?? -1);
+  }
+
+  /** The type of a variable, in a form by which the variables can be put in order. */
+  typeOf(variable: Variable): Value {
+    return this.unfoldedTypes.get(variable) ?? variable.type;
+  }
+
+  /** Gives a variable an equal type that mentions no more variables than its own. */
+  retype(variable: Variable, type: Value): void {
+    const before = this.typeOf(variable);
+    this.unfoldedTypes.set(variable, type);
+    this.machine.trail.record(() => this.unfoldedTypes.set(variable, before));
   }
 
   /** New variables for the arguments of a constructor of the given type, and its result type. */

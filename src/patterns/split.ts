@@ -101,3 +101,8 @@ export function checkEmpty(
   const undecided = outcomes.includes("stuck") && !outcomes.includes("unified");
   return blockers.length > 0 || undecided ? blockers : false;
 }
+
+export function isIndexed({ type }: Inductive): boolean {
+  const { definition } = type.global;
+  return definition.kind === "data" && definition.indexCount > 0;
+}

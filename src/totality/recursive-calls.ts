@@ -1,20 +1,17 @@
 // Finds the calls that a clause's body makes to the functions of one recursive component.
 import { ownReferent } from "../core/analysis/referents.ts";
-import { applySpine, codomain, delay, lambdaBody, project } from "../core/eval/evaluate.ts";
+import { codomain, lambdaBody } from "../core/eval/evaluate.ts";
 import type { Machine } from "../core/eval/machine.ts";
-import { etaRecordOf } from "../core/syntax/definitions.ts";
 import {
   type Call,
-  type Clause,
   type Global,
-  type Pattern,
   type Term,
   type Value,
   type ValueEnv,
   Variable,
 } from "../core/syntax/model.ts";
-import { UNKNOWN, UNTYPED } from "../core/syntax/terms.ts";
-import { contextOf, envOf, sameLiteral } from "../core/syntax/values.ts";
+import { UNTYPED } from "../core/syntax/terms.ts";
+import { contextOf } from "../core/syntax/values.ts";
 import { isSolvedMeta } from "./shapes.ts";
 
 export interface FoundCall {
@@ -97,51 +94,8 @@ export class CallFinder {
   }
 
   /** The right-hand side of the clause that a call selects, if that clause makes no call itself. */
-  private unfoldBaseCase({ global, args, infos }: Call): Value | null {
-    const { definition } = global;
-    if (definition.kind !== "function") return null;
-    for (const clause of definition.clauses) {
-      const bound = new Array<Value>(clause.telescope.length).fill(UNKNOWN);
-      const outcome = this.matchAll(clause.patterns, args, bound);
-      if (outcome === "no") continue;
-      if (outcome === "stuck" || !this.isBaseCase(clause)) return null;
-      return applySpine(delay(envOf(bound), clause.body), args, infos, clause.patterns.length);
-    }
-    return null;
-  }
-
-  private isBaseCase(clause: Clause): clause is Clause & { body: Term } {
-    return clause.body !== null && !this.termMayCall(clause.body);
-  }
-
-  /** From left to right, as the case tree does. */
-  private matchAll(patterns: readonly Pattern[], args: readonly Value[], bound: Value[]): Match {
-    for (const [i, pattern] of patterns.entries()) {
-      const outcome = i < args.length ? this.match(pattern, args[i], bound) : "stuck";
-      if (outcome !== "yes") return outcome;
-    }
-    return "yes";
-  }
-
-  private match(pattern: Pattern, arg: Value, bound: Value[]): Match {
-    const { machine } = this;
-    if (pattern.tag === "var") bound[pattern.level] = arg;
-    if (pattern.tag === "var" || pattern.tag === "dot") return "yes";
-    if (pattern.tag === "field") return arg === pattern ? "yes" : "no";
-    const record = pattern.tag === "con" && etaRecordOf(pattern.global);
-    if (record) {
-      return this.matchAll(
-        pattern.args,
-        record.fields.map((field) => project(arg, field)),
-        bound,
-      );
-    }
-    const value = machine.constructorForm(machine.whnf(arg));
-    if (pattern.tag === "literal") {
-      return value.tag !== "literal" ? "stuck" : sameLiteral(pattern, value) ? "yes" : "no";
-    }
-    if (value.tag !== "con") return "stuck";
-    return value.global === pattern.global ? this.matchAll(pattern.args, value.args, bound) : "no";
+  private unfoldBaseCase(call: Call): Value | null {
+    return this.machine.stepByClause(call, ({ body }) => body !== null && !this.termMayCall(body));
   }
 
   /** False only if the value has no call to the component. It evaluates nothing. */
@@ -225,5 +179,3 @@ export class CallFinder {
     return known;
   }
 }
-
-type Match = "yes" | "no" | "stuck";

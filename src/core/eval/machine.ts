@@ -7,7 +7,9 @@ import { IRRELEVANT } from "../../syntax/modality.ts";
 import type { BuiltinName } from "../syntax/builtins.ts";
 import {
   type Blocker,
+  type Branch,
   type Call,
+  type CaseTree,
   type Clause,
   type Con,
   type Entry,
@@ -15,19 +17,21 @@ import {
   type FunctionDefinition,
   type Global,
   type Head,
+  type Literal,
   Meta,
   NO_ARGS,
+  type Slot,
   type Value,
   type ValueEnv,
   type Variable,
 } from "../syntax/model.ts";
 import { LEVEL_ZERO, levelOf, natLiteral } from "../syntax/terms.ts";
-import { call as callOf, con, detached, LONG_WALK } from "../syntax/values.ts";
+import { call as callOf, con, detached, LONG_WALK, sameLiteral } from "../syntax/values.ts";
 import type { ArgumentUses } from "../syntax/variance.ts";
-import { compileClauses, type CompiledClauses } from "./case-tree.ts";
+import { applyEarly } from "./early-match.ts";
 import { applySpine, evaluate, joined, project } from "./evaluate.ts";
 import { forgetArguments, replaceArgument, type Run } from "./long-run.ts";
-import { buildPlain, type Slot } from "./plain-body.ts";
+import { buildPlain, plainBody } from "./plain-body.ts";
 import type { Signature } from "./signature.ts";
 import { Trail } from "./trail.ts";
 
@@ -69,6 +73,8 @@ export class Machine {
   /** Counts the looks at what no definition records: a metaprogram, a fixity, a place in a file. */
   introspections = 0;
   unfoldings = 0;
+  /** The clauses by which a call was unfolded before their function was complete. */
+  readonly appliedEarly = new WeakSet<Clause>();
   /** The module being checked, once it has defined something. */
   private topModule: string | null = null;
   private readonly importedUses = new Map<Entry, ArgumentUses>();
@@ -170,7 +176,7 @@ export class Machine {
       global.visible =
         here.override?.(global) ??
         ((!abstractIn || !!here.abstractIn?.isWithin(abstractIn)) &&
-          (!unfolds || !!here.unfolds?.has(global.name)));
+          (!unfolds || isUnfolded(global, unfolds, here.unfolds)));
       global.visibleEpoch = this.epoch;
       this.unfolded.add(global);
     }
@@ -395,14 +401,14 @@ export class Machine {
     const { global, args, infos } = call;
     if (global.compiled !== null)
       return this.sees(global)
-        ? this.runClauses(call, global.compiled as CompiledClauses)
+        ? this.runClauses(call, global.compiled as Runnable)
         : this.stuck(null);
     const definition = global.definition;
     switch (definition.kind) {
       case "function":
         if (!definition.reduces || isIrrelevant(global) || !this.sees(global))
           return this.stuck(null);
-        return this.runClauses(call, (global.compiled = this.compile(definition)));
+        return this.runClauses(call, (global.compiled = runnable(definition)));
       case "alias": {
         // Were it stuck, the arguments of the module application would be hidden behind its name.
         if (args.length < definition.arity)
@@ -436,18 +442,27 @@ export class Machine {
     }
   }
 
-  private compile(definition: FunctionDefinition): CompiledClauses {
-    const { caseTrees } = this.signature;
-    let compiled = caseTrees.get(definition);
-    if (!compiled) caseTrees.set(definition, (compiled = compileClauses(definition)));
-    return compiled;
-  }
-
-  private runClauses(call: Call, compiled: CompiledClauses): Value | null {
-    const { arity, primitive } = compiled;
+  private runClauses(call: Call, { arity, primitive, tree, clauses }: Runnable): Value | null {
     if (call.args.length < arity) return this.stuck(null);
     const computed = primitive !== null ? this.runPrimitive(primitive, call) : null;
-    return computed ?? this.shareBase(call, arity) ?? this.match(call, compiled);
+    return (
+      computed ??
+      this.shareBase(call, arity) ??
+      (tree !== null ? this.match(call, tree, null) : applyEarly(this, call, clauses))
+    );
+  }
+
+  /**
+   * One step of a call of a complete function, if its tree selects a clause that `accepts` passes.
+   * Nothing is cached, and the function need not be visible.
+   */
+  stepByClause(call: Call, accepts: (clause: Clause) => boolean): Value | null {
+    const { definition } = call.global;
+    if (definition.kind !== "function" || definition.tree === null) return null;
+    const outer = this.beginRun(call);
+    const next = this.match(call, definition.tree, accepts);
+    this.run = outer;
+    return next;
   }
 
   /** Unfolds a call through the shorter one that it extends, so that both share the work. */
@@ -472,30 +487,43 @@ export class Machine {
     );
   }
 
-  private match(call: Call, compiled: CompiledClauses): Value | null {
+  /**
+   * Runs a case tree. While a comparison that will fail is postponed, a call may be ill typed; what
+   * fits no branch is then stuck.
+   */
+  private match(
+    call: Call,
+    root: CaseTree,
+    accepts: ((clause: Clause) => boolean) | null,
+  ): Value | null {
     const { args } = call;
     let unpacked: readonly Value[] = NO_ARGS;
-    for (let { tree } = compiled; ;) {
+    for (let tree: CaseTree | null = root; tree !== null;) {
       switch (tree.kind) {
         case "leaf": {
-          if (args.length < tree.consumed) return this.stuck(null);
-          const body = tree.plain
+          const { patterns, body } = tree.clause;
+          if (args.length < patterns.length || body === null) return this.stuck(null);
+          if (accepts !== null && !accepts(tree.clause)) return this.stuck(null);
+          if (tree.plain === undefined) tree.plain = plainBody(tree);
+          const result = tree.plain
             ? buildPlain(tree.plain, args, unpacked, this.run.stamp)
-            : evaluate(environmentOf(tree.slots, args, unpacked), tree.body);
-          if (args.length === tree.consumed) return body;
-          return applySpine(body, args, call.infos, tree.consumed);
+            : evaluate(environmentOf(tree.slots, args, unpacked), body);
+          if (args.length === patterns.length) return result;
+          return applySpine(result, args, call.infos, patterns.length);
         }
         case "split": {
           if (tree.slot >= args.length) return this.stuck(null);
           const scrutinee: Value = tree.slot >= 0 ? args[tree.slot] : unpacked[~tree.slot];
-          const value =
+          const value: Head =
             scrutinee.tag === "con" && this.rewrite === null ? scrutinee : this.inspect(scrutinee);
-          if (value.tag === "con") {
-            unpacked = joined(unpacked, value.args, 0);
-            tree = tree.branch(value.global, value.args.length);
-          } else if (value.tag === "field") tree = tree.branch(value.global, 0);
-          else if (value.tag === "literal") tree = tree.literalBranch(value);
-          else return this.stuckOn(value);
+          if (value.tag !== "con") return this.stuckOn(value);
+          const branch: Branch | null = branchFor(tree.branches, value.global);
+          if (branch === null) tree = tree.otherwise;
+          else if (branch.arity !== value.args.length) tree = null;
+          else {
+            if (branch.arity > 0) unpacked = joined(unpacked, value.args, 0);
+            tree = branch.tree;
+          }
           break;
         }
         case "eta": {
@@ -505,13 +533,60 @@ export class Machine {
           tree = tree.next;
           break;
         }
+        case "copatterns": {
+          const projection: Value | undefined = args[tree.position];
+          if (projection?.tag !== "field") return this.stuck(null);
+          tree = branchFor(tree.branches, projection.global)?.tree ?? null;
+          break;
+        }
+        case "literals": {
+          if (tree.slot >= args.length) return this.stuck(null);
+          const value: Head = this.inspect(tree.slot >= 0 ? args[tree.slot] : unpacked[~tree.slot]);
+          if (value.tag !== "literal") return this.stuckOn(value);
+          tree = literalBranch(tree, value);
+          break;
+        }
         case "absurd":
-          return this.stuck(null);
         case "missing":
-          return this.stuck(compiled.complete ? null : call.global);
+          return this.stuck(null);
       }
     }
+    return this.stuck(null);
   }
+}
+
+/** No `unfolding` clause can name an auxiliary function, so it goes with the block that it is in. */
+function isUnfolded(
+  { name, definition }: Global,
+  block: readonly QName[],
+  unfolded: ReadonlySet<QName> | null,
+): boolean {
+  if (unfolded === null) return false;
+  const isAuxiliary = definition.kind === "function" && definition.origin.kind !== "declared";
+  return isAuxiliary ? block.every((each) => unfolded.has(each)) : unfolded.has(name);
+}
+
+/** All that unfolding needs of a function, in one shape. */
+interface Runnable extends Pick<FunctionDefinition, "clauses" | "tree" | "primitive"> {
+  /** With fewer arguments than this, no clause applies. */
+  readonly arity: number;
+}
+
+function runnable({ clauses, tree, primitive }: FunctionDefinition): Runnable {
+  const arity = clauses.reduce((least, { patterns }) => Math.min(least, patterns.length), Infinity);
+  return { clauses, tree, primitive, arity: clauses.length > 0 ? arity : 0 };
+}
+
+function branchFor<T extends { readonly head: Global }>(
+  branches: readonly T[],
+  head: Global,
+): T | null {
+  for (let i = 0; i < branches.length; i++) if (branches[i].head === head) return branches[i];
+  return null;
+}
+
+function literalBranch(node: CaseTree & { kind: "literals" }, value: Literal): CaseTree {
+  return node.branches.find(({ literal }) => sameLiteral(literal, value))?.tree ?? node.otherwise;
 }
 
 function environmentOf(

@@ -1,32 +1,22 @@
 // Most clause bodies that a long computation runs only apply constructors and functions to pattern
 // variables. Such a body is built straight from the matched values, with no environment or thunk.
-import type { ArgInfo } from "../../syntax/arg-info.ts";
 import {
   type Call,
   type Con,
   type Global,
+  type Leaf,
   NO_ARGS,
+  type PlainBody,
   type Term,
   type Value,
 } from "../syntax/model.ts";
 import { call, con } from "../syntax/values.ts";
 
-/** Where a value is found: position `n` of the spine, or `~n` for the `n`th unpacked value. */
-export type Slot = number;
-
-/** A constructor, a call if it has `infos`, or without a `global` the value in `slot`. */
-export interface PlainBody {
-  readonly slot: Slot;
-  readonly global: Global | null;
-  readonly args: readonly PlainBody[];
-  readonly infos: readonly ArgInfo[] | null;
-}
-
 /** A larger body is better left to thunks, as much of it may never be needed. */
 const MOST_APPLICATIONS = 6;
 
-/** `slots` has one entry for each variable of `body`. Null if it is not plain. */
-export function plainBody(body: Term, slots: readonly Slot[]): PlainBody | null {
+/** Null if the body of the leaf's clause is not plain. */
+export function plainBody({ clause: { body }, slots }: Leaf): PlainBody | null {
   let applications = 0;
   const applied = (global: Global, terms: readonly Term[], infos: PlainBody["infos"]) => {
     if (++applications > MOST_APPLICATIONS) return null;
@@ -41,7 +31,7 @@ export function plainBody(body: Term, slots: readonly Slot[]): PlainBody | null 
     if (term.tag !== "app" || term.head.tag !== "global") return null;
     return applied(term.head.global, term.args, term.infos);
   };
-  return convert(body);
+  return body && convert(body);
 }
 
 /** The value of `body`. With a `stamp`, each call in a constructor gets it and knows its holder. */

@@ -1,14 +1,7 @@
 import type { Copy, QName } from "../../scope/names/names.ts";
 import { type ArgInfo, infoWithin, VISIBLE } from "../../syntax/arg-info.ts";
-import {
-  type Definition,
-  type Entry,
-  type FunctionDefinition,
-  Global,
-  type Term,
-} from "../syntax/model.ts";
+import { type Definition, type Entry, Global, type Term } from "../syntax/model.ts";
 import { appTerm, hidden, lamOver, piOver, UNKNOWN, UNTYPED } from "../syntax/terms.ts";
-import type { CompiledClauses } from "./case-tree.ts";
 import { codomain, demand } from "./evaluate.ts";
 
 export const INVALID_ENTRY: Entry = {
@@ -42,8 +35,7 @@ export class Signature {
   private readonly globals = new WeakMap<QName, Global>();
   /** The copies made so far for each module application, to forget when it is replaced. */
   private readonly copies = new WeakMap<QName, Global[]>();
-  /** Outlasts `Global.compiled`, which an undo or a new attribute clears. */
-  readonly caseTrees = new WeakMap<FunctionDefinition, CompiledClauses>();
+
   private readonly providers = new WeakMap<QName, (name: QName) => Entry | undefined>();
   private epochs = 0;
 

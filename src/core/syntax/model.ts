@@ -351,6 +351,75 @@ export interface Clause {
   readonly span: Span | null;
 }
 
+/**
+ * Where a value is while a case tree runs: position `n` of the call's spine, or `~n` for the `n`th
+ * value that the nodes above have unpacked.
+ */
+export type Slot = number;
+
+/** A constructor, a call if it has `infos`, or without a `global` the value in `slot`. */
+export interface PlainBody {
+  readonly slot: Slot;
+  readonly global: Global | null;
+  readonly args: readonly PlainBody[];
+  readonly infos: readonly ArgInfo[] | null;
+}
+
+/** Selects a clause that has a body. Entry `i` of the clause's telescope is in `slots[i]`. */
+export interface Leaf {
+  readonly kind: "leaf";
+  readonly clause: Clause;
+  readonly slots: readonly Slot[];
+  /** The body as `plain-body.ts` builds it, or null if it cannot; undefined until it first runs. */
+  plain: PlainBody | null | undefined;
+}
+
+/** The branch for a constructor, which unpacks its `arity` arguments. */
+export interface Branch {
+  readonly head: Global;
+  readonly arity: number;
+  readonly tree: CaseTree;
+}
+
+/**
+ * How a function computes. It is closed, like the clauses. A node that names a position of the spine
+ * takes the arguments up to it, and a leaf takes as many as its clause has patterns.
+ */
+export type CaseTree =
+  | Leaf
+  /**
+   * A constructor without a branch goes to `otherwise`, which unpacks nothing and is well typed
+   * without knowing it. If there is none, the indices rule that constructor out, or have forced another.
+   */
+  | {
+      readonly kind: "split";
+      readonly slot: Slot;
+      readonly branches: readonly Branch[];
+      readonly otherwise: CaseTree | null;
+    }
+  | {
+      readonly kind: "literals";
+      readonly slot: Slot;
+      readonly branches: readonly { readonly literal: Literal; readonly tree: CaseTree }[];
+      readonly otherwise: CaseTree;
+    }
+  /** Unpacks a record with eta by projection, which never blocks. */
+  | {
+      readonly kind: "eta";
+      readonly slot: Slot;
+      readonly fields: readonly Global[];
+      readonly next: CaseTree;
+    }
+  /** One branch for each field that the spine can project at `position`. */
+  | {
+      readonly kind: "copatterns";
+      readonly position: number;
+      readonly branches: readonly { readonly head: Global; readonly tree: CaseTree }[];
+    }
+  /** The type of the value in `slot` is empty. */
+  | { readonly kind: "absurd"; readonly slot: Slot }
+  | { readonly kind: "missing" };
+
 export type FunctionOrigin =
   | { readonly kind: "declared" }
   /** The first `captured` arguments are the variables in scope where it was written. */
@@ -371,6 +440,8 @@ export interface FunctionDefinition {
   readonly kind: "function";
   readonly origin: FunctionOrigin;
   readonly clauses: readonly Clause[];
+  /** What coverage checking made of the clauses. Null exactly if the function is not `complete`. */
+  readonly tree: CaseTree | null;
   /** False while more clauses may come. */
   readonly complete: boolean;
   /** False when it failed its checks or is `NON_TERMINATING`. */
@@ -509,7 +580,7 @@ export class Global {
   /** Whether the machine may unfold it, valid while the machine is in `visibleEpoch`. */
   visible = false;
   visibleEpoch = -1;
-  /** Of a function that reduces, its `CompiledClauses` once made. A new entry clears it. */
+  /** Of a function that reduces, its `Runnable` once made. A new entry clears it. */
   compiled: object | null = null;
   private current: Entry | null = null;
   private typeValue: Value | null = null;

@@ -47,3 +47,9 @@ export function variableFault(
   if (bound.relevance === SHAPE_IRRELEVANT && level >= usage.shapeBelow) return "irrelevant";
   return bound.erased && !usage.erased ? "erased" : null;
 }
+
+/** `usage` in a context that keeps only its first `depth` variables in their places. */
+export function usageBelow(usage: Usage, depth: number): Usage {
+  const irrelevantBelow = Math.min(usage.irrelevantBelow, depth);
+  return { ...usage, irrelevantBelow, shapeBelow: Math.min(usage.shapeBelow, depth) };
+}

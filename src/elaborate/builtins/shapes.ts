@@ -79,6 +79,7 @@ export function bindArithmetic(
     binding.redefine(global, {
       ...definition,
       clauses: definition.clauses,
+      tree: definition.tree,
       primitive: binding.builtin,
     });
   }

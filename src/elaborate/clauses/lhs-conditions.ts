@@ -1,45 +1,16 @@
 // Conditions on a left-hand side that can only be checked once its context is known.
 import { freeVariables } from "../../core/analysis/free-variables.ts";
-import { openPis, SpineTyper } from "../../core/eval/typing.ts";
-import { constructorOf } from "../../core/syntax/definitions.ts";
-import type { Value, Variable } from "../../core/syntax/model.ts";
+import { delay } from "../../core/eval/evaluate.ts";
+import type { Global, Term, Value, Variable } from "../../core/syntax/model.ts";
 import type { PatternProblem } from "../../patterns/pattern-problem.ts";
-import type { QName } from "../../scope/names/names.ts";
-import { RELEVANT } from "../../syntax/modality.ts";
+import type { Expr } from "../../scope/names/abstract.ts";
+import { forEachNode } from "../../scope/names/tree.ts";
 import type { Span } from "../../syntax/span.ts";
 import { existsAtRunTime } from "../../unify/metas/usable.ts";
 import { isLarge, sortOf } from "../../unify/sorts/sorts.ts";
-import { insertHidden } from "../application/arguments.ts";
-import { globalHead } from "../application/heads.ts";
 import type { Checker } from "../state/checker.ts";
-import { type Environment, inType } from "../state/environment.ts";
+import type { Environment } from "../state/environment.ts";
 import { abandon } from "../state/recovery.ts";
-
-/** A constructor from `module N = M args` only matches a type whose parameters are those `args`. */
-export function requireParameters(
-  checker: Checker,
-  env: Environment,
-  name: QName,
-  type: Value,
-  span: Span,
-): void {
-  const { machine } = checker;
-  const { parameterCount } = constructorOf(checker.global(name.canonical));
-  if (parameterCount === 0) return;
-  machine.trail.speculate(() => {
-    const head = globalHead(checker, env, checker.global(name));
-    insertHidden(checker, inType(env), head, span, head.parameterCount);
-    const [built, matched] = [machine.whnf(openPis(machine, head.type).result), machine.whnf(type)];
-    if (built.tag !== "call" || matched.tag !== "call") return;
-    const typer = new SpineTyper(machine, matched);
-    for (let i = 0; i < parameterCount; i++) {
-      if (matched.infos[i].relevance !== RELEVANT) continue;
-      checker.require(env, checker.site(env, span, built.args[i], matched.args[i]), () =>
-        checker.conversion.terms(built.args[i], matched.args[i], typer.domainAt(i)),
-      );
-    }
-  });
-}
 
 /**
  * Without K, matching on an indexed family transports the right-hand side along equations. Its
@@ -72,4 +43,57 @@ export function transportedTypes(problem: PatternProblem, roots: readonly Variab
   return kept
     .map(({ type }) => type)
     .filter((type) => [...freeVariables(machine, type)].some((each) => equated.has(each)));
+}
+
+/**
+ * A variable that exists at run time may be solved only by a term that does. That term takes its
+ * place wherever it is passed, also unseen, as the parameter of a module.
+ */
+export function requireRunTimeSolutions(
+  problem: PatternProblem,
+  env: Environment,
+  span: Span | null,
+): void {
+  const { machine, conversion, shapes, recoverable } = problem;
+  if (!machine.options.erasure || !span) return;
+  const erased = (variable: Variable) => variable.binder.info.erased && !recoverable.has(variable);
+  for (const variable of problem.solved()) {
+    if (variable.binder.info.erased || shapes.has(variable)) continue;
+    if (existsAtRunTime(conversion.store, variable.value, erased)) continue;
+    const equation = { left: variable.value, right: variable.solution ?? variable.value };
+    abandon(env, span, { code: "SplitError.UnificationStuck", type: variable.type, equation });
+  }
+}
+
+/** A dot pattern only repeats a value, and defines nothing. */
+export function refuseDefinitionsIn(env: Environment, dot: Expr): void {
+  forEachNode(dot, (node) => {
+    if (node.kind === "pattern-lambda") {
+      abandon(env, node.span, { code: "NotAllowedInDotPatterns.PatternLambdas" });
+    }
+    if (node.kind === "let" && "body" in node) {
+      abandon(env, node.span, { code: "NotAllowedInDotPatterns.LetExpressions" });
+    }
+  });
+}
+
+/**
+ * A pattern lambda exists at run time even if it is written in a type. A `let` around it may there
+ * have named an erased value, which its clauses, and those that continue them, must not use.
+ */
+export function requireRunTimeBody(
+  checker: Checker,
+  env: Environment,
+  { definition }: Global,
+  body: Term,
+  span: Span,
+): void {
+  if (!checker.options.erasure || env.usage.erased) return;
+  if (definition.kind !== "function" || definition.origin.kind === "declared") return;
+  const value = delay(env.context.env, body);
+  const erased = env.context.variables().filter(({ binder }) => binder.info.erased);
+  const isUsed = (variable: Variable) =>
+    !existsAtRunTime(checker.store, value, (each) => each === variable);
+  const used = erased.find(isUsed);
+  if (used) abandon(env, span, { code: "VariableIsErased", text: used.binder.name });
 }

@@ -1,5 +1,5 @@
 // The equations between written patterns and the values that they are to match.
-import { codomain } from "../../core/eval/evaluate.ts";
+import { codomain, demand } from "../../core/eval/evaluate.ts";
 import { asEtaRecordType, constructorType, namedField, openPis } from "../../core/eval/typing.ts";
 import { constructorOf } from "../../core/syntax/definitions.ts";
 import type { Global, Head, Literal, Value, Variable } from "../../core/syntax/model.ts";
@@ -13,6 +13,7 @@ import { arrangeArguments } from "../expression/pattern-arguments.ts";
 import type { Checker } from "../state/checker.ts";
 import type { Environment } from "../state/environment.ts";
 import { abandon, Abandon } from "../state/recovery.ts";
+import type { AppliedName } from "./applied-names.ts";
 
 export interface Matched {
   readonly value: Value;
@@ -31,6 +32,8 @@ export interface Pending extends Matched {
 /** Numbers in patterns become constructors, so large ones are refused. */
 const LARGEST_PATTERN_NUMBER = 20n;
 
+const USES_ITS_TYPE = new Set(["variable", "as", "dot", "absurd"]);
+
 /** How readily the variable under each kind of pattern is solved by unification. */
 function willingness(pattern: WrittenPattern | null): number {
   if (pattern === null) return 2;
@@ -43,11 +46,12 @@ export class Equations {
   pending: Pending[] = [];
   /** The last pattern that matched on an indexed family, if any did. */
   indexed: Span | null = null;
-  /** Constructors named through a module application, whose arguments must fit the type. */
-  readonly copies: (Matched & { readonly name: QName; readonly span: Span })[] = [];
+  readonly applied: AppliedName[] = [];
   readonly names: (Matched & { readonly name: LocalName })[] = [];
   readonly dots: (Matched & { readonly expr: Expr })[] = [];
   readonly absurds: (Matched & { readonly span: Span })[] = [];
+  /** In a `with` clause, the names, dots and absurd patterns that stand for a pattern of the parent. */
+  readonly inherited: (Matched & { readonly span: Span })[] = [];
 
   constructor(
     private readonly checker: Checker,
@@ -65,8 +69,12 @@ export class Equations {
   add(pattern: WrittenPattern, given: Matched): void {
     const { checker, env } = this;
     const { span } = pattern;
-    const own = asVariable(checker.machine.force(given.value));
-    const matched = own && this.inWith ? { ...given, type: own.type } : given;
+    // `given.type` comes from the parent. A variable has the type that `with` gave it, solved or not.
+    const own = this.inWith ? asVariable(demand(given.value)) : null;
+    const matched = own ? { ...given, type: own.type } : given;
+    if (this.inWith && !own && USES_ITS_TYPE.has(pattern.kind)) {
+      this.inherited.push({ ...given, span });
+    }
     switch (pattern.kind) {
       case "wildcard":
         return;
@@ -98,6 +106,12 @@ export class Equations {
       default:
         return this.reduce({ ...matched, pattern });
     }
+  }
+
+  /** `names` are the meanings of a constructor or projection that is used at `type`. */
+  noteApplied(names: readonly QName[], type: Value, span: Span): void {
+    if (names.length > 0 && names.every(({ copy }) => copy))
+      this.applied.push({ names, type, span });
   }
 
   private numeral(value: bigint, span: Span): ShapePattern {
@@ -136,9 +150,12 @@ export class Equations {
     this.descend(equation, pattern, record.con, fields);
   }
 
-  private mismatch({ pattern: { span }, type }: Pending): never {
+  private mismatch({ pattern, type }: Pending): never {
+    const { span } = pattern;
     if (this.inWith) abandon(this.env, span, { code: "WithClausePatternMismatch" });
-    return abandon(this.env, span, { code: "ForcedConstructorNotInstantiated", type });
+    const isForced = pattern.kind === "constructor" && pattern.forced;
+    const code = isForced ? "ForcedConstructorNotInstantiated" : "SplitOnNonVariable";
+    return abandon(this.env, span, { code, type });
   }
 
   private descend(
@@ -159,8 +176,7 @@ export class Equations {
       pattern.kind === "record"
         ? []
         : pattern.names.filter((name) => name.canonical === constructor.name);
-    if (spellings.length === 1 && spellings[0].copy)
-      this.copies.push({ ...equation, name: spellings[0], span: pattern.span });
+    this.noteApplied(spellings, equation.type, pattern.span);
     let type = constructorType(machine, constructor, owner);
     const binders = openPis(machine, type, args.length).variables.map(({ binder }) => binder);
     const parts = arrangeArguments(checker.output, env, pattern, constructor, binders);

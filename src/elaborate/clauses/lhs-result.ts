@@ -19,6 +19,7 @@ import { LocalName } from "../../scope/names/names.ts";
 import { type ArgInfo, argInfo, infoWithin, VISIBLE } from "../../syntax/arg-info.ts";
 import { erasureIf, IRRELEVANCE, RELEVANT } from "../../syntax/modality.ts";
 import type { Span } from "../../syntax/span.ts";
+import { ANY_SORT } from "../../unify/metas/comparer.ts";
 import { recheck } from "../constraints/recheck.ts";
 import { adviseOnPatternVariable } from "../expression/advice.ts";
 import type { Checker } from "../state/checker.ts";
@@ -32,7 +33,13 @@ import {
 } from "../state/environment.ts";
 import { abandon } from "../state/recovery.ts";
 import type { ClauseSubject, LhsSlot } from "../state/subject.ts";
-import { requireParameters, requireTransport, transportedTypes } from "./lhs-conditions.ts";
+import { requireParameters } from "./applied-names.ts";
+import {
+  refuseDefinitionsIn,
+  requireRunTimeSolutions,
+  requireTransport,
+  transportedTypes,
+} from "./lhs-conditions.ts";
 import type { Matched } from "./lhs-equations.ts";
 import { infoOf, LhsChecker } from "./lhs.ts";
 
@@ -41,6 +48,8 @@ export interface CheckedLhs {
   readonly site: ClauseSite;
   /** Empty unless it was asked for. */
   readonly slots: readonly LhsSlot<Term>[];
+  /** Whether a `with` that this clause continues has changed a type, perhaps of one of `slots`. */
+  readonly retyped: boolean;
   readonly hasAbsurd: boolean;
 }
 
@@ -56,24 +65,36 @@ export function checkLhs(
   const lhs = new LhsChecker(checker, subject, clause);
   const read = checker.machine.trail.speculate(() => {
     lhs.run();
+    if (!subject.env.usage.erased && !lhs.modality.erased) {
+      requireRunTimeSolutions(lhs.problem, subject.env, lhs.equations.indexed);
+    }
     return readOut(checker, lhs, source, keepSlots);
   });
   const { env, dots, absurds } = read;
 
+  for (const suspect of read.suspects) requireStillTyped(checker, env, suspect);
   for (const { expr, value, type, info } of dots) {
+    if (!source?.generated) refuseDefinitionsIn(env, expr);
     const place = underModality(inType(env), IRRELEVANCE);
     const written = delay(env.context.env, checker.check(place, expr, type));
     if (info.relevance === RELEVANT)
       checker.requireEqual(env, expr.span, written, value, type, "forced-pattern");
   }
   for (const { name, type } of read.variables) adviseOnPatternVariable(checker, env, name, type);
-  for (const { name, type, span } of read.copies) requireParameters(checker, env, name, type, span);
+  for (const use of read.applied) requireParameters(checker, env, use);
   if (lhs.equations.indexed && checker.options.withoutK)
     requireTransport(checker, env, [read.site.type, ...read.transported], lhs.equations.indexed);
   for (const { type, span } of absurds) requireEmpty(checker, env, type, span);
-  // A parent's pattern need not keep its type when `with` has changed the types of its variables.
-  for (const { value, type, name } of read.suspects) recheck(checker, env, value, type, name.site);
-  return { env, site: read.site, slots: read.slots, hasAbsurd: absurds.length > 0 };
+  const retyped = !!subject.parent?.retyped;
+  return { env, site: read.site, slots: read.slots, retyped, hasAbsurd: absurds.length > 0 };
+}
+
+/** A parent's pattern need not keep its type when `with` has changed the types of its variables. */
+function requireStillTyped(checker: Checker, env: Environment, suspect: Matched & { span: Span }) {
+  const { value, type, span } = suspect;
+  const fail = () => abandon(env, span, { code: "IllTypedPatternAfterWithAbstraction", type });
+  recheck(checker, env, type, ANY_SORT, { span, fail });
+  recheck(checker, env, value, type, { span, fail });
 }
 
 function requireEmpty(checker: Checker, env: Environment, type: Value, span: Span): void {
@@ -142,8 +163,9 @@ function readOut(
 
   const images = moveEnv(lhs.images);
   const originals = lhs.originals === lhs.images ? images : moveEnv(lhs.originals);
-  let env = refine(subject.env, { context, prefix, images, originals });
-  const suspects = [];
+  const types = lhs.types && moveEnv(lhs.types);
+  let env = refine(subject.env, { context, prefix, images, originals, types });
+
   const variables = [];
   for (const each of equations.names) {
     const value = settled.value(each.value);
@@ -156,7 +178,6 @@ function readOut(
       variable?.binder.info ?? infoWithin(erasureIf(each.info.erased || needsErased()), each.info);
     env = define(env, each.name, quoteShared(context, value), value, type, info);
     if (variable) variables.push({ name: each.name, type });
-    if (!variable && subject.parent?.retyped) suspects.push({ name: each.name, value, type });
   }
 
   // An instance argument that unification has solved is still a candidate.
@@ -189,11 +210,11 @@ function readOut(
     env: { ...env, clause: site, usage: usageUnder(env.usage, lhs.modality, prefix.depth) },
     site,
     slots,
-    suspects,
+    suspects: subject.parent?.retyped ? equations.inherited.map(move) : [],
     variables,
     dots: equations.dots.map(move),
     transported: transportedTypes(problem, roots).map((type) => settled.value(type)),
-    copies: equations.copies.map(move),
+    applied: equations.applied.map((use) => ({ ...use, type: settled.value(use.type) })),
     absurds: equations.absurds.map(move),
   };
 }

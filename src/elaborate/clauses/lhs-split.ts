@@ -1,15 +1,15 @@
 // Carries out the split that a constructor, record or literal pattern asks for.
+import type { Machine } from "../../core/eval/machine.ts";
 import { builtinOfLiteral } from "../../core/eval/typing.ts";
 import { constructorOf } from "../../core/syntax/definitions.ts";
 import type { Global, Head, Value, Variable } from "../../core/syntax/model.ts";
 import { UNTYPED } from "../../core/syntax/terms.ts";
-import { variableFault } from "../../core/syntax/usage.ts";
 import { asVariable } from "../../core/syntax/values.ts";
 import type { PatternProblem } from "../../patterns/pattern-problem.ts";
-import { asInductive, type Inductive, splitVariable, trySplits } from "../../patterns/split.ts";
+import { modalFault } from "../../patterns/split-rules.ts";
+import { asInductive, type Inductive, splitVariable } from "../../patterns/split.ts";
 import type { Span } from "../../syntax/span.ts";
 import { blockersIn } from "../../unify/metas/comparer.ts";
-import { isSingleton } from "../../unify/metas/expand.ts";
 import { isProposition } from "../../unify/sorts/sorts.ts";
 import { arrangeArguments } from "../expression/pattern-arguments.ts";
 import type { Checker } from "../state/checker.ts";
@@ -35,10 +35,8 @@ export function splitFor(place: SplitPlace, equation: Pending): boolean {
   const variable = asVariable(machine.whnf(equation.value));
   const forced = pattern.kind === "constructor" && pattern.forced;
   if (!variable || forced || problem.age(variable) < 0) {
-    return abandon(env, span, {
-      code: "ForcedConstructorNotInstantiated",
-      type: equation.type,
-    });
+    const code = forced ? "ForcedConstructorNotInstantiated" : "SplitOnNonVariable";
+    return abandon(env, span, { code, type: equation.type });
   }
   const type = machine.whnf(variable.type);
   const blocker = machine.blockerOf(type);
@@ -58,8 +56,7 @@ export function splitFor(place: SplitPlace, equation: Pending): boolean {
 
   const inductive = asInductive(machine, type);
   if (!inductive) {
-    const code = pattern.kind === "record" ? "ShouldBeRecordType" : "SplitError.NotADatatype";
-    return abandon(env, span, { code, type });
+    return abandon(env, span, { code: whyNotInductive(machine, type, pattern), type });
   }
   const constructor = constructorFor(place, pattern, inductive);
   requireMatchable(place, variable, type, inductive, span);
@@ -85,6 +82,14 @@ export function splitFor(place: SplitPlace, equation: Pending): boolean {
   }
   const code = FAILED_SPLITS[outcome];
   return abandon(env, span, { code, type, equation: decisive });
+}
+
+function whyNotInductive(machine: Machine, type: Head, pattern: ShapePattern) {
+  const kind = type.tag === "call" && type.global.definition.kind;
+  if (type.tag === "call" && (kind === "data" || kind === "record")) {
+    return machine.sees(type.global) ? "SplitOnUnchecked" : "SplitOnAbstract";
+  }
+  return pattern.kind === "record" ? "ShouldBeRecordType" : "SplitError.NotADatatype";
 }
 
 const FAILED_SPLITS = {
@@ -131,31 +136,12 @@ function requireMatchable(
       abandon(env, span, { code: "SplitOnNonEtaRecord", type });
   } else if (!options.patternMatching) abandon(env, span, { code: "NeedOptionPatternMatching" });
 
-  const fault = variableFault(env.usage, variable.binder.info, problem.age(variable));
+  const fault = modalFault(problem, env.usage, variable, inductive);
+  if (fault === "SplitOnIrrelevant") abandon(env, span, { code: fault, type });
+  // All proofs of a proposition are equal, so only another proof may depend on which one it is.
   const projects = definition?.kind === "record" && definition.eta;
-  if (
-    fault === "irrelevant" &&
-    !(projects && (options.irrelevantProjections || isSingleton(checker.machine, type, false)))
-  ) {
-    abandon(env, span, { code: "SplitOnIrrelevant", type });
-  }
-  if (projects) return;
-  if (isProposition(conversion, type) && !isProposition(conversion, target)) {
+  if (!projects && isProposition(conversion, type) && !isProposition(conversion, target)) {
     abandon(env, span, { code: "SplitInProp", type });
   }
-  if (fault !== "erased" || problem.recoverable.has(variable)) return;
-  const possible =
-    inductive &&
-    trySplits(problem, variable, inductive).filter(
-      (each) => each === "unified" || each === "stuck",
-    );
-  if (!possible || possible.length > 1) {
-    abandon(env, span, { code: "SplitError.ErasedDatatype.SeveralConstructors", type });
-  }
-  if (options.withoutK && definition?.kind === "data" && definition.indexCount > 0) {
-    abandon(env, span, { code: "SplitError.ErasedDatatype.NoK", type });
-  }
-  if (!options.erasedMatches) {
-    abandon(env, span, { code: "SplitError.ErasedDatatype.NoErasedMatches", type });
-  }
+  if (fault) abandon(env, span, { code: fault, type });
 }

@@ -1,20 +1,23 @@
 // Checks the left-hand side of a clause, by splitting until every pattern is matched
 // (Cockx and Abel, "Elaborating dependent (co)pattern matching").
-import { applySpine, codomain, delay } from "../../core/eval/evaluate.ts";
-import { asRecordType, FIELD_INFO, fieldType } from "../../core/eval/typing.ts";
+import { apply, applySpine, codomain, delay, demand } from "../../core/eval/evaluate.ts";
+import type { Machine } from "../../core/eval/machine.ts";
+import { asRecordType, FIELD_INFO, fieldType, openPis } from "../../core/eval/typing.ts";
 import {
   type Field,
+  type Global,
   type Pi,
+  type Term,
   type Value,
   type ValueEnv,
   Variable,
 } from "../../core/syntax/model.ts";
 import { usageUnder } from "../../core/syntax/usage.ts";
-import { envOf } from "../../core/syntax/values.ts";
+import { asVariable, envOf } from "../../core/syntax/values.ts";
 import { PatternProblem } from "../../patterns/pattern-problem.ts";
 import type { LhsItem, WrittenClause, WrittenPattern } from "../../scope/names/abstract.ts";
 import type { QName } from "../../scope/names/names.ts";
-import type { ArgInfo } from "../../syntax/arg-info.ts";
+import type { ArgInfo, Hiding } from "../../syntax/arg-info.ts";
 import {
   composed,
   ERASURE,
@@ -48,6 +51,7 @@ export class LhsChecker {
   /** The values of the variables of the subject's environment; see `Refinement`. */
   images: ValueEnv;
   originals: ValueEnv;
+  types: ValueEnv = null;
   private items: readonly LhsItem[];
 
   constructor(
@@ -166,15 +170,20 @@ export class LhsChecker {
     const { names, span } = item;
     if (!checker.options.copatterns) abandon(env, span, { code: "NeedOptionCopatterns" });
     const record = asRecordType(machine, shape);
-    const field = record?.definition.fields.find((each) =>
-      names.some(
-        (name) => name.canonical === each.name && isProjection(machine, checker.global(name)),
-      ),
-    );
+    const field = record?.definition.fields.find((each) => this.spellings(item, each).length > 0);
     if (!record || !field) {
       return abandon(env, span, { code: "CannotEliminateWithProjection", names, type });
     }
     checker.output.choose(names, field);
+    const spellings = this.spellings(item, field);
+    if (item.hiding && spellings.every((each) => recordHiding(machine, each) !== item.hiding)) {
+      abandon(env, span, { code: "WrongHidingInProjection", name: spellings[0].name });
+    }
+    this.equations.noteApplied(
+      spellings.map(({ name }) => name),
+      type,
+      span,
+    );
     // Within its own block, it is not settled yet whether a record will have eta.
     const settled = !checker.block.members.has(record.type.global);
     if (settled && !record.definition.eta && record.definition.matchable) {
@@ -188,6 +197,15 @@ export class LhsChecker {
     this.spine.push(field.field);
     this.slots.push({ kind: "projection", field });
     this.items = this.items.slice(1);
+  }
+
+  /** The meanings of a copattern's name that project `field`, and are not applied to a record yet. */
+  private spellings({ names }: LhsItem & { kind: "projection" }, field: Global): Global[] {
+    const { checker } = this;
+    return names
+      .filter((name) => name.canonical === field.name)
+      .map((name) => checker.global(name))
+      .filter((global) => isProjection(checker.machine, global));
   }
 
   /** Takes all the arguments of a `with` function, and matches the clause against its parent. */
@@ -207,12 +225,13 @@ export class LhsChecker {
       );
     this.images = valuesAt(parent.images);
     this.originals = valuesAt(parent.originals);
+    if (parent.retyped) {
+      const all = [...context.variables(), ...parent.images.map((position) => variables[position])];
+      this.types = envOf(all.map(({ type }) => type));
+    }
 
     for (const old of parent.slots) {
-      const slot: LhsSlot<Value> =
-        old.kind === "projection"
-          ? old
-          : { ...old, value: delay(this.images, old.value), type: delay(this.images, old.type) };
+      const slot = old.kind === "projection" ? old : this.inherit(old);
       this.slots.push(slot);
       if (!clause.ellipsis) this.repeat(slot);
     }
@@ -229,6 +248,12 @@ export class LhsChecker {
       this.match(variables[position], pattern);
       if (!pattern) this.problem.willingness.set(variables[position], Infinity);
     }
+  }
+
+  /** A place of the parent's left-hand side. If it is a variable, `with` may have changed its type. */
+  private inherit(old: LhsSlot<Term> & { kind: "argument" | "with" }): LhsSlot<Value> {
+    const value = delay(this.images, old.value);
+    return { ...old, value, type: asVariable(demand(value))?.type ?? delay(this.images, old.type) };
   }
 
   /** The written pattern for this binder, if the next item is one. */
@@ -260,15 +285,26 @@ export class LhsChecker {
       return;
     }
     const item = this.items.at(0);
-    if (
-      item?.kind !== "projection" ||
-      !item.names.some((name) => name.canonical === slot.field.name)
-    ) {
+    if (item?.kind !== "projection" || this.spellings(item, slot.field).length === 0) {
       const span = item ? spanOf(item) : this.clause.lhsSpan;
       abandon(this.subject.env, span, { code: "WithClausePatternMismatch" });
     }
     this.items = this.items.slice(1);
   }
+}
+
+/** How a projection takes its record: after `open R {{...}}`, as an instance. */
+function recordHiding(machine: Machine, projection: Global): Hiding | null {
+  let applied: Value = projection.call;
+  for (const { value, binder } of openPis(machine, projection.type).variables) {
+    applied = apply(applied, value, binder.info);
+    const head = machine.forceInline(applied);
+    // An irrelevant projection stays a call.
+    const own = head.tag === "call" && head.global.definition;
+    const isApplied = own && own.kind === "projection" && head.args.length > own.parameterCount;
+    if (head.tag === "rigid" || isApplied) return binder.info.hiding;
+  }
+  return null;
 }
 
 function spanOf(item: LhsItem): Span {

@@ -1,77 +1,59 @@
-// Type-checks a value again. `with` needs it, since abstracting a term can leave a type ill-formed.
-import { apply, codomain, lambdaBody } from "../../core/eval/evaluate.ts";
+// Type-checks a value again. `with` needs it, since abstracting a term can leave a type ill-formed,
+// and an ill-typed term can become the solution of a meta, by which it proves anything.
+import { apply, codomain, delay } from "../../core/eval/evaluate.ts";
+import { telescopeOf } from "../../core/eval/read-back.ts";
 import {
   builtinOfLiteral,
   constructorType,
   type Neutral,
   SpineTyper,
 } from "../../core/eval/typing.ts";
+import type { BuiltinName } from "../../core/syntax/builtins.ts";
 import { constructorOf } from "../../core/syntax/definitions.ts";
-import { type Head, type Value, Variable } from "../../core/syntax/model.ts";
+import {
+  type Con,
+  type Context,
+  type Flex,
+  type Head,
+  type Lam,
+  type Value,
+  Variable,
+} from "../../core/syntax/model.ts";
 import { UNTYPED } from "../../core/syntax/terms.ts";
 import { SET_ZERO } from "../../core/syntax/values.ts";
-import type { Span } from "../../syntax/span.ts";
 import { ANY_SORT, type Classifier } from "../../unify/metas/comparer.ts";
 import type { Site } from "../../unify/metas/store.ts";
 import { requireSort } from "../../unify/sorts/sorts.ts";
 import type { Checker } from "../state/checker.ts";
 import type { Environment } from "../state/environment.ts";
 
-/** Requires `value` to have `type`; `ANY_SORT` asks only that it be a type. */
+/** Requires `value : type`, both in the context of `env`. `ANY_SORT` asks only for a type. */
 export function recheck(
   checker: Checker,
   env: Environment,
   value: Value,
   type: Classifier,
-  span: Span,
+  site: Site,
 ): void {
-  const site: Site = {
-    span,
-    fail: (mismatch) =>
-      checker.site(env, span, mismatch.left, mismatch.right, "with").fail(mismatch),
-  };
   checker.require(env, site, () => new Rechecker(checker).has(value, type));
 }
 
 class Rechecker {
   constructor(private readonly checker: Checker) {}
 
-  /** Whether the value has the type. `ANY_SORT` asks only for a type, and `UNTYPED` for any at all. */
+  /** `value : type`, as far as it can be told now; the rest is postponed. */
   has(given: Value, type: Classifier): boolean {
     const { machine, conversion } = this.checker;
     const value = machine.force(given);
     switch (value.tag) {
       case "rigid":
       case "call":
-      case "flex":
         return this.neutral(value, type);
-      case "lam": {
-        if (type.tag === "any-sort") return this.notAType(value);
-        const pi = machine.whnf(type);
-        if (pi.tag !== "pi") return this.undecided(value, type, pi);
-        const variable = new Variable(pi.binder, pi.domain);
-        return this.has(lambdaBody(value, variable.value), codomain(pi, variable.value));
-      }
-      case "con": {
-        if (type.tag === "any-sort") return this.notAType(value);
-        const shape = machine.whnf(type);
-        if (shape.tag === "pi") {
-          const variable = new Variable(shape.binder, shape.domain);
-          const applied = apply(value, variable.value, shape.binder.info);
-          return this.has(applied, codomain(shape, variable.value));
-        }
-        if (shape.tag !== "call" || shape.global !== constructorOf(value.global).owner) {
-          return this.undecided(value, type, shape);
-        }
-        let rest = constructorType(machine, value.global, shape);
-        for (const arg of value.args) {
-          const pi = machine.whnf(rest);
-          if (pi.tag !== "pi") return this.undecided(value, type, pi);
-          if (!this.has(arg, pi.domain)) return false;
-          rest = codomain(pi, arg);
-        }
-        return conversion.types(rest, shape, "at-most");
-      }
+      case "flex":
+        return this.fitsContext(value) && this.neutral(value, type);
+      case "lam":
+      case "con":
+        return type.tag === "any-sort" ? this.notAType(value) : this.built(value, type);
       case "pi": {
         const variable = new Variable(value.binder, value.domain);
         const parts =
@@ -80,22 +62,84 @@ class Rechecker {
       }
       case "sort":
         return (
-          this.has(value.level, UNTYPED) &&
+          this.has(value.level, this.builtin("LEVEL")) &&
           (type.tag === "any-sort" || requireSort(conversion, value, type))
         );
-      case "level":
-        return value.atoms.every((atom) => this.has(atom, UNTYPED));
-      case "nat":
-      case "literal": {
-        const own = machine.builtins.get(builtinOfLiteral(value));
-        if (type.tag === "any-sort") return this.notAType(value);
-        return !own || conversion.types(own.call, type);
+      case "level": {
+        const level = this.builtin("LEVEL");
+        return value.atoms.every((atom) => this.has(atom, level)) && this.fits(value, level, type);
       }
+      case "nat":
+      case "literal":
+        return this.fits(value, this.builtin(builtinOfLiteral(value)), type);
       case "field":
       case "unknown":
       case "untyped":
-        return true;
+        return this.notAType(value);
     }
+  }
+
+  private builtin(name: BuiltinName): Value {
+    return this.checker.machine.builtins.get(name)?.call ?? UNTYPED;
+  }
+
+  /** `value`, which has the type `actual`, may stand where `type` is expected. */
+  private fits(value: Value, actual: Value, type: Classifier): boolean {
+    const { machine, conversion } = this.checker;
+    if (actual === type) return true;
+    if (type.tag !== "any-sort") return conversion.types(actual, type, "at-most");
+    const sort = machine.whnf(actual);
+    const isSort = sort.tag === "sort" || (sort.tag === "flex" && sort.meta.kind === "sort");
+    return isSort || this.undecided(value, type, sort);
+  }
+
+  private built(value: Lam | Con, type: Value): boolean {
+    const { machine, conversion } = this.checker;
+    const shape = machine.whnf(type);
+    if (shape.tag === "pi") {
+      const variable = new Variable(shape.binder, shape.domain);
+      const applied = apply(value, variable.value, shape.binder.info);
+      return this.has(applied, codomain(shape, variable.value));
+    }
+    if (value.tag === "lam" || shape.tag !== "call") return this.undecided(value, type, shape);
+    const { owner, infos } = constructorOf(value.global);
+    if (shape.global !== owner || value.args.length !== infos.length) {
+      return this.undecided(value, type, shape);
+    }
+    let rest = constructorType(machine, value.global, shape);
+    for (const arg of value.args) {
+      const pi = machine.whnf(rest);
+      if (pi.tag !== "pi") return this.undecided(value, type, pi);
+      if (!this.has(arg, pi.domain)) return false;
+      rest = codomain(pi, arg);
+    }
+    return conversion.types(rest, shape, "at-most");
+  }
+
+  /** What an unsolved meta is given for its context has the types that its solution will assume. */
+  private fitsContext({ meta, env }: Flex): boolean {
+    let context: Context | null = meta.context;
+    for (let rest = env; rest && context && rest !== context.env; rest = rest.next) {
+      const [{ type }] = telescopeOf(context, context.depth - 1);
+      if (!this.has(rest.value, delay(rest.next, type))) return false;
+      context = context.parent;
+    }
+    return true;
+  }
+
+  private neutral(value: Neutral, type: Classifier): boolean {
+    const { machine } = this.checker;
+    // The meta of a sort has no type of its own.
+    if (value.tag === "flex" && value.meta.kind === "sort") return true;
+    const typer = new SpineTyper(machine, value);
+    for (const [i, arg] of value.args.entries()) {
+      const before = machine.whnf(typer.typeAfter(i));
+      if (arg.tag === "field") {
+        if (typer.typeAfter(i + 1) === UNTYPED) return this.undecided(value, type, before);
+      } else if (before.tag !== "pi") return this.undecided(value, type, before);
+      else if (!this.has(arg, before.domain)) return false;
+    }
+    return this.fits(value, typer.typeAfter(value.args.length), type);
   }
 
   /** `value` does not fit `obstacle`, unless that is blocked: then it is checked again later. */
@@ -109,22 +153,5 @@ class Rechecker {
 
   private notAType(value: Value): false {
     return this.checker.store.unequal("UnequalTerms", value, SET_ZERO);
-  }
-
-  private neutral(value: Neutral, type: Classifier): boolean {
-    const { machine, conversion } = this.checker;
-    const typer = new SpineTyper(machine, value);
-    for (const [i, arg] of value.args.entries()) {
-      const before = machine.whnf(typer.typeAfter(i));
-      if (arg.tag === "field") {
-        if (typer.typeAfter(i + 1) === UNTYPED) return this.undecided(value, type, before);
-      } else if (before.tag !== "pi") return this.undecided(value, type, before);
-      else if (!this.has(arg, before.domain)) return false;
-    }
-    const actual = typer.typeAfter(value.args.length);
-    if (type === UNTYPED || actual === UNTYPED) return true;
-    if (type.tag !== "any-sort") return conversion.types(actual, type, "at-most");
-    const sort = machine.whnf(actual);
-    return sort.tag === "sort" || this.undecided(value, type, sort);
   }
 }

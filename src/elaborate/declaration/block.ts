@@ -9,7 +9,7 @@ import { checkPositivity } from "../../totality/positivity.ts";
 import { clauseBodies } from "../../totality/references.ts";
 import { checkTermination } from "../../totality/termination.ts";
 import { PATIENT } from "../../unify/metas/solver.ts";
-import { redefine } from "../clauses/clauses.ts";
+import { redefine, useSettledEta } from "../clauses/completion.ts";
 import { settle, settleForGood } from "../constraints/settle.ts";
 import { solveSizesSince } from "../constraints/sized-types.ts";
 import type { Checker } from "../state/checker.ts";
@@ -112,6 +112,7 @@ function checkMembers(checker: Checker): void {
       applyInlining(checker);
       checkRecursion(checker);
       checkTypes(checker);
+      useSettledEta(checker);
     });
   }
 

@@ -13,11 +13,12 @@ import {
   openPis,
   typeOfNeutral,
 } from "../../core/eval/typing.ts";
+import { leafByFields, mapTree } from "../../core/syntax/case-tree.ts";
 import { constructorOf } from "../../core/syntax/definitions.ts";
 import type { Clause, Global, Head, Pattern, Term, Value } from "../../core/syntax/model.ts";
 import { varLevel } from "../../core/syntax/numbers.ts";
 import { someSubterm, varPattern, weaken } from "../../core/syntax/terms.ts";
-import { redefine } from "../clauses/clauses.ts";
+import { redefine } from "../clauses/completion.ts";
 import type { Checker } from "../state/checker.ts";
 import type { MutualBlock } from "../state/mutual-block.ts";
 
@@ -118,11 +119,15 @@ export function applyInlining(checker: Checker): void {
     const { definition, attributes } = global.entry;
     // A function that is itself inlined stays whole, for its callers to take apart.
     if (definition.kind !== "function" || !definition.complete || attributes.inline) continue;
-    const clauses = definition.clauses.flatMap((each) =>
-      asCopatterns(checker.machine, global, each),
+    const parts = new Map(
+      definition.clauses.map((each) => [each, asCopatterns(checker.machine, global, each)]),
     );
-    if (clauses.some((clause, i) => clause !== definition.clauses[i])) {
-      redefine(checker, global, { clauses });
+    const clauses = [...parts.values()].flat();
+    if (definition.tree && clauses.some((clause, i) => clause !== definition.clauses[i])) {
+      const tree = mapTree(definition.tree, (node) =>
+        node.kind === "leaf" ? leafByFields(node, parts.get(node.clause) ?? [node.clause]) : node,
+      );
+      redefine(checker, global, { clauses, tree });
       checker.machine.invalidate();
     } else if (checker.options.autoInline && isSimple(checker.block, clauses)) {
       checker.update(global, { attributes: { inline: true, ...attributes } });

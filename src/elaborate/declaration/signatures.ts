@@ -99,6 +99,7 @@ export const NO_CLAUSES_YET: Definition = {
   kind: "function",
   origin: { kind: "declared" },
   clauses: [],
+  tree: null,
   complete: false,
   reduces: true,
   primitive: null,

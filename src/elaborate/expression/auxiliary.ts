@@ -31,6 +31,7 @@ export function declareAuxiliary(
       kind: "function",
       origin,
       clauses: [],
+      tree: null,
       complete: false,
       reduces: true,
       primitive: null,

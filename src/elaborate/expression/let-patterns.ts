@@ -2,7 +2,7 @@
 import { codomain, delay } from "../../core/eval/evaluate.ts";
 import { quote } from "../../core/eval/read-back.ts";
 import {
-  asEtaRecordType,
+  asRecordType,
   constructorType,
   FIELD_INFO,
   namedField,
@@ -15,13 +15,16 @@ import type { WrittenPattern } from "../../scope/names/abstract.ts";
 import { type ArgInfo, infoWithin } from "../../syntax/arg-info.ts";
 import { IRRELEVANT } from "../../syntax/modality.ts";
 import type { Span } from "../../syntax/span.ts";
-import { unblocked } from "../../unify/metas/expand.ts";
+import { isSingleton, unblocked } from "../../unify/metas/expand.ts";
 import type { Checker, Typed } from "../state/checker.ts";
 import { define, type Environment } from "../state/environment.ts";
 import { abandon, Abandon, Blocked } from "../state/recovery.ts";
 import { arrangeArguments } from "./pattern-arguments.ts";
 
-/** Nothing is matched, so only records with eta can be taken apart: by projecting from `subject`. */
+/**
+ * Binds the names of `pattern` to the parts of `subject`, which is passed as `info`. Nothing is
+ * matched: the names stand for projections, so only a record can be taken apart.
+ */
 export function bindPattern(
   checker: Checker,
   env: Environment,
@@ -61,7 +64,7 @@ export function bindPattern(
   }
   const blocker = machine.blockerOf(shape);
   if (blocker) throw new Blocked([blocker], type);
-  const record = asEtaRecordType(machine, shape);
+  const record = asRecordType(machine, shape);
   if (!record) return abandon(env, span, { code: "ShouldBeRecordPattern" });
   if (
     pattern.kind === "constructor" &&
@@ -74,7 +77,9 @@ export function bindPattern(
     });
   }
 
-  const { fields } = record.definition;
+  const { fields, coinductive, eta, matchable } = record.definition;
+  if (!eta && coinductive) abandon(env, span, { code: "SplitOnCoinductive", type });
+  if (!eta && !matchable) abandon(env, span, { code: "SplitOnNonEtaRecord", type });
   let rest = constructorType(machine, record.con, record.type);
   const binders = openPis(machine, rest, fields.length).variables.map(({ binder }) => binder);
   const parts = arrangeArguments(checker.output, env, pattern, record.con, binders);
@@ -89,9 +94,19 @@ export function bindPattern(
     rest = codomain(pi, delay(env.context.env, projected));
     const part = parts[i];
     if (!part) return inner;
+    if (pi.binder.info.relevance === IRRELEVANT && takesApart(part)) {
+      const projects =
+        checker.options.irrelevantProjections || isSingleton(machine, pi.domain, false);
+      if (!projects) abandon(env, part.span, { code: "SplitOnIrrelevant", type: pi.domain });
+    }
     const typed = { term: projected, type: pi.domain };
     return bindPattern(checker, inner, part, typed, infoWithin(info, pi.binder.info));
   }, env);
+}
+
+function takesApart(pattern: WrittenPattern): boolean {
+  if (pattern.kind === "as") return takesApart(pattern.pattern);
+  return pattern.kind === "constructor" || pattern.kind === "record";
 }
 
 /** Solves an unknown type with the record type `owner`, at unknown parameters. */

@@ -1,6 +1,6 @@
 // The definitions of a unit as plain data, which keeps nothing of its load alive.
 import type { Global } from "../../core/syntax/model.ts";
-import { encodeClauses, type EncodedEntry, encodeHead } from "../../interface/definition-codec.ts";
+import { encodeBody, type EncodedEntry, encodeHead } from "../../interface/definition-codec.ts";
 import { encodeName, type NameRef, type TopScopes } from "../../interface/name-codec.ts";
 import type { Packed } from "../../interface/stream.ts";
 import { OpenTerm } from "../../interface/term-writer.ts";
@@ -51,7 +51,7 @@ export function storeDefinition(
   const { definition } = entry;
   const head = half((numberOf) => encodeHead(entry, numberOf));
   const clauses = half((numberOf) =>
-    encodeClauses(definition.kind === "function" ? definition.clauses : [], numberOf),
+    encodeBody(definition.kind === "function" ? definition : { clauses: [], tree: null }, numberOf),
   );
   return {
     key: name.key,

@@ -15,7 +15,7 @@ import {
   Variable,
 } from "../../core/syntax/model.ts";
 import { lastVariables, varAt } from "../../core/syntax/terms.ts";
-import { atCompileTime, RUN_TIME, usageUnder } from "../../core/syntax/usage.ts";
+import { atCompileTime, RUN_TIME, usageBelow, usageUnder } from "../../core/syntax/usage.ts";
 import { asVariable, dropEnv, valuesOf } from "../../core/syntax/values.ts";
 import type { Modifiers, ScopeView, WrittenClause } from "../../scope/names/abstract.ts";
 import type { LocalName, QName } from "../../scope/names/names.ts";
@@ -215,10 +215,12 @@ interface Refinement {
   readonly images: ValueEnv;
   /** The same, but at their old types, where `with` has changed some. */
   readonly originals: ValueEnv;
+  /** For each old variable, the type of its image. Needed only if `with` has changed some types. */
+  readonly types?: ValueEnv;
 }
 
 export function refine(env: Environment, refinement: Refinement): Environment {
-  const { context, prefix, images, originals } = refinement;
+  const { context, prefix, images, originals, types } = refinement;
   if (prefix === env.context) return { ...env, context };
   const within = (values: ValueEnv, old: Context) => dropEnv(values, env.context.depth - old.depth);
 
@@ -229,7 +231,8 @@ export function refine(env: Environment, refinement: Refinement): Environment {
     const value = delay(values, local.term);
     const variable = wasVariable ? asVariable(demand(value)) : null;
     const oldType = wasVariable ? variableType(local) : local.type;
-    const type = variable?.type ?? delay(values, quote(local.context, oldType));
+    const retyped = wasVariable && types && delay(within(types, local.context), local.term);
+    const type = variable?.type ?? (retyped || delay(values, quote(local.context, oldType)));
     const term = quoteShared(context, value);
     return { ...local, value, type, context, term, next: moveLocals(local.next) };
   };
@@ -239,11 +242,7 @@ export function refine(env: Environment, refinement: Refinement): Environment {
     const terms = args.map((arg) => quote(context, arg));
     return { module: frame.module, args, terms, context, next: moveFrames(frame.next) };
   };
-  const usage = {
-    ...env.usage,
-    irrelevantBelow: Math.min(env.usage.irrelevantBelow, prefix.depth),
-    shapeBelow: Math.min(env.usage.shapeBelow, prefix.depth),
-  };
+  const usage = usageBelow(env.usage, prefix.depth);
   const locals = moveLocals(env.locals);
   return { ...env, context, usage, locals, modules: moveFrames(env.modules) };
 }

@@ -70,6 +70,8 @@ type Table = Each<Mismatch["code"], Compared> &
     | "NeedOptionTwoLevel"
     | "NeedOptionUniversePolymorphism"
     | "NegativeLiteralInPattern"
+    | "NotAllowedInDotPatterns.LetExpressions"
+    | "NotAllowedInDotPatterns.PatternLambdas"
     | "PostulatedSizeInModule"
     | "SafeFlagWithoutKFlagPrimEraseEquality"
     | "RewritesNothing"
@@ -115,6 +117,7 @@ type Table = Each<Mismatch["code"], Compared> &
     | "NoGuardednessFlag"
     | "ProjectionIsIrrelevant"
     | "RecursiveRecordNeedsInductivity"
+    | "WrongHidingInProjection"
     | "WrongSharpArity",
     { name: QName }
   > &
@@ -143,6 +146,7 @@ type Table = Each<Mismatch["code"], Compared> &
     | "ComatchingDisabledForRecord"
     | "EmptyTypeOfSizes"
     | "ForcedConstructorNotInstantiated"
+    | "IllTypedPatternAfterWithAbstraction"
     | "InvalidInstanceHeadType"
     | "InstanceNoCandidate"
     | "InstanceSearchDepthExhausted"
@@ -161,9 +165,12 @@ type Table = Each<Mismatch["code"], Compared> &
     | "CannotGenerateHCompClause"
     | "UnusableAtModality"
     | "InvalidTypeSort"
+    | "SplitOnAbstract"
     | "SplitOnCoinductive"
     | "SplitOnIrrelevant"
     | "SplitOnNonEtaRecord"
+    | "SplitOnNonVariable"
+    | "SplitOnUnchecked"
     | "SortCannotDependOnItsIndex",
     { type: Value }
   > &
@@ -176,6 +183,8 @@ type Table = Each<Mismatch["code"], Compared> &
   Each<
     | "AmbiguousConstructor"
     | "AmbiguousOverloadedProjection"
+    | "AmbiguousProjection"
+    | "CantResolveOverloadedConstructorsTargetingSameDatatype"
     | "CannotEliminateWithProjection"
     | "ConstructorDoesNotTargetGivenType"
     | "ConstructorPatternInWrongDatatype",

@@ -22,7 +22,7 @@ export interface WithParent {
   readonly images: readonly number[];
   /** The same, but for a variable whose type changed, that of a copy at the old type. */
   readonly originals: readonly number[];
-  /** Whether the type of any variable changed. */
+  /** Whether this `with`, or one that it continues, has changed the type of any variable. */
   readonly retyped: boolean;
   /** The positions that the clauses match with `| p`. */
   readonly scrutinees: readonly number[];

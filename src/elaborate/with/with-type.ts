@@ -10,7 +10,7 @@ import { envOf } from "../../core/syntax/values.ts";
 import { argInfo } from "../../syntax/arg-info.ts";
 import type { Checker } from "../state/checker.ts";
 import type { Environment } from "../state/environment.ts";
-import { Abstractor } from "./abstraction.ts";
+import { abstractorFor } from "./abstraction.ts";
 
 /** A new argument of the `with` function. */
 export interface Scrutinee {
@@ -101,7 +101,7 @@ export function withType(
   for (let i = scrutinees.length - 1; i >= 0; i--) {
     const { variable, value, abstracted } = scrutinees[i];
     if (!abstracted) continue;
-    const reader = new Abstractor(checker.conversion, prefix, value, variable.type, variable);
+    const reader = abstractorFor(checker.conversion, prefix, value, variable);
     for (const each of order) reader.bind(each);
     for (let at = before.length + i + 1; at < types.length; at++) {
       if (scrutinees[at - before.length]?.exempt === variable) continue;

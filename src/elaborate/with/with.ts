@@ -1,19 +1,22 @@
 // `with` and `rewrite`: each becomes a call of a new function, whose clauses continue this one.
+import { walk } from "../../core/analysis/free-variables.ts";
 import { patternValues } from "../../core/eval/clause.ts";
 import { applySpine, delay, demand } from "../../core/eval/evaluate.ts";
 import { quote } from "../../core/eval/read-back.ts";
 import { constructorType, openPis, SpineTyper } from "../../core/eval/typing.ts";
 import { constructorOf } from "../../core/syntax/definitions.ts";
-import { type Call, type Term, type Value, Variable } from "../../core/syntax/model.ts";
+import { type Call, type Head, type Term, type Value, Variable } from "../../core/syntax/model.ts";
 import { varLevel } from "../../core/syntax/numbers.ts";
 import { appTerm, binder, lastVariables, shiftTerm, varAt } from "../../core/syntax/terms.ts";
+import { usageBelow, variableFault } from "../../core/syntax/usage.ts";
 import { asVariable, con } from "../../core/syntax/values.ts";
 import type { Expr, WithArgument, WrittenPattern } from "../../scope/names/abstract.ts";
 import { argInfo, type ArgInfo, VISIBLE } from "../../syntax/arg-info.ts";
-import { IRRELEVANCE, UNRESTRICTED } from "../../syntax/modality.ts";
+import { erasureIf, IRRELEVANCE, RELEVANT, UNRESTRICTED } from "../../syntax/modality.ts";
 import type { Span } from "../../syntax/span.ts";
 import { contracted } from "../../unify/metas/assign.ts";
 import { ANY_SORT } from "../../unify/metas/comparer.ts";
+import type { Site } from "../../unify/metas/store.ts";
 import { applyTo, saturate } from "../application/arguments.ts";
 import { globalHead } from "../application/heads.ts";
 import { recheck } from "../constraints/recheck.ts";
@@ -21,9 +24,15 @@ import { settle } from "../constraints/settle.ts";
 import { solveSizesSince } from "../constraints/sized-types.ts";
 import { declareAuxiliary } from "../expression/auxiliary.ts";
 import type { Checker, Operand, Typed } from "../state/checker.ts";
-import { type ClauseSite, type Environment, inType, underModality } from "../state/environment.ts";
-import { abandon, Abandon } from "../state/recovery.ts";
-import type { ClauseSubject, LhsSlot } from "../state/subject.ts";
+import {
+  type ClauseSite,
+  type Environment,
+  inType,
+  underModality,
+  withUsage,
+} from "../state/environment.ts";
+import { abandon } from "../state/recovery.ts";
+import type { ClauseSubject, WithParent } from "../state/subject.ts";
 import { type Scrutinee, withType, type WithType } from "./with-type.ts";
 
 /** The new arguments of a `with` function; `pattern` is set for those that no clause writes. */
@@ -62,6 +71,26 @@ function reflexivity(checker: Checker, env: Environment, span: Span, equation: C
   return con(refl, equation.args.slice(last + 1 - variables.length, last + 1));
 }
 
+/** The type of an irrelevant scrutinee is inferred where irrelevant things may be used, and must not. */
+function requireRelevant(checker: Checker, env: Environment, type: Value, span: Span): void {
+  const { machine } = checker;
+  const pending = [type];
+  const visit = (part: Head): boolean => {
+    if (part.tag === "rigid" && part.variable.context) {
+      const { binder, context } = part.variable;
+      if (variableFault(env.usage, binder.info, varLevel(context.depth - 1)) === "irrelevant")
+        abandon(env, span, { code: "VariableIsIrrelevant", text: binder.name });
+    }
+    if (part.tag === "call" && part.global.entry.info.relevance > env.usage.relevance)
+      abandon(env, span, { code: "DefinitionIsIrrelevant", name: part.global.name });
+    if (!("args" in part)) return true;
+    const { infos } = part.tag === "con" ? constructorOf(part.global) : part;
+    pending.push(...part.args.filter((_, i) => infos[i].relevance === RELEVANT));
+    return false;
+  };
+  for (const value of pending) walk(machine, value, visit);
+}
+
 export function abstractWith(
   checker: Checker,
   env: Environment,
@@ -75,8 +104,12 @@ export function abstractWith(
     if (own && env.modules?.args.some((arg) => demand(arg) === own.value)) {
       abandon(env, span, { code: "WithOnFreeVariable", text: own.binder.name });
     }
-    const main = scrutinee("w", info, value, type);
+    if (irrelevant) requireRelevant(checker, env, type, span);
+    // An irrelevant variable could only take the place of irrelevant terms, which are all equal.
+    const main = { ...scrutinee("w", info, value, type), abstracted: !irrelevant };
     if (!equation) return [main];
+    // The equation would tell the value of its sides.
+    if (irrelevant) abandon(env, span, { code: "SplitOnIrrelevant", type });
 
     const trivial = checker.machine.whnf(trivialEquation(checker, env, span, value, type));
     if (trivial.tag !== "call")
@@ -106,13 +139,16 @@ function trivialEquation(
   return delay(env.context.env, applyTo(checker, inType(env), head, [side, side], target).term);
 }
 
-/** Null when the equation holds by definition, so that there is nothing to rewrite. */
+/**
+ * `with left | proof`, to be matched by `_ | refl`. If the sides are equal by definition there is
+ * nothing to rewrite, and only the proof is matched.
+ */
 export function abstractRewrite(
   checker: Checker,
   env: Environment,
   { term, type }: Typed,
   span: Span,
-): Abstraction | null {
+): Abstraction {
   const { machine } = checker;
   const equation = machine.whnf(type);
   const equality = checker.builtin(env, span, "EQUALITY");
@@ -121,16 +157,6 @@ export function abstractRewrite(
   }
   const [left, right] = equation.args.slice(-2);
   const sideType = new SpineTyper(machine, equation).domainAt(equation.args.length - 2);
-  if (checker.conversion.convertible(left, right, sideType)) return null;
-
-  const main = { ...scrutinee("lhs", VISIBLE, left, sideType), pattern: null };
-  const value = delay(env.context.env, term);
-  const proof = scrutinee(
-    "equation",
-    VISIBLE,
-    value,
-    equationBetween(equation, main.variable.value, right),
-  );
   const names = [checker.builtin(env, span, "REFL").name];
   const explicit = constructorOf(checker.global(names[0])).infos.filter(
     ({ hiding }) => hiding === "visible",
@@ -139,11 +165,20 @@ export function abstractRewrite(
     () => ({ hiding: "visible", label: null, body: { kind: "wildcard", span }, span }) as const,
   );
   const pattern = { kind: "constructor", names, args, span } as const;
+  const value = delay(env.context.env, term);
   const abstracted = machine.whnf(value).tag !== "con";
+  if (checker.conversion.convertible(left, right, sideType)) {
+    return [{ ...scrutinee("equation", VISIBLE, value, equation), abstracted, pattern }];
+  }
+  // The left side comes from a type, so it need not exist at run time, nor tell what the right is.
+  const info = argInfo("visible", erasureIf(checker.options.erasure));
+  const main = { ...scrutinee("lhs", info, left, sideType), pattern: null };
+  const between = equationBetween(equation, main.variable.value, right);
+  const proof = scrutinee("equation", VISIBLE, value, between);
   return [main, { ...proof, abstracted, exempt: main.variable, pattern }];
 }
 
-/** Constructors do not carry their types, so one may be found where it has another; then it stays. */
+/** The type of the `with` function, which is checked, since abstraction need not preserve types. */
 function wellTyped(
   checker: Checker,
   env: Environment,
@@ -151,29 +186,14 @@ function wellTyped(
   target: Value,
   span: Span,
 ): WithType {
-  const build = (scrutinees: Abstraction) => {
-    const shape = withType(checker, env, scrutinees, target);
-    if (shape.changed) recheck(checker, env, delay(shape.prefix.env, shape.type), ANY_SORT, span);
-    return shape;
+  const shape = withType(checker, env, abstraction, target);
+  const site: Site = {
+    span,
+    fail: (mismatch) =>
+      checker.site(env, span, mismatch.left, mismatch.right, "with").fail(mismatch),
   };
-  const isBuilt = ({ value, abstracted }: Scrutinee) =>
-    abstracted && checker.machine.whnf(value).tag === "con";
-  if (!abstraction.some(isBuilt)) return build(abstraction);
-  try {
-    return checker.machine.trail.attempt(
-      () => build(abstraction),
-      () => true,
-    );
-  } catch (error) {
-    if (!(error instanceof Abandon)) throw error;
-    const isPolymorphic = ({ value }: Scrutinee) => {
-      const head = checker.machine.whnf(value);
-      return head.tag === "con" && constructorOf(head.global).parameterCount > 0;
-    };
-    return build(
-      abstraction.map((each) => (isPolymorphic(each) ? { ...each, abstracted: false } : each)),
-    );
-  }
+  if (shape.changed) recheck(checker, env, delay(shape.prefix.env, shape.type), ANY_SORT, site);
+  return shape;
 }
 
 /** Declares the `with` function. Gives its call, and the subject for checking its clauses. */
@@ -181,7 +201,7 @@ export function declareWith(
   checker: Checker,
   env: Environment,
   site: ClauseSite,
-  slots: readonly LhsSlot<Term>[],
+  { slots, retyped }: Pick<WithParent, "slots" | "retyped">,
   abstraction: Abstraction,
   span: Span,
 ): { readonly call: Term; readonly subject: ClauseSubject; readonly changed: boolean } {
@@ -232,11 +252,14 @@ export function declareWith(
     arity: all.length,
     images,
     originals,
-    retyped: shape.retyped.size > 0,
+    retyped: retyped || shape.retyped.size > 0,
     scrutinees: written.map(({ variable }) => positionOf(variable)),
     implied: abstraction.flatMap(({ variable, pattern }) =>
       pattern === undefined ? [] : [{ position: positionOf(variable), pattern }],
     ),
   };
-  return { call, subject: { global, context: prefix, type, env, parent }, changed: shape.changed };
+  // Beyond the prefix, a position no longer tells which variable stands there.
+  const inner = withUsage(env, usageBelow(env.usage, prefix.depth));
+  const subject = { global, context: prefix, type, env: inner, parent };
+  return { call, subject, changed: shape.changed };
 }

@@ -1,5 +1,6 @@
 // Problems of left-hand sides.
 import type { Value } from "../../core/syntax/model.ts";
+import type { QName } from "../../scope/names/names.ts";
 import { ARGUMENT_KINDS, counted, indented, type Phrases, type Wording } from "./phrases.ts";
 
 interface Unified {
@@ -22,7 +23,15 @@ const cannotMatch =
   ({ type }: { readonly type: Value }, say: Phrases) =>
     `Cannot match on an argument of the type${say.block(type)}\n${why}`;
 
+const appliedTwice = (
+  { names, type }: { readonly names: readonly QName[]; readonly type: Value },
+  say: Phrases,
+) =>
+  `${names[0].text} comes from several applications of one module, and more than one of them could fit${say.block(type)}\nQualify the name.`;
+
 export const PATTERN_WORDING = {
+  AmbiguousProjection: appliedTwice,
+  CantResolveOverloadedConstructorsTargetingSameDatatype: appliedTwice,
   AbsentRHSRequiresAbsurdPattern: () =>
     "This clause has no right-hand side. Only a clause with an absurd pattern () may leave it out.",
   AbsurdPatternRequiresAbsentRHS: () =>
@@ -51,6 +60,12 @@ export const PATTERN_WORDING = {
     "Only variables and the constructors of records can be used in this pattern. Use a function, a pattern lambda or `with` to tell cases apart.",
   ForcedConstructorNotInstantiated: ({ type }, say) =>
     `This pattern stands at a forced position, but nothing determines its value of the type${say.block(type)}`,
+  "NotAllowedInDotPatterns.LetExpressions": () =>
+    "A dot pattern cannot contain a `let`. Write its value out, or write _.",
+  "NotAllowedInDotPatterns.PatternLambdas": () =>
+    "A dot pattern cannot contain a pattern lambda, which equals no other. Write _.",
+  WrongHidingInProjection: ({ name }) =>
+    `This copattern does not pass the record as ${name.text} takes it. Use the same braces, or write .${name.text} after the function.`,
   LiteralTooBig: () =>
     "This number is too large for a pattern, which spells it out in successors. Compare with it instead.",
   NegativeLiteralInPattern: () =>
@@ -74,6 +89,11 @@ export const PATTERN_WORDING = {
     "This pragma has no effect: it only applies to a suitable definition of this module.",
   CannotGenerateHCompClause: ({ type }, say) =>
     `Under --cubical-compatible, a match on an indexed family needs a result below Setω, unlike${say.block(type)}`,
+  SplitOnAbstract: cannotMatch("which is abstract: its constructors cannot be seen from here."),
+  SplitOnUnchecked: cannotMatch("whose definition comes later. Move it above this clause."),
+  SplitOnNonVariable: cannotMatch(
+    "with this pattern, since the other patterns determine it to be something else.",
+  ),
   SplitOnCoinductive: cannotMatch("which is coinductive. Use its projections."),
   SplitOnIrrelevant: cannotMatch("since the argument is irrelevant."),
   SplitOnNonEtaRecord: cannotMatch(
@@ -101,6 +121,8 @@ export const PATTERN_WORDING = {
     "This `rewrite` changes nothing: the left side of its equation occurs neither in the goal nor in the types of the arguments.",
   PatternShadowsConstructor: ({ name }) =>
     `${name.text} is a variable here and matches anything, since the constructor ${name.qualified} is not in scope under that name.`,
+  IllTypedPatternAfterWithAbstraction: ({ type }, say) =>
+    `This pattern stands for one of the parent clause, which after the \`with\` no longer has the type${say.block(type)}\nWrite _ here, or repeat the parent's pattern.`,
   TooFewPatternsInWithClause: () =>
     "This clause has fewer patterns than its parent clause and the `with` call for.",
   TooManyPatternsInWithClause: () =>

@@ -176,7 +176,13 @@ export type WrittenPattern = { readonly span: Span } & (
 /** A left-hand side in spine form: `fst (f x) y | p` is `x`, `.fst`, `y`, `| p`. */
 export type LhsItem =
   | { readonly kind: "argument"; readonly argument: Argument<WrittenPattern> }
-  | { readonly kind: "projection"; readonly names: readonly QName[]; readonly span: Span }
+  /** `hiding` is how a projection that is written first is passed what follows it. */
+  | {
+      readonly kind: "projection";
+      readonly names: readonly QName[];
+      readonly hiding?: Hiding;
+      readonly span: Span;
+    }
   | { readonly kind: "with"; readonly argument: Argument<WrittenPattern> };
 
 export interface WrittenClause {

@@ -3,8 +3,7 @@
 import type { Hiding } from "../../syntax/arg-info.ts";
 import { dotted, type Expr, itemsOf, type Name, namesIn } from "../../syntax/concrete.ts";
 import type { Span } from "../../syntax/span.ts";
-import type { Argument, FieldAssignment } from "../names/abstract.ts";
-import type { QName } from "../names/names.ts";
+import type { Argument, FieldAssignment, LhsItem } from "../names/abstract.ts";
 import type { SimpleCode } from "../names/problems.ts";
 import {
   isField,
@@ -37,7 +36,7 @@ export type ParsedPattern = { readonly span: Span } & (
 
 export type LhsShape =
   | { readonly kind: "argument" | "with"; readonly argument: Argument<ParsedPattern> }
-  | { readonly kind: "projection"; readonly names: readonly QName[]; readonly span: Span };
+  | (LhsItem & { readonly kind: "projection" });
 
 /** A head and its arguments, whatever brackets and operators they were written with. */
 interface Spine {
@@ -285,7 +284,12 @@ export class PatternReader {
       } else if (args.slice(0, position).some(({ hiding }) => hiding === "visible")) {
         this.fault = { code: "IllformedProjectionPatternConcrete", subject: dotted(head.name) };
       } else {
-        const projection: LhsShape = { kind: "projection", names: field.names, span: head.span };
+        const projection: LhsShape = {
+          kind: "projection",
+          names: field.names,
+          hiding: argument.hiding,
+          span: head.span,
+        };
         return this.continued(
           inner.map((items) => [...items, projection]),
           args.slice(position + 1),

@@ -3,7 +3,7 @@ import { type Usage, type Value, Variable } from "../../core/syntax/model.ts";
 import { type VarLevel, varLevel } from "../../core/syntax/numbers.ts";
 import { binder } from "../../core/syntax/terms.ts";
 import { variableFault } from "../../core/syntax/usage.ts";
-import { redefine } from "../../elaborate/clauses/clauses.ts";
+import { redefine } from "../../elaborate/clauses/completion.ts";
 import type { Printer } from "../../print/terms/value.ts";
 import { LocalName, QName } from "../../scope/names/names.ts";
 import type { ArgInfo } from "../../syntax/arg-info.ts";

@@ -267,6 +267,8 @@ export class Splicer {
       case "var":
       case "absurd": {
         const name = this.variable(pattern.index);
+        // An absurd pattern binds nothing, and need not have an entry in the telescope.
+        if (pattern.kind === "absurd" && !unbound.has(name)) return { kind: "absurd", span };
         if (!unbound.delete(name))
           fail(place, { code: "GenericDocError", reason: "rebound", text: name.text });
         if (pattern.kind === "var") return { kind: "variable", name, span };
