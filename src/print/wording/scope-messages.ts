@@ -51,6 +51,7 @@ export const SCOPE_MESSAGES: Readonly<Record<SimpleCode | WarningCode, string>> 
     "The projection .% can be applied to the function being defined, but not inside a pattern.",
   IllformedProjectionPatternConcrete:
     "The function being defined must be the first visible argument of the projection %.",
+  InstanceNotInArgumentPosition: "% is in double braces, but is not the argument of a function.",
   InvalidCharacterLiteral: "A surrogate code point is not a character.",
   InvalidDottedExpression:
     "In an expression, a dot can only come before a record field that is applied to something: r .field",
@@ -81,6 +82,9 @@ export const SCOPE_MESSAGES: Readonly<Record<SimpleCode | WarningCode, string>> 
   "NotAValidLetBinding.WhereClausesNotAllowed":
     "A definition in a 'let' cannot have a 'where' block.",
   "NotAValidLetExpression.MissingBody": "This 'let' has no 'in'.",
+  "NotAllowedInDotPatterns.LetExpressions": "A dot pattern cannot hold a 'let'.",
+  "NotAllowedInDotPatterns.PatternLambdas": "A dot pattern cannot hold a pattern lambda.",
+  NotAnExpression: "% is a pattern, and cannot stand in an expression.",
   NotAllowedInMutual:
     "A % cannot be defined in a 'mutual' block. Put the signatures first and drop the block.",
   NotValidBeforeField:
@@ -110,6 +114,7 @@ export const SCOPE_MESSAGES: Readonly<Record<SimpleCode | WarningCode, string>> 
   "Syntax.DisallowedInterleavedMutual":
     "This block cannot come between a signature and its definition. Still undefined: %",
   "Syntax.DuplicateAnonDeclaration": "The previous '_' must be defined before another is declared.",
+  "Syntax.DuplicateDefinition": "The record % is defined already.",
   "Syntax.InvalidMeasureMutual":
     "The functions of one mutual block have different termination pragmas.",
   "Syntax.MissingWithClauses":
@@ -128,6 +133,8 @@ export const SCOPE_MESSAGES: Readonly<Record<SimpleCode | WarningCode, string>> 
   TooFewArgumentsToPatternSynonym: "In a pattern, the synonym % needs all its arguments.",
   UnboundVariablesInPatternSynonym:
     "Neither a parameter of the pattern synonym nor a constructor: %",
+  UnexpectedTypeSignatureForParameter:
+    "The signature has given this parameter its type. The definition only names it.",
   UnexpectedWithPatterns:
     "This clause of % has '|' or '...', but no clause with 'with' comes before it.",
   UnusedVariableInPatternSynonym: "The parameter % does not occur in the pattern.",
@@ -152,6 +159,7 @@ export const SCOPE_MESSAGES: Readonly<Record<SimpleCode | WarningCode, string>> 
   EmptyPrivate: EMPTY,
   EmptyRewritePragma: "This % pragma names no rule.",
   EmptyWhere: EMPTY,
+  FixingRelevance: "A constructor cannot be irrelevant, so the dot before % is ignored.",
   FixityInRenamingModule: "% is a module, so its fixity is ignored.",
   HiddenGeneralize:
     "Declaring the variable % hidden has no effect: generalised variables are hidden anyway.",

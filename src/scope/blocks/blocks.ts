@@ -75,7 +75,6 @@ export function withoutTerminationPragmas(cx: Scoper, body: readonly Declaration
       return [{ ...member, body: withoutTerminationPragmas(cx, member.body) }];
     const pragma = member.kind === "pragma" ? CHECK_PRAGMAS.get(member.keyword) : undefined;
     if (member.kind !== "pragma" || !pragma?.checks.termination) return [member];
-    cx.refuseIfSafe(pragma.unsafe, member.span, member.keyword);
     cx.warn("UselessPragma", member.span, member.keyword);
     return [];
   });

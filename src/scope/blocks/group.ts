@@ -240,8 +240,8 @@ class Grouper {
 
   private continues({ signature }: FunctionItem, names: readonly string[]): boolean {
     const { name, span } = signature.declaration;
-    // A definition without a signature has one clause.
-    return span !== name.span && this.mayDefine(name.text, names);
+    // A definition without a signature or without a name has one clause.
+    return span !== name.span && name.text !== "_" && this.mayDefine(name.text, names);
   }
 
   private begin(signature: SignatureItem, setting: Setting, span: Span): FunctionItem {
@@ -341,7 +341,10 @@ class Grouper {
         this.cx.error("Syntax.WrongDefinition", name.span, name.text);
         this.cx.suspect([name.text]);
       } else if (signature) {
-        this.defineType(signature, declaration, body ?? [], setting);
+        // The parts of an interleaved definition need not repeat the parameters.
+        const inherits = this.within === "interleaved" && declaration.parameters.length === 0;
+        const { parameters } = inherits ? signature.declaration : declaration;
+        this.defineType(signature, { ...declaration, parameters }, body ?? [], setting);
       } else if (this.within === "interleaved" && declaration.kind === "data") {
         this.cx.error("MissingDataDeclaration", name.span, name.text);
         this.cx.suspect(intendedNames(declaration));
@@ -372,6 +375,11 @@ class Grouper {
     const begun = this.begun.get(signature);
     if (begun?.kind === "type-definition" && declaration.kind === "data") {
       begun.body.push(...body);
+      return;
+    }
+    if (begun) {
+      this.cx.error("Syntax.DuplicateDefinition", declaration.span, declaration.name.text);
+      this.cx.suspect(intendedNames(declaration));
       return;
     }
     const checks = (signature.checks = { ...signature.checks, ...this.checks });

@@ -1,6 +1,6 @@
 // Data and record types.
 import { argInfo } from "../../syntax/arg-info.ts";
-import { erasureIf } from "../../syntax/modality.ts";
+import { erasureIf, RELEVANT } from "../../syntax/modality.ts";
 import { intendedNames } from "../blocks/blocks.ts";
 import type { Item, TypeDefinitionItem, TypeSignatureItem } from "../blocks/items.ts";
 import { LetScoper, scopeTelescope } from "../expressions/bindings.ts";
@@ -137,6 +137,10 @@ export function scopeTypeDefinition(
   const { telescope: parameters, scope } = shared
     ? { telescope: null, scope: rebind(body, signature) }
     : scopeParameters(cx, declaration.parameters, frame.scope);
+  for (const binding of shared ? [] : declaration.parameters) {
+    if (binding.kind === "binders" && binding.type)
+      cx.error("UnexpectedTypeSignatureForParameter", binding.span);
+  }
   const declareModule = (contents: ModuleContents) => {
     if (free) frame.declareModule(name.text, { name: module, contents }, !isPrivate);
   };
@@ -168,7 +172,10 @@ function scopeData(body: Body, item: TypeDefinitionItem, head: Head): A.Declarat
     const constructor = body.create(signature.name, "constructor", isInstance, module);
     const scoped = body.signature(constructor, signature, body.frame.scope.withLocalsOf(scope));
     body.declare(constructor, head);
-    return scoped;
+    const { hiding, relevance, erased } = scoped.info;
+    if (relevance === RELEVANT) return scoped;
+    body.cx.warn("FixingRelevance", signature.name.span, constructor.text);
+    return { ...scoped, info: argInfo(hiding, erasureIf(erased)) };
   });
   const names = constructors.map((constructor) => constructor.name);
   head.declareModule(new ModuleContents(module, listedMembers(names, new Map(), [])));
@@ -243,8 +250,9 @@ function scopeFields(inner: Body, outer: Scope) {
     for (const { signature, isInstance } of members) {
       const { attributes, overlap, span } = signature;
       if (span.from < declaration.span.from || span.from >= declaration.span.to) continue;
-      const info = isInstance ? argInfo("instance", attributes.info) : attributes.info;
-      const field = inner.create(signature.name, "field", info.hiding === "instance");
+      const { info } = attributes;
+      // An `instance` block makes the projection an instance, and leaves the field as it is.
+      const field = inner.create(signature.name, "field", isInstance || info.hiding === "instance");
       const { type, variables } = inner.signature(field, signature, lets.scope);
       const tactic = attributes.tactic && cx.rules.expr(cx, attributes.tactic, lets.scope);
       const name = new LocalName(field.text, signature.name.span);

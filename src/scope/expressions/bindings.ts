@@ -236,7 +236,9 @@ export class LetScoper {
     if (clause) cx.mention(written, [name], clause.lhs.span);
     const after = scope.bind(name, this.fixities.claim(name.text));
     const scopeType = () => signature && cx.rules.expr(cx, signature.type, scope);
-    const [type, variables] = this.beforeField ? cx.generalising(scopeType) : [scopeType(), []];
+    // Inside another signature, the variables are generalised by that one.
+    const generalises = this.beforeField || cx.mentioned === null;
+    const [type, variables] = generalises ? cx.generalising(scopeType) : [scopeType(), []];
     const span = spanning(signature?.span ?? written.span, (clause ?? signature ?? written).span);
     const value = clause
       ? this.lambda(name.text, clause, after)

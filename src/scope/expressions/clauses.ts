@@ -65,7 +65,7 @@ function nest(cx: Scoper, clauses: readonly ClauseItem[]): ClauseTree[] {
     const ellipses = lhsNames.filter((name) => name === "...").length;
     if (ellipses > 1) cx.error("Syntax.MultipleEllipses", lhs.span);
     const count = withPatternCount(lhs) + (ellipses > 0 ? (open.at(-1)?.written ?? 0) : 0);
-    while (ellipses === 0 && open.length > 0 && count < open[open.length - 1].needed) open.pop();
+    while (open.length > 0 && count < open[open.length - 1].needed) open.pop();
     const tree = { clause: written.clause, catchAll: written.catchAll, ellipses, children: [] };
     (open.at(-1)?.tree.children ?? roots).push(tree);
     const abstractions = steps.filter(isAbstraction);
@@ -222,6 +222,7 @@ export class FunctionScoper {
     if (stray) cx.error("SyntaxError", stray.expr.span, stray.keyword);
     else if (children.length === 0) {
       if (!this.broken) cx.error("Syntax.MissingWithClauses", clause.span, this.name);
+      this.broken = true;
     } else if (clause.rhs) cx.error("BothWithAndRHS", clause.span);
     else {
       const args = steps.map((step) => this.withArgument(step, state.scope));

@@ -72,7 +72,9 @@ export function scopeExpr(
     case "quote":
       return cx.invalid("CannotQuote.Nothing", span);
     case "braces":
-      return cx.invalid("HiddenNotInArgumentPosition", span, sketch(expr));
+      return expr.hiding === "instance"
+        ? cx.invalid("InstanceNotInArgumentPosition", span, sketch(expr))
+        : cx.invalid("HiddenNotInArgumentPosition", span, sketch(expr));
     case "dot":
     case "double-dot":
       return cx.invalid("InvalidDottedExpression", span);
@@ -83,7 +85,7 @@ export function scopeExpr(
     case "tactic":
       return cx.invalid("SyntaxError", span, "tactic");
     case "as":
-      return cx.invalid("SyntaxError", span, "@");
+      return cx.invalid("NotAnExpression", span, sketch(expr));
     case "bars":
       return cx.invalid("SyntaxError", span, "|");
     case "equals":

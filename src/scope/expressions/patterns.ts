@@ -8,6 +8,7 @@ import { LocalName, type QName } from "../names/names.ts";
 import { isField, isPatternHead, meaningOf, noteUse, reportUnresolved } from "../names/resolve.ts";
 import type { Scope } from "../names/scope.ts";
 import type { Scoper } from "../names/scoper.ts";
+import { forEachNode } from "../names/tree.ts";
 import { sketch } from "../operators/operators.ts";
 import { quotation } from "../operators/quote.ts";
 import { type LhsShape, type ParsedPattern, PatternReader } from "../operators/read-pattern.ts";
@@ -23,6 +24,18 @@ export function literalNode(
   return surrogate
     ? cx.invalid("InvalidCharacterLiteral", span)
     : { kind: "literal", literal, span };
+}
+
+/** A dot pattern is only compared with what is forced, so it may define nothing. */
+function dotPattern(cx: Scoper, expr: Expr, span: Span): WrittenPattern {
+  let pattern: WrittenPattern = { kind: "dot", expr, span };
+  forEachNode(expr, (node) => {
+    if (node.kind === "let" && "span" in node)
+      pattern = cx.invalid("NotAllowedInDotPatterns.LetExpressions", node.span);
+    else if (node.kind === "pattern-lambda")
+      pattern = cx.invalid("NotAllowedInDotPatterns.PatternLambdas", node.span);
+  });
+  return pattern;
 }
 
 /** `_` or `._` */
@@ -168,8 +181,7 @@ class PatternBinder {
       case "dot": {
         if (expr.inner.kind === "underscore")
           return { kind: "dot", expr: { kind: "underscore", span }, span };
-        const value: Expr = cx.rules.expr(cx, expr.inner, scope, ARGUMENT);
-        return { kind: "dot", expr: value, span };
+        return dotPattern(cx, cx.rules.expr(cx, expr.inner, scope, ARGUMENT), span);
       }
       default:
         return cx.invalid("InvalidPattern", span, sketch(expr));

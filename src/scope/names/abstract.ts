@@ -57,7 +57,7 @@ export type LetBinding = { readonly span: Span } & (
       readonly info: ArgInfo;
       readonly isInstance: boolean;
       readonly type: Expr | null;
-      /** The generalisable variables of `type`, for a declaration before the last field of a record. */
+      /** The generalisable variables of `type` that no signature around it generalises. */
       readonly variables?: readonly QName[];
       readonly value: Expr;
     }

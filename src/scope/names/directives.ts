@@ -93,7 +93,10 @@ export function applyDirective(
   const filtered = new Filtered(contents, ...selections(contents, directive));
   for (const { isModule, to } of renaming) {
     const names = isModule ? [] : filtered.names(to.text).map(({ name }) => name);
-    if (names.length > 1 && !canCoexist(names)) cx.warn("ClashesViaRenaming", to.span, to.text);
+    if (names.length < 2 || canCoexist(names)) continue;
+    cx.warn("ClashesViaRenaming", to.span, to.text);
+    if (directive.isPublic)
+      cx.report({ code: "ClashingDefinition", name: to.text, previous: names[0] }, to.span);
   }
   return filtered;
 }

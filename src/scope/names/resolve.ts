@@ -142,8 +142,8 @@ export function resolveModule(cx: Scoper, scope: Scope, name: Name): readonly Mo
 
 /** Brings a new name into scope. It may share its spelling only with names that it overloads. */
 export function declareName(cx: Scoper, frame: Frame, name: QName, isPublic: boolean): void {
-  // Nobody can write `_`, but instance search finds a nameless instance through the scope.
-  if (name.text === "_") return name.isInstance ? frame.declare(name, isPublic) : undefined;
+  // Nobody can write `_`, but instance search finds a nameless instance within its own module.
+  if (name.text === "_") return name.isInstance ? frame.declare(name, false) : undefined;
   const { scope } = frame;
   const previous = namesOf(scope.names(NONE, name.text)).find((old) => !canCoexist([name, old]));
   const clashes = previous !== undefined || scope.local(name.text) !== null;

@@ -5,13 +5,7 @@
 // levels above. Every reading is found, memoised by level and position. A reading is kept only if
 // the token after it could continue an operator of a lower level, which makes chains linear.
 import type { Expr } from "../../syntax/concrete.ts";
-import {
-  type Fixity,
-  isOperatorName,
-  type Notation,
-  opensLeft,
-  opensRight,
-} from "../../syntax/notation.ts";
+import { type Fixity, type Notation, opensLeft, opensRight } from "../../syntax/notation.ts";
 import type { Span } from "../../syntax/span.ts";
 import type { Meaning, Spelling } from "../names/resolve.ts";
 
@@ -322,10 +316,7 @@ class MixfixParser {
 
   private binder(start: number): readonly Reading[] {
     const { source, width } = this.pieces[start];
-    const binds =
-      source.kind === "name"
-        ? !isOperatorName(source.name.text)
-        : ["underscore", "parens", "as"].includes(source.kind);
+    const binds = ["name", "underscore", "parens", "as"].includes(source.kind);
     return binds && width > 0 ? [{ end: start + width, tree: atomTree(source) }] : NO_READINGS;
   }
 

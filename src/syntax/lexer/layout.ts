@@ -39,10 +39,10 @@ class Layout {
       if (token.kind === "}" && this.closesDoubleBrace(token, input[index + 1])) {
         token = new Token("⦄", token.from, input[++index].to, "}}", token.column, false, null);
       }
+      const opener = token.kind === "where" && this.followsLambda(index) ? "λ" : token.kind;
+      if (opener === "where") this.closeLambdas();
       this.take(token, closedLet);
-      if (LAYOUT_KEYWORDS.has(token.kind)) {
-        this.pending = token.kind === "where" && this.followsLambda(index) ? "λ" : token.kind;
-      }
+      if (LAYOUT_KEYWORDS.has(token.kind)) this.pending = opener;
     }
     if (this.pending) this.emptyBlock();
     this.closeAbove(-1);
@@ -158,6 +158,11 @@ class Layout {
     this.closeAbove(depth);
     this.output[this.stack[depth].index].partner = this.output.length;
     this.stack.pop();
+  }
+
+  /** The cases of a pattern lambda have no `where`, so one after them ends their block. */
+  private closeLambdas(): void {
+    this.closeAbove(this.stack.findLastIndex(({ opener }) => opener !== "λ"));
   }
 
   private closeLet(): void {
