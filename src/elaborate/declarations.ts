@@ -293,5 +293,5 @@ function checkDefinition(
     const clause = { telescope, patterns, infos, body, span };
     redefine(checker, global, { clauses: [clause], tree: trivialTree(clause), complete: true });
   });
-  if (name.kind === "macro") checkMacroType(checker, member);
+  if (name.kind === "macro") checkMacroType(checker, { ...member, span });
 }

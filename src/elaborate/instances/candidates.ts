@@ -24,6 +24,7 @@ import {
 } from "../application/heads.ts";
 import type { Checker } from "../state/checker.ts";
 import type { Environment } from "../state/environment.ts";
+import { isConfined, sharedArguments } from "../state/unscoped-names.ts";
 
 export interface Candidate {
   /** A new application with no arguments of the instance's own yet. */
@@ -77,10 +78,11 @@ export class CandidateFinder {
       if (local.isInstance && !localFault(env, local)) offer(localTerm(env, local), local.type);
     }
     const inScope = checker.dependencies.ask(env, "instances");
-    const { unquotedInstances } = checker.output;
-    for (const name of unquotedInstances.length > 0
-      ? [...inScope, ...unquotedInstances]
-      : inScope) {
+    const unquoted = checker.output.unquotedInstances.filter((name) => {
+      const global = checker.global(name);
+      return sharedArguments(checker, env, global) && !isConfined(checker, env, global);
+    });
+    for (const name of unquoted.length > 0 ? [...inScope, ...unquoted] : inScope) {
       const global = checker.global(name);
       const head = this.classOfGlobal(global);
       if (head === null || (head !== wanted && head !== "open")) continue;

@@ -13,7 +13,13 @@ import { declareMember, inDefinition, NO_CLAUSES_YET } from "../declaration/sign
 import { openSort } from "../declaration/type-former.ts";
 import { declareSection } from "../expression/sections.ts";
 import type { Checker } from "../state/checker.ts";
-import { bindOpened, inType, withModuleFrame, withUsage } from "../state/environment.ts";
+import {
+  bindOpened,
+  inType,
+  withModuleFrame,
+  withoutRevived,
+  withUsage,
+} from "../state/environment.ts";
 import type { Member } from "../state/mutual-block.ts";
 import { Abandon } from "../state/recovery.ts";
 import { fail, type MacroSite } from "./syntax/macro-site.ts";
@@ -88,13 +94,17 @@ export class Declarer {
   }
 
   /** Fails unless every promise has been kept and every declared function has its clauses. */
-  requireComplete(): void {
+  finish(): void {
+    const { checker, caller, promised } = this;
     for (const [name, stage] of this.stages) {
       if (stage === "function") fail(this.place, { code: "Unquote.MissingDefinition", name });
-      if (stage === "named" && this.promised.names.includes(name)) {
+      if (stage === "named" && promised.names.includes(name)) {
         fail(this.place, { code: "Unquote.MissingDeclaration", name });
       }
     }
+    // The module of a data type is in scope, whether or not the type was given constructors.
+    if (promised.module && checker.global(promised.module).definition.kind === "invalid")
+      declareSection(checker, caller.env, promised.module);
   }
 
   /** Takes a name for a new declaration. The written name of a constructor can be nothing else. */
@@ -125,7 +135,9 @@ export class Declarer {
   }
 
   private checkType(place: MacroSite, type: Reflected): Term {
-    const { env, expr } = splice(place, type);
+    // As in a written signature, declaring a name irrelevant revives no variable for its type.
+    const outer = this.checker.options.irrelevantProjections ? place.env : this.place.env;
+    const { env, expr } = splice({ ...place, env: withoutRevived(place.env, outer.usage) }, type);
     return this.checker.checkType(inType(env), expr);
   }
 

@@ -173,9 +173,8 @@ export function checkUnquoteDeclaration(
     const quoting = inType({ ...env, owner: { ...env.owner, quoted: names } });
     const action = delay(env.context.env, checker.check(quoting, expr, type));
     settle(checker, env.mode);
-    if (execute({ checker, env, span }, declaration, () => action)) {
-      abandon(env, span, { code: "UnsolvedConstraints", subject: { kind: "tactic", type } });
-    }
+    if (execute({ checker, env, span }, declaration, () => action))
+      abandon(env, span, { code: "Unquote.BlockedOnMeta" });
   } catch (error) {
     for (const name of names) checker.recovery.failed.add(checker.global(name));
     throw error;

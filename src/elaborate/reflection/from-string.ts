@@ -1,11 +1,11 @@
 // Reads the expression that a metaprogram gives to `checkFromStringTC`.
 import { scopeExpression } from "../../scope/check.ts";
 import type { Expr } from "../../scope/names/abstract.ts";
-import { LocalName } from "../../scope/names/names.ts";
+import { LocalName, QName } from "../../scope/names/names.ts";
 import { Scope } from "../../scope/names/scope.ts";
 import type { Severity } from "../../syntax/diagnostic.ts";
 import { parseExpression } from "../../syntax/grammar/parse.ts";
-import { fail, type MacroSite } from "./syntax/macro-site.ts";
+import { fail, lookUp, type MacroSite } from "./syntax/macro-site.ts";
 
 /** Goals and modules need a place in the file, which text made by a program does not have. */
 const PLACED: ReadonlySet<unknown> = new Set(["hole", "open", "import", "application", "module"]);
@@ -25,6 +25,14 @@ function relocated<Tree>(place: MacroSite, tree: Tree): Tree {
   return copy(tree) as Tree;
 }
 
+/** The definitions that a part of an abstract tree refers to, other than by quoting them. */
+function namesUsedIn(part: unknown): QName[] {
+  if (part instanceof QName) return [part];
+  if (typeof part !== "object" || part === null) return [];
+  return "kind" in part && part.kind === "quote" ? [] : Object.values(part).flatMap(namesUsedIn);
+}
+
+/** `text` as an expression in the scope of the macro call. */
 export function readExpression(place: MacroSite, text: string): Expr {
   const { checker, env } = place;
   const names: LocalName[] = [];
@@ -44,5 +52,7 @@ export function readExpression(place: MacroSite, text: string): Expr {
   const { expr, diagnostics } = scopeExpression(relocated(place, parsed.expr), scope, request);
   const unscoped = diagnostics.find(isError);
   if (unscoped) fail(place, { code: "Unquote.UnscopedSource", text, cause: unscoped.problem });
+  // The names of an `unquoteDecl` are in scope before its metaprogram has declared them.
+  for (const name of namesUsedIn(expr)) lookUp(place, name);
   return expr;
 }

@@ -17,7 +17,7 @@ import { Encoder, nameValue, stringValue } from "./syntax/encode.ts";
 import { fail, type MacroSite } from "./syntax/macro-site.ts";
 import { AS_WRITTEN, type Reflection } from "./syntax/reflect.ts";
 import { Suspension, type Wait } from "./syntax/suspension.ts";
-import type { ReflectedBinding } from "./syntax/syntax.ts";
+import type { Reflected, ReflectedBinding } from "./syntax/syntax.ts";
 import * as queries from "./queries.ts";
 
 export function newReflection(place: MacroSite): Reflection {
@@ -54,6 +54,11 @@ class Interpreter {
   /** How often `unquoteTC` and `solveInstanceConstraints` have run. */
   private unquotings = 0;
   private instanceSearches = 0;
+  /**
+   * Whether the program may hold a result of `unquoteTC` that is no longer well typed: its metas or
+   * definitions were undone, or its variables are not those of the context in hand.
+   */
+  private holdsStaleValues = false;
 
   constructor(place: MacroSite, promised: Promised) {
     const reflection = newReflection(place);
@@ -76,7 +81,7 @@ class Interpreter {
   main(start: (mode: Mode) => Value): Wait | null {
     try {
       this.run(this.initial, start(this.initial));
-      this.declarer.requireComplete();
+      this.declarer.finish();
       return null;
     } catch (error) {
       if (!(error instanceof Suspension || error instanceof Blocked)) throw error;
@@ -163,8 +168,7 @@ class Interpreter {
       case "QUOTEOMEGATERM":
         return queries.reflect(mode, last, second);
       case "UNQUOTETERM":
-        this.unquotings++;
-        return queries.checked(mode, decoder.term(last), second);
+        return this.unquote(mode, decoder.term(last), second);
       case "GETCONTEXT":
         return queries.getContext(mode);
       case "GETTYPE":
@@ -182,6 +186,7 @@ class Interpreter {
         return this.inContext(mode, mode, [decoder.entry(third, second)], last);
       case "INCONTEXT": {
         const base = { ...mode, env: this.initial.env };
+        this.holdsStaleValues ||= this.unquotings > 0 && mode.env.context !== base.env.context;
         return this.inContext(mode, base, decoder.telescope(second).reverse(), last);
       }
       case "WORKONTYPES":
@@ -258,6 +263,7 @@ class Interpreter {
         return checker.output.append(checker.output.facts.foreign, pragma);
       }
       case "PRAGMACOMPILE": {
+        if (checker.options.safe) fail(mode, { code: "PragmaCompiled" });
         const [backend, text] = [decoder.string(third), decoder.string(last)];
         return checker.output.append(checker.output.facts.foreign, {
           backend,
@@ -277,10 +283,24 @@ class Interpreter {
     return formatMessage(mode, this.decoder.errorParts(parts));
   }
 
+  /**
+   * The type of `unquoteTC` is the one value that passes from the program to the checker without
+   * being reflected. Unification could copy a stale part of it into a meta, and so into a proof; it
+   * is then reflected and checked like any other term.
+   */
+  private unquote(mode: Mode, term: Reflected, type: Value): Value {
+    this.unquotings++;
+    if (!this.holdsStaleValues) return queries.checked(mode, term, type);
+    const reflected = this.decoder.term(queries.reflect({ ...mode, ...AS_WRITTEN }, type));
+    return queries.checked(mode, term, queries.checkedType(mode, reflected));
+  }
+
   private speculate(mode: Mode, action: Value): Value {
-    const { mark } = this.trail;
+    const [{ mark }, before] = [this.trail, this.unquotings];
     const [result, keep] = this.decoder.pair(this.run(mode, action));
-    if (!this.decoder.bool(keep)) this.undoTo(mark);
+    if (this.decoder.bool(keep)) return result;
+    this.holdsStaleValues ||= this.unquotings > before;
+    this.undoTo(mark);
     return result;
   }
 

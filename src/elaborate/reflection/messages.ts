@@ -18,7 +18,8 @@ import {
 import type { QName } from "../../scope/names/names.ts";
 import { argInfo, type Hiding, VISIBLE } from "../../syntax/arg-info.ts";
 import { bindOpened, type Environment } from "../state/environment.ts";
-import { type MacroSite, sharedArguments } from "./syntax/macro-site.ts";
+import { sharedArguments } from "../state/unscoped-names.ts";
+import type { MacroSite } from "./syntax/macro-site.ts";
 import type {
   Arg,
   Args,
@@ -149,7 +150,7 @@ function outlineName(place: MacroSite, name: QName): Term {
   const { checker, env } = place;
   const global = checker.global(name);
   const { kind } = global.definition;
-  const given = sharedArguments(place, global);
+  const given = sharedArguments(place.checker, place.env, global);
   const printable = ["function", "data", "record", "postulate", "primitive"].includes(kind);
   if (!given || !printable) return verbatim(showName(place, name));
   const { variables } = openPis(checker.machine, global.type, given.length);

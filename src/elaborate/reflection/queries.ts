@@ -53,7 +53,7 @@ export function checked(mode: Mode, reflected: Reflected, type: Value): Value {
   return delay(env.context.env, term);
 }
 
-function checkedType(mode: Mode, reflected: Reflected): Value {
+export function checkedType(mode: Mode, reflected: Reflected): Value {
   const { env, expr } = splice(atTypeLevel(mode), reflected);
   return delay(env.context.env, mode.checker.checkType(env, expr));
 }

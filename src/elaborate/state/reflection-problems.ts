@@ -9,6 +9,8 @@ export type ReflectionProblems = Record<
   | "CannotQuoteTerm.Hidden"
   | "CannotQuoteTerm.Nothing"
   | "NeedOptionAllowExec"
+  | "PragmaCompiled"
+  | "Unquote.BlockedOnMeta"
   | "Unquote.CommitAfterDef"
   | "Unquote.NakedUnquote"
   | "Unquote.PatLamWithoutClauses",
@@ -19,6 +21,7 @@ export type ReflectionProblems = Record<
     | "Unquote.CannotDeclare"
     | "Unquote.CannotDeclareHiddenFunction"
     | "Unquote.CannotDefine"
+    | "Unquote.ConfinedName"
     | "Unquote.ConInsteadOfDef"
     | "Unquote.DefInsteadOfCon"
     | "Unquote.DefineDataNotData"

@@ -24,6 +24,7 @@ export const REFLECTION_WORDING = {
   "Unquote.NakedUnquote": () => "unquote needs a metaprogram as its first, explicit argument.",
   NeedOptionAllowExec: () =>
     "execTC needs the option --allow-exec, which Lacuna does not support: checking a file never runs a program.",
+  PragmaCompiled: () => "The metaprogram adds a COMPILE pragma, which --safe forbids.",
   SafeFlagPostulate: ({ name }) => `The metaprogram postulates ${name.text}, which --safe forbids.`,
 
   "Unquote.NonCanonical": ({ wanted, value }, say) =>
@@ -33,6 +34,10 @@ export const REFLECTION_WORDING = {
   "Unquote.StaleMeta": ({ id }) =>
     `The meta _${id} cannot be used here. It belongs to another module, or to work that was undone.`,
   "Unquote.UnboundName": ({ name }) => `The metaprogram uses ${name.text} before declaring it.`,
+  "Unquote.ConfinedName": ({ name }) =>
+    `${name.text} is local to an irrelevant position with irrelevant variables in scope, so it cannot be used outside it.`,
+  "Unquote.BlockedOnMeta": () =>
+    "The metaprogram waits for a meta, but the declarations after it need its names at once.",
   "Unquote.DefInsteadOfCon": ({ name }) =>
     `${name.text} is not a constructor, so it is reflected with def and not with con.`,
   "Unquote.ConInsteadOfDef": ({ name }) =>

@@ -18,8 +18,8 @@ macro
   source : String → Term → TC ⊤
   source text hole = inferType hole >>= checkFromStringTC text >>= unify hole
 
-  wrong-type : Term → TC Nat -- ! MacroResultTypeMismatch
-  wrong-type _ = return 0
+  wrong-type : Term → TC Nat
+  wrong-type _ = return 0 -- ! MacroResultTypeMismatch
 
 further-arguments : named _+_ 1 2 ≡ 3
 further-arguments = refl

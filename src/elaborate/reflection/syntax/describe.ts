@@ -19,11 +19,11 @@ import { varAt, varPattern } from "../../../core/syntax/terms.ts";
 import type { QName } from "../../../scope/names/names.ts";
 import { VISIBLE } from "../../../syntax/arg-info.ts";
 import { type Encoder, nameValue, numberValue } from "./encode.ts";
-import { type MacroSite, sharedArguments } from "./macro-site.ts";
+import { type MacroSite, unwrittenArguments } from "./macro-site.ts";
 import type { Reflector } from "./reflect.ts";
 
 export function typeOfName(place: MacroSite, global: Global): Value {
-  return instantiate(place.checker.machine, global.type, sharedArguments(place, global) ?? []);
+  return instantiate(place.checker.machine, global.type, unwrittenArguments(place, global));
 }
 
 /** `member` of the declaration that `name` stands for, through the same module applications. */
@@ -45,7 +45,7 @@ export function describeDefinition(
   const declared = place.checker.global(name.canonical);
   const { definition } = declared;
   const member = (each: Global) => nameValue(seenLike(name, each.name));
-  const given = sharedArguments(place, global) ?? [];
+  const given = unwrittenArguments(place, global);
   const functionOf = (clauses: readonly Clause[], args = given) =>
     encoder.build("AGDADEFINITIONFUNDEF", reflector.clauses(clauses, args, global));
   const axiom = () => encoder.build("AGDADEFINITIONPOSTULATE");

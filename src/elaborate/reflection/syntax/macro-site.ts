@@ -4,9 +4,10 @@ import type { Global, Meta, Value } from "../../../core/syntax/model.ts";
 import type { QName } from "../../../scope/names/names.ts";
 import type { Span } from "../../../syntax/span.ts";
 import type { Checker } from "../../state/checker.ts";
-import { type Environment, frameFor } from "../../state/environment.ts";
+import type { Environment } from "../../state/environment.ts";
 import type { Fault } from "../../state/problems.ts";
 import { abandon, Abandon } from "../../state/recovery.ts";
+import { sharedArguments } from "../../state/unscoped-names.ts";
 
 export interface MacroSite {
   readonly checker: Checker;
@@ -31,24 +32,9 @@ export function lookUp(place: MacroSite, name: QName): Global {
   return fail(place, { code: "Unquote.UnboundName", name });
 }
 
-/**
- * The leading arguments of `global` that go unwritten here, being the parameters of the modules
- * around both. Null if its type does not start with them: the checker's own functions and those
- * under a clause that has refined the parameters, which only reflection can name from outside.
- */
-export function sharedArguments(
-  { checker, env }: MacroSite,
-  global: Global,
-): readonly Value[] | null {
-  const { name, definition } = global;
-  const frame = frameFor(env, name);
-  if (!frame || frame.args.length === 0) return [];
-  if (definition.kind === "function" && definition.origin.kind !== "declared") return null;
-  for (let module = name.parent; module && module !== frame.module; module = module.parent) {
-    const section = checker.global(module).definition;
-    if (section.kind === "section" && section.refined) return null;
-  }
-  return frame.args;
+/** What `global` is given without its being written here, if that is certain to fit its type. */
+export function unwrittenArguments({ checker, env }: MacroSite, global: Global): readonly Value[] {
+  return sharedArguments(checker, env, global) ?? [];
 }
 
 /** False for a meta of another module, or of work that was undone: nothing would ever solve it. */

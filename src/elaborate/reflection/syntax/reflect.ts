@@ -35,7 +35,7 @@ import { RUN_TIME } from "../../../core/syntax/usage.ts";
 import { call, extendEnv, SET_ZERO, valuesOf } from "../../../core/syntax/values.ts";
 import { type ArgInfo, VISIBLE } from "../../../syntax/arg-info.ts";
 import { type Encoder, metaValue, nameValue, numberValue } from "./encode.ts";
-import { builtin, fail, type MacroSite, sharedArguments } from "./macro-site.ts";
+import { builtin, fail, type MacroSite, unwrittenArguments } from "./macro-site.ts";
 import { droppedParameterCount } from "./projection-like.ts";
 import { suspendOn } from "./suspension.ts";
 import { asWritten, type FixedArguments, reduced } from "./views.ts";
@@ -70,6 +70,8 @@ export class Reflector {
   private readonly encoder: Encoder;
   private readonly levels = new Map<Variable, number>();
   private depth = 0;
+  /** The functions of whose clauses a telescope is being reflected. */
+  private readonly entered = new Set<Global>();
   /** What has been reflected under the current binders, so that sharing is kept. */
   private done = new Map<Value, Value>();
 
@@ -104,7 +106,7 @@ export class Reflector {
     if (definition.kind === "function" && "captured" in definition.origin) {
       return definition.origin.captured;
     }
-    return sharedArguments(this.place, global)?.length ?? 0;
+    return unwrittenArguments(this.place, global).length;
   };
 
   private head(value: Head, type: Value): Value {
@@ -209,7 +211,7 @@ export class Reflector {
   // ---- Applications
 
   private named(kind: "AGDATERMDEF" | "AGDATERMCON", global: Global, args: Value[]): Unfinished {
-    const unwritten = sharedArguments(this.place, global)?.length ?? 0;
+    const unwritten = unwrittenArguments(this.place, global).length;
     const finish = (all: Value) => this.encoder.build(kind, nameValue(global.name), all);
     return { finish, args: args.slice(unwritten) };
   }
@@ -320,13 +322,16 @@ export class Reflector {
       return this.named("AGDATERMDEF", global, []);
     }
     if (!definition.complete) suspendOn(global);
-    const clauses = this.clauses(definition.clauses, call.args.slice(0, this.firstWritten(call)));
+    // After a copattern, the types of a clause's variables may mention the lambda itself.
+    if (this.entered.has(global)) return { finish: () => this.encoder.unknown(), args: [] };
+    const given = call.args.slice(0, this.firstWritten(call));
+    const clauses = this.clauses(definition.clauses, given, global);
     return { finish: (args) => this.encoder.build("AGDATERMEXTLAM", clauses, args), args: [] };
   }
 
   private firstWritten(call: Call): number {
     if (isPatternLambda(call)) return this.fixedArguments(call.global);
-    return sharedArguments(this.place, call.global)?.length ?? 0;
+    return unwrittenArguments(this.place, call.global).length;
   }
 
   /** How many leading arguments of a call are reflected as `unknown`. */
@@ -345,12 +350,12 @@ export class Reflector {
   // ---- Clauses
 
   /** What is left of a function's clauses once it has been given its first arguments. */
-  clauses(clauses: readonly Clause[], given: readonly Value[], global?: Global): Value {
+  clauses(clauses: readonly Clause[], given: readonly Value[], global: Global): Value {
     const reflect = (clause: Clause) => this.scoped(() => this.clause(clause, given, global));
     return this.encoder.list(clauses.map(reflect));
   }
 
-  private clause(clause: Clause, given: readonly Value[], global?: Global): Value {
+  private clause(clause: Clause, given: readonly Value[], global: Global): Value {
     const { encoder } = this;
     const known = new Map<number, Value>();
     given.forEach((arg, i) => matchGiven(clause.patterns[i], arg, known));
@@ -366,7 +371,9 @@ export class Reflector {
         const variable: Variable = new Variable(binder, delay(env, type));
         const nameless = binder.name === "_" && binder.info.hiding === "visible";
         const name = absurd.has(position) ? "()" : nameless ? "x" : binder.name;
+        this.entered.add(global);
         telescope.push(encoder.entry(name, binder.info, this.term(variable.type)));
+        this.entered.delete(global);
         this.bind(variable);
         value = variable.value;
       }
@@ -378,8 +385,7 @@ export class Reflector {
       .map((each, i) => this.pattern(each, clause.infos[given.length + i], env, levels));
     const head = [encoder.list(telescope), encoder.list(patterns)];
     if (!clause.body) return encoder.build("AGDACLAUSEABSURD", ...head);
-    const typed = global && this.style.reconstruct;
-    const type = typed ? resultType(this.machine, global, clause, env) : UNTYPED;
+    const type = this.style.reconstruct ? resultType(this.machine, global, clause, env) : UNTYPED;
     return encoder.build("AGDACLAUSECLAUSE", ...head, this.term(delay(env, clause.body), type));
   }
 

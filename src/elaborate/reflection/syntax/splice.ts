@@ -28,15 +28,9 @@ import { type ArgInfo, argInfo, type Hiding, VISIBLE } from "../../../syntax/arg
 import { RELEVANT } from "../../../syntax/modality.ts";
 import type { Span } from "../../../syntax/span.ts";
 import { typedLiteral } from "../../application/literals.ts";
-import { define, type Environment } from "../../state/environment.ts";
-import {
-  builtin,
-  fail,
-  lookUp,
-  type MacroSite,
-  requireCurrent,
-  sharedArguments,
-} from "./macro-site.ts";
+import { define, type Environment, withUsage } from "../../state/environment.ts";
+import { isConfined, sharedArguments } from "../../state/unscoped-names.ts";
+import { builtin, fail, lookUp, type MacroSite, requireCurrent } from "./macro-site.ts";
 import type { Arg, Args, Reflected, ReflectedClause, ReflectedPattern } from "./syntax.ts";
 
 type LocalExpr = Extract<Expr, { kind: "local" }>;
@@ -133,6 +127,16 @@ export class Splicer {
     return { kind: "local", name, span };
   }
 
+  /** Names a term that, like a definition, may be used at any position that admits `info`. */
+  private constant(text: string, term: Term, type: Value, info: ArgInfo): LocalExpr {
+    const { usage } = this.env;
+    // What a `let` binds irrelevantly needs a deeper irrelevant position than its own.
+    this.env = withUsage(this.env, { ...usage, nesting: -1 });
+    const expr = this.local(text, term, type, info);
+    this.env = withUsage(this.env, usage);
+    return expr;
+  }
+
   private variable(index: number): LocalName {
     const { bound, outer } = this;
     if (index < bound.length) return bound[bound.length - 1 - index];
@@ -165,7 +169,9 @@ export class Splicer {
   /** The definition of a name, which must be a constructor exactly if it is used as one. */
   private resolve(name: QName, use: "con" | "def"): { global: Global; kind: string } {
     const global = lookUp(this.place, name);
-    const { kind } = this.place.checker.global(name.canonical).definition;
+    const { checker, env } = this.place;
+    if (isConfined(checker, env, global)) fail(this.place, { code: "Unquote.ConfinedName", name });
+    const { kind } = checker.global(name.canonical).definition;
     if (use === "con" && kind !== "constructor") {
       fail(this.place, { code: "Unquote.DefInsteadOfCon", name });
     }
@@ -179,8 +185,8 @@ export class Splicer {
     const { span, place } = this;
     const { global, kind } = this.resolve(name, use);
     const eliminates = kind === "constructor" || name.kind === "field";
-    if (sharedArguments(place, global) === null) {
-      if (!eliminates) return this.local(name.text, global.term, global.type, global.entry.info);
+    if (sharedArguments(place.checker, place.env, global) === null) {
+      if (!eliminates) return this.constant(name.text, global.term, global.type, global.entry.info);
       fail(place, { code: "Unsupported", feature: "unquoting this local constructor or field" });
     }
     if (!eliminates) return { kind: "global", name, suffix: null, span };
@@ -202,10 +208,15 @@ export class Splicer {
     // An irrelevant variable that the meta may use is a relevant argument of it.
     const usable = (by: Usage, level: number) =>
       variableFault(by, own[level].binder.info, varLevel(level)) !== "irrelevant";
+    const isKept = (level: number) => own[level] === ours[level] && isPassedOn(level);
+    // Its solution may call functions that were lifted over that variable, so nothing else may
+    // take the variable's place: see `isConfined`.
+    own.forEach(({ binder }, level) => {
+      if (binder.info.relevance !== RELEVANT && usable(meta.usage, level) && !isKept(level))
+        fail(this.place, { code: "VariableIsIrrelevant", text: binder.name });
+    });
     const isShared = (level: number) =>
-      own[level] === ours[level] &&
-      isPassedOn(level) &&
-      (usable(usage, level) || !usable(meta.usage, level));
+      isKept(level) && (usable(usage, level) || !usable(meta.usage, level));
     let shared = 0;
     while (shared < own.length && isShared(shared)) shared++;
 
@@ -225,7 +236,7 @@ export class Splicer {
         : delay(meta.context.prefix(shared).env, piOver(rest, quote(meta.context, meta.type)));
     const { relevance, erased } = meta.usage;
     const info = argInfo("visible", { relevance, erased: erased && checker.options.erasure });
-    return this.applied(this.local(`_${meta.id}`, term, type, info), args.slice(shared));
+    return this.applied(this.constant(`_${meta.id}`, term, type, info), args.slice(shared));
   }
 
   // ---- Clauses
@@ -264,15 +275,17 @@ export class Splicer {
   private pattern(pattern: ReflectedPattern, unbound: Set<LocalName>): WrittenPattern {
     const { span, place } = this;
     switch (pattern.kind) {
-      case "var":
-      case "absurd": {
+      case "var": {
         const name = this.variable(pattern.index);
-        // An absurd pattern binds nothing, and need not have an entry in the telescope.
-        if (pattern.kind === "absurd" && !unbound.has(name)) return { kind: "absurd", span };
         if (!unbound.delete(name))
           fail(place, { code: "GenericDocError", reason: "rebound", text: name.text });
-        if (pattern.kind === "var") return { kind: "variable", name, span };
-        return { kind: "as", name, pattern: { kind: "absurd", span }, span };
+        return { kind: "variable", name, span };
+      }
+      case "absurd": {
+        // An absurd pattern needs no variable, so the telescope may have none for it.
+        const name = this.bound.at(-1 - pattern.index);
+        const absurd = { kind: "absurd", span } as const;
+        return name && unbound.delete(name) ? { kind: "as", name, pattern: absurd, span } : absurd;
       }
       case "con": {
         this.resolve(pattern.name, "con");

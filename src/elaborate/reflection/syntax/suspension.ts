@@ -33,25 +33,18 @@ function outstanding(checker: Checker, wait: Wait): Blocker[] | null {
   return parts.flatMap((part) => part ?? []);
 }
 
-/** How often work is started again when nothing that it waits for can change. */
-const BLIND_RETRIES = 2;
-
-/** Runs `attempt`, and again whenever what it says it waits for has come. Null means it is done. */
-export function persist(
-  place: MacroSite,
-  subject: Subject,
-  attempt: () => Wait | null,
-  blindRetries = BLIND_RETRIES,
-): void {
+/**
+ * Runs `attempt`, and again whenever what it says it waits for has come. Null means it is done. One
+ * that waits for a solved or undone meta has no blocker, and is taken up at the end of the block.
+ */
+export function persist(place: MacroSite, subject: Subject, attempt: () => Wait | null): void {
   const { checker, env, span } = place;
   const wait = attempt();
   if (!wait) return;
-  const blind = outstanding(checker, wait) === null;
-  const left = blind ? blindRetries - 1 : blindRetries;
   const sleep = () =>
     checker.later(env, span, subject, outstanding(checker, wait) ?? [], () => {
-      if (left < 0 || outstanding(checker, wait)) sleep();
-      else persist(place, subject, attempt, left);
+      if (outstanding(checker, wait)) sleep();
+      else persist(place, subject, attempt);
     });
   sleep();
 }
