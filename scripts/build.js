@@ -53,6 +53,8 @@ const bundles = await Promise.all([
       "iotcm-server": "src/front/iotcm-server.ts",
       worker: "src/front/worker.ts",
       checker: "src/front/checker.ts",
+      "export-checker": "src/front/export-checker.ts",
+      "export-schema": "src/interface/export/schema.ts",
       methods: "protocol/methods.ts",
     },
     supported: { "dynamic-import": false },
@@ -92,7 +94,11 @@ writeFileSync("dist/THIRD-PARTY-LICENSES", notices.join("\n\n"));
 
 const { jsonSchema } = createRequire(import.meta.url)("../dist/methods.js");
 writeFileSync("dist/protocol.schema.json", `${JSON.stringify(jsonSchema(), null, 2)}\n`);
-for (const scaffold of ["dist/methods.js", "dist/methods.js.map"]) rmSync(scaffold);
+const { exportJsonSchema } = createRequire(import.meta.url)("../dist/export-schema.js");
+writeFileSync("dist/export.schema.json", `${JSON.stringify(exportJsonSchema(), null, 2)}\n`);
+for (const scaffold of ["methods", "export-schema"]) {
+  for (const ending of [".js", ".js.map"]) rmSync(`dist/${scaffold}${ending}`);
+}
 
 let status;
 let log = "";

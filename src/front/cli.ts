@@ -7,7 +7,8 @@ import { type Plan, release } from "../project/build/plan.ts";
 import { type Flags, parseFlags } from "../project/options/flags.ts";
 import { hasFlag, runOptionsOf, valuesOf } from "../project/options/run-options.ts";
 import { helpText, versionText, warningHelpText } from "./cli/help.ts";
-import { CheckerThread, startChecker } from "./node/checker-thread.ts";
+import type { ExportJob, ExportResult } from "./export-checker.ts";
+import { CheckerThread, startChecker, startThread } from "./node/checker-thread.ts";
 import { type BatchMessage, describeBug, ExitStatus, type Terminal } from "./node/messages.ts";
 
 function finish(text: string, status: number): void {
@@ -49,6 +50,15 @@ function runBatch(args: readonly string[], flags: Flags): void {
     .on("exit", () => sharers.forEach((each) => void each.terminate()));
 }
 
+function verifyExport(job: ExportJob): void {
+  process.exitCode = ExitStatus.Bug;
+  startThread("export-checker.js", job)
+    .on("message", ({ output, verified }: ExportResult) =>
+      finish(output, verified ? ExitStatus.Checked : ExitStatus.Errors),
+    )
+    .on("error", (error) => finish(`${describeBug(error)}\n`, ExitStatus.Bug));
+}
+
 async function main(): Promise<void> {
   const compat = process.env.LACUNA_COMPAT;
   const args = [...(compat ? [`--compat=${compat}`] : []), ...process.argv.slice(2)];
@@ -85,6 +95,17 @@ async function main(): Promise<void> {
     if (mode === "rpc") return (await import("./rpc-server.ts")).serveRpc(checker);
     return (await import("./iotcm-server.ts")).serveIotcm(checker, mode === "interaction-json");
   }
+  const exports = valuesOf(flags, "verify-export");
+  if (exports.length > 0) {
+    if (exports.length + flags.operands.length > 1)
+      return refuse("--verify-export takes one file.");
+    return verifyExport({ path: exports[0], json: hasFlag(flags, "json") });
+  }
+  const needsKernel = run.verify === "all" || run.exportFile !== undefined;
+  const rival = (["postulates", "only-scope-checking", "dependency-graph"] as const).find((mode) =>
+    hasFlag(flags, mode),
+  );
+  if (needsKernel && rival) return refuse(`--${rival} excludes --verify and --export.`);
   if (flags.operands.length === 0) return refuse("Name a file or a folder to check.");
   runBatch(args, flags);
 }

@@ -1,6 +1,7 @@
 // The container of a `.lacunai` file:
 //
 //     lacunai BUILD CHECKSUM      the checksum covers all that follows this line
+//       [SEAL VERDICT]            on the same line: the kernel's verdict, and a checksum of both
 //     HEADER                      one line of JSON: what the file was made from
 //     INDEX                       one line of JSON: the names of the parts and their sizes
 //     PART PART ...               JSON each, decoded only when asked for
@@ -23,6 +24,12 @@ export interface InterfaceHeader {
   readonly facts: readonly [names: readonly NameRef[], facts: EncodedFacts];
 }
 
+/**
+ * What the kernel has found about a module's definitions, by their keys. `K` is verified with the
+ * axiom K. A module in which the kernel refuses something has no verdict.
+ */
+export type Verdict = Readonly<Record<string, "verified" | "K" | "unsupported">>;
+
 /** What this format needs of the machine that it runs on. */
 interface Storage {
   /** Names the build of Lacuna. A file of another build is never read. */
@@ -34,7 +41,7 @@ interface Storage {
 const LINE_FEED = 10;
 const utf8 = { encoder: new TextEncoder(), decoder: new TextDecoder() };
 
-function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
+export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
   const whole = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
   let offset = 0;
   for (const chunk of chunks) {
@@ -83,9 +90,26 @@ export class InterfaceFile {
     const bytes = host.read(path);
     if (!bytes) return undefined;
     const start = bytes.indexOf(LINE_FEED) + 1;
-    const [magic, build, key] = utf8.decoder.decode(bytes.subarray(0, start)).trim().split(" ");
+    const [magic, build, key] = utf8.decoder.decode(bytes.subarray(0, start)).trim().split(" ", 3);
     if (magic !== "lacunai" || build !== host.build) return undefined;
     return host.hash(bytes.subarray(start)) === key ? new InterfaceFile(bytes, key) : undefined;
+  }
+
+  /** The same interface with a verdict. Its key stays, so its importers stay up to date. */
+  withVerdict(host: Storage, verdict: Verdict): InterfaceFile {
+    const text = JSON.stringify(verdict);
+    const first = `lacunai ${host.build} ${this.key} ${sealOf(host, this.key, text)} ${text}\n`;
+    const body = this.bytes.subarray(this.bytes.indexOf(LINE_FEED) + 1);
+    return new InterfaceFile(concatenate([utf8.encoder.encode(first), body]), this.key);
+  }
+
+  /** Undefined if there is none, or it is damaged. */
+  verdict(host: Storage): Verdict | undefined {
+    const first = utf8.decoder.decode(this.bytes.subarray(0, this.bytes.indexOf(LINE_FEED)));
+    const [, seal, text] = /^\S+ \S+ \S+ (\S+) (.*)$/s.exec(first) ?? [];
+    return text && seal === sealOf(host, this.key, text)
+      ? (JSON.parse(text) as Verdict)
+      : undefined;
   }
 
   part(name: string): unknown {
@@ -101,6 +125,9 @@ export class InterfaceFile {
     );
   }
 }
+
+const sealOf = (host: Storage, key: string, verdict: string) =>
+  host.hash(utf8.encoder.encode(`${key} ${verdict}`));
 
 function parse(bytes: Uint8Array): unknown {
   return JSON.parse(utf8.decoder.decode(bytes));

@@ -9,6 +9,7 @@ import { ExitStatus, type Terminal } from "../node/messages.ts";
 import { diagnosticOf, reportText } from "./batch-output.ts";
 import { publishFiles, scopeCheckFiles } from "./batch-publish.ts";
 import { writeGraphs } from "./dependency-graph.ts";
+import { runKernel } from "./verify.ts";
 
 export interface BatchRequest {
   readonly operands: readonly string[];
@@ -71,7 +72,9 @@ export function runBatch(
   else {
     const listener = { progress, report, ...(setup.run.profile && { profile }) };
     const tally = checkFiles(setup, paths, listener, request.threads);
-    write(clear + (named.some(isFolder) && !json ? summaryOf(tally) : ""));
+    const kernel = runKernel(setup, tally, json);
+    kernel.reports.forEach(report);
+    write(clear + (named.some(isFolder) && !json ? summaryOf(tally) : "") + kernel.summary);
     failed ||= tally.checked < paths.length;
   }
   if (!failed && backends.length > 0) publishFiles(setup, paths).forEach(report);

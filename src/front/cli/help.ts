@@ -19,6 +19,8 @@ export const helpText =
 Usage:
   lacuna [OPTION...] FILE-OR-FOLDER...   check files, or every module below a folder
   lacuna [OPTION...] --postulates FILE   list what each definition of FILE assumes
+  lacuna [OPTION...] --verify FILE...    check, then recheck all that they reach with the kernel
+  lacuna --verify-export=FILE            check an export with the kernel alone
   lacuna [OPTION...] --rpc               serve JSON-RPC 2.0 on standard input and output
   lacuna [OPTION...] --interaction       serve Agda's own editors (also --interaction-json)
   lacuna [OPTION...] --mcp               serve the Model Context Protocol
@@ -33,6 +35,7 @@ Options:
       --ignore-interfaces    check imported modules again
       --local-interfaces     keep interface files beside their sources
   -j, --jobs=N               check on at most N threads (default: one for each core)
+      --export=OUT           write the kernel's input for the named files
       --profile              show the slowest declarations of the named files
       --dependency-graph=OUT write the import graph and stop: Make rules to OUT.mk, else Graphviz
       --compat=VERSION       stand in for an older Agda (also LACUNA_COMPAT)

@@ -7,8 +7,12 @@ import type { Job, Progress, Reply } from "./messages.ts";
 
 /** Starts the checker on a thread of its own, whose stack is deep enough for real proofs. */
 export function startChecker(job: Job): Worker {
-  return new Worker(join(__dirname, "worker.js"), {
-    workerData: job,
+  return startThread("worker.js", job);
+}
+
+export function startThread(bundle: string, workerData: unknown): Worker {
+  return new Worker(join(__dirname, bundle), {
+    workerData,
     resourceLimits: {
       stackSizeMb: 512,
       // Evaluation makes garbage fast, and little of it survives a large young generation.

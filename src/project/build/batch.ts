@@ -10,7 +10,7 @@ import { failure, Loader, type Observer, orReport } from "./loader.ts";
 import { workOn } from "./parallel.ts";
 import { type Plan, planFor } from "./plan.ts";
 import { profileOf, type ProfileRow } from "./profile.ts";
-import { World } from "./world.ts";
+import { type LoadedModule, World } from "./world.ts";
 
 interface BatchListener {
   /** `done` of `total` files are finished, and `module` is about to be checked from source. */
@@ -31,6 +31,10 @@ export interface Tally {
   faulty: number;
   /** Files with no error of their own, which import a module that has one. */
   heldUp: number;
+  /** The definitions of `--safe` modules that the kernel has no rule or fuel for. */
+  unverified: number;
+  /** The named files that check. */
+  readonly modules: Map<World, LoadedModule[]>;
 }
 
 /** Builds interface files on several threads if that pays. Gives the files for the run itself. */
@@ -65,7 +69,7 @@ export function checkFiles(
   threads?: Threads,
 ): Tally {
   const sources = buildAhead(setup, paths, listener, threads);
-  const tally: Tally = { checked: 0, faulty: 0, heldUp: 0 };
+  const tally: Tally = { checked: 0, faulty: 0, heldUp: 0, unverified: 0, modules: new Map() };
   const told = new Set<string>();
   /** Warnings wait for the end, so that they follow every error. */
   const warnings: Report[] = [];
@@ -88,9 +92,13 @@ export function checkFiles(
     const includes = sources.includesOf(file);
     const loader =
       loaders.get(includes) ??
-      new Loader(sources.setup, includes, new World(), observer, sources.take);
+      new Loader(sources.setup, includes, new World(), observer, sources.take).verifying();
     loaders.set(includes, loader);
-    return loader.load(file);
+    const outcome = loader.load(file);
+    const modules = tally.modules.get(loader.world) ?? [];
+    if (outcome.loaded) modules.push(outcome.loaded);
+    tally.modules.set(loader.world, modules);
+    return outcome;
   }
 
   function tell(reports: readonly Report[]): void {
@@ -110,5 +118,6 @@ export function checkFiles(
     done++;
   }
   tell(warnings);
+  for (const { unverified } of loaders.values()) tally.unverified += unverified;
   return tally;
 }

@@ -61,6 +61,7 @@ export interface Elaboration {
 }
 
 export interface Analysis extends Omit<Outcome, "loaded"> {
+  readonly world: World;
   readonly parsed: ParsedModule;
   readonly options: ModuleOptions;
   readonly imports: ReadonlyMap<string, LoadedModule>;
@@ -189,7 +190,7 @@ export function checkModule(job: ModuleJob): Analysis {
   const reporter = new Reporter(file, options);
   const pathOf = (module: string) => world.loadedModules.get(module)?.origin.path;
   const optionsOf = (module: string) => world.loadedModules.get(module)?.file.header.language;
-  const always = { parsed, options, pathOf, optionsOf };
+  const always = { world, parsed, options, pathOf, optionsOf };
   checkEncoding(file, reporter);
   reporter.add(options.diagnostics, wordProjectProblem);
   // Under options that are not understood, whatever else might be said would mislead.

@@ -15,7 +15,8 @@ import {
   type ModuleJob,
   type Outcome,
 } from "./check-module.ts";
-import type { World } from "./world.ts";
+import { ModuleVerifier } from "./verifier.ts";
+import type { LoadedModule, World } from "./world.ts";
 
 export const failure = (report: Report): Outcome => ({
   loaded: null,
@@ -52,14 +53,24 @@ export class Loader {
   private readonly outcomes = new Map<string, Outcome>();
   /** The modules being loaded, the importer before the imported. */
   private readonly stack: string[] = [];
+  private verifier: ModuleVerifier | null = null;
+  /** How many definitions of the loaded `--safe` modules the kernel has no rule or fuel for. */
+  unverified = 0;
 
   constructor(
     private readonly setup: Setup,
     private readonly includes: IncludePath,
-    private readonly world: World,
+    readonly world: World,
     private readonly observer?: Observer,
     private readonly open = (path: string) => new ModuleFile(setup, path),
   ) {}
+
+  /** Has each `--safe` module go through the kernel, if the run asks for that. Editors do not. */
+  verifying(): this {
+    if (this.setup.run.verify === "safe")
+      this.verifier = new ModuleVerifier(this.setup, this.world);
+    return this;
+  }
 
   /** Checks a file that the user has named, unless its interface is up to date. */
   load(file: ModuleFile): Outcome {
@@ -153,7 +164,7 @@ export class Loader {
 
   private adopt(file: ModuleFile, stored: InterfaceFile): Outcome {
     const reports = stored.header.warnings.map((warning) => ({ ...warning, file: file.path }));
-    const outcome = { loaded: this.world.add(file, stored), reports, causes: [] };
+    const outcome = this.verified(file, this.world.add(file, stored), reports);
     if (this.setup.builtAhead?.(file.path)) this.observer?.finished(outcome, file.path, null);
     return outcome;
   }
@@ -163,10 +174,34 @@ export class Loader {
     const analysis = this.check(file, module, { interactive: false });
     const { reports, causes } = analysis;
     const stored = reports.some(isError) ? null : this.encode(file, module, analysis);
-    if (stored) file.store(stored);
-    const outcome = { loaded: stored && this.world.add(file, stored), reports, causes };
+    const outcome = stored
+      ? this.verified(file, this.world.add(file, stored), reports, true)
+      : { loaded: null, reports, causes };
     this.observer?.finished(outcome, file.path, analysis);
     return outcome;
+  }
+
+  /** Stores the interface if it `isNew` or gets a verdict. What the kernel refuses is an error. */
+  private verified(
+    file: ModuleFile,
+    loaded: LoadedModule,
+    reports: readonly Report[],
+    isNew = false,
+  ): Outcome {
+    const { host } = this.setup;
+    const verifier = loaded.file.header.language.safe ? this.verifier : null;
+    const known = verifier && loaded.file.verdict(host);
+    const found = known ? { verdict: known } : verifier?.verify(loaded);
+    if (found && "refusals" in found) {
+      return { loaded: null, reports: [...found.refusals, ...reports], causes: [] };
+    }
+    if (found) {
+      verifier?.adopt(loaded, found.verdict);
+      this.unverified += Object.values(found.verdict).filter((is) => is === "unsupported").length;
+    }
+    if (found && !known) file.store(loaded.file.withVerdict(host, found.verdict));
+    else if (isNew) file.store(loaded.file);
+    return { loaded, reports, causes: [] };
   }
 
   private encode(file: ModuleFile, module: string, analysis: Analysis): InterfaceFile | null {

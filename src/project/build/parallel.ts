@@ -28,7 +28,7 @@ export function workOn(
 
   function build({ path, folders }: Task): boolean {
     const includes = sources.includePath(folders);
-    const loader = loaders.get(includes) ?? new Loader(setup, includes, new World());
+    const loader = loaders.get(includes) ?? new Loader(setup, includes, new World()).verifying();
     loaders.set(includes, loader);
     try {
       return loader.load(sources.take(path)).loaded !== null;

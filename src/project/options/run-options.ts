@@ -35,6 +35,10 @@ export interface RunOptions {
   readonly publish: PublishOptions;
   /** The most threads that may check modules. Null leaves that to the machine. */
   readonly jobs: number | null;
+  /** What the kernel rechecks: the named files and all that they reach, or each `--safe` module. */
+  readonly verify: "all" | "safe" | "none";
+  /** Where to write the kernel's input for the named files. */
+  readonly exportFile: string | undefined;
   /** Time the declarations of the named files. */
   readonly profile: boolean;
   /** Where to write the import graph, instead of checking. */
@@ -85,6 +89,7 @@ export function runOptionsOf(flags: Flags): RunOptions | ProjectProblem {
   }
   const publish = publishOptionsOf(flags);
   if ("code" in publish) return publish;
+  const verifying = flags.run.findLast(([name]) => name === "verify" || name === "no-verify")?.[0];
   const ignoresOwn = hasFlag(flags, "ignore-interfaces") ? "all-but-builtin" : "none";
   return {
     version,
@@ -98,6 +103,8 @@ export function runOptionsOf(flags: Flags): RunOptions | ProjectProblem {
     localInterfaces: hasFlag(flags, "local-interfaces"),
     publish,
     jobs: jobs === undefined ? null : Number(jobs),
+    verify: verifying === undefined ? "none" : verifying === "verify" ? "all" : "none",
+    exportFile: valuesOf(flags, "export").at(-1),
     profile: valuesOf(flags, "profile").some((kind) => ["", "definitions", "all"].includes(kind)),
     graphFiles: valuesOf(flags, "dependency-graph"),
   };

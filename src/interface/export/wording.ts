@@ -1,0 +1,28 @@
+// The kernel's findings in words. They stand here since an export is checked without `src/print/`.
+import type { Finding } from "../../kernel/kernel.ts";
+import type { Summary } from "../../kernel/summary.ts";
+
+export const codeOfFinding = ({ kind }: Finding) =>
+  kind === "refused" ? "KernelRefused" : "KernelUnsupported";
+
+export function wordFinding({ kind, constant, reason }: Finding): string {
+  const verb = kind === "refused" ? "refuses" : "cannot check";
+  return `The kernel ${verb} ${constant.name}: ${reason}`;
+}
+
+export const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+export function wordSummary({ verified, unverified, reached, postulates, usesK }: Summary): string {
+  const lines = [
+    unverified === 0
+      ? `Verified: ${counted(verified, "definition")}, and the ${reached} more that they reach.`
+      : `Not verified: ${unverified} of ${counted(verified + unverified, "definition")}.`,
+  ];
+  if (verified > 0) {
+    const subject = unverified === 0 ? "They rest" : "The others rest";
+    const axioms = [...postulates, ...(usesK ? ["the axiom K"] : [])];
+    lines.push(axioms.length === 0 ? `${subject} on no postulate.` : `${subject} on:`);
+    lines.push(...axioms.map((axiom) => `  ${axiom}`));
+  }
+  return `${lines.join("\n")}\n`;
+}
