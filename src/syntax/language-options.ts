@@ -39,6 +39,8 @@ export const DEFAULT_LANGUAGE_OPTIONS = {
   backtrackingInstanceSearch: false,
   instanceSearchDepth: 500,
   inversionMaxDepth: 50,
+  /** Two calls of one function are first compared by their arguments, even if that solves metas. */
+  lossyUnification: false,
   requireUniqueMetaSolutions: false,
   showImplicit: false,
   showIrrelevant: false,

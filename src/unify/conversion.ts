@@ -41,6 +41,7 @@ import { isSingleton, unblocked } from "./metas/expand.ts";
 import { prune } from "./metas/occurs.ts";
 import { Probe, type Solver } from "./metas/solver.ts";
 import type { Store } from "./metas/store.ts";
+import { Rechecker } from "./recheck.ts";
 import { compareSizeTypes, equateSizes, sizesAtMost, widenToSize } from "./sizes/sizes.ts";
 import { asSizeType, isSizeFormer } from "./sizes/views.ts";
 import { equateLevels } from "./sorts/levels.ts";
@@ -94,6 +95,10 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
 
   types(left: Value, right: Value, relation: Relation = "equal"): boolean {
     return this.terms(left, right, ANY_SORT, relation);
+  }
+
+  hasType(value: Value, type: Classifier): boolean {
+    return new Rechecker(this).has(value, type);
   }
 
   convertible(left: Value, right: Value, type: Classifier): boolean {
@@ -177,7 +182,7 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
     if (identical(machine, left, right)) return true;
     if (this.glances) return definition.kind === "function" && this.holdsAlready(left, right);
     if (this.store.mode !== "solve") return false;
-    if (!attributes.injectiveForInference)
+    if (!attributes.injectiveForInference && !machine.options.lossyUnification)
       return definition.kind === "function" && this.cheaplyEqual(left, right);
     return this.trySpines(left, right);
   }
@@ -349,7 +354,7 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
         if (!requireSort(this, value, typeOfNeutral(this.machine, flex))) return false;
         if (flex.meta.solution !== null) return "changed";
       }
-      const assignment = assign(this.store, flex, value);
+      const assignment = assign(this, flex, value);
       if (assignment === "solved") return true;
       if (assignment === "changed") return assignment;
       outcome = assignment;

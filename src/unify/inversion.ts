@@ -17,7 +17,7 @@ import type {
 } from "../core/syntax/model.ts";
 import { asVariable } from "../core/syntax/values.ts";
 import type { Comparer } from "./metas/comparer.ts";
-import { openMeta, solveWithConstructor, unblocked } from "./metas/expand.ts";
+import { mayBuild, openMeta, solveWithConstructor, unblocked } from "./metas/expand.ts";
 
 /** A head that no reduction or solution can change. By eta, a `record` may equal any other. */
 type RigidHead = Global | Variable | "pi" | "sort" | "record";
@@ -149,6 +149,7 @@ export class Inverter {
     if (value.tag === "call" && value.blocker) return this.demand(value, pattern.global);
     if (value.tag !== "flex" || !store.assignable(value.meta)) return "none";
     if (!value.args.every((each) => asVariable(machine.whnf(each)))) return "none";
+    if (!mayBuild(machine, value.meta, pattern.global)) return "none";
     const opened = openMeta(machine, value.meta);
     const type = machine.whnf(opened.type);
     if (type.tag !== "call" || type.global !== constructorOf(pattern.global).owner) return "none";

@@ -1,7 +1,7 @@
 import { IRRELEVANT } from "../../syntax/modality.ts";
 import { codomain, lambdaBody } from "../eval/evaluate.ts";
 import type { Machine } from "../eval/machine.ts";
-import { normalLevel } from "../syntax/level.ts";
+import { LEVEL_LIMIT, normalLevel } from "../syntax/level.ts";
 import { type Level, type Spine, type Value, type ValueEnv, Variable } from "../syntax/model.ts";
 import { UNTYPED } from "../syntax/terms.ts";
 import { sameLiteral } from "../syntax/values.ts";
@@ -113,6 +113,7 @@ class Walk {
       some.atoms.every((atom, i) =>
         all.atoms.some((other, j) => some.offsets[i] === all.offsets[j] && this.same(atom, other)),
       );
-    return left.constant === right.constant && within(left, right) && within(right, left);
+    if (left.constant !== right.constant || left.constant >= LEVEL_LIMIT) return false;
+    return within(left, right) && within(right, left);
   }
 }

@@ -76,7 +76,7 @@ export class Machine {
   /** The clauses by which a call was unfolded before their function was complete. */
   readonly appliedEarly = new WeakSet<Clause>();
   /** The module being checked, once it has defined something. */
-  private topModule: string | null = null;
+  topModule: string | null = null;
   private readonly importedUses = new Map<Entry, ArgumentUses>();
   private readonly ownUses = new WeakMap<Set<Global>, Map<Entry, ArgumentUses>>();
   /** Rewrites a stuck call or a constructor. Like a primitive, it may use `stuckOn`. */

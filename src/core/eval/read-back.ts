@@ -166,10 +166,14 @@ export class Reader {
   }
 
   protected readPi(pi: Pi): Term {
-    const domain = this.readArgument(pi.domain, pi.binder.info);
+    const domain = this.readDomain(pi);
     const tactic = pi.term.tactic && this.read(delay(pi.env, pi.term.tactic));
     const variable = new Variable(pi.binder, pi.domain);
     return piTerm(pi.binder, domain, this.under(variable, codomain(pi, variable.value)), tactic);
+  }
+
+  protected readDomain(pi: Pi): Term {
+    return this.read(pi.domain);
   }
 
   protected under(variable: Variable, body: Value): Term {

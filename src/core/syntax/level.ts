@@ -2,6 +2,12 @@ import type { Head, Level, Value } from "./model.ts";
 import { levelOf } from "./terms.ts";
 
 /**
+ * Numbers are exact below this. A level that reaches it stays there and equals no level, or
+ * `Set ℓ` would come to have the type `Set ℓ`.
+ */
+export const LEVEL_LIMIT = 2 ** 53;
+
+/**
  * Flattens a level to a maximum of atoms, each reduced by `reduce`. Atoms that `same` equates are
  * merged, and the constant is at least every offset, so equal levels have equal constants.
  */
@@ -13,7 +19,8 @@ export function normalLevel(
   let constant = 0;
   const atoms: Head[] = [];
   const offsets: number[] = [];
-  const add = (part: Value, offset: number): void => {
+  const add = (part: Value, exact: number): void => {
+    const offset = Math.min(exact, LEVEL_LIMIT);
     const head = reduce(part);
     constant = Math.max(constant, offset);
     if (head.tag === "level") {
@@ -29,7 +36,7 @@ export function normalLevel(
     }
   };
   add(value, 0);
-  return levelOf(constant, atoms, offsets);
+  return levelOf(Math.min(constant, LEVEL_LIMIT), atoms, offsets);
 }
 
 export function levelPlus(level: Value, offset: number): Value {

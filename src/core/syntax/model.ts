@@ -302,6 +302,10 @@ export class Meta {
   frozen = false;
   /** Of a module's telescope, so that every definition in the module has it in its type. */
   inTelescope = false;
+  /** It may mention the ambient variables whose `since` is at most this. At first its own number. */
+  horizon: MetaId;
+  /** Whether `usage` or `horizon` has narrowed since it was made. See `unify/metas/confine.ts`. */
+  isConfined = false;
   /** Scratch space for traversals that visit each meta once. */
   stamp: object | null = null;
   readonly term: Term = { tag: "meta", meta: this };
@@ -313,11 +317,12 @@ export class Meta {
     readonly kind: MetaKind,
     readonly context: Context,
     readonly type: Value,
-    readonly usage: Usage,
+    public usage: Usage,
     readonly span: Span,
     /** The name of the argument it stands for; may be empty. */
     readonly hint: string,
   ) {
+    this.horizon = id;
     this.flex = {
       tag: "flex",
       meta: this,

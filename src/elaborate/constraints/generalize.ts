@@ -12,9 +12,11 @@ import type { MetaId } from "../../core/syntax/numbers.ts";
 import { binder, binding, piOver, someSubterm, UNTYPED } from "../../core/syntax/terms.ts";
 import type { Expr } from "../../scope/names/abstract.ts";
 import type { QName } from "../../scope/names/names.ts";
-import { argInfo, HIDDEN } from "../../syntax/arg-info.ts";
+import { argInfo } from "../../syntax/arg-info.ts";
+import { type Modality, modalityFault, UNRESTRICTED } from "../../syntax/modality.ts";
 import type { Span } from "../../syntax/span.ts";
 import { blockersIn } from "../../unify/metas/comparer.ts";
+import type { Store } from "../../unify/metas/store.ts";
 import { assumeSet } from "../../unify/sorts/sorts.ts";
 import { globalHead } from "../application/heads.ts";
 import type { Checker } from "../state/checker.ts";
@@ -25,6 +27,8 @@ import { settle } from "./settle.ts";
 interface Mention {
   readonly name: QName;
   readonly nested: readonly Meta[];
+  /** How each of those is declared. */
+  readonly modalities: ReadonlyMap<Meta, Modality>;
   readonly variable: Variable;
 }
 
@@ -38,6 +42,7 @@ function mention(checker: Checker, env: Environment, name: QName, span: Span): M
   const head = globalHead(checker, env, global);
   let type = head.type;
   const nested: Meta[] = [];
+  const modalities = new Map<Meta, Modality>();
   while (head.args.length + nested.length < definition.nested) {
     const pi = checker.machine.force(type);
     if (pi.tag !== "pi") break;
@@ -48,13 +53,14 @@ function mention(checker: Checker, env: Environment, name: QName, span: Span): M
       span,
       `${name.text}.${pi.binder.name}`,
     );
+    modalities.set(meta, pi.binder.info);
     nested.push(meta);
     type = codomain(pi, meta.flex);
   }
   const hiding = info.hiding === "instance" ? "instance" : "hidden";
   const variable = new Variable(binder(name.text, argInfo(hiding, info)), type);
   variable.ambient = true;
-  return { name, nested, variable };
+  return { name, nested, modalities, variable };
 }
 
 function bindAmbient(env: Environment, { name, variable }: Mention): Environment {
@@ -110,15 +116,29 @@ class Ordering {
       meta.kind === "guard"
     )
       return;
-    if (meta.id < this.firstMeta || !env.context.startsWith(meta.context)) return;
-    const info = meta.kind === "instance" ? argInfo("instance", HIDDEN) : HIDDEN;
+    if (meta.horizon < this.firstMeta || !env.context.startsWith(meta.context)) return;
+    const info = argInfo(meta.kind === "instance" ? "instance" : "hidden", this.modalityOf(meta));
     const variable = new Variable(
       binder(this.names.get(meta) ?? (meta.hint || "_"), info, null),
       meta.type,
     );
     variable.ambient = true;
+    variable.since = this.firstMeta;
     checker.store.solve(meta, { tag: "ambient", variable });
     this.place(variable);
+  }
+
+  /** A meta that stands for several declared variables is as usable as the most usable of them. */
+  private modalityOf(meta: Meta): Modality {
+    const declared = this.mentions
+      .flatMap(({ modalities }) => [...modalities])
+      .filter(([{ flex }]) => {
+        const solved = this.checker.machine.force(flex);
+        return solved.tag === "flex" && solved.meta === meta;
+      })
+      .map(([, modality]) => modality);
+    const isWeakest = (one: Modality) => declared.every((other) => !modalityFault(one, other));
+    return declared.find(isWeakest) ?? UNRESTRICTED;
   }
 
   placeAllIn(value: Value): void {
@@ -146,6 +166,17 @@ interface FirstCheck {
   readonly generalized: Generalized;
   /** The type under the telescope, if the first check can be kept. */
   readonly term: Term | null;
+}
+
+/** Runs `work`, in which metas that are older than it must not come to mention its variables. */
+function generalizing<T>(store: Store, work: () => T): T {
+  const outer = store.generalizingFrom;
+  store.generalizingFrom = store.nextId;
+  try {
+    return work();
+  } finally {
+    store.generalizingFrom = outer;
+  }
 }
 
 function checkFirst(
@@ -229,7 +260,7 @@ export function generalizeType(
   if (names.length === 0 && mode === "signature") return { term: check(env), count: 0 };
   const firstMeta = checker.store.nextId;
   const { generalized, term } = checker.machine.trail.attempt(
-    () => checkFirst(checker, env, names, span, check, mode),
+    () => generalizing(checker.store, () => checkFirst(checker, env, names, span, check, mode)),
     (first) => first.term !== null,
   );
   // These may stand for ambient variables, which no later term may mention.
@@ -262,7 +293,7 @@ export function generalizeTelescope(
     return piOver(telescopeOf(inner.context, env.context.depth), body);
   };
   const { generalized } = checker.machine.trail.speculate(() =>
-    checkFirst(checker, env, names, span, asType, "telescope"),
+    generalizing(checker.store, () => checkFirst(checker, env, names, span, asType, "telescope")),
   );
   return check(bindAll(env, generalized));
 }

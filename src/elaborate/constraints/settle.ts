@@ -2,6 +2,7 @@
 import { LEVEL_ZERO } from "../../core/syntax/terms.ts";
 import { isSingleton, singletonTerm } from "../../unify/metas/expand.ts";
 import { LAST_RESORT, PATIENT, type SolvingMode } from "../../unify/metas/solver.ts";
+import { fitsConfinement } from "../../unify/metas/usable.ts";
 import { squeezeLevels } from "../../unify/sorts/levels.ts";
 import type { Checker } from "../state/checker.ts";
 import { solveAllSizes } from "./sized-types.ts";
@@ -15,7 +16,9 @@ export function settle(checker: Checker, mode: SolvingMode): void {
     for (const meta of store.metas) {
       if (meta.solution !== null || meta.kind !== "plain" || meta.frozen) continue;
       if (!isSingleton(machine, meta.type, true)) continue;
-      store.solve(meta, singletonTerm(machine, meta.type));
+      const term = singletonTerm(machine, meta.type);
+      if (!fitsConfinement(store, meta, term)) continue;
+      store.solve(meta, term);
       progress = true;
     }
   }

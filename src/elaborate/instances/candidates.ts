@@ -1,7 +1,14 @@
 // Finds the instances that could have a given type, by its head alone.
 import { delay } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
-import { asRecordType, FIELD_INFO, fieldType, openPis } from "../../core/eval/typing.ts";
+import { quote } from "../../core/eval/read-back.ts";
+import {
+  asRecordType,
+  FIELD_INFO,
+  fieldType,
+  namedField,
+  openPis,
+} from "../../core/eval/typing.ts";
 import type {
   Attributes,
   Entry,
@@ -14,7 +21,7 @@ import type {
 import { varLevel } from "../../core/syntax/numbers.ts";
 import { appTerm, varAt } from "../../core/syntax/terms.ts";
 import { variableFault } from "../../core/syntax/usage.ts";
-import { modalityFault } from "../../syntax/modality.ts";
+import { IRRELEVANCE, modalityFault, RELEVANT } from "../../syntax/modality.ts";
 import {
   Application,
   globalHead,
@@ -72,7 +79,9 @@ export class CandidateFinder {
       if (variableFault(env.usage, info, level)) return;
       const term = varAt(env.context.depth, level);
       if (info.hiding === "instance") offer(term, type);
-      this.offerFields(env, term, type, offer, []);
+      const seesIrrelevant =
+        machine.options.irrelevantProjections || !variableFault(env.usage, IRRELEVANCE, level);
+      this.offerFields(env, term, type, seesIrrelevant, offer, []);
     });
     for (let local = env.locals; local; local = local.next) {
       if (local.isInstance && !localFault(env, local)) offer(localTerm(env, local), local.type);
@@ -117,11 +126,15 @@ export class CandidateFinder {
     return head;
   }
 
-  /** Offers the instance fields of a record, and those of the records inside it. */
+  /**
+   * Offers the instance fields of a record, and those of the records inside it. An irrelevant field is
+   * like an irrelevant variable bound with the record: `seesIrrelevant` says whether that is usable.
+   */
   private offerFields(
     env: Environment,
     record: Term,
     type: Value,
+    seesIrrelevant: boolean,
     offer: (term: Term, type: Value, overlap?: Attributes["overlap"]) => void,
     seen: readonly Global[],
   ): void {
@@ -134,10 +147,15 @@ export class CandidateFinder {
     for (const field of found.definition.fields) {
       const { info, attributes } = field.entry;
       if (modalityFault(info, env.usage)) continue;
-      const term = appTerm(record, [field.field], [FIELD_INFO]);
-      const inner = fieldType(machine, field, delay(env.context.env, record), found.type);
+      if (info.relevance !== RELEVANT && !seesIrrelevant) continue;
+      const value = delay(env.context.env, record);
+      const term =
+        info.relevance === RELEVANT
+          ? appTerm(record, [field.field], [FIELD_INFO])
+          : quote(env.context, namedField(value, found.type, field));
+      const inner = fieldType(machine, field, value, found.type);
       if (info.hiding === "instance") offer(term, inner, attributes.overlap);
-      this.offerFields(env, term, inner, offer, [...seen, owner]);
+      this.offerFields(env, term, inner, seesIrrelevant, offer, [...seen, owner]);
     }
   }
 

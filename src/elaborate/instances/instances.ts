@@ -19,7 +19,7 @@ import { isProposition } from "../../unify/sorts/sorts.ts";
 import { newArgumentMeta } from "../application/arguments.ts";
 import { Application } from "../application/heads.ts";
 import type { Checker } from "../state/checker.ts";
-import { bindOpened, type Environment, inMode } from "../state/environment.ts";
+import { bindOpened, type Environment, inMode, withUsage } from "../state/environment.ts";
 import { abandon, Abandon } from "../state/recovery.ts";
 import { type Candidate, CandidateFinder, classOf } from "./candidates.ts";
 
@@ -100,7 +100,8 @@ export class InstanceSearch {
     );
   }
 
-  private search(env: Environment, meta: Meta, depth: number): void {
+  private search(outer: Environment, meta: Meta, depth: number): void {
+    const env = withUsage(outer, meta.usage);
     const { checker } = this;
     const { span, type } = meta;
     if (depth > checker.options.instanceSearchDepth) {

@@ -1,4 +1,5 @@
 // The state of checking one module, and the services that every typing rule needs.
+import { someReferredSubterm } from "../../core/analysis/referents.ts";
 import { delay } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
 import { bug } from "../../core/syntax/bug.ts";
@@ -12,7 +13,7 @@ import type {
   Term,
   Value,
 } from "../../core/syntax/model.ts";
-import { someSubterm, UNTYPED } from "../../core/syntax/terms.ts";
+import { UNTYPED } from "../../core/syntax/terms.ts";
 import { atCompileTime } from "../../core/syntax/usage.ts";
 import type { Argument, Declaration, Expr, WrittenClause } from "../../scope/names/abstract.ts";
 import { QName } from "../../scope/names/names.ts";
@@ -21,6 +22,7 @@ import type { Span } from "../../syntax/span.ts";
 import { Conversion } from "../../unify/conversion.ts";
 import type { Subject } from "../../unify/metas/solver.ts";
 import { type Guard, type Site, Store } from "../../unify/metas/store.ts";
+import { fitsConfinement } from "../../unify/metas/usable.ts";
 import { Rewriter } from "../../unify/rewriting/rewriting.ts";
 import { coerceSize } from "../../unify/sizes/sizes.ts";
 import { asSizeType } from "../../unify/sizes/views.ts";
@@ -211,9 +213,11 @@ export class Checker {
     return meta.term;
   }
 
-  /** Solves a meta with an elaborated term, unless that would make it contain itself. */
+  /** Solves a meta with an elaborated term. One that it may not stand for leaves it unsolved. */
   fill(meta: Meta, term: Term): void {
-    if (!someSubterm(term, (part) => part === meta.term)) this.store.solve(meta, term);
+    if (someReferredSubterm([term], this.machine.topModule ?? "", (part) => part === meta.term))
+      return;
+    if (!meta.isConfined || fitsConfinement(this.store, meta, term)) this.store.solve(meta, term);
   }
 
   coerce(env: Environment, span: Span, { term, type }: Typed, expected: Value): Term {

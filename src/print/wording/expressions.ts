@@ -97,6 +97,8 @@ export const EXPRESSION_WORDING = {
   UnequalSorts: mismatched((left, right) => `${left} and ${right} are different universes.`),
   UnequalLevel: mismatched((left, right) => `${left} and ${right} are different levels.`),
   UnequalHiding: differInArgument("whether they are explicit, implicit or instance arguments"),
+  LevelTooLarge: () =>
+    "A universe level here has reached 2^53, the limit up to which Lacuna counts levels.",
   UnequalRelevance: differInArgument("relevance"),
   UnequalQuantity: differInArgument("whether they are erased"),
   NotLeqSort: mismatched((left, right) => `The universe ${left} does not fit in ${right}.`),

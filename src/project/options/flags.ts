@@ -49,6 +49,8 @@ const SWITCHES: Readonly<Record<string, Switch>> = {
   "qualified-instances": "qualifiedInstances",
   "backtracking-instance-search": "backtrackingInstanceSearch",
   "require-unique-meta-solutions": "requireUniqueMetaSolutions",
+  "lossy-unification": "lossyUnification",
+  "experimental-lossy-unification": "lossyUnification",
   "show-implicit": "showImplicit",
   "show-irrelevant": "showIrrelevant",
   "postfix-projections": "postfixProjections",
@@ -100,11 +102,11 @@ const UNSUPPORTED = new Set([
   "cumulativity",
   "erased-cubical",
   "experimental-irrelevance",
-  "experimental-lossy-unification",
+
   "flat-split",
   "guarded",
   "local-confluence-check",
-  "lossy-unification",
+
   "polarity",
   "two-level",
 ]);

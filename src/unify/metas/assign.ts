@@ -1,6 +1,6 @@
 // Solves `?m args = value` when the arguments form a pattern.
-import { freeVariables, mentions } from "../../core/analysis/free-variables.ts";
-import { lambdaBody } from "../../core/eval/evaluate.ts";
+import { freeVariables, mentions, somePart } from "../../core/analysis/free-variables.ts";
+import { delay, lambdaBody } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
 import { openPis } from "../../core/eval/typing.ts";
 import { etaRecordOf } from "../../core/syntax/definitions.ts";
@@ -14,7 +14,9 @@ import {
 import { type VarLevel, varLevel } from "../../core/syntax/numbers.ts";
 import { lamOver, UNTYPED } from "../../core/syntax/terms.ts";
 import { asVariable, contextOf, rigid } from "../../core/syntax/values.ts";
-import { IRRELEVANT } from "../../syntax/modality.ts";
+import { IRRELEVANT, modalityIndex } from "../../syntax/modality.ts";
+import type { Comparer } from "./comparer.ts";
+import { confine } from "./confine.ts";
 import { expandRecordMeta } from "./expand.ts";
 import { pruneVariables, SolutionReader, Unreadable } from "./occurs.ts";
 import type { Solver } from "./solver.ts";
@@ -30,6 +32,8 @@ export function contracted(machine: Machine, value: Value): Head {
   const body = contracted(machine, lambdaBody(head, bound.value));
   if (body.tag !== "rigid" || body.variable === bound || body.args.length === 0) return head;
   const rest = body.args.slice(0, -1);
+  // `λ y → f y` has another type than `f` if only one of the two ignores its argument.
+  if (modalityIndex(body.infos[rest.length]) !== modalityIndex(head.binder.info)) return head;
   const last = contractedRecord(machine, contracted(machine, body.args[rest.length]));
   if (asVariable(last) !== bound || rest.some((arg) => mentions(machine, arg, bound))) return head;
   return rigid(body.variable, rest, body.infos.slice(0, -1));
@@ -82,9 +86,14 @@ function invert(
   return true;
 }
 
-export function assign(store: Solver, flex: Flex, value: Value): Assignment {
+/**
+ * Solves `flex = value`, where both have one type in one context. If the meta's arguments are distinct
+ * variables, renaming them carries that typing over to the meta's own context. Otherwise it does not:
+ * `?cast A A a = a` would give `?cast : (A B : Set) → A → B` a solution. Such a solution is rechecked.
+ */
+export function assign(comparer: Comparer, flex: Flex, value: Value): Assignment {
   const { meta } = flex;
-  const { machine } = store;
+  const { machine, store } = comparer;
   if (!store.assignable(meta)) return "blocked";
   if (flex.args.some((arg) => arg.tag === "field")) {
     return expandRecordMeta(store, meta) ? "changed" : "blocked";
@@ -119,11 +128,13 @@ export function assign(store: Solver, flex: Flex, value: Value): Assignment {
   const isPattern = args.every(
     (arg, i) => isIrrelevant(i) || invert(machine, reader, arg, varLevel(prefix.depth + i), []),
   );
+  let isRenaming = true;
   args.forEach((arg, i) => {
     // An irrelevant argument adds nothing unless it is a variable that no other one is.
     const head = isIrrelevant(i) ? contracted(machine, arg) : null;
     const repeated = head?.tag === "rigid" && reader.levelOf(head.variable) >= 0;
-    if (head && !repeated) invert(machine, reader, head, varLevel(prefix.depth + i), []);
+    if (head && (repeated || !invert(machine, reader, head, varLevel(prefix.depth + i), [])))
+      isRenaming = false;
     reader.bindAs(null, binders[i].info);
   });
   if (!isPattern) return pruneAgainst(store, flex, value);
@@ -131,6 +142,12 @@ export function assign(store: Solver, flex: Flex, value: Value): Assignment {
   try {
     const solution = lamOver(lambdas, reader.read(value));
     if (meta.solution !== null) return "changed";
+    const isWellTyped = () => comparer.hasType(delay(meta.context.env, solution), meta.type);
+    if ((!isRenaming || reader.ambiguous) && meta.kind !== "sort") {
+      if (!machine.trail.attempt(isWellTyped, Boolean)) return pruneAgainst(store, flex, value);
+      if (meta.solution !== null) return "changed";
+    }
+    for (const each of reader.confinements) confine(machine, each);
     if (args.length === 0 && reader.clean) store.solve(meta, solution, value);
     else store.solve(meta, solution);
     return "solved";
@@ -147,5 +164,8 @@ export function assign(store: Solver, flex: Flex, value: Value): Assignment {
 function pruneAgainst(store: Solver, flex: Flex, value: Value): Assignment {
   const { machine } = store;
   const free = freeVariables(machine, machine.whnf(value), true);
-  return pruneVariables(store, flex, (variable) => !free.has(variable)) ? "changed" : "blocked";
+  // A meta may come to mention a variable that is being generalised without having it as an argument.
+  const isOpen = somePart(machine, value, (part) => part.tag === "flex");
+  const isAbsent = (variable: Variable) => !free.has(variable) && !(variable.ambient && isOpen);
+  return pruneVariables(store, flex, isAbsent) ? "changed" : "blocked";
 }

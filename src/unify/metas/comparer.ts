@@ -29,6 +29,8 @@ export interface Comparer<S extends Solver = Solver> {
   types(left: Value, right: Value, relation?: Relation): boolean;
   /** Compares by heads and arguments, without eta. */
   atoms(left: Value, right: Value, type: Classifier, relation?: Relation): boolean;
+  /** Checks the type of a value that no one has elaborated at that type. */
+  hasType(value: Value, type: Classifier): boolean;
   /** Whether the values are equal as they stand, with nothing solved or postponed. */
   convertible(left: Value, right: Value, type: Classifier): boolean;
 }

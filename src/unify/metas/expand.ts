@@ -2,6 +2,7 @@
 import { codomain, delay, project } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
 import { asEtaRecordType, constructorType, extendAll, openPis } from "../../core/eval/typing.ts";
+import { bug } from "../../core/syntax/bug.ts";
 import { constructorOf } from "../../core/syntax/definitions.ts";
 import {
   type Context,
@@ -14,11 +15,12 @@ import {
 import { conTerm, lamOver } from "../../core/syntax/terms.ts";
 import { usageUnder } from "../../core/syntax/usage.ts";
 import { con } from "../../core/syntax/values.ts";
-import { IRRELEVANT } from "../../syntax/modality.ts";
+import { IRRELEVANT, modalityFault } from "../../syntax/modality.ts";
+import { partOf } from "./confine.ts";
 import type { Solver } from "./solver.ts";
 
 /** A meta's context, extended by arguments that its type takes, and the type that is left. */
-interface OpenMeta {
+export interface OpenMeta {
   readonly meta: Meta;
   readonly context: Context;
   readonly type: Value;
@@ -28,6 +30,16 @@ export function openMeta(machine: Machine, meta: Meta, limit = Infinity): OpenMe
   const { variables, result } = openPis(machine, meta.type, limit);
   const context = extendAll(meta.context, variables);
   return { meta, context, type: result };
+}
+
+/** Whether a meta may give way to another. A goal and an instance search are tied to their own. */
+export function isReplaceable(store: Solver, meta: Meta): boolean {
+  return store.assignable(meta) && meta.kind !== "goal" && meta.kind !== "instance";
+}
+
+/** Whether the solution of `meta` may use this constructor. */
+export function mayBuild(machine: Machine, meta: Meta, constructor: Global): boolean {
+  return !machine.options.erasure || modalityFault(constructor.entry.info, meta.usage) === null;
 }
 
 /** Solves a meta with a term of its opened context. */
@@ -51,7 +63,7 @@ export function solveWithConstructor(
     if (pi.tag !== "pi") break;
     const usage = usageUnder(meta.usage, info, context.depth);
     const hint = meta.hint ? `${meta.hint}.${pi.binder.name}` : pi.binder.name;
-    const part = store.newMeta("plain", context, pi.domain, usage, meta.span, hint);
+    const part = partOf(store, meta, { kind: "plain", context, type: pi.domain, usage, hint });
     args.push(part.term);
     type = codomain(pi, part.flex);
   }
@@ -65,7 +77,7 @@ export function expandRecordMeta(store: Solver, meta: Meta): boolean {
   const { machine } = store;
   const opened = openMeta(machine, meta);
   const record = asEtaRecordType(machine, machine.whnf(opened.type));
-  if (!record) return false;
+  if (!record || !mayBuild(machine, meta, record.con)) return false;
   solveWithConstructor(
     store,
     opened,
@@ -115,7 +127,7 @@ export function isSingleton(
 export function singletonTerm(machine: Machine, type: Value): Term {
   const { variables, result } = openPis(machine, type);
   const record = asEtaRecordType(machine, machine.whnf(result));
-  if (!record) return { tag: "unknown" };
+  if (!record) return bug("a singleton is a record");
   const args: Term[] = [];
   let rest = machine.whnf(constructorType(machine, record.con, record.type));
   while (args.length < record.definition.fields.length && rest.tag === "pi") {

@@ -1,40 +1,62 @@
 // Reads a value into the context of a meta: the occurs check, the scope check and pruning
 // (Abel and Pientka, "Higher-order dynamic pattern unification for dependent types and records").
-import { somePart } from "../../core/analysis/free-variables.ts";
+import { freeVariables, somePart } from "../../core/analysis/free-variables.ts";
+import { someReferredSubterm } from "../../core/analysis/referents.ts";
 import { delay, demand } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
 import { enter, Reader } from "../../core/eval/read-back.ts";
 import { asEtaRecordType, FIELD_INFO, typeOfNeutral } from "../../core/eval/typing.ts";
-import { etaRecordOf } from "../../core/syntax/definitions.ts";
-import type {
-  Call,
-  Context,
-  Flex,
-  Global,
-  Head,
-  Meta,
-  Rigid,
-  Term,
-  Usage,
-  Value,
-  ValueEnv,
-  Variable,
+import {
+  type Call,
+  type Context,
+  type Flex,
+  type Global,
+  type Head,
+  type Meta,
+  NO_ARGS,
+  type Pi,
+  type Rigid,
+  type Term,
+  type Usage,
+  type Value,
+  type ValueEnv,
+  type Variable,
 } from "../../core/syntax/model.ts";
 import { type VarLevel, varLevel } from "../../core/syntax/numbers.ts";
-import { appTerm, binding, shiftTerm, someSubterm, varAt } from "../../core/syntax/terms.ts";
+import {
+  appTerm,
+  binding,
+  shiftTerm,
+  someSubterm,
+  sortTerm,
+  varAt,
+  weaken,
+} from "../../core/syntax/terms.ts";
 import { usageUnder, variableFault } from "../../core/syntax/usage.ts";
 import { contextOf, rigid, valuesOf } from "../../core/syntax/values.ts";
 import type { ArgInfo } from "../../syntax/arg-info.ts";
-import { isUnrestricted, modalityFault, RELEVANT } from "../../syntax/modality.ts";
+import {
+  erasureIf,
+  IRRELEVANT,
+  isUnrestricted,
+  type Modality,
+  modalityFault,
+  RELEVANT,
+  SHAPE_IRRELEVANCE,
+} from "../../syntax/modality.ts";
+import { type Confinement, exceeds, narrowest, partOf } from "./confine.ts";
 import {
   etaExpanded,
   expandRecordMeta,
+  isReplaceable,
   isSingleton,
   openMeta,
   singletonTerm,
   solveOpened,
 } from "./expand.ts";
+import { isInspectable, needsVariable } from "./prunable.ts";
 import type { Mismatch, Solver } from "./solver.ts";
+import { splitArgument } from "./split-argument.ts";
 
 /** Thrown when the value cannot be read. It is `certain` if no later solution can change that. */
 export class Unreadable {
@@ -58,12 +80,19 @@ interface ProjectedImage {
  */
 type Position = "rigid" | "flexible" | "folded";
 
+/**
+ * Reads a value into a term that is well scoped in the meta's context, does not contain the meta,
+ * and uses irrelevant and erased things only where the meta's usage allows. Without a meta, it
+ * checks only scope and usage.
+ */
 export class SolutionReader extends Reader {
   /** Whether the value itself can serve as the solution, with nothing out of scope left in it. */
   clean = true;
   /** Variables that stand more than once among the meta's arguments. */
   ambiguous: Set<Variable> | null = null;
   projected: Map<Variable, ProjectedImage[]> | null = null;
+  /** What must be done to the metas in the term, if it becomes the solution. */
+  readonly confinements: Confinement[] = [];
   /** How the meta's own variables beyond the prefix are bound. */
   private readonly infos: ArgInfo[] = [];
   position: Position = "rigid";
@@ -98,15 +127,37 @@ export class SolutionReader extends Reader {
     this.bind(variable);
   }
 
+  /** Whether the meta is older than variables that are being generalised, and may not mention them. */
+  private get predatesAmbients(): boolean {
+    return this.meta !== null && this.meta.horizon < this.store.generalizingFrom;
+  }
+
+  /** A term is taken as it stands only if nothing in it could fail one of the checks below. */
   protected override reuse(env: ValueEnv, term: Term): Term | null {
-    if (this.ambiguous !== null || this.meta?.inTelescope) return null;
+    if (this.ambiguous !== null || this.meta?.inTelescope || this.predatesAmbients) return null;
     const context = contextOf(env);
     if (context === null || context.modal) return null;
     if (this.reducer.options.erasure && !this.base.erased) return null;
     const reused = super.reuse(env, term);
-    if (reused === null || this.meta === null) return reused;
-    const own = this.meta.term;
-    return someSubterm(term, (part) => part === own) ? null : reused;
+    return reused && !someSubterm(term, this.needsChecking) ? reused : null;
+  }
+
+  private readonly needsChecking = (part: Term): boolean => {
+    if (part.tag === "meta") {
+      const { meta } = part;
+      if (meta === this.meta) return true;
+      return meta.solution === null && exceeds(this.reducer, meta, this.usage);
+    }
+    if (part.tag === "ambient") return !isUnrestricted(part.variable.binder.info);
+    if (part.tag !== "global" && part.tag !== "field") return false;
+    return part.global.entry.info.relevance !== RELEVANT || this.hidesMeta(part.global);
+  };
+
+  /** Whether an alias stands for a term with an unsolved meta, which could be this one. */
+  private hidesMeta({ name, term }: Global): boolean {
+    if (!name.copy || name.topModule !== this.reducer.topModule) return false;
+    const isOpen = (part: Term) => part.tag === "meta" && part.meta.solution === null;
+    return someReferredSubterm([term], name.topModule, isOpen);
   }
 
   override read(value: Value): Term {
@@ -147,11 +198,11 @@ export class SolutionReader extends Reader {
     }
   }
 
-  protected override readArgument(value: Value, info: ArgInfo): Term {
+  protected override readArgument(value: Value, info: Modality): Term {
     if (value.tag === "field") this.checkProjection(value.global, value);
     if (isUnrestricted(info)) return this.read(value);
     const outer = this.usage;
-    this.usage = usageUnder(outer, info, Infinity);
+    this.usage = usageUnder(outer, info, Math.max(this.depth, outer.irrelevantBelow));
     try {
       return this.read(value);
     } finally {
@@ -161,7 +212,14 @@ export class SolutionReader extends Reader {
 
   protected override readHead(value: Head): Term {
     if (value.tag === "con") this.checkDefinition(value.global, value);
+    if (value.tag === "sort")
+      return sortTerm(value.kind, this.readArgument(value.level, SHAPE_IRRELEVANCE));
     return value.tag === "rigid" ? this.readRigid(value) : super.readHead(value);
+  }
+
+  /** `.A → B` depends on `A` as much as `A → B` does: its values are irrelevant, and not the type. */
+  protected override readDomain({ domain, binder }: Pi): Term {
+    return this.readArgument(domain, erasureIf(binder.info.erased));
   }
 
   /** Under a binder inside an irrelevant position, an irrelevant field would become a function. */
@@ -180,7 +238,12 @@ export class SolutionReader extends Reader {
     if (meta?.inTelescope && someSubterm(global.entry.type, (part) => part === meta.term)) {
       this.fail("MetaOccursInItself", value, false);
     }
-    const fault = modalityFault(global.entry.info, this.usage);
+    if (this.hidesMeta(global)) this.fail("MetaOccursInItself", value, false);
+    this.checkModality(global.entry.info, value);
+  }
+
+  private checkModality(modality: Modality, value: Value): void {
+    const fault = modalityFault(modality, this.usage);
     if (fault)
       this.fail(fault === "erased" ? "MetaErasedSolution" : "MetaIrrelevantSolution", value);
   }
@@ -198,7 +261,9 @@ export class SolutionReader extends Reader {
       return this.readSingleton(value) ?? this.fail(code, variable.value);
     }
     if (variable.ambient) {
-      if (this.meta && this.meta.id < variable.since) this.fail("MetaCannotDependOn", value, false);
+      if (this.meta && this.meta.horizon < variable.since)
+        this.fail("MetaCannotDependOn", value, false);
+      this.checkModality(variable.binder.info, variable.value);
       return super.readHead(value);
     }
     const images = this.projected?.get(variable);
@@ -211,7 +276,7 @@ export class SolutionReader extends Reader {
     const type = typeOfNeutral(this.reducer, value);
     if (!isSingleton(this.reducer, type, true)) return null;
     this.clean = false;
-    return singletonTerm(this.reducer, type);
+    return this.read(delay(null, singletonTerm(this.reducer, type)));
   }
 
   private readProjected(value: Rigid, images: readonly ProjectedImage[]): Term {
@@ -230,7 +295,8 @@ export class SolutionReader extends Reader {
     const partOfPath = images.some(({ path }) => args.every((arg, i) => arg === path[i]?.field));
     const record =
       partOfPath && asEtaRecordType(machine, machine.whnf(typeOfNeutral(machine, value)));
-    if (!record) return this.readSingleton(value) ?? this.fail("MetaCannotDependOn", value, false);
+    if (!record)
+      return this.readSingleton(value) ?? this.fail("MetaCannotDependOn", value, !partOfPath);
     return this.read(etaExpanded(value, record.con, record.definition.fields));
   }
 
@@ -256,89 +322,129 @@ export class SolutionReader extends Reader {
   }
 
   private readFolded(call: Call): Term {
-    if (call.global.definition.kind !== "alias" || this.meta?.inTelescope)
-      this.checkDefinition(call.global, call);
-    return super.readCall(call);
+    const { global, args, infos } = call;
+    this.checkDefinition(global, call);
+    if (global.entry.info.relevance === RELEVANT || this.reducer.options.irrelevantProjections) {
+      return super.readCall(call);
+    }
+    // An irrelevant definition may use the irrelevant variables that it was defined under. To pass
+    // it others would give a function from `.A` to `A`, which is global choice.
+    const read = (arg: Value, i: number) => this.readArgument(arg, erasureIf(infos[i].erased));
+    return appTerm(global.term, args.map(read), infos);
   }
 
   protected override readFlex(flex: Flex): Term {
-    if (flex.meta === this.meta) this.fail("MetaOccursInItself", flex, false);
+    const { meta } = flex;
+    if (meta === this.meta) this.fail("MetaOccursInItself", flex, false);
+    for (const variable of this.ambiguous ?? NO_ARGS) {
+      const mayMention = variable.ambient && meta.horizon >= variable.since;
+      if (mayMention) this.fail("MetaCannotDependOn", variable.value, false);
+    }
+    const usage = this.confined(meta);
     const context = contextOf(flex.env);
     const inScope = context && this.ambiguous === null && this.prefix.startsWith(context);
-    if (inScope && flex.args.length === 0) {
-      return shiftTerm(this.depth - context.depth, [], flex.meta.term);
-    }
-    const outer = this.usage;
+    if (inScope && flex.args.length === 0) return weaken(this.depth - context.depth, meta.term);
     try {
-      // The meta's own solution is checked against its own usage.
-      this.usage = { ...outer, irrelevantBelow: Infinity, shapeBelow: Infinity, erased: true };
-      return this.at("flexible", () => {
-        if (this.ambiguous) for (const arg of valuesOf(flex.env)) this.read(arg);
-        return super.readFlex(flex);
-      });
+      return this.at("flexible", () => this.readInstance(flex, usage));
     } catch (error) {
       if (!(error instanceof Unreadable) || this.position !== "rigid") throw error;
-      const outOfScope = (variable: Variable) =>
-        this.levelOf(variable) < 0 && !variable.ambient && !this.projected?.has(variable);
-      if (!pruneVariables(this.store, flex, outOfScope, true)) {
-        throw error;
-      }
-    } finally {
-      this.usage = outer;
+      if (!this.makeRoom(flex)) throw error;
     }
     this.clean = false;
     return this.read(flex);
   }
+
+  /** What `inner` may use once it stands here. */
+  private confined(inner: Meta): Usage {
+    const { reducer, meta, usage } = this;
+    const horizon = meta && this.predatesAmbients ? meta.horizon : inner.horizon;
+    if (horizon >= inner.horizon && !exceeds(reducer, inner, usage)) return inner.usage;
+    this.confinements.push({ meta: inner, usage, horizon });
+    return narrowest(reducer, inner.usage, usage);
+  }
+
+  /**
+   * What a meta is given for one of its variables stands in an irrelevant position only if a
+   * solution with `usage` must keep that variable in such positions.
+   */
+  private readInstance(flex: Flex, usage: Usage): Term {
+    const args: Term[] = [];
+    let own = flex.meta.context;
+    let shared = contextOf(flex.env);
+    for (let { env } = flex; env && own.parent && own.variable; own = own.parent) {
+      if (shared === own && this.ambiguous === null && this.prefix.startsWith(shared)) break;
+      const { info } = own.variable.binder;
+      const isRevived = variableFault(usage, info, own.lastLevel) !== "irrelevant";
+      args.push(this.readArgument(env.value, isRevived ? erasureIf(info.erased) : info));
+      env = env.next;
+      shared = contextOf(env);
+    }
+    return this.readSpine(shiftTerm(this.depth - own.depth, args.reverse(), flex.meta.term), flex);
+  }
+
+  /** Changes a meta so that it needs less of what is out of scope. False if that cannot be done. */
+  private makeRoom(flex: Flex): boolean {
+    const { store, projected, reducer } = this;
+    const isOutside = (variable: Variable) => this.levelOf(variable) < 0 && !variable.ambient;
+    const isLost = (variable: Variable) => isOutside(variable) && !projected?.has(variable);
+    const isLostPart = (arg: Head) =>
+      arg.tag === "rigid" && projected?.get(arg.variable)?.every(({ path }) => diverges(arg, path));
+    const isPartlyLost = (arg: Head): boolean => {
+      if (arg.tag === "con") return [...freeVariables(reducer, arg)].some(isOutside);
+      if (arg.tag !== "rigid") return false;
+      return !!projected?.get(arg.variable)?.some(({ path }) => leadsInto(arg, path));
+    };
+    return (
+      pruneArguments(
+        store,
+        flex,
+        (arg) => isLostPart(reducer.whnf(arg)) || needsVariable(reducer, arg, isLost),
+        true,
+      ) || splitArgument(store, flex, isPartlyLost)
+    );
+  }
 }
 
-/**
- * Whether every use of `value` would mention a variable for which `bad` holds. A constructor or
- * a lambda can be taken apart, so it needs nothing.
- */
-function needsVariable(
-  machine: Machine,
-  value: Value,
-  bad: (variable: Variable) => boolean,
-): boolean {
-  const head = machine.whnf(value);
-  if (head.tag === "rigid") {
-    return bad(head.variable) && !isSingleton(machine, head.variable.type, true);
-  }
-  const within = (arg: Value): boolean => {
-    const part = machine.whnf(arg);
-    return part.tag === "con" ? part.args.some(within) : needsVariable(machine, part, bad);
-  };
-  if (head.tag === "call") return head.blocker === null && head.args.some(within);
-  if (head.tag === "pi") return within(head.domain);
-  if (head.tag === "sort") return within(head.level);
-  if (head.tag === "level") return head.atoms.some(within);
-  return false;
+/** Whether a variable's projections are a proper start of `path`. */
+function leadsInto({ args }: Rigid, path: readonly Global[]): boolean {
+  return args.length < path.length && args.every((arg, i) => arg === path[i].field);
 }
 
-/** Whether a solution could look into this argument, and then treat the others accordingly. */
-function isInspectable(machine: Machine, value: Value): boolean {
-  const head = machine.whnf(value);
-  if (head.tag === "con" && etaRecordOf(head.global)) {
-    return head.args.some((arg) => isInspectable(machine, arg));
-  }
-  const defined = head.tag === "call" && head.global.definition.kind === "function";
-  if (defined && machine.whnf(typeOfNeutral(machine, head)).tag === "pi") return true;
-  return ["con", "lam", "nat", "literal"].includes(head.tag) || machine.blockerOf(head) !== null;
+/** Whether a variable's projections select another part of it than `path` does. */
+function diverges({ args }: Rigid, path: readonly Global[]): boolean {
+  return path.some((field, i) => i < args.length && args[i] !== field.field);
 }
+
+/** For reading the types of a meta, where only scope matters. */
+const ANYTHING_GOES: Usage = {
+  relevance: IRRELEVANT,
+  erased: true,
+  irrelevantBelow: Infinity,
+  shapeBelow: Infinity,
+  nesting: 0,
+};
 
 /** Makes a meta independent of the arguments that need a `bad` variable, if that loses no solution. */
 export function pruneVariables(
   store: Solver,
   flex: Flex,
   bad: (variable: Variable) => boolean,
-  typesToo = false,
 ): boolean {
-  const { machine } = store;
+  return pruneArguments(store, flex, (arg) => needsVariable(store.machine, arg, bad), false);
+}
+
+/** As `prune`, unless a solution might tell by one argument whether it needs another. */
+function pruneArguments(
+  store: Solver,
+  flex: Flex,
+  unwanted: (arg: Value) => boolean,
+  typesToo: boolean,
+): boolean {
   const infos = [...flex.meta.context.variables().map(({ binder }) => binder.info), ...flex.infos];
   const inspectable = (arg: Value, i: number) =>
-    infos[i].relevance === RELEVANT && isInspectable(machine, arg);
+    infos[i].relevance === RELEVANT && isInspectable(store.machine, arg);
   if ([...valuesOf(flex.env), ...flex.args].some(inspectable)) return false;
-  return prune(store, flex, (arg) => needsVariable(machine, arg, bad), typesToo);
+  return prune(store, flex, unwanted, typesToo);
 }
 
 /**
@@ -353,7 +459,7 @@ export function prune(
 ): boolean {
   const { meta } = flex;
   const { machine } = store;
-  if (!store.assignable(meta) || meta.kind === "goal" || meta.kind === "instance") return false;
+  if (!isReplaceable(store, meta)) return false;
   if (flex.args.some((arg) => arg.tag === "field")) return expandRecordMeta(store, meta);
   const args = [...valuesOf(flex.env), ...flex.args];
   const dropped = args.map(unwanted);
@@ -364,8 +470,7 @@ export function prune(
 
   for (let first = dropped.indexOf(true); first >= 0; first = dropped.indexOf(true)) {
     let context = opened.context.prefix(first);
-    const unchecked = { ...meta.usage, irrelevantBelow: Infinity, shapeBelow: Infinity };
-    const reader = new SolutionReader(store, context, meta, { ...unchecked, erased: true });
+    const reader = new SolutionReader(store, context, meta, ANYTHING_GOES);
     if (!typesToo) reader.position = "flexible";
     const kept: Term[] = [];
     try {
@@ -384,8 +489,13 @@ export function prune(
         shapeBelow: below(meta.usage.shapeBelow),
       };
       if (meta.solution !== null) return true;
-      const smaller = store.newMeta(meta.kind, context, type, usage, meta.span, meta.hint);
-      smaller.inTelescope = meta.inTelescope;
+      const smaller = partOf(store, meta, {
+        kind: meta.kind,
+        context,
+        type,
+        usage,
+        hint: meta.hint,
+      });
       solveOpened(store, opened, shiftTerm(variables.length - first, kept, smaller.term));
       return true;
     } catch (error) {

@@ -11,6 +11,7 @@ import type {
   Usage,
   Value,
 } from "../../core/syntax/model.ts";
+import { type MetaId, metaId } from "../../core/syntax/numbers.ts";
 import type { Span } from "../../syntax/span.ts";
 
 /** The innermost reason why two values differ. */
@@ -19,6 +20,7 @@ export interface Mismatch {
     | "UnequalTerms"
     | "UnequalSorts"
     | "UnequalLevel"
+    | "LevelTooLarge"
     | "UnequalHiding"
     | "UnequalRelevance"
     | "UnequalQuantity"
@@ -80,6 +82,8 @@ export interface Solver {
   mismatch: Mismatch | null;
   /** Grows whenever something is postponed. */
   readonly postponements: number;
+  /** While a type is being generalised, the first meta that may mention its variables; else zero. */
+  readonly generalizingFrom: MetaId;
   /** Whether unification may solve this meta. Only then may `solve` and `newMeta` be called. */
   assignable(meta: Meta): boolean;
   newMeta(
@@ -106,6 +110,7 @@ export interface Solver {
 export class Probe implements Solver {
   mismatch: Mismatch | null = null;
   postponements = 0;
+  readonly generalizingFrom = metaId(0);
   /** The first thing that was waited for. */
   blocker: Blocker | null = null;
 

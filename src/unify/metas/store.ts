@@ -1,6 +1,7 @@
 // The metas and postponed constraints of the module being checked.
 import { delay } from "../../core/eval/evaluate.ts";
 import type { Machine, Visibility } from "../../core/eval/machine.ts";
+import { bug } from "../../core/syntax/bug.ts";
 import {
   type Blocker,
   type Context,
@@ -59,6 +60,7 @@ export class Store implements Solver {
 
   site: Site;
   nextId = metaId(0);
+  generalizingFrom = metaId(0);
   private guard: Guard | null = null;
   private readonly waiting = new WeakMap<Blocker, Constraint[]>();
   private readonly awake: Record<Effort, Constraint[]> = { unify: [], elaborate: [], instance: [] };
@@ -165,7 +167,7 @@ export class Store implements Solver {
     this.site = site;
     this.guard = guard;
     try {
-      if (!compare() && this.mismatch) site.fail(this.mismatch);
+      if (!compare()) site.fail(this.mismatch ?? bug("a comparison that fails says why"));
     } finally {
       this.site = outerSite;
       this.guard = outerGuard;

@@ -1,9 +1,17 @@
-// Whether a value that no one has written obeys the rules of erasure.
+// Whether a value that no one has written obeys the rules of erasure and irrelevance.
 import { freeVariables } from "../../core/analysis/free-variables.ts";
-import { Context, type Value, type Variable } from "../../core/syntax/model.ts";
+import { delay } from "../../core/eval/evaluate.ts";
+import {
+  Context,
+  type Meta,
+  type Term,
+  type Value,
+  type Variable,
+} from "../../core/syntax/model.ts";
 import { RUN_TIME } from "../../core/syntax/usage.ts";
 import { argInfo } from "../../syntax/arg-info.ts";
 import { erasureIf } from "../../syntax/modality.ts";
+import { confine } from "./confine.ts";
 import { SolutionReader, Unreadable } from "./occurs.ts";
 import type { Solver } from "./solver.ts";
 
@@ -31,4 +39,20 @@ export function existsAtRunTime(
 /** Whether the erased variables that `value` itself binds are only used as such. */
 export function respectsBinders(store: Solver, value: Value): boolean {
   return existsAtRunTime(store, value, () => false);
+}
+
+/**
+ * Whether `term`, which was elaborated for `meta` before that was confined, may still solve it. If
+ * so, the metas in it are confined in turn.
+ */
+export function fitsConfinement(store: Solver, meta: Meta, term: Term): boolean {
+  const reader = new SolutionReader(store, meta.context, meta, meta.usage);
+  try {
+    reader.read(delay(meta.context.env, term));
+  } catch (error) {
+    if (error instanceof Unreadable) return false;
+    throw error;
+  }
+  for (const each of reader.confinements) confine(store.machine, each);
+  return true;
 }

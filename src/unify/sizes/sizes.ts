@@ -111,7 +111,7 @@ export function widenToSize(comparer: Comparer, small: Value, large: Flex): bool
   const { machine, store } = comparer;
   const size = machine.builtins.get("SIZE");
   if (!size || !store.assignable(large.meta) || !asSizeType(machine, small)?.bound) return false;
-  const exact = machine.trail.speculate(() => assign(store, large, small));
+  const exact = machine.trail.speculate(() => assign(comparer, large, small));
   return exact !== "solved" && comparer.types(size.call, large);
 }
 

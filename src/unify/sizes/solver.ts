@@ -47,11 +47,11 @@ class SizeSolver {
 
   /** The solution that makes `flex` equal to `size`, if the meta can mention that size. */
   private solutionFor(flex: Flex, size: Size): Term | null {
-    const { machine, store } = this.comparer;
+    const { comparer, machine } = this;
     const value = sizeValue(machine, [size]);
     if (value.tag === "unknown") return null;
     return machine.trail.speculate(() =>
-      assign(store, flex, value) === "solved" ? flex.meta.solution : null,
+      assign(comparer, flex, value) === "solved" ? flex.meta.solution : null,
     );
   }
 

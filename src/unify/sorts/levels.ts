@@ -1,6 +1,6 @@
 // Equations and inequalities between universe levels, in `⊔`/`lsuc` normal form.
 import { identical } from "../../core/analysis/identical.ts";
-import { levelMax, normalLevel } from "../../core/syntax/level.ts";
+import { LEVEL_LIMIT, levelMax, normalLevel } from "../../core/syntax/level.ts";
 import type { Flex, Head, LevelOf, Value } from "../../core/syntax/model.ts";
 import { LEVEL_ZERO, levelOf, UNTYPED } from "../../core/syntax/terms.ts";
 import { assign } from "../metas/assign.ts";
@@ -59,6 +59,10 @@ function loneAtom(level: Normal): Head | null {
   return level.atoms.length === 1 && level.constant === 0 ? level.atoms[0] : null;
 }
 
+function isTooLarge(left: Normal, right: Normal): boolean {
+  return Math.max(left.constant, right.constant) >= LEVEL_LIMIT;
+}
+
 function isOpen(comparer: Comparer, level: Normal): boolean {
   return level.atoms.some((atom) => comparer.machine.blockerOf(atom) !== null);
 }
@@ -87,6 +91,8 @@ export function equateLevels(comparer: Comparer, leftValue: Value, rightValue: V
   const { store } = comparer;
   const wholeLeft = normalize(comparer, leftValue);
   const wholeRight = normalize(comparer, rightValue);
+  if (isTooLarge(wholeLeft, wholeRight))
+    return store.unequal("LevelTooLarge", wholeLeft, wholeRight);
   const covered = (some: Normal, all: Normal) =>
     some.atoms.every((atom, i) => offsetIn(comparer, all, atom) === some.offsets[i]);
   if (
@@ -120,7 +126,7 @@ export function equateLevels(comparer: Comparer, leftValue: Value, rightValue: V
   ]) {
     const atom = loneAtom(one);
     if (atom?.tag === "flex") {
-      const outcome = assign(store, atom, other);
+      const outcome = assign(comparer, atom, other);
       if (outcome === "solved") return true;
       if (outcome === "changed") return again();
       if (outcome === "impossible") return !comparer.machine.options.universeCheck;
@@ -128,7 +134,7 @@ export function equateLevels(comparer: Comparer, leftValue: Value, rightValue: V
     if (one.atoms.length === 0 && one.constant === 0) {
       if (other.constant > 0) return differ(comparer, wholeLeft, wholeRight);
       const zero = (part: Head) =>
-        part.tag === "flex" && assign(store, part, LEVEL_ZERO) === "solved";
+        part.tag === "flex" && assign(comparer, part, LEVEL_ZERO) === "solved";
       if (other.atoms.some(zero)) return again();
     }
   }
@@ -158,6 +164,7 @@ export function equateLevels(comparer: Comparer, leftValue: Value, rightValue: V
 export function levelAtMost(comparer: Comparer, leftValue: Value, rightValue: Value): boolean {
   const whole = normalize(comparer, leftValue);
   const right = normalize(comparer, rightValue);
+  if (isTooLarge(whole, right)) return comparer.store.unequal("LevelTooLarge", whole, right);
   const left = filtered(whole, (atom, offset) => offsetIn(comparer, right, atom) < offset);
   if (left.atoms.length === 0 && left.constant <= right.constant) return true;
   const again = () => levelAtMost(comparer, whole, right);
@@ -167,7 +174,7 @@ export function levelAtMost(comparer: Comparer, leftValue: Value, rightValue: Va
     const zero = (atom: Head, i: number) =>
       atom.tag === "flex" &&
       left.offsets[i] === right.constant &&
-      assign(comparer.store, atom, LEVEL_ZERO) === "solved";
+      assign(comparer, atom, LEVEL_ZERO) === "solved";
     if (right.atoms.length === 0 && left.atoms.some(zero)) return again();
   }
   return postpone(comparer, "at-most", left, right, again);
@@ -213,6 +220,6 @@ export function squeezeLevels(comparer: Comparer<Store>): boolean {
     const reached =
       limit.constant <= floor.constant &&
       limit.atoms.every((atom, i) => offsetIn(comparer, floor, atom) >= limit.offsets[i]);
-    return reached && assign(store, flex, limit) === "solved";
+    return reached && assign(comparer, flex, limit) === "solved";
   });
 }

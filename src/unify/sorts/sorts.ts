@@ -19,6 +19,7 @@ import {
 import { LEVEL_ZERO, levelOf, sortTerm } from "../../core/syntax/terms.ts";
 import { SET_ZERO, sort } from "../../core/syntax/values.ts";
 import { ANY_SORT, blockersIn, type Comparer } from "../metas/comparer.ts";
+import { partOf } from "../metas/confine.ts";
 import { pruneVariables } from "../metas/occurs.ts";
 import { equateLevels, levelAtMost, normalize } from "./levels.ts";
 
@@ -108,11 +109,9 @@ export function assumeSet({ machine, store }: Comparer, value: Head): boolean {
     return false;
   if (!level || value.meta.solution || machine.options.prop || machine.options.levelUniverse)
     return false;
-  const { context, usage, span } = value.meta;
-  store.solve(
-    value.meta,
-    sortTerm("Set", store.newMeta("plain", context, level.call, usage, span).term),
-  );
+  const { context, usage } = value.meta;
+  const part = { kind: "plain", context, type: level.call, usage, hint: "" } as const;
+  store.solve(value.meta, sortTerm("Set", partOf(store, value.meta, part).term));
   return true;
 }
 

@@ -1,0 +1,66 @@
+// Which arguments a meta can be made independent of without losing a solution.
+import type { Machine } from "../../core/eval/machine.ts";
+import { constructorOf, etaRecordOf } from "../../core/syntax/definitions.ts";
+import type { Call, Spine, Value, Variable } from "../../core/syntax/model.ts";
+import { RELEVANT } from "../../syntax/modality.ts";
+import { isSingleton } from "./expand.ts";
+
+type IsBad = (variable: Variable) => boolean;
+
+/** Whether a solution that used the argument `value` in any way would mention a bad variable. */
+export function needsVariable(machine: Machine, value: Value, bad: IsBad): boolean {
+  const head = machine.whnf(value);
+  // A variable's own arguments may be dropped by what it is later replaced with; the variable stays.
+  if (head.tag === "rigid") return occursRigidly(machine, head.variable.value, bad);
+  if (head.tag === "con") {
+    return head.args.length > 0 && head.args.every((arg) => needsVariable(machine, arg, bad));
+  }
+  return head.tag !== "lam" && occursRigidly(machine, head, bad);
+}
+
+/** Whether a bad variable stands in `value` where no solution of a meta can remove it. */
+function occursRigidly(machine: Machine, value: Value, bad: IsBad): boolean {
+  const head = machine.whnf(value);
+  const within = (part: Value) => occursRigidly(machine, part, bad);
+  const inSpine = ({ args, infos }: Spine) =>
+    args.some((arg, i) => infos[i].relevance === RELEVANT && within(arg));
+  switch (head.tag) {
+    case "rigid":
+      if (bad(head.variable)) return !isSingleton(machine, head.variable.type, true);
+      return inSpine(head);
+    case "call":
+      return head.blocker === null && inSpine(head);
+    case "con":
+      return inSpine({ args: head.args, infos: constructorOf(head.global).infos });
+    case "pi":
+      return within(head.domain);
+    case "sort":
+      return within(head.level);
+    case "level":
+      return head.atoms.some(within);
+    case "lam":
+    case "flex":
+    case "nat":
+    case "literal":
+    case "field":
+    case "unknown":
+    case "untyped":
+      return false;
+  }
+}
+
+/** Whether a solution could look into this argument, and then treat the others accordingly. */
+export function isInspectable(machine: Machine, value: Value): boolean {
+  const head = machine.whnf(value);
+  if (head.tag === "con" && etaRecordOf(head.global)) {
+    return head.args.some((arg) => isInspectable(machine, arg));
+  }
+  if (head.tag === "call" && awaitsEliminations(machine, head)) return true;
+  return ["con", "lam", "nat", "literal"].includes(head.tag) || machine.blockerOf(head) !== null;
+}
+
+/** Whether a stuck call might reduce once it is applied or projected further. */
+function awaitsEliminations(machine: Machine, { global, args }: Call): boolean {
+  if (global.definition.kind !== "function" || !machine.sees(global)) return false;
+  return machine.clausesOf(global).some(({ patterns }) => patterns.length > args.length);
+}
