@@ -90,7 +90,7 @@ export function checkTopLevel(
       checkDeclarations(checker, body.env, body.declarations);
       return null;
     };
-    observer.checking(declaration, () => checkBlock(checker, env, work));
+    observer.checking(declaration, () => checkBlock(checker, env, declaration.span, work));
     entrant?.finish();
   }
 }

@@ -33,6 +33,9 @@ export interface Masks {
   readonly result: boolean;
 }
 
+/** How many arguments eta-expansion adds to a clause. Those beyond show no decrease. */
+const LONGEST_EXPANSION = 256;
+
 const UNMASKED: Masks = { argument: () => false, result: false };
 
 export function masksOf(machine: Machine, global: Global): Masks {
@@ -80,7 +83,7 @@ export class CallSite implements SizeBounds {
     const opened = openClause(clause);
     const left = demand(leftHandSide(global, clause, opened));
     const type = isNeutral(left) ? typeOfNeutral(machine, left) : UNTYPED;
-    const extra = openPis(machine, type).variables;
+    const extra = openPis(machine, type, LONGEST_EXPANSION).variables;
     this.context = extendAll(opened.context, extra);
     this.body = applyToVariables(opened.body ?? UNKNOWN, extra);
     this.patterns = [
@@ -100,7 +103,8 @@ export class CallSite implements SizeBounds {
       return this.shapes.forced(value, this.machine.options.forcedArgumentRecursion);
     const shape = this.shapes.pattern(value, true);
     if (pattern.tag !== "con" || value.tag !== "con" || shape.kind !== "built") return shape;
-    return { ...shape, parts: pattern.args.map((arg, i) => this.patternShape(arg, value.args[i])) };
+    const parts = pattern.args.map((arg, i) => this.patternShape(arg, value.args[i]));
+    return { ...shape, parts: this.shapes.measured(pattern.global, parts) };
   }
 
   /**

@@ -11,7 +11,7 @@ import {
   Variable,
 } from "../core/syntax/model.ts";
 import { UNTYPED } from "../core/syntax/terms.ts";
-import { contextOf } from "../core/syntax/values.ts";
+import { contextOf, valuesOf } from "../core/syntax/values.ts";
 import { isSolvedMeta } from "./shapes.ts";
 
 export interface FoundCall {
@@ -75,13 +75,17 @@ export class CallFinder {
         case "level":
           return all(value.atoms, false);
         case "flex":
+          // A meta of the block that stays unsolved is an error of its own. One of a module's
+          // header is solved after this check, perhaps by a function that uses its arguments.
+          return value.meta.inTelescope
+            ? all([...valuesOf(value.env), ...value.args], false)
+            : undefined;
         case "nat":
         case "literal":
         case "field":
         case "unknown":
         case "untyped":
           break;
-        // An unsolved meta is an error of its own, and may yet drop its arguments.
       }
     };
     visit(body, true, false, NESTED_UNFOLDINGS);

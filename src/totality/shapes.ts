@@ -11,7 +11,7 @@ import { buildsProof } from "../unify/sorts/sorts.ts";
 
 /** A pattern or an argument, as far as constructors build it. */
 export type Shape =
-  /** `weight` is what the constructor adds to the measure. */
+  /** `weight` is what the constructor adds to the measure of the arguments that are `measured`. */
   | {
       readonly kind: "built";
       readonly con: Global;
@@ -64,12 +64,26 @@ export class ShapeReader {
       if (shape.kind !== "built") return shape;
       if (buildsProof(this.machine, shape.con)) return OPAQUE;
       const { infos } = constructorOf(shape.con);
-      const parts = shape.parts.map((part, i) =>
-        infos[i].relevance === IRRELEVANT ? OPAQUE : known(part),
+      const parts = this.measured(shape.con, infos).map(({ relevance }, i) =>
+        relevance === IRRELEVANT ? OPAQUE : known(shape.parts[i]),
       );
       return { ...shape, parts };
     };
     return known(this.pattern(value, data));
+  }
+
+  /**
+   * Of one item for each argument of a constructor, those of the arguments that its values are
+   * measured by. A forced argument that is too large for its type may be a polymorphic function
+   * that gives back the value that holds it. That is a fact about the constructor, whichever module
+   * recurses on it; only one that asks for the unsafe pair of options counts such an argument.
+   */
+  measured<Item>(con: Global, items: readonly Item[]): readonly Item[] {
+    const { forcedArgumentRecursion, largeIndices, safe } = this.machine.options;
+    const isSmall = !con.entry.attributes.largeArguments || (largeIndices && !safe);
+    if (forcedArgumentRecursion && isSmall) return items;
+    const { forced } = constructorOf(con);
+    return items.filter((_, i) => !forced[i]);
   }
 
   private shape(start: Value, outer: boolean, isPattern: boolean, data: boolean): Shape {
@@ -88,8 +102,9 @@ export class ShapeReader {
         const { owner, infos } = constructorOf(value.global);
         const record = owner.definition.kind === "record" ? owner.definition : null;
         if (value.args.length !== infos.length || isCoinductive(owner) || !(data || record)) break;
-        const weight = record?.eta || infos.length === 0 ? 0 : 1;
-        return { kind: "built", con: value.global, weight, parts: value.args.map(inner) };
+        const parts = this.measured(value.global, value.args).map(inner);
+        const weight = record?.eta || parts.length === 0 ? 0 : 1;
+        return { kind: "built", con: value.global, weight, parts };
       }
       case "call":
         if (value.global !== machine.builtins.get("SIZESUC") || value.args.length !== 1) break;

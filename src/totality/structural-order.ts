@@ -1,7 +1,7 @@
 // Compares the argument of a recursive call with a pattern of the clause that makes it.
 import { identical } from "../core/analysis/identical.ts";
 import type { Machine } from "../core/eval/machine.ts";
-import { constructorOf, projectionOf } from "../core/syntax/definitions.ts";
+import { projectionOf } from "../core/syntax/definitions.ts";
 import type { Variable } from "../core/syntax/model.ts";
 import type { Shape } from "./shapes.ts";
 import { type Decrease, UNRELATED } from "./size-change.ts";
@@ -129,7 +129,7 @@ export class StructuralOrder {
         return plus(this.comparePart(arg, pattern.size, false), 1);
       case "built": {
         if (masked) return UNRELATED;
-        const inner = this.counted(pattern).map((part) => this.comparePart(arg, part, false));
+        const inner = pattern.parts.map((part) => this.comparePart(arg, part, false));
         return plus(Math.max(UNRELATED, ...inner), pattern.weight);
       }
       case "field":
@@ -139,18 +139,11 @@ export class StructuralOrder {
     }
   }
 
-  /** With large indices, a forced argument may be no smaller than the value that holds it. */
-  private counted({ con, parts }: Shape & { kind: "built" }): readonly Shape[] {
-    if (this.machine.options.forcedArgumentRecursion) return parts;
-    const { forced } = constructorOf(con);
-    return parts.filter((_, i) => !forced[i]);
-  }
-
   /** How deep the argument stands in the pattern, as it is. */
   private depthIn(arg: Shape, pattern: Shape): Decrease {
     if (this.same(arg, pattern)) return 0;
     if (pattern.kind !== "built") return UNRELATED;
-    const inner = this.counted(pattern).map((part) => this.depthIn(arg, part));
+    const inner = pattern.parts.map((part) => this.depthIn(arg, part));
     return plus(Math.max(UNRELATED, ...inner), pattern.weight);
   }
 

@@ -42,3 +42,30 @@ module InLambda
   a = cast p pass tt
   knot : Σ (F ≡ (⊤ → ⊥)) λ q → Σ (p ≡ q) λ _ → cast q pass tt ≡ a
   knot = refl , refl , refl
+
+-- What is passed to a meta of the header may be used by the function that solves it.
+module Passed (let pass : ⊥ → ⊥; pass = _) where
+  spin : ⊥ -- ! TerminationIssue
+  spin = pass spin
+  knot : pass ≡ (λ v → v)
+  knot = refl
+
+module PassedInWhere (let pass : (⊤ → ⊥) → ⊥; pass = _) where
+  spin : ⊥ -- ! TerminationIssue
+  spin = pass again where
+    again : ⊤ → ⊥
+    again _ = spin
+  knot : pass ≡ (λ k → k tt)
+  knot = refl
+
+module PassedSmaller (let pass : Nat → Nat; pass = _) where
+  count : Nat → Nat
+  count zero = 0
+  count (suc n) = pass (count n)
+  knot : pass ≡ suc
+  knot = refl
+
+module PassedType (let F : Set → Set; F = _) where
+  data D : Set where c : F D → D -- ! NotStrictlyPositive
+  knot : F ≡ (λ A → A → ⊥)
+  knot = refl

@@ -16,21 +16,31 @@ again _ refl = is (s z) refl
 descend : (n : N) → Is n → ⊥ -- ! TerminationIssue
 descend _ (is x e) = descend x (again x e)
 
+-- Over an irrelevant variable, an irrelevant definition would be the axiom of choice.
 module _ .(b : Bool) where
   .same : Bool
-  same = b
+  same = b -- ! VariableIsIrrelevant
 
   .witness : Σ Bool (_≡ b) -- ! VariableIsIrrelevant
   witness = b , refl
 
-  .local : Bool
-  local = fst pair where
-    pair : Σ Bool (_≡ b)
-    pair = b , refl
+  .passed : (.Bool → Bool) → Bool
+  passed f = f b
 
-  .exported : ⊤
-  exported = tt module Exported where
-    copy : Bool
-    copy = b
-    pair : Σ Bool (_≡ b) -- ! VariableIsIrrelevant
-    pair = b , refl
+.direct : {A : Set} → .A → A
+direct x = x -- ! VariableIsIrrelevant
+
+.local : {A : Set} → .A → A
+local {A} x = y where
+  .y : A
+  y = x -- ! VariableIsIrrelevant
+
+.cased : {A : Set} → .A → Bool → A
+cased x = λ { true → x ; false → x } -- ! VariableIsIrrelevant
+
+.withed : {A : Set} → .A → Bool → A
+withed x b with b
+... | _ = x -- ! VariableIsIrrelevant
+
+.reused : Bool
+reused = passed true (λ _ → false)

@@ -106,3 +106,56 @@ t.test("a file with an error gets the error and no list", async (t) => {
   t.match(output, "[TerminationIssue]");
   t.notMatch(output, "nothing assumed");
 });
+
+/** The assumptions that `--postulates` lists for `Main.claim`. */
+function assumptionsOf(t, files) {
+  const { output } = workspace(t, files).run(["--postulates", "Main.agda"]);
+  const [, rest] = /^Main\.claim:(.*?)(?=\n\S|\n?$(?![^]))/ms.exec(output) ?? [null, output];
+  return rest.trim().split(/\n\s*/);
+}
+
+const WRAP = "module Wrap where\nmodule Of (U : Set) where\n  Univ : Set\n  Univ = U\n";
+const LOOSE = "{-# OPTIONS --type-in-type #-}\nmodule Loose where\nopen import Wrap\n";
+
+for (const [name, files, expected] of [
+  [
+    "the options under which a module was applied",
+    {
+      "Loose.agda": `${LOOSE}module Small = Of Set\n`,
+      "Main.agda": "open import Loose\nclaim = Small.Univ\n",
+    },
+    "option --type-in-type in Loose",
+  ],
+  [
+    "an option of an import's import",
+    {
+      "Loose.agda": `${LOOSE}Big : Set\nBig = Set\n`,
+      "Middle.agda": "module Middle where\nopen import Loose\nCopy : Set\nCopy = Big\n",
+      "Main.agda": "open import Middle\nclaim = Copy\n",
+    },
+    "option --type-in-type in Loose",
+  ],
+  [
+    "the type of a variable",
+    {
+      "Loose.agda": `${LOOSE}variable A : Set\n`,
+      "Main.agda": "open import Loose\nclaim : A → A\nclaim x = x\n",
+    },
+    "option --type-in-type in Loose",
+  ],
+  [
+    "a check that is waived on another type of the block",
+    {
+      "Main.agda": `claim : Set
+claim = Knot where
+  {-# NO_POSITIVITY_CHECK #-}
+  data Unused : Set where
+  data Knot : Set where tie : (Knot → Knot) → Knot\n`,
+    },
+    /^pragma NO_POSITIVITY_CHECK on Main.*Knot$/,
+  ],
+]) {
+  t.test(`--postulates lists ${name}`, async (t) => {
+    t.match(assumptionsOf(t, { "Wrap.agda": WRAP, ...files }), [expected]);
+  });
+}

@@ -34,6 +34,12 @@ const PRAGMA_OCCURRENCES: Readonly<Record<string, Variance | undefined>> = {
 
 const MONOTONE_SIZE_BUILTINS = ["SIZELT", "SIZESUC", "SIZEMAX"] as const;
 
+/**
+ * What an answer is for. To `positivity`, an argument that is only the type of others is unused, as
+ * `A` is in `_≡_ {A}`. To `equality` it is not: it decides by which rules those are compared.
+ */
+type Purpose = "positivity" | "equality";
+
 /** The least fixed point of the occurrences that one question leads to. */
 class Query {
   private readonly assumed: Table = new Map();
@@ -43,7 +49,10 @@ class Query {
   /** Whether the answer rests on something that is not finished, and so must not be kept. */
   private provisional = false;
 
-  constructor(private readonly machine: Machine) {}
+  constructor(
+    private readonly machine: Machine,
+    private readonly purpose: Purpose,
+  ) {}
 
   solve(global: Global, position: number): Variance {
     let result: Variance;
@@ -54,7 +63,7 @@ class Query {
     } while (this.cyclic && this.changed);
     if (this.provisional) return result;
     for (const [each, row] of this.visited) {
-      Object.assign(this.machine.argumentUses(each).occurrences, row);
+      Object.assign(this.machine.argumentUses(each)[this.purpose], row);
     }
     return result;
   }
@@ -62,7 +71,7 @@ class Query {
   private occurrence(global: Global, position: number): Variance {
     const { machine } = this;
     if (!machine.sees(global)) return "mixed";
-    const known = machine.argumentUses(global).occurrences[position];
+    const known = machine.argumentUses(global)[this.purpose][position];
     if (known) return known;
     const assumed = this.assumed.get(global)?.[position] ?? "unused";
     if (this.visited.get(global)?.[position]) {
@@ -71,7 +80,9 @@ class Query {
     }
     store(this.visited, global, position, assumed);
     const found = machine.withVisibility(visibilityInside(global), () =>
-      this.compute(global, position),
+      this.purpose === "equality" && this.decidesTypes(global, position)
+        ? "mixed"
+        : this.compute(global, position),
     );
     const result = both(assumed, found);
     this.changed ||= result !== assumed;
@@ -83,6 +94,23 @@ class Query {
   private unfinished(): Variance {
     this.provisional = true;
     return "mixed";
+  }
+
+  /** Whether the argument tells types apart, or is in the type of the result or of one in use. */
+  private decidesTypes(global: Global, position: number): boolean {
+    const { machine } = this;
+    const { variables, result } = openPis(machine, global.type);
+    const variable = variables.at(position);
+    if (!variable || usesRelevantly(machine, result, variable)) return true;
+    const { kind } = global.definition;
+    if ((kind === "data" || kind === "record") && !hasBuiltinType(machine, variable, "SIZE"))
+      return true;
+    return variables.some(
+      ({ type }, later) =>
+        later > position &&
+        usesRelevantly(machine, type, variable) &&
+        this.occurrence(global, later) !== "unused",
+    );
   }
 
   private compute(global: Global, position: number): Variance {
@@ -112,8 +140,10 @@ class Query {
         const own = position - machine.signature.sharedParameters(global.name, global.name);
         return PRAGMA_OCCURRENCES[polarities[own]] ?? "mixed";
       }
-      case "constructor":
       case "projection":
+        // Applied to its record it drops them, so one that is passed as a function does as well.
+        return position < definition.parameterCount ? "unused" : "mixed";
+      case "constructor":
       case "section":
       case "alias":
       case "primitive":
@@ -239,9 +269,18 @@ export function usesRelevantly(machine: Machine, value: Value, variable: Variabl
 }
 
 /** Mixed for whatever is unfinished, or abstract or opaque from here. */
-export function argumentOccurrence(machine: Machine, global: Global, position: number): Variance {
+function use(machine: Machine, global: Global, position: number, purpose: Purpose): Variance {
   if (!machine.sees(global)) return "mixed";
-  return (
-    machine.argumentUses(global).occurrences[position] ?? new Query(machine).solve(global, position)
-  );
+  const known = machine.argumentUses(global)[purpose][position];
+  return known ?? new Query(machine, purpose).solve(global, position);
+}
+
+/** How what is passed to `global` at `position` occurs in the call, for the positivity check. */
+export function argumentOccurrence(machine: Machine, global: Global, position: number): Variance {
+  return use(machine, global, position, "positivity");
+}
+
+/** Whether two calls of `global` that differ at `position` only are equal, whatever they unfold to. */
+export function ignoresArgument(machine: Machine, global: Global, position: number): boolean {
+  return use(machine, global, position, "equality") === "unused";
 }

@@ -3,7 +3,7 @@ import type { Machine } from "../eval/machine.ts";
 import { openPis } from "../eval/typing.ts";
 import type { Global } from "../syntax/model.ts";
 import type { Polarity } from "../syntax/variance.ts";
-import { argumentOccurrence, hasBuiltinType, usesRelevantly } from "./argument-uses.ts";
+import { argumentOccurrence, ignoresArgument, usesRelevantly } from "./argument-uses.ts";
 
 /** How applications of `global` vary with the argument at `position`. */
 export function polarityAt(machine: Machine, global: Global, position: number): Polarity {
@@ -26,8 +26,8 @@ function findPolarity(machine: Machine, global: Global, position: number): Polar
   const occurrence = argumentOccurrence(machine, global, position);
   if (occurrence === "mixed") return "invariant";
   if (occurrence !== "unused") return occurrence === "negative" ? "contravariant" : "covariant";
+  if (ignoresArgument(machine, global, position)) return "nonvariant";
   // The unused parameters of a type still tell its instances apart, unless they are sizes.
   const { kind } = global.definition;
-  const phantom = kind === "data" || kind === "record";
-  return phantom && !hasBuiltinType(machine, variable, "SIZE") ? "covariant" : "nonvariant";
+  return kind === "data" || kind === "record" ? "covariant" : "invariant";
 }

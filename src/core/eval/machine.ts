@@ -50,6 +50,16 @@ export interface Visibility {
   readonly override: ((global: Global) => boolean | undefined) | null;
 }
 
+/** Decides whether a long computation may go on. */
+export interface Watchdog {
+  /** How many steps may pass before it is asked again. Cached steps count: they can form a cycle. */
+  readonly patience: number;
+  /** If not, the call is stuck and waits for its own definition. */
+  allows(call: Call): boolean;
+}
+
+const NO_WATCHDOG: Watchdog = { patience: 0x1000_0000, allows: () => true };
+
 export const PUBLIC: Visibility = { abstractIn: null, unfolds: null, override: null };
 
 /** How many unfoldings pass between two looks at the fuel and at the length of the run. */
@@ -98,6 +108,8 @@ export class Machine {
   private run: Run = { root: null, start: 0, stamp: null };
   /** The values of `unfoldings` at which to pause, and to give up an attempt. */
   private nextPause = PAUSE_INTERVAL;
+  private watchdog = NO_WATCHDOG;
+  private patience = 0;
   private limit: number | null = null;
 
   constructor(
@@ -140,7 +152,7 @@ export class Machine {
     let table = imported ? this.importedUses : this.ownUses.get(this.unfolded);
     if (!table) this.ownUses.set(this.unfolded, (table = new Map()));
     let uses = table.get(entry);
-    if (!uses) table.set(entry, (uses = { occurrences: [], polarities: [] }));
+    if (!uses) table.set(entry, (uses = { positivity: [], equality: [], polarities: [] }));
     return uses;
   }
 
@@ -329,7 +341,27 @@ export class Machine {
     return next;
   }
 
+  /** Returns the watchdog that it replaces. */
+  watch(watchdog: Watchdog): Watchdog {
+    const outer = this.watchdog;
+    this.watchdog = watchdog;
+    this.patience = watchdog.patience;
+    return outer;
+  }
+
+  /** An attempt has fuel of its own, and may be left by an exception at any step. */
+  private halts(call: Call): boolean {
+    const allowed = this.limit !== null || this.watchdog.allows(call);
+    this.patience = this.limit !== null ? 0 : this.watchdog.patience;
+    if (allowed) return false;
+    call.next = null;
+    call.epoch = this.stuckEpoch;
+    call.blocker = call.global;
+    return true;
+  }
+
   private advance(call: Call): Value | null {
+    if (--this.patience < 0 && this.halts(call)) return null;
     if (call.next !== null) {
       if (call.epoch === this.epoch) return call.next;
     } else if (call.epoch === this.stuckEpoch) {

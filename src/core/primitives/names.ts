@@ -18,10 +18,18 @@ import {
   writeWord,
 } from "./marshal.ts";
 
-/** A strict total order: by module, and within one in the order of declaration. */
+/** Where a name is declared. An interface file keeps no place for one that the checker made. */
+function rank({ site, isGenerated }: QName): number {
+  return isGenerated ? Number.MAX_SAFE_INTEGER : (site?.from ?? 0);
+}
+
+/**
+ * A strict total order: by module, and within one in the order of declaration. It must read nothing
+ * that an import changes, or a closed term would have two values.
+ */
 function precedes(left: QName, right: QName): boolean {
   if (left.topModule !== right.topModule) return left.topModule < right.topModule;
-  const distance = (right.site?.from ?? 0) - (left.site?.from ?? 0);
+  const distance = rank(right) - rank(left);
   return distance === 0 ? left.key < right.key : distance > 0;
 }
 

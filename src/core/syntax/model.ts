@@ -552,6 +552,8 @@ export interface Attributes {
   readonly inline?: boolean;
   readonly injective?: boolean;
   readonly injectiveForInference?: boolean;
+  /** Of a constructor: `--large-indices` lets it have a forced argument that may not fit its sort. */
+  readonly largeArguments?: boolean;
   /** From a `POLARITY` pragma. */
   readonly polarities?: readonly string[];
   /** The checks that a pragma turned off for it. */

@@ -32,6 +32,7 @@ export type Polarity = "covariant" | "contravariant" | "invariant" | "nonvariant
 
 /** What has been found out about the arguments of one definition, by position. */
 export interface ArgumentUses {
-  readonly occurrences: (Variance | undefined)[];
+  readonly positivity: (Variance | undefined)[];
+  readonly equality: (Variance | undefined)[];
   readonly polarities: (Polarity | undefined)[];
 }

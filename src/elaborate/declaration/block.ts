@@ -4,7 +4,7 @@ import { INVALID_ENTRY } from "../../core/eval/signature.ts";
 import { projectionOf } from "../../core/syntax/definitions.ts";
 import { type Global, Meta, type Pattern, type Term } from "../../core/syntax/model.ts";
 import { someSubterm } from "../../core/syntax/terms.ts";
-import { spanning } from "../../syntax/span.ts";
+import { type Span, spanning } from "../../syntax/span.ts";
 import { checkPositivity } from "../../totality/positivity.ts";
 import { clauseBodies } from "../../totality/references.ts";
 import { checkTermination } from "../../totality/termination.ts";
@@ -16,6 +16,7 @@ import type { Checker } from "../state/checker.ts";
 import type { Environment } from "../state/environment.ts";
 import type { ModuleOutput } from "../state/output.ts";
 import { applyInlining } from "./inlining.ts";
+import { LoopWatchdog, SUSPECT_STEPS } from "./loops.ts";
 
 /**
  * Runs `work` as one mutual block. If it opens a module or a record, it gives the work for the
@@ -24,12 +25,15 @@ import { applyInlining } from "./inlining.ts";
 export function checkBlock(
   checker: Checker,
   env: Environment,
+  whole: Span,
   work: () => (() => void) | null,
 ): void {
   const { machine, store } = checker;
   let abandoned = checker.recovery.abandoned;
   machine.unfolded = new Set();
   machine.invalidate();
+  const watchdog = new LoopWatchdog(checker);
+  const outerWatchdog = machine.watch(watchdog);
   const body = work();
   if (body) {
     checkMembers(checker);
@@ -45,8 +49,16 @@ export function checkBlock(
     });
   }
   while (!checker.recovery.attempt(() => settleForGood(checker)));
+  const members = new Map(checker.block.members);
   checkMembers(checker);
-  retire(checker, env, checker.recovery.abandoned > abandoned);
+  machine.watch(outerWatchdog);
+  const [halted] = watchdog.halted;
+  if (halted) {
+    const { span } = members.get(halted) ?? [...members.values()].at(0) ?? { span: whole };
+    const fault = { name: halted.name, limit: SUSPECT_STEPS };
+    checker.output.report("deferred", env, span, { code: "UnfoldingLimitExceeded", ...fault });
+  }
+  retire(checker, env, !!halted || checker.recovery.abandoned > abandoned);
 }
 
 /**
@@ -193,18 +205,26 @@ function checkRecursion(checker: Checker): void {
   }
 }
 
+/** A pragma on one type waives the check for its whole block. `--postulates` must show that. */
+function noteWaivedPositivity(checker: Checker, global: Global): void {
+  const { attributes } = global.entry;
+  const unchecked = [...new Set([...(attributes.unchecked ?? []), "positivity"])];
+  checker.update(global, { attributes: { ...attributes, unchecked } });
+}
+
 function checkTypes(checker: Checker): void {
   const { machine, options } = checker;
   const block = checker.block.members;
   const { notStrictlyPositive, recursive, unguarded } = checkPositivity(machine, [...block.keys()]);
   const waived = [...block.values()].some(({ modifiers }) => !modifiers.positivityCheck);
-  for (const fault of options.positivityCheck && !waived ? notStrictlyPositive : []) {
+  for (const fault of options.positivityCheck ? notStrictlyPositive : []) {
     const member = block.get(fault.global);
-    if (member)
-      checker.output.report("deferred", member.env, member.span, {
-        code: "NotStrictlyPositive",
-        fault,
-      });
+    if (waived) noteWaivedPositivity(checker, fault.global);
+    else if (member) {
+      checker.recovery.hasNegativeType = true;
+      const { env, span } = member;
+      checker.output.report("deferred", env, span, { code: "NotStrictlyPositive", fault });
+    }
   }
   for (const [global, declaration] of checker.block.records) {
     const { definition, name } = global;

@@ -2,7 +2,7 @@
 import { apply, codomain, delay } from "../../core/eval/evaluate.ts";
 import { applyToVariables, instantiate, openPis, SpineTyper } from "../../core/eval/typing.ts";
 import { constructorOf } from "../../core/syntax/definitions.ts";
-import type { Call, Global, Value, Variable } from "../../core/syntax/model.ts";
+import type { Call, Global, Spine, Value, Variable } from "../../core/syntax/model.ts";
 import { asVariable } from "../../core/syntax/values.ts";
 import type { Declaration, TypeSignature } from "../../scope/names/abstract.ts";
 import { IRRELEVANT, RELEVANT } from "../../syntax/modality.ts";
@@ -14,10 +14,11 @@ import { settle } from "../constraints/settle.ts";
 import { adviseOnInstance } from "../expression/advice.ts";
 import { declareSection } from "../expression/sections.ts";
 import type { Checker } from "../state/checker.ts";
-import { bindOpened, type Environment, inType, withoutRevived } from "../state/environment.ts";
+import { bindOpened, type Environment, inType } from "../state/environment.ts";
 import { abandon } from "../state/recovery.ts";
 import { declaredInfo, inDefinition } from "./signatures.ts";
 import {
+  fitsAlready,
   inStoredType,
   openSort,
   overParameters,
@@ -66,7 +67,7 @@ function checkConstructor(
   { name, info, variables, type: written, span }: TypeSignature,
 ): void {
   const { machine, options } = checker;
-  const env = inDefinition(outer, info);
+  const env = inDefinition(options, outer, info);
   // The result's parameters may settle metas that would otherwise be generalised.
   const check = (inner: Environment) => {
     const type = checker.checkType(inStoredType(checker.options, inner), written);
@@ -80,33 +81,27 @@ function checkConstructor(
     return type;
   };
   const parameters = env.context.variables();
-  const { term } = generalizeType(
-    checker,
-    withoutRevived(env, outer.usage),
-    variables,
-    span,
-    check,
-  );
+  const { term } = generalizeType(checker, env, variables, span, check);
   settle(checker, env.mode);
   const { variables: args, result } = openPis(machine, delay(env.context.env, term));
   const target = targetOf(checker, env, env, owner, args, result, span);
 
   const determined = new Set<Variable>();
-  if (options.forcing)
-    for (const index of target.args.slice(parameters.length))
-      collectForced(checker, index, determined);
+  if (options.forcing) collectForced(checker, target, parameters.length, determined);
   const forced = args.map((arg) => determined.has(arg));
-  args.forEach((arg, i) => {
-    if (!(forced[i] && options.largeIndices))
-      requireFits(checker, env, owner, arg.type, sort, span);
-  });
+  let largeArguments = false;
+  for (const [i, { type }] of args.entries()) {
+    if (forced[i] && options.largeIndices)
+      largeArguments ||= !fitsAlready(checker, env, owner, type, sort, span);
+    else requireFits(checker, env, owner, type, sort, span);
+  }
   adviseOnInstance(checker, env, name, delay(env.context.env, term));
   const infos = args.map(({ binder }) => binder.info);
   checker.declare(name, {
     type: overParameters(env, term),
     info: declaredInfo(env, info),
     definition: { kind: "constructor", owner, parameterCount: parameters.length, infos, forced },
-    attributes: {},
+    attributes: largeArguments ? { largeArguments } : {},
   });
 }
 
@@ -139,14 +134,23 @@ function targetOf(
   return abandon(env, span, { code: "ShouldEndInApplicationOfTheDatatype", type: result });
 }
 
-/** Adds the variables that stand in an index below constructors only. */
-function collectForced(checker: Checker, index: Value, found: Set<Variable>): void {
-  const value = contracted(checker.machine, index);
-  const variable = asVariable(value);
-  if (variable) found.add(variable);
-  if (value.tag !== "con" || buildsProof(checker.machine, value.global)) return;
-  const { infos } = constructorOf(value.global);
-  value.args.forEach(
-    (arg, i) => infos[i].relevance === RELEVANT && collectForced(checker, arg, found),
-  );
+/**
+ * Adds the variables that stand below constructors only, in the arguments from position `from` on.
+ * An irrelevant argument or a proof determines nothing: a type that counted one as forced could
+ * store a large value that its index does not tell, and so be a small universe of all small types.
+ */
+function collectForced(checker: Checker, spine: Spine, from: number, found: Set<Variable>): void {
+  for (let i = from; i < spine.args.length; i++) {
+    if (spine.infos[i].relevance !== RELEVANT) continue;
+    const value = contracted(checker.machine, spine.args[i]);
+    const variable = asVariable(value);
+    if (variable) found.add(variable);
+    if (value.tag !== "con" || buildsProof(checker.machine, value.global)) continue;
+    collectForced(
+      checker,
+      { args: value.args, infos: constructorOf(value.global).infos },
+      0,
+      found,
+    );
+  }
 }

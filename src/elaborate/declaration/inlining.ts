@@ -17,7 +17,8 @@ import { leafByFields, mapTree } from "../../core/syntax/case-tree.ts";
 import { constructorOf } from "../../core/syntax/definitions.ts";
 import type { Clause, Global, Head, Pattern, Term, Value } from "../../core/syntax/model.ts";
 import { varLevel } from "../../core/syntax/numbers.ts";
-import { someSubterm, varPattern, weaken } from "../../core/syntax/terms.ts";
+import { varPattern, weaken } from "../../core/syntax/terms.ts";
+import { referencesIn } from "../../totality/references.ts";
 import { redefine } from "../clauses/completion.ts";
 import type { Checker } from "../state/checker.ts";
 import type { MutualBlock } from "../state/mutual-block.ts";
@@ -103,12 +104,14 @@ function asCopatterns(machine: Machine, global: Global, clause: Clause): Clause[
 
 /** `--auto-inline` picks the functions that neither match nor recurse. */
 function isSimple(block: MutualBlock, clauses: readonly Clause[]): boolean {
-  const recurses = (term: Term) => term.tag === "global" && block.members.has(term.global);
+  const members = new Set(block.members.keys());
   return (
     clauses.length === 1 &&
     clauses.every(
       ({ patterns, body }) =>
-        patterns.every(({ tag }) => tag === "var") && body && !someSubterm(body, recurses),
+        patterns.every(({ tag }) => tag === "var") &&
+        body &&
+        referencesIn([body], members).size === 0,
     )
   );
 }

@@ -7,6 +7,7 @@ import { checkBuiltin } from "../builtins/builtins.ts";
 import { checkRewritePragma } from "../builtins/rewrite-rules.ts";
 import type { Checker } from "../state/checker.ts";
 import type { Environment } from "../state/environment.ts";
+import { abandon } from "../state/recovery.ts";
 
 const FLAGS = {
   INLINE: { inline: true },
@@ -48,9 +49,14 @@ export function checkPragma(checker: Checker, env: Environment, pragma: Pragma, 
     case "rewrite":
       return checkRewritePragma(checker, env, span, pragma.names);
     case "overlap":
-      return pragma.names.forEach((name) =>
-        name.isInstance ? annotate(name, { overlap: pragma.mode }) : useless(),
-      );
+      for (const name of pragma.names) {
+        const { overlap } = checker.global(name).entry.attributes;
+        if (!name.isInstance || !name.isWithin(env.module)) useless();
+        else if (overlap && overlap !== "FIELD")
+          abandon(env, span, { code: "DuplicateOverlapPragma", name });
+        else annotate(name, { overlap: pragma.mode });
+      }
+      return;
     case "polarity":
       return annotate(pragma.name, { polarities: pragma.polarities });
     case "flag": {

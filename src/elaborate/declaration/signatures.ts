@@ -7,6 +7,7 @@ import { piOver } from "../../core/syntax/terms.ts";
 import type { Declaration, OpaqueBlock, TypeSignature } from "../../scope/names/abstract.ts";
 import type { QName } from "../../scope/names/names.ts";
 import { type ArgInfo, infoWithin } from "../../syntax/arg-info.ts";
+import type { LanguageOptions } from "../../syntax/language-options.ts";
 import { checkPrimitive } from "../builtins/primitives.ts";
 import { generalizeType } from "../constraints/generalize.ts";
 import { settle } from "../constraints/settle.ts";
@@ -71,9 +72,18 @@ export function declaredInfo(env: Environment, info: ArgInfo): ArgInfo {
   return infoWithin({ relevance: env.usage.relevance, erased: env.hardErased }, info);
 }
 
-/** The place for the type and body of a definition that is declared as `info`. */
-export function inDefinition(env: Environment, info: ArgInfo): Environment {
-  return underModality(info.erased ? { ...env, hardErased: true } : env, info);
+/**
+ * The place for the type and body of a definition that is declared as `info`. An irrelevant one may
+ * use irrelevant definitions, but not the irrelevant variables around it: over those it would be a
+ * function `.A → A`, the axiom of choice that `--irrelevant-projections` stands for.
+ */
+export function inDefinition(
+  options: LanguageOptions,
+  env: Environment,
+  info: ArgInfo,
+): Environment {
+  const inside = underModality(info.erased ? { ...env, hardErased: true } : env, info);
+  return options.irrelevantProjections ? inside : withoutRevived(inside, env.usage);
 }
 
 /** Adds `name`, of the type `type` in `env`, to the signature and to the block in hand. */
@@ -117,13 +127,12 @@ export function checkSignature(
 ): void {
   const { name, info, variables, span } = signature;
   const { store } = checker;
-  const env = inDefinition(withRevived(outer), info);
+  const env = inDefinition(checker.options, withRevived(outer), info);
   const { modifiers } = env.owner;
   const mode = name.kind === "variable" ? "variable" : "signature";
-  const place = checker.options.irrelevantProjections ? env : withoutRevived(env, outer.usage);
   const firstMeta = store.metas.length;
   const check = (inner: Environment) => checker.checkType(inType(inner), signature.type);
-  const { term, count } = generalizeType(checker, place, variables, span, check, mode);
+  const { term, count } = generalizeType(checker, env, variables, span, check, mode);
 
   const global = declareMember(
     checker,

@@ -27,7 +27,7 @@ export function checkTypeSignature(
   parameters: Telescope,
 ): void {
   const { name, variables, span } = signature;
-  const place = inDefinition(outer, signature.info);
+  const place = inDefinition(checker.options, outer, signature.info);
   // A record has no indices, so the variables in its sort are parameters too.
   const result = name.kind === "record" ? signature.type : null;
   const check = (inner: Environment) => checkTelescope(checker, inner, parameters);
@@ -108,11 +108,9 @@ function isGeneralized(env: Environment, binder: Variable["binder"]): boolean {
 }
 
 /** The indices and the sort of a data or record type. */
-export function openSort(
-  checker: Checker,
-  { env, type, span }: Member,
-): { indices: Variable[]; sort: Value } {
+export function openSort(checker: Checker, member: Member): { indices: Variable[]; sort: Value } {
   const { machine } = checker;
+  const { env, type, span } = member;
   const { variables: indices, result } = openPis(machine, type);
   const sort = machine.whnf(result);
   if (sort.tag === "flex") {
@@ -124,17 +122,26 @@ export function openSort(
   if (dependent && indices.some((index) => mentions(machine, known, index))) {
     abandon(env, span, { code: "SortCannotDependOnItsIndex", type });
   }
-  if (checker.options.prop && known.tag === "flex") refuseLateProp(checker, env, span, known);
+  refuseSpecialSort(checker, member, known, false);
   return { indices, sort };
 }
 
-/** While its universe is unknown, the constructors of a type are told apart, so it is no proposition. */
-function refuseLateProp(checker: Checker, env: Environment, span: Span, universe: Value): void {
-  const known = checker.machine.whnf(universe);
-  if (known.tag === "flex") {
-    const again = () => refuseLateProp(checker, env, span, universe);
-    checker.later(env, span, { kind: "check", type: universe }, [known.meta], again);
-  } else if (known.tag === "sort" && isProp(known)) {
+/**
+ * The universes of sizes and of levels hold nothing else. And while its universe is unknown, the
+ * constructors of a type are told apart, so it may not turn out to be a proposition `late`.
+ */
+function refuseSpecialSort(checker: Checker, member: Member, universe: Value, late: boolean): void {
+  const { machine, options } = checker;
+  const { env, span, global } = member;
+  const sort = machine.whnf(universe);
+  if (sort.tag === "flex" && (options.prop || options.sizedTypes || options.levelUniverse)) {
+    const again = () => refuseSpecialSort(checker, member, universe, true);
+    checker.later(env, span, { kind: "check", type: universe }, [sort.meta], again);
+  }
+  if (sort.tag !== "sort") return;
+  if (sort.kind === "SizeUniv" || (sort.kind === "LevelUniv" && options.levelUniverse))
+    abandon(env, span, { code: "SortDoesNotAdmitDataDefinitions", name: global.name, sort });
+  if (late && isProp(sort)) {
     const feature = "inferring that a data or record type is in Prop; write its universe out";
     abandon(env, span, { code: "Unsupported", feature });
   }
@@ -177,6 +184,22 @@ export function requireFits(
     return store.defer(subject, "unify", [...blockers, ...blockersIn(machine, outer)], fits);
   };
   checker.require(env, { span, fail }, fits);
+}
+
+/** Whether `requireFits` would pass with nothing solved or postponed. It changes nothing. */
+export function fitsAlready(...request: Parameters<typeof requireFits>): boolean {
+  const [{ machine, store }] = request;
+  const open = store.metas.filter(({ solution }) => solution === null);
+  const constraints = store.constraints.length;
+  try {
+    return machine.trail.speculate(() => {
+      requireFits(...request);
+      return store.constraints.length === constraints && open.every(({ solution }) => !solution);
+    });
+  } catch (error) {
+    if (error instanceof Abandon) return false;
+    throw error;
+  }
 }
 
 /** With K, what a constructor stores is only needed by the type checker. */

@@ -24,6 +24,7 @@ export function declareAuxiliary(
   const visible = checker.machine.currentVisibility;
   const abstractIn = visible.abstractIn && owner.attributes.abstractIn;
   const unfolds = visible.unfolds && owner.attributes.unfolds;
+  const { unchecked } = owner.attributes;
   const global = checker.declare(checker.auxiliaryName(env, origin.kind, span), {
     type: piOver(telescopeOf(context), quote(context, type)),
     info: argInfo("visible", usage),
@@ -36,7 +37,11 @@ export function declareAuxiliary(
       reduces: true,
       primitive: null,
     },
-    attributes: { ...(abstractIn && { abstractIn }), ...(unfolds && { unfolds }) },
+    attributes: {
+      ...(abstractIn && { abstractIn }),
+      ...(unfolds && { unfolds }),
+      ...(unchecked && { unchecked }),
+    },
   });
   checker.block.join({ global, modifiers: owner.modifiers, env, type, span });
   return global;

@@ -23,7 +23,7 @@ import { arrangeFields } from "./pattern-arguments.ts";
 
 type RecordExpr = Expr & { readonly kind: "record" | "record-update" };
 
-/** A field that is not written comes from the old record, or from the first module that has it. */
+/** A field that is not written comes from the old record, or from the one module that has it. */
 export function checkRecordExpression(
   checker: Checker,
   env: Environment,
@@ -66,8 +66,11 @@ export function checkRecordExpression(
   const applications = expr.modules.flatMap(({ application, span }) =>
     application ? [{ kind: "application" as const, application, span }] : [],
   );
-  const exported = ({ name }: Global) =>
-    expr.modules.map((module) => module.lookup(name.text)).find((found) => found) ?? null;
+  const exported = ({ name: { text } }: Global) => {
+    const found = expr.modules.flatMap((module) => module.lookup(text) ?? []);
+    if (found.length > 1) abandon(env, span, { code: "AmbiguousField", text });
+    return found.at(0) ?? null;
+  };
   const values = fields.map((field, i) => written[i] ?? exported(field));
   return construct(checker, checkLet(checker, env, applications), record, values, span);
 }

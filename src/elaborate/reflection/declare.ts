@@ -131,7 +131,10 @@ export class Declarer {
     };
     const outer = withUsage(env, atCompileTime(env.usage, env.hardErased));
     const owner = { ...env.owner, attributes };
-    return { ...this.place, env: inDefinition({ ...outer, owner, clause: null }, info) };
+    return {
+      ...this.place,
+      env: inDefinition(this.checker.options, { ...outer, owner, clause: null }, info),
+    };
   }
 
   private checkType(place: MacroSite, type: Reflected): Term {

@@ -16,7 +16,7 @@ import type {
 import { UNTYPED } from "../../core/syntax/terms.ts";
 import { atCompileTime } from "../../core/syntax/usage.ts";
 import type { Argument, Declaration, Expr, WrittenClause } from "../../scope/names/abstract.ts";
-import { QName } from "../../scope/names/names.ts";
+import { generatedKey, QName } from "../../scope/names/names.ts";
 import type { LanguageOptions } from "../../syntax/language-options.ts";
 import type { Span } from "../../syntax/span.ts";
 import { Conversion } from "../../unify/conversion.ts";
@@ -142,8 +142,7 @@ export class Checker {
   auxiliaryName({ owner, module }: Environment, text: string, span: Span): QName {
     const count = (this.auxiliaries.get(owner.name) ?? 0) + 1;
     this.auxiliaries.set(owner.name, count);
-    // No name has an `@`, so no definition of the user can take this place in an interface file.
-    const key = `${owner.name.key}@${text}@${count}`;
+    const key = generatedKey(owner.name, text, count);
     return new QName(owner.name.topModule, key, `${text}-${count}`, "function", module, null, span);
   }
 

@@ -212,6 +212,11 @@ type Table = Each<Mismatch["code"], Compared> &
       places: readonly Environment[];
       unguarded: boolean;
     };
+    /** `name` was halted after `limit` steps of definitions that may loop. */
+    UnfoldingLimitExceeded: { name: QName; limit: number };
+    DuplicateOverlapPragma: { name: QName };
+    SortDoesNotAdmitDataDefinitions: { name: QName; sort: Value };
+    AmbiguousField: { text: string };
     NotStrictlyPositive: {
       fault: ReturnType<typeof checkPositivity>["notStrictlyPositive"][number];
     };

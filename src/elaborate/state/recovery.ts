@@ -42,6 +42,8 @@ export class Recovery {
   readonly brokenSignatures = new WeakMap<QName, TypeSignature>();
   /** How many times work has been given up. */
   abandoned = 0;
+  /** Whether a type has failed the positivity check, and so could make any function loop. */
+  hasNegativeType = false;
   salvage: Salvage | null = null;
 
   constructor(

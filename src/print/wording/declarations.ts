@@ -28,4 +28,9 @@ export const DECLARATION_WORDING = {
   ModuleArityMismatch: ({ name }) =>
     `These arguments do not fit the parameters of the module ${name.text}.`,
   PostulatedSizeInModule: () => "A size cannot be postulated in a module with parameters.",
+  DuplicateOverlapPragma: ({ name }) => `The instance ${name.text} has an overlap pragma already.`,
+  SortDoesNotAdmitDataDefinitions: ({ name, sort }, say) =>
+    `${name.text} cannot be declared in ${say.value(sort)}, which holds no data or record types.`,
+  AmbiguousField: ({ text }) =>
+    `More than one of these modules supplies the field ${text}. Assign it, or hide it in all but one.`,
 } satisfies Partial<Wording>;

@@ -65,6 +65,8 @@ export const TOTALITY_WORDING = {
     const hint = unguarded ? "\nCorecursion needs the option --guardedness or --sized-types." : "";
     return `${subject} may not terminate: nothing is seen to get smaller through ${these}:${indented([...shown])}${hint}`;
   },
+  UnfoldingLimitExceeded: ({ name, limit }) =>
+    `Checking this unfolds ${name.text}, which may loop since a termination or positivity check fails. It was halted at the limit of ${limit} steps.`,
   NotStrictlyPositive: ({ fault: { global, path } }) =>
     `${global.name.text} is not strictly positive. It occurs${indented(path.map(stepPhrase).reverse())}`,
 } satisfies Partial<Wording>;

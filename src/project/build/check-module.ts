@@ -68,6 +68,8 @@ export interface Analysis extends Omit<Outcome, "loaded"> {
   /** The source file of a module that it imports, directly or not. */
   pathOf(module: string): string | undefined;
   optionsOf(module: string): LanguageOptions | undefined;
+  /** The direct imports of such a module. */
+  importsOf(module: string): readonly string[];
   /** Absent if checking stopped at the options or the imports. */
   readonly scoped?: ScopedModule;
   /** Null in those cases too, and if only scopes were to be checked. */
@@ -190,7 +192,9 @@ export function checkModule(job: ModuleJob): Analysis {
   const reporter = new Reporter(file, options);
   const pathOf = (module: string) => world.loadedModules.get(module)?.origin.path;
   const optionsOf = (module: string) => world.loadedModules.get(module)?.file.header.language;
-  const always = { world, parsed, options, pathOf, optionsOf };
+  const importsOf = (module: string) =>
+    world.loadedModules.get(module)?.file.header.imports.map(([name]) => name) ?? [];
+  const always = { world, parsed, options, pathOf, optionsOf, importsOf };
   checkEncoding(file, reporter);
   reporter.add(options.diagnostics, wordProjectProblem);
   // Under options that are not understood, whatever else might be said would mislead.

@@ -7,7 +7,8 @@ import type { QName } from "../../scope/names/names.ts";
 import type { Range } from "../../syntax/source.ts";
 import { unsafeFlags } from "../options/options.ts";
 import { isError } from "../reports.ts";
-import type { Analysis } from "./check-module.ts";
+import type { Analysis, Elaboration } from "./check-module.ts";
+import { writtenUses } from "./written-uses.ts";
 
 interface Assumption {
   readonly kind: "postulate" | "trust-me" | "pragma" | "option" | "hole" | "meta";
@@ -58,6 +59,7 @@ function bodyOf({ definition }: Global): Term[] {
     case "alias":
       return [definition.body];
     case "section":
+      return [...(definition.application?.args ?? [])];
     case "postulate":
     case "primitive":
     case "level":
@@ -96,15 +98,24 @@ class Graph {
   private readonly users = new Map<Global, Global[]>();
   /** Keyed by their JSON, since many definitions share an option. */
   private readonly makers = new Map<string, Global[]>();
+  private readonly options = new Map<string, readonly Assumption[]>();
 
   constructor(
     private readonly analysis: Analysis,
+    { scoped, checked: { checker } }: Elaboration,
     roots: readonly Global[],
   ) {
+    const written = writtenUses(scoped);
     for (const root of roots) this.users.set(root, []);
     for (const global of this.users.keys()) {
       for (const assumption of this.assumedBy(global)) this.assume(global, assumption);
-      const mentioned = new Set<Global>();
+      const { copy } = global.name;
+      const uses = written.get(global.name);
+      for (const { topModule } of uses?.instances ?? [])
+        for (const option of this.optionsUnder(topModule)) this.assume(global, option);
+      // The arguments of a module application were checked under the options of its own module.
+      const named = [...(uses?.names ?? []), ...(copy ? [copy.application, copy.original] : [])];
+      const mentioned = new Set(named.map((name) => checker.global(name)));
       const note = (term: Term) => {
         if ("global" in term) mentioned.add(term.global);
         else if (term.tag === "meta") this.noteMeta(global, term.meta);
@@ -131,15 +142,31 @@ class Graph {
     });
   }
 
+  /**
+   * The unsafe options of a module. An import answers for all that it imports in turn: a term
+   * that only such an option allows may reach it by unfolding, under no name.
+   */
+  private optionsUnder(module: string): readonly Assumption[] {
+    const { analysis } = this;
+    let found = this.options.get(module);
+    if (!found) {
+      const options = analysis.optionsOf(module) ?? analysis.options.language;
+      const own = unsafeFlags(options).map(
+        (flags) => ({ kind: "option", name: module, detail: flags.join(" ") }) as const,
+      );
+      const inherited = analysis.importsOf(module).flatMap((each) => this.optionsUnder(each));
+      this.options.set(module, (found = [...new Set([...own, ...inherited])]));
+    }
+    return found;
+  }
+
   private assumedBy(global: Global): Assumption[] {
     const { topModule, key, copy, qualified: name } = global.name;
     if (copy) return [];
     const options = this.analysis.optionsOf(topModule) ?? this.analysis.options.language;
     const assumptions: Assumption[] = [
       ...pragmasOf(global).map((detail) => ({ kind: "pragma", name, detail }) as const),
-      ...unsafeFlags(options).map(
-        (flags) => ({ kind: "option", name: topModule, detail: flags.join(" ") }) as const,
-      ),
+      ...this.optionsUnder(topModule),
     ];
     if (global.definition.kind !== "postulate") return assumptions;
     if (topModule === TRUST_ME) return [{ kind: "trust-me", name: `${TRUST_ME}.primTrustMe` }];
@@ -178,7 +205,7 @@ export function postulatesOf(analysis: Analysis): Reliance[] | null {
   if (!elaboration || causes.length > 0 || reports.some(isError)) return null;
   const { scoped, checked } = elaboration;
   const roots = topLevelNames(scoped.declarations).map((name) => checked.checker.global(name));
-  const found = new Graph(analysis, roots).assumptions();
+  const found = new Graph(analysis, elaboration, roots).assumptions();
   return roots.map((global) => ({
     name: global.name.qualified,
     range: parsed.source.range(global.name.site ?? { from: 0, to: 0 }),

@@ -68,6 +68,13 @@ export interface Traits {
   warning?: string;
 }
 
+const GENERATED_KEY = /@[a-z-]+@\d+$/;
+
+/** The key of a name made on behalf of `owner`. No written name has an `@`, so none can take it. */
+export function generatedKey(owner: QName, purpose: string, count: number): string {
+  return `${owner.key}@${purpose}@${count}`;
+}
+
 /**
  * A definition or a module. One object exists for each, so names are compared by identity.
  *
@@ -100,6 +107,11 @@ export class QName {
   /** The declaration that this name stands for, through any number of module applications. */
   get canonical(): QName {
     return this.copy ? this.copy.original.canonical : this;
+  }
+
+  /** Whether the checker made it, as for a pattern lambda or `freshName`. See `generatedKey`. */
+  get isGenerated(): boolean {
+    return !this.copy && GENERATED_KEY.test(this.key);
   }
 
   /** From its fixity declaration, if it has one. */

@@ -77,7 +77,9 @@ export function moduleGrammar(
     }
     const associativity: Associativity =
       kind === "infixl" ? "left" : kind === "infixr" ? "right" : "none";
-    return { level: Number(literal.value), associativity };
+    // An interface file keeps neither an infinity nor `-0`, and `primQNameFixity` would tell.
+    const level = Math.max(-Number.MAX_VALUE, Math.min(Number(literal.value), Number.MAX_VALUE));
+    return { level: level === 0 ? 0 : level, associativity };
   });
 
   const importedName = P.seqMap(

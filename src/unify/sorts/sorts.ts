@@ -1,7 +1,7 @@
 // The sort of a type, and comparison of sorts.
 import { mentions } from "../../core/analysis/free-variables.ts";
 import { codomain } from "../../core/eval/evaluate.ts";
-import type { Machine } from "../../core/eval/machine.ts";
+import { type Machine, PUBLIC, type Visibility } from "../../core/eval/machine.ts";
 import { isNeutral, openPis, typeOfNeutral } from "../../core/eval/typing.ts";
 import { constructorOf } from "../../core/syntax/definitions.ts";
 import { levelMax, levelPlus } from "../../core/syntax/level.ts";
@@ -191,14 +191,30 @@ export function isProposition(comparer: Comparer, type: Value): boolean {
     result = machine.force(codomain(result, new Variable(result.binder, result.domain).value));
   }
   const found = sortOf(comparer, result);
+  if (found.tag === "sort") return isProp(found);
+  const head = machine.whnf(result);
+  const kind = head.tag === "call" && head.global.definition.kind;
+  return (
+    head.tag === "call" && (kind === "data" || kind === "record") && isInProp(machine, head.global)
+  );
+}
+
+const TRANSPARENT: Visibility = { ...PUBLIC, override: () => true };
+
+/**
+ * Whether a data or record type is a proposition. Its universe may be written with an abstract or
+ * opaque name, and where that does not unfold its constructors must still not be told apart.
+ */
+function isInProp(machine: Machine, { type }: Global): boolean {
+  const universe = () => machine.whnf(openPis(machine, type).result);
+  let found = universe();
+  if (found.tag === "call") found = machine.withVisibility(TRANSPARENT, universe);
   return found.tag === "sort" && isProp(found);
 }
 
 /** Whether a constructor builds a proof, which keeps no trace of it or of its arguments. */
 export function buildsProof(machine: Machine, constructor: Global): boolean {
-  if (!machine.options.prop) return false;
-  const universe = machine.whnf(openPis(machine, constructorOf(constructor).owner.type).result);
-  return universe.tag === "sort" && isProp(universe);
+  return machine.options.prop && isInProp(machine, constructorOf(constructor).owner);
 }
 
 /** No sort holds a function from a small type other than `Level` into `Level`. */
