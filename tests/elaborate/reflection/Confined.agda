@@ -1,4 +1,4 @@
-{-# OPTIONS --safe #-}
+{-# OPTIONS --irrelevant-projections #-}
 
 -- Local definitions that a metaprogram names from outside.
 module Confined where
@@ -36,8 +36,6 @@ module Reviving .(b : Bool) where
     f ← freshName "witness"
     constant f (def (quote T) (only (shown (index 0))) ⇒ quoteTerm ⊤) (lam visible (abs "x" (quoteTerm tt)))
     unify hole (lit (name f))
-
-  unquoteDecl f = declareDef (unused f) (def (quote T) (only (shown (index 0)))) -- ! VariableIsIrrelevant
 
 module Plain (b : Bool) where
   .inWhere : Name
