@@ -23,6 +23,7 @@ import { blockersIn } from "../unify/metas/comparer.ts";
 import { Layout } from "./layout.ts";
 import { describeCase, findEmpty, type MissingCase } from "./missing-case.ts";
 import { PatternProblem } from "./pattern-problem.ts";
+import { readablePath } from "./positions.ts";
 import { admitsLiteral, type CaseSpine, partition, type Row, rowOf, type Test } from "./rows.ts";
 import { modalFault, type SplitFault } from "./split-rules.ts";
 import { asInductive, type Inductive, isIndexed, splitVariable, trySplits } from "./split.ts";
@@ -247,12 +248,12 @@ class TreeSearch {
       const code = this.obstacle(here, tests[0]) ?? "SplitError.NotADatatype";
       return this.fail(here, code, tests[0].variable.type);
     }
-    const { variable, path } = chosen;
+    const { variable } = chosen;
     const inductive = asInductive(machine, variable.type);
     if (this.tentative && (chosen !== tests[0] || (inductive && isIndexed(inductive)))) {
       return this.giveUp();
     }
-    return this.layout.reach([path], ([slot]) => {
+    return this.layout.reach([readablePath(problem, here.spine, chosen)], ([slot]) => {
       if (inductive) return this.splitConstructors(here, rows, variable, slot, inductive);
       const { cases, rest } = partition(rows, variable);
       const branches = [...cases.values()].flatMap(({ pattern: literal, clauses }) => {

@@ -14,8 +14,11 @@ import {
   type Value,
   Variable,
 } from "../core/syntax/model.ts";
-import { asVariable, call, con, sameLiteral } from "../core/syntax/values.ts";
+import { binder, UNTYPED } from "../core/syntax/terms.ts";
+import { asVariable, con, sameLiteral } from "../core/syntax/values.ts";
+import { VISIBLE } from "../syntax/arg-info.ts";
 import { IRRELEVANT } from "../syntax/modality.ts";
+import { type Size, sizesOf, shifted, asSizeType, sizeValue } from "../unify/sizes/views.ts";
 import { buildsProof, isProposition } from "../unify/sorts/sorts.ts";
 import type { PatternProblem } from "./pattern-problem.ts";
 import { neutralInside, normalized, solveEither } from "./solution.ts";
@@ -67,7 +70,7 @@ function pairUp(
 }
 
 /** The equations between the indices of two instances of one data type. */
-export function indexEquations(machine: Machine, left: Call, right: Call): Equation[] {
+function indexEquations(machine: Machine, left: Call, right: Call): Equation[] {
   const { definition, type } = left.global;
   if (definition.kind !== "data" || definition.indexCount === 0) return [];
   const count = definition.parameterCount;
@@ -75,21 +78,17 @@ export function indexEquations(machine: Machine, left: Call, right: Call): Equat
   return pairUp(machine, indexed, left.args.slice(count), right.args.slice(count)).equations;
 }
 
-/** `value` as it is compared with `other`. `∞` is its own successor, as 1 is that of 0. */
-function facing({ builtins }: Machine, value: Call, other: Call): Call {
-  const unfolds =
-    value.global === builtins.get("SIZEINF") && other.global === builtins.get("SIZESUC");
-  return unfolds ? call(other.global, [value], other.infos) : value;
+/** The size of which `value` is the successor, by definition, if it is one. `∞` is its own. */
+function predecessor(machine: Machine, value: Value): Size[] | null {
+  const sizes = sizesOf(machine, value);
+  const isSuccessor = sizes.every(({ atom, offset }) => atom === null || offset > 0);
+  return isSuccessor ? sizes.map((size) => shifted(size, -1)) : null;
 }
 
-function isInjective({ builtins, options }: Machine, global: Global): boolean {
+function isInjective({ options }: Machine, global: Global): boolean {
   const { definition, attributes } = global.entry;
   const isFormer = ["data", "record", "postulate"].includes(definition.kind);
-  return (
-    !!attributes.injective ||
-    global === builtins.get("SIZESUC") ||
-    (isFormer && options.injectiveTypeConstructors)
-  );
+  return !!attributes.injective || (isFormer && options.injectiveTypeConstructors);
 }
 
 /** `flexible` says which variables may be solved, and `expands` whether they may be eta-expanded. */
@@ -104,7 +103,18 @@ export class IndexUnifier {
     this.machine = problem.machine;
   }
 
-  unify(equations: readonly Equation[]): Unification {
+  /**
+   * Unifies `type` with the `target` of one of its constructors. If a definition that does not unfold
+   * here hides the target, its indices are unknown, and nothing may be concluded.
+   */
+  unifyInstances(type: Call, target: Head): Unification {
+    if (target.tag === "call" && target.global === type.global)
+      return this.unify(indexEquations(this.machine, type, target));
+    const variable = new Variable(binder("_", VISIBLE), UNTYPED);
+    return { outcome: "stuck", equation: { left: type, right: target, variable } };
+  }
+
+  private unify(equations: readonly Equation[]): Unification {
     const { machine } = this;
     let pending = equations;
     for (let at = 0; pending.length > 0;) {
@@ -165,6 +175,8 @@ export class IndexUnifier {
     if (this.expandProjected(left, type) || this.expandProjected(right, type)) return [equation];
     if (!homogeneous) return "stuck";
     if (this.occursUnder(left, right) || this.occursUnder(right, left)) return "cycle";
+    const smaller = asSizeType(machine, type) ? this.sizes(equation) : "stuck";
+    if (smaller !== "stuck") return smaller;
     return left.tag === "call" && right.tag === "call"
       ? this.calls(equation, left, right)
       : "stuck";
@@ -214,12 +226,9 @@ export class IndexUnifier {
     // variables of equations. That disposes of equations which would otherwise need K.
     const higher = (): Step => {
       const { equations, result } = decompose();
-      if (result.tag !== "call") return "stuck";
       const open = [...others, ...equations].map(({ variable }) => variable);
       const inner = new IndexUnifier(problem, (variable) => open.includes(variable), false);
-      return inner.unify(indexEquations(machine, type, result)).outcome === "unified"
-        ? equations
-        : "stuck";
+      return inner.unifyInstances(type, result).outcome === "unified" ? equations : "stuck";
     };
     if (!machine.options.withoutK) return decompose().equations;
     return machine.trail.attempt(higher, (step) => step !== "stuck");
@@ -228,12 +237,25 @@ export class IndexUnifier {
   /** Applications of a definition that is known to be injective are equal if their arguments are. */
   private calls(equation: Equation, left: Call, right: Call): Step {
     const { machine } = this;
-    const [one, other] = [facing(machine, left, right), facing(machine, right, left)];
-    if (one.global !== other.global || one.args.length !== other.args.length) return "stuck";
-    if (!isInjective(machine, one.global)) return "stuck";
-    const { equations, args } = pairUp(machine, one.global.type, one.args, other.args);
-    machine.assignVariable(equation.variable, applySpine(one.global.call, args, one.infos));
+    if (left.global !== right.global || left.args.length !== right.args.length) return "stuck";
+    if (!isInjective(machine, left.global)) return "stuck";
+    const { equations, args } = pairUp(machine, left.global.type, left.args, right.args);
+    machine.assignVariable(equation.variable, applySpine(left.global.call, args, left.infos));
     return equations;
+  }
+
+  /** The successor of sizes is injective. They have no conflict and no cycle, since `↑ ∞` is `∞`. */
+  private sizes({ left, right, variable }: Equation): Step {
+    const { machine } = this;
+    const [lefts, rights] = [predecessor(machine, left), predecessor(machine, right)];
+    const size = machine.builtins.get("SIZE");
+    if (!lefts || !rights || !size) return "stuck";
+    if ([...lefts, ...rights].every(({ atom }) => atom === null)) return "stuck";
+    const smaller = new Variable(variable.binder, size.call);
+    machine.assignVariable(variable, sizeValue(machine, [{ atom: smaller.value, offset: 1 }]));
+    return [
+      { left: sizeValue(machine, lefts), right: sizeValue(machine, rights), variable: smaller },
+    ];
   }
 
   /** Turns the variable of `x .field`, perhaps applied or under lambdas, into a record of new ones. */

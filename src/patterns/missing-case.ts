@@ -2,9 +2,9 @@
 import { telescopeOf } from "../core/eval/read-back.ts";
 import { FIELD_INFO } from "../core/eval/typing.ts";
 import { type Clause, type Context, type Value, Variable } from "../core/syntax/model.ts";
-import type { Path } from "./layout.ts";
 import { PatternContext } from "./pattern-context.ts";
 import type { PatternProblem } from "./pattern-problem.ts";
+import { type Position, findPosition } from "./positions.ts";
 import type { CaseSpine } from "./rows.ts";
 import { isEmpty } from "./split.ts";
 
@@ -39,34 +39,14 @@ export function describeCase(
   return { clause, context, prefix, type: settled.value(type) };
 }
 
-interface Found {
-  readonly variable: Variable;
-  readonly path: Path;
-}
-
 /** The first variable of a case whose type is empty. With `any`, the forced ones count too. */
 export function findEmpty(
   problem: PatternProblem,
   spine: CaseSpine,
   among: "unsolved" | "any",
-): Found | null {
-  const search = (variable: Variable, path: Path): Found | null => {
-    const shape = problem.shapes.get(variable);
-    if (!shape) {
-      if (variable.solution && among === "unsolved") return null;
-      const subject = variable.solution ? problem.fresh(variable.binder, variable.type) : variable;
-      return isEmpty(problem, subject) ? { variable, path } : null;
-    }
-    if (!("con" in shape)) return null;
-    for (const [index, arg] of shape.args.entries()) {
-      const found = search(arg, { parent: path, head: shape.con, index });
-      if (found) return found;
-    }
-    return null;
-  };
-  for (const [position, each] of spine.entries()) {
-    const found = each instanceof Variable && search(each, position);
-    if (found) return found;
-  }
-  return null;
+): Position | null {
+  return findPosition(problem, spine, (variable) => {
+    if (!variable.solution) return isEmpty(problem, variable);
+    return among === "any" && isEmpty(problem, problem.fresh(variable.binder, variable.type));
+  });
 }

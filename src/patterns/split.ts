@@ -4,7 +4,7 @@ import { asRecordType, constructorType } from "../core/eval/typing.ts";
 import type { Blocker, Call, Context, Global, Value, Variable } from "../core/syntax/model.ts";
 import type { Conversion } from "../unify/conversion.ts";
 import { blockersIn } from "../unify/metas/comparer.ts";
-import { indexEquations, IndexUnifier, type Unification } from "./index-unification.ts";
+import { IndexUnifier, type Unification } from "./index-unification.ts";
 import { PatternProblem } from "./pattern-problem.ts";
 
 /** A type whose values are built by constructors that can be seen from here. */
@@ -42,8 +42,7 @@ export function splitVariable(
   const { args, result } = problem.openConstructor(constructor, signature, variable.binder.info);
   prepare?.(args);
   const target = machine.whnf(result);
-  const equations = target.tag === "call" ? indexEquations(machine, type, target) : [];
-  const unification = new IndexUnifier(problem).unify(equations);
+  const unification = new IndexUnifier(problem).unifyInstances(type, target);
   if (unification.outcome === "unified") problem.match(variable, { con: constructor, args });
   return unification;
 }

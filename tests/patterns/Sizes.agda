@@ -16,3 +16,21 @@ pred top = false
 same∞ : Sized ∞ → Bool
 same∞ zero = true
 same∞ top = false -- ! SplitError.UnificationStuck
+
+-- The successor is seen in the normal form of a size, under a maximum too.
+both : ∀ {i j} → Sized ((↑ i) ⊔ˢ (↑ j)) → Size
+both (zero {k}) = k
+both top = ∞ -- ! SplitError.UnificationStuck
+
+data Twice : Size → Set where
+  twice : ∀ {i} → Twice (↑ (↑ i))
+
+inner : ∀ {i j} → Twice (↑ ((↑ i) ⊔ˢ (↑ j))) → Sized (i ⊔ˢ j) → Bool
+inner twice _ = true
+
+data Same (i : Size) : Size → Set where
+  itself : Same i i
+
+-- ∞ is its own successor, so this is no cycle.
+cycle : ∀ {i} → Same i (↑ i) → Bool
+cycle itself = true -- ! SplitError.UnificationStuck

@@ -22,15 +22,23 @@ export function requireTransport(
   [type, ...others]: readonly Value[],
   span: Span,
 ): void {
-  const sort = checker.options.cubicalCompatible && sortOf(checker.conversion, type);
-  if (sort && sort.tag === "sort" && isLarge(sort))
-    abandon(env, span, { code: "CannotGenerateHCompClause", type });
+  if (checker.options.cubicalCompatible) requireSmall(checker, env, type, span);
   const all = [type, ...others];
   const erased = ({ binder }: Variable) => binder.info.erased;
   for (const type of env.usage.erased ? [] : all) {
     if (!existsAtRunTime(checker.store, type, erased))
       abandon(env, span, { code: "UnusableAtModality", type });
   }
+}
+
+function requireSmall(checker: Checker, env: Environment, type: Value, span: Span): void {
+  const sort = sortOf(checker.conversion, type);
+  if (sort.tag === "blocked") return;
+  if (sort.tag === "sort" ? isLarge(sort) : env.mode.isLastResort)
+    abandon(env, span, { code: "CannotGenerateHCompClause", type });
+  if (sort.tag === "sort") return;
+  const again = (env: Environment) => requireSmall(checker, env, type, span);
+  checker.later(env, span, { kind: "check", type }, [sort.meta], again);
 }
 
 /** The types of the run-time arguments that mention a variable which unification has equated. */

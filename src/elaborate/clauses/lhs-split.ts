@@ -77,8 +77,11 @@ export function splitFor(place: SplitPlace, equation: Pending): boolean {
     return constructor.entry.info.erased && !variable.binder.info.erased;
   const { outcome, equation: decisive } = unification;
   if (outcome === "stuck") {
-    const blockers = blockersIn(machine, machine.whnf(decisive.left), machine.whnf(decisive.right));
-    if (blockers.length > 0) throw new Blocked(blockers, type);
+    const sides = [machine.whnf(decisive.left), machine.whnf(decisive.right)];
+    const blockers = blockersIn(machine, ...sides);
+    // A variable faces a meta that may mention it: if nothing has solved that, the match is at fault.
+    const isFinal = env.mode.isLastResort && sides.some(asVariable);
+    if (blockers.length > 0 && !isFinal) throw new Blocked(blockers, type);
   }
   const code = FAILED_SPLITS[outcome];
   return abandon(env, span, { code, type, equation: decisive });

@@ -161,7 +161,8 @@ export class LhsChecker {
     if (item.kind === "with") abandon(env, item.argument.span, { code: "UnexpectedWithPatterns" });
     const shape = machine.whnf(type);
     const blocker = machine.blockerOf(shape);
-    if (blocker) throw new Blocked([blocker], type);
+    const isFinal = env.mode.isLastResort && item.kind === "projection";
+    if (blocker && !isFinal) throw new Blocked([blocker], type);
     if (item.kind !== "projection") {
       const { label, span } = item.argument;
       if (label !== null) abandon(env, span, { code: "WrongNamedArgument", label, type });
