@@ -55,8 +55,8 @@ class Interpreter {
   private unquotings = 0;
   private instanceSearches = 0;
   /**
-   * Whether the program may hold a result of `unquoteTC` that is no longer well typed: its metas or
-   * definitions were undone, or its variables are not those of the context in hand.
+   * Whether the program may hold a value that is no longer well typed: it was unquoted or computed
+   * with solutions or definitions that are undone, or its variables are not those of the context.
    */
   private holdsStaleValues = false;
 
@@ -296,10 +296,10 @@ class Interpreter {
   }
 
   private speculate(mode: Mode, action: Value): Value {
-    const [{ mark }, before] = [this.trail, this.unquotings];
+    const { mark } = this.trail;
     const [result, keep] = this.decoder.pair(this.run(mode, action));
     if (this.decoder.bool(keep)) return result;
-    this.holdsStaleValues ||= this.unquotings > before;
+    this.holdsStaleValues = true;
     this.undoTo(mark);
     return result;
   }

@@ -51,3 +51,27 @@ out-of-context hole = extendContext "x" (shown (quoteTerm Void)) do
 
 from-context : Void
 from-context = unquote out-of-context -- ! GenericDocError
+
+-- A value that is only computed in the speculation is typed by its solutions too.
+Holds : Bool → Set
+Holds true = ⊤
+Holds false = Void
+
+probe : (b : Bool) → TC (Holds b)
+probe true = return tt
+probe false = typeError []
+
+refute : (b : Bool) → Holds b → Term → TC ⊤
+refute true _ _ = typeError []
+refute false x hole = smuggle x hole
+
+change-of-mind : Term → TC ⊤
+change-of-mind hole = do
+  m ← checkType unknown (quoteTerm Bool)
+  b ← unquoteTC {A = Bool} m
+  evidence ← undone (unify m (quoteTerm true) >> probe b)
+  unify m (quoteTerm false)
+  refute b evidence hole
+
+from-computation : Void
+from-computation = unquote change-of-mind -- ! UnequalTerms
