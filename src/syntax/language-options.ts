@@ -16,6 +16,7 @@ export const DEFAULT_LANGUAGE_OPTIONS = {
   cubicalCompatible: false,
   largeIndices: false,
   forcing: true,
+  projectionLike: true,
   forcedArgumentRecursion: true,
   injectiveTypeConstructors: false,
   etaEquality: true,
