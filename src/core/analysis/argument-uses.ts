@@ -213,8 +213,8 @@ class Query {
   }
 
   /**
-   * A family grows with its first index if that is a size, and each constructor takes a size `i`
-   * first, uses it positively, and builds the family at `i` or a successor of it.
+   * A family grows with its first index if that is a size, and each constructor takes a size `i`,
+   * uses it positively, and builds the family at `i` or a successor of it.
    */
   private isSized(type: Global, { parameterCount, constructors }: DataDefinition): boolean {
     const { machine } = this;
@@ -225,19 +225,20 @@ class Query {
     const parameters = variables.map((variable) => variable.value);
     return (constructors ?? []).every((con) => {
       const opened = openPis(machine, instantiate(machine, con.type, parameters));
-      const [size, ...fields] = opened.variables;
+
       const target = machine.whnf(opened.result);
-      if (!size || !hasBuiltinType(machine, size, "SIZE") || target.tag !== "call") return false;
+      if (target.tag !== "call") return false;
       const [first, ...others] = target.args.slice(parameterCount);
       let base = machine.whnf(first);
       while (base.tag === "call" && base.global === machine.builtins.get("SIZESUC")) {
         base = machine.whnf(base.args[0]);
       }
-      if (asVariable(base) !== size) return false;
+      const size = opened.variables.find((each) => each === asVariable(base));
+      if (!size || !hasBuiltinType(machine, size, "SIZE")) return false;
       if (others.some((other) => usesRelevantly(machine, other, size))) return false;
       const use = this.search(
         [size],
-        (walk) => fields.forEach((field) => walk.value(field.type, WHOLE)),
+        (walk) => opened.variables.forEach((field) => walk.value(field.type, WHOLE)),
         (global, at) => (this.isDependedOn(global, at) ? "mixed" : this.occurrence(global, at)),
       );
       return use !== "negative" && use !== "mixed";

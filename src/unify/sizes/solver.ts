@@ -1,20 +1,21 @@
 // Chooses values for size metas: the least that their lower bounds allow, else the greatest below
 // their upper bounds, else `∞`. It only guesses. Each constraint wakes and checks the guess.
-import { identical } from "../../core/analysis/identical.ts";
-import { applySpine, delay } from "../../core/eval/evaluate.ts";
+import { applySpine, delay, evaluate } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
 import type { Flex, Meta, Term } from "../../core/syntax/model.ts";
+import { atCompileTime } from "../../core/syntax/usage.ts";
 import { valuesOf } from "../../core/syntax/values.ts";
 import { assign } from "../metas/assign.ts";
 import type { Comparer } from "../metas/comparer.ts";
 import { openMeta, solveOpened } from "../metas/expand.ts";
-import type { Store } from "../metas/store.ts";
+import type { Constraint, Store } from "../metas/store.ts";
 import { knownAtMost, sameAtom } from "./sizes.ts";
 import { asSizeType, boundOf, INFINITE, shifted, type Size, sizesOf, sizeValue } from "./views.ts";
 
 interface Inequality {
   readonly small: Size;
   readonly large: Size;
+  readonly constraint: Constraint;
 }
 
 class SizeSolver {
@@ -37,11 +38,12 @@ class SizeSolver {
   }
 
   private inequalities(): Inequality[] {
-    return this.comparer.store.openConstraints().flatMap(({ subject }) => {
+    return this.comparer.store.openConstraints().flatMap((constraint) => {
+      const { subject } = constraint;
       if (subject.kind !== "size") return [];
       const [large, ...others] = sizesOf(this.machine, subject.right);
       if (others.length > 0) return [];
-      return sizesOf(this.machine, subject.left).map((small) => ({ small, large }));
+      return sizesOf(this.machine, subject.left).map((small) => ({ small, large, constraint }));
     });
   }
 
@@ -50,9 +52,14 @@ class SizeSolver {
     const { comparer, machine } = this;
     const value = sizeValue(machine, [size]);
     if (value.tag === "unknown") return null;
-    return machine.trail.speculate(() =>
-      assign(comparer, flex, value) === "solved" ? flex.meta.solution : null,
-    );
+    return machine.trail.speculate(() => {
+      // No size is needed at run time, so an erased one may be guessed anywhere.
+      const { context, type, usage, span } = flex.meta;
+      const twin = comparer.store.newMeta("plain", context, type, atCompileTime(usage), span);
+      const applied = applySpine(evaluate(flex.env, twin.term), flex.args, flex.infos);
+      const solved = applied.tag === "flex" && assign(comparer, applied, value) === "solved";
+      return solved ? twin.solution : null;
+    });
   }
 
   private sizeUnder(flex: Flex, solution: Term): Size {
@@ -68,19 +75,33 @@ class SizeSolver {
     return [atLeastZero(size), ...this.upwardsFrom(shifted(next, size.offset - 1))];
   }
 
-  /** As in Agda, no size is guessed for a meta that has lower bounds at two of its instances. */
-  private exclude(inequalities: readonly Inequality[]): void {
-    const seen = new Map<Meta, Flex>();
-    for (const { small, large } of inequalities) {
-      const flex = this.unknown(large);
-      const variable = small.atom?.tag === "rigid" ? small.atom.variable : null;
-      const home = flex?.meta.context;
-      // Only a bound that is itself substituted into the meta tells the instances apart.
-      if (!flex || !variable?.context || !home || home.startsWith(variable.context)) continue;
-      if (!valuesOf(flex.env).includes(variable.value)) continue;
-      const other = seen.get(flex.meta) ?? flex;
-      seen.set(flex.meta, other);
-      if (!identical(this.machine, flex, other)) flex.meta.frozen = true;
+  /**
+   * Fails if two lower bounds of a meta have no size but `∞` above them both, and no bound asks for
+   * `∞`. That guess would silently give up what the sizes were written to track.
+   */
+  private requireJoins(inequalities: readonly Inequality[], guessed: (size: Size) => Size | null) {
+    const { comparer, machine } = this;
+    const lowerBounds = new Map<Meta, Inequality[]>();
+    for (const each of inequalities) {
+      const [meta, small] = [this.unknown(each.large)?.meta, guessed(each.small)];
+      if (meta && small)
+        lowerBounds.set(meta, [...(lowerBounds.get(meta) ?? []), { ...each, small }]);
+    }
+    for (const [first, ...others] of lowerBounds.values()) {
+      if ([first, ...others].some(({ small }) => small.atom === null)) continue;
+      const above = this.upwardsFrom(first.small);
+      const isShared = ({ atom }: Size) =>
+        atom !== null && above.some((each) => sameAtom(comparer, each.atom, atom));
+      const apart = others.find(({ small }) => !this.upwardsFrom(small).some(isShared));
+      if (!apart) continue;
+      const [left, right] = [apart, first].map(({ small }) => sizeValue(machine, [small]));
+      comparer.store.abandon(0);
+      apart.constraint.site.fail({
+        code: "CannotSolveSizeConstraints",
+        left,
+        right,
+        ordered: true,
+      });
     }
   }
 
@@ -88,7 +109,7 @@ class SizeSolver {
   solveFromBelow(): boolean {
     const { comparer } = this;
     const inequalities = this.inequalities();
-    this.exclude(inequalities);
+
     const guesses = new Map<Meta, Term>();
     const guessed = (size: Size): Size | null => {
       const flex = this.unknown(size);
@@ -120,6 +141,7 @@ class SizeSolver {
         raised = true;
       }
     }
+    this.requireJoins(inequalities, guessed);
     for (const [meta, solution] of guesses) comparer.store.solve(meta, solution);
     return guesses.size > 0;
   }

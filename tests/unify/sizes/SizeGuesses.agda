@@ -15,16 +15,40 @@ mutual
   once : ∀ i → Tree i → BoundedOnce i
   once i tree = tree
 
--- The meta is bounded at `i` in one clause and at `j` in the other, so no size is guessed.
+-- The meta is bounded at `i` in one clause and at `j` in the other, and no size but `∞` is above both.
 mutual
   BoundedTwice : Size → Set
-  BoundedTwice i = Tree _ -- ! UnsolvedMetaVariables
+  BoundedTwice i = Tree _
 
   first : ∀ i → Tree i → BoundedTwice i
-  first i tree = tree -- ! UnsolvedConstraints
+  first i tree = tree
 
   second : ∀ j (k : Size) → Tree j → BoundedTwice j
-  second j k tree = tree -- ! UnsolvedConstraints
+  second j k tree = tree -- ! CannotSolveSizeConstraints
+
+postulate both : ∀ {i} → Tree i → Tree i → ⊤
+
+unrelated : ∀ i j → Tree i → Tree j → ⊤
+unrelated i j left right = both left right -- ! CannotSolveSizeConstraints
+
+siblings : ∀ i (j k : Size< i) → Tree j → Tree k → ⊤
+siblings i j k left right = both left right
+
+unbounded : ∀ i → Tree i → Tree ∞ → ⊤
+unbounded i left right = both left right
+
+-- The size need not be the first argument of a constructor for the family to grow with it.
+data Labelled : Size → Set where
+  label : ⊤ → ∀ {i} → Labelled i → Labelled (↑ i)
+
+forget : ∀ i → Labelled i → Labelled ∞
+forget i tree = tree
+
+data Shrinking : Size → Set where
+  wrap : ⊤ → ∀ {i} → (Tree i → ⊤) → Shrinking (↑ i)
+
+widen : ∀ i → Shrinking i → Shrinking ∞
+widen i tree = tree -- ! UnequalTerms
 
 -- A record expression of an unknown type is checked last of all. Its metas have bounds too.
 record Box : Set where
