@@ -10,6 +10,12 @@ import type { BuiltinShape } from "../state/problems.ts";
 import { abandon } from "../state/recovery.ts";
 import { described } from "./describe.ts";
 
+/** The definition that heads what `global` computes to: a builtin type may be an abbreviation. */
+export function dataBehind(machine: Machine, global: Global): Global {
+  const head = machine.whnf(global.call);
+  return head.tag === "call" ? head.global : global;
+}
+
 export class BuiltinBinding {
   readonly machine: Machine;
 
@@ -49,7 +55,7 @@ export class BuiltinBinding {
   /** The constructors of the data type being bound, which must have `count` of them. */
   constructors(count: number): readonly Global[] {
     const { env, span, builtin, global } = this;
-    const { definition, attributes } = global.entry;
+    const { definition, attributes } = dataBehind(this.machine, global).entry;
     const all =
       definition.kind === "data" && !attributes.abstractIn ? definition.constructors : null;
     if (all?.length === count) return all;

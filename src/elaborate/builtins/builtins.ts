@@ -1,8 +1,10 @@
 // `BUILTIN` pragmas. The checker computes with what they bind, so each is checked against what
 // the builtin must be.
 import { quote, telescopeOf } from "../../core/eval/read-back.ts";
+import { constructorType, openPis } from "../../core/eval/typing.ts";
 import { type BuiltinName, isBuiltinName, SORT_BUILTINS } from "../../core/syntax/builtins.ts";
-import type { Definition, Global, SortKind, Term } from "../../core/syntax/model.ts";
+import { constructorOf } from "../../core/syntax/definitions.ts";
+import type { Definition, Global, SortKind, Term, Value } from "../../core/syntax/model.ts";
 import { binder, LEVEL_ZERO, piOver, piTerm, sortTerm } from "../../core/syntax/terms.ts";
 import { sort } from "../../core/syntax/values.ts";
 import type { Pragma } from "../../scope/names/abstract.ts";
@@ -14,7 +16,7 @@ import { sortOfSort } from "../../unify/sorts/sorts.ts";
 import type { Checker } from "../state/checker.ts";
 import type { Environment } from "../state/environment.ts";
 import { abandon, Abandon } from "../state/recovery.ts";
-import { BuiltinBinding } from "./binding.ts";
+import { BuiltinBinding, dataBehind } from "./binding.ts";
 import { type Builtin, BUILTINS, catalogued, CUBICAL_BUILTINS, type Typing } from "./catalogue.ts";
 import { checkRewriteRelation, relationBuiltin } from "./rewrite-rules.ts";
 import {
@@ -73,9 +75,30 @@ function declareBuiltin(binding: BuiltinBinding): void {
   binding.bind();
 }
 
-function requirePostulate({ env, span, builtin, global }: BuiltinBinding): void {
-  if (global.definition.kind === "postulate") return;
-  abandon(env, span, { code: "BuiltinMustBePostulate", text: builtin });
+/** One name in two roles would have the values of both, and the primitives of each know only theirs. */
+function requireDistinct(binding: BuiltinBinding): void {
+  if ([...binding.machine.builtins.values()].includes(binding.global)) binding.refuse("distinct");
+}
+
+function requirePostulate(binding: BuiltinBinding): void {
+  const { env, span, builtin, global } = binding;
+  if (global.definition.kind !== "postulate")
+    abandon(env, span, { code: "BuiltinMustBePostulate", text: builtin });
+  requireDistinct(binding);
+}
+
+/** The type of the constructor being bound, at the parameters that the builtin `owner` fixes. */
+function typeAsBuiltin(binding: BuiltinBinding, owner: BuiltinName): Value {
+  const { checker, machine, env, span, global } = binding;
+  const former = checker.builtin(env, span, owner);
+  const built = machine.whnf(former.call);
+  const { owner: own, parameterCount } = constructorOf(global);
+  if (built.tag === "call" && built.global === own && built.args.length > 0)
+    return constructorType(machine, global, built);
+  // Values are built without parameters and with every other argument, so the two must not mix.
+  if (own === former && parameterCount !== openPis(machine, own.type).variables.length)
+    binding.refuse("parameters");
+  return withoutErasure(binding, global);
 }
 
 function bindCatalogued(binding: BuiltinBinding, expected: Builtin): void {
@@ -94,10 +117,10 @@ function bindCatalogued(binding: BuiltinBinding, expected: Builtin): void {
         abandon(env, span, { code: "BuiltinMustBeConstructor", text: builtin });
       }
       binding.requireType(
-        withoutErasure(binding, global),
+        typeAsBuiltin(binding, expected.owner),
         binding.value(typeFor(global, expected)),
       );
-      if ([...binding.machine.builtins.values()].includes(global)) binding.refuse("distinct");
+      requireDistinct(binding);
       return binding.bind();
     case "postulate": {
       requirePostulate(binding);
@@ -144,7 +167,8 @@ const SPECIAL: Readonly<Record<string, ((binding: BuiltinBinding) => void) | und
 /** Of overloaded constructors, the one of the type that the builtin belongs to. */
 function meant(checker: Checker, builtin: BuiltinName, names: readonly QName[]): Global {
   const expected = BUILTINS.get(builtin);
-  const owner = expected?.kind === "constructor" && checker.machine.builtins.get(expected.owner);
+  const former = expected?.kind === "constructor" && checker.machine.builtins.get(expected.owner);
+  const owner = former && dataBehind(checker.machine, former);
   const all = names.map((name) => checker.global(name));
   const fits = ({ definition }: Global) =>
     definition.kind === "constructor" && definition.owner === owner;
@@ -168,6 +192,11 @@ export function checkBuiltin(
   if (IMPLIED.includes(builtin))
     return checker.output.report("warning", env, span, { code: "OldBuiltin", text });
   if (!isBuiltinName(builtin)) abandon(env, span, { code: "NoSuchBuiltinName", text });
+  if (names.some(({ kind }) => kind === "pattern-synonym")) {
+    if (BUILTINS.get(builtin)?.kind === "constructor")
+      abandon(env, span, { code: "BuiltinMustBeConstructor", text });
+    abandon(env, span, { code: "InvalidBuiltin", builtin, shape: "definition" });
+  }
   const binding = new BuiltinBinding(checker, env, span, builtin, meant(checker, builtin, names));
   if (declares) return declareBuiltin(binding);
 

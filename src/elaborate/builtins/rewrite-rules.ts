@@ -18,6 +18,7 @@ import type { Checker } from "../state/checker.ts";
 import { type Environment, frameFor } from "../state/environment.ts";
 import type { RewriteFaultCode } from "../state/problems.ts";
 import { abandon, Abandon } from "../state/recovery.ts";
+import { prematurity, enableRule } from "./rule-proofs.ts";
 
 /** There may be many relations, so each is bound as a builtin of its own. */
 export function relationBuiltin({ name }: Global): BuiltinName {
@@ -58,10 +59,6 @@ function hasUnsolvedMeta(machine: Machine, value: Value): boolean {
   return found;
 }
 
-function isUnfinished({ definition }: Global): boolean {
-  return definition.kind === "function" && !definition.complete;
-}
-
 interface Refusal {
   readonly code: RewriteFaultCode;
   readonly variables?: readonly string[];
@@ -75,13 +72,8 @@ function headFault(machine: Machine, left: Head): RewriteFaultCode | null {
   return machine.whnf(left) === left ? null : "RewriteLHSReduces";
 }
 
-/** The first `fixed` variables are parameters of the modules around the pragma. */
-function variableFault(
-  machine: Machine,
-  equation: Equation,
-  rule: RewriteRule,
-  fixed: number,
-): Refusal | null {
+/** A match must find every hypothesis of the proof, the parameters of its module among them. */
+function variableFault(machine: Machine, equation: Equation, rule: RewriteRule): Refusal | null {
   const variables = equation.context.variables();
   const named = (code: RewriteFaultCode, positions: readonly number[]) =>
     positions.length > 0
@@ -92,8 +84,8 @@ function variableFault(
   if (parameters.some((parameter, i) => !parameter || parameters.indexOf(parameter) < i)) {
     return { code: "RewriteConstructorParametersNotGeneral" };
   }
-  const unbound = rule.needed.filter((i) => i >= fixed && !rule.bound.includes(i));
-  const twice = rule.bound.filter((i) => i >= fixed && parameters.includes(variables[i]));
+  const unbound = rule.needed.filter((i) => !rule.bound.includes(i));
+  const twice = rule.bound.filter((i) => parameters.includes(variables[i]));
   return (
     named("RewriteVariablesNotBoundByLHS", unbound) ??
     named("RewriteVariablesBoundMoreThanOnce", twice)
@@ -102,7 +94,8 @@ function variableFault(
 
 function ruleFor(checker: Checker, env: Environment, proof: Global): RewriteRule | Refusal {
   const { machine, rewriter } = checker;
-  if (isUnfinished(proof)) return { code: "RewriteBeforeFunctionDefinition" };
+  const early = prematurity(checker, env, proof);
+  if (early) return { code: early };
   const equation = equationOf(machine, proof);
   if (!equation || !machine.builtins.has(relationBuiltin(equation.relation))) {
     return { code: "RewriteDoesNotTargetRewriteRelation" };
@@ -115,8 +108,7 @@ function ruleFor(checker: Checker, env: Environment, proof: Global): RewriteRule
   const code = headFault(machine, left);
   const rule = code ? null : compileRule(checker.conversion, proof, equation);
   if (!rule) return { code: code ?? "RewriteLHSNotDefinitionOrConstructor" };
-  const fixed = frameFor(env, proof.name)?.args.length ?? 0;
-  return variableFault(machine, equation, rule, fixed) ?? rule;
+  return variableFault(machine, equation, rule) ?? rule;
 }
 
 export function checkRewritePragma(
@@ -154,7 +146,7 @@ export function checkRewritePragma(
         type,
       });
     }
-    checker.rewriter.add(outcome);
+    enableRule(checker, env, outcome);
     checker.output.append(checker.output.facts.rewriteRules, {
       head: outcome.head.name,
       rule: name,

@@ -2,7 +2,6 @@
 import { telescopeOf } from "../../core/eval/read-back.ts";
 import { sectionOf } from "../../core/syntax/definitions.ts";
 import { type Clause, type Global, Meta, type Term, type Value } from "../../core/syntax/model.ts";
-import { call } from "../../core/syntax/values.ts";
 import type { Rhs, WrittenClause } from "../../scope/names/abstract.ts";
 import { type Span, spanning } from "../../syntax/span.ts";
 import { expandRecordMeta } from "../../unify/metas/expand.ts";
@@ -108,6 +107,8 @@ function startClause(
 function finishClause(checker: Checker, lhs: CheckedLhs, { rhs, span }: Source): Clause {
   const { context, patterns, infos } = lhs.site;
   const body = checkRhs(checker, lhs, lhs.env, rhs, span);
+  for (const { rule, site } of checker.block.borrowedRules)
+    if (site === lhs.site) checker.rewriter.remove(rule);
   if (body) requireRunTimeBody(checker, lhs.env, lhs.site.global, body, span);
   return { telescope: telescopeOf(context), patterns, infos, body, span };
 }

@@ -9,6 +9,7 @@ import { checkPositivity } from "../../totality/positivity.ts";
 import { clauseBodies } from "../../totality/references.ts";
 import { checkTermination } from "../../totality/termination.ts";
 import { PATIENT } from "../../unify/metas/solver.ts";
+import { releaseBorrowedRules, assumeBorrowedCalls } from "../builtins/rule-proofs.ts";
 import { redefine, useSettledEta } from "../clauses/completion.ts";
 import { settle, settleForGood } from "../constraints/settle.ts";
 import { solveSizesSince } from "../constraints/sized-types.ts";
@@ -123,6 +124,7 @@ function checkMembers(checker: Checker): void {
     machine.withVisibility(everything, () => {
       applyInlining(checker);
       checkRecursion(checker);
+      releaseBorrowedRules(checker);
       checkTypes(checker);
       useSettledEta(checker);
     });
@@ -184,6 +186,7 @@ function checkRecursion(checker: Checker): void {
       const term = meta.solution === null && checker.block.withheld.get(meta);
       if (term) checker.fill(meta, term);
     }
+    assumeBorrowedCalls(checker);
     return checkTermination(
       machine,
       checked.map(({ global }) => global),

@@ -3,7 +3,8 @@ import type { Trail } from "../../core/eval/trail.ts";
 import type { Global, Meta, Term, Value } from "../../core/syntax/model.ts";
 import type { Declaration, Modifiers } from "../../scope/names/abstract.ts";
 import type { Span } from "../../syntax/span.ts";
-import type { Environment } from "./environment.ts";
+import type { RewriteRule } from "../../unify/rewriting/rewriting.ts";
+import type { ClauseSite, Environment } from "./environment.ts";
 
 /** A definition of the mutual block in hand. */
 export interface Member {
@@ -15,7 +16,19 @@ export interface Member {
   readonly span: Span;
 }
 
+/**
+ * A rewrite rule in a `where`, whose proof calls a function that is still being defined. Only its
+ * own clause may use it, and for termination that clause counts as calling the proof.
+ */
+export interface BorrowedRule {
+  readonly rule: RewriteRule;
+  readonly site: ClauseSite;
+  /** The call of the proof, in the context of the clause. */
+  readonly call: Term;
+}
+
 export class MutualBlock {
+  readonly borrowedRules: BorrowedRule[] = [];
   readonly members = new Map<Global, Member>();
   /** The declarations of the records among them. */
   readonly records = new Map<Global, Declaration & { readonly kind: "record" }>();
@@ -34,5 +47,6 @@ export class MutualBlock {
   clear(): void {
     this.members.clear();
     this.records.clear();
+    this.borrowedRules.length = 0;
   }
 }

@@ -30,6 +30,7 @@ export type BuiltinShape =
   | "pair"
   | "parameters"
   | "relation"
+  | "definition"
   | "distinct"
   | "local"
   | "settled";
@@ -38,6 +39,8 @@ export type BuiltinShape =
 export type RewriteFaultCode =
   | "DuplicateRewriteRule"
   | "RewriteBeforeFunctionDefinition"
+  | "RewriteBeforeMutualFunctionDefinition"
+  | "RewriteBlockedOnProblems"
   | "RewriteConstructorParametersNotGeneral"
   | "RewriteContainsUnsolvedMetaVariables"
   | "RewriteDoesNotTargetRewriteRelation"

@@ -12,7 +12,8 @@ const SHAPES: Readonly<Record<BuiltinShape, string>> = {
   pair: "a record type of dependent pairs",
   parameters: "a data type without indices",
   relation: "a relation that computes to a named type",
-  distinct: "a constructor that no other builtin is bound to",
+  definition: "a definition, and no pattern synonym",
+  distinct: "a name that no other builtin is bound to",
   local: "declared in the module that binds it",
   settled: "given a type with no unsolved part",
 };
@@ -68,9 +69,13 @@ export const BUILTIN_WORDING = {
   IncorrectTypeForRewriteRelation: ({ name }) =>
     `${name.text} cannot be a rewrite relation. Its type must end in two explicit arguments and a universe.`,
   DuplicateRewriteRule: ({ name }) => `${name.text} is a rewrite rule already.`,
-  RewriteBeforeFunctionDefinition: ignored(() => "its clauses come after this pragma"),
+  RewriteBeforeFunctionDefinition: ignored(() => "its definition is not complete at this pragma"),
+  RewriteBeforeMutualFunctionDefinition: ignored(
+    () => "a function of its mutual block has no clauses yet",
+  ),
+  RewriteBlockedOnProblems: ignored(() => "its mutual block has unsolved constraints"),
   RewriteDoesNotTargetRewriteRelation: ignored(() => "its type does not end in a rewrite relation"),
-  RewriteContainsUnsolvedMetaVariables: ignored(() => "its type has unsolved metas"),
+  RewriteContainsUnsolvedMetaVariables: ignored(() => "it has unsolved metas"),
   RewriteLHSNotDefinitionOrConstructor: ignored(
     () => "its left-hand side does not start with a definition or a constructor",
   ),

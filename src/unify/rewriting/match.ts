@@ -35,19 +35,15 @@ type Locals = readonly Variable[];
 export class RuleMatch {
   blocker: Blocker | null = null;
   private blocked = false;
-  private readonly solutions: (Value | undefined)[];
+  private readonly solutions: (Value | undefined)[] = [];
   /** The variables whose only solutions so far come from irrelevant positions. */
   private readonly tentative = new Set<number>();
   private readonly equations: ((env: ValueEnv) => readonly [Value, Value, Value])[] = [];
 
-  /** The first variables of the rule are `fixed` to the given values. */
   constructor(
     private readonly machine: Machine,
     private readonly telescope: readonly Binding[],
-    fixed: readonly Value[],
-  ) {
-    this.solutions = [...fixed];
-  }
+  ) {}
 
   /** The values of the rule's variables, if the `needed` ones have one and all equations hold. */
   finish(needed: readonly number[], decide: Decide): Value[] | null {
@@ -60,6 +56,20 @@ export class RuleMatch {
       if (outcome !== true) this.wait(outcome.blocker);
     }
     return this.blocked ? null : values;
+  }
+
+  /** Requires the first variables of the rule, where they are matched, to be the given values. */
+  restrict(fixed: readonly Value[]): void {
+    fixed.forEach((value, level) => {
+      const found = this.solutions[level];
+      if (found && !this.tentative.has(level)) this.equate(level, found, value);
+    });
+  }
+
+  private equate(level: number, left: Value, right: Value): void {
+    const { type } = this.telescope[level];
+    const drop = this.telescope.length - level;
+    this.equations.push((env) => [left, right, delay(dropEnv(env, drop), type)]);
   }
 
   private wait(blocker: Blocker | null): true {
@@ -205,11 +215,8 @@ export class RuleMatch {
       const [blocker] = blockersIn(this.machine, start);
       return irrelevant || (blocker !== undefined && this.wait(blocker));
     }
-    if (earlier && !this.tentative.delete(level)) {
-      const { type } = this.telescope[level];
-      const drop = this.telescope.length - level;
-      this.equations.push((env) => [earlier, value, delay(dropEnv(env, drop), type)]);
-    } else {
+    if (earlier && !this.tentative.delete(level)) this.equate(level, earlier, value);
+    else {
       this.solutions[level] = value;
       if (irrelevant) this.tentative.add(level);
     }

@@ -54,6 +54,8 @@ export interface RewriteRule {
   /** Those without which the rule, or its proof, has no meaning. */
   readonly needed: readonly number[];
   readonly misfit: PatternCompiler["misfit"];
+  /** The only values of its first variables at which it may be used, if it is not general yet. */
+  readonly fixed?: readonly Value[];
 }
 
 /** The parameters of the type that a constructor builds; null for one that is no variable. */
@@ -102,8 +104,8 @@ export function compileRule(
 
 export class Rewriter {
   /**
-   * Inside the module of a rule, that module's parameters are no variables of the rule: it holds
-   * of the ones in scope. This gives them, for the place being checked.
+   * Inside the module of a rule, it applies only to that module's parameters. This gives them, for
+   * the place being checked. It only ever rules matches out, so it is harmless where it lags behind.
    */
   parametersFor: (rule: QName) => readonly Value[] = () => [];
   /** By head, the latest first. */
@@ -122,11 +124,22 @@ export class Rewriter {
   }
 
   add(rule: RewriteRule): void {
+    this.setRules(rule.head, [rule, ...this.rulesFor(rule.head)]);
+  }
+
+  remove(rule: RewriteRule): void {
+    this.setRules(
+      rule.head,
+      this.rulesFor(rule.head).filter((each) => each !== rule),
+    );
+  }
+
+  private setRules(head: Global, rules: readonly RewriteRule[]): void {
     const { machine } = this;
-    const earlier = this.rulesFor(rule.head);
-    this.rules.set(rule.head, [rule, ...earlier]);
-    machine.trail.record(() => this.rules.set(rule.head, earlier));
-    machine.rewriteHeads.add(rule.head);
+    const earlier = this.rulesFor(head);
+    this.rules.set(head, rules);
+    machine.trail.record(() => this.rules.set(head, earlier));
+    machine.rewriteHeads.add(head);
     machine.rewrite = (value) => this.rewrite(value);
     machine.invalidate();
   }
@@ -153,8 +166,9 @@ export class Rewriter {
     for (const rule of this.rulesFor(value.global)) {
       const { telescope, patterns, needed, right } = rule;
       if (value.args.length < patterns.length) continue;
-      const match = new RuleMatch(this.machine, telescope, this.parametersFor(rule.proof.name));
+      const match = new RuleMatch(this.machine, telescope);
       if (!match.all(patterns, value.args, [])) continue;
+      match.restrict(rule.fixed ?? this.parametersFor(rule.proof.name));
       const values = match.finish(needed, this.decide);
       if (values && value.tag === "call" && !this.isWellApplied(value, patterns.length)) continue;
       if (values) {

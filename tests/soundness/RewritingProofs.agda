@@ -1,0 +1,68 @@
+{-# OPTIONS --rewriting #-}
+
+-- Every rule here has a proof. None may be used in that proof, or without its hypotheses.
+module RewritingProofs where
+
+open import Agda.Builtin.Bool
+open import Agda.Builtin.Equality
+open import Agda.Builtin.Equality.Rewrite
+open import Agda.Builtin.Nat
+
+data Void : Set where
+
+absurd : {A : Set} → Void → A
+absurd ()
+
+opaque
+  no : Bool
+  no = false
+
+  never : Nat → Bool
+  never _ = false
+
+  same : Nat → Nat
+  same n = n
+
+module Hypothesis (impossible : Void) where
+  assumed : no ≡ true
+  assumed = absurd impossible
+  {-# REWRITE assumed #-} -- ! RewriteVariablesNotBoundByLHS
+
+circular helper : no ≡ true
+circular = helper
+{-# REWRITE circular #-} -- ! RewriteBeforeMutualFunctionDefinition
+helper = refl -- ! UnequalTerms
+
+left-open : no ≡ true
+left-open = refl -- ! UnequalTerms
+  where
+  lemma : no ≡ true
+  lemma = _
+  {-# REWRITE lemma #-} -- ! RewriteContainsUnsolvedMetaVariables
+
+postulate
+  base : same 0 ≡ 0
+  step : ∀ n → same n ≡ n → same (suc n) ≡ suc n
+
+by-induction : ∀ n → same n ≡ n
+by-induction zero = base
+by-induction (suc n) = step n refl
+  where
+  hypothesis : same n ≡ n
+  hypothesis = by-induction n
+  {-# REWRITE hypothesis #-}
+
+borrower lender : never 0 ≡ true
+borrower = refl
+  where
+  lemma : never 0 ≡ true
+  lemma = lender
+  {-# REWRITE lemma #-}
+lender = refl -- ! UnequalTerms
+
+by-itself : never 1 ≡ true -- ! TerminationIssue
+by-itself = refl
+  where
+  lemma : never 1 ≡ true
+  lemma = by-itself
+  {-# REWRITE lemma #-}
