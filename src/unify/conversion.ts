@@ -39,7 +39,7 @@ import {
 } from "./metas/comparer.ts";
 import { isSingleton, unblocked } from "./metas/expand.ts";
 import { prune } from "./metas/occurs.ts";
-import { Probe, type Solver } from "./metas/solver.ts";
+import { Probe, type Retry, type Solver } from "./metas/solver.ts";
 import type { Store } from "./metas/store.ts";
 import { Rechecker } from "./recheck.ts";
 import { compareSizeTypes, equateSizes, sizesAtMost, widenToSize } from "./sizes/sizes.ts";
@@ -95,6 +95,15 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
 
   types(left: Value, right: Value, relation: Relation = "equal"): boolean {
     return this.terms(left, right, ANY_SORT, relation);
+  }
+
+  /** The weak head normal form of a type that has to be a function type, made one if inversion can. */
+  functionType(type: Value): Head {
+    for (let tries = this.machine.options.inversionMaxDepth; ; tries--) {
+      const shape = unblocked(this.store, type);
+      if (shape.tag !== "call" || !shape.blocker || tries === 0) return shape;
+      if (!this.inverter.demandFunction(shape)) return shape;
+    }
   }
 
   hasType(value: Value, type: Classifier): boolean {
@@ -315,13 +324,18 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
     const left = this.machine.force(leftValue);
     const right = this.machine.force(rightValue);
     const lambda = left.tag === "lam" ? left : right.tag === "lam" ? right : null;
-    if (left.tag === "flex" || right.tag === "flex") this.assignEither(left, right, type);
-    else if (lambda) {
+    if (left.tag === "flex" || right.tag === "flex") {
+      if (this.assignEither(left, right, type) !== true) this.suggestIrrelevant(left, right, type);
+    } else if (lambda) {
       const { value } = new Variable(lambda.binder, UNTYPED);
       const { info } = lambda.binder;
       this.irrelevant(apply(left, value, info), apply(right, value, info), UNTYPED);
     }
     return true;
+  }
+
+  private suggestIrrelevant(left: Value, right: Value, type: Value): void {
+    this.store.suggest(() => this.irrelevant(left, right, type));
   }
 
   /**
@@ -347,9 +361,9 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
       const value = flex === left ? rightFolded : leftFolded;
       // The sorts come first, since the meta's type may stand in the way of pruning it.
       if (
-        type.tag === "any-sort" &&
         flex.meta.kind !== "sort" &&
-        this.store.assignable(flex.meta)
+        this.store.assignable(flex.meta) &&
+        this.sortsMayDiffer(type)
       ) {
         if (!requireSort(this, value, typeOfNeutral(this.machine, flex))) return false;
         if (flex.meta.solution !== null) return "changed";
@@ -360,6 +374,12 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
       outcome = assignment;
     }
     return outcome;
+  }
+
+  /** Nothing waits for an equation between levels, so two types of one sort may only be so in the end. */
+  private sortsMayDiffer(type: Classifier): boolean {
+    if (type.tag === "any-sort") return true;
+    return this.store.postponements > 0 && this.machine.whnf(type).tag === "sort";
   }
 
   /** `?m xs = ?m ys`: the meta cannot depend on a position where the variables differ. */
@@ -425,7 +445,11 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
       if (outcome !== null) return outcome;
     }
     const all = sameHead ? [...blockers, ...blockersIn(machine, left, right)] : blockers;
-    return store.postpone({ kind: relation, left, right }, all, again);
+    // A guard can wait for a meta that only these arguments determine, and would then wait for ever.
+    const isGuarded = sameHead && blockers.every((each) => "kind" in each && each.kind === "guard");
+    const retry: Retry = ({ isLastResort }) =>
+      (isGuarded && isLastResort && this.trySpines(left, right)) || again();
+    return store.postpone({ kind: relation, left, right }, all, retry);
   }
 
   /** Whether two calls of one function have equal arguments, with nothing solved. */

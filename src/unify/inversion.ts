@@ -88,13 +88,10 @@ export class Inverter {
     });
   }
 
-  /** Whether `call` can never reduce to a stuck call of its own function, and its clauses differ. */
+  /** Whether `call` can never reduce to a stuck call of its own function. */
   isInjective(call: Call): boolean {
     const heads = this.candidates(call)?.map(({ head }) => head);
-    if (!heads || heads.some((head) => head === null || head === call.global)) return false;
-    const { definition } = call.global;
-    const written = definition.kind === "function" ? this.heads.get(definition) : undefined;
-    return heads.length === 1 || new Set(written).size > 1;
+    return !!heads && heads.every((head) => head !== null && head !== call.global);
   }
 
   /**
@@ -114,6 +111,12 @@ export class Inverter {
     } finally {
       this.depth--;
     }
+  }
+
+  /** Solves what blocks `call`, if only one clause makes it a function type. */
+  demandFunction(call: Call): boolean {
+    const attempt = () => this.demand(call, "pi") === "progress";
+    return this.comparer.machine.trail.attempt(attempt, Boolean);
   }
 
   private demand(call: Call, wanted: RigidHead): "progress" | "impossible" | "none" {

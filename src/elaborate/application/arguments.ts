@@ -132,7 +132,10 @@ export function applyTo(
 
   for (let i = 0; i < operands.length;) {
     const operand = operands[i];
-    const shape = unblocked(store, application.type);
+    const projects = operand.body.kind === "postfix";
+    const shape = projects
+      ? unblocked(store, application.type)
+      : checker.conversion.functionType(application.type);
     if (shape.tag === "pi" && skips(shape, operand)) {
       insert(checker, env, application, shape, span);
       continue;
@@ -141,6 +144,10 @@ export function applyTo(
     if (blocker) {
       const type = expected ?? checker.newTypeMeta(env, span).flex;
       const rest = operands.slice(i);
+      if (!projects)
+        store.run(checker.site(env, span, shape, shape), null, () =>
+          expectFunction(checker, shape),
+        );
       const work = (env: Environment) =>
         holdingInstances(checker, env, () =>
           applyTo(checker, env, application, rest, { ...target, expected: type }),
@@ -186,6 +193,21 @@ export function applyTo(
   }
   if (!expected) return application.typed();
   return { term: checker.coerce(env, span, application.typed(), expected), type: expected };
+}
+
+/** An instance that makes the blocked type `type` no function type is then not taken. */
+function expectFunction(checker: Checker, type: Value): boolean {
+  const { machine, store } = checker;
+  const shape = machine.whnf(type);
+  const blocker = machine.blockerOf(shape);
+  if (!blocker) return shape.tag === "pi" || store.unequal("UnequalTerms", shape, shape);
+  // Outside a trial, the application itself will say what is wrong.
+  return store.defer(
+    { kind: "check", type },
+    "unify",
+    [blocker],
+    ({ isTrial }) => !isTrial || expectFunction(checker, type),
+  );
 }
 
 /** Whether the operand is meant for an argument after this one, which is then left out. */

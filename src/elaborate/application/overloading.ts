@@ -12,6 +12,7 @@ import type { Checker, Operand, Target, Typed } from "../state/checker.ts";
 import { bindOpened, type Environment } from "../state/environment.ts";
 import { abandon, Abandon } from "../state/recovery.ts";
 import { applyTo, holdingInstances, projectFrom, saturate } from "./arguments.ts";
+import { fittingArguments } from "./constructor-hints.ts";
 import { Application, globalHead, isProjection, requireUsable } from "./heads.ts";
 
 function distinct(checker: Checker, names: readonly QName[]): Global[] {
@@ -50,7 +51,9 @@ export function applyConstructor(
   if (candidates.filter(fits).length > 1 && expected) {
     abandon(env, headSpan, { code: "AmbiguousConstructor", names, type: expected });
   }
-  const chosen = candidates.find(fits) ?? (overloaded ? null : candidates[0]);
+  const isOpen = overloaded && owner && machine.blockerOf(owner);
+  const possible = isOpen ? fittingArguments(checker, env, candidates, operands) : candidates;
+  const chosen = candidates.find(fits) ?? (possible.length === 1 ? possible[0] : null);
 
   if (!chosen) {
     const type = expected ?? candidates[0].type;

@@ -10,7 +10,7 @@ import { DeepReader, telescopeOf } from "../../core/eval/read-back.ts";
 import { type Binding, Meta, type Term, type Value, Variable } from "../../core/syntax/model.ts";
 import type { MetaId } from "../../core/syntax/numbers.ts";
 import { binder, binding, piOver, someSubterm, UNTYPED } from "../../core/syntax/terms.ts";
-import type { Expr } from "../../scope/names/abstract.ts";
+import type { Expr, VariableMention } from "../../scope/names/abstract.ts";
 import type { QName } from "../../scope/names/names.ts";
 import { argInfo } from "../../syntax/arg-info.ts";
 import { type Modality, modalityFault, UNRESTRICTED } from "../../syntax/modality.ts";
@@ -35,7 +35,12 @@ interface Mention {
 /** The generalised variables in order, each with the name that mentions it, if there is one. */
 type Generalized = readonly { readonly entry: Binding; readonly name: QName | null }[];
 
-function mention(checker: Checker, env: Environment, name: QName, span: Span): Mention {
+function mention(
+  checker: Checker,
+  env: Environment,
+  { name, text }: VariableMention,
+  span: Span,
+): Mention {
   const global = checker.global(name);
   const { definition, info } = global.entry;
   if (definition.kind !== "variable") throw new Abandon(null);
@@ -51,14 +56,14 @@ function mention(checker: Checker, env: Environment, name: QName, span: Span): M
       "plain",
       pi.domain,
       span,
-      `${name.text}.${pi.binder.name}`,
+      `${text}.${pi.binder.name}`,
     );
     modalities.set(meta, pi.binder.info);
     nested.push(meta);
     type = codomain(pi, meta.flex);
   }
   const hiding = info.hiding === "instance" ? "instance" : "hidden";
-  const variable = new Variable(binder(name.text, argInfo(hiding, info)), type);
+  const variable = new Variable(binder(text, argInfo(hiding, info)), type);
   variable.ambient = true;
   return { name, nested, modalities, variable };
 }
@@ -182,7 +187,7 @@ function generalizing<T>(store: Store, work: () => T): T {
 function checkFirst(
   checker: Checker,
   outer: Environment,
-  names: readonly QName[],
+  names: readonly VariableMention[],
   span: Span,
   check: (env: Environment) => Term,
   mode: "signature" | "variable" | "telescope",
@@ -240,8 +245,9 @@ function bindAll(outer: Environment, generalized: Generalized): Environment {
   return generalized.reduce((env, { entry, name }) => bindVariable(env, name, entry), outer);
 }
 
-function unbound(env: Environment, names: readonly QName[]): QName[] {
-  return [...new Set(names)].filter((name) => !findLocal(env, name));
+function unbound(env: Environment, names: readonly VariableMention[]): VariableMention[] {
+  const isFirst = (name: QName, at: number) => names.findIndex((each) => each.name === name) === at;
+  return names.filter(({ name }, at) => isFirst(name, at) && !findLocal(env, name));
 }
 
 /**
@@ -251,7 +257,7 @@ function unbound(env: Environment, names: readonly QName[]): QName[] {
 export function generalizeType(
   checker: Checker,
   env: Environment,
-  variables: readonly QName[],
+  variables: readonly VariableMention[],
   span: Span,
   check: (env: Environment) => Term,
   mode: "signature" | "variable" = "signature",
@@ -280,7 +286,7 @@ export function generalizeType(
 export function generalizeTelescope(
   checker: Checker,
   env: Environment,
-  variables: readonly QName[],
+  variables: readonly VariableMention[],
   span: Span,
   check: (env: Environment) => Environment,
   result: Expr | null = null,

@@ -1,11 +1,21 @@
 // Solves what can be solved of the open metas and constraints.
+import type { Meta } from "../../core/syntax/model.ts";
 import { LEVEL_ZERO } from "../../core/syntax/terms.ts";
 import { isSingleton, singletonTerm } from "../../unify/metas/expand.ts";
 import { LAST_RESORT, PATIENT, type SolvingMode } from "../../unify/metas/solver.ts";
+import type { Store } from "../../unify/metas/store.ts";
 import { fitsConfinement } from "../../unify/metas/usable.ts";
-import { squeezeLevels } from "../../unify/sorts/levels.ts";
+import { squeezeLevels } from "../../unify/sorts/squeeze.ts";
 import type { Checker } from "../state/checker.ts";
 import { solveAllSizes } from "./sized-types.ts";
+
+function solveSingleton(store: Store, meta: Meta): boolean {
+  if (!isSingleton(store.machine, meta.type, true)) return false;
+  const term = singletonTerm(store.machine, meta.type);
+  if (!fitsConfinement(store, meta, term)) return false;
+  store.solve(meta, term);
+  return true;
+}
 
 /** Solves the metas whose types have one value, and whatever that wakes. */
 export function settle(checker: Checker, mode: SolvingMode): void {
@@ -15,11 +25,8 @@ export function settle(checker: Checker, mode: SolvingMode): void {
     progress = squeezeLevels(checker.conversion);
     for (const meta of store.metas) {
       if (meta.solution !== null || meta.kind !== "plain" || meta.frozen) continue;
-      if (!isSingleton(machine, meta.type, true)) continue;
-      const term = singletonTerm(machine, meta.type);
-      if (!fitsConfinement(store, meta, term)) continue;
-      store.solve(meta, term);
-      progress = true;
+      const visibility = store.visibilities.get(meta) ?? machine.currentVisibility;
+      if (machine.withVisibility(visibility, () => solveSingleton(store, meta))) progress = true;
     }
   }
 }

@@ -5,7 +5,7 @@ import { openPis } from "../../core/eval/typing.ts";
 import { sectionOf } from "../../core/syntax/definitions.ts";
 import { type SectionDefinition, Variable } from "../../core/syntax/model.ts";
 import { varLevel } from "../../core/syntax/numbers.ts";
-import { piOver, UNTYPED, varAt, weaken, withInfo } from "../../core/syntax/terms.ts";
+import { binder as newBinder, piOver, UNTYPED, varAt, weaken } from "../../core/syntax/terms.ts";
 import type { ModuleApplication } from "../../scope/names/abstract.ts";
 import type { QName } from "../../scope/names/names.ts";
 import { argInfo } from "../../syntax/arg-info.ts";
@@ -63,8 +63,9 @@ export function applyModule(checker: Checker, outer: Environment, source: Module
   while (rest.tag === "pi") {
     const { binder, domain } = rest;
     const last = infos.length + 1 === sectionOf(section).size;
-    const info = source.byInstance && last ? argInfo("instance", binder.info) : binder.info;
-    const variable = new Variable(withInfo(binder, info), domain);
+    const asInstance = () =>
+      newBinder(binder.name, argInfo("instance", binder.info), binder.label ?? binder.name);
+    const variable = new Variable(source.byInstance && last ? asInstance() : binder, domain);
     env = bindOpened(env, null, variable);
     infos.push(binder.info);
     rest = machine.force(codomain(rest, variable.value));

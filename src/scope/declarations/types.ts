@@ -233,7 +233,7 @@ function scopeFields(inner: Body, outer: Scope) {
   const lets = new LetScoper(cx, outer, fixities, true);
   const telescope: A.TelescopeItem[] = [];
   const fields = new Map<C.Declaration, QName>();
-  const fieldVariables: QName[][] = [];
+  const fieldVariables: A.VariableMention[][] = [];
   const written = declarations.slice(0, last + 1);
   const all = written.flatMap(fieldBlocks).flatMap((block) => membersOf(cx, block.body, "field"));
   const members = withoutDuplicates(cx, all, "DuplicateFields");

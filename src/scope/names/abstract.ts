@@ -58,7 +58,7 @@ export type LetBinding = { readonly span: Span } & (
       readonly isInstance: boolean;
       readonly type: Expr | null;
       /** The generalisable variables of `type` that no signature around it generalises. */
-      readonly variables?: readonly QName[];
+      readonly variables?: readonly VariableMention[];
       readonly value: Expr;
     }
   | { readonly kind: "pattern"; readonly pattern: WrittenPattern; readonly value: Expr }
@@ -70,7 +70,7 @@ export type LetBinding = { readonly span: Span } & (
 /** `module name telescope = target args`; `open M args` makes an anonymous one. */
 export interface ModuleApplication {
   readonly name: QName;
-  readonly variables: readonly QName[];
+  readonly variables: readonly VariableMention[];
   readonly telescope: Telescope;
   readonly target: QName;
   readonly args: readonly Argument<Expr>[];
@@ -248,12 +248,18 @@ export interface Modifiers {
   readonly universeCheck: boolean;
 }
 
+/** A generalisable variable, with the name by which it is first mentioned. Its argument takes that. */
+export interface VariableMention {
+  readonly name: QName;
+  readonly text: string;
+}
+
 /** A name with its type. `variables` are the generalisable ones mentioned, in source order. */
 export interface TypeSignature {
   readonly name: QName;
   /** The relevance and erasure of the definition itself. */
   readonly info: ArgInfo;
-  readonly variables: readonly QName[];
+  readonly variables: readonly VariableMention[];
   readonly type: Expr;
   readonly span: Span;
 }
@@ -293,7 +299,7 @@ export type DeclarationBody =
       /** One binder for each of `fields`; declarations before the last field appear as lets. */
       readonly telescope: Telescope;
       /** Generalisable variables in field types, by the field's position. */
-      readonly fieldVariables: readonly (readonly QName[])[];
+      readonly fieldVariables: readonly (readonly VariableMention[])[];
       readonly fields: readonly QName[];
       /** Everything but the fields, scoped as members of the record module. */
       readonly body: readonly Declaration[];
@@ -301,7 +307,7 @@ export type DeclarationBody =
   | {
       readonly kind: "module";
       readonly name: QName;
-      readonly variables: readonly QName[];
+      readonly variables: readonly VariableMention[];
       readonly telescope: Telescope;
       readonly erased: boolean;
       readonly body: readonly Declaration[];

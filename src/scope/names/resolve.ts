@@ -111,7 +111,12 @@ export function reportUnresolved(cx: Scoper, scope: Scope, name: Name, meaning: 
 }
 
 /** Records a use of a global name: its deprecation, and whether it is to be generalised. */
-export function noteUse(cx: Scoper, names: readonly QName[], span: Span): void {
+export function noteUse(
+  cx: Scoper,
+  names: readonly QName[],
+  span: Span,
+  text = names[0].text,
+): void {
   const [name] = names;
   if (names.length > 1) return;
   // A copy is a definition of its own, and does not inherit the warning.
@@ -120,8 +125,8 @@ export function noteUse(cx: Scoper, names: readonly QName[], span: Span): void {
   if (name.kind !== "variable") return;
   if (name.copy?.application.traits.inLet) {
     cx.error("GeneralizedVarInLetOpenedModule", span, name.text);
-  } else if (cx.mentioned && !cx.mentioned.includes(name)) {
-    cx.mentioned.push(name);
+  } else if (cx.mentioned && !cx.mentioned.some((each) => each.name === name)) {
+    cx.mentioned.push({ name, text });
   }
 }
 

@@ -75,7 +75,7 @@ export class Scoper {
   /** What an erased module exports must be erased, which a name that it merely opens is not. */
   inErasedModule = false;
   /** Collects the generalisable variables of the signature being scoped, if any. */
-  mentioned: QName[] | null = null;
+  mentioned: A.VariableMention[] | null = null;
   /** Whether an error has been reported, here or by another layer. Until then none is held back. */
   hasFailed = false;
   /** Set where a module's own declarations are scoped for a reload. */
@@ -183,9 +183,9 @@ export class Scoper {
   }
 
   /** Runs `scoping`, and lists the generalisable variables that it meets. */
-  generalising<T>(scoping: () => T): [T, QName[]] {
+  generalising<T>(scoping: () => T): [T, A.VariableMention[]] {
     const outer = this.mentioned;
-    const variables: QName[] = (this.mentioned = []);
+    const variables: A.VariableMention[] = (this.mentioned = []);
     const result = scoping();
     this.mentioned = outer;
     return [result, variables];

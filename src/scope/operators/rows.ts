@@ -52,7 +52,7 @@ export function applyName(
   }
   const { suffix } = meaning;
   const names = cx.mention(name, meaning.names, span);
-  noteUse(cx, names, name.span);
+  noteUse(cx, names, name.span, name.text);
   switch (names[0].kind) {
     case "pattern-synonym":
       return expandInExpression(cx, names, args, span);

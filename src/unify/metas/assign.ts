@@ -1,13 +1,15 @@
 // Solves `?m args = value` when the arguments form a pattern.
-import { freeVariables, mentions, somePart } from "../../core/analysis/free-variables.ts";
+import { freeVariables, mentions } from "../../core/analysis/free-variables.ts";
 import { delay, lambdaBody } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
-import { openPis } from "../../core/eval/typing.ts";
+import { openPis, typeOfNeutral } from "../../core/eval/typing.ts";
 import { etaRecordOf } from "../../core/syntax/definitions.ts";
 import {
+  Context,
   type Flex,
   type Global,
   type Head,
+  type Rigid,
   type Value,
   Variable,
 } from "../../core/syntax/model.ts";
@@ -17,8 +19,9 @@ import { asVariable, contextOf, rigid } from "../../core/syntax/values.ts";
 import { IRRELEVANT, modalityIndex } from "../../syntax/modality.ts";
 import type { Comparer } from "./comparer.ts";
 import { confine } from "./confine.ts";
-import { expandRecordMeta } from "./expand.ts";
-import { pruneVariables, SolutionReader, Unreadable } from "./occurs.ts";
+import { expandRecordMeta, isSingleton } from "./expand.ts";
+import { pruneParts, ANYTHING_GOES, SolutionReader, Unreadable } from "./occurs.ts";
+import { type Path, overlap, MentionedParts } from "./parts.ts";
 import type { Solver } from "./solver.ts";
 
 /** `changed`: the meta was pruned or expanded, so the question must be asked again. */
@@ -52,6 +55,10 @@ function contractedRecord(machine: Machine, value: Head): Head {
   return owners[0] && owners.every((each) => each === owners[0]) ? owners[0].value : value;
 }
 
+function longer(one: Path, other: Path): Path {
+  return one.length > other.length ? one : other;
+}
+
 /** Tells the reader that `arg` is the meta's variable `level`, projected along `fields`. */
 function invert(
   machine: Machine,
@@ -76,12 +83,17 @@ function invert(
   const path = head.args.flatMap((each) => (each.tag === "field" ? [each.global] : []));
   if (path.length < head.args.length) return false;
   const images = reader.projected?.get(variable) ?? [];
-  const overlaps = images.some((image) =>
-    image.path.every((field, i) => i >= path.length || field === path[i]),
-  );
-  if (overlaps || variable.ambient || reader.levelOf(variable) >= 0) {
-    (reader.ambiguous ??= new Set()).add(variable);
-  } else if (path.length === 0 && fields.length === 0) reader.alias(variable, level);
+  const isKnown = variable.ambient || reader.levelOf(variable) >= 0;
+  const overlapping = images.filter((image) => overlap(image.path, path));
+  if (isKnown || overlapping.length > 0) {
+    // The part that is given twice is the smaller one. Of a singleton, either copy will do.
+    const twice = isKnown ? [path] : overlapping.map((image) => longer(image.path, path));
+    const before = reader.ambiguous?.get(variable) ?? [];
+    const matters = !isSingleton(machine, typeOfNeutral(machine, head), false);
+    (reader.ambiguous ??= new Map()).set(variable, matters ? [...before, ...twice] : before);
+    if (isKnown) return true;
+  }
+  if (path.length === 0 && fields.length === 0) reader.alias(variable, level);
   else (reader.projected ??= new Map()).set(variable, [...images, { path, level, fields }]);
   return true;
 }
@@ -160,12 +172,37 @@ export function assign(comparer: Comparer, flex: Flex, value: Value): Assignment
   }
 }
 
-/** A meta cannot depend on an argument that needs a variable which the other side lacks. */
+/**
+ * What can be learnt from `flex = value` without solving it: neither side can depend on a variable,
+ * or a field of one, that the other side lacks.
+ */
 function pruneAgainst(store: Solver, flex: Flex, value: Value): Assignment {
   const { machine } = store;
-  const free = freeVariables(machine, machine.whnf(value), true);
+  const other = machine.whnf(value);
+  const mentioned = new MentionedParts(machine, other);
   // A meta may come to mention a variable that is being generalised without having it as an argument.
-  const isOpen = somePart(machine, value, (part) => part.tag === "flex");
-  const isAbsent = (variable: Variable) => !free.has(variable) && !(variable.ambient && isOpen);
-  return pruneVariables(store, flex, isAbsent) ? "changed" : "blocked";
+  const isAbsent = (part: Rigid) =>
+    !mentioned.overlaps(part) && !(part.variable.ambient && mentioned.hasMeta);
+  if (pruneParts(store, flex, isAbsent)) return "changed";
+  return mentioned.hasMeta && pruneOtherSide(store, flex, other, mentioned) ? "changed" : "blocked";
+}
+
+/** Prunes the metas in `value` of the variables that `flex` is not given. */
+function pruneOtherSide(
+  store: Solver,
+  flex: Flex,
+  value: Value,
+  mentioned: MentionedParts,
+): boolean {
+  const given = freeVariables(store.machine, flex);
+  if (mentioned.variables.every((variable) => variable.ambient || given.has(variable)))
+    return false;
+  const reader = new SolutionReader(store, Context.EMPTY, null, ANYTHING_GOES);
+  for (const variable of given) reader.bindAs(variable, variable.binder.info);
+  try {
+    reader.read(value);
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error;
+  }
+  return reader.hasPruned;
 }

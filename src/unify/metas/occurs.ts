@@ -54,7 +54,8 @@ import {
   singletonTerm,
   solveOpened,
 } from "./expand.ts";
-import { isInspectable, needsVariable } from "./prunable.ts";
+import { overlap, pathOf, type Path } from "./parts.ts";
+import { isInspectable, isProof, needsVariable, type IsBad } from "./prunable.ts";
 import type { Mismatch, Solver } from "./solver.ts";
 import { splitArgument } from "./split-argument.ts";
 
@@ -69,7 +70,7 @@ export class Unreadable {
 
 /** `variable`, projected along `path`, is the meta's variable `level` projected along `fields`. */
 interface ProjectedImage {
-  readonly path: readonly Global[];
+  readonly path: Path;
   readonly level: VarLevel;
   readonly fields: readonly Global[];
 }
@@ -88,8 +89,9 @@ type Position = "rigid" | "flexible" | "folded";
 export class SolutionReader extends Reader {
   /** Whether the value itself can serve as the solution, with nothing out of scope left in it. */
   clean = true;
-  /** Variables that stand more than once among the meta's arguments. */
-  ambiguous: Set<Variable> | null = null;
+  hasPruned = false;
+  /** The parts of variables that stand more than once among the meta's arguments. */
+  ambiguous: Map<Variable, readonly Path[]> | null = null;
   projected: Map<Variable, ProjectedImage[]> | null = null;
   /** What must be done to the metas in the term, if it becomes the solution. */
   readonly confinements: Confinement[] = [];
@@ -211,6 +213,10 @@ export class SolutionReader extends Reader {
   }
 
   protected override readHead(value: Head): Term {
+    if (this.position === "rigid" && isProof(this.reducer, value)) {
+      // Any other proof would do in its place.
+      return this.at("flexible", () => this.readHead(value));
+    }
     if (value.tag === "con") this.checkDefinition(value.global, value);
     if (value.tag === "sort")
       return sortTerm(value.kind, this.readArgument(value.level, SHAPE_IRRELEVANCE));
@@ -250,7 +256,9 @@ export class SolutionReader extends Reader {
 
   private readRigid(value: Rigid): Term {
     const { variable } = value;
-    if (this.ambiguous?.has(variable)) this.fail("MetaCannotDependOn", variable.value, false);
+    if (this.ambiguous?.get(variable)?.some((path) => overlap(path, pathOf(value)))) {
+      return this.readSingleton(value) ?? this.fail("MetaCannotDependOn", variable.value, false);
+    }
     const level = this.levelOf(variable);
     if (level >= 0) {
       const own = level - this.prefix.depth;
@@ -310,6 +318,7 @@ export class SolutionReader extends Reader {
       if (!(error instanceof Unreadable)) throw error;
     }
     const machine = this.reducer;
+    if (isProof(machine, call)) this.fail("MetaCannotDependOn", call, false);
     const inlined = machine.forceInline(call);
     const reduced = inlined === call ? machine.whnf(call) : inlined;
     if (reduced !== call) {
@@ -336,7 +345,7 @@ export class SolutionReader extends Reader {
   protected override readFlex(flex: Flex): Term {
     const { meta } = flex;
     if (meta === this.meta) this.fail("MetaOccursInItself", flex, false);
-    for (const variable of this.ambiguous ?? NO_ARGS) {
+    for (const variable of this.ambiguous?.keys() ?? NO_ARGS) {
       const mayMention = variable.ambient && meta.horizon >= variable.since;
       if (mayMention) this.fail("MetaCannotDependOn", variable.value, false);
     }
@@ -351,6 +360,7 @@ export class SolutionReader extends Reader {
       if (!this.makeRoom(flex)) throw error;
     }
     this.clean = false;
+    this.hasPruned = true;
     return this.read(flex);
   }
 
@@ -386,21 +396,17 @@ export class SolutionReader extends Reader {
   private makeRoom(flex: Flex): boolean {
     const { store, projected, reducer } = this;
     const isOutside = (variable: Variable) => this.levelOf(variable) < 0 && !variable.ambient;
-    const isLost = (variable: Variable) => isOutside(variable) && !projected?.has(variable);
-    const isLostPart = (arg: Head) =>
-      arg.tag === "rigid" && projected?.get(arg.variable)?.every(({ path }) => diverges(arg, path));
+    const isLost = (part: Rigid) =>
+      isOutside(part.variable) &&
+      !projected?.get(part.variable)?.some(({ path }) => overlap(path, pathOf(part)));
     const isPartlyLost = (arg: Head): boolean => {
       if (arg.tag === "con") return [...freeVariables(reducer, arg)].some(isOutside);
       if (arg.tag !== "rigid") return false;
       return !!projected?.get(arg.variable)?.some(({ path }) => leadsInto(arg, path));
     };
     return (
-      pruneArguments(
-        store,
-        flex,
-        (arg) => isLostPart(reducer.whnf(arg)) || needsVariable(reducer, arg, isLost),
-        true,
-      ) || splitArgument(store, flex, isPartlyLost)
+      pruneArguments(store, flex, (arg) => needsVariable(reducer, arg, isLost), true) ||
+      splitArgument(store, flex, isPartlyLost)
     );
   }
 }
@@ -410,13 +416,8 @@ function leadsInto({ args }: Rigid, path: readonly Global[]): boolean {
   return args.length < path.length && args.every((arg, i) => arg === path[i].field);
 }
 
-/** Whether a variable's projections select another part of it than `path` does. */
-function diverges({ args }: Rigid, path: readonly Global[]): boolean {
-  return path.some((field, i) => i < args.length && args[i] !== field.field);
-}
-
 /** For reading the types of a meta, where only scope matters. */
-const ANYTHING_GOES: Usage = {
+export const ANYTHING_GOES: Usage = {
   relevance: IRRELEVANT,
   erased: true,
   irrelevantBelow: Infinity,
@@ -424,12 +425,8 @@ const ANYTHING_GOES: Usage = {
   nesting: 0,
 };
 
-/** Makes a meta independent of the arguments that need a `bad` variable, if that loses no solution. */
-export function pruneVariables(
-  store: Solver,
-  flex: Flex,
-  bad: (variable: Variable) => boolean,
-): boolean {
+/** Makes a meta independent of the arguments that need a `bad` part, if that loses no solution. */
+export function pruneParts(store: Solver, flex: Flex, bad: IsBad): boolean {
   return pruneArguments(store, flex, (arg) => needsVariable(store.machine, arg, bad), false);
 }
 

@@ -1,33 +1,40 @@
 // Which arguments a meta can be made independent of without losing a solution.
 import type { Machine } from "../../core/eval/machine.ts";
+import { typeOfNeutral, isNeutral, openPis } from "../../core/eval/typing.ts";
 import { constructorOf, etaRecordOf } from "../../core/syntax/definitions.ts";
-import type { Call, Spine, Value, Variable } from "../../core/syntax/model.ts";
+import type { Call, Rigid, Head, Spine, Value } from "../../core/syntax/model.ts";
 import { RELEVANT } from "../../syntax/modality.ts";
 import { isSingleton } from "./expand.ts";
 
-type IsBad = (variable: Variable) => boolean;
+/** Says of a variable, with its projections and arguments, whether the part that it selects is lost. */
+export type IsBad = (part: Rigid) => boolean;
 
 /** Whether a solution that used the argument `value` in any way would mention a bad variable. */
 export function needsVariable(machine: Machine, value: Value, bad: IsBad): boolean {
   const head = machine.whnf(value);
   // A variable's own arguments may be dropped by what it is later replaced with; the variable stays.
-  if (head.tag === "rigid") return occursRigidly(machine, head.variable.value, bad);
+  if (head.tag === "rigid") return isBadPart(machine, head, bad);
   if (head.tag === "con") {
     return head.args.length > 0 && head.args.every((arg) => needsVariable(machine, arg, bad));
   }
   return head.tag !== "lam" && occursRigidly(machine, head, bad);
 }
 
+/** A singleton can be written without its variable. */
+function isBadPart(machine: Machine, part: Rigid, bad: IsBad): boolean {
+  return bad(part) && !isSingleton(machine, typeOfNeutral(machine, part), true);
+}
+
 /** Whether a bad variable stands in `value` where no solution of a meta can remove it. */
 function occursRigidly(machine: Machine, value: Value, bad: IsBad): boolean {
   const head = machine.whnf(value);
+  if (isProof(machine, head)) return false;
   const within = (part: Value) => occursRigidly(machine, part, bad);
   const inSpine = ({ args, infos }: Spine) =>
     args.some((arg, i) => infos[i].relevance === RELEVANT && within(arg));
   switch (head.tag) {
     case "rigid":
-      if (bad(head.variable)) return !isSingleton(machine, head.variable.type, true);
-      return inSpine(head);
+      return bad(head) ? isBadPart(machine, head, bad) : inSpine(head);
     case "call":
       return head.blocker === null && inSpine(head);
     case "con":
@@ -63,4 +70,14 @@ export function isInspectable(machine: Machine, value: Value): boolean {
 function awaitsEliminations(machine: Machine, { global, args }: Call): boolean {
   if (global.definition.kind !== "function" || !machine.sees(global)) return false;
   return machine.clausesOf(global).some(({ patterns }) => patterns.length > args.length);
+}
+
+/** Whether the value's own head shows that its type is a proposition. */
+export function isProof(machine: Machine, value: Head): boolean {
+  if (!machine.options.prop) return false;
+  const type =
+    value.tag === "con" ? value.global.type : isNeutral(value) && typeOfNeutral(machine, value);
+  const result = type && machine.force(openPis(machine, type).result);
+  const sort = result && isNeutral(result) && machine.whnf(typeOfNeutral(machine, result));
+  return !!sort && sort.tag === "sort" && (sort.kind === "Prop" || sort.kind === "Propω");
 }

@@ -1,6 +1,6 @@
 // The metas and postponed constraints of the module being checked.
 import { delay } from "../../core/eval/evaluate.ts";
-import type { Machine, Visibility } from "../../core/eval/machine.ts";
+import { Machine, PUBLIC, type Visibility } from "../../core/eval/machine.ts";
 import { bug } from "../../core/syntax/bug.ts";
 import {
   type Blocker,
@@ -53,6 +53,8 @@ export class Store implements Solver {
   suggestions: (() => boolean)[] = [];
   /** The metas of a type `Size< i` that have been required to be below `i`. */
   readonly bounded = new WeakSet<Meta>();
+  /** What could unfold where a meta was made, if that was more than anywhere else. */
+  readonly visibilities = new WeakMap<Meta, Visibility>();
   mismatch: Mismatch | null = null;
 
   /** Positive while instance search must wait. */
@@ -84,7 +86,8 @@ export class Store implements Solver {
     this.nextId = metaId(meta.id + 1);
     const { metas } = this;
     metas.push(meta);
-    const { trail } = this.machine;
+    const { trail, currentVisibility } = this.machine;
+    if (currentVisibility !== PUBLIC) this.visibilities.set(meta, currentVisibility);
     if (trail.recording) trail.record(() => metas.pop());
     return meta;
   }

@@ -1,14 +1,13 @@
 // Equations and inequalities between universe levels, in `⊔`/`lsuc` normal form.
 import { identical } from "../../core/analysis/identical.ts";
-import { LEVEL_LIMIT, levelMax, normalLevel } from "../../core/syntax/level.ts";
-import type { Flex, Head, LevelOf, Value } from "../../core/syntax/model.ts";
+import { LEVEL_LIMIT, normalLevel } from "../../core/syntax/level.ts";
+import type { Head, LevelOf, Value } from "../../core/syntax/model.ts";
 import { LEVEL_ZERO, levelOf, UNTYPED } from "../../core/syntax/terms.ts";
 import { assign } from "../metas/assign.ts";
 import { blockersIn, type Comparer } from "../metas/comparer.ts";
 import { unblocked } from "../metas/expand.ts";
-import type { Store } from "../metas/store.ts";
 
-type Normal = LevelOf<Head>;
+export type Normal = LevelOf<Head>;
 
 function sameAtom(comparer: Comparer, left: Head, right: Head): boolean {
   if (left === right) return true;
@@ -27,12 +26,12 @@ export function normalize(comparer: Comparer, level: Value): Normal {
 }
 
 /** The offset that `level` gives to `atom`, or -1. */
-function offsetIn(comparer: Comparer, level: Normal, atom: Head): number {
+export function offsetIn(comparer: Comparer, level: Normal, atom: Head): number {
   const at = level.atoms.findIndex((other) => sameAtom(comparer, atom, other));
   return at < 0 ? -1 : level.offsets[at];
 }
 
-function filtered(level: Normal, keep: (atom: Head, offset: number) => boolean): Normal {
+export function filtered(level: Normal, keep: (atom: Head, offset: number) => boolean): Normal {
   const kept = level.atoms.map((atom, i) => keep(atom, level.offsets[i]));
   return levelOf(
     level.constant,
@@ -42,11 +41,11 @@ function filtered(level: Normal, keep: (atom: Head, offset: number) => boolean):
 }
 
 /** The least number that can be taken from every part of the level. */
-function slack(level: Normal): number {
+export function slack(level: Normal): number {
   return Math.min(level.constant, ...level.offsets);
 }
 
-function lowered(level: Normal, by: number): Normal {
+export function lowered(level: Normal, by: number): Normal {
   if (by === 0) return level;
   return levelOf(
     level.constant - by,
@@ -178,48 +177,4 @@ export function levelAtMost(comparer: Comparer, leftValue: Value, rightValue: Va
     if (right.atoms.length === 0 && left.atoms.some(zero)) return again();
   }
   return postpone(comparer, "at-most", left, right, again);
-}
-
-/** A level meta, and what a constraint says that it is at least, or at most. */
-interface Bound {
-  readonly flex: Flex;
-  readonly limit: Normal;
-}
-
-/** Solves one meta that the open constraints confine between equal bounds. False if there is none. */
-export function squeezeLevels(comparer: Comparer<Store>): boolean {
-  const { store, machine } = comparer;
-  const lower: Bound[] = [];
-  const upper: Bound[] = [];
-  const note = (small: Normal, large: Normal) => {
-    small.atoms.forEach((atom, i) => {
-      const offset = small.offsets[i];
-      if (atom.tag !== "flex" || offsetIn(comparer, large, atom) >= 0) return;
-      if (slack(large) >= offset) upper.push({ flex: atom, limit: lowered(large, offset) });
-    });
-    const [atom] = large.atoms;
-    if (large.atoms.length !== 1 || atom.tag !== "flex" || large.constant > large.offsets[0])
-      return;
-    const rest = filtered(small, (each) => !sameAtom(comparer, each, atom));
-    if (slack(rest) >= large.constant)
-      lower.push({ flex: atom, limit: lowered(rest, large.constant) });
-  };
-  for (const { subject } of store.openConstraints()) {
-    if (subject.kind !== "equal" && subject.kind !== "at-most") continue;
-    if (subject.left.tag !== "level" || subject.right.tag !== "level") continue;
-    const [left, right] = [normalize(comparer, subject.left), normalize(comparer, subject.right)];
-    note(left, right);
-    if (subject.kind === "equal") note(right, left);
-  }
-  return upper.some(({ flex, limit }) => {
-    const floors = lower.filter((bound) => identical(machine, bound.flex, flex));
-    const floor = normalize(
-      comparer,
-      floors.map((bound): Value => bound.limit).reduce(levelMax, LEVEL_ZERO),
-    );
-    const reached =
-      limit.constant <= floor.constant &&
-      limit.atoms.every((atom, i) => offsetIn(comparer, floor, atom) >= limit.offsets[i]);
-    return reached && assign(comparer, flex, limit) === "solved";
-  });
 }

@@ -20,7 +20,7 @@ import { LEVEL_ZERO, levelOf, sortTerm } from "../../core/syntax/terms.ts";
 import { SET_ZERO, sort } from "../../core/syntax/values.ts";
 import { ANY_SORT, blockersIn, type Comparer } from "../metas/comparer.ts";
 import { partOf } from "../metas/confine.ts";
-import { pruneVariables } from "../metas/occurs.ts";
+import { pruneParts } from "../metas/occurs.ts";
 import { equateLevels, levelAtMost, normalize } from "./levels.ts";
 
 /** The sort cannot be told until one of these changes. */
@@ -126,7 +126,11 @@ function levelDependence(
   for (const atom of normalize(comparer, level).atoms) {
     if (!mentions(machine, atom, variable)) continue;
     if (machine.blockerOf(atom) === null) return "depends";
-    if (small && atom.tag === "flex" && pruneVariables(store, atom, (each) => each === variable)) {
+    if (
+      small &&
+      atom.tag === "flex" &&
+      pruneParts(store, atom, (part) => part.variable === variable)
+    ) {
       return levelDependence(comparer, level, variable, small);
     }
     outcome = "unknown";
