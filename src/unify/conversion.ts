@@ -437,7 +437,7 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
     const sameHead = left.tag === "call" && right.tag === "call" && left.global === right.global;
     if (sameHead) {
       if (identical(machine, left, right) || this.holdsAlready(left, right)) return true;
-      if (blockers.length === 1 && stuck.tag === "call" && inverter.isInjective(stuck)) {
+      if (blockers.length === 1 && stuck.tag === "call" && inverter.isInjective(stuck, other)) {
         return this.finish(this.spines(left, right, relation));
       }
     } else if (blockers.length === 1 && stuck.tag === "call") {

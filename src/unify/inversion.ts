@@ -88,8 +88,19 @@ export class Inverter {
     });
   }
 
-  /** Whether `call` can never reduce to a stuck call of its own function. */
-  isInjective(call: Call): boolean {
+  /**
+   * Whether `call` can equal `stuck`, a call of the same function, only by having its arguments. A
+   * call that is stuck on a variable being generalised does not count: in Agda that variable is
+   * still a meta, and solving more would give the signature other hidden arguments than it has there.
+   */
+  isInjective(call: Call, stuck: Head): boolean {
+    const { machine } = this.comparer;
+    const isAmbient = (arg: Value | undefined) =>
+      !!arg && !!asVariable(machine.force(arg))?.ambient;
+    const matchesAmbient = ({ patterns }: Clause) =>
+      stuck.tag === "call" &&
+      patterns.some(({ tag }, i) => tag === "con" && isAmbient(stuck.args.at(i)));
+    if (machine.clausesOf(call.global).some(matchesAmbient)) return false;
     const heads = this.candidates(call)?.map(({ head }) => head);
     return !!heads && heads.every((head) => head !== null && head !== call.global);
   }

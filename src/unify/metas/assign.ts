@@ -19,6 +19,7 @@ import { asVariable, contextOf, rigid } from "../../core/syntax/values.ts";
 import { IRRELEVANT, modalityIndex } from "../../syntax/modality.ts";
 import type { Comparer } from "./comparer.ts";
 import { confine } from "./confine.ts";
+import { contractExpanded } from "./contract.ts";
 import { expandRecordMeta, isSingleton } from "./expand.ts";
 import { pruneParts, ANYTHING_GOES, SolutionReader, Unreadable } from "./occurs.ts";
 import { type Path, overlap, MentionedParts } from "./parts.ts";
@@ -162,6 +163,7 @@ export function assign(comparer: Comparer, flex: Flex, value: Value): Assignment
     for (const each of reader.confinements) confine(machine, each);
     if (args.length === 0 && reader.clean) store.solve(meta, solution, value);
     else store.solve(meta, solution);
+    if (store.expansions.length > 0) contractExpanded(comparer);
     return "solved";
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error;

@@ -84,6 +84,7 @@ export function expandRecordMeta(store: Solver, meta: Meta): boolean {
     record.con,
     constructorType(machine, record.con, record.type),
   );
+  store.expansions.push({ meta, awaited: null });
   return true;
 }
 

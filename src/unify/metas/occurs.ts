@@ -6,6 +6,7 @@ import { delay, demand } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
 import { enter, Reader } from "../../core/eval/read-back.ts";
 import { asEtaRecordType, FIELD_INFO, typeOfNeutral } from "../../core/eval/typing.ts";
+import { etaRecordOf } from "../../core/syntax/definitions.ts";
 import {
   type Call,
   type Context,
@@ -33,7 +34,7 @@ import {
   weaken,
 } from "../../core/syntax/terms.ts";
 import { usageUnder, variableFault } from "../../core/syntax/usage.ts";
-import { contextOf, rigid, valuesOf } from "../../core/syntax/values.ts";
+import { asVariable, contextOf, rigid, valuesOf } from "../../core/syntax/values.ts";
 import type { ArgInfo } from "../../syntax/arg-info.ts";
 import {
   erasureIf,
@@ -136,12 +137,42 @@ export class SolutionReader extends Reader {
 
   /** A term is taken as it stands only if nothing in it could fail one of the checks below. */
   protected override reuse(env: ValueEnv, term: Term): Term | null {
-    if (this.ambiguous !== null || this.meta?.inTelescope || this.predatesAmbients) return null;
     const context = contextOf(env);
-    if (context === null || context.modal) return null;
-    if (this.reducer.options.erasure && !this.base.erased) return null;
-    const reused = super.reuse(env, term);
+    const reused = context && this.mayKeep(context) && super.reuse(env, term);
     return reused && !someSubterm(term, this.needsChecking) ? reused : null;
+  }
+
+  /** Whether the variables of a term of `context` need no checks. */
+  private mayKeep(context: Context): boolean {
+    if (this.ambiguous !== null || this.meta?.inTelescope || this.predatesAmbients) return false;
+    return !context.modal && !(this.reducer.options.erasure && !this.base.erased);
+  }
+
+  /**
+   * A solved meta that is given only variables in scope stays a meta. Copies of its solution would
+   * hold copies of others, and grow exponentially.
+   */
+  private keepSolved(flex: Flex): Term | null {
+    const { meta } = flex;
+    if (flex.args.length > 0 || !this.mayKeep(meta.context)) return null;
+    const args: Term[] = [];
+    let shared = contextOf(flex.env);
+    for (let { env } = flex; env && !(shared && this.prefix.startsWith(shared));) {
+      const variable = asVariable(demand(env.value));
+      const level = variable && variable.solution === null ? this.levelOf(variable) : -1;
+      if (!variable || level < 0 || !isUnrestricted(this.infoAt(varLevel(level), variable)))
+        return null;
+      args.push(varAt(this.depth, varLevel(level)));
+      env = env.next;
+      shared = contextOf(env);
+    }
+    if (!shared || args.length === 0 || shared.modal || someSubterm(meta.term, this.needsChecking))
+      return null;
+    return shiftTerm(this.depth - shared.depth, args.reverse(), meta.term);
+  }
+
+  private infoAt(level: VarLevel, variable: Variable): ArgInfo {
+    return this.infos[level - this.prefix.depth] ?? variable.binder.info;
   }
 
   private readonly needsChecking = (part: Term): boolean => {
@@ -163,11 +194,12 @@ export class SolutionReader extends Reader {
   }
 
   override read(value: Value): Term {
-    const head = value.tag === "thunk" ? (value.value ?? value) : value;
-    if (head.tag === "flex" && head.meta.solution !== null) this.noteInlined(head);
-    const term = super.read(value);
-    if (head.tag === "thunk" && head.value?.tag === "flex") this.noteInlined(head.value);
-    return term;
+    const reused = value.tag === "thunk" && this.reuse(value.env, value.term);
+    if (reused) return reused;
+    const head = demand(value);
+    if (head.tag !== "flex" || head.meta.solution === null) return super.read(head);
+    this.noteInlined(head);
+    return this.keepSolved(head) ?? super.read(head);
   }
 
   /** A solved meta may be applied to variables that its solution, and so the term, drops. */
@@ -261,9 +293,7 @@ export class SolutionReader extends Reader {
     }
     const level = this.levelOf(variable);
     if (level >= 0) {
-      const own = level - this.prefix.depth;
-      const info = this.infos[own] ?? variable.binder.info;
-      const fault = variableFault(this.usage, info, level);
+      const fault = variableFault(this.usage, this.infoAt(level, variable), level);
       if (!fault) return this.readSpine(varAt(this.depth, level), value);
       const code = fault === "erased" ? "MetaErasedSolution" : "MetaIrrelevantSolution";
       return this.readSingleton(value) ?? this.fail(code, variable.value);
@@ -310,6 +340,11 @@ export class SolutionReader extends Reader {
 
   protected override readCall(call: Call): Term {
     const { kind } = call.global.definition;
+    const field = (kind === "alias" || kind === "projection") && this.selectedField(call);
+    if (field) {
+      this.clean = false;
+      return this.read(field);
+    }
     const inert = kind === "data" || kind === "record";
     if (inert || this.position === "folded") return this.readFolded(call);
     try {
@@ -328,6 +363,17 @@ export class SolutionReader extends Reader {
     // A function that is stuck, even on a variable, may still ignore some of its arguments.
     const certain = kind === "postulate" || (call.blocker === null && this.position === "rigid");
     return certain ? this.readFolded(call) : this.at("flexible", () => this.readFolded(call));
+  }
+
+  /** A field of a record that is written out, which is smaller than its name applied to the whole. */
+  private selectedField(call: Call): Head | null {
+    const isRecord = (arg: Value) => {
+      const head = this.reducer.force(arg);
+      return head.tag === "con" && etaRecordOf(head.global) !== null;
+    };
+    if (call.global.name.kind !== "field" || !call.args.some(isRecord)) return null;
+    const inlined = this.reducer.forceInline(call);
+    return inlined === call ? null : inlined;
   }
 
   private readFolded(call: Call): Term {

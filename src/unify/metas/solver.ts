@@ -75,6 +75,12 @@ export const LAST_RESORT: SolvingMode = { isTrial: false, isLastResort: true };
 /** Takes up postponed work. False means a mismatch. If it is still blocked, it postpones itself again. */
 export type Retry = (mode: SolvingMode) => boolean;
 
+/** A meta that was solved with a record of new metas, and one of those that is still unsolved. */
+export interface Expansion {
+  readonly meta: Meta;
+  awaited: Meta | null;
+}
+
 export interface Solver {
   readonly machine: Machine;
   readonly mode: ComparisonMode;
@@ -84,6 +90,7 @@ export interface Solver {
   readonly postponements: number;
   /** While a type is being generalised, the first meta that may mention its variables; else zero. */
   readonly generalizingFrom: MetaId;
+  readonly expansions: Expansion[];
   /** Whether unification may solve this meta. Only then may `solve` and `newMeta` be called. */
   assignable(meta: Meta): boolean;
   newMeta(
@@ -96,6 +103,8 @@ export interface Solver {
   ): Meta;
   /** `solution` is a term in the meta's context. `value`, if given, mentions only that context. */
   solve(meta: Meta, solution: Term, value?: Value): void;
+  /** Replaces the solution of a meta by one that is equal to it. */
+  restate(meta: Meta, solution: Term): void;
   /** Records why a comparison fails, and returns false for the caller to pass on. */
   unequal(code: Mismatch["code"], left: Value, right: Value): false;
   /** Postpones a comparison under the current guard, and returns true for the caller to pass on. */
@@ -111,6 +120,7 @@ export class Probe implements Solver {
   mismatch: Mismatch | null = null;
   postponements = 0;
   readonly generalizingFrom = metaId(0);
+  readonly expansions: Expansion[] = [];
   /** The first thing that was waited for. */
   blocker: Blocker | null = null;
 
@@ -128,6 +138,10 @@ export class Probe implements Solver {
   }
 
   solve(): never {
+    return bug("a probe solves no meta");
+  }
+
+  restate(): never {
     return bug("a probe solves no meta");
   }
 

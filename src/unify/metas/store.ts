@@ -13,7 +13,7 @@ import {
 } from "../../core/syntax/model.ts";
 import { metaId } from "../../core/syntax/numbers.ts";
 import type { Span } from "../../syntax/span.ts";
-import type { Effort, Mismatch, Retry, Solver, SolvingMode, Subject } from "./solver.ts";
+import type { Effort, Expansion, Mismatch, Retry, Solver, SolvingMode, Subject } from "./solver.ts";
 
 /** Where a comparison comes from. The unifier fails without a message; the site makes one. */
 export interface Site {
@@ -51,6 +51,7 @@ export class Store implements Solver {
   metas: Meta[] = [];
   constraints: Constraint[] = [];
   suggestions: (() => boolean)[] = [];
+  readonly expansions: Expansion[] = [];
   /** The metas of a type `Size< i` that have been required to be below `i`. */
   readonly bounded = new WeakSet<Meta>();
   /** What could unfold where a meta was made, if that was more than anywhere else. */
@@ -106,6 +107,15 @@ export class Store implements Solver {
     const { trail } = this.machine;
     if (trail.recording) trail.record(() => (meta.solution = meta.value = null));
     this.wake(meta);
+  }
+
+  restate(meta: Meta, solution: Term): void {
+    const before = { solution: meta.solution, value: meta.value };
+    this.machine.trail.record(() => Object.assign(meta, before));
+    meta.solution = solution;
+    meta.value = delay(meta.context.env, solution);
+    // The instances of the meta that were looked at hold the old solution.
+    this.machine.invalidate();
   }
 
   wake(blocker: Blocker): void {
@@ -251,6 +261,7 @@ export class Store implements Solver {
     const { metas, constraints } = this.takeOpen();
     for (const meta of metas) meta.frozen = true;
     this.suggestions = [];
+    this.expansions.length = 0;
     for (const constraint of constraints) constraint.done = true;
     for (const queue of Object.values(this.awake)) queue.length = 0;
     return { metas, constraints };
