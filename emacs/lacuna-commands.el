@@ -137,6 +137,20 @@ If ARGUMENT is nil, the goal's draft stands for it."
                       (lambda (result)
                         (lacuna--show "Written" (string-join (alist-get 'files result) "\n")))))))
 
+(defun lacuna-verify ()
+  "Recheck the module and all that it reaches with the kernel.
+The kernel ignores every waiver, and lists the postulates that it meets."
+  (interactive)
+  (lacuna--when-loaded
+   (lambda (_)
+     (lacuna--request "verify" nil "verifying"
+                      (lambda (result)
+                        (let-alist result
+                          (lacuna--show (if .diagnostics "Not verified" "Verified")
+                                        (concat (lacuna--format-diagnostics .diagnostics)
+                                                (and .diagnostics "\n\n")
+                                                .summary))))))))
+
 (defun lacuna-clear ()
   "Remove the goals, colours and errors that the server has reported."
   (interactive)

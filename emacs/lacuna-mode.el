@@ -53,6 +53,7 @@
     "--"
     ("Toggle implicit arguments" lacuna-toggle-implicit "C-x C-h")
     ("Toggle irrelevant arguments" lacuna-toggle-irrelevant "C-x C-i")
+    ("Verify with the kernel" lacuna-verify "C-x C-v")
     ("Write HTML or LaTeX" lacuna-publish "C-x C-c")
     ("Remove goals and colours" lacuna-clear "C-x C-d")
     ("Abort" lacuna-abort "C-x C-a")

@@ -10,6 +10,7 @@ import {
   Rewrite,
   State,
   TypedName,
+  Verification,
 } from "./shapes.ts";
 
 /** The largest delay that a JavaScript timer can hold. */
@@ -175,6 +176,12 @@ export const METHODS = {
     summary: "Lists what each top-level definition rests on: postulates, unsafe pragmas, holes.",
     params: common,
     result: z.object({ definitions: z.array(Reliance) }),
+  },
+  verify: {
+    summary:
+      "Rechecks the definitions and all that they reach with the kernel, which ignores every waiver.",
+    params: common,
+    result: Verification,
   },
   highlight: {
     summary: "Classifies the file's tokens, and gives each name with its uses and its declaration.",

@@ -64,6 +64,17 @@ export const Reliance = z.object({
   ),
 });
 
+export const Verification = z.object({
+  complete: z.boolean().describe("The kernel accepts every definition of the file."),
+  verified: natural.describe("How many of them it accepts."),
+  unverified: natural.describe("How many it does not."),
+  reached: natural.describe("How many other definitions they reach."),
+  postulates: z.array(z.string()).describe("Those that the accepted definitions rest on."),
+  usesK: z.boolean().describe("Whether they need the axiom K."),
+  summary: z.string().describe("The above, as `lacuna --verify` prints it."),
+  diagnostics: z.array(Diagnostic).describe("`KernelRefused` and `KernelUnsupported`."),
+});
+
 const Spans = z
   .array(natural)
   .describe("The start and the end of each in turn, in code points from the text's start at 0.");

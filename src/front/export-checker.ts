@@ -39,9 +39,9 @@ function check({ path, json }: ExportJob): ExportResult {
     return { output: error(1, "CannotReadFile", `${file} cannot be read.`), verified: false };
   }
   try {
-    const { summary, findings, lineOf } = verifyExport(linesOf(bytes));
+    const { summary, findings, dependants, lineOf } = verifyExport(linesOf(bytes));
     const errors = findings.map((each) =>
-      error(lineOf(each.constant), codeOfFinding(each), wordFinding(each)),
+      error(lineOf(each.constant), codeOfFinding(each), wordFinding(each, dependants.get(each))),
     );
     const end = json ? `${JSON.stringify(summary)}\n` : wordSummary(summary);
     return { output: errors.join("") + end, verified: findings.length === 0 };

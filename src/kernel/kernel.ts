@@ -4,14 +4,14 @@ import { delay } from "./compute/evaluate.ts";
 import { Machine } from "./compute/machine.ts";
 import { Dependencies, leavesOf } from "./language/dependencies.ts";
 import { Fault, isRefusal, refuse } from "./language/fault.ts";
-import type {
-  Constant,
-  FaultKind,
-  FunctionDeclaration,
-  Inductive,
-  Leaf,
-  Native,
-  Theory,
+import {
+  type Constant,
+  type FaultKind,
+  type FunctionDeclaration,
+  type Inductive,
+  type Leaf,
+  type Native,
+  STRICTEST,
 } from "./language/model.ts";
 import { findArithmetic } from "./primitives/arithmetic.ts";
 import { findPrimitive } from "./primitives/table.ts";
@@ -23,15 +23,6 @@ import { RELEVANT, SET_ZERO, Typing } from "./rules/typing.ts";
 
 /** The steps that one block may take. */
 const FUEL = 200_000_000;
-
-const STRICTEST: Theory = {
-  withK: false,
-  guardedness: false,
-  largeIndices: false,
-  prop: false,
-  terminationDepth: 1,
-  beyond: null,
-};
 
 /** Why a block is not verified. `constant` is the member at fault. */
 export interface Finding {
@@ -222,7 +213,11 @@ export class Kernel {
       constant.checkedLeaves?.add(leaf);
       this.notePassed();
     };
-    return new TreeWalk(this.typing, this.constructors, constant, checkLeaf).run(declaration);
+    const faults = new TreeWalk(this.typing, this.constructors, constant, checkLeaf).run(
+      declaration,
+    );
+    if (faults.length > 0 || constant.checkedLeaves?.size === leaves.length) return faults;
+    return [new Fault("refused", "its case tree has a leaf that no case reaches")];
   }
 
   private defineInductive(constant: Constant, { constructors }: Inductive): readonly Fault[] {

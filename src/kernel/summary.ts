@@ -17,6 +17,8 @@ export interface Verification {
   readonly summary: Summary;
   /** One for each block at fault, and none for those that only rest on it. */
   readonly findings: readonly Finding[];
+  /** For a fault elsewhere, the first of the declarations asked for that rests on it. */
+  readonly dependants: ReadonlyMap<Finding, Constant>;
 }
 
 /** For constants that the kernel has been given, with all that they reach. */
@@ -32,7 +34,14 @@ export function summarize(kernel: Kernel, roots: readonly Constant[]): Verificat
   const postulates = closure(verified).filter((each) => each.declaration.kind === "postulate");
   const findings = new Set(reached.flatMap((each) => kernel.findingOf(each) ?? []));
   const weight = ({ kind }: Finding) => Number(kind !== "refused");
+  const dependants = new Map<Finding, Constant>();
+  const own = new Set(roots);
+  for (const root of asked.toReversed()) {
+    const finding = kernel.findingOf(root);
+    if (finding && !own.has(finding.constant)) dependants.set(finding, root);
+  }
   return {
+    dependants,
     summary: {
       verified: verified.length,
       unverified: asked.length - verified.length,

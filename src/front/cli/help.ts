@@ -35,6 +35,7 @@ Options:
       --ignore-interfaces    check imported modules again
       --local-interfaces     keep interface files beside their sources
   -j, --jobs=N               check on at most N threads (default: one for each core)
+      --no-verify            do not put --safe modules through the kernel
       --export=OUT           write the kernel's input for the named files
       --profile              show the slowest declarations of the named files
       --dependency-graph=OUT write the import graph and stop: Make rules to OUT.mk, else Graphviz

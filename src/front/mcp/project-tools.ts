@@ -10,7 +10,7 @@ import { formatOf } from "../../syntax/literate.ts";
 import { Source } from "../../syntax/source.ts";
 import type { Project } from "./project.ts";
 import type { Toolbox } from "./toolbox.ts";
-import { isComplete, openText, stateText } from "./wording.ts";
+import { diagnosticText, isComplete, openText, stateText } from "./wording.ts";
 
 const file = z.string().describe("An Agda file, from the root.");
 const loadedFile = file.optional().describe("From the root. By default, the file loaded last.");
@@ -123,6 +123,19 @@ function addSessionTools(tools: Toolbox, project: Project): void {
             `${name}: ${assumptions.map((each) => each.description).join("; ")}`,
         )
         .join("\n") || "Nothing is assumed.",
+  });
+  tools.add("verify", {
+    description:
+      "Recheck a file and all that it reaches with the independent kernel, which ignores TERMINATING and every other waiver, and list the postulates that it rests on. Use it to know that a finished proof does not cheat.",
+    input: { file: loadedFile },
+    output: METHODS.verify.result,
+    async run(input, options) {
+      const params = { file: project.path(input.file) };
+      return project.loaded.has(params.file)
+        ? lacuna.verify(params, options)
+        : project.fromDisk(params.file, options, (_, server) => server.verify(params, options));
+    },
+    show: ({ diagnostics, summary }) => [...diagnostics.map(diagnosticText), summary].join("\n"),
   });
 }
 

@@ -1,6 +1,8 @@
 // The JSON-RPC methods, on the checker's thread: from their parameters to the session, and back.
 import type { Method, Params, Result } from "../../../protocol/methods.ts";
+import { wordSummary } from "../../interface/export/wording.ts";
 import { postulatesOf, wordAssumption } from "../../project/build/postulates.ts";
+import { Selection } from "../../project/build/verifier.ts";
 import { isError } from "../../project/reports.ts";
 import { type Action, fill, give } from "../../session/actions/give.ts";
 import { addMissingClauses } from "../../session/actions/missing-clauses.ts";
@@ -173,6 +175,21 @@ function handlersFor(session: Session, agdaVersion: string): Handlers {
         })),
       }));
       return { definitions };
+    },
+    verify({ file }) {
+      const { analysis, reports, revision } = session.document(file);
+      if (reports.some(isError)) throw new Refusal(reports.filter(isError));
+      const selection = new Selection(session.setupWith(revision.file, revision.flags));
+      selection.addAnalysis(revision.file, analysis);
+      const verified = selection.verify();
+      const { summary } = verified;
+      return {
+        complete: summary.unverified === 0,
+        ...summary,
+        postulates: [...summary.postulates],
+        summary: wordSummary(summary).trimEnd(),
+        diagnostics: verified.reports.map(diagnosticOf),
+      };
     },
     highlight: ({ file }) => highlight(session.host, session.document(file)),
     publish({ file, backend, flags = [] }) {

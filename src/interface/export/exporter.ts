@@ -18,6 +18,8 @@ import { TreeExporter } from "./trees.ts";
 export interface Modules {
   readonly signature: Signature;
   optionsOf(module: string): LanguageOptions;
+  /** The qualified name. One that the elaborator has made says what it was made for. */
+  titleOf(name: QName): string;
   /** Higher for a later module, and for a later declaration in one. */
   rankOf(name: QName): number;
   roleOf(name: QName): BuiltinName | undefined;
@@ -51,6 +53,7 @@ const ARITHMETIC: Readonly<Record<string, string | undefined>> = {
 /** Waivers such as `--type-in-type` have no counterpart. */
 function theoryOf(options: LanguageOptions): Kernel.Theory {
   let beyond = null;
+  if (options.levelUniverse) beyond = "it has no rules for LevelUniv";
   if (options.rewriting) beyond = "it has no rewrite rules";
   return {
     withK: !options.withoutK,
@@ -84,8 +87,10 @@ export class Exporter implements Names {
     if (name.copy || ["module", "pattern-synonym", "variable"].includes(name.kind)) return null;
     const global = this.modules.signature.global(name);
     const { kind } = global.definition;
-    if (kind === "postulate") return this.isLevelType(global) ? null : this.constantOf(global);
-    const isDeclared = ["function", "data", "record", "primitive", "invalid"].includes(kind);
+    if (this.isLevelType(global) || this.modules.isUnsolved(name)) return null;
+    const isDeclared = ["function", "data", "record", "postulate", "primitive", "invalid"].includes(
+      kind,
+    );
     return isDeclared ? this.constantOf(global) : null;
   }
 
@@ -94,10 +99,14 @@ export class Exporter implements Names {
     if (known) return known;
     const { modules, theories } = this;
     const { name } = global;
+    if (modules.isUnsolved(name)) refuse("it has an unsolved metavariable");
     const theory = theories.get(name.topModule) ?? theoryOf(modules.optionsOf(name.topModule));
     theories.set(name.topModule, theory);
-    const constant: Constant = new Constant(name.qualified, theory, modules.rankOf(name), () =>
-      this.declarationOrReason(global, constant.status === "verified"),
+    const constant: Constant = new Constant(
+      modules.titleOf(name),
+      theory,
+      modules.rankOf(name),
+      () => this.declarationOrReason(global, constant.status === "verified"),
     );
     this.constants.set(global, constant);
     modules.introduce(constant, name);
@@ -125,13 +134,19 @@ export class Exporter implements Names {
       case "function":
         return this.function(definition, type, irrelevant, verified);
       case "data": {
-        const constructors = this.constructors(definition.constructors ?? [null]);
+        if (definition.constructors === null) return { kind: "postulate", type, irrelevant };
+        const constructors = this.constructors(definition.constructors);
         const parameters = definition.parameterCount;
         return { kind: "inductive", type, parameters, constructors, record: null };
       }
       case "record": {
         const { eta, coinductive, recursive, parameterCount: parameters } = definition;
-        const fields = definition.fields.map(({ name }) => name.qualified);
+        if (definition.con === null) return { kind: "postulate", type, irrelevant };
+        const { infos } = constructorOf(definition.con);
+        const fields = definition.fields.map(({ name }, i) => ({
+          name: name.qualified,
+          irrelevant: infos[i].relevance === IRRELEVANT,
+        }));
         const record = { fields, eta, coinductive, recursive };
         const constructors = this.constructors([definition.con]);
         return { kind: "inductive", type, parameters, constructors, record };
@@ -141,7 +156,6 @@ export class Exporter implements Names {
       case "postulate": {
         const role = this.modules.roleOf(global.name);
         if (role?.startsWith("SIZE")) unsupported("it has no rules for sized types");
-        if (this.modules.isUnsolved(global.name)) refuse("it is an unsolved metavariable");
         const literals = role && LITERAL_TYPES[role];
         if (literals) return { kind: "literal-type", type, literals };
         return { kind: "postulate", type, irrelevant };
@@ -169,9 +183,8 @@ export class Exporter implements Names {
     return new LazyFunction(type, irrelevant, arithmetic, verified ? exported : exported());
   }
 
-  private constructors(all: readonly (Global | null)[]): Kernel.Constructor[] {
+  private constructors(all: readonly Global[]): Kernel.Constructor[] {
     return all.map((con) => {
-      if (con === null) refuse("its constructors are not given");
       const { parameterCount, infos } = constructorOf(con);
       const type = this.terms.afterBinders(con.entry.type, parameterCount);
       return { name: con.name.qualified, arity: infos.length, type };

@@ -200,7 +200,7 @@ export function verifyExport(lines: Iterable<string>, kernel = new Kernel()): Ch
   if (reader.line - 1 !== header.blocks) {
     reader.fail(`The header promises ${header.blocks} blocks, and there are ${reader.line - 1}.`);
   }
-  const { summary } = summarize(kernel, header.roots.map(reader.constant));
+  const { summary, dependants } = summarize(kernel, header.roots.map(reader.constant));
   const { findings } = summarize(kernel, reader.constants);
-  return { summary, findings, lineOf: (constant) => places.get(constant) ?? 1 };
+  return { summary, findings, dependants, lineOf: (constant) => places.get(constant) ?? 1 };
 }

@@ -83,7 +83,7 @@ const Declaration = z.discriminatedUnion("kind", [
     constructors: z.array(z.strictObject({ name: z.string(), arity: Small, type: TermNumber })),
     record: z
       .strictObject({
-        fields: z.array(z.string()),
+        fields: z.array(z.strictObject({ name: z.string(), irrelevant: z.boolean() })),
         eta: z.boolean(),
         coinductive: z.boolean(),
         recursive: z.boolean(),

@@ -1,13 +1,16 @@
 // The kernel's findings in words. They stand here since an export is checked without `src/print/`.
 import type { Finding } from "../../kernel/kernel.ts";
+import type { Constant } from "../../kernel/language/model.ts";
 import type { Summary } from "../../kernel/summary.ts";
 
 export const codeOfFinding = ({ kind }: Finding) =>
   kind === "refused" ? "KernelRefused" : "KernelUnsupported";
 
-export function wordFinding({ kind, constant, reason }: Finding): string {
+export function wordFinding({ kind, constant, reason }: Finding, dependant?: Constant): string {
   const verb = kind === "refused" ? "refuses" : "cannot check";
-  return `The kernel ${verb} ${constant.name}: ${reason}`;
+  const cause = reason.includes("\n") ? `\n${reason}` : ` ${reason}.`;
+  const effect = dependant ? `\n${dependant.name} rests on it.` : "";
+  return `The kernel ${verb} ${constant.name}:${cause}${effect}`;
 }
 
 export const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;

@@ -12,7 +12,14 @@ import type {
 import { sameLiteral } from "../language/terms.ts";
 import { eliminate, level, open } from "./evaluate.ts";
 import { type Machine, OUT_OF_FUEL, unfoldNumeral } from "./machine.ts";
-import { asInductive, asPi, constructorType, isProposition, SpineTypes } from "./types.ts";
+import {
+  asInductive,
+  asPi,
+  constructorType,
+  isComplete,
+  isProposition,
+  SpineTypes,
+} from "./types.ts";
 import { UnusedArguments } from "./unused.ts";
 
 /** How many parts `alike` looks at before it leaves two values to the typed comparison. */
@@ -22,6 +29,16 @@ const GLANCE = 100;
 const TRIAL_FUEL = 2000;
 
 const isNeutral = (value: Head): value is Neutral => value.tag === "rigid" || value.tag === "call";
+
+/** A function without a result, at all its arguments. They cannot exist, so any two are equal. */
+function isAbsurd(value: Head): boolean {
+  if (value.tag !== "call") return false;
+  const { constant, spine } = value;
+  const { declaration } = constant;
+  if (declaration.kind !== "function" || !isComplete(constant)) return false;
+  const { tree } = declaration;
+  return tree.tag === "intro" && tree.next.tag === "absurd" && spine.length >= tree.count;
+}
 
 export class Conversion {
   private readonly unused: UnusedArguments;
@@ -163,6 +180,7 @@ export class Conversion {
       const nextRight = rightRank >= leftRank || nextLeft === null ? this.unfold(right) : null;
       if (nextRight === null && leftRank < rightRank) nextLeft = this.unfold(left);
       if (nextLeft === null && nextRight === null) {
+        if (isAbsurd(left) && isAbsurd(right)) return true;
         if (!argumentsDiffer && this.equalShapes(left, right, type)) return true;
         return type !== null && this.equalByEta(left, right, type);
       }

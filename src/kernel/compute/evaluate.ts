@@ -1,20 +1,21 @@
 // Terms to values. Nothing here unfolds a definition or looks at the solution of a variable.
 import { refuse } from "../language/fault.ts";
-import type {
-  Call,
-  Con,
+import {
+  type Call,
+  type Con,
   Constant,
-  Elimination,
-  Env,
-  Head,
-  Lam,
-  Level,
-  Numeral,
-  Pi,
-  Sort,
-  Term,
-  Universe,
-  Value,
+  type Elimination,
+  type Env,
+  type Head,
+  type Lam,
+  type Level,
+  type Numeral,
+  type Pi,
+  type Sort,
+  STRICTEST,
+  type Term,
+  type Universe,
+  type Value,
 } from "../language/model.ts";
 
 /** The part of `env` below the level `scope`. */
@@ -136,6 +137,16 @@ function extended(
   return whole;
 }
 
+/**
+ * Heads an irrelevant field of a constructor, which must not compute: `seal true` equals
+ * `seal false`, so their fields would be equal too. It has no type, so it only equals itself.
+ */
+const SOME_WITNESS = new Constant("an irrelevant field", STRICTEST, 0, () => ({
+  kind: "omitted",
+  fault: "refused",
+  reason: "it does not compute",
+}));
+
 /** Applies and projects a value, by the part of `spine` that starts at `from`. */
 export function eliminate(value: Value, spine: readonly Elimination[], from = 0): Head {
   let head = demand(value);
@@ -147,7 +158,8 @@ export function eliminate(value: Value, spine: readonly Elimination[], from = 0)
     const next = spine[i];
     if (head.tag === "lam" && next.tag !== "field") head = open(head, next);
     else if (head.tag === "con" && next.tag === "field" && next.record === head.owner) {
-      head = demand(head.args[next.index] ?? refuse("a record lacks a field"));
+      if (next.irrelevant) head = call(SOME_WITNESS, [head, next], null);
+      else head = demand(head.args[next.index] ?? refuse("a record lacks a field"));
     } else refuse("a value is applied or projected against its type");
   }
   return head;

@@ -7,6 +7,7 @@ import {
   type Env,
   type Head,
   type Inductive,
+  type Leaf,
   type Native,
   type Numeral,
   type Theory,
@@ -48,6 +49,7 @@ export class Machine {
   /** Counts the times that a result has depended on the solution of a variable. */
   private solutionsRead = 0;
   private readonly solved: Variable[] = [];
+  private withheld: ReadonlyMap<Leaf, unknown> | null = null;
 
   constructor(
     public theory: Theory,
@@ -63,8 +65,8 @@ export class Machine {
     return this.variables;
   }
 
-  fresh(type: Value, irrelevant = false): Variable {
-    return new Variable(this.variables++, type, irrelevant);
+  fresh(type: Value, irrelevant = false, age = this.variables++): Variable {
+    return new Variable(age, type, irrelevant);
   }
 
   solve(variable: Variable, solution: Value, matched = false): void {
@@ -92,6 +94,18 @@ export class Machine {
       return work();
     } finally {
       this.undo(mark);
+    }
+  }
+
+  /** Runs `work` while these leaves of the block in hand do not reduce. */
+  withholding(leaves: ReadonlyMap<Leaf, unknown>, work: () => void): void {
+    this.withheld = leaves;
+    this.epoch++;
+    try {
+      work();
+    } finally {
+      this.withheld = null;
+      this.epoch++;
     }
   }
 
@@ -212,14 +226,18 @@ export class Machine {
         }
         case "fields": {
           const field = spine.at(at++);
-          if (field?.tag !== "field" || field.record !== tree.record) return null;
+          if (field?.tag !== "field" || field.record !== tree.record || field.irrelevant)
+            return null;
           tree = tree.branches[field.index];
           break;
         }
         case "absurd":
           return null;
         case "body":
-          if (constant.checkedLeaves !== null && !constant.checkedLeaves.has(tree)) return null;
+          if (constant.checkedLeaves !== null) {
+            if (!constant.checkedLeaves.has(tree) || this.withheld?.has(tree)) return null;
+            this.dependOnEpoch();
+          }
           return eliminate(evaluate(env, tree.term), spine, at);
       }
     }

@@ -20,7 +20,7 @@ export function printer(machine: Machine): (value: Value) => string {
 
   function operand(part: Elimination): string {
     if (part.tag === "field") {
-      return `.${lastPart(inductiveOf(part.record).record?.fields[part.index] ?? "?")}`;
+      return `.${lastPart(inductiveOf(part.record).record?.fields[part.index]?.name ?? "?")}`;
     }
     const text = show(part);
     return text.includes(" ") ? `(${text})` : text;
@@ -54,10 +54,18 @@ export function printer(machine: Machine): (value: Value) => string {
       case "sort":
         return applied(value.universe, [value.size]);
       case "level": {
-        const atoms = value.atoms.map((atom, i) =>
-          value.offsets[i] === 0n ? operand(atom) : `${operand(atom)}+${value.offsets[i]}`,
-        );
-        if (value.constant > 0n || atoms.length === 0) atoms.push(String(value.constant));
+        const atoms: string[] = [];
+        let constant = 0n;
+        const add = (part: Value, offset: bigint): void => {
+          const head = machine.force(part);
+          if (head.tag !== "level")
+            return void atoms.push(operand(head) + (offset ? `+${offset}` : ""));
+          if (head.constant + offset > constant && (head.constant > 0n || head.atoms.length === 0))
+            constant = head.constant + offset;
+          head.atoms.forEach((atom, i) => add(atom, head.offsets[i] + offset));
+        };
+        add(value, 0n);
+        if (constant > 0n || atoms.length === 0) atoms.push(String(constant));
         return atoms.join(" ⊔ ");
       }
       case "numeral":

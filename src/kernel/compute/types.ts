@@ -14,7 +14,10 @@ import type {
   Variable,
 } from "../language/model.ts";
 import { argumentsOf, delay, eliminate, evaluate, open, push } from "./evaluate.ts";
-import { inductiveOf, type Machine } from "./machine.ts";
+import { inductiveOf, type Machine, OUT_OF_FUEL } from "./machine.ts";
+
+/** A type that is not yet known to terminate may take arguments for ever. */
+const MOST_ARGUMENTS = 100_000;
 
 export function notYet({ name }: Constant): never {
   throw new Fault("refused", `${name} is needed before it can be checked`, true);
@@ -43,7 +46,7 @@ export function openPis(
     const pi = machine.whnf(result);
     if (pi.tag !== "pi") return { variables, result: pi };
     const variable = machine.fresh(pi.domain, pi.term.irrelevant);
-    variables.push(variable);
+    if (variables.push(variable) > MOST_ARGUMENTS) throw OUT_OF_FUEL;
     result = open(pi, variable.value);
   }
   return { variables, result };

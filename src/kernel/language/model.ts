@@ -38,6 +38,7 @@ export interface Field {
   readonly tag: "field";
   readonly record: Constant;
   readonly index: number;
+  readonly irrelevant: boolean;
 }
 
 /** What the kernel has worked out about a term. None of it comes from an export. */
@@ -140,10 +141,10 @@ export interface Inductive {
   readonly constructors: readonly Constructor[];
   /** Null for a data type. A record has one constructor and no indices. */
   readonly record: {
-    readonly fields: readonly string[];
+    readonly fields: readonly { readonly name: string; readonly irrelevant: boolean }[];
     readonly eta: boolean;
     readonly coinductive: boolean;
-    /** A hint: it says where eta must stop, and whether the constructor adds to a value's size. */
+    /** A hint that says where eta must stop. */
     readonly recursive: boolean;
   } | null;
 }
@@ -188,6 +189,15 @@ export interface Theory {
   /** A feature of its module that the kernel has no rules for, and that may explain a mismatch. */
   readonly beyond: string | null;
 }
+
+export const STRICTEST: Theory = {
+  withK: false,
+  guardedness: false,
+  largeIndices: false,
+  prop: false,
+  terminationDepth: 1,
+  beyond: null,
+};
 
 /** `declared`: its type is checked. `defined`: all of it is, but not yet its block as a whole. */
 export type Status = "new" | "declared" | "defined" | "verified" | "failed";
@@ -241,7 +251,22 @@ export class Constant {
 
   /** There is one object for each field, so fields are compared by identity. */
   field(index: number): Field {
-    return (this.fields[index] ??= { tag: "field", record: this, index });
+    return (this.fields[index] ??= new Projection(this, index));
+  }
+}
+
+/** A term may mention a field before its record has been read. */
+class Projection implements Field {
+  readonly tag = "field";
+
+  constructor(
+    readonly record: Constant,
+    readonly index: number,
+  ) {}
+
+  get irrelevant(): boolean {
+    const { declaration } = this.record;
+    return declaration.kind === "inductive" && !!declaration.record?.fields[this.index]?.irrelevant;
   }
 }
 
@@ -313,7 +338,7 @@ export type Value = Head | Thunk;
 
 const NO_SPINE: readonly Elimination[] = [];
 
-/** Variables are compared by identity. One that is made later has a higher `age`. */
+/** Variables are compared by identity. `age` rises with each binder; a field has its record's. */
 export class Variable {
   readonly value: Rigid = { tag: "rigid", variable: this, spine: NO_SPINE };
   /** What it stands for in the branch of a case tree that is being checked. */

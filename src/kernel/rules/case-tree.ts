@@ -1,12 +1,13 @@
 // Checks that a case tree covers its function's type, and finds the context of each leaf.
 import { con, eliminate, open, push } from "../compute/evaluate.ts";
-import type { Machine } from "../compute/machine.ts";
+import { inductiveOf, type Machine } from "../compute/machine.ts";
 import { printer } from "../compute/show.ts";
 import {
   asInductive,
   asPi,
   fieldBinder,
   isComplete,
+  isPropFamily,
   isProposition,
   notYet,
   typeOfConstant,
@@ -53,7 +54,7 @@ export class TreeWalk {
 
   constructor(
     private readonly typing: Typing,
-    constructors: Constructors,
+    private readonly constructors: Constructors,
     private readonly constant: Constant,
     private readonly atLeaf: (leaf: Leaf, place: Place) => void,
   ) {
@@ -156,11 +157,10 @@ export class TreeWalk {
     const variable = exposeVariable(machine, scrutinee.value);
     if (variable === null) return this.follow(tree, scrutinee, type, place);
     if (otherwise !== null) this.branch(() => this.walk(otherwise, place));
-    const irrelevant = scrutinee.irrelevant && scrutinee.age >= place.access;
     branches.forEach((next, index) => {
       if (next === null && otherwise !== null) return;
       this.branch(() => {
-        const { outcome, fields } = this.match(variable, type, index, irrelevant);
+        const { outcome, fields } = this.match(variable, type, index, scrutinee);
         if (outcome === "impossible") return;
         const inner = bindAll(place, fields);
         const { name } = constructors[index];
@@ -172,9 +172,9 @@ export class TreeWalk {
   }
 
   /** Makes `variable` an application of a constructor to new variables, if the indices allow it. */
-  private match(variable: Variable, type: Call, index: number, irrelevant: boolean) {
+  private match(variable: Variable, type: Call, index: number, scrutinee: Variable) {
     const { machine } = this;
-    const { variables: fields, result } = freshFields(machine, type, index, irrelevant);
+    const { variables: fields, result } = freshFields(machine, type, index, scrutinee);
     let outcome: Outcome = this.unifier.unifyIndices(type, result);
     if (outcome === "unified" && variable.solution !== null) outcome = "stuck";
     if (outcome === "unified") {
@@ -183,16 +183,20 @@ export class TreeWalk {
     return { outcome, fields };
   }
 
-  /** A split on what earlier splits have already determined. */
+  /**
+   * A split on what earlier splits have already determined. That holds up to equality, which says
+   * nothing of the constructor of a proof or of an irrelevant field.
+   */
   private follow(tree: TreeOf<"split">, scrutinee: Variable, type: Call, place: Place): void {
     const { machine } = this;
     const known = machine.constructorOf(scrutinee.value, tree.owner);
-    if (known === null) refuse("a split is made on something that is no variable");
+    const isProof = !inductiveOf(tree.owner).record && isPropFamily(machine, tree.owner);
+    if (known === null || isProof) refuse("a split is made on something that is no variable");
     const next = tree.branches[known.index];
     if (next === null) return this.walk(tree.otherwise ?? { tag: "absurd" }, place);
-    const irrelevant = scrutinee.irrelevant && scrutinee.age >= place.access;
-    const { variables } = freshFields(machine, type, known.index, irrelevant);
-    variables.forEach((field, i) => machine.solve(field, known.args[i]));
+    const { variables } = freshFields(machine, type, known.index, scrutinee);
+    const roles = this.constructors.rolesOf(known);
+    variables.forEach((field, i) => roles[i].irrelevant || machine.solve(field, known.args[i]));
     this.walk(next, bindAll(place, variables));
   }
 
@@ -232,13 +236,12 @@ export class TreeWalk {
     const { constructors, record } = inductive;
     if (record === null) {
       const isImpossible = (index: number) =>
-        this.unifier.unifyIndices(type, freshFields(machine, type, index, false).result) ===
-        "impossible";
+        this.unifier.unifyIndices(type, freshFields(machine, type, index).result) === "impossible";
       return constructors.every((_, index) => machine.branch(() => isImpossible(index)));
     }
     if (record.coinductive || (record.recursive && around.includes(type.constant))) return false;
     machine.tick();
-    const { variables } = freshFields(machine, type, 0, false);
+    const { variables } = freshFields(machine, type, 0);
     return variables.some((field) => this.isEmpty(field.type, [...around, type.constant]));
   }
 }

@@ -5,7 +5,16 @@ import { Search, untyped } from "../compute/occurrence.ts";
 import { printer } from "../compute/show.ts";
 import { asPi, isPropFamily, openPis, typeOfConstant, valuesOf } from "../compute/types.ts";
 import { refuse } from "../language/fault.ts";
-import type { Con, Constant, Elimination, Env, Sort, Value, Variable } from "../language/model.ts";
+import type {
+  Call,
+  Con,
+  Constant,
+  Elimination,
+  Env,
+  Sort,
+  Value,
+  Variable,
+} from "../language/model.ts";
 import { isProp, RELEVANT, type Typing } from "./typing.ts";
 
 interface Family {
@@ -69,19 +78,23 @@ export class Constructors {
   private findRoles(owner: Constant, index: number): FieldRole[] {
     const { typing } = this;
     const { context, sort } = openFamily(typing.machine, owner);
-    return openConstructor(typing.machine, owner, context, index).fields.map((field) => {
-      if (owner.theory.largeIndices && !typing.fits(typing.sortOf(field.type), sort))
-        return "large";
-      return field.irrelevant || isProp(sort) ? "invisible" : "plain";
-    });
+    const { fields, target } = openConstructor(typing.machine, owner, context, index);
+    const forced = forcedBy(typing.machine, target);
+    return fields.map((field) => ({
+      irrelevant: field.irrelevant,
+      forced: forced.has(field),
+      large: owner.theory.largeIndices && !typing.fits(typing.sortOf(field.type), sort),
+    }));
   }
 }
 
-/**
- * Equality does not see an `invisible` field: it is irrelevant or part of a proof. A `large` field
- * does not fit in the universe of its type, and only repeats an index.
- */
-export type FieldRole = "plain" | "invisible" | "large";
+export interface FieldRole {
+  readonly irrelevant: boolean;
+  /** The indices of the constructor's type determine it. */
+  readonly forced: boolean;
+  /** It does not fit in the universe of its type, which only a forced field may. */
+  readonly large: boolean;
+}
 
 /** Adds the variables that a value determines: those below constructors that equality sees. */
 function collectForced(machine: Machine, value: Value, found: Set<Variable>): void {
@@ -92,6 +105,19 @@ function collectForced(machine: Machine, value: Value, found: Set<Variable>): vo
   const { context } = openFamily(machine, head.owner);
   const { fields } = openConstructor(machine, head.owner, context, head.index);
   head.args.forEach((part, i) => fields[i].irrelevant || collectForced(machine, part, found));
+}
+
+/** The variables that the indices of a data type determine. */
+function forcedBy(machine: Machine, { constant, spine }: Call): Set<Variable> {
+  const forced = new Set<Variable>();
+  let rest = typeOfConstant(constant);
+  argumentsOf(spine).forEach((given, i) => {
+    const pi = asPi(machine, rest);
+    const isIndex = i >= inductiveOf(constant).parameters;
+    if (isIndex && !pi.term.irrelevant) collectForced(machine, given, forced);
+    rest = open(pi, given);
+  });
+  return forced;
 }
 
 function requireFits(typing: Typing, type: Value, sort: Sort, what: string): void {
@@ -137,15 +163,12 @@ export function checkConstructor(typing: Typing, constant: Constant, index: numb
     rest = open(pi, value);
   });
 
-  const forced = new Set<Variable>();
-  const indices = argumentsOf(target.spine.slice(parameters.length));
-  for (const given of constant.theory.largeIndices ? indices : []) {
-    const pi = asPi(machine, rest);
-    if (!pi.term.irrelevant) collectForced(machine, given, forced);
-    rest = open(pi, given);
-  }
-  for (const field of fields) {
-    if (!forced.has(field)) requireFits(typing, field.type, sort, `a field of ${name}`);
+  const forced = constant.theory.largeIndices ? forcedBy(machine, target) : null;
+  for (const [i, field] of fields.entries()) {
+    if (record && record.fields[i].irrelevant !== field.irrelevant) {
+      refuse(`${record.fields[i].name} has another relevance in ${name}`);
+    }
+    if (!forced?.has(field)) requireFits(typing, field.type, sort, `a field of ${name}`);
     if (record && isProp(sort) && !field.irrelevant && !isProp(typing.sortOf(field.type))) {
       refuse("a field of a record in Prop is neither a proof nor irrelevant");
     }

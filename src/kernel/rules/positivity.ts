@@ -54,15 +54,18 @@ export class Positivity {
     });
   }
 
-  /** The use in the fields of the constructors. Any use in the indices of their results is bad. */
+  /**
+   * The use in the fields of the constructors; any use in the indices of their results is bad. The
+   * types of the indices count too: `_≡_ {D → Bool} (λ _ → true) (λ _ → false)` says that `D` is empty.
+   */
   private useInType(
     user: Constant,
     { constructors, parameters: count }: Inductive,
     pick: (parameters: readonly Variable[]) => Variable | Constant,
   ): Use {
-    const { parameters, context } = openFamily(this.machine, user);
+    const { parameters, context, indices } = openFamily(this.machine, user);
     const useIn = this.finder(pick(parameters));
-    let use = UNUSED;
+    let use = useIn(indices.map(({ type }) => type));
     for (let index = 0; index < constructors.length; index++) {
       const { fields, target } = openConstructor(this.machine, user, context, index);
       const inIndices = within(OTHER, useIn(target.spine.slice(count)));

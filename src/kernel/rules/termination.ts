@@ -1,149 +1,151 @@
 // Termination and guardedness of the functions of a block.
-import { demand, evaluate } from "../compute/evaluate.ts";
-import { inductiveOf, type Machine, OUT_OF_FUEL } from "../compute/machine.ts";
-import { partsOf } from "../compute/occurrence.ts";
-import { openPis, typeOfConstant } from "../compute/types.ts";
-import { collectConstants } from "../language/dependencies.ts";
-import type { Call, Constant, Elimination, Head, Leaf, Value } from "../language/model.ts";
+import { eliminate, evaluate } from "../compute/evaluate.ts";
+import type { Machine } from "../compute/machine.ts";
+import { openPis, typeOfConstant, valuesOf } from "../compute/types.ts";
+import { collectConstants, leavesOf } from "../language/dependencies.ts";
+import type {
+  Call,
+  Constant,
+  Elimination,
+  FunctionDeclaration,
+  Leaf,
+  Value,
+} from "../language/model.ts";
+import { leavesSelected, sitesIn } from "./calls.ts";
 import { type Place, TreeWalk } from "./case-tree.ts";
 import type { Constructors } from "./inductive.ts";
-import { Measures } from "./measure.ts";
+import { type Effort, isObservation, type Measure, Measures } from "./measure.ts";
 import { type CallEdge, findLoop, UNKNOWN } from "./size-change.ts";
 import type { Typing } from "./typing.ts";
 
-/** A call in the body of a leaf. It is `guarded` if only constructors and lambdas surround it. */
-interface Site {
-  readonly call: Call;
-  readonly guarded: boolean;
+const EFFORTS: readonly Effort[] = [
+  { reduces: false, skipsForced: false },
+  { reduces: true, skipsForced: false },
+  { reduces: true, skipsForced: true },
+];
+
+/** A node of the call graph: the recursive leaves of a function that some call may select. */
+interface Target {
+  readonly constant: Constant;
+  readonly leaves: readonly Leaf[];
 }
 
-/** The number of coinductive projections in a spine. */
-function observations(spine: readonly Elimination[]): number {
-  const observes = (part: Elimination) =>
-    part.tag === "field" && inductiveOf(part.record).record?.coinductive;
-  return spine.filter(observes).length;
+/** The functions of a block, and a number for each of their leaves that mentions one of them. */
+interface Recursion {
+  readonly functions: ReadonlyMap<Constant, FunctionDeclaration>;
+  readonly leaves: ReadonlyMap<Leaf, number>;
+}
+
+/** Which arguments may shrink, and whether the result may guard. */
+interface Mask {
+  at(position: number): boolean;
+  readonly result: boolean;
 }
 
 /**
+ * Without K, an equation between types may permute their values. A value then counts only if the
+ * function's own type says that it is inductive.
+ */
+function maskOf(machine: Machine, caller: Constant): Mask {
+  if (machine.theory.withK) return { at: () => true, result: true };
+  const isInductive = (type: Value) => {
+    const head = machine.whnf(openPis(machine, type).result);
+    return head.tag === "call" && head.constant.declaration.kind === "inductive";
+  };
+  const { variables, result } = openPis(machine, typeOfConstant(caller));
+  const counts = [...variables.map(({ type }) => isInductive(type)), isInductive(result)];
+  const last = counts[variables.length];
+  return { at: (position) => counts[position] ?? last, result: last };
+}
+
+const observations = (spine: readonly Elimination[]) => spine.filter(isObservation).length;
+
+/**
  * The measures of a call are first the number of observations that its result must bear, and then
- * one for each place of its spine: the size of an argument, or the position of a field.
+ * the count and the height of each argument.
  */
 class CallGraph {
   private readonly machine: Machine;
   private readonly measures: Measures;
-  private readonly calls: CallEdge<Constant>[] = [];
+  private readonly targets = new Map<string, Target>();
+  private readonly calls = new Map<Leaf, Omit<CallEdge<Target>, "from">[]>();
 
   constructor(
     private readonly typing: Typing,
     private readonly constructors: Constructors,
-    private readonly functions: ReadonlySet<Constant>,
-    private readonly reduces: boolean,
+    private readonly recursion: Recursion,
+    private readonly effort: Effort,
   ) {
     this.machine = typing.machine;
-    this.measures = new Measures(typing.conversion, constructors, reduces);
+    this.measures = new Measures(typing.conversion, constructors, effort);
   }
 
   findLoop(): Constant | null {
-    for (const caller of this.functions) {
-      const { declaration } = caller;
-      if (declaration.kind !== "function") continue;
-      const counts = this.countedArguments(caller);
-      const atLeaf = (leaf: Leaf, place: Place) => this.addCalls(caller, counts, leaf, place);
+    const { machine } = this;
+    for (const [caller, declaration] of this.recursion.functions) {
+      const mask = maskOf(machine, caller);
+      const atLeaf = (leaf: Leaf, place: Place) => this.addCalls(mask, leaf, place);
       const [fault] = new TreeWalk(this.typing, this.constructors, caller, atLeaf).run(declaration);
       if (fault) throw fault;
     }
-    const { terminationDepth } = this.machine.theory;
-    return findLoop(this.padded(), terminationDepth, () => this.machine.tick());
+    const edges = [...this.targets.values()].flatMap((from) =>
+      from.leaves.flatMap((leaf) => this.calls.get(leaf) ?? []).map((call) => ({ ...call, from })),
+    );
+    const { terminationDepth } = machine.theory;
+    return findLoop(edges, terminationDepth, () => machine.tick())?.constant ?? null;
   }
 
-  /** Gives all the matrices of a function the same number of measures. */
-  private padded(): CallEdge<Constant>[] {
-    const widths = new Map<Constant, number>();
-    const widen = (node: Constant, to: number) => widths.set(node, Math.max(widthOf(node), to));
-    const widthOf = (node: Constant) => widths.get(node) ?? 1;
-    for (const { from, falls } of this.calls) widen(from, falls.length);
-    return this.calls.map(({ from, to, falls }) => ({
-      from,
-      to,
-      falls: Array.from({ length: widthOf(from) }, (_, i) =>
-        Array.from({ length: widthOf(to) }, (_, j) => falls[i]?.[j] ?? UNKNOWN),
-      ),
-    }));
+  /** Null if the call selects no recursive leaf. */
+  private targetOf({ constant, spine }: Call): Target | null {
+    const { functions, leaves: numbers } = this.recursion;
+    const tree = functions.get(constant)?.tree ?? { tag: "absurd" };
+    const selected = leavesSelected(this.machine, tree, spine, (each) => this.measures.head(each));
+    const leaves = selected.filter((leaf) => numbers.has(leaf));
+    const key = leaves.map((leaf) => numbers.get(leaf)).join();
+    if (leaves.length > 0 && !this.targets.has(key)) this.targets.set(key, { constant, leaves });
+    return this.targets.get(key) ?? null;
   }
 
-  /**
-   * Without K, an equation between types may permute their values. A value then counts only if the
-   * function's own type says that it is inductive. The last answer is for the result.
-   */
-  private countedArguments(caller: Constant): { at(position: number): boolean; result: boolean } {
-    const { machine } = this;
-    if (machine.theory.withK) return { at: () => true, result: true };
-    const isInductive = (type: Value) => {
-      const head = machine.whnf(openPis(machine, type).result);
-      return head.tag === "call" && head.constant.declaration.kind === "inductive";
-    };
-    const { variables, result } = openPis(machine, typeOfConstant(caller));
-    const counts = variables.map(({ type }) => isInductive(type));
-    return {
-      at: (position) => counts[position] ?? isInductive(result),
-      result: isInductive(result),
-    };
-  }
-
-  private addCalls(
-    caller: Constant,
-    counts: ReturnType<CallGraph["countedArguments"]>,
-    { term }: Leaf,
-    { context, spine }: Place,
-  ): void {
-    const { measures, machine } = this;
-    if (![...collectConstants(term, new Set())].some((each) => this.functions.has(each))) return;
-    const patterns = spine.map((part, position) => {
-      if (part.tag === "field") return part;
-      return counts.at(position) ? measures.ofPattern(part) : null;
-    });
-    for (const { call, guarded } of this.sitesIn(evaluate(context, term))) {
-      const args = call.spine.map((part) =>
-        part.tag === "field" ? part : measures.ofArgument(part),
+  /** The leaf is given every argument that its type shows. No recursive leaf reduces meanwhile. */
+  private addCalls(mask: Mask, leaf: Leaf, place: Place): void {
+    const { measures, machine, recursion } = this;
+    if (!recursion.leaves.has(leaf)) return;
+    const further = valuesOf(openPis(machine, place.target).variables);
+    const spine = [...place.spine, ...further];
+    const body = eliminate(evaluate(place.context, leaf.term), further);
+    machine.withholding(recursion.leaves, () => {
+      const patterns = spine.map((part, position) =>
+        part.tag !== "field" && mask.at(position) ? measures.ofPattern(part) : null,
       );
-      const rows = patterns.map((pattern) => {
-        const falls = args.map((argument) => {
-          if (pattern === null) return UNKNOWN;
-          if ("rest" in pattern)
-            return "rest" in argument ? measures.fall(pattern, argument) : UNKNOWN;
-          const comparable = "record" in argument && argument.record === pattern.record;
-          return comparable && argument.index <= pattern.index
-            ? pattern.index - argument.index
-            : UNKNOWN;
-        });
-        return [UNKNOWN, ...falls];
+      const sites = sitesIn(machine, recursion.functions, body, this.effort.reduces);
+      const calls = sites.flatMap(({ call, guarded }) => {
+        const to = this.targetOf(call);
+        if (to === null) return [];
+        const guards = guarded && mask.result && machine.theory.guardedness;
+        const depth = guards ? observations(spine) - observations(call.spine) : UNKNOWN;
+        return { to, falls: [[depth], ...this.falls(patterns, call.spine)] };
       });
-      const guards = guarded && counts.result && machine.theory.guardedness;
-      const depth = guards ? observations(spine) - observations(call.spine) : UNKNOWN;
-      this.calls.push({ from: caller, to: call.constant, falls: [[depth], ...rows] });
-    }
+      this.calls.set(leaf, calls);
+    });
   }
 
-  private sitesIn(body: Value): Site[] {
-    const sites: Site[] = [];
-    /** Whether each value has only been met under guard. */
-    const seen = new Map<Head, boolean>();
-    const visit = (part: Elimination, guarded: boolean): void => {
-      if (part.tag === "field") return;
-      // A pattern variable holds a value that is already there, whatever it is equal to.
-      const value = demand(part);
-      const before = seen.get(value);
-      if (before === false || before === guarded) return;
-      seen.set(value, guarded);
-      this.machine.tick();
-      if (value.tag === "call" && this.functions.has(value.constant)) {
-        sites.push({ call: value, guarded });
+  private falls(patterns: readonly (Measure | null)[], spine: readonly Elimination[]): number[][] {
+    const { measures } = this;
+    const args = spine.map((part) => (part.tag === "field" ? null : measures.ofArgument(part)));
+    return patterns.flatMap((pattern) => {
+      const [counts, heights] = [[UNKNOWN], [UNKNOWN]];
+      for (const argument of args) {
+        counts.push(
+          pattern && argument ? measures.fallInCount(pattern, argument) : UNKNOWN,
+          UNKNOWN,
+        );
+        heights.push(
+          UNKNOWN,
+          pattern && argument ? measures.fallInHeight(pattern, argument) : UNKNOWN,
+        );
       }
-      const keepsGuard = guarded && (value.tag === "con" || value.tag === "lam");
-      for (const each of partsOf(this.machine, value)) visit(each, keepsGuard);
-    };
-    visit(body, true);
-    return sites;
+      return [counts, heights];
+    });
   }
 }
 
@@ -153,15 +155,19 @@ export function findNonTerminating(
   constructors: Constructors,
   block: readonly Constant[],
 ): Constant | null {
-  const functions = new Set(block.filter(({ declaration }) => declaration.kind === "function"));
-  const attempt = (reduces: boolean) =>
-    new CallGraph(typing, constructors, functions, reduces).findLoop();
-  const suspect = attempt(false);
-  if (suspect === null) return null;
-  try {
-    return attempt(true);
-  } catch (error) {
-    if (error === OUT_OF_FUEL) return suspect;
-    throw error;
+  const functions = new Map<Constant, FunctionDeclaration>();
+  for (const member of block) {
+    if (member.declaration.kind === "function") functions.set(member, member.declaration);
   }
+  const recurs = ({ term }: Leaf) =>
+    [...collectConstants(term, new Set())].some((each) => functions.has(each));
+  const recursive = [...functions.values()].flatMap(({ tree }) => leavesOf(tree).filter(recurs));
+  const leaves = new Map(recursive.map((leaf, number) => [leaf, number]));
+  let suspect = null;
+  for (const effort of EFFORTS) {
+    const found = new CallGraph(typing, constructors, { functions, leaves }, effort).findLoop();
+    if (found === null) return null;
+    suspect ??= found;
+  }
+  return suspect;
 }

@@ -226,10 +226,11 @@ export class Typing {
     const { head, field } = term;
     const type = this.infer(context, head, access);
     const pi = fieldBinder(this.machine, delay(context, head), type, field);
-    if (pi.term.irrelevant) {
-      const newest = below(context, head.scope);
-      const age = newest === null ? 0 : variableAt(newest, newest.level).age;
-      if (age >= access) refuse(`an irrelevant field of ${field.record.name} is used`);
+    if (!pi.term.irrelevant) return pi.domain;
+    const isOutside = (rest: Env): boolean =>
+      rest === null || (variableAt(rest, rest.level).age < access && isOutside(rest.next));
+    if (access === RELEVANT || !isOutside(below(context, head.scope))) {
+      refuse(`an irrelevant field of ${field.record.name} is used`);
     }
     return pi.domain;
   }

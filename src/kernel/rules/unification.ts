@@ -1,5 +1,5 @@
 // Unification of indices, by the rules of Cockx and Devriese, "Proof-relevant unification".
-import { argumentsOf, con, open } from "../compute/evaluate.ts";
+import { argumentsOf, con, eliminate, open } from "../compute/evaluate.ts";
 import { inductiveOf, type Machine, unfoldNumeral } from "../compute/machine.ts";
 import { Search } from "../compute/occurrence.ts";
 import {
@@ -37,19 +37,19 @@ export function exposeVariable(machine: Machine, value: Value): Variable | null 
     const type = machine.whnf(variable.type);
     const projects = spine.every(({ tag }) => tag === "field");
     if (!projects || type.tag !== "call" || !asInductive(type)?.record?.eta) return null;
-    const fields = freshFields(machine, type, 0, variable.irrelevant).variables;
+    const fields = freshFields(machine, type, 0, variable).variables;
     machine.solve(variable, con(type.constant, 0, valuesOf(fields)), true);
   }
   return null;
 }
 
-/** New variables for the fields of a constructor. Those of an `irrelevant` value are irrelevant. */
-export function freshFields(machine: Machine, type: Call, index: number, irrelevant: boolean) {
+/** New variables for the fields of a constructor. They may be used where their `whole` may. */
+export function freshFields(machine: Machine, type: Call, index: number, whole?: Variable) {
   const variables: Variable[] = [];
   let result: Value = constructorType(type, index);
   for (let left = inductiveOf(type.constant).constructors[index].arity; left > 0; left--) {
     const pi = asPi(machine, result);
-    const variable = machine.fresh(pi.domain, irrelevant || pi.term.irrelevant);
+    const variable = machine.fresh(pi.domain, whole?.irrelevant || pi.term.irrelevant, whole?.age);
     variables.push(variable);
     result = open(pi, variable.value);
   }
@@ -148,7 +148,7 @@ export class Unifier {
   private closes({ left, right }: Equation, type: Head): boolean {
     const { machine, typing } = this;
     if (machine.theory.prop && isProposition(machine, type)) return true;
-    const [one, other] = [contracted(machine, left), contracted(machine, right)];
+    const [one, other] = [this.asVariable(left, type), this.asVariable(right, type)];
     const newerFirst = one && other && one.age < other.age;
     if (newerFirst && this.assign(other, left)) return true;
     if (one !== other && (this.assign(one, right) || this.assign(other, left))) return true;
@@ -157,6 +157,20 @@ export class Unifier {
     if (isLiteral(first) && isLiteral(second)) return typing.conversion.alike(first, second);
     if (!machine.theory.withK || !typing.conversion.equal(left, right, type)) return false;
     return (machine.usedK = true);
+  }
+
+  /** The variable that a value is, up to eta. The head of a function's result is the one to try. */
+  private asVariable(value: Value, type: Head): Variable | null {
+    const { machine, typing } = this;
+    if (type.tag !== "pi") return contracted(machine, value);
+    let head = machine.whnf(eliminate(value, valuesOf(openPis(machine, type).variables)));
+    while (head.tag === "con" && head.args.length > 0) head = machine.whnf(head.args[0]);
+    if (head.tag !== "rigid") return null;
+    const { conversion } = typing;
+    const { variable } = head;
+    const isIt =
+      conversion.equalTypes(variable.type, type) && conversion.equal(value, variable.value, type);
+    return isIt ? variable : null;
   }
 
   private assign(variable: Variable | null, value: Value): boolean {
@@ -208,11 +222,12 @@ export class Unifier {
   private isInside(inner: Head, outer: Head): boolean {
     const { machine } = this;
     if (inner.tag !== "rigid" || inner.spine.length > 0 || outer.tag !== "con") return false;
-    if (inductiveOf(outer.owner).record?.coinductive) return false;
+    if (inductiveOf(outer.owner).record?.coinductive || isPropFamily(machine, outer.owner))
+      return false;
     if (!new Search(machine, inner.variable, false).occursIn(outer)) return false;
     const roles = this.constructors.rolesOf(outer);
     return outer.args.some((field, i) => {
-      if (roles[i] !== "plain") return false;
+      if (roles[i].large || roles[i].irrelevant) return false;
       const part = machine.whnf(field);
       return contracted(machine, part) === inner.variable || this.isInside(inner, part);
     });

@@ -89,9 +89,17 @@ class KernelView implements Modules {
   }
 
   /** A function that the elaborator has made stands with the declaration that it was made for. */
-  private siteOf({ topModule, key, site }: QName): Span {
-    const owner = site ? null : this.member(topModule).scope().declared(key.split("@")[0]);
-    return site ?? owner?.site ?? { from: 0, to: 0 };
+  private ownerOf({ topModule, key, site }: QName): QName | undefined {
+    return site ? undefined : this.member(topModule).scope().declared(key.split("@")[0]);
+  }
+
+  private siteOf(name: QName): Span {
+    return name.site ?? this.ownerOf(name)?.site ?? { from: 0, to: 0 };
+  }
+
+  titleOf(name: QName): string {
+    const owner = this.ownerOf(name);
+    return owner && owner !== name ? `${owner.qualified}.${name.text}` : name.qualified;
   }
 
   rankOf(name: QName): number {
@@ -120,14 +128,14 @@ class KernelView implements Modules {
   }
 
   /** Null if the finding is about another world. */
-  report(finding: Finding): Report | null {
+  report(finding: Finding, dependant?: Constant): Report | null {
     const name = this.names.get(finding.constant);
     if (!name) return null;
     const { path, source } = this.member(name.topModule);
     return {
       severity: "error",
       code: codeOfFinding(finding),
-      message: wordFinding(finding),
+      message: wordFinding(finding, dependant),
       file: path,
       range: source().range(this.siteOf(name)),
     };
@@ -181,9 +189,11 @@ export class Selection {
   verify(): Verified {
     const kernel = new Kernel();
     for (const root of this.roots) kernel.verify([root]);
-    const { summary, findings } = summarize(kernel, this.roots);
+    const { summary, findings, dependants } = summarize(kernel, this.roots);
     const views = [...this.views.values()];
-    const reports = findings.flatMap((each) => views.flatMap((view) => view.report(each) ?? []));
+    const reports = findings.flatMap((each) =>
+      views.flatMap((view) => view.report(each, dependants.get(each)) ?? []),
+    );
     return { summary, reports };
   }
 }

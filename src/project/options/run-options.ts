@@ -103,7 +103,7 @@ export function runOptionsOf(flags: Flags): RunOptions | ProjectProblem {
     localInterfaces: hasFlag(flags, "local-interfaces"),
     publish,
     jobs: jobs === undefined ? null : Number(jobs),
-    verify: verifying === undefined ? "none" : verifying === "verify" ? "all" : "none",
+    verify: verifying === undefined ? "safe" : verifying === "verify" ? "all" : "none",
     exportFile: valuesOf(flags, "export").at(-1),
     profile: valuesOf(flags, "profile").some((kind) => ["", "definitions", "all"].includes(kind)),
     graphFiles: valuesOf(flags, "dependency-graph"),

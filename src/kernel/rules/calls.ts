@@ -1,0 +1,125 @@
+// Finds the recursive calls in a value, and the leaves that each of them may select.
+import { demand } from "../compute/evaluate.ts";
+import { inductiveOf, type Machine, unfoldNumeral } from "../compute/machine.ts";
+import { partsOf } from "../compute/occurrence.ts";
+import { isPropFamily } from "../compute/types.ts";
+import { leavesOf, subtreesOf } from "../language/dependencies.ts";
+import type {
+  Call,
+  Con,
+  Constant,
+  Elimination,
+  Head,
+  Leaf,
+  Tree,
+  Value,
+} from "../language/model.ts";
+import { sameLiteral } from "../language/terms.ts";
+
+/** A call is `guarded` if only constructors and lambdas surround it. */
+export interface Site {
+  readonly call: Call;
+  readonly guarded: boolean;
+}
+
+/** With `reduces`, whatever stands around a call is unfolded first. */
+export function sitesIn(
+  machine: Machine,
+  functions: ReadonlyMap<Constant, unknown>,
+  body: Value,
+  reduces: boolean,
+): Site[] {
+  const isRecursive = (value: Head): value is Call =>
+    value.tag === "call" && functions.has(value.constant);
+  const holding = new Map<Head, boolean>();
+  // Solutions are not followed: a pattern variable holds a value that is already there.
+  function holdsCall(part: Elimination): boolean {
+    if (part.tag === "field") return false;
+    const value = demand(part);
+    let holds = holding.get(value);
+    if (holds === undefined) {
+      machine.tick();
+      holding.set(value, (holds = isRecursive(value) || partsOf(machine, value).some(holdsCall)));
+    }
+    return holds;
+  }
+
+  const sites: Site[] = [];
+  /** Whether each value has only been met under guard. */
+  const seen = new Map<Head, boolean>();
+  function visit(part: Elimination, guarded: boolean): void {
+    if (part.tag === "field" || (reduces && !holdsCall(part))) return;
+    const value = demand(part);
+    const before = seen.get(value);
+    if (before === false || before === guarded) return;
+    seen.set(value, guarded);
+    machine.tick();
+    const unfolded = reduces && value.tag === "call" && machine.unfold(value);
+    if (unfolded) return visit(unfolded, guarded);
+    if (isRecursive(value)) sites.push({ call: value, guarded });
+    const keepsGuard = guarded && (value.tag === "con" || value.tag === "lam");
+    for (const each of partsOf(machine, value)) visit(each, keepsGuard);
+  }
+  visit(body, true);
+  return sites;
+}
+
+/**
+ * The leaves that a call may come to, whatever its variables and further arguments are. A proof or
+ * an irrelevant value rules out none, since any other may stand in for it.
+ */
+export function leavesSelected(
+  machine: Machine,
+  root: Tree,
+  spine: readonly Elimination[],
+  headOf: (value: Value) => Head,
+): Leaf[] {
+  function constructorOf(value: Value, owner: Constant): Con | null {
+    if (isPropFamily(machine, owner)) return null;
+    if (inductiveOf(owner).record?.eta) return machine.constructorOf(value, owner);
+    const head = headOf(value);
+    return head.tag === "numeral" ? unfoldNumeral(head, owner) : head.tag === "con" ? head : null;
+  }
+  const unknown = (length: number) => new Array<null>(length).fill(null);
+
+  function visit(tree: Tree | null, known: readonly (Value | null)[], at: number): Leaf[] {
+    machine.tick();
+    switch (tree?.tag) {
+      case "intro": {
+        const args = unknown(tree.count).map((_, i) => spine.at(at + i) ?? null);
+        const values = args.map((each) => (each?.tag === "field" ? null : each));
+        return visit(tree.next, [...known, ...values], at + tree.count);
+      }
+      case "split": {
+        const scrutinee = known[tree.level];
+        const value = scrutinee && constructorOf(scrutinee, tree.owner);
+        if (value && !tree.branches[value.index]) return visit(tree.otherwise, known, at);
+        if (value) return visit(tree.branches[value.index], [...known, ...value.args], at);
+        const { constructors } = inductiveOf(tree.owner);
+        return tree.branches
+          .flatMap((next, i) => visit(next, [...known, ...unknown(constructors[i].arity)], at))
+          .concat(visit(tree.otherwise, known, at));
+      }
+      case "literals": {
+        const scrutinee = known[tree.level];
+        const value = scrutinee && headOf(scrutinee);
+        if (value?.tag !== "literal")
+          return subtreesOf(tree).flatMap((next) => visit(next, known, at));
+        const chosen = tree.cases.find(({ literal }) => sameLiteral(literal, value));
+        return visit(chosen?.next ?? tree.otherwise, known, at);
+      }
+      case "fields":
+        return tree.branches.flatMap((next, index) => {
+          const field = tree.record.field(index);
+          if (at < spine.length && spine[at] !== field) return [];
+          return field.irrelevant ? leavesOf(next) : visit(next, known, at + 1);
+        });
+      case "body":
+        return [tree];
+      case "absurd":
+      case undefined:
+        return [];
+    }
+  }
+  return visit(root, [], 0);
+}
