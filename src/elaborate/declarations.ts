@@ -11,6 +11,7 @@ import { type Span, spanning } from "../syntax/span.ts";
 import { scopeRewriteRules } from "./builtins/rewrite-rules.ts";
 import { redefine } from "./clauses/completion.ts";
 import { generalizeTelescope } from "./constraints/generalize.ts";
+import { settle } from "./constraints/settle.ts";
 import { checkBlock, hasOpenMembers, refuseSolutionsFromBody } from "./declaration/block.ts";
 import { checkData } from "./declaration/data.ts";
 import { checkPragma } from "./declaration/pragmas.ts";
@@ -279,7 +280,7 @@ function checkDefinition(
   });
   checker.update(global, { attributes: { ...global.entry.attributes, ...attributes } });
   if (modifiers.termination === "non-terminating") redefine(checker, global, { reduces: false });
-  checker.machine.withVisibility(bodyVisibility(checker.machine, env), () => {
+  const checkBody = () => {
     const [{ items, rhs }] = clauses;
     const unknown = checker.machine.whnf(member.type).tag === "flex";
     // Without a signature, `x = e` is an alias for `e`, hidden arguments and all.
@@ -292,6 +293,11 @@ function checkDefinition(
     const infos = telescope.map(({ binder }) => binder.info);
     const clause = { telescope, patterns, infos, body, span };
     redefine(checker, global, { clauses: [clause], tree: trivialTree(clause), complete: true });
+  };
+  checker.machine.withVisibility(bodyVisibility(checker.machine, env), () => {
+    checkBody();
+    // Some types may be singletons only here.
+    if (attributes.abstractIn ?? attributes.unfolds) settle(checker, env.mode);
   });
   if (name.kind === "macro") checkMacroType(checker, { ...member, span });
 }

@@ -23,6 +23,7 @@ import type {
 } from "../core/syntax/model.ts";
 import { varLevel } from "../core/syntax/numbers.ts";
 import { UNKNOWN, UNTYPED, varPattern } from "../core/syntax/terms.ts";
+import { TERMINATION_LIMITS } from "./limits.ts";
 import { mentionsAgain } from "./references.ts";
 import type { Shape, ShapeReader } from "./shapes.ts";
 import type { SizeBounds } from "./structural-order.ts";
@@ -32,9 +33,6 @@ export interface Masks {
   argument(position: number): boolean;
   readonly result: boolean;
 }
-
-/** How many arguments eta-expansion adds to a clause. Those beyond show no decrease. */
-const LONGEST_EXPANSION = 256;
 
 const UNMASKED: Masks = { argument: () => false, result: false };
 
@@ -66,12 +64,26 @@ export function isObservation(machine: Machine, field: Global): boolean {
   return somePart(machine, result, leadsBack);
 }
 
+const hasDot = (pattern: Pattern): boolean =>
+  pattern.tag === "dot" || (pattern.tag === "con" && pattern.args.some(hasDot));
+
+/** Whether a function may take its first arguments from a clause around it. */
+function isLocal(machine: Machine, { name, definition }: Global): boolean {
+  if (definition.kind === "function" && definition.origin.kind !== "declared") return true;
+  return !!name.parent && machine.signature.sharedParameters(name.parent, name) > 0;
+}
+
 export class CallSite implements SizeBounds {
   readonly context: Context;
   /** With the clause eta-expanded, so that it takes every argument that its type shows. */
   readonly patterns: readonly Shape[];
   readonly body: Value;
   readonly depth: number;
+  /**
+   * Whether unification or `with` may have rewritten the types in the clause. Agda leaves those in
+   * normal form, so only here is an argument that was inferred from them compared in that form.
+   */
+  readonly isRefined: boolean;
   private readonly bounded = new Set<Variable>();
 
   constructor(
@@ -81,9 +93,11 @@ export class CallSite implements SizeBounds {
     clause: Clause,
   ) {
     const opened = openClause(clause);
+    this.isRefined = isLocal(machine, global) || clause.patterns.some(hasDot);
     const left = demand(leftHandSide(global, clause, opened));
     const type = isNeutral(left) ? typeOfNeutral(machine, left) : UNTYPED;
-    const extra = openPis(machine, type, LONGEST_EXPANSION).variables;
+    const extra = openPis(machine, type, TERMINATION_LIMITS.arguments).variables;
+    if (extra.length === TERMINATION_LIMITS.arguments) shapes.reached.add("arguments");
     this.context = extendAll(opened.context, extra);
     this.body = applyToVariables(opened.body ?? UNKNOWN, extra);
     this.patterns = [
@@ -133,7 +147,7 @@ export class CallSite implements SizeBounds {
 
   of(variable: Variable): Shape | null {
     const type = this.bounded.has(variable) && builtinType(this.machine, variable, "SIZELT");
-    return type && type.tag === "call" ? this.shapes.argument(type.args[0], true) : null;
+    return type && type.tag === "call" ? this.shapes.argument(type.args[0], true, true) : null;
   }
 
   isSize(variable: Variable): boolean {

@@ -4,6 +4,7 @@ import { codomain, lambdaBody } from "../core/eval/evaluate.ts";
 import type { Machine } from "../core/eval/machine.ts";
 import {
   type Call,
+  type Clause,
   type Global,
   type Term,
   type Value,
@@ -12,6 +13,8 @@ import {
 } from "../core/syntax/model.ts";
 import { UNTYPED } from "../core/syntax/terms.ts";
 import { contextOf, valuesOf } from "../core/syntax/values.ts";
+import type { Span } from "../syntax/span.ts";
+import { type ReachedLimits, TERMINATION_LIMITS } from "./limits.ts";
 import { isSolvedMeta } from "./shapes.ts";
 
 export interface FoundCall {
@@ -22,9 +25,6 @@ export interface FoundCall {
   readonly inferred: boolean;
 }
 
-/** How many calls of non-recursive clauses may be unfolded inside one another. */
-const NESTED_UNFOLDINGS = 32;
-
 export class CallFinder {
   private readonly mentioning = new Map<Term | Value | ValueEnv, boolean>();
   private readonly topModule: string;
@@ -34,19 +34,25 @@ export class CallFinder {
     private readonly machine: Machine,
     private readonly component: ReadonlySet<Global>,
     private readonly reduces: boolean,
+    private readonly reached: ReachedLimits,
   ) {
     this.topModule = [...component][0].name.topModule;
   }
 
-  callsIn(body: Value): FoundCall[] {
+  /** The calls in the body of the clause that is written at `span`. */
+  callsIn(body: Value, span: Span | null): FoundCall[] {
     const { machine } = this;
     const found: FoundCall[] = [];
     const seen = [new Set<Value>(), new Set<Value>()];
+    const unfolding = new Set<Value>();
     const visit = (start: Value, direct: boolean, outer: boolean, fuel: number): void => {
       if (!this.mayCall(start)) return;
       const inferred = outer || isSolvedMeta(start);
       const value = machine.forceInline(start);
-      if (seen[Number(direct)].has(value)) return;
+      // A call that its own unfolding leads back to is a call, and not one that has been dealt with.
+      if (value.tag === "call" && unfolding.has(value))
+        found.push({ call: value, direct, inferred });
+      if (seen[Number(direct)].has(value) || unfolding.has(value)) return;
       seen[Number(direct)].add(value);
       const all = (values: readonly Value[], stillDirect: boolean) => {
         for (const each of values) visit(each, stillDirect, inferred, fuel);
@@ -54,8 +60,13 @@ export class CallFinder {
       switch (value.tag) {
         case "call": {
           const recursive = this.component.has(value.global);
-          const next = this.reduces && fuel > 0 && this.unfold(value, inferred);
-          if (next) return visit(next, direct, inferred, recursive ? fuel - 1 : fuel);
+          const next = this.reduces && this.unfold(value, inferred, span);
+          if (next && fuel > 0) {
+            if (recursive) unfolding.add(value);
+            visit(next, direct, inferred, recursive ? fuel - 1 : fuel);
+            return void unfolding.delete(value);
+          }
+          if (next) this.reached.add("unfoldings");
           if (recursive) found.push({ call: value, direct, inferred });
           return all(value.args, false);
         }
@@ -88,18 +99,30 @@ export class CallFinder {
           break;
       }
     };
-    visit(body, true, false, NESTED_UNFOLDINGS);
+    visit(body, true, false, TERMINATION_LIMITS.unfoldings);
     return found;
   }
 
-  private unfold(call: Call, inferred: boolean): Value | null {
-    if (this.component.has(call.global)) return this.unfoldBaseCase(call);
-    return inferred || call.global.entry.attributes.inline ? this.machine.step(call) : null;
-  }
-
-  /** The right-hand side of the clause that a call selects, if that clause makes no call itself. */
-  private unfoldBaseCase(call: Call): Value | null {
-    return this.machine.stepByClause(call, ({ body }) => body !== null && !this.termMayCall(body));
+  /**
+   * One step of reduction. Of the component's own calls, only those unfold that select a clause
+   * without calls, or that name an instance defined further up and without matching: instance search
+   * gives Agda the value of that, and not its name.
+   */
+  private unfold(call: Call, inferred: boolean, from: Span | null): Value | null {
+    const { machine } = this;
+    const { name, entry } = call.global;
+    if (!this.component.has(call.global))
+      return inferred || entry.attributes.inline ? machine.step(call) : null;
+    const isDictionary = ({ patterns, span }: Clause) =>
+      name.isInstance &&
+      !!span &&
+      !!from &&
+      span.to <= from.from &&
+      patterns.every(({ tag }) => tag === "var");
+    return machine.stepByClause(
+      call,
+      (clause) => clause.body !== null && (isDictionary(clause) || !this.termMayCall(clause.body)),
+    );
   }
 
   /** False only if the value has no call to the component. It evaluates nothing. */

@@ -8,6 +8,7 @@ import { UNKNOWN, UNTYPED } from "../core/syntax/terms.ts";
 import { asVariable, rigid } from "../core/syntax/values.ts";
 import { IRRELEVANT } from "../syntax/modality.ts";
 import { buildsProof } from "../unify/sorts/sorts.ts";
+import { type ReachedLimits, TERMINATION_LIMITS } from "./limits.ts";
 
 /** A pattern or an argument, as far as constructors build it. */
 export type Shape =
@@ -30,8 +31,8 @@ export type Shape =
   | { readonly kind: "meta" }
   | { readonly kind: "other"; readonly value: Head };
 
-/** Beyond this, a number is not spelt out in successors. */
-const LARGEST_UNARY = 200n;
+/** What is reduced: nothing, the solutions of metas in a written term, or everything. */
+type Reading = "folded" | "written" | "normal";
 
 const OPAQUE: Shape = { kind: "other", value: UNKNOWN };
 
@@ -39,20 +40,22 @@ const isCoinductive = ({ definition }: Global) =>
   definition.kind === "record" && definition.coinductive;
 
 export class ShapeReader {
-  /** With `reduces`, what unification has put in place is read in normal form. */
+  /** With `reduces`, patterns are read in normal form, and `INLINE` functions are unfolded. */
   constructor(
     private readonly machine: Machine,
     private readonly reduces: boolean,
+    readonly reached: ReachedLimits,
   ) {}
 
-  /** `inferred` says that the user did not write this value. */
-  argument(value: Value, inferred: boolean): Shape {
-    return this.shape(value, inferred, false, true);
+  /** An argument of a call. With `normalises`, what inference has put in it is read in normal form. */
+  argument(value: Value, inferred: boolean, normalises: boolean): Shape {
+    const reading = !normalises ? "folded" : inferred ? "normal" : "written";
+    return this.shape(value, reading, false, true);
   }
 
   /** Without `data`, only record constructors are read, as they give no decrease. */
   pattern(value: Value, data: boolean): Shape {
-    return this.shape(value, true, true, data);
+    return this.shape(value, "normal", true, data);
   }
 
   /**
@@ -86,17 +89,18 @@ export class ShapeReader {
     return items.filter((_, i) => !forced[i]);
   }
 
-  private shape(start: Value, outer: boolean, isPattern: boolean, data: boolean): Shape {
+  private shape(start: Value, outer: Reading, isPattern: boolean, data: boolean): Shape {
     const { machine } = this;
-    const inferred = outer || isSolvedMeta(start);
+    const reading = outer === "written" && isSolvedMeta(start) ? "normal" : outer;
     const folded = machine.forceInline(start);
     const inline = folded.tag === "call" && folded.global.entry.attributes.inline;
-    const next = this.reduces && inline && !inferred && machine.step(folded);
-    if (next) return this.shape(next, inferred, isPattern, data);
-    const head = inferred && this.reduces ? machine.whnf(folded) : folded;
-    const value =
-      head.tag === "nat" && head.value <= LARGEST_UNARY ? machine.constructorForm(head) : head;
-    const inner = (part: Value) => this.shape(part, inferred, isPattern, data);
+    const next = this.reduces && inline && reading !== "normal" && machine.step(folded);
+    if (next) return this.shape(next, reading, isPattern, data);
+    const head = reading === "normal" && this.reduces ? machine.whnf(folded) : folded;
+    const isHuge = head.tag === "nat" && head.value > TERMINATION_LIMITS.literal;
+    if (isHuge) this.reached.add("literal");
+    const value = isHuge ? head : machine.constructorForm(head);
+    const inner = (part: Value) => this.shape(part, reading, isPattern, data);
     switch (value.tag) {
       case "con": {
         const { owner, infos } = constructorOf(value.global);

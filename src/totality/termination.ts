@@ -4,6 +4,7 @@ import type { Machine } from "../core/eval/machine.ts";
 import type { Context, Global, Value } from "../core/syntax/model.ts";
 import type { Span } from "../syntax/span.ts";
 import { CallSite, isObservation, type Masks, masksOf } from "./call-site.ts";
+import { type TerminationLimit, type ReachedLimits, TERMINATION_LIMITS } from "./limits.ts";
 import { CallFinder, type FoundCall } from "./recursive-calls.ts";
 import { clauseBodies, cycles, referencesIn } from "./references.ts";
 import { type Shape, ShapeReader } from "./shapes.ts";
@@ -23,10 +24,9 @@ export interface TerminationFailure {
   readonly functions: Global[];
   /** The calls of the shortest cycles along which nothing shrinks. */
   readonly calls: RecursiveCall[];
+  /** The limits at which the check stopped looking for a decrease. */
+  readonly limits: readonly TerminationLimit[];
 }
-
-/** The matrices keep their counts in bytes. */
-const DEEPEST_ANALYSIS = 60;
 
 interface Comparison extends RecursiveCall {
   readonly callee: Global;
@@ -36,6 +36,7 @@ interface Comparison extends RecursiveCall {
 
 /** Compares every call within one recursive component with the clause that makes it. */
 class ComponentAnalysis {
+  readonly reached: ReachedLimits = new Set();
   private readonly finder: CallFinder;
   private readonly shapes: ShapeReader;
   private readonly observing = new Map<Global, boolean>();
@@ -46,8 +47,8 @@ class ComponentAnalysis {
     private readonly functions: readonly Global[],
     private readonly reduces: boolean,
   ) {
-    this.finder = new CallFinder(machine, new Set(functions), reduces);
-    this.shapes = new ShapeReader(machine, reduces);
+    this.finder = new CallFinder(machine, new Set(functions), reduces, this.reached);
+    this.shapes = new ShapeReader(machine, reduces, this.reached);
   }
 
   /** The calls on cycles along which neither the height nor the count of an argument shrinks. */
@@ -62,7 +63,9 @@ class ComponentAnalysis {
           this.compareCalls(caller, site, span, masks);
       });
     }
-    const depth = Math.min(Math.max(machine.options.terminationDepth, 1), DEEPEST_ANALYSIS);
+    const { terminationDepth } = machine.options;
+    const depth = Math.min(Math.max(terminationDepth, 1), TERMINATION_LIMITS.depth);
+    if (depth < terminationDepth) this.reached.add("depth");
     const sizes = new Map(functions.map((global) => [global, 1]));
     const reach = (global: Global, position: number) =>
       sizes.set(global, Math.max(sizes.get(global) ?? 1, position + 1));
@@ -99,7 +102,7 @@ class ComponentAnalysis {
   }
 
   private compareCalls(caller: Global, site: CallSite, span: Span | null, masks: Masks): void {
-    for (const found of this.finder.callsIn(site.body)) {
+    for (const found of this.finder.callsIn(site.body, span)) {
       const { call } = found;
       const relations = this.relate(site, found, masks);
       const { context } = site;
@@ -111,7 +114,9 @@ class ComponentAnalysis {
     const { machine } = this;
     const order = new StructuralOrder(machine, site);
     const patterns = site.patterns;
-    const args = found.call.args.map((arg) => this.shapes.argument(arg, found.inferred));
+    const args = found.call.args.map((arg) =>
+      this.shapes.argument(arg, found.inferred, site.isRefined),
+    );
     const relations: [number, number, readonly Decrease[]][] = [];
     if (machine.options.guardedness && found.direct && !masks.result) {
       const gained = this.observations(patterns) - this.observations(args);
@@ -145,7 +150,8 @@ export function checkTermination(machine: Machine, block: readonly Global[]): Te
   const members = new Set(all);
   return cycles(all, (each) => referencesIn(clauseBodies(each), members)).flatMap((functions) => {
     if (new ComponentAnalysis(machine, functions, false).badCalls().length === 0) return [];
-    const calls = new ComponentAnalysis(machine, functions, true).badCalls();
-    return calls.length === 0 ? [] : [{ functions, calls }];
+    const analysis = new ComponentAnalysis(machine, functions, true);
+    const calls = analysis.badCalls();
+    return calls.length === 0 ? [] : [{ functions, calls, limits: [...analysis.reached] }];
   });
 }

@@ -69,3 +69,19 @@ record Late : Set where -- ! NotStrictlyPositive
   field content : _
   refute : Not Late
   refute = content
+
+-- The type at which a family compares its indices counts, or extensionality would be refutable.
+module Indices where
+  data Same {A : Set} (x : A) : A → Set where same : Same x x
+  data Two : Set where one two : Two
+
+  data Stored : Set where
+    leaf : Stored
+    node : (f g : Two → Stored) → Same f g → Stored
+
+  data Liar : Set where -- ! NotStrictlyPositive
+    liar : Same {Liar → Two} (λ _ → one) (λ _ → two) → Liar
+
+  data Sly : Set -- ! NotStrictlyPositive
+  data Constant : (Sly → Two) → Set where constant : Constant (λ _ → one) -- ! NotStrictlyPositive
+  data Sly where sly : Constant (λ _ → two) → Sly

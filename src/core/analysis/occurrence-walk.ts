@@ -20,7 +20,10 @@ import { type Variance, within } from "../syntax/variance.ts";
 
 /** One step from a definition towards an occurrence inside it. */
 export type PathStep =
-  | { readonly kind: "definition" | "constructor" | "index"; readonly global: Global }
+  | {
+      readonly kind: "definition" | "constructor" | "index" | "index-type";
+      readonly global: Global;
+    }
   | { readonly kind: "argument"; readonly global: Global; readonly position: number }
   | { readonly kind: "domain" | "variable-argument" | "meta-argument" | "level" };
 
@@ -71,7 +74,9 @@ export class OccurrenceWalk {
 
   /**
    * The constructors of a data or record type, with the given parameters. The type that a
-   * constructor builds does not count as an occurrence, but its indices do.
+   * constructor builds does not count as an occurrence, but its indices do. So do the types of the
+   * indices: `_≡_ {D → Bool} (λ _ → true) (λ _ → false)` says that `D` is empty, and a `D` that
+   * stored it would refute function extensionality.
    */
   constructors(type: Global, parameters: readonly Value[], from: OccurrencePath): void {
     const { machine } = this;
@@ -83,6 +88,9 @@ export class OccurrenceWalk {
         : definition.kind === "record"
           ? definition.con && [definition.con]
           : null;
+    const indexType = inside(from, "guarded", { kind: "index-type", global: type });
+    for (const index of openPis(machine, instantiate(machine, type.type, parameters)).variables)
+      this.value(index.type, indexType);
     for (const con of all ?? []) {
       const { variables, result } = openPis(machine, instantiate(machine, con.type, parameters));
       const place =
@@ -163,7 +171,8 @@ export class OccurrenceWalk {
   }
 }
 
-function partsOf(value: Head): readonly Value[] {
+/** The values directly inside a head, with binders opened. */
+export function partsOf(value: Head): readonly Value[] {
   switch (value.tag) {
     case "rigid":
     case "call":

@@ -19,9 +19,9 @@ import { abandon } from "../state/recovery.ts";
 import { declaredInfo, inDefinition } from "./signatures.ts";
 import {
   fitsAlready,
-  inStoredType,
   openSort,
   overParameters,
+  requireAtRunTime,
   requireFits,
   resumeSignature,
 } from "./type-former.ts";
@@ -34,7 +34,7 @@ export function checkData(
   const { options } = checker;
   const member = resumeSignature(checker, outer, declaration);
   const { global, env, span } = member;
-  const { indices, sort } = openSort(checker, member);
+  const { indices, sort } = openSort(checker, member, declaration.span);
   const shape = {
     kind: "data",
     parameterCount: env.context.depth,
@@ -70,7 +70,7 @@ function checkConstructor(
   const env = inDefinition(options, outer, info);
   // The result's parameters may settle metas that would otherwise be generalised.
   const check = (inner: Environment) => {
-    const type = checker.checkType(inStoredType(checker.options, inner), written);
+    const type = checker.checkType(inType(inner), written);
     const opened = openPis(machine, delay(inner.context.env, type));
     const target = targetOf(checker, inner, env, owner, opened.variables, opened.result, span);
     const typer = new SpineTyper(machine, target);
@@ -97,12 +97,13 @@ function checkConstructor(
   }
   adviseOnInstance(checker, env, name, delay(env.context.env, term));
   const infos = args.map(({ binder }) => binder.info);
-  checker.declare(name, {
+  const con = checker.declare(name, {
     type: overParameters(env, term),
     info: declaredInfo(env, info),
     definition: { kind: "constructor", owner, parameterCount: parameters.length, infos, forced },
     attributes: largeArguments ? { largeArguments } : {},
   });
+  requireAtRunTime(checker, env, con, span);
 }
 
 /** The result of a constructor, which must be its data type. A meta there is solved with it. */

@@ -1,9 +1,10 @@
 // What `INLINE` changes in a definition. Calls stay as they are written, and the termination
 // checker unfolds them; but a clause that builds a record with an `INLINE` constructor becomes one
 // clause for each field, so that the constructor guards corecursion.
+import { partsOf } from "../../core/analysis/occurrence-walk.ts";
 import { referent } from "../../core/analysis/referents.ts";
 import { leftHandSide, openClause } from "../../core/eval/clause.ts";
-import { apply, demand } from "../../core/eval/evaluate.ts";
+import { apply, demand, lambdaBody } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
 import { quote, telescopeOf } from "../../core/eval/read-back.ts";
 import {
@@ -15,15 +16,20 @@ import {
 } from "../../core/eval/typing.ts";
 import { leafByFields, mapTree } from "../../core/syntax/case-tree.ts";
 import { constructorOf } from "../../core/syntax/definitions.ts";
-import type { Clause, Global, Head, Pattern, Term, Value } from "../../core/syntax/model.ts";
+import {
+  Variable,
+  type Clause,
+  type Global,
+  type Head,
+  type Pattern,
+  type Term,
+  type Value,
+} from "../../core/syntax/model.ts";
 import { varLevel } from "../../core/syntax/numbers.ts";
-import { varPattern, weaken } from "../../core/syntax/terms.ts";
+import { UNTYPED, UNKNOWN, varPattern, weaken } from "../../core/syntax/terms.ts";
 import { referencesIn } from "../../totality/references.ts";
 import { redefine } from "../clauses/completion.ts";
 import type { Checker } from "../state/checker.ts";
-import type { MutualBlock } from "../state/mutual-block.ts";
-
-const NESTED_INLININGS = 32;
 
 function startsInline(term: Term): boolean {
   switch (term.tag) {
@@ -56,14 +62,12 @@ function startsInline(term: Term): boolean {
 }
 
 function inlined(machine: Machine, start: Value): Head {
-  let value = machine.forceInline(start);
-  for (let fuel = NESTED_INLININGS; fuel > 0; fuel--) {
+  for (let value = machine.forceInline(start); ;) {
     const next =
       value.tag === "call" && value.global.entry.attributes.inline && machine.step(value);
-    if (!next) break;
+    if (!next) return value;
     value = machine.forceInline(next);
   }
-  return value;
 }
 
 function weakenPattern(count: number, pattern: Pattern): Pattern {
@@ -102,18 +106,35 @@ function asCopatterns(machine: Machine, global: Global, clause: Clause): Clause[
   );
 }
 
-/** `--auto-inline` picks the functions that neither match nor recurse. */
-function isSimple(block: MutualBlock, clauses: readonly Clause[]): boolean {
-  const members = new Set(block.members.keys());
-  return (
-    clauses.length === 1 &&
-    clauses.every(
-      ({ patterns, body }) =>
-        patterns.every(({ tag }) => tag === "var") &&
-        body &&
-        referencesIn([body], members).size === 0,
-    )
-  );
+/** How often each variable of a clause without patterns occurs in its body, lambdas included. */
+function usesOfArguments(machine: Machine, clause: Clause): number[] {
+  const opened = openClause(clause);
+  const uses = new Map(opened.context.variables().map((variable) => [variable, 0]));
+  let body = machine.force(opened.body ?? UNKNOWN);
+  while (body.tag === "lam") {
+    const variable = new Variable(body.binder, UNTYPED);
+    uses.set(variable, 0);
+    body = machine.force(lambdaBody(body, variable.value));
+  }
+  const count = (value: Value): void => {
+    const head = machine.forceInline(value);
+    const known = head.tag === "rigid" ? uses.get(head.variable) : undefined;
+    if (head.tag === "rigid" && known !== undefined) uses.set(head.variable, known + 1);
+    // Past a second use the answer is known, and a shared term may be huge.
+    if (![...uses.values()].some((times) => times > 1)) partsOf(head).forEach(count);
+  };
+  count(body);
+  return [...uses.values()];
+}
+
+/** `--auto-inline` picks the functions that do not match, use no argument twice and ignore one. */
+function isSimple({ machine, block }: Checker, clauses: readonly Clause[]): boolean {
+  const [clause] = clauses;
+  if (clauses.length !== 1 || !clause.body || clause.patterns.some(({ tag }) => tag !== "var"))
+    return false;
+  if (referencesIn([clause.body], new Set(block.members.keys())).size > 0) return false;
+  const uses = usesOfArguments(machine, clause);
+  return uses.includes(0) && uses.every((times) => times <= 1);
 }
 
 /** Applies to the functions of the block in hand. */
@@ -132,7 +153,7 @@ export function applyInlining(checker: Checker): void {
       );
       redefine(checker, global, { clauses, tree });
       checker.machine.invalidate();
-    } else if (checker.options.autoInline && isSimple(checker.block, clauses)) {
+    } else if (checker.options.autoInline && isSimple(checker, clauses)) {
       checker.update(global, { attributes: { inline: true, ...attributes } });
     }
   }

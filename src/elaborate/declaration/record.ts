@@ -23,20 +23,26 @@ import {
 } from "../../core/syntax/terms.ts";
 import { sort as sortValue } from "../../core/syntax/values.ts";
 import type { Declaration, TelescopeItem } from "../../scope/names/abstract.ts";
-import { infoWithin, VISIBLE } from "../../syntax/arg-info.ts";
-import { ERASURE, erasureIf, IRRELEVANT } from "../../syntax/modality.ts";
+import { argInfo, infoWithin, VISIBLE } from "../../syntax/arg-info.ts";
+import { ERASURE, erasureIf, IRRELEVANCE, IRRELEVANT } from "../../syntax/modality.ts";
 import { isProp, isProposition } from "../../unify/sorts/sorts.ts";
 import { generalizeType } from "../constraints/generalize.ts";
 import { checkTelescopeItem } from "../expression/binders.ts";
 import { declareSection } from "../expression/sections.ts";
 import type { Checker } from "../state/checker.ts";
-import { bindVariable, enterModule, type Environment, refine } from "../state/environment.ts";
+import {
+  bindVariable,
+  enterModule,
+  type Environment,
+  inType,
+  refine,
+} from "../state/environment.ts";
 import { abandon } from "../state/recovery.ts";
 import { declaredInfo } from "./signatures.ts";
 import {
-  inStoredType,
   openSort,
   overParameters,
+  requireAtRunTime,
   requireFits,
   resumeSignature,
 } from "./type-former.ts";
@@ -48,19 +54,18 @@ function checkFields(
   outer: Environment,
   declaration: RecordDeclaration,
 ): Environment {
-  const typing = (env: Environment) => inStoredType(checker.options, env);
   const checkItem = (env: Environment, item: TelescopeItem): Environment => {
     const variables = declaration.fieldVariables[env.context.depth - outer.context.depth] ?? [];
     if (item.kind === "let" || !item.type || variables.length === 0) {
-      return checkTelescopeItem(checker, env, item, typing);
+      return checkTelescopeItem(checker, env, item, inType);
     }
     const { type } = item;
-    const check = (inner: Environment) => checker.checkType(typing(inner), type);
+    const check = (inner: Environment) => checker.checkType(inType(inner), type);
     return checkTelescopeItem(
       checker,
       env,
       item,
-      typing,
+      inType,
       () => generalizeType(checker, env, variables, type.span, check).term,
     );
   };
@@ -77,7 +82,7 @@ export function checkRecord(
   const { name, induction, span } = declaration;
   const member = resumeSignature(checker, outer, declaration);
   const { global: owner, env } = member;
-  const { indices, sort } = openSort(checker, member);
+  const { indices, sort } = openSort(checker, member, span);
   if (indices.length > 0) abandon(env, member.span, { code: "ShouldBeASort", type: member.type });
 
   const parameterCount = env.context.depth;
@@ -120,11 +125,13 @@ export function checkRecord(
     },
     attributes: {},
   });
-  const self = binding(binder("r", VISIBLE, null), selfType(0));
+  requireAtRunTime(checker, env, con, name.site ?? span);
+  const self = binding(binder("r", VISIBLE), selfType(0));
   const fields = declareProjections(checker, env, declaration, owner, self, telescope);
 
   const coinductive = induction === "coinductive";
-  if (coinductive && declaration.eta) abandon(env, span, { code: "CoinductiveEtaRecord", name });
+  if (coinductive && declaration.eta)
+    checker.output.report("warning", env, span, { code: "CoinductiveEtaRecord", name });
   if (declaration.patternDirective && (coinductive || declaration.eta))
     checker.output.report("warning", env, span, {
       code: "UselessPatternDeclarationForRecord",
@@ -142,7 +149,8 @@ export function checkRecord(
     (part) => part.tag === "global" && unfinished(part.global),
   );
   const undecided = recursive || (checker.block.hasSeveral && !env.clause);
-  const eta = declaration.eta ?? (options.etaEquality && !coinductive && !undecided);
+  const declaredEta = coinductive ? false : declaration.eta;
+  const eta = declaredEta ?? (options.etaEquality && !undecided);
   const definition: RecordDefinition = {
     kind: "record",
     parameterCount,
@@ -158,7 +166,7 @@ export function checkRecord(
         (declaration.patternDirective || (declaration.eta === null && options.etaEquality))),
   };
   checker.update(owner, { definition, attributes: env.owner.attributes });
-  checker.block.records.set(owner, declaration);
+  checker.block.records.set(owner, { ...declaration, eta: declaredEta });
 
   const parameters = hidden(telescopeOf(env.context)).map((entry, i) => {
     if (!options.eraseRecordParameters || i < outer.context.depth) return entry;
@@ -176,10 +184,13 @@ export function checkRecord(
     images: context.env,
     originals: context.env,
   });
+  // All values of a record with eta and only irrelevant fields are equal, so its module ignores them.
+  const isIgnored =
+    eta && infos.length > 0 && infos.every(({ relevance }) => relevance === IRRELEVANT);
   const inside = bindVariable(
     { ...moved, usage: env.usage },
     null,
-    self,
+    isIgnored ? binding(withInfo(self.binder, argInfo("visible", IRRELEVANCE)), self.type) : self,
     delay(context.env, self.type),
   );
   declareSection(checker, inside, declaration.module);

@@ -2,14 +2,21 @@
 import { mentions } from "../../core/analysis/free-variables.ts";
 import { delay } from "../../core/eval/evaluate.ts";
 import { telescopeOf } from "../../core/eval/read-back.ts";
-import { openPis } from "../../core/eval/typing.ts";
-import type { Definition, Global, Term, Value, Variable } from "../../core/syntax/model.ts";
+import { instantiate, openPis } from "../../core/eval/typing.ts";
+import {
+  Meta,
+  type Definition,
+  type Global,
+  type Term,
+  type Value,
+  type Variable,
+} from "../../core/syntax/model.ts";
 import { hidden, piOver } from "../../core/syntax/terms.ts";
 import type { Declaration, Telescope, TypeSignature } from "../../scope/names/abstract.ts";
-import type { LanguageOptions } from "../../syntax/language-options.ts";
 import { isUnrestricted } from "../../syntax/modality.ts";
 import type { Span } from "../../syntax/span.ts";
 import { blockersIn } from "../../unify/metas/comparer.ts";
+import { existsAtRunTime } from "../../unify/metas/usable.ts";
 import { assumeSet, isLarge, isProp, sortFits, sortOf } from "../../unify/sorts/sorts.ts";
 import { generalizeTelescope, generalizeType } from "../constraints/generalize.ts";
 import { settle } from "../constraints/settle.ts";
@@ -107,21 +114,25 @@ function isGeneralized(env: Environment, binder: Variable["binder"]): boolean {
   return true;
 }
 
-/** The indices and the sort of a data or record type. */
-export function openSort(checker: Checker, member: Member): { indices: Variable[]; sort: Value } {
+/** The indices and the sort of a data or record type, whose definition is at `span`. */
+export function openSort(
+  checker: Checker,
+  member: Member,
+  span: Span,
+): { indices: Variable[]; sort: Value } {
   const { machine } = checker;
-  const { env, type, span } = member;
+  const { env, type } = member;
   const { variables: indices, result } = openPis(machine, type);
   const sort = machine.whnf(result);
-  if (sort.tag === "flex") {
+  if (sort.tag === "flex")
     checker.requireSubtype(env, span, sort, checker.newSortMeta(env, span).flex);
-  } else if (sort.tag !== "sort") abandon(env, span, { code: "ShouldBeASort", type: result });
   settle(checker, env.mode);
   const known = machine.whnf(sort);
-  const dependent = known.tag === "sort" && machine.whnf(known.level).tag !== "flex";
-  if (dependent && indices.some((index) => mentions(machine, known, index))) {
+  const isOpen = (known.tag === "sort" ? machine.whnf(known.level) : known).tag === "flex";
+  if (!isOpen && indices.some((index) => mentions(machine, known, index)))
     abandon(env, span, { code: "SortCannotDependOnItsIndex", type });
-  }
+  if (known.tag !== "sort" && known.tag !== "flex")
+    abandon(env, span, { code: "ShouldBeASort", type: result });
   refuseSpecialSort(checker, member, known, false);
   return { indices, sort };
 }
@@ -202,9 +213,27 @@ export function fitsAlready(...request: Parameters<typeof requireFits>): boolean
   }
 }
 
-/** With K, what a constructor stores is only needed by the type checker. */
-export function inStoredType(options: LanguageOptions, env: Environment): Environment {
-  return options.withoutK ? env : inType(env);
+/**
+ * Without K, the type of a constructor must exist at run time, as transport along an equation of
+ * types computes with it. `env` binds the parameters. The check waits for the metas in the type.
+ */
+export function requireAtRunTime(
+  checker: Checker,
+  env: Environment,
+  con: Global,
+  span: Span,
+): void {
+  const { machine, options, store } = checker;
+  if (!options.withoutK || !options.erasure || con.entry.info.erased) return;
+  const parameters = env.context.variables().map(({ value }) => value);
+  const type = instantiate(machine, con.type, parameters);
+  const blockers = blockersIn(machine, type).filter((blocker) => blocker instanceof Meta);
+  if (blockers.length > 0) {
+    const again = () => requireAtRunTime(checker, env, con, span);
+    checker.later(env, span, { kind: "check", type }, blockers, again);
+  } else if (!existsAtRunTime(store, type, ({ binder }) => binder.info.erased)) {
+    abandon(env, span, { code: "UnusableAtModality", type });
+  }
 }
 
 /** Closes the type of a constructor or projection over the context, all of it hidden. */

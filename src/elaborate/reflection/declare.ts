@@ -215,7 +215,7 @@ export class Declarer {
     const term = quote(env.context, type);
     const global = declareMember(checker, env, signature, term, { ...shape, indexCount: 0 });
     // It may never be given constructors, so its sort is checked now.
-    const { indices } = openSort(checker, this.memberOf(global));
+    const { indices } = openSort(checker, this.memberOf(global), place.span);
     checker.update(global, { definition: { ...shape, indexCount: indices.length } });
   }
 

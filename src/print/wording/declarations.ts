@@ -18,7 +18,7 @@ export const DECLARATION_WORDING = {
   RecursiveRecordNeedsInductivity: ({ name }) =>
     `The record ${name.text} is recursive, so it must be declared \`inductive\` or \`coinductive\`.`,
   CoinductiveEtaRecord: ({ name }) =>
-    `The record ${name.text} is coinductive, so it cannot have eta-equality: checking could loop.`,
+    `The record ${name.text} is coinductive, so it gets no eta-equality: checking could loop.`,
   NoGuardednessFlag: ({ name }) =>
     `The record ${name.text} is coinductive, but corecursion needs the option --guardedness or --sized-types.`,
   UselessPatternDeclarationForRecord: ({ name }) =>

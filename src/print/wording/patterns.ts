@@ -83,7 +83,7 @@ export const PATTERN_WORDING = {
   "SplitError.NotADatatype": cannotMatch("which is not a data or record type."),
   SplitInProp: cannotMatch("which is a proposition, since the result is not one."),
   UnusableAtModality: ({ type }, say) =>
-    `Without K, this match moves the right-hand side along an equation, so its type${say.block(type)}\nmust not need anything erased.`,
+    `Without K, a match on an equation moves values of the type${say.block(type)}\nalong it, so that type must not need anything erased.`,
   InvalidTypeSort: ({ type }, say) => `Under --level-universe, no universe holds${say.block(type)}`,
   UselessPragma: () =>
     "This pragma has no effect: it only applies to a suitable definition of this module.",

@@ -147,7 +147,7 @@ function loadImports(job: ModuleJob, { language }: ModuleOptions, reporter: Repo
       imports.set(module, imported.loaded);
       const theirs = imported.loaded.file.header.language;
       const conflicts = module === PRIMITIVE ? [] : importConflicts(language, theirs, module);
-      for (const conflict of conflicts) reporter.problem("deferred", span, conflict);
+      for (const conflict of conflicts) reporter.problem("error", span, conflict);
     } else {
       failed.add(module);
       const errors = [...imported.causes, ...imported.reports.filter(isError)];

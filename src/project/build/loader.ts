@@ -100,7 +100,8 @@ export class Loader {
     const problem = file.nameProblem ?? this.includes.checkName(file.path, file.moduleName, null);
     if (!problem) return undefined;
     const { source, nameSpan } = file.parsed;
-    return projectError(problem, file.path, nameSpan ? source.range(nameSpan) : FILE_START);
+    const header = problem.code === "InvalidFileName" ? null : nameSpan;
+    return projectError(problem, file.path, header ? source.range(header) : FILE_START);
   }
 
   private import(module: string): Outcome | ProjectProblem {
