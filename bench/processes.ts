@@ -49,15 +49,17 @@ export function editor([program, ...args], folder) {
   const child = spawn(program, [...args, ...flags], { cwd: folder, env });
   const chunks = child.stdout.setEncoding("utf8")[Symbol.asyncIterator]();
   return {
-    /** Waits for the answer, which must list goals. */
-    async load(path) {
+    /** Waits for the answer, which must list goals. Editors ask for `NonInteractive` highlighting. */
+    async load(path, highlighting = "None") {
       const name = JSON.stringify(path);
-      child.stdin.write(`IOTCM ${name} None Direct (Cmd_load ${name} [])\n`);
+      child.stdin.write(`IOTCM ${name} ${highlighting} Direct (Cmd_load ${name} [])\n`);
       let output = "";
-      while (!/"kind":"InteractionPoints"|"kind":"Error"/.test(output)) {
+      // Highlighting is long, so only the end of what has come is searched.
+      for (let end = ""; !/"kind":"InteractionPoints"|"kind":"Error"/.test(end);) {
         const { value, done } = await chunks.next();
         if (done) break;
         output += value;
+        end = end.slice(-30) + value;
       }
       if (!output.includes('"kind":"InteractionPoints"')) throw new Error(output);
     },

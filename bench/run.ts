@@ -73,12 +73,12 @@ function longModule(share, insertion) {
 const withHole = (n) => `seed : ℕ\nseed = ${n}\nopen-goal : ℕ → ℕ\nopen-goal k = ?\n`;
 
 /** Loads the texts in turn in a new server, and times the last load, or a first one's start too. */
-async function lastLoad(side, texts) {
+async function lastLoad(side, texts, highlighting) {
   const path = join(libraryFor(side), "Main.agda");
   let server, time;
   for (const text of texts) {
     writeFileSync(path, text);
-    time = await timed(() => (server ??= editor(side, libraryFor(side))).load(path));
+    time = await timed(() => (server ??= editor(side, libraryFor(side))).load(path, highlighting));
   }
   server.close();
   return time;
@@ -113,6 +113,10 @@ const GROUPS = {
       const texts = [0, 1].map((n) => longModule(share, withHole(n)));
       await compare(`reload, edit at ${share * 100}%`, 3, (side) => lastLoad(side, texts));
     }
+    const texts = [0, 1].map((n) => longModule(0.1, withHole(n)));
+    await compare("reload, with highlighting", 3, (side) =>
+      lastLoad(side, texts, "NonInteractive"),
+    );
   },
 
   async actions() {

@@ -113,7 +113,10 @@ function independentResult(machine: Machine, type: Value, count: number): Value 
   return kind === "data" || kind === "record" || kind === "postulate" ? result : null;
 }
 
-/** Applies to `operands`. With an expected type, the result has that type. */
+/**
+ * `Γ ⊢ start operands ⇔ target`: checks each operand against the next domain of `start.type`. With an
+ * expected type, the result has that type. While that type is blocked, the rest of the operands wait.
+ */
 export function applyTo(
   checker: Checker,
   env: Environment,

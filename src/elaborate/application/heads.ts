@@ -70,10 +70,12 @@ export function localFault(env: Environment, local: Local): ModalityFault | null
   return modalityFault(local.info, env.usage);
 }
 
+/** The term of a local name, moved from the context where it was bound into that of `env`. */
 export function localTerm(env: Environment, local: Local): Term {
   return weaken(env.context.depth - local.context.depth, local.term);
 }
 
+/** `Γ ⊢ x ⇒ Γ(x)`, where the modality of `x` allows. An irrelevant `x` would tell equal calls apart. */
 export function localHead(env: Environment, key: LocalName | QName, span: Span): Application {
   const local = findLocal(env, key);
   if (!local) {

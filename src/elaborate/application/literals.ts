@@ -15,6 +15,7 @@ function coreLiteral(literal: SourceLiteral): Literal | NatLiteral {
   return natLiteral(literal.value < 0n ? -literal.value : literal.value);
 }
 
+/** `Γ ⊢ literal ⇒` its builtin type, with no overloading. */
 export function typedLiteral(
   checker: Checker,
   env: Environment,

@@ -108,6 +108,7 @@ function givesParameter(
   );
 }
 
+/** `Γ ⊢ field r operands`. Among fields of one name, the inferred type of `r` chooses. */
 export function applyProjection(
   checker: Checker,
   env: Environment,

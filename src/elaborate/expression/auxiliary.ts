@@ -68,6 +68,7 @@ function clauseOf(item: LhsItem, rhs: Rhs, span: Span): WrittenClause {
   return { ellipsis: false, items: [item], rhs, catchAll: false, lhsSpan: span, span };
 }
 
+/** `Γ ⊢ λ { clauses } ⇐ type`: a new function of the type `Γ → type`, applied to the variables of Γ. */
 export function checkMatchingLambda(
   checker: Checker,
   env: Environment,

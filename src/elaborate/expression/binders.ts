@@ -78,6 +78,7 @@ export function checkTelescopeItem(
   }, outer);
 }
 
+/** `Γ ⊢ Δ telescope`. The result is the environment of `Γ, Δ`. */
 export function checkTelescope(
   checker: Checker,
   outer: Environment,
@@ -87,6 +88,7 @@ export function checkTelescope(
   return telescope.reduce((env, item) => checkTelescopeItem(checker, env, item, typing), outer);
 }
 
+/** `Γ ⊢ (x : A) → B type` if `Γ ⊢ A type` and `Γ, x : A ⊢ B type`. Its sort is computed on demand. */
 export function checkPi(checker: Checker, env: Environment, expr: Expr & { kind: "pi" }): Term {
   const term = checkPiParts(checker, env, expr);
   const type = delay(env.context.env, term);
@@ -111,6 +113,7 @@ function checkPiParts(checker: Checker, env: Environment, expr: Expr & { kind: "
   return piOver(bindings, checker.checkType(inner, expr.body));
 }
 
+/** `Γ ⊢ let bindings`. The result has the same context, and more names. */
 export function checkLet(
   checker: Checker,
   outer: Environment,

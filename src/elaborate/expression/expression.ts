@@ -1,4 +1,5 @@
-// Checks and infers the types of expressions.
+// Checks and infers the types of expressions. Here and in the other rules, Γ is `env.context`: every
+// value that is passed, and every term that is returned, lives in Γ unless a comment says otherwise.
 import { codomain, delay } from "../../core/eval/evaluate.ts";
 import {
   type Global,
@@ -45,6 +46,7 @@ function bindsHidden(expr: Input, hiding: Hiding): boolean {
   return expr.kind === "lambda" || expr.kind === "pattern-lambda" || expr.kind === "hole";
 }
 
+/** `Γ ⊢ expr ⇐ type`. The term has that type once the constraints that are left are solved. */
 export function check(checker: Checker, env: Environment, expr: Input, type: Value): Term {
   try {
     return checkByForm(checker, env, expr, type);
@@ -53,6 +55,7 @@ export function check(checker: Checker, env: Environment, expr: Input, type: Val
   }
 }
 
+/** A hidden argument of `type` that `expr` does not bind itself is bound for it first. */
 function checkByForm(checker: Checker, env: Environment, expr: Input, type: Value): Term {
   const { span } = expr;
   const pi = checker.machine.whnf(type);
@@ -106,6 +109,7 @@ function weakened(expr: Elaborated): Elaborated {
   return { ...expr, term: weaken(1, expr.term) };
 }
 
+/** A function type as a value: `expected` must be the sort that its parts give it. */
 function checkPiAgainst(
   checker: Checker,
   env: Environment,
@@ -132,6 +136,7 @@ function isApplication({ kind }: Input): boolean {
   );
 }
 
+/** `Γ ⊢ expr ⇒ type`. What is no application is checked against a meta. */
 export function infer(checker: Checker, env: Environment, expr: Input): Typed {
   const { span } = expr;
   if (isApplication(expr)) {
@@ -145,6 +150,7 @@ export function infer(checker: Checker, env: Environment, expr: Input): Typed {
   return { term: check(checker, env, expr, type), type };
 }
 
+/** `Γ ⊢ expr type`, in whatever sort. */
 export function checkType(checker: Checker, env: Environment, expr: Expr): Term {
   try {
     return checkTypeByForm(checker, env, expr);
@@ -173,6 +179,7 @@ function application(checker: Checker, env: Environment, expr: Input, target: Ta
   return holdingInstances(checker, env, () => applyHead(checker, env, head, operands, target));
 }
 
+/** `Γ ⊢ head operands ⇔ target`, by the rule for the kind of head. */
 function applyHead(
   checker: Checker,
   env: Environment,
@@ -268,6 +275,7 @@ function applyGlobal(
 
 const LEVEL_BUILTINS = ["LEVEL", "LEVELZERO", "LEVELSUC", "LEVELMAX"] as const;
 
+/** `Γ ⊢ Set ℓ ⇒ Set (lsuc ℓ)`, and its like for the other sorts. `suffix` is the 1 of `Set₁`. */
 function applySort(
   checker: Checker,
   env: Environment,
@@ -298,6 +306,7 @@ function applySort(
   return applyTo(checker, env, new Application(sortTerm(kind, level), type), [], target);
 }
 
+/** `Γ ⊢ ♯ e ⇒ ∞ A` if `Γ ⊢ e ⇐ A`. Unapplied, `♯` would delay nothing, so that is refused. */
 function applySharp(
   checker: Checker,
   env: Environment,

@@ -24,6 +24,7 @@ interface LambdaRest {
   readonly span: Span;
 }
 
+/** `Γ ⊢ λ x → e ⇐ (x : A) → B` if `Γ, x : A ⊢ e ⇐ B`. The variable takes its modality from the type. */
 export function checkLambda(
   checker: Checker,
   env: Environment,

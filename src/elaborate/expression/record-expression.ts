@@ -75,6 +75,7 @@ export function checkRecordExpression(
   return construct(checker, checkLet(checker, env, applications), record, values, span);
 }
 
+/** Checks each value against the type of its field, given the fields before. Null is left to inference. */
 function construct(
   checker: Checker,
   env: Environment,

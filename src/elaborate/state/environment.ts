@@ -100,6 +100,7 @@ export function bindVariable(
   return bindOpened(env, key, new Variable(entry.binder, type), entry);
 }
 
+/** Adds a variable that is in no context yet, and whose type lives in that of `env`. */
 export function bindOpened(
   env: Environment,
   key: LocalName | QName | null,
@@ -156,6 +157,7 @@ export function withModuleFrame(env: Environment, module: QName): Environment {
   return { ...env, modules: { module, args, terms, context, next: env.modules } };
 }
 
+/** The place inside `module`, whose parameters are the variables of the context. */
 export function enterModule(env: Environment, module: QName): Environment {
   return { ...withModuleFrame(env, module), module };
 }
@@ -196,6 +198,7 @@ export function withoutRevived(env: Environment, outer: Usage = RUN_TIME): Envir
   return withUsage(env, { ...env.usage, irrelevantBelow, shapeBelow, nesting });
 }
 
+/** The place for the body of a function in an exported `where`. See `Environment.revived`. */
 export function withRevived(env: Environment): Environment {
   const { usage, revived } = env;
   return revived && revived.nesting > usage.nesting ? withoutRevived(env, revived) : env;
@@ -219,6 +222,7 @@ interface Refinement {
   readonly types?: ValueEnv;
 }
 
+/** `env` in the new context, with each of its names and module arguments carried over. */
 export function refine(env: Environment, refinement: Refinement): Environment {
   const { context, prefix, images, originals, types } = refinement;
   if (prefix === env.context) return { ...env, context };

@@ -35,6 +35,7 @@ export function narrowest(machine: Machine, own: Usage, other: Usage): Usage {
   };
 }
 
+/** Narrows what the solution of a meta may use, until an undo. */
 export function confine(machine: Machine, { meta, usage, horizon }: Confinement): void {
   const before = { usage: meta.usage, horizon: meta.horizon, isConfined: meta.isConfined };
   machine.trail.record(() => Object.assign(meta, before));

@@ -26,6 +26,7 @@ export interface OpenMeta {
   readonly type: Value;
 }
 
+/** `Δ ⊢ ?m : Θ → A` seen as `Δ, Θ ⊢ A`, with at most `limit` entries in Θ. */
 export function openMeta(machine: Machine, meta: Meta, limit = Infinity): OpenMeta {
   const { variables, result } = openPis(machine, meta.type, limit);
   const context = extendAll(meta.context, variables);

@@ -17,6 +17,7 @@ function sameAtom(comparer: Comparer, left: Head, right: Head): boolean {
   return comparer.convertible(left, right, UNTYPED);
 }
 
+/** A level as a maximum of distinct atoms in weak head normal form, each with its offset. */
 export function normalize(comparer: Comparer, level: Value): Normal {
   return normalLevel(
     level,
@@ -31,6 +32,7 @@ export function offsetIn(comparer: Comparer, level: Normal, atom: Head): number 
   return at < 0 ? -1 : level.offsets[at];
 }
 
+/** `level` without some atoms. Its constant stays, and still covers their offsets. */
 export function filtered(level: Normal, keep: (atom: Head, offset: number) => boolean): Normal {
   const kept = level.atoms.map((atom, i) => keep(atom, level.offsets[i]));
   return levelOf(
@@ -45,6 +47,7 @@ export function slack(level: Normal): number {
   return Math.min(level.constant, ...level.offsets);
 }
 
+/** `level - by`, where `by` is at most its slack. */
 export function lowered(level: Normal, by: number): Normal {
   if (by === 0) return level;
   return levelOf(
@@ -86,6 +89,7 @@ function postpone(
   return store.defer({ kind, left, right }, "unify", blockersIn(machine, left, right), retry);
 }
 
+/** `Γ ⊢ left = right : Level`. A meta is solved only where it has one solution. */
 export function equateLevels(comparer: Comparer, leftValue: Value, rightValue: Value): boolean {
   const { store } = comparer;
   const wholeLeft = normalize(comparer, leftValue);
@@ -160,6 +164,7 @@ export function equateLevels(comparer: Comparer, leftValue: Value, rightValue: V
   return postpone(comparer, "equal", left, right, again);
 }
 
+/** `Γ ⊢ left ≤ right`, for all values of the atoms. */
 export function levelAtMost(comparer: Comparer, leftValue: Value, rightValue: Value): boolean {
   const whole = normalize(comparer, leftValue);
   const right = normalize(comparer, rightValue);

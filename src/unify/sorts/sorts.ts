@@ -44,6 +44,7 @@ function plain(machine: Machine, value: Sort): Sort {
   return value.kind === "LevelUniv" && !machine.options.levelUniverse ? SET_ZERO : value;
 }
 
+/** The sort that holds this one. A sort that held itself would give Girard's paradox. */
 export function sortOfSort(machine: Machine, given: Sort): Sort {
   const { kind, level } = plain(machine, given);
   if (kind === "SizeUniv") return sort("Setω", LEVEL_ZERO);
@@ -155,6 +156,7 @@ export function requireSort(comparer: Comparer, type: Value, expected: Value): b
   );
 }
 
+/** `Γ ⊢ left = right`, for sorts. */
 export function equateSorts(comparer: Comparer, leftSort: Sort, rightSort: Sort): boolean {
   const { machine, store } = comparer;
   const [left, right] = [plain(machine, leftSort), plain(machine, rightSort)];
