@@ -158,10 +158,14 @@ export function lastVariables(count: number, under = 0): Term[] {
 
 /**
  * Whether `test` holds of some subterm. It looks into the solutions of metas, and visits each
- * meta and each shared term once.
+ * meta and each shared term once. Given the `stamp` of an earlier call that found nothing, it may
+ * skip the solutions that that one visited.
  */
-export function someSubterm(root: Term, test: (term: Term) => boolean): boolean {
-  const stamp = {};
+export function someSubterm(
+  root: Term,
+  test: (term: Term) => boolean,
+  stamp: object = {},
+): boolean {
   let seen: Set<Term> | null = null;
   const pending = [root];
   for (let term = pending.pop(); term; term = pending.pop()) {

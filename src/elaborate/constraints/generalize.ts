@@ -30,6 +30,8 @@ interface Mention {
   /** How each of those is declared. */
   readonly modalities: ReadonlyMap<Meta, Modality>;
   readonly variable: Variable;
+  /** The number of the first meta that was made after it. */
+  readonly before: MetaId;
 }
 
 /** The generalised variables in order, each with the name that mentions it, if there is one. */
@@ -65,7 +67,7 @@ function mention(
   const hiding = info.hiding === "instance" ? "instance" : "hidden";
   const variable = new Variable(binder(text, argInfo(hiding, info)), type);
   variable.ambient = true;
-  return { name, nested, modalities, variable };
+  return { name, nested, modalities, variable, before: checker.store.nextId };
 }
 
 function bindAmbient(env: Environment, { name, variable }: Mention): Environment {
@@ -85,7 +87,10 @@ function bindAmbient(env: Environment, { name, variable }: Mention): Environment
   );
 }
 
-/** Puts variables and metas in order, each after what its type needs. */
+/**
+ * Puts variables and metas in order, each after what its type needs, and otherwise the older first.
+ * Users bind these arguments by position, so the order must be Agda's.
+ */
 class Ordering {
   readonly generalized: { entry: Binding; name: QName | null }[] = [];
   readonly reader: DeepReader;
@@ -104,7 +109,9 @@ class Ordering {
     const nested = mentions.flatMap((each) => each.nested);
     for (const meta of nested) this.names.set(meta, meta.hint);
     for (const { hint, flex } of nested) {
-      const parts = blockersIn(checker.machine, flex).filter((each) => each instanceof Meta);
+      const parts = blockersIn(checker.machine, flex)
+        .filter((each) => each instanceof Meta)
+        .sort((one, other) => one.id - other.id);
       const alone = checker.machine.force(flex).tag === "flex";
       parts.forEach((meta, i) => {
         if (!this.names.has(meta)) this.names.set(meta, alone ? hint : `${hint}.${i + 1}`);
@@ -147,11 +154,21 @@ class Ordering {
   }
 
   placeAllIn(value: Value): void {
+    const needed = new Set<Meta | Variable>();
     walk(this.checker.machine, value, (part) => {
-      if (part.tag === "flex") this.placeMeta(part.meta);
-      else if (part.tag === "rigid" && part.variable.ambient) this.place(part.variable);
+      if (part.tag === "flex") needed.add(part.meta);
+      else if (part.tag === "rigid" && part.variable.ambient) needed.add(part.variable);
       return true;
     });
+    for (const each of [...needed].sort((one, other) => this.age(one) - this.age(other))) {
+      if (each instanceof Meta) this.placeMeta(each);
+      else this.place(each);
+    }
+  }
+
+  private age(part: Meta | Variable): number {
+    if (part instanceof Meta) return part.id;
+    return (this.mentions.find(({ variable }) => variable === part)?.before ?? 0) - 0.5;
   }
 
   place(variable: Variable): void {

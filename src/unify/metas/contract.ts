@@ -1,6 +1,7 @@
 // A record meta that was expanded often ends as `record { a = r .a ; b = r .b ; … }`. It is then
 // solved again by `r`. Otherwise each mention of `r` in a field of another such record would hold a
 // copy of the whole, and a few nested structures would make terms of millions of nodes.
+import { identical } from "../../core/analysis/identical.ts";
 import { lambdaBody } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
 import {
@@ -9,9 +10,12 @@ import {
   isNeutral,
   prefixOf,
   typeOfNeutral,
+  type Neutral,
 } from "../../core/eval/typing.ts";
 import {
+  type Con,
   type Global,
+  type Head,
   type Meta,
   type Term,
   type Value,
@@ -19,8 +23,12 @@ import {
 } from "../../core/syntax/model.ts";
 import { lamOver, someSubterm, UNTYPED } from "../../core/syntax/terms.ts";
 import { ANY_SORT, type Comparer } from "./comparer.ts";
-import { openMeta } from "./expand.ts";
+import { openMeta, type OpenMeta } from "./expand.ts";
 import { SolutionReader, Unreadable } from "./occurs.ts";
+import type { Solver } from "./solver.ts";
+
+/** The later fields are mostly proofs, which are dear to reduce. */
+const FIELDS_TRIED = 3;
 
 /** Contracts the expanded metas whose fields have all been solved. */
 export function contractExpanded(comparer: Comparer): void {
@@ -49,14 +57,34 @@ function openPart(solution: Term): Meta | null {
   return open;
 }
 
-/** The `r` of a value that reads `λ xs → r .field ys`. */
-function projectedFrom(machine: Machine, value: Value, field: Global): Value | null {
-  let body = machine.forceInline(value);
-  while (body.tag === "lam") {
-    body = machine.forceInline(lambdaBody(body, new Variable(body.binder, UNTYPED).value));
-  }
+/** The `r` of a value that `reduce` turns into `λ xs → r .field ys`. */
+function projectedFrom(
+  reduce: (value: Value) => Head,
+  value: Value,
+  field: Global,
+): Neutral | null {
+  let body = reduce(value);
+  while (body.tag === "lam")
+    body = reduce(lambdaBody(body, new Variable(body.binder, UNTYPED).value));
   const at = isNeutral(body) ? body.args.lastIndexOf(field.field) : -1;
-  return isNeutral(body) && at >= 0 ? prefixOf(body, at) : null;
+  const source = isNeutral(body) && at >= 0 && prefixOf(body, at);
+  return source && isNeutral(source) ? source : null;
+}
+
+/** The records of which `built` may be a copy. Its fields may have been found through `op (op r)`. */
+function* sourcesOf(machine: Machine, built: Con, fields: readonly Global[]): Generator<Neutral> {
+  const seen: Neutral[] = [];
+  for (const reduce of [
+    (part: Value) => machine.forceInline(part),
+    (part: Value) => machine.whnf(part),
+  ]) {
+    for (const [i, field] of fields.slice(0, FIELDS_TRIED).entries()) {
+      const source = projectedFrom(reduce, built.args[i], field);
+      if (!source || seen.some((each) => identical(machine, each, source))) continue;
+      seen.push(source);
+      yield source;
+    }
+  }
 }
 
 function contract(comparer: Comparer, meta: Meta): void {
@@ -66,29 +94,31 @@ function contract(comparer: Comparer, meta: Meta): void {
   const built = machine.force(applyToVariables(meta.flex, variables));
   const record = asEtaRecordType(machine, machine.whnf(opened.type));
   if (!record || built.tag !== "con") return;
-  const { fields } = record.definition;
-  const source = fields
-    .map((field, i) => projectedFrom(machine, built.args[i], field))
-    .find(Boolean);
-  const head = source && machine.force(source);
-  if (!head || !isNeutral(head)) return;
-  const reader = new SolutionReader(store, opened.context, meta, meta.usage);
+  for (const source of sourcesOf(machine, built, record.definition.fields)) {
+    const body = readExactly(store, opened, source);
+    // Equal fields do not make equal types, where a parameter is in no field's type.
+    if (!body || !comparer.convertible(typeOfNeutral(machine, source), opened.type, ANY_SORT))
+      continue;
+    if (!comparer.convertible(built, source, opened.type)) continue;
+    return store.restate(
+      meta,
+      lamOver(
+        variables.map(({ binder }) => binder),
+        body,
+      ),
+    );
+  }
+}
+
+/** `value` as a solution of the opened meta, if it is one with no other meta changed. */
+function readExactly(store: Solver, { meta, context }: OpenMeta, value: Value): Term | null {
+  const reader = new SolutionReader(store, context, meta, meta.usage);
   reader.position = "folded";
   try {
-    const body = reader.read(head);
-    const isSame =
-      reader.confinements.length === 0 &&
-      comparer.convertible(typeOfNeutral(machine, head), opened.type, ANY_SORT) &&
-      comparer.convertible(built, head, opened.type);
-    if (isSame)
-      store.restate(
-        meta,
-        lamOver(
-          variables.map(({ binder }) => binder),
-          body,
-        ),
-      );
+    const term = reader.read(value);
+    return reader.confinements.length === 0 ? term : null;
   } catch (error) {
-    if (!(error instanceof Unreadable)) throw error;
+    if (error instanceof Unreadable) return null;
+    throw error;
   }
 }

@@ -100,6 +100,8 @@ export class SolutionReader extends Reader {
   private readonly infos: ArgInfo[] = [];
   position: Position = "rigid";
   private readonly base: Usage;
+  /** The stamp of the solved metas in which nothing needs checking at that usage. */
+  private visited: { readonly usage: Usage | null } = { usage: null };
 
   constructor(
     private readonly store: Solver,
@@ -139,7 +141,7 @@ export class SolutionReader extends Reader {
   protected override reuse(env: ValueEnv, term: Term): Term | null {
     const context = contextOf(env);
     const reused = context && this.mayKeep(context) && super.reuse(env, term);
-    return reused && !someSubterm(term, this.needsChecking) ? reused : null;
+    return reused && this.isUnproblematic(term) ? reused : null;
   }
 
   /** Whether the variables of a term of `context` need no checks. */
@@ -166,13 +168,20 @@ export class SolutionReader extends Reader {
       env = env.next;
       shared = contextOf(env);
     }
-    if (!shared || args.length === 0 || shared.modal || someSubterm(meta.term, this.needsChecking))
+    if (!shared || args.length === 0 || shared.modal || !this.isUnproblematic(meta.term))
       return null;
     return shiftTerm(this.depth - shared.depth, args.reverse(), meta.term);
   }
 
   private infoAt(level: VarLevel, variable: Variable): ArgInfo {
     return this.infos[level - this.prefix.depth] ?? variable.binder.info;
+  }
+
+  private isUnproblematic(term: Term): boolean {
+    if (this.visited.usage !== this.usage) this.visited = { usage: this.usage };
+    if (!someSubterm(term, this.needsChecking, this.visited)) return true;
+    this.visited = { usage: null };
+    return false;
   }
 
   private readonly needsChecking = (part: Term): boolean => {
