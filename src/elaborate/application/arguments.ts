@@ -176,8 +176,8 @@ export function applyTo(
       if (result) resultChecked = checker.requireSubtype(env, span, result, expected);
     }
     const { info } = shape.binder;
-    const omitted = operand.body.kind === "underscore" && info.hiding === "instance";
-    if (omitted) insert(checker, env, application, shape, operand.span);
+    if (operand.body.kind === "underscore" && operand.body.omitted)
+      insert(checker, env, application, shape, operand.span);
     else {
       const place = underModality(argumentPlace(env, application), info);
       const arg = checker.check(place, operand.body, shape.domain);

@@ -1,4 +1,5 @@
 // Finds the instances that could have a given type, by its head alone.
+import { mentions } from "../../core/analysis/free-variables.ts";
 import { delay } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
 import { quote } from "../../core/eval/read-back.ts";
@@ -9,14 +10,14 @@ import {
   namedField,
   openPis,
 } from "../../core/eval/typing.ts";
-import type {
-  Attributes,
-  Entry,
+import {
+  type Attributes,
+  type Entry,
   Global,
-  Head,
-  Term,
-  Value,
-  Variable,
+  type Head,
+  type Term,
+  type Value,
+  type Variable,
 } from "../../core/syntax/model.ts";
 import { varLevel } from "../../core/syntax/numbers.ts";
 import { appTerm, varAt } from "../../core/syntax/terms.ts";
@@ -37,7 +38,6 @@ export interface Candidate {
   /** A new application with no arguments of the instance's own yet. */
   readonly start: () => Application;
   readonly overlap: Attributes["overlap"];
-  readonly local: boolean;
   /** An instance field from `open R {{...}}`, which only counts if no other candidate fits. */
   readonly fallback?: boolean;
 }
@@ -54,8 +54,14 @@ export function classOf(machine: Machine, type: Head): ClassHead {
 function classOfInstance(machine: Machine, type: Value): ClassHead {
   const { variables, result } = openPis(machine, type);
   if (variables.some(({ binder }) => binder.info.hiding === "visible")) return null;
-  const head = classOf(machine, machine.whnf(result));
-  return variables.some((variable) => variable === head) ? "open" : head;
+  const target = machine.whnf(result);
+  const head = classOf(machine, target);
+  // The instance's own arguments may be the class, or make a stuck function compute to one.
+  const computes =
+    head instanceof Global && head.definition.kind === "function" && machine.sees(head);
+  const isOpen = (variable: Variable) =>
+    variable === head || (computes && mentions(machine, target, variable));
+  return variables.some(isOpen) ? "open" : head;
 }
 
 export class CandidateFinder {
@@ -71,7 +77,7 @@ export class CandidateFinder {
     const offer = (term: Term, type: Value, overlap?: Attributes["overlap"]) => {
       const head = classOfInstance(machine, type);
       if (head !== wanted && head !== "open") return;
-      found.push({ start: () => new Application(term, type), overlap, local: true });
+      found.push({ start: () => new Application(term, type), overlap });
     };
 
     env.context.variables().forEach(({ binder: { info }, type }, position) => {
@@ -102,7 +108,7 @@ export class CandidateFinder {
       found.push({
         start,
         overlap: global.entry.attributes.overlap,
-        local: false,
+
         fallback: name.kind === "field" && isProjection(machine, global),
       });
     }

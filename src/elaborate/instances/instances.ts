@@ -2,24 +2,32 @@
 import { somePart } from "../../core/analysis/free-variables.ts";
 import { codomain, delay } from "../../core/eval/evaluate.ts";
 import { DeepReader } from "../../core/eval/read-back.ts";
-import { openPis } from "../../core/eval/typing.ts";
+import { isNeutral, openPis, SpineTyper } from "../../core/eval/typing.ts";
+import { normalLevel } from "../../core/syntax/level.ts";
 import {
   type Binder,
-  type Meta,
+  type Blocker,
+  Meta,
   type Term,
   type Value,
   Variable,
 } from "../../core/syntax/model.ts";
-import { lamOver, UNKNOWN, UNTYPED } from "../../core/syntax/terms.ts";
+import { lamOver, UNTYPED } from "../../core/syntax/terms.ts";
 import { IRRELEVANT } from "../../syntax/modality.ts";
 import { blockersIn } from "../../unify/metas/comparer.ts";
 import { unblocked } from "../../unify/metas/expand.ts";
 import type { SolvingMode } from "../../unify/metas/solver.ts";
 import { isProposition } from "../../unify/sorts/sorts.ts";
 import { newArgumentMeta } from "../application/arguments.ts";
-import { Application } from "../application/heads.ts";
 import type { Checker } from "../state/checker.ts";
-import { bindOpened, type Environment, inMode, withUsage } from "../state/environment.ts";
+import {
+  bindOpened,
+  type Environment,
+  inMode,
+  underModality,
+  inType,
+  withUsage,
+} from "../state/environment.ts";
 import { abandon, Abandon } from "../state/recovery.ts";
 import { type Candidate, CandidateFinder, classOf } from "./candidates.ts";
 
@@ -107,13 +115,16 @@ export class InstanceSearch {
     if (depth > checker.options.instanceSearchDepth) {
       abandon(env, span, { code: "InstanceSearchDepthExhausted", type });
     }
-    const found = this.fitting(env, meta, depth);
+    const unknownLocal = env.mode.isLastResort ? null : this.contextBlocker(env);
+    const found = unknownLocal ? null : this.fitting(env, meta, depth);
     if (found?.fits.length === 0) abandon(env, span, { code: "InstanceNoCandidate", type });
     const blockers = blockersIn(checker.machine, type, checker.machine.whnf(type));
     const chosen = found && this.choose(found.search, found.fits, blockers.length === 0);
     if (!found || !chosen) {
       if (meta.solution !== null && found) return;
-      const waiting = [...blockers, ...this.contextBlockers(env), ...(meta.solution ? [] : [meta])];
+      const waiting = unknownLocal
+        ? [unknownLocal]
+        : [...blockers, ...this.contextBlockers(env), ...(meta.solution ? [] : [meta])];
       const again = (env: Environment) => this.search(env, meta, depth);
       return checker.later(env, span, { kind: "instance", type }, waiting, again);
     }
@@ -121,6 +132,16 @@ export class InstanceSearch {
     const term = lamOver(found.search.binders, this.use(found.search, chosen));
     if (meta.solution === null) checker.fill(meta, term);
     else checker.requireEqual(env, span, meta.flex, delay(env.context.env, term), type);
+  }
+
+  /** A variable of an unknown type may turn out to be a candidate, or to have fields that are. */
+  private contextBlocker({ context }: Environment): Blocker | null {
+    const { machine } = this.checker;
+    for (const { type } of context.variables()) {
+      const blocker = machine.blockerOf(machine.whnf(type));
+      if (blocker instanceof Meta) return blocker;
+    }
+    return null;
   }
 
   private contextBlockers({ context }: Environment) {
@@ -203,7 +224,7 @@ export class InstanceSearch {
       .filter((fit, i) => !merges || !known.slice(0, i).some((earlier) => same(earlier, fit)))
       .map(({ candidate }) => candidate);
     if (left.length > 1 && left.every(({ overlap }) => overlap === "FIELD")) return left[0];
-    if (left.length > 1 && (settled || env.mode.isLastResort)) {
+    if (left.length > 1 && (this.isInformative(type) || env.mode.isLastResort)) {
       const all = left;
       left = all.filter((each) => !all.some((other) => this.overrides(search, other, each)));
       const coherent = left.filter(({ overlap }) => overlap !== "INCOHERENT");
@@ -212,27 +233,60 @@ export class InstanceSearch {
     return left.length === 1 ? left[0] : null;
   }
 
+  /** Overlap is not resolved for a goal that is all metas, which every instance would fit. */
+  private isInformative(goal: Value): boolean {
+    const { machine } = this.checker;
+    const type = machine.whnf(goal);
+    const visible = isNeutral(type)
+      ? type.args.filter((_, i) => type.infos[i].hiding === "visible")
+      : [];
+    return visible.length === 0 || visible.some((arg) => !machine.blockerOf(machine.whnf(arg)));
+  }
+
   private overrides(search: Search, winner: Candidate, loser: Candidate): boolean {
     const overlapping =
       winner.overlap && winner.overlap !== "OVERLAPPABLE" && winner.overlap !== "FIELD";
     const overlappable =
       loser.overlap && loser.overlap !== "OVERLAPPING" && loser.overlap !== "FIELD";
-    if (winner === loser || loser.local || !(overlapping || overlappable)) return false;
+    if (winner === loser || !(overlapping || overlappable)) return false;
     return this.specializes(search, winner, loser) && !this.specializes(search, loser, winner);
   }
 
-  /** Whether the type of `special` is an instance of the type of `general`. */
+  /**
+   * Whether the class of `special` is an instance of that of `general`. A level that is the maximum
+   * of something known and something free is passed over: it only says where the other arguments lie.
+   */
   private specializes(search: Search, special: Candidate, general: Candidate): boolean {
-    const { variables, result } = openPis(this.checker.machine, special.start().type);
-    const env = variables.reduce(
+    const { checker } = this;
+    const { machine } = checker;
+    const { variables, result } = openPis(machine, special.start().type);
+    const inside = variables.reduce(
       (outer, variable) => bindOpened(outer, null, variable),
       search.env,
     );
-    const fits = this.speculate({ ...search, env, type: result }, (trial) => {
-      const { type } = general.start();
-      const start = () => new Application(UNKNOWN, type);
-      const term = this.use(trial, { ...general, start });
-      return term.tag !== "meta";
+    const { span } = search.meta;
+    const isLoose = (value: Value) => {
+      const { atoms } = normalLevel(value, (part) => machine.whnf(part));
+      return atoms.length > 1 && atoms.some(({ tag }) => tag === "flex");
+    };
+    const fits = this.speculate({ ...search, env: inside }, ({ env }) => {
+      let pattern = machine.whnf(general.start().type);
+      while (pattern.tag === "pi") {
+        const place = underModality(inType(env), pattern.binder.info);
+        pattern = machine.whnf(
+          codomain(pattern, checker.newMeta(place, "plain", pattern.domain, span).flex),
+        );
+      }
+      const target = machine.whnf(result);
+      if (pattern.tag !== "call" || target.tag !== "call" || pattern.global !== target.global)
+        return checker.requireSubtype(env, span, pattern, target).pending === 0;
+      const typer = new SpineTyper(machine, target);
+      const guards = pattern.args.map((arg, i) =>
+        isLoose(arg)
+          ? null
+          : checker.requireEqual(env, span, arg, target.args[i], typer.domainAt(i)),
+      );
+      return guards.every((guard) => !guard?.pending);
     });
     return fits === true;
   }

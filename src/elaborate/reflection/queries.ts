@@ -135,7 +135,11 @@ export function getType(mode: Mode, name: QName): Value {
 export function getDefinition(mode: Mode, name: QName): Value {
   const global = lookUp(mode, name);
   const { encoder } = mode.reflection;
-  const reflector = new Reflector(mode, mode.reflection, { ...mode, normalise: false });
+  const reflector = new Reflector(mode, mode.reflection, {
+    ...mode,
+    normalise: false,
+    inline: true,
+  });
   return describeDefinition(mode, encoder, reflector, global);
 }
 

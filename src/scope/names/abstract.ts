@@ -144,7 +144,8 @@ export type Expr =
           readonly fields: readonly FieldAssignment<Expr>[];
         }
       | { readonly kind: "literal"; readonly literal: SourceLiteral }
-      | { readonly kind: "underscore" }
+      /** One that is `omitted` was not written, so an instance argument there is still sought. */
+      | { readonly kind: "underscore"; readonly omitted?: true }
       | { readonly kind: "quote"; readonly name: QName }
       /** The keywords `quoteTerm` and `unquote`, usually at the head of an application. */
       | { readonly kind: "quote-term" }

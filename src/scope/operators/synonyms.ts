@@ -138,7 +138,7 @@ export function expandInExpression(
 ): Expr {
   const synonym = definitionOf(cx, names, span);
   if (!synonym) return { kind: "invalid", span };
-  const matched = matchArguments<Expr>(synonym, args, { kind: "underscore", span });
+  const matched = matchArguments<Expr>(synonym, args, { kind: "underscore", omitted: true, span });
   if (!matched) return cx.invalid("BadArgumentsToPatternSynonym", span, names[0].text);
   const { values, rest } = matched;
   const binders = synonym.parameters.slice(values.length).map(({ text, hiding }): WrittenBinder => {
@@ -164,7 +164,7 @@ export function expandInExpression(
       }
       case "wildcard":
       case "absurd":
-        return { kind: "underscore", span };
+        return { kind: "underscore", omitted: true, span };
       default:
         return { ...template, span };
     }

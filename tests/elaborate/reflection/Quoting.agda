@@ -113,3 +113,11 @@ message = refl
 
 not-computed : quoteTerm (double 2) ≡ number 4
 not-computed = refl -- ! UnequalTerms
+
+-- A quoted call stays as it is written, whatever is inlined in finished definitions.
+successor : Nat → Nat
+successor n = suc n
+{-# INLINE successor #-}
+
+not-inlined : (n : Nat) → quoteTerm (successor n) ≡ def (quote successor) (only (shown (index 0)))
+not-inlined _ = refl

@@ -38,12 +38,14 @@ import { type Encoder, metaValue, nameValue, numberValue } from "./encode.ts";
 import { builtin, fail, type MacroSite, unwrittenArguments } from "./macro-site.ts";
 import { droppedParameterCount } from "./projection-like.ts";
 import { suspendOn } from "./suspension.ts";
-import { asWritten, type FixedArguments, reduced } from "./views.ts";
+import { asWritten, type FixedArguments, inlined, reduced } from "./views.ts";
 
 export interface Style {
   readonly normalise: boolean;
   /** Whether the parameters of constructors and projections are given, and not `unknown`. */
   readonly reconstruct: boolean;
+  /** Whether `INLINE` functions are unfolded, as they are in a finished definition. */
+  readonly inline?: boolean;
 }
 
 export const AS_WRITTEN: Style = { normalise: false, reconstruct: false };
@@ -93,7 +95,9 @@ export class Reflector {
   }
 
   private view(value: Value): Head {
-    return (this.style.normalise ? reduced : asWritten)(this.machine, value, this.fixedArguments);
+    const { machine, style, fixedArguments } = this;
+    if (style.normalise) return reduced(machine, value, fixedArguments);
+    return asWritten(machine, style.inline ? inlined(machine, value) : value, fixedArguments);
   }
 
   /** Reflects the weak head normal form of a value. */

@@ -29,7 +29,7 @@ import {
 import { asVariable, con, extendEnv } from "../../../core/syntax/values.ts";
 
 /** As written, but for solved metas, module aliases and `INLINE` functions. */
-function inlined(machine: Machine, value: Value): Head {
+export function inlined(machine: Machine, value: Value): Head {
   for (let head = machine.forceInline(value); ;) {
     const next = head.tag === "call" && head.global.entry.attributes.inline && machine.step(head);
     if (!next) return head;
@@ -40,9 +40,9 @@ function inlined(machine: Machine, value: Value): Head {
 /** How many arguments every call of `global` has, whatever is written. */
 export type FixedArguments = (global: Global) => number;
 
-/** `inlined`, with `λ x → f x` contracted to `f` and `(p .fst , p .snd)` to `p`. */
+/** As written, but for solved metas and module aliases, with `λ x → f x` contracted to `f` and `(p .fst , p .snd)` to `p`. */
 export function asWritten(machine: Machine, value: Value, fixed: FixedArguments): Head {
-  const head = inlined(machine, value);
+  const head = machine.forceInline(value);
   if (head.tag === "con") return contractedRecord(machine, head) ?? head;
   return head.tag === "lam" ? (contracted(machine, head, fixed) ?? head) : head;
 }
