@@ -129,7 +129,7 @@ export function checkPositivity(machine: Machine, block: readonly Global[]): Pos
   const graph: Graph = new Map(block.map((each) => [each, []]));
   for (const global of block) addEdgesOf(machine, global, graph);
   for (const global of block.filter(isType)) {
-    const loops = loopsOf(global, graph);
+    const loops = loopsOf(global, graph).filter((loop) => loop.occurrence !== "typing");
     const bad = loops.find((loop) => !isStrictlyPositive(loop.occurrence));
     if (bad) result.notStrictlyPositive.push({ global, path: bad.places.flatMap(stepsTo) });
     if (global.definition.kind !== "record" || loops.length === 0) continue;

@@ -78,6 +78,7 @@ module Indices where
   data Stored : Set where
     leaf : Stored
     node : (f g : Two → Stored) → Same f g → Stored
+    apart : (x y : Stored) → (Same x y → Two) → Stored
 
   data Liar : Set where -- ! NotStrictlyPositive
     liar : Same {Liar → Two} (λ _ → one) (λ _ → two) → Liar

@@ -35,8 +35,8 @@ const PRAGMA_OCCURRENCES: Readonly<Record<string, Variance | undefined>> = {
 const MONOTONE_SIZE_BUILTINS = ["SIZELT", "SIZESUC", "SIZEMAX"] as const;
 
 /**
- * What an answer is for. To `positivity`, an argument that is only the type of others is unused, as
- * `A` is in `_≡_ {A}`. To `equality` it is not: it decides by which rules those are compared.
+ * What an answer is for. To `positivity`, an argument that is only the type of others may be
+ * unused. To `equality` it is not: it decides by which rules those are compared.
  */
 type Purpose = "positivity" | "equality";
 

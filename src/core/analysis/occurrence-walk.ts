@@ -88,7 +88,7 @@ export class OccurrenceWalk {
         : definition.kind === "record"
           ? definition.con && [definition.con]
           : null;
-    const indexType = inside(from, "guarded", { kind: "index-type", global: type });
+    const indexType = inside(from, "typing", { kind: "index-type", global: type });
     for (const index of openPis(machine, instantiate(machine, type.type, parameters)).variables)
       this.value(index.type, indexType);
     for (const con of all ?? []) {

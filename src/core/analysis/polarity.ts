@@ -24,7 +24,7 @@ function findPolarity(machine: Machine, global: Global, position: number): Polar
     if (polarityAt(machine, global, later) !== "nonvariant") return "invariant";
   }
   const occurrence = argumentOccurrence(machine, global, position);
-  if (occurrence === "mixed") return "invariant";
+  if (occurrence === "mixed" || occurrence === "typing") return "invariant";
   if (occurrence !== "unused") return occurrence === "negative" ? "contravariant" : "covariant";
   if (ignoresArgument(machine, global, position)) return "nonvariant";
   // The unused parameters of a type still tell its instances apart, unless they are sizes.

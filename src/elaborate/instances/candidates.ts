@@ -102,6 +102,8 @@ export class CandidateFinder {
       const head = this.classOfGlobal(global);
       if (head === null || (head !== wanted && head !== "open")) continue;
       if (modalityFault(global.entry.info, env.usage)) continue;
+      const { definition } = checker.global(name.canonical);
+      if ("owner" in definition && !machine.sees(definition.owner)) continue;
       const start = () => globalHead(checker, env, global);
       const here = classOfInstance(machine, start().type);
       if (here !== wanted && here !== "open") continue;

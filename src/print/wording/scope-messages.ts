@@ -154,6 +154,9 @@ export const SCOPE_MESSAGES: Readonly<Record<SimpleCode | WarningCode, string>> 
   EmptyMacro: EMPTY,
   EmptyMutual: EMPTY,
   EmptyPolarityPragma: "This % pragma lists no polarities.",
+  PolarityPragmasButNotPostulates:
+    "This pragma has no effect: % is not a postulate that is declared beside it.",
+  UnknownPolarity: "% is not one of the polarities _, ++, +, - and *. It is taken for *.",
   EmptyPostulate: EMPTY,
   EmptyPrimitive: EMPTY,
   EmptyPrivate: EMPTY,

@@ -8,6 +8,7 @@ import type { NameKind, QName } from "../names/names.ts";
 import { declareName } from "../names/resolve.ts";
 import type { Frame } from "../names/scope.ts";
 import type { Scoper } from "../names/scoper.ts";
+import { PolarityPragmas } from "./polarities.ts";
 
 export class Body {
   readonly fixities: Fixities;
@@ -16,7 +17,7 @@ export class Body {
   /** The parameters of each data or record signature. */
   readonly parameters = new Map<Item, A.Telescope>();
   readonly opaqueBlocks = new Map<OpaqueGroup, A.OpaqueBlock>();
-  readonly polarised = new Map<QName, A.Declaration["span"]>();
+  readonly polarities: PolarityPragmas;
   /** In a record, its fields by their signatures. */
   fields: ReadonlyMap<C.Declaration, QName> | null = null;
 
@@ -27,6 +28,7 @@ export class Body {
     readonly place: Placement["place"] = "module",
   ) {
     this.fixities = new Fixities(cx, declarations);
+    this.polarities = new PolarityPragmas(cx, declarations);
   }
 
   /** A name with the fixity that this list gives it; not yet in scope. */

@@ -37,6 +37,7 @@ export function scopeBody(body: Body): A.Declaration[] {
     cx.modifiers,
   );
   body.fixities.warnOfUnclaimed();
+  body.polarities.warnOfUnclaimed();
   Object.assign(cx, { mentioned, owner });
   return scoped;
 }
@@ -148,7 +149,11 @@ function scopeSignature(body: Body, item: SignatureItem): A.Declaration[] {
   body.declare(name, setting);
   body.declared.set(item, name);
   if (kind === "function" || kind === "macro") joinOpaqueBlock(cx, name);
-  return [body.emit({ kind: "signature", signature }, span, scope)];
+  const pragma = kind === "postulate" ? body.polarities.claim(name) : null;
+  return [
+    body.emit({ kind: "signature", signature }, span, scope),
+    ...(pragma ? [body.emit({ kind: "pragma", pragma }, span)] : []),
+  ];
 }
 
 function scopeUnquote(

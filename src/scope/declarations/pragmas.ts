@@ -105,17 +105,10 @@ export function scopePragma(body: Body, pragma: Written, setting: Setting): Prag
         mode: keyword,
         names: words.flatMap((word) => single(body, keyword, word) ?? []),
       };
-    case "POLARITY": {
+    case "POLARITY":
+      // It takes effect where its postulate is declared.
       cx.refuseIfSafe("SafeFlagPolarity", span, keyword);
-      const name = single(body, keyword, words[0]);
-      if (words.length === 1) cx.warn("EmptyPolarityPragma", span, keyword);
-      if (!name || words.length === 1) return null;
-      const earlier = body.polarised.get(name);
-      if (earlier)
-        cx.error("MultiplePolarityPragmas", { from: earlier.from, to: span.to }, name.text);
-      body.polarised.set(name, span);
-      return { kind: "polarity", name, polarities: words.slice(1).map(({ text }) => text) };
-    }
+      return null;
     case "INLINE":
     case "NOINLINE":
     case "STATIC":

@@ -173,6 +173,8 @@ function scopeData(body: Body, item: TypeDefinitionItem, head: Head): A.Declarat
     const scoped = body.signature(constructor, signature, body.frame.scope.withLocalsOf(scope));
     body.declare(constructor, head);
     const { hiding, relevance, erased } = scoped.info;
+    if (hiding !== "visible")
+      body.cx.error("HiddenNotInArgumentPosition", signature.span, constructor.text);
     if (relevance === RELEVANT) return scoped;
     body.cx.warn("FixingRelevance", signature.name.span, constructor.text);
     return { ...scoped, info: argInfo(hiding, erasureIf(erased)) };

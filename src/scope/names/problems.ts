@@ -114,6 +114,8 @@ export type WarningCode =
   | "EmptyMacro"
   | "EmptyMutual"
   | "EmptyPolarityPragma"
+  | "PolarityPragmasButNotPostulates"
+  | "UnknownPolarity"
   | "EmptyPostulate"
   | "EmptyPrimitive"
   | "EmptyPrivate"

@@ -150,8 +150,9 @@ export class Scoper {
   }
 
   refuseIfSafe(code: SimpleCode, span: Span, subject = ""): void {
-    if (this.options.safe && !this.request.builtin)
-      this.report({ code, subject }, span, "deferred");
+    // Agda stops at an unsafe pragma, and goes on after a postulate.
+    const severity = code === "SafeFlagPostulate" ? "deferred" : "error";
+    if (this.options.safe && !this.request.builtin) this.report({ code, subject }, span, severity);
   }
 
   /** Notes names whose absence an error that has been reported would explain. */

@@ -24,3 +24,17 @@ beside = refl
 
 outer : unseen ≡ 1
 outer = refl -- ! UnequalTerms
+
+module HiddenInstance where
+  abstract
+    data Secret : Set where instance secret : Secret
+
+  found : {{Secret}} → Secret
+  found {{x}} = x
+
+  abstract
+    inside : Secret
+    inside = found
+
+  outside : Secret
+  outside = found -- ! InstanceNoCandidate
