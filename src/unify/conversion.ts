@@ -622,9 +622,9 @@ function isAbsurdLambda({ global, args }: Call): boolean {
   return args.length > definition.origin.captured;
 }
 
-/** The user's goals are solved last; among the rest, the younger meta goes first. */
+/** The user's goals are solved last, and before them the stand-ins for written terms; among the rest, the younger meta goes first. */
 function solvesFirst({ meta }: Flex, { meta: other }: Flex): boolean {
-  const rank = (kind: string) => (kind === "goal" ? 0 : kind === "instance" ? 1 : 2);
+  const rank = (kind: string) => (kind === "goal" ? 0 : kind === "guard" ? 1 : kind === "instance" ? 2 : 3);
   return rank(meta.kind) === rank(other.kind)
     ? meta.id > other.id
     : rank(meta.kind) > rank(other.kind);

@@ -290,7 +290,7 @@ export interface Usage extends Modality {
 }
 
 /**
- * A `guard` stands for a term that may not be used yet, and unification never solves it.
+ * A `guard` stands for a term that may not be used yet, and is compared with it once it may.
  * A `sort` meta ranges over sorts, and its own type is unknown.
  */
 export type MetaKind = "plain" | "goal" | "instance" | "guard" | "sort";

@@ -207,9 +207,23 @@ export class Checker {
   guarded(env: Environment, span: Span, guard: Guard, term: Term, type: Value): Term {
     if (guard.pending === 0) return term;
     const meta = this.newMeta(env, "guard", type, span);
-    guard.onSolved = () => this.fill(meta, term);
+    const visibility = this.machine.currentVisibility;
+    guard.onSolved = () =>
+      this.machine.withVisibility(visibility, () => this.release(env, meta, term));
     this.block.withheld.set(meta, term);
     return meta.term;
+  }
+
+  /**
+   * Puts `term` in the place of its stand-in. Unification may have solved that meanwhile, as it
+   * must where the term waits for a meta that only its own value determines; the two must then agree.
+   */
+  private release(env: Environment, meta: Meta, term: Term): void {
+    if (meta.solution === null) return this.fill(meta, term);
+    const value = delay(env.context.env, term);
+    const site = this.site(env, meta.span, value, meta.flex);
+    this.output.places.set(site, env);
+    this.store.run(site, null, () => this.conversion.terms(value, meta.flex, meta.type));
   }
 
   /** Solves a meta with an elaborated term. One that it may not stand for leaves it unsolved. */
@@ -255,7 +269,7 @@ export class Checker {
     work: (env: Environment) => Term,
   ): Term {
     const meta = this.newMeta(env, "guard", type, span);
-    this.later(env, span, { kind: "check", type }, blockers, (now) => this.fill(meta, work(now)));
+    this.later(env, span, { kind: "check", type }, blockers, (now) => this.release(now, meta, work(now)));
     return meta.term;
   }
 

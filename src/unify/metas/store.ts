@@ -98,7 +98,7 @@ export class Store implements Solver {
   }
 
   assignable(meta: Meta): boolean {
-    return !meta.frozen && meta.kind !== "guard";
+    return !meta.frozen;
   }
 
   solve(meta: Meta, solution: Term, value: Value = delay(meta.context.env, solution)): void {
