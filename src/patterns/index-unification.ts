@@ -14,10 +14,10 @@ import {
   type Value,
   Variable,
 } from "../core/syntax/model.ts";
-import { binder, UNTYPED } from "../core/syntax/terms.ts";
+import { binder, UNTYPED, withInfo } from "../core/syntax/terms.ts";
 import { asVariable, con, sameLiteral } from "../core/syntax/values.ts";
-import { VISIBLE } from "../syntax/arg-info.ts";
-import { IRRELEVANT } from "../syntax/modality.ts";
+import { infoWithin, VISIBLE } from "../syntax/arg-info.ts";
+import { IRRELEVANT, type Modality, UNRESTRICTED } from "../syntax/modality.ts";
 import { type Size, sizesOf, shifted, asSizeType, sizeValue } from "../unify/sizes/views.ts";
 import { buildsProof, isProposition } from "../unify/sorts/sorts.ts";
 import type { PatternProblem } from "./pattern-problem.ts";
@@ -47,9 +47,13 @@ interface Pairing {
   readonly result: Head;
 }
 
-/** Equates two lists of arguments of a function of the type `type`. Irrelevant ones are equal. */
+/**
+ * Equates two lists of arguments of a function of the type `type`. Irrelevant ones are equal.
+ * An equation is crisp if its argument is, or what it comes from.
+ */
 function pairUp(
   machine: Machine,
+  { cohesion }: Modality,
   type: Value,
   lefts: readonly Value[],
   rights: readonly Value[],
@@ -60,7 +64,8 @@ function pairUp(
     if (result.tag !== "pi")
       return bug("a constructor or type has no more arguments than its type");
     const irrelevant = result.binder.info.relevance === IRRELEVANT;
-    const variable = irrelevant ? null : new Variable(result.binder, result.domain);
+    const info = infoWithin({ ...UNRESTRICTED, cohesion }, result.binder.info);
+    const variable = irrelevant ? null : new Variable(withInfo(result.binder, info), result.domain);
     if (variable) equations.push({ left, right: rights[i], variable });
     const arg = variable?.value ?? left;
     result = machine.whnf(codomain(result, arg));
@@ -70,12 +75,13 @@ function pairUp(
 }
 
 /** The equations between the indices of two instances of one data type. */
-function indexEquations(machine: Machine, left: Call, right: Call): Equation[] {
+function indexEquations(machine: Machine, source: Modality, left: Call, right: Call): Equation[] {
   const { definition, type } = left.global;
   if (definition.kind !== "data" || definition.indexCount === 0) return [];
   const count = definition.parameterCount;
   const indexed = instantiate(machine, type, left.args.slice(0, count));
-  return pairUp(machine, indexed, left.args.slice(count), right.args.slice(count)).equations;
+  return pairUp(machine, source, indexed, left.args.slice(count), right.args.slice(count))
+    .equations;
 }
 
 /** The size of which `value` is the successor, by definition, if it is one. `∞` is its own. */
@@ -107,9 +113,9 @@ export class IndexUnifier {
    * Unifies `type` with the `target` of one of its constructors. If a definition that does not unfold
    * here hides the target, its indices are unknown, and nothing may be concluded.
    */
-  unifyInstances(type: Call, target: Head): Unification {
+  unifyInstances(type: Call, target: Head, source = UNRESTRICTED): Unification {
     if (target.tag === "call" && target.global === type.global)
-      return this.unify(indexEquations(this.machine, type, target));
+      return this.unify(indexEquations(this.machine, source, type, target));
     const variable = new Variable(binder("_", VISIBLE), UNTYPED);
     return { outcome: "stuck", equation: { left: type, right: target, variable } };
   }
@@ -151,7 +157,11 @@ export class IndexUnifier {
     if (homogeneous) {
       if (isProposition(conversion, type)) return [];
       const sides = [equation.left, equation.right] as const;
-      if (solveEither(this.problem, this.flexible, sides, equation.variable.type)) return [];
+      // A crisp variable may stand in a crisp position, to which only a crisp equation can transport.
+      const isCrisp = ({ binder }: Variable) => binder.info.cohesion === "crisp";
+      const solvable = (each: Variable) =>
+        this.flexible(each) && (!isCrisp(each) || isCrisp(equation.variable));
+      if (solveEither(this.problem, solvable, sides, equation.variable.type)) return [];
       if (left.tag === "nat" && right.tag === "nat")
         return left.value === right.value ? [] : "conflict";
       if (left.tag === "literal" && right.tag === "literal") {
@@ -191,7 +201,13 @@ export class IndexUnifier {
     rights: readonly Value[],
   ): Pairing {
     const { machine } = this;
-    const pairing = pairUp(machine, constructorType(machine, constructor, type), lefts, rights);
+    const pairing = pairUp(
+      machine,
+      equation.variable.binder.info,
+      constructorType(machine, constructor, type),
+      lefts,
+      rights,
+    );
     machine.assignVariable(equation.variable, con(constructor, pairing.args));
     return pairing;
   }
@@ -239,7 +255,13 @@ export class IndexUnifier {
     const { machine } = this;
     if (left.global !== right.global || left.args.length !== right.args.length) return "stuck";
     if (!isInjective(machine, left.global)) return "stuck";
-    const { equations, args } = pairUp(machine, left.global.type, left.args, right.args);
+    const { equations, args } = pairUp(
+      machine,
+      equation.variable.binder.info,
+      left.global.type,
+      left.args,
+      right.args,
+    );
     machine.assignVariable(equation.variable, applySpine(left.global.call, args, left.infos));
     return equations;
   }

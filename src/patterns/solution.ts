@@ -7,7 +7,7 @@ import { constructorOf, etaRecordOf } from "../core/syntax/definitions.ts";
 import { Context, type Rigid, type Value, Variable } from "../core/syntax/model.ts";
 import { UNTYPED } from "../core/syntax/terms.ts";
 import { asVariable, envOf } from "../core/syntax/values.ts";
-import { isUnrestricted } from "../syntax/modality.ts";
+import { UNRESTRICTED, modalityFault } from "../syntax/modality.ts";
 import { ANY_SORT } from "../unify/metas/comparer.ts";
 import { respectsBinders } from "../unify/metas/usable.ts";
 import { buildsProof } from "../unify/sorts/sorts.ts";
@@ -81,6 +81,7 @@ export function solveEither(
 function solvesFirst(problem: PatternProblem, one: Variable, other: Variable): boolean {
   const key = (variable: Variable) => [
     variable.binder.info.relevance,
+    Number(variable.binder.info.cohesion !== "crisp"),
     Number(problem.age(variable) >= problem.outer.depth),
     problem.willingness.get(variable) ?? 0,
     problem.age(variable),
@@ -135,6 +136,8 @@ function markRecoverable(problem: PatternProblem, value: Value): void {
     machine.trail.record(() => recoverable.delete(variable));
   } else if (head.tag === "con" && !buildsProof(machine, head.global)) {
     const { infos } = constructorOf(head.global);
-    head.args.forEach((arg, i) => isUnrestricted(infos[i]) && markRecoverable(problem, arg));
+    head.args.forEach(
+      (arg, i) => !modalityFault(infos[i], UNRESTRICTED) && markRecoverable(problem, arg),
+    );
   }
 }

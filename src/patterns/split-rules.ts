@@ -7,6 +7,7 @@ import { type Inductive, isIndexed, trySplits } from "./split.ts";
 
 export type SplitFault =
   | "SplitOnIrrelevant"
+  | "SplitOnUnusableCohesion"
   | "SplitError.ErasedDatatype.SeveralConstructors"
   | "SplitError.ErasedDatatype.NoK"
   | "SplitError.ErasedDatatype.NoErasedMatches";
@@ -14,7 +15,8 @@ export type SplitFault =
 /**
  * Why the modality of `variable` forbids splitting it at `usage`; `inductive` is its type, or null
  * for a literal. A function that told irrelevant arguments apart would map equal calls to different
- * results, and one that branched on an erased argument could not be run.
+ * results, and one that branched on an erased argument could not be run. Crisp induction, by which the
+ * parts of a crisp value are crisp, is an axiom of its own.
  */
 export function modalFault(
   problem: PatternProblem,
@@ -25,6 +27,8 @@ export function modalFault(
   const { machine } = problem;
   const { options } = machine;
   const fault = variableFault(usage, variable.binder.info, problem.age(variable));
+  const isCrisp = variable.binder.info.cohesion === "crisp";
+  if (fault === "continuous" || (isCrisp && !options.flatSplit)) return "SplitOnUnusableCohesion";
   if (fault === null) return null;
   const definition = inductive?.type.global.definition;
   if (inductive && definition?.kind === "record" && definition.eta) {

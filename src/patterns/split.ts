@@ -42,7 +42,7 @@ export function splitVariable(
   const { args, result } = problem.openConstructor(constructor, signature, variable.binder.info);
   prepare?.(args);
   const target = machine.whnf(result);
-  const unification = new IndexUnifier(problem).unifyInstances(type, target);
+  const unification = new IndexUnifier(problem).unifyInstances(type, target, variable.binder.info);
   if (unification.outcome === "unified") problem.match(variable, { con: constructor, args });
   return unification;
 }

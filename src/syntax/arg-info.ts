@@ -3,7 +3,7 @@ import { composed, MODALITIES, type Modality, modalityIndex, UNRESTRICTED } from
 export type Hiding = "visible" | "hidden" | "instance";
 
 /** How an argument is passed. Interned, so two are equal exactly when they are the same object. */
-export interface ArgInfo extends Modality {
+export interface ArgInfo extends Required<Modality> {
   /** The position in `ARG_INFOS`. */
   readonly id: number;
   readonly hiding: Hiding;

@@ -34,6 +34,8 @@ export const DEFAULT_LANGUAGE_OPTIONS = {
   erasedMatches: false,
   eraseRecordParameters: false,
   irrelevantProjections: false,
+  cohesion: false,
+  flatSplit: false,
   importSorts: true,
   loadPrimitives: true,
   qualifiedInstances: true,

@@ -1,29 +1,40 @@
-// How a value may be used. Each axis is ordered from the most usable to the least, and modalities
-// compose by taking the less usable on each axis. A further axis is a field here and nowhere else.
+// How a value may be used. Relevance and erasure are ordered from the most usable to the least, and
+// compose by taking the less usable. Cohesion is a property of binders and arguments alone: a position
+// has none, and a crisp argument instead hides the variables that are not crisp.
 
 export const RELEVANT = 0;
 export const SHAPE_IRRELEVANT = 1;
 export const IRRELEVANT = 2;
 export type Relevance = typeof RELEVANT | typeof SHAPE_IRRELEVANT | typeof IRRELEVANT;
 
+/** `crisp` is `@♭`. A `squashed` variable, `@⊤`, is one that a crisp definition may not use. */
+export type Cohesion = "continuous" | "crisp" | "squashed";
+
 export interface Modality {
   readonly relevance: Relevance;
   /** Absent at run time: `@0`. */
   readonly erased: boolean;
+  /** Continuous if absent. */
+  readonly cohesion?: Cohesion;
 }
 
 /** The axis on which something may not be used. */
-export type ModalityFault = "irrelevant" | "erased";
+export type ModalityFault = "irrelevant" | "erased" | "continuous";
 
 const RELEVANCES: readonly Relevance[] = [RELEVANT, SHAPE_IRRELEVANT, IRRELEVANT];
 
-export const MODALITIES: readonly Modality[] = RELEVANCES.flatMap((relevance) =>
-  [false, true].map((erased) => ({ relevance, erased })),
+const COHESIONS: readonly Cohesion[] = ["continuous", "crisp", "squashed"];
+
+export const MODALITIES: readonly Required<Modality>[] = COHESIONS.flatMap((cohesion) =>
+  RELEVANCES.flatMap((relevance) =>
+    [false, true].map((erased) => ({ relevance, erased, cohesion })),
+  ),
 );
 
 /** The position of a modality in `MODALITIES`. */
-export function modalityIndex({ relevance, erased }: Modality): number {
-  return relevance * 2 + (erased ? 1 : 0);
+export function modalityIndex({ relevance, erased, cohesion }: Modality): number {
+  const block = cohesion === "crisp" ? 6 : cohesion === "squashed" ? 12 : 0;
+  return block + relevance * 2 + (erased ? 1 : 0);
 }
 
 /** The unit of composition. */
@@ -32,8 +43,15 @@ export const IRRELEVANCE: Modality = { ...UNRESTRICTED, relevance: IRRELEVANT };
 export const SHAPE_IRRELEVANCE: Modality = { ...UNRESTRICTED, relevance: SHAPE_IRRELEVANT };
 export const ERASURE: Modality = { ...UNRESTRICTED, erased: true };
 
+export const CRISPNESS: Modality = { ...UNRESTRICTED, cohesion: "crisp" };
+
 export function erasureIf(erased: boolean): Modality {
   return erased ? ERASURE : UNRESTRICTED;
+}
+
+/** Where the type of a binder stands. The values of `.A` are irrelevant, and the type is not. */
+export function domainModality({ erased, cohesion }: Modality): Modality {
+  return { relevance: RELEVANT, erased, cohesion };
 }
 
 export function isUnrestricted(modality: Modality): boolean {
@@ -45,7 +63,15 @@ export function composed(outer: Modality, inner: Modality): Modality {
   return {
     relevance: outer.relevance > inner.relevance ? outer.relevance : inner.relevance,
     erased: outer.erased || inner.erased,
+    cohesion: composedCohesion(outer.cohesion, inner.cohesion),
   };
+}
+
+function composedCohesion(
+  outer: Cohesion = "continuous",
+  inner: Cohesion = "continuous",
+): Cohesion {
+  return outer === "continuous" || inner === "squashed" ? inner : outer;
 }
 
 /** The order: null if what has the modality `thing` may be used at a position that has `position`. */

@@ -530,6 +530,8 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
       return this.store.unequal("UnequalRelevance", left, right);
     }
     if (mine.erased !== theirs.erased) return this.store.unequal("UnequalQuantity", left, right);
+    if (mine.cohesion !== theirs.cohesion)
+      return this.store.unequal("UnequalCohesion", left, right);
     if (!this.types(right.domain, left.domain, relation)) return false;
     const { value } = new Variable(
       left.binder.name === "_" ? right.binder : left.binder,
@@ -624,7 +626,8 @@ function isAbsurdLambda({ global, args }: Call): boolean {
 
 /** The user's goals are solved last, and before them the stand-ins for written terms; among the rest, the younger meta goes first. */
 function solvesFirst({ meta }: Flex, { meta: other }: Flex): boolean {
-  const rank = (kind: string) => (kind === "goal" ? 0 : kind === "guard" ? 1 : kind === "instance" ? 2 : 3);
+  const rank = (kind: string) =>
+    kind === "goal" ? 0 : kind === "guard" ? 1 : kind === "instance" ? 2 : 3;
   return rank(meta.kind) === rank(other.kind)
     ? meta.id > other.id
     : rank(meta.kind) > rank(other.kind);

@@ -54,13 +54,13 @@ const FLAGS = [
   "--rewriting",
   "--cubical-compatible --with-K",
   "--no-load-primitives",
+  "--without-K --flat-split",
   "--large-indices --without-K --no-forced-argument-recursion",
   "--large-indices --forced-argument-recursion",
 ];
 
 const UNSUPPORTED = [
   "--experimental-irrelevance",
-  "--without-K --flat-split",
   "--allow-exec",
   "--cumulativity",
 ];

@@ -1,5 +1,6 @@
 import type { Copy, QName } from "../../scope/names/names.ts";
 import { type ArgInfo, infoWithin, VISIBLE } from "../../syntax/arg-info.ts";
+import { squashedUnlessCrisp } from "../syntax/cohesion.ts";
 import { type Definition, type Entry, Global, type Term } from "../syntax/model.ts";
 import { appTerm, hidden, lamOver, piOver, UNKNOWN, UNTYPED } from "../syntax/terms.ts";
 import { codomain, demand } from "./evaluate.ts";
@@ -104,7 +105,7 @@ export class Signature {
     const before = eliminates && "parameterCount" in source ? source.parameterCount : null;
     const keepsRole = before !== null && before >= taken;
     // The parameters of a constructor or projection are hidden, wherever they come from.
-    let parameters = telescope;
+    let parameters = info.cohesion === "crisp" ? telescope.map(squashedUnlessCrisp) : telescope;
     if (keepsRole) parameters = hidden(telescope);
     else if (before !== null && endsInLastVariable(args)) {
       parameters = [...hidden(telescope.slice(0, -1)), ...telescope.slice(-1)];

@@ -234,7 +234,7 @@ export class Context {
 
   readonly depth: number;
   readonly env: ValueEnv;
-  /** Whether some variable is irrelevant or erased. */
+  /** Whether some variable has a modality. */
   readonly modal: boolean;
 
   private constructor(
@@ -280,6 +280,16 @@ export class Context {
   }
 }
 
+/** What the crisp arguments and definitions around a position have done to the variables before them. */
+export interface Lock {
+  /** How many there are. A local name that is not crisp is hidden by any later one. */
+  readonly count: number;
+  /** Continuous variables below this depth are hidden. Unless it is -1, so are the ambient ones. */
+  readonly hiddenBelow: number;
+  /** Variables below this depth may all be used, since the position is in a squashed argument. */
+  readonly freeBelow: number;
+}
+
 /** What may be used at a position, whose own modality is the composition of those around it. */
 export interface Usage extends Modality {
   /** Irrelevant variables below this depth may be used. Likewise for shape-irrelevant ones. */
@@ -287,6 +297,8 @@ export interface Usage extends Modality {
   readonly shapeBelow: number;
   /** How many irrelevant positions this one is inside. */
   readonly nesting: number;
+  /** Absent outside of all crisp and squashed arguments. */
+  readonly lock?: Lock;
 }
 
 /**

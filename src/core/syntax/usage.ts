@@ -1,4 +1,4 @@
-// The rules for using irrelevant and erased things.
+// The rules for using irrelevant, erased and continuous things.
 import {
   composed,
   IRRELEVANT,
@@ -7,6 +7,7 @@ import {
   RELEVANT,
   SHAPE_IRRELEVANT,
 } from "../../syntax/modality.ts";
+import { lockUnder, isHidden, movedLock } from "./cohesion.ts";
 import type { Usage } from "./model.ts";
 import type { VarLevel } from "./numbers.ts";
 
@@ -24,12 +25,17 @@ export const RUN_TIME: Usage = {
  * irrelevant arguments, or it would tell apart values that conversion takes for equal.
  */
 export function usageUnder(usage: Usage, argument: Modality, depth: number): Usage {
-  if (argument.relevance === RELEVANT && (!argument.erased || usage.erased)) return usage;
+  const lock = lockUnder(usage.lock, argument.cohesion, depth);
+  const isSame = argument.relevance === RELEVANT && (!argument.erased || usage.erased);
+  if (isSame && lock === usage.lock) return usage;
+  const { relevance, erased } = composed(usage, argument);
   return {
-    ...composed(usage, argument),
+    relevance,
+    erased,
     irrelevantBelow: argument.relevance === IRRELEVANT ? depth : usage.irrelevantBelow,
     shapeBelow: argument.relevance === RELEVANT ? usage.shapeBelow : depth,
     nesting: usage.nesting + (argument.relevance === RELEVANT ? 0 : 1),
+    lock,
   };
 }
 
@@ -45,11 +51,21 @@ export function variableFault(
 ): ModalityFault | null {
   if (bound.relevance === IRRELEVANT && level >= usage.irrelevantBelow) return "irrelevant";
   if (bound.relevance === SHAPE_IRRELEVANT && level >= usage.shapeBelow) return "irrelevant";
+  if (isHidden(usage.lock, bound.cohesion, level)) return "continuous";
   return bound.erased && !usage.erased ? "erased" : null;
 }
 
 /** `usage` in a context that keeps only its first `depth` variables in their places. */
 export function usageBelow(usage: Usage, depth: number): Usage {
-  const irrelevantBelow = Math.min(usage.irrelevantBelow, depth);
-  return { ...usage, irrelevantBelow, shapeBelow: Math.min(usage.shapeBelow, depth) };
+  return movedUsage(usage, (own) => Math.min(own, depth));
+}
+
+/** `usage` after the variables of its context have moved, where `moved` maps depths to depths. */
+export function movedUsage(usage: Usage, moved: (depth: number) => number): Usage {
+  return {
+    ...usage,
+    irrelevantBelow: moved(usage.irrelevantBelow),
+    shapeBelow: moved(usage.shapeBelow),
+    lock: movedLock(usage.lock, moved),
+  };
 }

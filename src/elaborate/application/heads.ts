@@ -1,9 +1,11 @@
 // The head of an application: a name, with the arguments that it gets from enclosing modules.
+import { freeVariables } from "../../core/analysis/free-variables.ts";
 import { apply, codomain, demand } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
 import { FIELD_INFO, openPis } from "../../core/eval/typing.ts";
 import { bug } from "../../core/syntax/bug.ts";
-import type { Global, Term, Value } from "../../core/syntax/model.ts";
+import { isHidden, AMBIENT_LEVEL } from "../../core/syntax/cohesion.ts";
+import type { Global, Term, Value, Variable } from "../../core/syntax/model.ts";
 import { appTerm, conTerm, LEVEL_ZERO, levelOf, weaken } from "../../core/syntax/terms.ts";
 import { variableFault } from "../../core/syntax/usage.ts";
 import { asVariable } from "../../core/syntax/values.ts";
@@ -64,6 +66,8 @@ export class Application {
 
 /** Why a local name may not be used here, if it may not. */
 export function localFault(env: Environment, local: Local): ModalityFault | null {
+  const { lock } = env.usage;
+  if (lock && local.locks < lock.count && local.info.cohesion !== "crisp") return "continuous";
   const home = local.term.tag === "var" ? asVariable(demand(local.value))?.context : null;
   if (home) return variableFault(env.usage, local.info, home.lastLevel);
   if (local.info.relevance !== RELEVANT && local.nesting >= env.usage.nesting) return "irrelevant";
@@ -75,6 +79,12 @@ export function localTerm(env: Environment, local: Local): Term {
   return weaken(env.context.depth - local.context.depth, local.term);
 }
 
+const VARIABLE_FAULTS = {
+  irrelevant: "VariableIsIrrelevant",
+  erased: "VariableIsErased",
+  continuous: "VariableIsOfUnusableCohesion",
+} as const;
+
 /** `Γ ⊢ x ⇒ Γ(x)`, where the modality of `x` allows. An irrelevant `x` would tell equal calls apart. */
 export function localHead(env: Environment, key: LocalName | QName, span: Span): Application {
   const local = findLocal(env, key);
@@ -84,11 +94,34 @@ export function localHead(env: Environment, key: LocalName | QName, span: Span):
     abandon(env, span, { code: "GeneralizeNotSupportedHere", name: key });
   }
   const fault = localFault(env, local);
-  if (fault) {
-    const code = fault === "erased" ? "VariableIsErased" : "VariableIsIrrelevant";
-    abandon(env, span, { code, text: key.text });
-  }
+  if (fault) abandon(env, span, { code: VARIABLE_FAULTS[fault], text: key.text });
   return new Application(localTerm(env, local), local.type);
+}
+
+/** A variable that is hidden here, and that `global` would be passed as a parameter of its module. */
+export function hiddenParameter(
+  { machine }: Checker,
+  env: Environment,
+  global: Global,
+): Variable | null {
+  const { lock } = env.usage;
+  const args = lock ? (frameFor(env, global.name)?.args ?? []) : [];
+  const { variables } = openPis(machine, global.type, args.length);
+  const passed = args.filter((_, i) => variables[i].binder.info.cohesion !== "squashed");
+  const isBarred = ({ binder, context }: Variable) =>
+    isHidden(lock, binder.info.cohesion, context?.lastLevel ?? AMBIENT_LEVEL);
+  return passed.flatMap((arg) => [...freeVariables(machine, arg)]).find(isBarred) ?? null;
+}
+
+/** Fails unless the parameters that `global` gets from enclosing modules may be used here. */
+export function requireParametersUsable(
+  checker: Checker,
+  env: Environment,
+  global: Global,
+  span: Span,
+): void {
+  const hidden = env.usage.lock && hiddenParameter(checker, env, global);
+  if (hidden) abandon(env, span, { code: "InvalidModalTelescopeUse", text: hidden.binder.name });
 }
 
 /** Fails unless `global` may be used here. */
@@ -109,6 +142,7 @@ export function requireUsable(
     const code = fault === "erased" ? "DefinitionIsErased" : "DefinitionIsIrrelevant";
     abandon(env, span, { code, name });
   }
+  requireParametersUsable(checker, env, global, span);
   if (name.kind === "constructor" || name.kind === "field") {
     const { definition } = checker.global(name.canonical);
     if ("owner" in definition && !checker.machine.sees(definition.owner)) {

@@ -129,15 +129,16 @@ function readOut(
       : problem.leaves(outside.filter((each) => each instanceof Variable)),
   );
   const effective = (variable: Variable): ArgInfo => {
-    const { hiding, relevance, erased } = variable.binder.info;
+    const { hiding, relevance, erased, cohesion } = variable.binder.info;
     const usable =
-      variableFault(subject.env.usage, { relevance, erased: false }, problem.age(variable)) ===
-      null;
+      variableFault(subject.env.usage, { relevance, erased: false }, problem.age(variable)) !==
+      "irrelevant";
     const resurrected =
       freed.has(variable) || (usable && problem.age(variable) < problem.outer.depth);
     return argInfo(hiding, {
       relevance: resurrected ? RELEVANT : relevance,
       erased: erased && !problem.recoverable.has(variable),
+      cohesion,
     });
   };
   const rebind = (variable: Variable): Binder => ({

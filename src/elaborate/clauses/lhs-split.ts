@@ -140,7 +140,8 @@ function requireMatchable(
   } else if (!options.patternMatching) abandon(env, span, { code: "NeedOptionPatternMatching" });
 
   const fault = modalFault(problem, env.usage, variable, inductive);
-  if (fault === "SplitOnIrrelevant") abandon(env, span, { code: fault, type });
+  if (fault === "SplitOnIrrelevant" || fault === "SplitOnUnusableCohesion")
+    abandon(env, span, { code: fault, type });
   // All proofs of a proposition are equal, so only another proof may depend on which one it is.
   const projects = definition?.kind === "record" && definition.eta;
   if (!projects && isProposition(conversion, type) && !isProposition(conversion, target)) {

@@ -7,20 +7,35 @@
 import { walk } from "../../core/analysis/free-variables.ts";
 import { codomain, delay } from "../../core/eval/evaluate.ts";
 import { DeepReader, telescopeOf } from "../../core/eval/read-back.ts";
+import { isHidden, AMBIENT_LEVEL } from "../../core/syntax/cohesion.ts";
 import { type Binding, Meta, type Term, type Value, Variable } from "../../core/syntax/model.ts";
 import type { MetaId } from "../../core/syntax/numbers.ts";
 import { binder, binding, piOver, someSubterm, UNTYPED } from "../../core/syntax/terms.ts";
 import type { Expr, VariableMention } from "../../scope/names/abstract.ts";
 import type { QName } from "../../scope/names/names.ts";
 import { argInfo } from "../../syntax/arg-info.ts";
-import { type Modality, modalityFault, UNRESTRICTED } from "../../syntax/modality.ts";
+import {
+  CRISPNESS,
+  composed,
+  type Modality,
+  modalityFault,
+  UNRESTRICTED,
+} from "../../syntax/modality.ts";
 import type { Span } from "../../syntax/span.ts";
 import { blockersIn } from "../../unify/metas/comparer.ts";
 import type { Store } from "../../unify/metas/store.ts";
 import { assumeSet } from "../../unify/sorts/sorts.ts";
 import { globalHead } from "../application/heads.ts";
 import type { Checker } from "../state/checker.ts";
-import { bindVariable, define, type Environment, findLocal, inType } from "../state/environment.ts";
+import { requireCohesive } from "../state/crisp-context.ts";
+import {
+  bindVariable,
+  define,
+  type Environment,
+  findLocal,
+  inDomain,
+  inType,
+} from "../state/environment.ts";
 import { abandon, Abandon } from "../state/recovery.ts";
 import { settle } from "./settle.ts";
 
@@ -54,7 +69,7 @@ function mention(
     const pi = checker.machine.force(type);
     if (pi.tag !== "pi") break;
     const meta = checker.newMeta(
-      inType(env),
+      inDomain(inType(env), pi.binder.info),
       "plain",
       pi.domain,
       span,
@@ -68,6 +83,16 @@ function mention(
   const variable = new Variable(binder(text, argInfo(hiding, info)), type);
   variable.ambient = true;
   return { name, nested, modalities, variable, before: checker.store.nextId };
+}
+
+/** The type of a crisp variable may have been generalised over others, which must be crisp too. */
+function requireCrispTypes(checker: Checker, env: Environment, span: Span, all: Generalized): void {
+  if (!checker.options.cohesion) return;
+  const telescope = piOver(
+    all.map(({ entry }) => entry),
+    UNTYPED,
+  );
+  requireCohesive(checker, env, env.context, delay(env.context.env, telescope), span);
 }
 
 function bindAmbient(env: Environment, { name, variable }: Mention): Environment {
@@ -150,7 +175,8 @@ class Ordering {
       })
       .map(([, modality]) => modality);
     const isWeakest = (one: Modality) => declared.every((other) => !modalityFault(one, other));
-    return declared.find(isWeakest) ?? UNRESTRICTED;
+    const isCrisp = isHidden(meta.usage.lock, "continuous", AMBIENT_LEVEL);
+    return composed(declared.find(isWeakest) ?? UNRESTRICTED, isCrisp ? CRISPNESS : UNRESTRICTED);
   }
 
   placeAllIn(value: Value): void {
@@ -289,6 +315,7 @@ export function generalizeType(
   // These may stand for ambient variables, which no later term may mention.
   for (const meta of checker.quotedMetas)
     if (meta.id >= firstMeta) checker.quotedMetas.delete(meta);
+  requireCrispTypes(checker, env, span, generalized);
   const body = term ?? check(bindAll(env, generalized));
   return {
     term: piOver(
@@ -318,5 +345,6 @@ export function generalizeTelescope(
   const { generalized } = checker.machine.trail.speculate(() =>
     generalizing(checker.store, () => checkFirst(checker, env, names, span, asType, "telescope")),
   );
+  requireCrispTypes(checker, env, span, generalized);
   return check(bindAll(env, generalized));
 }

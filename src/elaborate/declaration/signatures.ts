@@ -14,6 +14,7 @@ import { settle } from "../constraints/settle.ts";
 import { checkPostulatedSize, solveSizesSince } from "../constraints/sized-types.ts";
 import { adviseOnInstance } from "../expression/advice.ts";
 import type { Checker } from "../state/checker.ts";
+import { inCrispDefinition } from "../state/crisp-context.ts";
 import {
   type Environment,
   inType,
@@ -82,7 +83,8 @@ export function inDefinition(
   env: Environment,
   info: ArgInfo,
 ): Environment {
-  const inside = underModality(info.erased ? { ...env, hardErased: true } : env, info);
+  const under = underModality(info.erased ? { ...env, hardErased: true } : env, info);
+  const inside = info.cohesion === "crisp" ? inCrispDefinition(under) : under;
   return options.irrelevantProjections ? inside : withoutRevived(inside, env.usage);
 }
 

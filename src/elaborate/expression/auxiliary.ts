@@ -1,4 +1,5 @@
 // Functions that the checker makes itself: pattern lambdas, absurd lambdas and delayed terms.
+import { delay } from "../../core/eval/evaluate.ts";
 import { quote, telescopeOf } from "../../core/eval/read-back.ts";
 import type { FunctionOrigin, Global, Term, Value } from "../../core/syntax/model.ts";
 import { appTerm, lastVariables, piOver } from "../../core/syntax/terms.ts";
@@ -8,6 +9,7 @@ import { argInfo } from "../../syntax/arg-info.ts";
 import type { Span } from "../../syntax/span.ts";
 import { unblocked } from "../../unify/metas/expand.ts";
 import type { Checker } from "../state/checker.ts";
+import { withHiddenSquashed } from "../state/crisp-context.ts";
 import { type Environment, withUsage } from "../state/environment.ts";
 import { abandon } from "../state/recovery.ts";
 
@@ -52,12 +54,14 @@ function lift(
   outer: Environment,
   kind: "lambda" | "absurd-lambda" | "sharp",
   clauses: readonly WrittenClause[],
-  type: Value,
+  given: Value,
   span: Span,
   erased = false,
 ): Term {
-  const env = withUsage(outer, atCompileTime(outer.usage, erased || outer.hardErased));
+  const usage = atCompileTime(outer.usage, erased || outer.hardErased);
+  const env = withHiddenSquashed(withUsage(outer, usage));
   const { context } = env;
+  const type = context === outer.context ? given : delay(context.env, quote(outer.context, given));
   const global = declareAuxiliary(checker, env, { kind, captured: context.depth }, type, span);
   checker.rules.checkFunction(checker, env, global, type, clauses, span);
   const infos = context.variables().map(({ binder }) => binder.info);

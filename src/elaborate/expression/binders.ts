@@ -28,6 +28,7 @@ import {
   bindVariable,
   define,
   type Environment,
+  inDomain,
   inType,
   underModality,
   withModuleFrame,
@@ -62,7 +63,7 @@ export function checkTelescopeItem(
 ): Environment {
   if (item.kind === "let") return checkLet(checker, outer, item.bindings);
   const placeFor = (env: Environment, { info }: WrittenBinder) =>
-    info.erased ? inType(env) : typing(env);
+    inDomain(info.erased ? env : typing(env), info);
   const written =
     checkWritten?.() ??
     (item.type && checker.checkType(placeFor(outer, item.binders[0]), item.type));
@@ -70,7 +71,7 @@ export function checkTelescopeItem(
   return item.binders.reduce((env, binder, i) => {
     const type = written
       ? weaken(i, written)
-      : checker.newTypeMeta(env, binder.span, binder.name.text).term;
+      : checker.newTypeMeta(inDomain(env, binder.info), binder.span, binder.name.text).term;
     const tactic =
       binder.tactic && checker.check(env, binder.tactic, tacticType(checker, env, binder.span));
     const entry = binding(coreBinder(binder, binder.info), type, tactic);
@@ -104,7 +105,7 @@ function checkPiParts(checker: Checker, env: Environment, expr: Expr & { kind: "
     const [{ info }] = first.binders;
     if (info.hiding !== "instance") {
       // The result is checked without the argument, so that no meta in it can depend on that.
-      const domain = checker.checkType(info.erased ? inType(env) : env, first.type);
+      const domain = checker.checkType(inDomain(env, info), first.type);
       return piTerm(newBinder("_", info), domain, weaken(1, checker.checkType(env, expr.body)));
     }
   }

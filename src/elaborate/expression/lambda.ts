@@ -9,7 +9,7 @@ import type { Span } from "../../syntax/span.ts";
 import { unblocked } from "../../unify/metas/expand.ts";
 import { requireSomeSize } from "../constraints/sized-types.ts";
 import type { Checker } from "../state/checker.ts";
-import { bindOpened, type Environment, inType } from "../state/environment.ts";
+import { bindOpened, type Environment, inDomain, inType } from "../state/environment.ts";
 import { abandon } from "../state/recovery.ts";
 import { checkLet, coreBinder, unpack } from "./binders.ts";
 
@@ -55,9 +55,9 @@ function lambdaFrom(checker: Checker, env: Environment, rest: LambdaRest, type: 
     const inner = bindOpened(env, null, variable);
     return lamTerm(pi.binder, lambdaFrom(checker, inner, rest, codomain(pi, variable.value)));
   }
+  const typing = inDomain(inType(env), pi.tag === "pi" ? pi.binder.info : written.info);
   const annotation =
-    rest.annotation ??
-    (item.type && delay(env.context.env, checker.checkType(inType(env), item.type)));
+    rest.annotation ?? (item.type && delay(env.context.env, checker.checkType(typing, item.type)));
   const next = { ...rest, bound: rest.bound + 1, annotation };
   if (pi.tag !== "pi") return lambdaOfUnknownType(checker, env, written, next, type);
 
@@ -67,6 +67,9 @@ function lambdaFrom(checker: Checker, env: Environment, rest: LambdaRest, type: 
   }
   if (written.info.erased && !info.erased) {
     abandon(env, written.span, { code: "WrongQuantityInLambda" });
+  }
+  if (written.info.cohesion === "crisp" && info.cohesion !== "crisp") {
+    abandon(env, written.span, { code: "WrongCohesionInLambda" });
   }
   const guard = annotation && checker.requireSubtype(env, written.span, pi.domain, annotation);
   // Goals show an unnamed variable under the name that its type gives it.
@@ -102,7 +105,9 @@ function lambdaOfUnknownType(
   expected: Value,
 ): Term {
   const { span } = rest;
-  const domain = rest.annotation ?? checker.newTypeMeta(env, written.span, written.name.text).flex;
+  const domain =
+    rest.annotation ??
+    checker.newTypeMeta(inDomain(env, written.info), written.span, written.name.text).flex;
   const variable = new Variable(coreBinder(written, written.info), domain);
   requireSomeSize(checker, env, span, domain);
   const bound = bindOpened(env, written.name, variable);

@@ -10,7 +10,7 @@ import type { ModuleApplication } from "../../scope/names/abstract.ts";
 import type { QName } from "../../scope/names/names.ts";
 import { argInfo } from "../../syntax/arg-info.ts";
 import { applyTo, holdingInstances } from "../application/arguments.ts";
-import { globalHead } from "../application/heads.ts";
+import { globalHead, requireParametersUsable } from "../application/heads.ts";
 import type { Checker } from "../state/checker.ts";
 import { bindOpened, type Environment, frameFor } from "../state/environment.ts";
 import { abandon, Abandon } from "../state/recovery.ts";
@@ -42,6 +42,7 @@ export function applyModule(checker: Checker, outer: Environment, source: Module
   if (sectionOf(section).refined && !outer.module.isWithin(target)) {
     abandon(outer, span, { code: "Unsupported", feature: "applying this where module" });
   }
+  requireParametersUsable(checker, outer, section, span);
   const head = globalHead(checker, outer, section);
   const visible = (each: { hiding: string }) => each.hiding === "visible";
   const parameters = openPis(machine, head.type).variables.map(({ binder }) => binder.info);

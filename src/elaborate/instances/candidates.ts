@@ -26,6 +26,7 @@ import { IRRELEVANCE, modalityFault, RELEVANT } from "../../syntax/modality.ts";
 import {
   Application,
   globalHead,
+  hiddenParameter,
   isProjection,
   localFault,
   localTerm,
@@ -104,6 +105,7 @@ export class CandidateFinder {
       if (modalityFault(global.entry.info, env.usage)) continue;
       const { definition } = checker.global(name.canonical);
       if ("owner" in definition && !machine.sees(definition.owner)) continue;
+      if (env.usage.lock && hiddenParameter(checker, env, global)) continue;
       const start = () => globalHead(checker, env, global);
       const here = classOfInstance(machine, start().type);
       if (here !== wanted && here !== "open") continue;

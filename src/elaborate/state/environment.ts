@@ -20,7 +20,7 @@ import { asVariable, dropEnv, valuesOf } from "../../core/syntax/values.ts";
 import type { Modifiers, ScopeView, WrittenClause } from "../../scope/names/abstract.ts";
 import type { LocalName, QName } from "../../scope/names/names.ts";
 import type { ArgInfo } from "../../syntax/arg-info.ts";
-import type { Modality } from "../../syntax/modality.ts";
+import { domainModality, isUnrestricted, type Modality } from "../../syntax/modality.ts";
 import type { SolvingMode } from "../../unify/metas/solver.ts";
 
 /** What a local name, or a generalised variable, stands for. The innermost comes first. */
@@ -33,6 +33,8 @@ export interface Local {
   readonly isInstance: boolean;
   /** The `nesting` of the place where it was bound: if irrelevant, it needs a deeper one. */
   readonly nesting: number;
+  /** The count of the lock where it was bound: unless crisp, it is hidden by a higher one. */
+  readonly locks: number;
   /** `term` is `value` in `context`, which is where the name was bound. */
   readonly context: Context;
   readonly term: Term;
@@ -137,9 +139,11 @@ export function define(
   isInstance = false,
 ): Environment {
   const { context, locals: next } = env;
+  const { nesting, lock } = env.usage;
+  const locks = lock?.count ?? 0;
   return {
     ...env,
-    locals: { key, value, type, info, isInstance, nesting: env.usage.nesting, context, term, next },
+    locals: { key, value, type, info, isInstance, nesting, locks, context, term, next },
   };
 }
 
@@ -202,6 +206,11 @@ export function withoutRevived(env: Environment, outer: Usage = RUN_TIME): Envir
 export function withRevived(env: Environment): Environment {
   const { usage, revived } = env;
   return revived && revived.nesting > usage.nesting ? withoutRevived(env, revived) : env;
+}
+
+/** In the type of a binder. That of a crisp variable is crisp, or the variable would bring others in. */
+export function inDomain(env: Environment, binder: Modality): Environment {
+  return isUnrestricted(binder) ? env : underModality(env, domainModality(binder));
 }
 
 /** To the right of a colon. */

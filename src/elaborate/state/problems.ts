@@ -89,6 +89,7 @@ type Table = Each<Mismatch["code"], Compared> &
     | "UselessPragma"
     | "WithClausePatternMismatch"
     | "WithoutKFlagPrimEraseEquality"
+    | "WrongCohesionInLambda"
     | "WrongIrrelevanceInLambda"
     | "WrongQuantityInLambda",
     object
@@ -101,6 +102,8 @@ type Table = Each<Mismatch["code"], Compared> &
     | "NoParameterOfName"
     | "VariableIsErased"
     | "VariableIsIrrelevant"
+    | "VariableIsOfUnusableCohesion"
+    | "InvalidModalTelescopeUse"
     | "WithOnFreeVariable",
     { text: string }
   > &
@@ -174,6 +177,7 @@ type Table = Each<Mismatch["code"], Compared> &
     | "SplitOnNonEtaRecord"
     | "SplitOnNonVariable"
     | "SplitOnUnchecked"
+    | "SplitOnUnusableCohesion"
     | "SortCannotDependOnItsIndex",
     { type: Value }
   > &

@@ -11,8 +11,14 @@ import { appTerm, binder, lastVariables, shiftTerm, varAt } from "../../core/syn
 import { usageBelow, variableFault } from "../../core/syntax/usage.ts";
 import { asVariable, con } from "../../core/syntax/values.ts";
 import type { Expr, WithArgument, WrittenPattern } from "../../scope/names/abstract.ts";
-import { argInfo, type ArgInfo, VISIBLE } from "../../syntax/arg-info.ts";
-import { erasureIf, IRRELEVANCE, RELEVANT, UNRESTRICTED } from "../../syntax/modality.ts";
+import { argInfo, type ArgInfo, infoWithin, VISIBLE } from "../../syntax/arg-info.ts";
+import {
+  CRISPNESS,
+  erasureIf,
+  IRRELEVANCE,
+  RELEVANT,
+  UNRESTRICTED,
+} from "../../syntax/modality.ts";
 import type { Span } from "../../syntax/span.ts";
 import { contracted } from "../../unify/metas/assign.ts";
 import { ANY_SORT } from "../../unify/metas/comparer.ts";
@@ -24,6 +30,7 @@ import { settle } from "../constraints/settle.ts";
 import { solveSizesSince } from "../constraints/sized-types.ts";
 import { declareAuxiliary } from "../expression/auxiliary.ts";
 import type { Checker, Operand, Typed } from "../state/checker.ts";
+import { requireCohesive } from "../state/crisp-context.ts";
 import {
   type ClauseSite,
   type Environment,
@@ -106,7 +113,8 @@ export function abstractWith(
     }
     if (irrelevant) requireRelevant(checker, env, type, span);
     // An irrelevant variable could only take the place of irrelevant terms, which are all equal.
-    const main = { ...scrutinee("w", info, value, type), abstracted: !irrelevant };
+    const passed = own?.binder.info.cohesion === "crisp" ? infoWithin(CRISPNESS, info) : info;
+    const main = { ...scrutinee("w", passed, value, type), abstracted: !irrelevant };
     if (!equation) return [main];
     // The equation would tell the value of its sides.
     if (irrelevant) abandon(env, span, { code: "SplitOnIrrelevant", type });
@@ -192,7 +200,10 @@ function wellTyped(
     fail: (mismatch) =>
       checker.site(env, span, mismatch.left, mismatch.right, "with").fail(mismatch),
   };
-  if (shape.changed) recheck(checker, env, delay(shape.prefix.env, shape.type), ANY_SORT, site);
+  if (!shape.changed) return shape;
+  const type = delay(shape.prefix.env, shape.type);
+  recheck(checker, env, type, ANY_SORT, site);
+  requireCohesive(checker, env, shape.prefix, type, span);
   return shape;
 }
 

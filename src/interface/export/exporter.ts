@@ -54,6 +54,7 @@ const ARITHMETIC: Readonly<Record<string, string | undefined>> = {
 function theoryOf(options: LanguageOptions): Kernel.Theory {
   let beyond = null;
   if (options.levelUniverse) beyond = "it has no rules for LevelUniv";
+  if (options.cohesion) beyond = "it has no flat modality";
   if (options.rewriting) beyond = "it has no rewrite rules";
   return {
     withK: !options.withoutK,

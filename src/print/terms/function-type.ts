@@ -27,13 +27,19 @@ interface Group {
   readonly type: string;
 }
 
+const COHESIONS = { continuous: "", crisp: "@♭ ", squashed: "@⊤ " } as const;
+
+function attributes({ erased, cohesion }: ArgInfo): string {
+  return (erased ? "@0 " : "") + COHESIONS[cohesion];
+}
+
 function telescopeThen(printer: PhrasePrinter, groups: readonly Group[], body: string): string {
   if (groups.length === 0) return body;
   const { arrow, unicode } = symbols(printer);
   const isUntyped = ({ info, type }: Group) => type === "_" && info === VISIBLE;
   const texts = groups.map((group) => {
     const { names, info, type } = group;
-    const typed = `${info.erased ? "@0 " : ""}${names.join(" ")} : ${type}`;
+    const typed = `${attributes(info)}${names.join(" ")} : ${type}`;
     return isUntyped(group) ? names.join(" ") : dots(info) + enclose(info.hiding, typed, unicode);
   });
   if (groups.some(isUntyped)) texts.unshift(unicode ? "∀" : "forall");
@@ -92,7 +98,7 @@ function piText(printer: PhrasePrinter, type: Head, groups: readonly Group[]): s
     const domain = printer.phrase(type.domain);
     const plain = textAt(domain, dots(info) === "" ? DOMAIN : ARGUMENT);
     const text = info.hiding === "visible" ? plain : enclose(info.hiding, domain.text, unicode);
-    const left = `${info.erased ? "@0 " : ""}${dots(info)}${text}`;
+    const left = `${attributes(info)}${dots(info)}${text}`;
     return telescopeThen(printer, groups, `${left} ${arrow} ${piText(printer, body, [])}`);
   }
   return names.binding(variable, "z", (name) => {

@@ -101,6 +101,11 @@ export const EXPRESSION_WORDING = {
     "A universe level here has reached 2^53, the limit up to which Lacuna counts levels.",
   UnequalRelevance: differInArgument("relevance"),
   UnequalQuantity: differInArgument("whether they are erased"),
+  UnequalCohesion: differInArgument("whether they are crisp"),
+  MetaContinuousSolution: mismatched(
+    (meta, part) =>
+      `${meta} would have to use ${part} in a crisp position, where only crisp variables may stand.`,
+  ),
   NotLeqSort: mismatched((left, right) => `The universe ${left} does not fit in ${right}.`),
   MetaCannotDependOn: mismatched(
     (meta, variable) =>
@@ -156,6 +161,12 @@ export const EXPRESSION_WORDING = {
     `${text} is erased, so it can only be used in types and erased arguments.`,
   VariableIsIrrelevant: ({ text }) =>
     `${text} is irrelevant, so it can only be used in irrelevant positions.`,
+  VariableIsOfUnusableCohesion: ({ text }) =>
+    `${text} is not crisp, so it cannot be used in a crisp argument or definition, nor in the type of a crisp variable.`,
+  InvalidModalTelescopeUse: ({ text }) =>
+    `This takes the parameter ${text} of its module, which is not crisp and so cannot be used here.`,
+  WrongCohesionInLambda: () =>
+    "This binder is marked as crisp, but the lambda's type does not make it so.",
   DefinitionIsErased: ({ name }) =>
     `${name.text} is erased, so it can only be used in types and erased arguments.`,
   DefinitionIsIrrelevant: ({ name }) =>

@@ -96,6 +96,7 @@ export const PATTERN_WORDING = {
   ),
   SplitOnCoinductive: cannotMatch("which is coinductive. Use its projections."),
   SplitOnIrrelevant: cannotMatch("since the argument is irrelevant."),
+  SplitOnUnusableCohesion: cannotMatch("since it is crisp. That needs the option --flat-split."),
   SplitOnNonEtaRecord: cannotMatch(
     "which is a record without eta. Add `pattern` to its declaration to allow it.",
   ),

@@ -162,6 +162,7 @@ export const SCOPE_MESSAGES: Readonly<Record<SimpleCode | WarningCode, string>> 
   EmptyPrivate: EMPTY,
   EmptyRewritePragma: "This % pragma names no rule.",
   EmptyWhere: EMPTY,
+  FixingCohesion: "A constructor or field cannot be crisp, so the @♭ before % is ignored.",
   FixingRelevance: "A constructor cannot be irrelevant, so the dot before % is ignored.",
   FixityInRenamingModule: "% is a module, so its fixity is ignored.",
   HiddenGeneralize:

@@ -14,9 +14,11 @@ import type { ScopeRequest } from "../../scope/names/scoper.ts";
 import type { Diagnostic, Report, Severity } from "../../syntax/diagnostic.ts";
 import type { ImportSite, ParsedModule } from "../../syntax/grammar/parse.ts";
 import type { LanguageOptions } from "../../syntax/language-options.ts";
+import type { SyntaxDiagnostic } from "../../syntax/problems.ts";
 import type { Span } from "../../syntax/span.ts";
 import type { ModuleFile } from "../libraries/module-file.ts";
 import type { Compat } from "../options/compat.ts";
+import { isSwitchedOn } from "../options/flags.ts";
 import { importConflicts, type ModuleOptions, resolveOptions } from "../options/options.ts";
 import { weighWarning } from "../options/warnings.ts";
 import { bySeverity, isError, placeText } from "../reports.ts";
@@ -202,7 +204,10 @@ export function checkModule(job: ModuleJob): Analysis {
     const reports = reporter.sorted();
     return { ...always, imports: new Map(), causes: [], reports, elaboration: null };
   }
-  reporter.add(parsed.diagnostics, wordSyntaxProblem);
+  // The parser knows no options, and so objects to every attribute that needs one.
+  const stands = ({ problem }: SyntaxDiagnostic) =>
+    problem.code !== "AttributeKindNotEnabled" || !isSwitchedOn(options.language, problem.option);
+  reporter.add(parsed.diagnostics.filter(stands), wordSyntaxProblem);
   const { imports, causes, complete } = loadImports(job, options, reporter);
   const known = { ...always, imports, causes };
   if (!complete && !job.interactive)

@@ -44,6 +44,8 @@ const SWITCHES: Readonly<Record<string, Switch>> = {
   erasure: "erasure",
   "erased-matches": "erasedMatches",
   "erase-record-parameters": "eraseRecordParameters",
+  cohesion: "cohesion",
+  "flat-split": "flatSplit",
   "irrelevant-projections": "irrelevantProjections",
   "import-sorts": "importSorts",
   "load-primitives": "loadPrimitives",
@@ -60,6 +62,12 @@ const SWITCHES: Readonly<Record<string, Switch>> = {
   unicode: "unicode",
   "count-clusters": "countClusters",
 };
+
+/** Whether the option that `flag`, such as `--cohesion`, turns on is on. */
+export function isSwitchedOn(options: LanguageOptions, flag: string): boolean {
+  const name = flag.slice("--".length);
+  return Object.hasOwn(SWITCHES, name) && options[SWITCHES[name]];
+}
 
 /** Switches whose two spellings do not follow the rule above. */
 const IRREGULAR_SWITCHES: Readonly<Record<string, readonly [Switch, boolean]>> = {
@@ -96,14 +104,12 @@ const INERT = new Set([
 /** Language extensions that Lacuna lacks. Turning one off is harmless. */
 const UNSUPPORTED = new Set([
   "allow-exec",
-  "cohesion",
   "confluence-check",
   "cubical",
   "cumulativity",
   "erased-cubical",
   "experimental-irrelevance",
 
-  "flat-split",
   "guarded",
   "local-confluence-check",
 

@@ -27,6 +27,10 @@ const IMPLICATIONS: readonly (readonly [Choice, Choice])[] = [
     ["erasure", true],
   ],
   [
+    ["flatSplit", true],
+    ["cohesion", true],
+  ],
+  [
     ["loadPrimitives", false],
     ["importSorts", false],
   ],
@@ -46,6 +50,7 @@ const UNSAFE: readonly Partial<Record<Switch, boolean>>[] = [
   { rewriting: true },
   { loadPrimitives: false },
   { cubicalCompatible: true, withoutK: false },
+  { withoutK: true, flatSplit: true },
   { largeIndices: true, withoutK: true },
   { largeIndices: true, forcedArgumentRecursion: true },
 ];
@@ -58,6 +63,8 @@ const INFECTIVE: readonly Choice[] = [
   ["guardedness", true],
   ["erasure", true],
   ["erasedMatches", true],
+  ["cohesion", true],
+  ["flatSplit", true],
 ];
 
 /** If a module makes one of these choices, all that it imports must too. */

@@ -1,5 +1,5 @@
 // Data and record types.
-import { argInfo } from "../../syntax/arg-info.ts";
+import { argInfo, type ArgInfo } from "../../syntax/arg-info.ts";
 import { erasureIf, RELEVANT } from "../../syntax/modality.ts";
 import { intendedNames } from "../blocks/blocks.ts";
 import type { Item, TypeDefinitionItem, TypeSignatureItem } from "../blocks/items.ts";
@@ -160,6 +160,12 @@ function rebind(body: Body, signature: Item): Scope {
   return binders.reduce((scope, { name }) => scope.bind(name), body.frame.scope);
 }
 
+/** No constructor or field is crisp. By eta, a crisp field would make every value of its record so. */
+function withoutCohesion(cx: Scoper, { name }: Signature, info: ArgInfo): ArgInfo {
+  if (info.cohesion !== "continuous") cx.warn("FixingCohesion", name.span, name.text);
+  return argInfo(info.hiding, { ...info, cohesion: "continuous" });
+}
+
 function scopeData(body: Body, item: TypeDefinitionItem, head: Head): A.DeclarationBody {
   const { name, module, parameters, scope } = head;
   const members = withoutDuplicates(
@@ -172,11 +178,11 @@ function scopeData(body: Body, item: TypeDefinitionItem, head: Head): A.Declarat
     const constructor = body.create(signature.name, "constructor", isInstance, module);
     const scoped = body.signature(constructor, signature, body.frame.scope.withLocalsOf(scope));
     body.declare(constructor, head);
-    const { hiding, relevance, erased } = scoped.info;
+    const { hiding, relevance, erased } = withoutCohesion(body.cx, signature, scoped.info);
+    if (relevance !== RELEVANT)
+      body.cx.warn("FixingRelevance", signature.name.span, constructor.text);
     if (hiding !== "visible")
       body.cx.error("HiddenNotInArgumentPosition", signature.span, constructor.text);
-    if (relevance === RELEVANT) return scoped;
-    body.cx.warn("FixingRelevance", signature.name.span, constructor.text);
     return { ...scoped, info: argInfo(hiding, erasureIf(erased)) };
   });
   const names = constructors.map((constructor) => constructor.name);
@@ -252,7 +258,7 @@ function scopeFields(inner: Body, outer: Scope) {
     for (const { signature, isInstance } of members) {
       const { attributes, overlap, span } = signature;
       if (span.from < declaration.span.from || span.from >= declaration.span.to) continue;
-      const { info } = attributes;
+      const info = withoutCohesion(cx, signature, attributes.info);
       // An `instance` block makes the projection an instance, and leaves the field as it is.
       const field = inner.create(signature.name, "field", isInstance || info.hiding === "instance");
       const { type, variables } = inner.signature(field, signature, lets.scope);

@@ -121,6 +121,7 @@ export type WarningCode =
   | "EmptyPrivate"
   | "EmptyRewritePragma"
   | "EmptyWhere"
+  | "FixingCohesion"
   | "FixingRelevance"
   | "FixityInRenamingModule"
   | "HiddenGeneralize"

@@ -35,7 +35,7 @@ function attributesOf(
   { erased, relevance, hiding }: ArgInfo,
   level: VarLevel,
 ): Attribute[] {
-  const isBarred = variableFault(usage, { relevance, erased: false }, level) !== null;
+  const isBarred = variableFault(usage, { relevance, erased: false }, level) === "irrelevant";
   const all = [
     erased && !usage.erased && "erased",
     isBarred && (relevance === IRRELEVANT ? "irrelevant" : "shape-irrelevant"),

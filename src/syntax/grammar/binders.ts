@@ -39,9 +39,11 @@ const RELEVANCES: ReadonlyMap<string, Relevance> = new Map([
   ["relevant", RELEVANT],
 ]);
 
+const CRISP = ["♭", "flat"];
+
 /** Attributes of the modal extensions, by the option that each would need. */
 const EXTENSIONS: ReadonlyMap<string, string> = new Map([
-  ...["♭", "flat"].map((word) => [word, "--cohesion"] as const),
+  ...CRISP.map((word) => [word, "--cohesion"] as const),
   ...["lock", "tick"].map((word) => [word, "--guarded"] as const),
   ...["++", "+", "-", "mixed", "unused"].map((word) => [word, "--polarity"] as const),
 ]);
@@ -75,8 +77,13 @@ export function readAttributes(
     }
     tactic = given ?? tactic;
   }
+  const cohesion = written.some(({ word }) => CRISP.includes(word)) ? "crisp" : "continuous";
   return {
-    info: argInfo("visible", { relevance: relevance ?? RELEVANT, erased: erased ?? false }),
+    info: argInfo("visible", {
+      relevance: relevance ?? RELEVANT,
+      erased: erased ?? false,
+      cohesion,
+    }),
     tactic,
   };
 }

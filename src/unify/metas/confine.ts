@@ -2,6 +2,7 @@
 // Otherwise `?outer := box ?inner` would let `?inner` bring in, later and unchecked, an irrelevant
 // variable or one that is out of scope for `?outer`.
 import type { Machine } from "../../core/eval/machine.ts";
+import { hidesMore, stricterLock } from "../../core/syntax/cohesion.ts";
 import type { Meta, Usage } from "../../core/syntax/model.ts";
 import type { MetaId } from "../../core/syntax/numbers.ts";
 import type { Solver } from "./solver.ts";
@@ -16,7 +17,7 @@ export interface Confinement {
 /** Whether `inner` might be solved by something that may not stand at a position with `usage`. */
 export function exceeds(machine: Machine, inner: Meta, usage: Usage): boolean {
   const own = inner.usage;
-  if (own.relevance > usage.relevance) return true;
+  if (own.relevance > usage.relevance || hidesMore(usage.lock, own.lock)) return true;
   if (own.erased && !usage.erased && machine.options.erasure) return true;
   return (
     inner.context.modal &&
@@ -32,6 +33,7 @@ export function narrowest(machine: Machine, own: Usage, other: Usage): Usage {
     irrelevantBelow: Math.min(own.irrelevantBelow, other.irrelevantBelow),
     shapeBelow: Math.min(own.shapeBelow, other.shapeBelow),
     nesting: Math.min(own.nesting, other.nesting),
+    lock: stricterLock(own.lock, other.lock),
   };
 }
 

@@ -7,6 +7,7 @@ import type { Machine } from "../../core/eval/machine.ts";
 import { enter, Reader } from "../../core/eval/read-back.ts";
 import { asEtaRecordType, FIELD_INFO, typeOfNeutral } from "../../core/eval/typing.ts";
 import { etaRecordOf } from "../../core/syntax/definitions.ts";
+import { lockUnder, isHidden, AMBIENT_LEVEL, movedLock } from "../../core/syntax/cohesion.ts";
 import {
   type Call,
   type Context,
@@ -33,11 +34,11 @@ import {
   varAt,
   weaken,
 } from "../../core/syntax/terms.ts";
-import { usageUnder, variableFault } from "../../core/syntax/usage.ts";
+import { movedUsage, usageUnder, variableFault } from "../../core/syntax/usage.ts";
 import { asVariable, contextOf, rigid, valuesOf } from "../../core/syntax/values.ts";
 import type { ArgInfo } from "../../syntax/arg-info.ts";
 import {
-  erasureIf,
+  domainModality,
   IRRELEVANT,
   isUnrestricted,
   type Modality,
@@ -75,6 +76,12 @@ interface ProjectedImage {
   readonly level: VarLevel;
   readonly fields: readonly Global[];
 }
+
+const MODAL_FAULTS = {
+  irrelevant: "MetaIrrelevantSolution",
+  erased: "MetaErasedSolution",
+  continuous: "MetaContinuousSolution",
+} as const;
 
 /**
  * `rigid`: no solution can remove this position. `flexible`: one might. `folded`: inside a call
@@ -147,7 +154,7 @@ export class SolutionReader extends Reader {
   /** Whether the variables of a term of `context` need no checks. */
   private mayKeep(context: Context): boolean {
     if (this.ambiguous !== null || this.meta?.inTelescope || this.predatesAmbients) return false;
-    return !context.modal && !(this.reducer.options.erasure && !this.base.erased);
+    return !context.modal && !this.usage.lock && !(this.reducer.options.erasure && !this.base.erased);
   }
 
   /**
@@ -245,7 +252,9 @@ export class SolutionReader extends Reader {
     if (value.tag === "field") this.checkProjection(value.global, value);
     if (isUnrestricted(info)) return this.read(value);
     const outer = this.usage;
-    this.usage = usageUnder(outer, info, Math.max(this.depth, outer.irrelevantBelow));
+    const lock = lockUnder(outer.lock, info.cohesion, this.depth);
+    const inner = usageUnder(outer, info, Math.max(this.depth, outer.irrelevantBelow));
+    this.usage = lock ? { ...inner, lock } : inner;
     try {
       return this.read(value);
     } finally {
@@ -266,7 +275,7 @@ export class SolutionReader extends Reader {
 
   /** `.A → B` depends on `A` as much as `A → B` does: its values are irrelevant, and not the type. */
   protected override readDomain({ domain, binder }: Pi): Term {
-    return this.readArgument(domain, erasureIf(binder.info.erased));
+    return this.readArgument(domain, domainModality(binder.info));
   }
 
   /** Under a binder inside an irrelevant position, an irrelevant field would become a function. */
@@ -291,8 +300,7 @@ export class SolutionReader extends Reader {
 
   private checkModality(modality: Modality, value: Value): void {
     const fault = modalityFault(modality, this.usage);
-    if (fault)
-      this.fail(fault === "erased" ? "MetaErasedSolution" : "MetaIrrelevantSolution", value);
+    if (fault) this.fail(MODAL_FAULTS[fault], value);
   }
 
   private readRigid(value: Rigid): Term {
@@ -304,13 +312,14 @@ export class SolutionReader extends Reader {
     if (level >= 0) {
       const fault = variableFault(this.usage, this.infoAt(level, variable), level);
       if (!fault) return this.readSpine(varAt(this.depth, level), value);
-      const code = fault === "erased" ? "MetaErasedSolution" : "MetaIrrelevantSolution";
-      return this.readSingleton(value) ?? this.fail(code, variable.value);
+      return this.readSingleton(value) ?? this.fail(MODAL_FAULTS[fault], variable.value);
     }
     if (variable.ambient) {
       if (this.meta && this.meta.horizon < variable.since)
         this.fail("MetaCannotDependOn", value, false);
       this.checkModality(variable.binder.info, variable.value);
+      if (isHidden(this.usage.lock, variable.binder.info.cohesion, AMBIENT_LEVEL))
+        this.fail(MODAL_FAULTS.continuous, variable.value);
       return super.readHead(value);
     }
     const images = this.projected?.get(variable);
@@ -393,7 +402,7 @@ export class SolutionReader extends Reader {
     }
     // An irrelevant definition may use the irrelevant variables that it was defined under. To pass
     // it others would give a function from `.A` to `A`, which is global choice.
-    const read = (arg: Value, i: number) => this.readArgument(arg, erasureIf(infos[i].erased));
+    const read = (arg: Value, i: number) => this.readArgument(arg, domainModality(infos[i]));
     return appTerm(global.term, args.map(read), infos);
   }
 
@@ -421,7 +430,10 @@ export class SolutionReader extends Reader {
 
   /** What `inner` may use once it stands here. */
   private confined(inner: Meta): Usage {
-    const { reducer, meta, usage } = this;
+    const { reducer, meta } = this;
+    // The variables that a solution of `inner` binds come after every lock.
+    const lock = movedLock(this.usage.lock, (depth) => Math.min(depth, inner.context.depth));
+    const usage = lock ? { ...this.usage, lock } : this.usage;
     const horizon = meta && this.predatesAmbients ? meta.horizon : inner.horizon;
     if (horizon >= inner.horizon && !exceeds(reducer, inner, usage)) return inner.usage;
     this.confinements.push({ meta: inner, usage, horizon });
@@ -440,7 +452,11 @@ export class SolutionReader extends Reader {
       if (shared === own && this.ambiguous === null && this.prefix.startsWith(shared)) break;
       const { info } = own.variable.binder;
       const isRevived = variableFault(usage, info, own.lastLevel) !== "irrelevant";
-      args.push(this.readArgument(env.value, isRevived ? erasureIf(info.erased) : info));
+      const modality = isRevived ? domainModality(info) : info;
+      const isUnused = isHidden(usage.lock, info.cohesion, own.lastLevel);
+      args.push(
+        this.readArgument(env.value, isUnused ? { ...modality, cohesion: "squashed" } : modality),
+      );
       env = env.next;
       shared = contextOf(env);
     }
@@ -471,7 +487,7 @@ function leadsInto({ args }: Rigid, path: readonly Global[]): boolean {
   return args.length < path.length && args.every((arg, i) => arg === path[i].field);
 }
 
-/** For reading the types of a meta, where only scope matters. */
+/** For reading the types of a meta, where only scope and cohesion matter. */
 export const ANYTHING_GOES: Usage = {
   relevance: IRRELEVANT,
   erased: true,
@@ -535,11 +551,7 @@ export function prune(
       }
       const type = delay(context.env, reader.read(opened.type));
       const below = (depth: number) => dropped.filter((gone, i) => !gone && i < depth).length;
-      const usage = {
-        ...meta.usage,
-        irrelevantBelow: below(meta.usage.irrelevantBelow),
-        shapeBelow: below(meta.usage.shapeBelow),
-      };
+      const usage = movedUsage(meta.usage, below);
       if (meta.solution !== null) return true;
       const smaller = partOf(store, meta, {
         kind: meta.kind,

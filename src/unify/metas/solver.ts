@@ -24,6 +24,8 @@ export interface Mismatch {
     | "UnequalHiding"
     | "UnequalRelevance"
     | "UnequalQuantity"
+    | "UnequalCohesion"
+    | "MetaContinuousSolution"
     | "NotLeqSort"
     | "CannotSolveSizeConstraints"
     | "MetaCannotDependOn"

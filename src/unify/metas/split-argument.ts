@@ -14,6 +14,7 @@ import { constructorOf } from "../../core/syntax/definitions.ts";
 import { type Flex, type Head, Variable } from "../../core/syntax/model.ts";
 import { varLevel } from "../../core/syntax/numbers.ts";
 import { appTerm, lastVariables, shiftTerm, varAt } from "../../core/syntax/terms.ts";
+import { movedUsage } from "../../core/syntax/usage.ts";
 import { con, extendEnv, valuesOf } from "../../core/syntax/values.ts";
 import { isUnrestricted } from "../../syntax/modality.ts";
 import { partOf } from "./confine.ts";
@@ -67,11 +68,7 @@ function solveWithFields(store: Solver, opened: OpenMeta, at: number, record: Re
   }
   const type = delay(images, quote(opened.context, opened.type));
   const moved = (depth: number) => (depth > at ? depth + fields.length - 1 : depth);
-  const usage = {
-    ...meta.usage,
-    irrelevantBelow: moved(meta.usage.irrelevantBelow),
-    shapeBelow: moved(meta.usage.shapeBelow),
-  };
+  const usage = movedUsage(meta.usage, moved);
   const flat = partOf(store, meta, { kind: meta.kind, context, type, usage, hint: meta.hint });
 
   const whole = varAt(opened.context.depth, varLevel(at));

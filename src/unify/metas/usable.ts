@@ -1,4 +1,4 @@
-// Whether a value that no one has written obeys the rules of erasure and irrelevance.
+// Whether a value that no one has written obeys the rules of the modalities.
 import { freeVariables } from "../../core/analysis/free-variables.ts";
 import { delay } from "../../core/eval/evaluate.ts";
 import {
@@ -12,7 +12,7 @@ import { RUN_TIME } from "../../core/syntax/usage.ts";
 import { argInfo } from "../../syntax/arg-info.ts";
 import { erasureIf } from "../../syntax/modality.ts";
 import { confine } from "./confine.ts";
-import { SolutionReader, Unreadable } from "./occurs.ts";
+import { ANYTHING_GOES, SolutionReader, Unreadable } from "./occurs.ts";
 import type { Solver } from "./solver.ts";
 
 /** Whether `value` exists at run time, given which of its free variables are `erased`. */
@@ -55,4 +55,18 @@ export function fitsConfinement(store: Solver, meta: Meta, term: Term): boolean 
   }
   for (const each of reader.confinements) confine(store.machine, each);
   return true;
+}
+
+/** The variable that `value`, which lives in `context`, has in a crisp position and may not, if any. */
+export function continuousInCrisp(store: Solver, context: Context, value: Value): Value | null {
+  if (!store.machine.options.cohesion) return null;
+  const reader = new SolutionReader(store, context, null, ANYTHING_GOES);
+  try {
+    reader.read(value);
+  } catch (error) {
+    if (error instanceof Unreadable) return error.culprit;
+    throw error;
+  }
+  for (const each of reader.confinements) confine(store.machine, each);
+  return null;
 }
