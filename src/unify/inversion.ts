@@ -15,7 +15,7 @@ import type {
   Value,
   Variable,
 } from "../core/syntax/model.ts";
-import { asVariable } from "../core/syntax/values.ts";
+import { asVariable, valuesOf } from "../core/syntax/values.ts";
 import type { Comparer } from "./metas/comparer.ts";
 import { mayBuild, openMeta, solveWithConstructor, unblocked } from "./metas/expand.ts";
 
@@ -162,7 +162,9 @@ export class Inverter {
     }
     if (value.tag === "call" && value.blocker) return this.demand(value, pattern.global);
     if (value.tag !== "flex" || !store.assignable(value.meta)) return "none";
-    if (!value.args.every((each) => asVariable(machine.whnf(each)))) return "none";
+    // Only where its arguments are variables does the head of the meta decide that of its instance.
+    const given = [...valuesOf(value.env), ...value.args];
+    if (!given.every((each) => asVariable(machine.whnf(each)))) return "none";
     if (!mayBuild(machine, value.meta, pattern.global)) return "none";
     const opened = openMeta(machine, value.meta);
     const type = machine.whnf(opened.type);
