@@ -39,7 +39,7 @@ import {
 } from "./metas/comparer.ts";
 import { isSingleton, unblocked } from "./metas/expand.ts";
 import { prune } from "./metas/occurs.ts";
-import { Probe, type Retry, type Solver } from "./metas/solver.ts";
+import { Probe, type Solver } from "./metas/solver.ts";
 import type { Store } from "./metas/store.ts";
 import { Rechecker } from "./recheck.ts";
 import { compareSizeTypes, equateSizes, sizesAtMost, widenToSize } from "./sizes/sizes.ts";
@@ -445,11 +445,7 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
       if (outcome !== null) return outcome;
     }
     const all = sameHead ? [...blockers, ...blockersIn(machine, left, right)] : blockers;
-    // A guard can wait for a meta that only these arguments determine, and would then wait for ever.
-    const isGuarded = sameHead && blockers.every((each) => "kind" in each && each.kind === "guard");
-    const retry: Retry = ({ isLastResort }) =>
-      (isGuarded && isLastResort && this.trySpines(left, right)) || again();
-    return store.postpone({ kind: relation, left, right }, all, retry);
+    return store.postpone({ kind: relation, left, right }, all, again);
   }
 
   /** Whether two calls of one function have equal arguments, with nothing solved. */

@@ -1,6 +1,7 @@
 // Whether a value that no one has written obeys the rules of the modalities.
 import { freeVariables } from "../../core/analysis/free-variables.ts";
 import { delay } from "../../core/eval/evaluate.ts";
+import { UNLOCKED } from "../../core/syntax/cohesion.ts";
 import {
   Context,
   type Meta,
@@ -60,7 +61,8 @@ export function fitsConfinement(store: Solver, meta: Meta, term: Term): boolean 
 /** The variable that `value`, which lives in `context`, has in a crisp position and may not, if any. */
 export function continuousInCrisp(store: Solver, context: Context, value: Value): Value | null {
   if (!store.machine.options.cohesion) return null;
-  const reader = new SolutionReader(store, context, null, ANYTHING_GOES);
+  // With a lock, though it hides nothing, no term is taken as it stands.
+  const reader = new SolutionReader(store, context, null, { ...ANYTHING_GOES, lock: UNLOCKED });
   try {
     reader.read(value);
   } catch (error) {
