@@ -5,15 +5,16 @@ import { applySpine, project } from "../core/eval/evaluate.ts";
 import type { Machine } from "../core/eval/machine.ts";
 import { constructorType } from "../core/eval/typing.ts";
 import { constructorOf, etaRecordOf } from "../core/syntax/definitions.ts";
-import type {
-  Call,
-  Clause,
-  FunctionDefinition,
-  Global,
-  Head,
-  Pattern,
-  Value,
-  Variable,
+import {
+  type Call,
+  type Clause,
+  type FunctionDefinition,
+  type Global,
+  type Head,
+  Meta,
+  type Pattern,
+  type Value,
+  type Variable,
 } from "../core/syntax/model.ts";
 import { asVariable, valuesOf } from "../core/syntax/values.ts";
 import type { Comparer } from "./metas/comparer.ts";
@@ -124,8 +125,12 @@ export class Inverter {
     }
   }
 
-  /** Solves what blocks `call`, if only one clause makes it a function type. */
+  /**
+   * Solves what blocks `call`, if only one clause makes it a function type. An instance is left to
+   * its search, which finds the whole of it and not just its first constructor.
+   */
   demandFunction(call: Call): boolean {
+    if (call.blocker instanceof Meta && call.blocker.kind === "instance") return false;
     const attempt = () => this.demand(call, "pi") === "progress";
     return this.comparer.machine.trail.attempt(attempt, Boolean);
   }

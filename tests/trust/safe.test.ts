@@ -59,11 +59,7 @@ const FLAGS = [
   "--large-indices --forced-argument-recursion",
 ];
 
-const UNSUPPORTED = [
-  "--experimental-irrelevance",
-  "--allow-exec",
-  "--cumulativity",
-];
+const UNSUPPORTED = ["--experimental-irrelevance", "--allow-exec", "--cumulativity"];
 
 t.test("--safe refuses what is accepted without it", async (t) => {
   const rows = [...DECLARATIONS, ...FLAGS.map((flags) => [options(flags), "SafeFlagPragma"])];

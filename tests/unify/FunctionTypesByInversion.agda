@@ -26,3 +26,21 @@ postulate any : {b : Bool} → Handler b
 
 eitherWay : Nat
 eitherWay = any 1 -- ! UnsolvedMetaVariables UnsolvedConstraints
+
+-- An instance that decides the type is found by search, whole.
+data Shape : Nat → Set where
+  done : Shape 0
+  more : ∀ {n} → Bool → Shape n → Shape (suc n)
+
+Of : ∀ {n} → Shape n → Set
+Of done = Nat
+Of (more _ s) = Nat → Of s
+
+instance
+  one : Shape 1
+  one = more true done
+
+postulate shaped : (n : Nat) {{s : Shape n}} → Of s
+
+searched : Nat
+searched = shaped 1 5

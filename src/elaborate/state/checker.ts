@@ -269,7 +269,9 @@ export class Checker {
     work: (env: Environment) => Term,
   ): Term {
     const meta = this.newMeta(env, "guard", type, span);
-    this.later(env, span, { kind: "check", type }, blockers, (now) => this.release(now, meta, work(now)));
+    this.later(env, span, { kind: "check", type }, blockers, (now) =>
+      this.release(now, meta, work(now)),
+    );
     return meta.term;
   }
 

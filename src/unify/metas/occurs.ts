@@ -154,7 +154,9 @@ export class SolutionReader extends Reader {
   /** Whether the variables of a term of `context` need no checks. */
   private mayKeep(context: Context): boolean {
     if (this.ambiguous !== null || this.meta?.inTelescope || this.predatesAmbients) return false;
-    return !context.modal && !this.usage.lock && !(this.reducer.options.erasure && !this.base.erased);
+    return (
+      !context.modal && !this.usage.lock && !(this.reducer.options.erasure && !this.base.erased)
+    );
   }
 
   /**
