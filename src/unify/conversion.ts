@@ -50,9 +50,14 @@ import { equateSorts, isProposition, requireSort } from "./sorts/sorts.ts";
 /** Null says that the answer is that of the comparison left in `Conversion.last`. */
 type Step = boolean | null;
 
+const PATIENCE = 150;
+const OUT_OF_PATIENCE = new Error("a comparison is left for later");
+
 /** What the comparisons of one module share, whatever their modes. */
 class Memory {
   comparisons = 0;
+  /** Set during `typesUnlessExpanding`: when to give up, if more than `expansions` metas are expanded. */
+  patience: { readonly until: number; readonly expansions: number } | null = null;
   readonly known = new KnownEqual();
   readonly resultHeads: ResultHeads = new WeakMap();
   readonly shortcut: ArgumentShortcut;
@@ -104,6 +109,31 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
       if (shape.tag !== "call" || !shape.blocker || tries === 0) return shape;
       if (!this.inverter.demandFunction(shape)) return shape;
     }
+  }
+
+  /**
+   * As `types`, but null, with all undone, if it gets long while a record meta is being found field by
+   * field. That is how `compose ?F ?G = compose F G` goes, through every proof in the result.
+   */
+  typesUnlessExpanding(left: Value, right: Value, relation: Relation): boolean | null {
+    const { memory, store } = this;
+    memory.patience = { until: memory.comparisons + PATIENCE, expansions: store.expansions.length };
+    try {
+      return this.machine.trail.attempt(
+        () => this.types(left, right, relation),
+        () => true,
+      );
+    } catch (error) {
+      if (error !== OUT_OF_PATIENCE) throw error;
+      return null;
+    } finally {
+      memory.patience = null;
+    }
+  }
+
+  private checkPatience({ until, expansions }: NonNullable<Memory["patience"]>): void {
+    if (this.memory.comparisons > until && this.store.expansions.length > expansions)
+      throw OUT_OF_PATIENCE;
   }
 
   hasType(value: Value, type: Classifier): boolean {
@@ -162,7 +192,7 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
     if (this.glances) {
       if (left.tag === "flex" || right.tag === "flex") return false;
       machine.spendFuel();
-    }
+    } else if (this.memory.patience !== null) this.checkPatience(this.memory.patience);
     // A size meta is bounded by an inequality, and not solved by it.
     if (relation === "at-most" && machine.options.sizedTypes) {
       if (type.tag !== "any-sort" && asSizeType(machine, type))

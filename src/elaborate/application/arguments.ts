@@ -1,19 +1,16 @@
 // Applies a head to its arguments, filling in those that are not written.
-import { walk } from "../../core/analysis/free-variables.ts";
 import { codomain, delay } from "../../core/eval/evaluate.ts";
-import type { Machine } from "../../core/eval/machine.ts";
 import { FIELD_INFO, fieldType, openPis } from "../../core/eval/typing.ts";
-import { type Global, type Meta, type Pi, type Value, Variable } from "../../core/syntax/model.ts";
-import { contextOf } from "../../core/syntax/values.ts";
+import { type Global, type Meta, type Pi, type Value } from "../../core/syntax/model.ts";
 import type { QName } from "../../scope/names/names.ts";
 import { IRRELEVANT } from "../../syntax/modality.ts";
 import type { Span } from "../../syntax/span.ts";
 import { unblocked } from "../../unify/metas/expand.ts";
 import type { Guard } from "../../unify/metas/store.ts";
-import { isSizeFormer } from "../../unify/sizes/views.ts";
 import type { Checker, Operand, Target, Typed } from "../state/checker.ts";
 import { type Environment, inType, underModality } from "../state/environment.ts";
 import { abandon, Abandon } from "../state/recovery.ts";
+import { checkResultEarly } from "./early-result.ts";
 import { Application, globalHead, isProjection, requireUsable } from "./heads.ts";
 
 /** A meta for an argument that is not written, with its instance search or tactic started. */
@@ -79,40 +76,6 @@ export function holdingInstances<T>(checker: Checker, env: Environment, work: ()
   return result;
 }
 
-/** Whether a value mentions any of `variables`, which belong to no context. */
-function mentionsAny(machine: Machine, root: Value, variables: readonly Variable[]): boolean {
-  let found = false;
-  const closed = (value: Value) =>
-    (value.tag === "thunk" || (value.tag === "flex" && value.args.length === 0)) &&
-    contextOf(value.env) !== null;
-  walk(
-    machine,
-    root,
-    (part) => !(found ||= part.tag === "rigid" && variables.includes(part.variable)),
-    { skip: closed },
-  );
-  return found;
-}
-
-/** The result of a function after `count` visible arguments, if it is rigid and needs none of them. */
-function independentResult(machine: Machine, type: Value, count: number): Value | null {
-  const variables: Variable[] = [];
-  let result = type;
-  while (variables.length < count) {
-    const pi = machine.whnf(result);
-    if (pi.tag !== "pi" || pi.binder.info.hiding !== "visible") return null;
-    const variable = new Variable(pi.binder, pi.domain);
-    variables.push(variable);
-    result = codomain(pi, variable.value);
-  }
-  if (mentionsAny(machine, result, variables)) return null;
-  const head = machine.whnf(result);
-  if (head.tag === "pi") return head.binder.info.hiding === "visible" ? result : null;
-  if (head.tag !== "call" || isSizeFormer(machine, head.global)) return null;
-  const { kind } = head.global.definition;
-  return kind === "data" || kind === "record" || kind === "postulate" ? result : null;
-}
-
 /**
  * `Γ ⊢ start operands ⇔ target`: checks each operand against the next domain of `start.type`. With an
  * expected type, the result has that type. While that type is blocked, the rest of the operands wait.
@@ -127,7 +90,6 @@ export function applyTo(
   const { machine, store } = checker;
   const { expected, span } = target;
   let application = start;
-  // Comparing the result first lets the expected type guide the checking of the arguments.
   let resultChecked: Guard | null = null;
   const lastUnusual = operands.findLastIndex(
     ({ hiding, body }) => hiding !== "visible" || body.kind === "postfix",
@@ -172,8 +134,7 @@ export function applyTo(
       return refuse(checker, env, operand, application.type, shape.tag === "pi", span);
     }
     if (expected && !resultChecked && i > lastUnusual) {
-      const result = independentResult(machine, shape, operands.length - i);
-      if (result) resultChecked = checker.requireSubtype(env, span, result, expected);
+      resultChecked = checkResultEarly(checker, env, span, shape, operands.length - i, expected);
     }
     const { info } = shape.binder;
     if (operand.body.kind === "underscore" && operand.body.omitted)

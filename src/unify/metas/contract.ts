@@ -41,8 +41,7 @@ export function contractExpanded(comparer: Comparer): void {
     expansion.awaited = meta.solution && openPart(meta.solution);
     if (expansion.awaited !== null) continue;
     expansions.splice(i, 1);
-    // An undo may bring back the expansion, or take it away.
-    if (meta.solution === null) continue;
+
     comparer.machine.trail.record(() => expansions.push(expansion));
     contract(comparer, meta);
   }

@@ -85,7 +85,12 @@ export function expandRecordMeta(store: Solver, meta: Meta): boolean {
     record.con,
     constructorType(machine, record.con, record.type),
   );
-  store.expansions.push({ meta, awaited: null });
+  const expansion = { meta, awaited: null };
+  store.expansions.push(expansion);
+  machine.trail.record(() => {
+    const at = store.expansions.lastIndexOf(expansion);
+    if (at >= 0) store.expansions.splice(at, 1);
+  });
   return true;
 }
 
