@@ -7,7 +7,7 @@
 import { walk } from "../../core/analysis/free-variables.ts";
 import { codomain, delay } from "../../core/eval/evaluate.ts";
 import { DeepReader, telescopeOf } from "../../core/eval/read-back.ts";
-import { isHidden, AMBIENT_LEVEL } from "../../core/syntax/cohesion.ts";
+import { AMBIENT_LEVEL, isHidden } from "../../core/syntax/cohesion.ts";
 import { type Binding, Meta, type Term, type Value, Variable } from "../../core/syntax/model.ts";
 import type { MetaId } from "../../core/syntax/numbers.ts";
 import { binder, binding, piOver, someSubterm, UNTYPED } from "../../core/syntax/terms.ts";
@@ -15,8 +15,8 @@ import type { Expr, VariableMention } from "../../scope/names/abstract.ts";
 import type { QName } from "../../scope/names/names.ts";
 import { argInfo } from "../../syntax/arg-info.ts";
 import {
-  CRISPNESS,
   composed,
+  CRISPNESS,
   type Modality,
   modalityFault,
   UNRESTRICTED,
@@ -38,6 +38,7 @@ import {
 } from "../state/environment.ts";
 import { abandon, Abandon } from "../state/recovery.ts";
 import { settle } from "./settle.ts";
+import { solveConstrainedSizes } from "./sized-types.ts";
 
 interface Mention {
   readonly name: QName;
@@ -247,6 +248,12 @@ function checkFirst(
   for (const { variable } of mentions) variable.since = firstMeta;
   const term = check(mentions.reduce(bindAmbient, outer));
   settle(checker, outer.mode);
+  solveConstrainedSizes(
+    checker,
+    outer,
+    metas,
+    mode === "variable" ? store.metas.slice(metas) : mentions.flatMap(({ nested }) => nested),
+  );
   if (mode === "variable")
     for (const meta of store.metas.slice(metas)) assumeSet(checker.conversion, meta.flex);
   const value = delay(outer.context.env, term);

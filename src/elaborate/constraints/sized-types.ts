@@ -2,7 +2,7 @@
 import { delay } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
 import { applyToVariables, openPis } from "../../core/eval/typing.ts";
-import type { Term, Value } from "../../core/syntax/model.ts";
+import type { Blocker, Meta, Term, Value } from "../../core/syntax/model.ts";
 import { UNTYPED } from "../../core/syntax/terms.ts";
 import type { Span } from "../../syntax/span.ts";
 import { blockersIn } from "../../unify/metas/comparer.ts";
@@ -18,14 +18,19 @@ import { type Environment, inMode } from "../state/environment.ts";
 import { abandon } from "../state/recovery.ts";
 
 /** Whatever solves a meta of the type `Size< i`, unification included, must be below `i`. */
-function requireBounds(checker: Checker, env: Environment, first: number): void {
+function requireBounds(
+  checker: Checker,
+  env: Environment,
+  first: number,
+  isExempt?: (meta: Meta) => boolean,
+): void {
   const { machine, store, conversion } = checker;
   // Requiring a bound may wake work that makes more metas, so the list can grow.
   for (let i = first; i < store.metas.length; i++) {
     const meta = store.metas[i];
     const opened = meta.kind === "plain" && !store.bounded.has(meta) && openMeta(machine, meta);
     const bound = opened && asSizeType(machine, opened.type)?.bound;
-    if (!opened || !bound) continue;
+    if (!opened || !bound || isExempt?.(meta)) continue;
     store.bounded.add(meta);
     machine.trail.record(() => store.bounded.delete(meta));
     const { context } = opened;
@@ -51,6 +56,33 @@ export function solveSizesSince(
     store.drain(env.mode);
     requireBounds(checker, env, first);
   } while (guessSizes(conversion, byDefault, (meta) => meta.id >= oldest));
+}
+
+/**
+ * Solves the size metas from position `first` on that inequalities mention: a variable could not
+ * take their place. The `free` ones may yet become variables, which their own types would bound.
+ */
+export function solveConstrainedSizes(
+  checker: Checker,
+  env: Environment,
+  first: number,
+  free: readonly Meta[],
+): void {
+  const { machine, store, conversion } = checker;
+  if (!machine.builtins.has("SIZE") || first >= store.metas.length) return;
+  const oldest = store.metas[first].id;
+  const constrained = new Set<Blocker>();
+  const collect = () => {
+    for (const { subject, blockers } of store.openConstraints())
+      if (subject.kind === "size") blockers.forEach((blocker) => constrained.add(blocker));
+  };
+  const isExempt = (meta: Meta) => !meta.solution && free.includes(meta) && !constrained.has(meta);
+  do {
+    store.drain(env.mode);
+    collect();
+    requireBounds(checker, env, first, isExempt);
+    collect();
+  } while (guessSizes(conversion, true, (meta) => meta.id >= oldest && constrained.has(meta)));
 }
 
 /** Solves every size meta, also those that postponed work has made since its block ended. */

@@ -63,3 +63,24 @@ lateWithRoom i = discard record { content = somewhereBelow (↑ i) }
 
 lateWithoutRoom : Size → ⊤
 lateWithoutRoom i = discard record { content = somewhereBelow i } -- ! CannotSolveSizeConstraints
+
+-- A size that an inequality mentions is solved, and any other is generalised.
+record Later (F : Size → Set) (i : Size) : Set where
+  coinductive
+  field force : {j : Size< i} → F j
+
+variable
+  size : Size
+  A : Set
+  any : A
+  some : Tree size
+
+postulate
+  Good : ∀ {i} → Tree i → Set
+  Lazy : Later Tree size → Set
+  forced : Lazy {∞} any → Good (Later.force any)
+  kept : Good {∞} (node some some) → ⊤
+  free : Tree size → ⊤
+
+_ : (later : Later Tree ∞) → Lazy later → Good (Later.force later)
+_ = λ later → forced {later}
