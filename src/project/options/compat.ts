@@ -23,15 +23,22 @@ export interface Compat {
 /** What holds below each version. */
 const DIFFERENCES: readonly (Partial<Omit<Compat, "version">> & { before: string })[] = [
   { before: "2.8.0", plainHeadings: true },
-  { before: "2.7.0", defaults: { postfixProjections: false, keepPatternVariables: false } },
+  {
+    before: "2.7.0",
+    defaults: {
+      postfixProjections: false,
+      keepPatternVariables: false,
+      reflectedConstructorQuantity: false,
+    },
+    patches: [
+      { module: "Agda.Builtin.Reflection", from: "(d : Name) (q : Quantity)", to: "(d : Name)" },
+    ],
+  },
   {
     before: "2.6.3",
     largeIndicesWithK: true,
-    defaults: { totalFloatToWord: true, reflectedConstructorQuantity: false },
-    patches: [
-      { module: "Agda.Builtin.Float", from: "Float → Maybe Word64", to: "Float → Word64" },
-      { module: "Agda.Builtin.Reflection", from: "(d : Name) (q : Quantity)", to: "(d : Name)" },
-    ],
+    defaults: { totalFloatToWord: true },
+    patches: [{ module: "Agda.Builtin.Float", from: "Float → Maybe Word64", to: "Float → Word64" }],
   },
 ];
 
