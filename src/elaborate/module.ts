@@ -3,7 +3,7 @@ import { Machine } from "../core/eval/machine.ts";
 import { quote, telescopeOf } from "../core/eval/read-back.ts";
 import type { Signature } from "../core/eval/signature.ts";
 import { findPrimitive } from "../core/primitives/table.ts";
-import type { ModuleFacts } from "../core/syntax/facts.ts";
+import type { ImportedFacts, ModuleFacts } from "../core/syntax/facts.ts";
 import { Context, type Global, type Meta, type Value } from "../core/syntax/model.ts";
 import { appTerm, lastVariables, piOver } from "../core/syntax/terms.ts";
 import { RUN_TIME } from "../core/syntax/usage.ts";
@@ -35,7 +35,7 @@ interface ModuleInput {
   readonly options: LanguageOptions;
   readonly signature: Signature;
   /** The facts of every module that this one imports, directly or not. */
-  readonly imports: readonly ModuleFacts[];
+  readonly imports: readonly ImportedFacts[];
   readonly print: (checker: Checker, env: Environment, value: Value) => string;
 
   /** Lets it reuse what an earlier load has checked. `scopes` answers for this module too. */

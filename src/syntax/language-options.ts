@@ -29,6 +29,8 @@ export const DEFAULT_LANGUAGE_OPTIONS = {
   guardedness: false,
   sizedTypes: false,
   rewriting: false,
+  confluenceCheck: false,
+  localConfluenceCheck: false,
   prop: false,
   erasure: false,
   erasedMatches: false,
@@ -54,7 +56,7 @@ export const DEFAULT_LANGUAGE_OPTIONS = {
   countClusters: false,
   /** Before Agda 2.6.3, `primFloatToWord64` returns a `Word64` and not a `Maybe`. */
   totalFloatToWord: false,
-  /** Before Agda 2.6.3, reflection's `data-cons` has no quantity. */
+  /** Before Agda 2.7.0, reflection's `data-cons` has no quantity. */
   reflectedConstructorQuantity: true,
 };
 

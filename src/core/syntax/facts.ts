@@ -14,3 +14,8 @@ export interface ModuleFacts {
     readonly text: string;
   }[];
 }
+
+export interface ImportedFacts extends ModuleFacts {
+  /** The names that its definitions have or mention. Listing them decodes them all. */
+  allNames(): QName[];
+}

@@ -180,6 +180,7 @@ function typeFor({ definition }: Global, { type, monomorphic }: Typing): string 
   return (oneParameter && monomorphic) || type;
 }
 
+/** Binds a name to a builtin, if its closed type and its definition are those that the role demands. */
 export function checkBuiltin(
   checker: Checker,
   env: Environment,

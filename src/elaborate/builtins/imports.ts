@@ -1,8 +1,9 @@
 // The builtins and rewrite rules that a module inherits from its imports.
 import type { BuiltinName } from "../../core/syntax/builtins.ts";
-import type { ModuleFacts } from "../../core/syntax/facts.ts";
+import type { ImportedFacts } from "../../core/syntax/facts.ts";
 import type { Checker } from "../state/checker.ts";
 import type { Environment } from "../state/environment.ts";
+import { checkRulesConfluent } from "./confluence.ts";
 
 /** A primitive means the same under any name, so two imports may each have declared it. */
 const isPrimitive = (builtin: BuiltinName) => builtin.startsWith("prim");
@@ -11,7 +12,7 @@ const isPrimitive = (builtin: BuiltinName) => builtin.startsWith("prim");
 export function importBuiltins(
   checker: Checker,
   env: Environment,
-  imports: readonly ModuleFacts[],
+  imports: readonly ImportedFacts[],
 ): void {
   const { machine } = checker;
   const span = env.module.site ?? { from: 0, to: 0 };
@@ -34,4 +35,6 @@ export function importBuiltins(
   for (const { rule } of imports.flatMap((facts) => facts.rewriteRules)) {
     checker.rewriter.restore(checker.global(rule));
   }
+  checker.rewriter.importedNames = () => imports.flatMap((facts) => facts.allNames());
+  checkRulesConfluent(checker, env, span, checker.rewriter.all);
 }

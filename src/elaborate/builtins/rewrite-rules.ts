@@ -18,7 +18,8 @@ import type { Checker } from "../state/checker.ts";
 import { type Environment, frameFor } from "../state/environment.ts";
 import type { RewriteFaultCode } from "../state/problems.ts";
 import { abandon, Abandon } from "../state/recovery.ts";
-import { prematurity, enableRule } from "./rule-proofs.ts";
+import { checkRulesConfluent } from "./confluence.ts";
+import { enableRule, prematurity } from "./rule-proofs.ts";
 
 /** There may be many relations, so each is bound as a builtin of its own. */
 export function relationBuiltin({ name }: Global): BuiltinName {
@@ -111,6 +112,7 @@ function ruleFor(checker: Checker, env: Environment, proof: Global): RewriteRule
   return variableFault(machine, equation, rule) ?? rule;
 }
 
+/** Makes a rule of each name whose closed type is `∀ Γ → left ↦ right`, with `left` a pattern over `Γ`. */
 export function checkRewritePragma(
   checker: Checker,
   env: Environment,
@@ -118,6 +120,8 @@ export function checkRewritePragma(
   names: readonly QName[],
 ): void {
   if (!checker.options.rewriting) abandon(env, span, { code: "NeedOptionRewriting" });
+  // The rules of one pragma are read before any applies, so one may be an instance of another.
+  const rules: RewriteRule[] = [];
   for (const name of names) {
     if (checker.global(name).definition.kind === "sort") {
       checker.output.report("warning", env, span, {
@@ -133,7 +137,10 @@ export function checkRewritePragma(
     const proof = checker.global(name);
     if (proof.definition.kind === "invalid" || checker.recovery.failed.has(proof))
       throw new Abandon(null);
-    const outcome = ruleFor(checker, env, proof);
+    const isRepeated = rules.some((rule) => rule.proof === proof);
+    const outcome = isRepeated
+      ? ({ code: "DuplicateRewriteRule" } as const)
+      : checker.rewriter.inGeneral(() => ruleFor(checker, env, proof));
     if ("code" in outcome) {
       checker.output.report("warning", env, span, { variables: [], ...outcome, name });
       continue;
@@ -146,12 +153,12 @@ export function checkRewritePragma(
         type,
       });
     }
-    enableRule(checker, env, outcome);
-    checker.output.append(checker.output.facts.rewriteRules, {
-      head: outcome.head.name,
-      rule: name,
-    });
+    rules.push(outcome);
   }
+  const enabled = rules.map((rule) => enableRule(checker, env, rule));
+  for (const { head, proof } of rules)
+    checker.output.append(checker.output.facts.rewriteRules, { head: head.name, rule: proof.name });
+  checkRulesConfluent(checker, env, span, enabled);
 }
 
 /** Fixes, in each rule, the parameters of the modules that it shares with this place. */

@@ -4,7 +4,7 @@
 import { someReferredSubterm } from "../../core/analysis/referents.ts";
 import { telescopeOf } from "../../core/eval/read-back.ts";
 import type { Global, Term } from "../../core/syntax/model.ts";
-import { referencesIn, clauseBodies } from "../../totality/references.ts";
+import { clauseBodies, referencesIn } from "../../totality/references.ts";
 import { checkTermination } from "../../totality/termination.ts";
 import type { RewriteRule } from "../../unify/rewriting/rewriting.ts";
 import { globalHead } from "../application/heads.ts";
@@ -57,16 +57,17 @@ export function prematurity(
 }
 
 /** Puts a rule to use: everywhere, or in the clause in hand if its proof is not complete yet. */
-export function enableRule(checker: Checker, env: Environment, general: RewriteRule): void {
-  const { block, rewriter, output } = checker;
+export function enableRule(checker: Checker, env: Environment, general: RewriteRule): RewriteRule {
   const { proof } = general;
   const site = env.clause;
-  if (!site || !membersBehind(checker, proof).some(isUnfinished)) return rewriter.add(general);
-  const isDirect = env.context === site.context;
-  const rule = { ...general, fixed: frameFor(env, proof.name)?.args ?? [] };
-  const call = isDirect ? globalHead(checker, env, proof).term() : proof.term;
-  output.append(block.borrowedRules, { rule, site, call });
-  rewriter.add(rule);
+  let rule = general;
+  if (site && membersBehind(checker, proof).some(isUnfinished)) {
+    rule = { ...general, fixed: frameFor(env, proof.name)?.args ?? [] };
+    const call = env.context === site.context ? globalHead(checker, env, proof).term() : proof.term;
+    checker.output.append(checker.block.borrowedRules, { rule, site, call });
+  }
+  checker.rewriter.add(rule);
+  return rule;
 }
 
 /** Gives each borrower a clause that calls the proof. Only inside a speculation, which undoes it. */

@@ -18,6 +18,7 @@ export function requireTypeFormer(binding: BuiltinBinding): boolean {
   return polymorphic;
 }
 
+/** A data type and its constructors, which literals and primitives build without a check. */
 export function bindContainer(
   binding: BuiltinBinding,
   builtin: Builtin & { kind: "container" },
@@ -54,6 +55,7 @@ export function withoutErasure({ machine }: BuiltinBinding, con: Global): Value 
   return delay(null, piOver(telescope, quote(context, result)));
 }
 
+/** A function that the primitive may replace on literals: by induction, the equations make them agree. */
 export function bindArithmetic(
   binding: BuiltinBinding,
   builtin: Builtin & { kind: "arithmetic" },
@@ -108,6 +110,7 @@ export function bindEquality(binding: BuiltinBinding): void {
   binding.bind("REFL", refl);
 }
 
+/** A record in `Set` without fields. */
 export function bindUnit(binding: BuiltinBinding): void {
   const { definition, type } = binding.global;
   if (definition.kind !== "record" || !definition.con || definition.fields.length > 0) {
@@ -117,6 +120,7 @@ export function bindUnit(binding: BuiltinBinding): void {
   binding.bind();
 }
 
+/** A record of dependent pairs, polymorphic in both levels. */
 export function bindSigma(binding: BuiltinBinding): void {
   const { definition, type } = binding.global;
   if (definition.kind !== "record" || !definition.con) return binding.refuse("pair");

@@ -9,7 +9,8 @@ import { checkPositivity } from "../../totality/positivity.ts";
 import { clauseBodies } from "../../totality/references.ts";
 import { checkTermination } from "../../totality/termination.ts";
 import { PATIENT } from "../../unify/metas/solver.ts";
-import { releaseBorrowedRules, assumeBorrowedCalls } from "../builtins/rule-proofs.ts";
+import { checkClausesConfluent } from "../builtins/confluence.ts";
+import { assumeBorrowedCalls, releaseBorrowedRules } from "../builtins/rule-proofs.ts";
 import { redefine, useSettledEta } from "../clauses/completion.ts";
 import { settle, settleForGood } from "../constraints/settle.ts";
 import { solveSizesSince } from "../constraints/sized-types.ts";
@@ -127,6 +128,7 @@ function checkMembers(checker: Checker): void {
       releaseBorrowedRules(checker);
       checkTypes(checker);
       useSettledEta(checker);
+      checkClausesConfluent(checker);
     });
   }
 

@@ -46,6 +46,7 @@ export interface Candidate {
 /** The class of an instance or of a goal. `open` may still turn into any class. */
 type ClassHead = Global | Variable | "open" | null;
 
+/** Of a type in weak head normal form. Null if it is no class at all. */
 export function classOf(machine: Machine, type: Head): ClassHead {
   if (machine.blockerOf(type)) return "open";
   return type.tag === "call" ? type.global : type.tag === "rigid" ? type.variable : null;

@@ -142,6 +142,7 @@ function functionTypeFor({ checker, env, span }: MacroSite, operands: readonly O
   return unknownFunctionType(checker, env, span, binders);
 }
 
+/** Runs `tactic : Term → TC ⊤`, a value of the context of `env`, on `meta`, and again whenever it is unblocked. */
 export function runTactic(checker: Checker, env: Environment, tactic: Value, meta: Meta): void {
   const place = { checker, env, span: meta.span };
   persist(place, { kind: "tactic", type: meta.type }, () =>

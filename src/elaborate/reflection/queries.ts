@@ -42,6 +42,7 @@ function inferred(mode: Mode, reflected: Reflected): TypedValue {
   return { value: delay(env.context.env, term), type };
 }
 
+/** `Γ ⊢ reflected ⇐ type`, where `Γ` is the context of `mode`. Both `type` and the result live there. */
 export function checked(mode: Mode, reflected: Reflected, type: Value): Value {
   const { checker, span } = mode;
   const { env, expr } = splice(mode, reflected);
@@ -53,6 +54,7 @@ export function checked(mode: Mode, reflected: Reflected, type: Value): Value {
   return delay(env.context.env, term);
 }
 
+/** `Γ ⊢ reflected type`, as a value of the context of `mode`. */
 export function checkedType(mode: Mode, reflected: Reflected): Value {
   const { env, expr } = splice(atTypeLevel(mode), reflected);
   return delay(env.context.env, mode.checker.checkType(env, expr));
@@ -73,10 +75,12 @@ function reflecting(mode: Mode, work: (reflector: Reflector) => Value): Value {
   return machine.withVisibility({ ...outer, override }, () => work(reflector));
 }
 
+/** The `Term` for a value of the context of `mode`. Its type is needed only for reconstructing. */
 export function reflect(mode: Mode, value: Value, type: Value = UNTYPED): Value {
   return reflecting(mode, (reflector) => reflector.term(value, mode.reconstruct ? type : UNTYPED));
 }
 
+/** `Γ ⊢ left ⇒ A`, `Γ ⊢ right ⇐ A` and then `Γ ⊢ left = right : A`. */
 export function unify(mode: Mode, left: Reflected, right: Reflected): void {
   const { value, type } = inferred(mode, left);
   mode.checker.requireEqual(mode.env, mode.span, value, checked(mode, right, type), type);
@@ -122,6 +126,7 @@ export function getContext(mode: Mode): Value {
   return encoder.list(entries);
 }
 
+/** `Γ, name : type`, once `Γ ⊢ type type`. */
 export function extendContext(mode: Mode, { name, info, type }: ReflectedBinding): Mode {
   const variable = new Variable(binder(name || "_", info), checkedType(mode, type));
   const key = new LocalName(variable.binder.name, mode.span);

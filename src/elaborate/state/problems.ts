@@ -143,6 +143,15 @@ type Table = Each<Mismatch["code"], Compared> &
     "DuplicateBuiltinBinding" | "DuplicatePrimitiveBinding",
     { builtin: string; previous: QName; rival?: QName }
   > &
+  Each<
+    | "RewriteAmbiguousRules"
+    | "RewriteMaybeNonConfluent"
+    | "RewriteMissingRule"
+    | "RewriteNonConfluent",
+    { source: Value; reducts: readonly Value[] }
+  > &
+  Each<"RewriteTooManyReducts", { source: Value; limit: number }> &
+  Each<"ConfluenceCheckingIncompleteBecauseOfMeta", { name: QName }> &
   Each<RewriteFaultCode, { name: QName; variables: readonly string[] }> &
   // The type at fault.
   Each<

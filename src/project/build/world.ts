@@ -1,7 +1,7 @@
 // The modules that have been loaded together, each backed by its interface file.
 import { Signature } from "../../core/eval/signature.ts";
 import { bug } from "../../core/syntax/bug.ts";
-import type { ModuleFacts } from "../../core/syntax/facts.ts";
+import type { ImportedFacts, ModuleFacts } from "../../core/syntax/facts.ts";
 import type { Entry, Global } from "../../core/syntax/model.ts";
 import {
   decodeEntry,
@@ -39,7 +39,7 @@ interface Origin {
 /** A module that checks. Its scope and each of its definitions are decoded on first use. */
 export class LoadedModule {
   private decodedScope: TopScope | undefined;
-  private decodedFacts: ModuleFacts | undefined;
+  private decodedFacts: ImportedFacts | undefined;
   private nameOf: NameOf | undefined;
 
   constructor(
@@ -55,9 +55,13 @@ export class LoadedModule {
     ));
   }
 
-  get facts(): ModuleFacts {
+  get facts(): ImportedFacts {
     const [names, facts] = this.file.header.facts;
-    return (this.decodedFacts ??= decodeFacts(facts, this.decoder(names), this.world.signature));
+    return (this.decodedFacts ??= {
+      ...decodeFacts(facts, this.decoder(names), this.world.signature),
+      allNames: () =>
+        (this.file.part(NAMES) as NameRef[]).map((ref) => decodeName(ref, this.world.scopes)),
+    });
   }
 
   entry(name: QName): Entry | undefined {
@@ -117,6 +121,7 @@ export class World {
     const scopes = this.scopesWith(scope);
     const [names, factNames] = [new NameTable(scopes), new NameTable(scopes)];
     const encodedFacts = encodeFacts(facts, factNames.numberOf);
+    for (const { name } of globals) names.numberOf(name);
     const entries = [...new Set(globals)].map(
       ({ name, entry }) => [name.key, encodeEntry(entry, names.numberOf)] as const,
     );

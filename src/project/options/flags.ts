@@ -40,6 +40,8 @@ const SWITCHES: Readonly<Record<string, Switch>> = {
   guardedness: "guardedness",
   "sized-types": "sizedTypes",
   rewriting: "rewriting",
+  "confluence-check": "confluenceCheck",
+  "local-confluence-check": "localConfluenceCheck",
   prop: "prop",
   erasure: "erasure",
   "erased-matches": "erasedMatches",
@@ -104,14 +106,12 @@ const INERT = new Set([
 /** Language extensions that Lacuna lacks. Turning one off is harmless. */
 const UNSUPPORTED = new Set([
   "allow-exec",
-  "confluence-check",
   "cubical",
   "cumulativity",
   "erased-cubical",
   "experimental-irrelevance",
 
   "guarded",
-  "local-confluence-check",
 
   "polarity",
   "two-level",

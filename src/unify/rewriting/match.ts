@@ -4,19 +4,22 @@ import { apply, codomain, delay, project } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
 import { DeepReader, Normalizer, OutOfScope, type Reader } from "../../core/eval/read-back.ts";
 import { FIELD_INFO } from "../../core/eval/typing.ts";
-import { constructorOf, etaRecordOf } from "../../core/syntax/definitions.ts";
+import { constructorOf, etaRecordOf, projectionOf } from "../../core/syntax/definitions.ts";
 import { normalLevel } from "../../core/syntax/level.ts";
 import {
+  type Binder,
   type Binding,
   type Blocker,
+  type Global,
   Context,
+  type Definition,
   type Head,
   type Spine,
   type Value,
   type ValueEnv,
   Variable,
 } from "../../core/syntax/model.ts";
-import { lamOver, levelOf, UNKNOWN, UNTYPED } from "../../core/syntax/terms.ts";
+import { binder, lamOver, levelOf, UNKNOWN, UNTYPED } from "../../core/syntax/terms.ts";
 import { dropEnv, envOf } from "../../core/syntax/values.ts";
 import type { ArgInfo } from "../../syntax/arg-info.ts";
 import { blockersIn } from "../metas/comparer.ts";
@@ -178,23 +181,23 @@ export class RuleMatch {
       args: [...pattern.args, arg],
       infos: [...pattern.infos, info],
     });
-    if (value.tag === "lam") {
-      const local = new Variable(value.binder, UNTYPED);
-      const { info } = value.binder;
-      const longer = extended(localPattern(locals.length), info);
-      return this.match(longer, apply(value, local.value, info), [...locals, local]);
-    }
-    const record = value.tag === "con" ? etaRecordOf(value.global) : null;
-    if (record && record.fields.length > 0) {
-      return record.fields.every((global) => {
-        const projected = extended({ kind: "field", field: global.field }, FIELD_INFO);
-        return this.match(projected, project(value, global), locals);
-      });
-    }
     const sameHead =
       pattern.kind === "call"
         ? value.tag === "call" && value.global === pattern.global
         : value.tag === "rigid" && value.variable === locals[pattern.local];
+    const awaited = sameHead ? null : awaitedBy(this.machine, value);
+    if (awaited && !Array.isArray(awaited)) {
+      const local = new Variable(awaited, UNTYPED);
+      const { info } = awaited;
+      const longer = extended(localPattern(locals.length), info);
+      return this.match(longer, apply(value, local.value, info), [...locals, local]);
+    }
+    if (awaited && awaited.length > 0) {
+      return awaited.every((global) => {
+        const projected = extended({ kind: "field", field: global.field }, FIELD_INFO);
+        return this.match(projected, project(value, global), locals);
+      });
+    }
     return (sameHead && this.spine(pattern, value as Spine, locals)) || this.mismatch(value);
   }
 
@@ -248,6 +251,22 @@ export class RuleMatch {
       readWith(new Normalizer(machine, Context.EMPTY))
     );
   }
+}
+
+/** The argument, or the fields, that a value must be given before it shows a head: eta supplies them. */
+function awaitedBy(machine: Machine, value: Head): Binder | Global[] | null {
+  if (value.tag === "lam") return value.binder;
+  const fieldsOf = (record: Definition | null) =>
+    record?.kind === "record" && record.eta ? [...record.fields] : null;
+  if (value.tag === "con") return fieldsOf(etaRecordOf(value.global));
+  if (value.tag !== "call" || !machine.sees(value.global)) return null;
+  const at = value.args.length;
+  const clause = machine.clausesOf(value.global).find(({ patterns }) => patterns.length > at);
+  if (!clause) return null;
+  const next = clause.patterns[at];
+  return next.tag === "field"
+    ? fieldsOf(projectionOf(next.global).owner.definition)
+    : binder("x", clause.infos[at]);
 }
 
 function localPattern(local: number): RewritePattern {

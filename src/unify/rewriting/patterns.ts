@@ -23,6 +23,7 @@ import { asVariable, SET_ZERO } from "../../core/syntax/values.ts";
 import type { ArgInfo } from "../../syntax/arg-info.ts";
 import { IRRELEVANT } from "../../syntax/modality.ts";
 import type { Comparer } from "../metas/comparer.ts";
+import { isSingleton } from "../metas/expand.ts";
 import { isProposition } from "../sorts/sorts.ts";
 
 export interface SpinePattern {
@@ -55,6 +56,15 @@ export type RewritePattern =
   /** Binds nothing: what stands here must be convertible with `term`. */
   | { readonly kind: "term"; readonly term: Term; readonly type: Term }
   | { readonly kind: "anything" };
+
+/** Whether all arguments of this type and modality are equal, so that no pattern may tell them apart. */
+export function isUnobservable(comparer: Comparer, type: Value, info: ArgInfo): boolean {
+  return (
+    info.relevance === IRRELEVANT ||
+    isProposition(comparer, type) ||
+    isSingleton(comparer.machine, type, false)
+  );
+}
 
 export class PatternCompiler {
   /** The rule's variables that the patterns bind, and those that they only compare with. */
@@ -100,7 +110,7 @@ export class PatternCompiler {
   }
 
   private argument(context: Context, value: Value, type: Value, info: ArgInfo): RewritePattern {
-    if (info.relevance !== IRRELEVANT && !isProposition(this.comparer, type)) {
+    if (!isUnobservable(this.comparer, type, info)) {
       return this.pattern(context, value, type);
     }
     const head = this.machine.whnf(value);

@@ -3,13 +3,14 @@ import { argumentOccurrence } from "../../core/analysis/argument-uses.ts";
 import { freeVariables } from "../../core/analysis/free-variables.ts";
 import { applySpine, delay } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
-import { DeepReader, telescopeOf } from "../../core/eval/read-back.ts";
+import { DeepReader, Normalizer, quote, telescopeOf } from "../../core/eval/read-back.ts";
 import { extendAll, openPis, SpineTyper } from "../../core/eval/typing.ts";
 import { constructorOf } from "../../core/syntax/definitions.ts";
 import {
   type Binding,
   type Blocker,
   type Call,
+  type Clause,
   type Con,
   Context,
   type Global,
@@ -17,8 +18,10 @@ import {
   type Value,
   type Variable,
 } from "../../core/syntax/model.ts";
+import { appTerm, conTerm } from "../../core/syntax/terms.ts";
 import { asVariable, envOf } from "../../core/syntax/values.ts";
 import type { QName } from "../../scope/names/names.ts";
+import type { ArgInfo } from "../../syntax/arg-info.ts";
 import type { Comparer } from "../metas/comparer.ts";
 import { type Decide, RuleMatch } from "./match.ts";
 import { PatternCompiler, type RewritePattern } from "./patterns.ts";
@@ -33,6 +36,7 @@ export interface Equation {
   readonly type: Value;
 }
 
+/** Null unless the type of `rule` ends in a named type with two arguments or more. */
 export function equationOf(machine: Machine, rule: Global): Equation | null {
   const { variables, result } = openPis(machine, rule.type);
   const context = extendAll(Context.EMPTY, variables);
@@ -43,16 +47,25 @@ export function equationOf(machine: Machine, rule: Global): Equation | null {
   return { context, relation: target.global, left, right, type };
 }
 
-export interface RewriteRule {
-  readonly proof: Global;
+/** `telescope ⊢ left ↦ right : type`, where `patterns` match the arguments of `head` in `left`. */
+export interface Reduction {
   readonly head: Global;
   readonly telescope: readonly Binding[];
   readonly patterns: readonly RewritePattern[];
+  readonly infos: readonly ArgInfo[];
+  readonly left: Term;
   readonly right: Term;
+  readonly type: Term;
+  /** The positions of the variables without which the rule, or its proof, has no meaning. */
+  readonly needed: readonly number[];
+  /** The clause that it is, or null for a rewrite rule. */
+  readonly clause: Clause | null;
+}
+
+export interface RewriteRule extends Reduction {
+  readonly proof: Global;
   /** The positions of the variables that the patterns bind. */
   readonly bound: readonly number[];
-  /** Those without which the rule, or its proof, has no meaning. */
-  readonly needed: readonly number[];
   readonly misfit: PatternCompiler["misfit"];
   /** The only values of its first variables at which it may be used, if it is not general yet. */
   readonly fixed?: readonly Value[];
@@ -86,8 +99,14 @@ export function compileRule(
   const parameters = left.tag === "con" ? parametersOf(machine, left, type) : [];
   const positions = (keep: (variable: Variable, position: number) => boolean) =>
     context.variables().flatMap((variable, i) => (keep(variable, i) ? [i] : []));
+  const args = left.args.map((arg) => new Normalizer(machine, context).read(arg));
+  const infos = infosOf(left);
   return {
     proof,
+    clause: null,
+    infos,
+    left: left.tag === "con" ? conTerm(left.global, args) : appTerm(left.global.term, args, infos),
+    type: quote(context, type),
     head: left.global,
     telescope: telescopeOf(context),
     patterns,
@@ -102,12 +121,18 @@ export function compileRule(
   };
 }
 
+export function infosOf(value: Call | Con): readonly ArgInfo[] {
+  return value.tag === "call" ? value.infos : constructorOf(value.global).infos;
+}
+
 export class Rewriter {
   /**
    * Inside the module of a rule, it applies only to that module's parameters. This gives them, for
    * the place being checked. It only ever rules matches out, so it is harmless where it lags behind.
    */
   parametersFor: (rule: QName) => readonly Value[] = () => [];
+  /** All that the imports define: any function there may match on a constructor that gets a rule. */
+  importedNames: () => readonly QName[] = () => [];
   /** By head, the latest first. */
   private readonly rules = new Map<Global, readonly RewriteRule[]>();
   private readonly machine: Machine;
@@ -121,6 +146,23 @@ export class Rewriter {
 
   rulesFor(head: Global): readonly RewriteRule[] {
     return this.rules.get(head) ?? [];
+  }
+
+  /** Runs `work` on closed terms, whose variables are not the parameters of any module. */
+  inGeneral<T>(work: () => T): T {
+    const { parametersFor, machine } = this;
+    this.parametersFor = () => [];
+    machine.retryStuck();
+    try {
+      return work();
+    } finally {
+      this.parametersFor = parametersFor;
+      machine.invalidate();
+    }
+  }
+
+  get all(): RewriteRule[] {
+    return [...this.rules.values()].flat();
   }
 
   add(rule: RewriteRule): void {
@@ -162,8 +204,11 @@ export class Rewriter {
   }
 
   private rewrite(value: Call | Con): Value | null {
+    const rules = this.rulesFor(value.global);
+    const isHeld =
+      rules.length > 0 && this.machine.currentVisibility.override?.(value.global) === false;
     let blocker: Blocker | null = null;
-    for (const rule of this.rulesFor(value.global)) {
+    for (const rule of isHeld ? [] : rules) {
       const { telescope, patterns, needed, right } = rule;
       if (value.args.length < patterns.length) continue;
       const match = new RuleMatch(this.machine, telescope);
@@ -172,8 +217,7 @@ export class Rewriter {
       const values = match.finish(needed, this.decide);
       if (values && value.tag === "call" && !this.isWellApplied(value, patterns.length)) continue;
       if (values) {
-        const infos = value.tag === "call" ? value.infos : constructorOf(value.global).infos;
-        return applySpine(delay(envOf(values), right), value.args, infos, patterns.length);
+        return applySpine(delay(envOf(values), right), value.args, infosOf(value), patterns.length);
       }
       blocker ??= match.blocker;
     }

@@ -60,6 +60,7 @@ function atMost(
   );
 }
 
+/** `Γ ⊢ left ≤ right : Size`. What metas leave open is postponed. */
 export function sizesAtMost(
   comparer: Comparer,
   left: Value,

@@ -93,3 +93,24 @@ wellApplied = refl
 
 illApplied : applied 1 ≡ 1
 illApplied = refl -- ! UnequalTerms
+
+-- Matching is up to eta, for singletons and for functions that wait for an argument.
+record Unit : Set where
+
+postulate
+  at : Unit → Nat
+  there : Unit
+  at-here : at there ≡ 0
+  fixed : ((Nat → Nat) → Nat → Nat) → Nat
+  fixed-identity : fixed (λ f → f) ≡ 0
+{-# REWRITE at-here fixed-identity #-}
+
+call twice : (Nat → Nat) → Nat → Nat
+call f n = f n
+twice f n = f (f n)
+
+_ : ∀ u → at u + fixed call ≡ 0
+_ = λ _ → refl
+
+notIdentity : fixed twice ≡ 0
+notIdentity = refl -- ! UnequalTerms

@@ -22,6 +22,7 @@ import { type Encoder, nameValue, numberValue } from "./encode.ts";
 import { type MacroSite, unwrittenArguments } from "./macro-site.ts";
 import type { Reflector } from "./reflect.ts";
 
+/** The type of `global` after the module parameters that it shares with `place`, in that context. */
 export function typeOfName(place: MacroSite, global: Global): Value {
   return instantiate(place.checker.machine, global.type, unwrittenArguments(place, global));
 }

@@ -1,0 +1,4 @@
+{-# OPTIONS --rewriting --local-confluence-check #-}
+module ImportedRules where -- ! RewriteNonConfluent
+
+import Unchecked
