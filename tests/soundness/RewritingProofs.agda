@@ -66,3 +66,41 @@ by-itself = refl
   lemma : never 1 ≡ true
   lemma = by-itself
   {-# REWRITE lemma #-}
+
+-- What a borrowed rule has helped to check may not get out of its clause.
+exported : never 2 ≡ true
+host : Bool
+host = true
+  module Open where
+  lemma : never 2 ≡ true
+  lemma = exported
+  {-# REWRITE lemma #-} -- ! RewriteBeforeMutualFunctionDefinition
+
+  leak : never 2 ≡ true
+  leak = refl -- ! UnequalTerms
+exported = Open.leak
+
+solved-inside older : never 3 ≡ true
+older = _
+solved-inside = older
+  where
+  lemma : never 3 ≡ true
+  lemma = solved-inside
+  {-# REWRITE lemma #-} -- ! RewriteBeforeMutualFunctionDefinition
+
+  _ : never 3 ≡ true
+  _ = refl -- ! UnequalTerms
+
+-- A constructor has no parameters at run time, so its rule must hold for all of them.
+data Box (A : Set) : Set where
+  box : A → Box A
+
+record Unit : Set where
+
+opaque
+  wrap : Unit → Box Unit
+  wrap = box
+
+  unapplied : box {Unit} ≡ wrap
+  unapplied = refl
+{-# REWRITE unapplied #-} -- ! RewriteConstructorParametersNotGeneral

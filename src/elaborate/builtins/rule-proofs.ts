@@ -42,7 +42,9 @@ export function prematurity(
   if (members.length === 0) return null;
   const behind = membersBehind(checker, proof).filter((each) => block.members.has(each));
   if (!behind.some(({ definition }) => definition.kind === "function")) return null;
-  if (!env.clause && behind.some(isUnfinished)) return "RewriteBeforeMutualFunctionDefinition";
+  // What is checked with a borrowed rule must not leave its clause, by name or in an older meta.
+  const isSealed = env.clause && !env.revived && store.metas.every(({ solution }) => solution);
+  if (!isSealed && behind.some(isUnfinished)) return "RewriteBeforeMutualFunctionDefinition";
   const finished = behind.filter((each) => !isUnfinished(each));
   const isOpen = (term: Term) => term.tag === "meta" && term.meta.solution === null;
   if (someReferredSubterm(finished.flatMap(clauseBodies), env.module.topModule, isOpen))

@@ -73,11 +73,12 @@ export interface RewriteRule extends Reduction {
 
 /** The parameters of the type that a constructor builds; null for one that is no variable. */
 export function parametersOf(machine: Machine, con: Con, type: Value): (Variable | null)[] {
-  const owner = machine.whnf(type);
-  const args = owner.tag === "call" ? owner.args : [];
-  return args
-    .slice(0, constructorOf(con.global).parameterCount)
-    .map((arg) => asVariable(machine.whnf(arg)));
+  const { owner, parameterCount } = constructorOf(con.global);
+  const built = machine.whnf(openPis(machine, type).result);
+  const args = built.tag === "call" && built.global === owner ? built.args : [];
+  return Array.from({ length: parameterCount }, (_, i) =>
+    i < args.length ? asVariable(machine.whnf(args[i])) : null,
+  );
 }
 
 /** Null unless a definition or a constructor heads the left-hand side. */
