@@ -8,6 +8,8 @@ const c8 = ["c8", "--reporter=json-summary", "--reporter=json", "--merge-async"]
 const onlySource = ["--exclude-after-remap", "--include=src/**/*.ts"];
 const run = spawnSync("npx", [...c8, ...onlySource, "tap", ...process.argv.slice(2)], {
   stdio: "inherit",
+  // Only then does Node's own loader run the checker's bundle, and record its source map.
+  env: { ...process.env, LACUNA_DEBUG: "1" },
 });
 
 const folders = new Map();

@@ -12,13 +12,13 @@ const PRIMITIVE = readFileSync(
 );
 
 /** `files` are the modules that `text` may import. `store` may replace the scope of each. */
-export function scoped(text, { files = {}, options = {}, store = (unit) => unit } = {}) {
+export function scoped(text, { files = {}, options = {}, store = (scope) => scope } = {}) {
   const sources = { "Agda.Primitive": PRIMITIVE, ...files };
   const units = new Map();
-  const request = (unit) => ({
-    unit,
+  const request = (topModule) => ({
+    topModule,
     options: { ...DEFAULT_LANGUAGE_OPTIONS, ...options },
-    builtin: unit === "Agda.Primitive",
+    builtin: topModule === "Agda.Primitive",
     importModule(name) {
       if (!units.has(name) && name in sources) {
         const { exports } = scopeCheck(parseModule(new Source(sources[name])), request(name));
