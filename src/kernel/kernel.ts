@@ -157,7 +157,7 @@ export class Kernel {
       const { member, fault } = faults.find((each) => !each.fault.secondary) ?? faults[0];
       this.current = member;
       const excuse = this.machine.missingRule ?? member.theory.beyond;
-      throw excuse ? new Fault("unsupported", `${excuse}, and without it ${fault.reason}`) : fault;
+      throw excuse ? new Fault("unsupported", `${excuse}. As it stands:\n${fault.reason}`) : fault;
     }
   }
 

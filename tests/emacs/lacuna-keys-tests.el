@@ -31,6 +31,13 @@ xs ++ ys = ?
     (lacuna-test-press "C-u C-c C-SPC")
     (lacuna-test-ends "f n = f n\n")))
 
+(ert-deftest lacuna-verifies-with-the-kernel ()
+  (lacuna-test-with "postulate oracle : Nat\n"
+    (lacuna-test-shows "C-c C-x C-v" "\\`Verified: 1 definition.*\n.*\n.*oracle\\'")
+    (goto-char (point-max))
+    (insert "{-# TERMINATING #-}\nloop : Nat\nloop = loop\n")
+    (lacuna-test-shows "C-c C-x C-v" "\\[KernelRefused]\n.*loop.*\n\nNot verified")))
+
 (ert-deftest lacuna-moves-between-goals-after-astral-characters ()
   (lacuna-test-with "f : Nat → Nat\nf 𝕟 = 𝕟 + ? + ?\n"
     (lacuna-test-press "C-c C-l")

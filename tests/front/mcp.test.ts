@@ -64,6 +64,10 @@ t.test("the SDK's client finishes a proof, with every tool", async (t) => {
     matches: [{ name: "cong", file: "Lib/Cong.agda", line: 4 }],
   });
   t.match((await call("check_postulates", { file: "Lib/Cong.agda" })).shown, /postulate/);
+  t.match(await call("verify", { file: "Lib/Cong.agda" }), {
+    complete: true,
+    shown: /rest on:\n +Lib.Cong.cong/,
+  });
 
   const loaded = await call("load", { file: "Proof.agda" });
   t.match(loaded, { goals: [{ id: 0 }], shown: /\?0 : n \+ 0 ≡ n/ });

@@ -26,7 +26,7 @@ _ = refl
   const reports = [];
   const files = ["Deep.agda", "User.agda", "Fine.agda"].map(path);
   const tally = checkFiles(setup, files, { progress() {}, report: (each) => reports.push(each) });
-  t.same(tally, { checked: 1, faulty: 1, heldUp: 1 });
+  t.match(tally, { checked: 1, faulty: 1, heldUp: 1 });
   t.equal(reports.length, 1);
   t.match(reports[0], { code: "InternalError", file: files[0], message: /out of stack/ });
 });

@@ -173,6 +173,7 @@ function readHeader(reader: Reader, text: string) {
 }
 
 export interface CheckedExport extends Verification {
+  readonly constants: readonly Constant[];
   lineOf(constant: Constant): number;
 }
 
@@ -202,5 +203,11 @@ export function verifyExport(lines: Iterable<string>, kernel = new Kernel()): Ch
   }
   const { summary, dependants } = summarize(kernel, header.roots.map(reader.constant));
   const { findings } = summarize(kernel, reader.constants);
-  return { summary, findings, dependants, lineOf: (constant) => places.get(constant) ?? 1 };
+  return {
+    summary,
+    findings,
+    dependants,
+    constants: reader.constants,
+    lineOf: (constant) => places.get(constant) ?? 1,
+  };
 }

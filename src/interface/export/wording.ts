@@ -8,7 +8,7 @@ export const codeOfFinding = ({ kind }: Finding) =>
 
 export function wordFinding({ kind, constant, reason }: Finding, dependant?: Constant): string {
   const verb = kind === "refused" ? "refuses" : "cannot check";
-  const cause = reason.includes("\n") ? `\n${reason}` : ` ${reason}.`;
+  const cause = reason.includes("\n") ? ` ${reason}` : ` ${reason}.`;
   const effect = dependant ? `\n${dependant.name} rests on it.` : "";
   return `The kernel ${verb} ${constant.name}:${cause}${effect}`;
 }
@@ -16,9 +16,12 @@ export function wordFinding({ kind, constant, reason }: Finding, dependant?: Con
 export const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 export function wordSummary({ verified, unverified, reached, postulates, usesK }: Summary): string {
+  if (verified + unverified === 0) {
+    return "Nothing is defined, so nothing is verified. Imports count only as far as definitions reach them.\n";
+  }
   const lines = [
     unverified === 0
-      ? `Verified: ${counted(verified, "definition")}, and the ${reached} more that they reach.`
+      ? `Verified: ${counted(verified, "definition")}${reached > 0 ? `, and ${reached} more that they reach` : ""}.`
       : `Not verified: ${unverified} of ${counted(verified + unverified, "definition")}.`,
   ];
   if (verified > 0) {

@@ -1,7 +1,7 @@
 // Which variables a value depends on.
-import type { Elimination, Head, Value, Variable } from "../language/model.ts";
+import type { Elimination, Env, Head, Value, Variable } from "../language/model.ts";
 import { LEVEL_TYPE } from "../language/terms.ts";
-import { call, con, open } from "./evaluate.ts";
+import { call, con, delay, eliminate, evaluate, level, open, sort } from "./evaluate.ts";
 import type { Machine } from "./machine.ts";
 
 /** A variable for going under a binder in an analysis that never asks for its type. */
@@ -85,25 +85,59 @@ export class Search {
     return found;
   }
 
-  /** An equal value in which the variable does not occur, if reducing outside binders gives one. */
+  /**
+   * An equal value in which the variable does not occur, unless it does in the normal form. Where
+   * it only vanishes by reduction, a new variable takes its place.
+   */
   removeFrom(value: Value): Value | null {
     if (!this.occursIn(value)) return value;
-    const head = this.machine.whnf(value);
-    if (!this.occursIn(head)) return head;
-    if (head.tag !== "con" && head.tag !== "call" && head.tag !== "rigid") return null;
-    if (head.tag === "rigid" && this.isOrNeeds(head.variable)) return null;
-    const spine: Elimination[] = [];
-    for (const part of partsOf(this.machine, head)) {
-      const cleared = part.tag === "field" ? part : this.removeFrom(part);
-      if (cleared === null) return null;
-      spine.push(cleared);
-    }
-    if (head.tag === "call") return call(head.constant, spine, null);
-    if (head.tag === "rigid") return { tag: "rigid", variable: head.variable, spine };
-    return con(
-      head.owner,
-      head.index,
-      spine.filter((part) => part.tag !== "field"),
-    );
+    if (this.survivesIn(value)) return null;
+    const { machine, sought } = this;
+    return replaced(machine, value, sought, machine.fresh(sought.type, sought.irrelevant));
   }
+}
+
+function replaced(machine: Machine, whole: Value, old: Variable, substitute: Variable): Value {
+  const [values, envs] = [new Map<Value, Value>(), new Map<Env, Env>()];
+  function inEnv(env: Env): Env {
+    if (env === null) return null;
+    if (!envs.has(env)) envs.set(env, { ...env, value: inValue(env.value), next: inEnv(env.next) });
+    return envs.get(env) ?? null;
+  }
+  function inValue(value: Value): Value {
+    const result =
+      values.get(value) ?? rebuilt(value.tag === "rigid" ? machine.force(value) : value);
+    values.set(value, result);
+    return result;
+  }
+  const inSpine = (spine: readonly Elimination[]) =>
+    spine.map((part) => (part.tag === "field" ? part : inValue(part)));
+  function rebuilt(value: Value): Value {
+    machine.tick();
+    switch (value.tag) {
+      case "rigid":
+        return eliminate(
+          (value.variable === old ? substitute : value.variable).value,
+          inSpine(value.spine),
+        );
+      case "call":
+        return call(value.constant, inSpine(value.spine), null);
+      case "con":
+        return con(value.owner, value.index, value.args.map(inValue));
+      case "thunk":
+        return delay(inEnv(value.env), value.term);
+      case "lam":
+      case "pi":
+        return evaluate(inEnv(value.env), value.term);
+      case "sort":
+        return sort(value.universe, inValue(value.size));
+      case "level":
+        return level(value.constant, value.atoms.map(inValue), value.offsets);
+      case "numeral":
+      case "literal":
+      case "level-type":
+        return value;
+    }
+  }
+  return inValue(whole);
 }

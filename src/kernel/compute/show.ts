@@ -71,6 +71,7 @@ export function printer(machine: Machine): (value: Value) => string {
       case "numeral":
         return String(value.value);
       case "literal":
+        if (value.kind === "name") return `quote ${String(value.value).split(" ")[0]}`;
         return typeof value.value === "string" ? JSON.stringify(value.value) : String(value.value);
       case "level-type":
         return "Level";

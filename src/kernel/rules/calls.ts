@@ -1,7 +1,7 @@
 // Finds the recursive calls in a value, and the leaves that each of them may select.
-import { demand } from "../compute/evaluate.ts";
+import { argumentsOf, call, demand, eliminate, evaluate, push } from "../compute/evaluate.ts";
 import { inductiveOf, type Machine, unfoldNumeral } from "../compute/machine.ts";
-import { partsOf } from "../compute/occurrence.ts";
+import { partsOf, untyped } from "../compute/occurrence.ts";
 import { isPropFamily } from "../compute/types.ts";
 import { leavesOf, subtreesOf } from "../language/dependencies.ts";
 import type {
@@ -22,7 +22,27 @@ export interface Site {
   readonly guarded: boolean;
 }
 
-/** With `reduces`, whatever stands around a call is unfolded first. */
+/** The call under as many new lambdas as its case tree lacks arguments to begin. */
+function saturated(machine: Machine, value: Call): Call {
+  const { declaration } = value.constant;
+  if (declaration.kind !== "function" || declaration.tree.tag !== "intro") return value;
+  const length = declaration.tree.count - value.spine.length;
+  if (length <= 0) return value;
+  const further = Array.from({ length }, () => untyped(machine).value);
+  return call(value.constant, [...value.spine, ...further], null);
+}
+
+/** The result of a saturated call of a wrapper: a function that matches on nothing. */
+function unwrapped({ constant: { declaration }, spine }: Call): Value | null {
+  if (declaration.kind !== "function") return null;
+  const { tree } = declaration;
+  const [count, leaf] = tree.tag === "intro" ? [tree.count, tree.next] : [0, tree];
+  if (leaf.tag !== "body") return null;
+  const env = argumentsOf(spine.slice(0, count)).reduce(push, null);
+  return eliminate(evaluate(env, leaf.term), spine, count);
+}
+
+/** With `reduces`, whatever stands around a call is unfolded first, and so are recursive wrappers. */
 export function sitesIn(
   machine: Machine,
   functions: ReadonlyMap<Constant, unknown>,
@@ -45,22 +65,31 @@ export function sitesIn(
   }
 
   const sites: Site[] = [];
-  /** Whether each value has only been met under guard. */
-  const seen = new Map<Head, boolean>();
-  function visit(part: Elimination, guarded: boolean): void {
-    if (part.tag === "field" || (reduces && !holdsCall(part))) return;
-    const value = demand(part);
-    const before = seen.get(value);
-    if (before === false || before === guarded) return;
-    seen.set(value, guarded);
-    machine.tick();
-    const unfolded = reduces && value.tag === "call" && machine.unfold(value);
-    if (unfolded) return visit(unfolded, guarded);
-    if (isRecursive(value)) sites.push({ call: value, guarded });
-    const keepsGuard = guarded && (value.tag === "con" || value.tag === "lam");
-    for (const each of partsOf(machine, value)) visit(each, keepsGuard);
+  /** Each unfolded wrapper has a search of its own, so a call that leads back to itself is seen. */
+  function search(root: Value, rootGuarded: boolean, wrappers: readonly Constant[]): void {
+    /** Whether each value has only been met under guard. */
+    const seen = new Map<Head, boolean>();
+    function visit(part: Elimination, guarded: boolean): void {
+      if (part.tag === "field" || (reduces && !holdsCall(part))) return;
+      const value = demand(part);
+      const before = seen.get(value);
+      if (before === false || before === guarded) return;
+      seen.set(value, guarded);
+      machine.tick();
+      if (reduces && value.tag === "call") {
+        const whole = saturated(machine, value);
+        const unfolded = machine.unfold(whole);
+        if (unfolded) return visit(unfolded, guarded);
+        const inner = isRecursive(value) && !wrappers.includes(value.constant) && unwrapped(whole);
+        if (inner) return search(inner, guarded, [...wrappers, value.constant]);
+      }
+      if (isRecursive(value)) sites.push({ call: value, guarded });
+      const keepsGuard = guarded && (value.tag === "con" || value.tag === "lam");
+      for (const each of partsOf(machine, value)) visit(each, keepsGuard);
+    }
+    visit(root, rootGuarded);
   }
-  visit(body, true);
+  search(body, true, []);
   return sites;
 }
 

@@ -75,11 +75,13 @@ export class Typing {
   private requireEqual(found: Value, expected: Value, term: Value): void {
     if (this.conversion.equalTypes(found, expected)) return;
     const show = printer(this.machine);
-    refuse(`${show(term)}\nhas the type\n${show(found)}\nand not\n${show(expected)}`);
+    refuse(
+      `the term\n  ${show(term)}\nhas the type\n  ${show(found)}\nand not\n  ${show(expected)}`,
+    );
   }
 
   private mismatch(what: string, type: Value): never {
-    return refuse(`${what} cannot have the type\n${printer(this.machine)(type)}`);
+    return refuse(`${what} cannot have the type\n  ${printer(this.machine)(type)}`);
   }
 
   /** The type that a term is already known to have here. */
@@ -257,10 +259,8 @@ export class Typing {
     if (isLarge(from)) return sort(large, isLarge(to) ? larger(from.size, to.size) : from.size);
     if (isLarge(to)) return to;
     const size = this.conversion.normalLevel(to.size);
-    const search = new Search(this.machine, argument, false);
-    if (search.survivesIn(size)) return sort(large, ZERO);
-    const atoms = size.atoms.map((atom) => search.removeFrom(atom) ?? atom);
-    return sort(to.universe, larger(from.size, level(size.constant, atoms, size.offsets)));
+    if (new Search(this.machine, argument, false).survivesIn(size)) return sort(large, ZERO);
+    return sort(to.universe, larger(from.size, size));
   }
 
   /** The sort of a value that is known to be a type. */

@@ -149,9 +149,11 @@ export class Unifier {
     const { machine, typing } = this;
     if (machine.theory.prop && isProposition(machine, type)) return true;
     const [one, other] = [this.asVariable(left, type), this.asVariable(right, type)];
-    const newerFirst = one && other && one.age < other.age;
-    if (newerFirst && this.assign(other, left)) return true;
-    if (one !== other && (this.assign(one, right) || this.assign(other, left))) return true;
+    const newerFirst = one && other && one.age <= other.age;
+    const solveLeft = () => this.assign(one, other?.value ?? right);
+    const solveRight = () => this.assign(other, one?.value ?? left);
+    if (one !== other && (newerFirst ? solveRight() || solveLeft() : solveLeft() || solveRight()))
+      return true;
     const [first, second] = [machine.whnf(left), machine.whnf(right)];
     const isLiteral = ({ tag }: Head) => tag === "literal" || tag === "numeral";
     if (isLiteral(first) && isLiteral(second)) return typing.conversion.alike(first, second);
