@@ -90,6 +90,21 @@ function rpcServer() {
   return { client, load: (text) => client.request("load", { file: "Main.agda", text }) };
 }
 
+function libraryImports() {
+  return readdirSync(options.library, { recursive: true })
+    .filter((path) => path.endsWith(".agda"))
+    .filter((path) => !/DEPRECATED/.test(readFileSync(join(options.library, path), "utf8")))
+    .map((path) => `import ${path.slice(0, -".agda".length).replaceAll("/", ".")}\n`)
+    .sort();
+}
+
+function checkLibrary(side) {
+  const folder = copyOfLibrary();
+  const pragma = "{-# OPTIONS --guardedness --rewriting --sized-types #-}\n";
+  writeFileSync(join(folder, "Main.agda"), pragma + libraryImports().join(""));
+  return checkMain(side, folder, 3600);
+}
+
 const GROUPS = {
   async programs() {
     await program("30 lines", theories(2));
@@ -150,21 +165,29 @@ const GROUPS = {
   },
 
   async library() {
-    const modules = readdirSync(options.library, { recursive: true })
-      .filter((path) => path.endsWith(".agda"))
-      .filter((path) => !/DEPRECATED/.test(readFileSync(join(options.library, path), "utf8")))
-      .map((path) => `import ${path.slice(0, -".agda".length).replaceAll("/", ".")}\n`);
-    await compare(`library, ${modules.length} modules`, 1, (side) => {
-      const folder = copyOfLibrary();
-      const pragma = "{-# OPTIONS --guardedness --rewriting --sized-types #-}\n";
-      writeFileSync(join(folder, "Main.agda"), pragma + modules.sort().join(""));
-      return checkMain(side, folder, 3600);
-    });
+    await compare(`library, ${libraryImports().length} modules`, 1, checkLibrary);
+  },
+
+  /** Lacuna against itself. */
+  async kernel() {
+    const [without, verified] = [[], []];
+    for (let run = 0; run < 3; run++) {
+      without.push(checkLibrary([...lacuna, "--no-verify"]));
+      verified.push(checkLibrary(lacuna));
+    }
+    row("library, --no-verify", median(without));
+    row("library, with the kernel", median(verified));
+    console.log(
+      `The kernel multiplies the time by ${(median(verified) / median(without)).toFixed(2)}.`,
+    );
   },
 };
 
 const usable = options.library ? Object.keys(GROUPS) : ["programs", "sharing"];
-const wanted = positionals.length > 0 ? positionals : usable.filter((each) => each !== "library");
+const wanted =
+  positionals.length > 0
+    ? positionals
+    : usable.filter((each) => !["library", "kernel"].includes(each));
 if (!wanted.every((group) => usable.includes(group))) {
   console.error(`The groups are ${Object.keys(GROUPS).join(", ")}.`);
   console.error("All but the first two need --library DIR, the sources of a standard library.");

@@ -25,6 +25,8 @@ export interface Effort {
   readonly reduces: boolean;
   /** Fields that only repeat an index have no size. */
   readonly skipsForced: boolean;
+  /** A helper may be given the parts of a pattern, and put them together again. */
+  readonly extraDepth: number;
 }
 
 /** The numbers from which a measure is no longer exact in floating point. */

@@ -15,7 +15,7 @@ export interface CallEdge<Node> {
 /** The known falls of a chain of calls: for each measure of the caller, by measure of the callee. */
 type Matrix = readonly ReadonlyMap<number, number>[];
 
-/** Keeps the matrices finite in number. Lowering an entry is always sound. */
+/** Keeps the matrices of longer chains finite in number. Lowering an entry is always sound. */
 function record(row: Map<number, number>, column: number, fall: number, depth: number): void {
   if (fall > Math.max(-depth, row.get(column) ?? UNKNOWN)) row.set(column, Math.min(fall, depth));
 }
@@ -74,7 +74,7 @@ export function findLoop<Node>(
   }
   for (const { from, to, falls } of calls) {
     const matrix = falls.map(() => new Map<number, number>());
-    falls.forEach((row, i) => row.forEach((fall, j) => record(matrix[i], j, fall, depth)));
+    falls.forEach((row, i) => row.forEach((fall, j) => record(matrix[i], j, fall, Infinity)));
     add({ from, to, matrix });
   }
   const steps = new Map<Node, Chain[]>();

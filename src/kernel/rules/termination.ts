@@ -19,9 +19,10 @@ import { type CallEdge, findLoop, UNKNOWN } from "./size-change.ts";
 import type { Typing } from "./typing.ts";
 
 const EFFORTS: readonly Effort[] = [
-  { reduces: false, skipsForced: false },
-  { reduces: true, skipsForced: false },
-  { reduces: true, skipsForced: true },
+  { reduces: false, skipsForced: false, extraDepth: 0 },
+  { reduces: true, skipsForced: false, extraDepth: 0 },
+  { reduces: true, skipsForced: false, extraDepth: 2 },
+  { reduces: true, skipsForced: true, extraDepth: 2 },
 ];
 
 /** A node of the call graph: the recursive leaves of a function that some call may select. */
@@ -91,8 +92,8 @@ class CallGraph {
     const edges = [...this.targets.values()].flatMap((from) =>
       from.leaves.flatMap((leaf) => this.calls.get(leaf) ?? []).map((call) => ({ ...call, from })),
     );
-    const { terminationDepth } = machine.theory;
-    return findLoop(edges, terminationDepth, () => machine.tick())?.constant ?? null;
+    const depth = machine.theory.terminationDepth + this.effort.extraDepth;
+    return findLoop(edges, depth, () => machine.tick())?.constant ?? null;
   }
 
   /** Null if the call selects no recursive leaf. */

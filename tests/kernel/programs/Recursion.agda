@@ -39,6 +39,20 @@ regrow : Nat → Nat → Nat -- kernel: refused
 regrow zero    n = n
 regrow (suc m) n = regrow (suc n) m
 
+-- A helper puts together what its caller took apart.
+rebuild : Nat → Nat → Nat
+rebuild (suc m) (suc n) = outer
+  where
+    inner outer : Nat
+    inner = rebuild (suc m) n + rebuild (suc n) m
+    outer = inner
+rebuild _ _ = 0
+
+restore : Nat → Nat
+restore (suc m) = inner
+  where inner = restore (suc m) -- kernel: refused
+restore zero = 0
+
 -- A call that selects no recursive leaf.
 once : Bool → Bool
 once false = once true
