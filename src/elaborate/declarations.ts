@@ -63,9 +63,12 @@ export function checkTopLevel(
   { env, declarations }: Body,
   observer: UnitObserver,
   around: Surroundings | null,
+  inRecord = false,
 ): void {
   observer.entered(env);
-  for (const declaration of declarations) {
+  for (let next = 0; next < declarations.length;) {
+    const declaration = declarations[next++];
+    const alsoFrom = next;
     let entrant = around && new Entrant(around, declaration, membersOf(declaration));
     if (entrant?.replay()) {
       if (checker.options.rewriting) scopeRewriteRules(checker, env);
@@ -83,7 +86,13 @@ export function checkTopLevel(
         return () => {
           const inside = entrant && entrant.open(settled);
           entrant = null;
-          checkTopLevel(checker, body, observer, inside);
+          checkTopLevel(
+            checker,
+            body,
+            observer,
+            inside,
+            inRecord || parts.at(-1)?.kind === "record",
+          );
           refuseSolutionsFromBody(checker.output, body.env, open);
         };
       }
@@ -91,8 +100,15 @@ export function checkTopLevel(
       checkDeclarations(checker, body.env, body.declarations);
       return null;
     };
-    observer.checking(declaration, () => checkBlock(checker, env, declaration.span, work));
-    entrant?.finish();
+    // In a record, the definitions that follow may solve what one leaves open.
+    const extend = () => {
+      if (!inRecord || next === declarations.length) return false;
+      checker.block.hasSeveral = true;
+      checkDeclarations(checker, env, [declarations[next++]]);
+      return true;
+    };
+    observer.checking(declaration, () => checkBlock(checker, env, declaration.span, work, extend));
+    entrant?.finish(next > alsoFrom);
   }
 }
 

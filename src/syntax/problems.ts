@@ -20,7 +20,6 @@ export type ParseReason =
   | "overlap-without-instance"
   | "incomplete-binding"
   | "useless-import-arguments"
-  | "repeated-directive"
   | "bad-synonym-parameter"
   | "bad-pragma"
   | "syntax-for-operator"

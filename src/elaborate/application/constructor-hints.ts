@@ -1,7 +1,7 @@
 // Narrows down an overloaded constructor by its arguments, while the expected type is unknown.
 // It looks only at the heads of the written arguments, and checks nothing.
-import { openPis } from "../../core/eval/typing.ts";
 import type { Machine } from "../../core/eval/machine.ts";
+import { openPis } from "../../core/eval/typing.ts";
 import { constructorOf } from "../../core/syntax/definitions.ts";
 import type { Global, Value } from "../../core/syntax/model.ts";
 import type { Expr } from "../../scope/names/abstract.ts";
@@ -56,6 +56,7 @@ export function fittingArguments(
     const domains = openPis(machine, type).variables.filter(
       ({ binder }) => binder.info.hiding === "visible",
     );
+    if (domains.length < written.length) return false;
     return domains.every((domain, i) => {
       const former = formerOf(machine, domain.type);
       return former === null || (written.at(i)?.includes(former) ?? true);

@@ -9,6 +9,7 @@ import { checkPositivity } from "../../totality/positivity.ts";
 import { clauseBodies } from "../../totality/references.ts";
 import { checkTermination } from "../../totality/termination.ts";
 import { PATIENT } from "../../unify/metas/solver.ts";
+import type { Store } from "../../unify/metas/store.ts";
 import { checkClausesConfluent } from "../builtins/confluence.ts";
 import { assumeBorrowedCalls, releaseBorrowedRules } from "../builtins/rule-proofs.ts";
 import { redefine, useSettledEta } from "../clauses/completion.ts";
@@ -23,12 +24,14 @@ import { LoopWatchdog, SUSPECT_STEPS } from "./loops.ts";
 /**
  * Runs `work` as one mutual block. If it opens a module or a record, it gives the work for the
  * body, which is checked in blocks of its own and may still solve the metas of the header.
+ * While metas are left, `extend` may check one more declaration as a part of the block.
  */
 export function checkBlock(
   checker: Checker,
   env: Environment,
   whole: Span,
   work: () => (() => void) | null,
+  extend: () => boolean,
 ): void {
   const { machine, store } = checker;
   let abandoned = checker.recovery.abandoned;
@@ -44,13 +47,9 @@ export function checkBlock(
     putBack();
     abandoned += checker.recovery.abandoned - before;
   }
-  if (machine.builtins.has("SIZE")) {
-    checker.recovery.attempt(() => {
-      settle(checker, env.mode);
-      solveSizesSince(checker, [...checker.block.members.values()].at(0)?.env ?? env, 0, true);
-    });
-  }
-  while (!checker.recovery.attempt(() => settleForGood(checker)));
+  const isShort = () => checker.recovery.abandoned === abandoned && lacksOnlyMetas(store);
+  do solveLeftovers(checker, env);
+  while (!body && isShort() && extend());
   const members = new Map(checker.block.members);
   checkMembers(checker);
   machine.watch(outerWatchdog);
@@ -61,6 +60,22 @@ export function checkBlock(
     checker.output.report("deferred", env, span, { code: "UnfoldingLimitExceeded", ...fault });
   }
   retire(checker, env, !!halted || checker.recovery.abandoned > abandoned);
+}
+
+function solveLeftovers(checker: Checker, env: Environment): void {
+  if (checker.machine.builtins.has("SIZE")) {
+    checker.recovery.attempt(() => {
+      settle(checker, env.mode);
+      solveSizesSince(checker, [...checker.block.members.values()].at(0)?.env ?? env, 0, true);
+    });
+  }
+  while (!checker.recovery.attempt(() => settleForGood(checker)));
+}
+
+/** Whether something is unsolved, and no hole explains that. */
+function lacksOnlyMetas({ metas }: Store): boolean {
+  const open = metas.filter(({ solution }) => solution === null);
+  return open.length > 0 && open.every(({ kind }) => kind !== "goal");
 }
 
 /**

@@ -244,9 +244,9 @@ export class Entrant {
     );
   }
 
-  /** After the unit has been checked. A body that was checked with its header is in no outline. */
-  finish(): void {
-    this.close(this.body ? null : this.consulted());
+  /** After the unit has been checked. Its body, or `followers` checked with it, are in no outline. */
+  finish(followers: boolean): void {
+    this.close(this.body || followers ? null : this.consulted());
   }
 
   /** After a header has been checked, `settled` if nothing in it is open: its body's surroundings. */

@@ -59,7 +59,6 @@ const REASONS: Readonly<
   "incomplete-binding": () => "A binding needs a pattern, '←' and an expression.",
   "useless-import-arguments": () =>
     "An import with arguments has no effect unless it is opened or named with 'as'.",
-  "repeated-directive": (found) => `'${found}' is given twice.`,
   "bad-synonym-parameter": () =>
     "A parameter of a pattern synonym is a plain variable, perhaps in braces.",
   "bad-pragma": (found) => `There is no pragma '${found}' with these arguments.`,

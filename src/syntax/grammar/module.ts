@@ -21,8 +21,7 @@ export interface ModuleRules {
 const FIXITY_KEYWORDS = ["infix", "infixl", "infixr"] as const;
 
 function mergeDirectives(pieces: readonly Partial<C.ImportDirective>[]): C.ImportDirective {
-  const [isPublic = null, again] = pieces.flatMap((piece) => piece.isPublic ?? []);
-  if (again) throw new ParseFailure("repeated-directive", again, "public");
+  const [isPublic = null] = pieces.flatMap((piece) => piece.isPublic ?? []);
   const restricts = pieces.some((piece) => piece.using);
   return {
     using: restricts ? pieces.flatMap((piece) => piece.using ?? []) : null,
