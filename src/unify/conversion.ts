@@ -42,6 +42,7 @@ import { prune } from "./metas/occurs.ts";
 import { Probe, type Solver } from "./metas/solver.ts";
 import type { Store } from "./metas/store.ts";
 import { Rechecker } from "./recheck.ts";
+import { Repeats } from "./repeats.ts";
 import { compareSizeTypes, equateSizes, sizesAtMost, widenToSize } from "./sizes/sizes.ts";
 import { asSizeType, isSizeFormer } from "./sizes/views.ts";
 import { equateLevels } from "./sorts/levels.ts";
@@ -52,6 +53,8 @@ type Step = boolean | null;
 
 const PATIENCE = 150;
 const OUT_OF_PATIENCE = new Error("a comparison is left for later");
+/** A long chain of tail calls is a list or a numeral, which does not come again. */
+const REMEMBERED_STEPS = 8;
 
 /** What the comparisons of one module share, whatever their modes. */
 class Memory {
@@ -61,9 +64,11 @@ class Memory {
   readonly known = new KnownEqual();
   readonly resultHeads: ResultHeads = new WeakMap();
   readonly shortcut: ArgumentShortcut;
+  readonly repeats: Repeats;
 
   constructor(machine: Machine) {
     this.shortcut = new ArgumentShortcut(machine, this);
+    this.repeats = new Repeats(machine, this);
   }
 }
 
@@ -155,7 +160,12 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
   }
 
   terms(left: Value, right: Value, type: Classifier, relation: Relation = "equal"): boolean {
+    if (this.remembers) return this.finishRemembering(this.lastly(left, right, type, relation));
     return this.finish(this.start(left, right, type, relation));
+  }
+
+  private get remembers(): boolean {
+    return !this.glances && this.memory.repeats.isOn;
   }
 
   /** A tail call of `terms`: long lists and numerals are compared in a loop, and freed on the way. */
@@ -169,6 +179,28 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
   }
 
   private finish(first: Step): boolean {
+    if (first !== null) return first;
+    return this.remembers ? this.finishRemembering(first) : this.finishPlainly(first);
+  }
+
+  /** As `finish`, with the first steps looked up, and recorded if they hold with nothing postponed. */
+  private finishRemembering(first: Step): boolean {
+    const { store, memory } = this;
+    const { postponements } = store;
+    const records: (() => void)[] = [];
+    let step = first;
+    for (let steps = 0; step === null && steps < REMEMBERED_STEPS && this.remembers; steps++) {
+      const { left, right, type, relation } = this.last;
+      const known = memory.repeats.recall(left, right, `${store.mode} ${relation}`);
+      if (known && known !== true) records.push(known);
+      step = known === true || this.start(left, right, type, relation);
+    }
+    const equal = this.finishPlainly(step);
+    if (equal && store.postponements === postponements) for (const record of records) record();
+    return equal;
+  }
+
+  private finishPlainly(first: Step): boolean {
     let step = first;
     for (let steps = 1; step === null; steps++) {
       const { last } = this;
@@ -220,8 +252,8 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
     if (definition.kind === "data" || definition.kind === "record") return false;
     if (identical(machine, left, right)) return true;
     if (this.glances) return definition.kind === "function" && this.holdsAlready(left, right);
-    if (this.store.mode !== "solve") return false;
-    if (!attributes.injectiveForInference && !machine.options.lossyUnification)
+    const isInjective = attributes.injectiveForInference ?? machine.options.lossyUnification;
+    if (!isInjective || this.store.mode !== "solve")
       return definition.kind === "function" && this.cheaplyEqual(left, right);
     return this.trySpines(left, right);
   }
