@@ -39,7 +39,7 @@ import {
 } from "./metas/comparer.ts";
 import { isSingleton, unblocked } from "./metas/expand.ts";
 import { prune } from "./metas/occurs.ts";
-import { Probe, type Solver } from "./metas/solver.ts";
+import { Probe, type Retry, type Solver } from "./metas/solver.ts";
 import type { Store } from "./metas/store.ts";
 import { Rechecker } from "./recheck.ts";
 import { Repeats } from "./repeats.ts";
@@ -248,14 +248,18 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
     const left = direct ? leftCall : machine.forceInline(leftCall);
     const right = direct ? rightCall : machine.forceInline(rightCall);
     if (left.tag !== "call" || right.tag !== "call" || left.global !== right.global) return false;
-    const { definition, attributes } = left.global.entry;
+    const { definition } = left.global;
     if (definition.kind === "data" || definition.kind === "record") return false;
     if (identical(machine, left, right)) return true;
     if (this.glances) return definition.kind === "function" && this.holdsAlready(left, right);
-    const isInjective = attributes.injectiveForInference ?? machine.options.lossyUnification;
-    if (!isInjective || this.store.mode !== "solve")
+    if (this.store.mode !== "solve" || !this.isLossy(left))
       return definition.kind === "function" && this.cheaplyEqual(left, right);
     return this.trySpines(left, right);
+  }
+
+  /** Whether the arguments of two such calls may be equated, though that could lose solutions. */
+  private isLossy({ global }: Call): boolean {
+    return this.machine.options.lossyUnification || !!global.entry.attributes.injectiveForInference;
   }
 
   // A function that makes a closure pays for it on every call, so the rare cases that need one
@@ -507,7 +511,9 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
       if (outcome !== null) return outcome;
     }
     const all = sameHead ? [...blockers, ...blockersIn(machine, left, right)] : blockers;
-    return store.postpone({ kind: relation, left, right }, all, again);
+    const retry: Retry = ({ isLastResort }) =>
+      (isLastResort && sameHead && this.isLossy(left) && this.trySpines(left, right)) || again();
+    return store.postpone({ kind: relation, left, right }, all, retry);
   }
 
   /** Whether two calls of one function have equal arguments, with nothing solved. */

@@ -94,3 +94,23 @@ outside = refl
   );
   t.equal(reports.length, 1);
 });
+
+t.test("calls that agree only after unfolding are compared once, however often they meet", async (t) => {
+  const program = (depth, leaf) => `open import Agda.Builtin.Bool
+open import Agda.Builtin.Equality
+open import Agda.Builtin.Sigma
+data Tree : Set where
+  leaf : Bool → Tree
+  node : Tree → Tree → Tree
+Tagged = Σ Bool λ _ → Bool
+level0 : Tagged → Tree
+level0 x = leaf (snd x)
+${Array.from({ length: depth }, (_, i) => `level${i + 1} : Tagged → Tree\nlevel${i + 1} x = node (level${i} x) (level${i} x)`).join("\n")}
+same : level${depth} (true , true) ≡ level${depth} (false , ${leaf})
+same = refl
+`;
+  const { reports, elaboration } = sessions(t).start()(program(40, "true"));
+  t.same(reports, []);
+  t.ok(elaboration.checked.checker.conversion.comparisons < 20_000);
+  t.match(sessions(t).start()(program(40, "false")).reports, [{ code: "UnequalTerms" }]);
+});

@@ -64,6 +64,8 @@ export class Store implements Solver {
   site: Site;
   nextId = metaId(0);
   generalizingFrom = metaId(0);
+  /** What is open in the headers of the modules around the block in hand, the outermost first. */
+  private readonly headers: Open[] = [];
   private guard: Guard | null = null;
   private readonly waiting = new WeakMap<Blocker, Constraint[]>();
   private readonly awake: Record<Effort, Constraint[]> = { unify: [], elaborate: [], instance: [] };
@@ -250,15 +252,28 @@ export class Store implements Solver {
   setAside(): () => void {
     const { metas, constraints } = this.takeOpen();
     for (const meta of metas) meta.inTelescope = true;
+    this.headers.push({ metas, constraints });
     return () => {
+      this.headers.pop();
       this.metas.unshift(...metas);
       this.constraints.unshift(...constraints);
     };
   }
 
-  /** Ends a mutual block: freezes what is unsolved, hands it over, and starts afresh. */
+  /**
+   * Ends a mutual block: freezes what is unsolved, hands it over, and starts afresh. An equation on
+   * which no term waits passes to the header of a module, if a meta of that may yet settle it.
+   */
   retire(): Open {
-    const { metas, constraints } = this.takeOpen();
+    const { metas, constraints: open } = this.takeOpen();
+    const constraints = open.filter((constraint) => {
+      const { guard, effort, blockers } = constraint;
+      const isAwaited = (meta: Meta) => !meta.solution && blockers.includes(meta);
+      const header = this.headers.find(({ metas }) => metas.some(isAwaited));
+      if (!header || guard || effort !== "unify") return true;
+      header.constraints.push(constraint);
+      return false;
+    });
     for (const meta of metas) meta.frozen = true;
     this.suggestions = [];
     this.expansions.length = 0;

@@ -6,6 +6,7 @@ import { LEVEL_ZERO, levelOf, UNTYPED } from "../../core/syntax/terms.ts";
 import { assign } from "../metas/assign.ts";
 import { blockersIn, type Comparer } from "../metas/comparer.ts";
 import { unblocked } from "../metas/expand.ts";
+import type { Retry } from "../metas/solver.ts";
 
 export type Normal = LevelOf<Head>;
 
@@ -82,7 +83,7 @@ function postpone(
   kind: "equal" | "at-most",
   left: Normal,
   right: Normal,
-  retry: () => boolean,
+  retry: Retry,
 ): boolean {
   const { machine, store } = comparer;
   if (!machine.options.universeCheck) return true;
@@ -161,7 +162,25 @@ export function equateLevels(comparer: Comparer, leftValue: Value, rightValue: V
   if (blockersIn(comparer.machine, left, right).length === 0) {
     return differ(comparer, wholeLeft, wholeRight);
   }
-  return postpone(comparer, "equal", left, right, again);
+  const retry: Retry = ({ isLastResort }) =>
+    (isLastResort && equateLossily(comparer, left, right)) || again();
+  return postpone(comparer, "equal", left, right, retry);
+}
+
+/** `--lossy-unification` takes `_⊔_` for injective too: `a ⊔ ?b = a ⊔ c` is solved by `c`. */
+function equateLossily(comparer: Comparer, leftValue: Value, rightValue: Value): boolean {
+  const { machine, store } = comparer;
+  if (!machine.options.lossyUnification) return false;
+  const [left, right] = [normalize(comparer, leftValue), normalize(comparer, rightValue)];
+  const own = (level: Normal, other: Normal) =>
+    filtered(level, (atom, offset) => offsetIn(comparer, other, atom) !== offset);
+  const [mine, theirs] = [own(left, right), own(right, left)];
+  if (mine.atoms.length === 0 || theirs.atoms.length === 0) return false;
+  const { postponements } = store;
+  return machine.trail.attempt(
+    () => equateLevels(comparer, mine, theirs) && store.postponements === postponements,
+    Boolean,
+  );
 }
 
 /** `Γ ⊢ left ≤ right`, for all values of the atoms. */

@@ -17,3 +17,23 @@ byValue = refl
 
 wrong : ignore 1 2 ≡ ignore 2 1
 wrong = refl -- ! UnequalTerms
+
+-- The calls may show only after unfolding, and the maximum of levels counts as a function too.
+open import Agda.Primitive
+
+Below AtMost : Nat → Nat → Set
+Below zero n = Nat
+Below (suc m) zero = Nat → Nat
+Below (suc m) (suc n) = Below m n
+AtMost m n = Below m n
+
+postulate
+  reflexive : {n : Nat} → Below n n
+  Large : Level → Set
+  widen : (a : Level) {b : Level} → Large (a ⊔ b) → Nat
+
+unfolded : (n : Nat) → AtMost n n
+unfolded n = reflexive
+
+levels : (a c : Level) → Large (c ⊔ a) → Nat
+levels a c = widen a
