@@ -18,8 +18,8 @@ import { binder, UNTYPED, withInfo } from "../core/syntax/terms.ts";
 import { asVariable, con, sameLiteral } from "../core/syntax/values.ts";
 import { infoWithin, VISIBLE } from "../syntax/arg-info.ts";
 import { IRRELEVANT, type Modality, UNRESTRICTED } from "../syntax/modality.ts";
-import { type Size, sizesOf, shifted, asSizeType, sizeValue } from "../unify/sizes/views.ts";
-import { buildsProof, isProposition } from "../unify/sorts/sorts.ts";
+import { asSizeType, shifted, type Size, sizesOf, sizeValue } from "../unify/sizes/views.ts";
+import { buildsProof, isProposition, isStrictSet } from "../unify/sorts/sorts.ts";
 import type { PatternProblem } from "./pattern-problem.ts";
 import { neutralInside, normalized, solveEither } from "./solution.ts";
 
@@ -100,6 +100,8 @@ function isInjective({ options }: Machine, global: Global): boolean {
 /** `flexible` says which variables may be solved, and `expands` whether they may be eta-expanded. */
 export class IndexUnifier {
   private readonly machine: Machine;
+  /** Whether the equations in hand have unique proofs. Those of a strict family do, even without K. */
+  private hasK = false;
 
   constructor(
     private readonly problem: PatternProblem,
@@ -114,6 +116,8 @@ export class IndexUnifier {
    * here hides the target, its indices are unknown, and nothing may be concluded.
    */
   unifyInstances(type: Call, target: Head, source = UNRESTRICTED): Unification {
+    this.hasK =
+      !this.machine.options.withoutK || isStrictSet(this.problem.conversion, type) === true;
     if (target.tag === "call" && target.global === type.global)
       return this.unify(indexEquations(this.machine, source, type, target));
     const variable = new Variable(binder("_", VISIBLE), UNTYPED);
@@ -168,8 +172,7 @@ export class IndexUnifier {
         return sameLiteral(left, right) ? [] : "conflict";
       }
       // Deleting `t = t` is K.
-      const deletable = !machine.options.withoutK;
-      if (deletable && conversion.convertible(equation.left, equation.right, type)) return [];
+      if (this.hasK && conversion.convertible(equation.left, equation.right, type)) return [];
     }
     const record = asEtaRecordType(machine, type);
     if (record) {
@@ -246,7 +249,7 @@ export class IndexUnifier {
       const inner = new IndexUnifier(problem, (variable) => open.includes(variable), false);
       return inner.unifyInstances(type, result).outcome === "unified" ? equations : "stuck";
     };
-    if (!machine.options.withoutK) return decompose().equations;
+    if (this.hasK) return decompose().equations;
     return machine.trail.attempt(higher, (step) => step !== "stuck");
   }
 

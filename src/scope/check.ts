@@ -34,7 +34,7 @@ const RULES: ScopeRules = {
 const PRIMITIVE = "Agda.Primitive";
 const START = { from: 0, to: 0 };
 
-/** `open import Agda.Primitive using (Set; Prop)`, the latter only under `--prop`. */
+/** `open import Agda.Primitive using (Set; Prop; SSet)`, the last two only under their options. */
 function importSorts(cx: Scoper, frame: Frame): void {
   const { topModule, options } = cx.request;
   if (!options.importSorts || !options.loadPrimitives || topModule === PRIMITIVE) return;
@@ -42,11 +42,9 @@ function importSorts(cx: Scoper, frame: Frame): void {
   if (!primitive) return frame.markIncomplete();
   const { module: name, contents } = primitive;
   const only = (using: string[]) => ({ using, hiding: [], renaming: [] });
+  const sorts = ["Set", ...(options.prop ? ["Prop"] : []), ...(options.twoLevel ? ["SSet"] : [])];
   frame.declareModule(PRIMITIVE, { name, contents }, false);
-  frame.open(
-    new Filtered(contents, only(options.prop ? ["Set", "Prop"] : ["Set"]), only([])),
-    false,
-  );
+  frame.open(new Filtered(contents, only(sorts), only([])), false);
 }
 
 function checkFile(cx: Scoper, { nameSpan, body, erasureAttributes, source }: ParsedModule): void {

@@ -38,6 +38,8 @@ export const DEFAULT_LANGUAGE_OPTIONS = {
   irrelevantProjections: false,
   cohesion: false,
   flatSplit: false,
+  polarity: false,
+  twoLevel: false,
   importSorts: true,
   loadPrimitives: true,
   qualifiedInstances: true,

@@ -10,12 +10,25 @@ export type Relevance = typeof RELEVANT | typeof SHAPE_IRRELEVANT | typeof IRREL
 /** `crisp` is `@♭`. A `squashed` variable, `@⊤`, is one that a crisp definition may not use. */
 export type Cohesion = "continuous" | "crisp" | "squashed";
 
+/** Where a function may use its argument: `@mixed`, `@++`, `@+`, `@-` or `@unused`. */
+export type Annotation = "mixed" | "strict" | "positive" | "negative" | "unused";
+
+export const ANNOTATIONS: Readonly<Record<Annotation, string>> = {
+  mixed: "mixed",
+  strict: "++",
+  positive: "+",
+  negative: "-",
+  unused: "unused",
+};
+
 export interface Modality {
   readonly relevance: Relevance;
   /** Absent at run time: `@0`. */
   readonly erased: boolean;
   /** Continuous if absent. */
   readonly cohesion?: Cohesion;
+  /** Mixed if absent. No position has one: `totality/annotations.ts` checks the finished terms. */
+  readonly polarity?: Annotation;
 }
 
 /** The axis on which something may not be used. */
@@ -25,16 +38,26 @@ const RELEVANCES: readonly Relevance[] = [RELEVANT, SHAPE_IRRELEVANT, IRRELEVANT
 
 const COHESIONS: readonly Cohesion[] = ["continuous", "crisp", "squashed"];
 
-export const MODALITIES: readonly Required<Modality>[] = COHESIONS.flatMap((cohesion) =>
-  RELEVANCES.flatMap((relevance) =>
-    [false, true].map((erased) => ({ relevance, erased, cohesion })),
+const POLARITIES = Object.keys(ANNOTATIONS) as Annotation[];
+
+export const MODALITIES: readonly Required<Modality>[] = POLARITIES.flatMap((polarity) =>
+  COHESIONS.flatMap((cohesion) =>
+    RELEVANCES.flatMap((relevance) =>
+      [false, true].map((erased) => ({ relevance, erased, cohesion, polarity })),
+    ),
   ),
 );
 
 /** The position of a modality in `MODALITIES`. */
-export function modalityIndex({ relevance, erased, cohesion }: Modality): number {
+export function modalityIndex({
+  relevance,
+  erased,
+  cohesion,
+  polarity = "mixed",
+}: Modality): number {
+  const page = polarity === "mixed" ? 0 : 18 * POLARITIES.indexOf(polarity);
   const block = cohesion === "crisp" ? 6 : cohesion === "squashed" ? 12 : 0;
-  return block + relevance * 2 + (erased ? 1 : 0);
+  return page + block + relevance * 2 + (erased ? 1 : 0);
 }
 
 /** The unit of composition. */
@@ -64,6 +87,7 @@ export function composed(outer: Modality, inner: Modality): Modality {
     relevance: outer.relevance > inner.relevance ? outer.relevance : inner.relevance,
     erased: outer.erased || inner.erased,
     cohesion: composedCohesion(outer.cohesion, inner.cohesion),
+    polarity: inner.polarity,
   };
 }
 

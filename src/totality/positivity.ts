@@ -61,6 +61,7 @@ function inArgumentOfMember(
 /** As in Agda, what is passed to a member of the block anywhere counts as occurring in it. */
 function addEdgesOf(machine: Machine, global: Global, graph: Graph): void {
   const walk = new OccurrenceWalk(machine, {
+    believesAnnotations: true,
     isTarget: (head) => head instanceof Global && graph.has(head),
     found: (target, place) => {
       if (!(target instanceof Global)) return false;

@@ -596,6 +596,8 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
     if (mine.erased !== theirs.erased) return this.store.unequal("UnequalQuantity", left, right);
     if (mine.cohesion !== theirs.cohesion)
       return this.store.unequal("UnequalCohesion", left, right);
+    if (mine.polarity !== theirs.polarity)
+      return this.store.unequal("UnequalPolarity", left, right);
     if (!this.types(right.domain, left.domain, relation)) return false;
     const { value } = new Variable(
       left.binder.name === "_" ? right.binder : left.binder,
@@ -650,7 +652,7 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
     const mayIgnore =
       head.global.definition.kind === "function"
         ? machine.clausesOf(head.global).some(({ body }) => body)
-        : machine.options.sizedTypes;
+        : machine.options.sizedTypes || machine.options.polarity;
     return mayIgnore && polarityAt(machine, head.global, position) === "nonvariant";
   }
 

@@ -17,7 +17,8 @@ export class Repeats {
   /** The count of comparisons at the start of the epoch, and that at which to start remembering. */
   private start = 0;
   private from = 0;
-  private table: { numbers: ValueNumbers; equal: Set<number>; hits: number; trial: number } | null = null;
+  private table: { numbers: ValueNumbers; equal: Set<number>; hits: number; trial: number } | null =
+    null;
 
   constructor(
     private readonly machine: Machine,
@@ -43,7 +44,12 @@ export class Repeats {
     const { machine } = this;
     const [left, right] = [machine.force(leftValue), machine.force(rightValue)];
     if (left.tag !== "call" || right.tag !== "call") return null;
-    const table = (this.table ??= { numbers: new ValueNumbers(machine), equal: new Set(), hits: 0, trial: TRIAL });
+    const table = (this.table ??= {
+      numbers: new ValueNumbers(machine),
+      equal: new Set(),
+      hits: 0,
+      trial: TRIAL,
+    });
     const { numbers, equal } = table;
     const [mine, theirs] = [numbers.of(left), numbers.of(right)];
     if (mine === theirs) return true;

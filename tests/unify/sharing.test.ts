@@ -95,8 +95,10 @@ outside = refl
   t.equal(reports.length, 1);
 });
 
-t.test("calls that agree only after unfolding are compared once, however often they meet", async (t) => {
-  const program = (depth, leaf) => `open import Agda.Builtin.Bool
+t.test(
+  "calls that agree only after unfolding are compared once, however often they meet",
+  async (t) => {
+    const program = (depth, leaf) => `open import Agda.Builtin.Bool
 open import Agda.Builtin.Equality
 open import Agda.Builtin.Sigma
 data Tree : Set where
@@ -109,8 +111,9 @@ ${Array.from({ length: depth }, (_, i) => `level${i + 1} : Tagged → Tree\nleve
 same : level${depth} (true , true) ≡ level${depth} (false , ${leaf})
 same = refl
 `;
-  const { reports, elaboration } = sessions(t).start()(program(40, "true"));
-  t.same(reports, []);
-  t.ok(elaboration.checked.checker.conversion.comparisons < 20_000);
-  t.match(sessions(t).start()(program(40, "false")).reports, [{ code: "UnequalTerms" }]);
-});
+    const { reports, elaboration } = sessions(t).start()(program(40, "true"));
+    t.same(reports, []);
+    t.ok(elaboration.checked.checker.conversion.comparisons < 20_000);
+    t.match(sessions(t).start()(program(40, "false")).reports, [{ code: "UnequalTerms" }]);
+  },
+);

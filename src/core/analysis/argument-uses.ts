@@ -136,7 +136,10 @@ class Query {
           return "strict";
         }
         const { polarities } = global.entry.attributes;
-        if (!polarities) return "mixed";
+        if (!polarities) {
+          const { variables } = openPis(machine, global.type, position + 1);
+          return variables.at(position)?.binder.info.polarity ?? "mixed";
+        }
         const own = position - machine.signature.sharedParameters(global.name, global.name);
         return PRAGMA_OCCURRENCES[polarities[own]] ?? "mixed";
       }
@@ -163,6 +166,7 @@ class Query {
     let result: Variance = "unused";
     run(
       new OccurrenceWalk(this.machine, {
+        believesAnnotations: this.purpose === "positivity",
         isTarget: (head) => targets.some((target) => target === head),
         found: (_, place) => (result = both(result, place.occurrence)) === "mixed",
         argumentOccurrence,

@@ -1,5 +1,5 @@
 // Finds where and how some variables or definitions occur in the body of a definition.
-import { VISIBLE } from "../../syntax/arg-info.ts";
+import { type ArgInfo, VISIBLE } from "../../syntax/arg-info.ts";
 import { openClause } from "../eval/clause.ts";
 import { apply, codomain, lambdaBody } from "../eval/evaluate.ts";
 import type { Machine } from "../eval/machine.ts";
@@ -16,7 +16,7 @@ import {
 } from "../syntax/model.ts";
 import { UNKNOWN, UNTYPED } from "../syntax/terms.ts";
 import { valuesOf } from "../syntax/values.ts";
-import { type Variance, within } from "../syntax/variance.ts";
+import { both, type Variance, within } from "../syntax/variance.ts";
 
 /** One step from a definition towards an occurrence inside it. */
 export type PathStep =
@@ -52,6 +52,8 @@ export function inside(
 }
 
 interface OccurrenceSearch {
+  /** False where equality is at stake: a constructor with an `@unused` argument still stores it. */
+  readonly believesAnnotations: boolean;
   isTarget(head: Variable | Global): boolean;
   /** Returns true to end the search. */
   found(head: Variable | Global, place: OccurrencePath): boolean;
@@ -120,7 +122,12 @@ export class OccurrenceWalk {
     switch (value.tag) {
       case "rigid":
         this.head(value.variable, place);
-        return all(value.args, inside(place, "mixed", { kind: "variable-argument" }));
+        return value.args.forEach((arg, i) =>
+          this.value(
+            arg,
+            inside(place, this.promised(value.infos[i]), { kind: "variable-argument" }),
+          ),
+        );
       case "call":
         return this.call(value, place);
       case "flex":
@@ -146,13 +153,19 @@ export class OccurrenceWalk {
     if (this.search.isTarget(head)) this.finished ||= this.search.found(head, place);
   }
 
-  private call({ global, args }: Call, place: OccurrencePath): void {
+  private promised({ polarity }: ArgInfo): Variance {
+    return this.search.believesAnnotations ? polarity : "mixed";
+  }
+
+  private call({ global, args, infos }: Call, place: OccurrencePath): void {
     this.head(global, place);
     let projected = false;
     args.forEach((arg, position) => {
       projected ||= arg.tag === "field";
       if (this.finished || !this.mentions(arg)) return;
-      const use = projected ? "mixed" : this.search.argumentOccurrence(global, position);
+      const found = projected ? "mixed" : this.search.argumentOccurrence(global, position);
+      const promised = this.promised(infos[position]);
+      const use = both(found, promised) === promised ? found : promised;
       this.value(arg, inside(place, use, { kind: "argument", global, position }));
     });
   }

@@ -129,7 +129,7 @@ function readOut(
       : problem.leaves(outside.filter((each) => each instanceof Variable)),
   );
   const effective = (variable: Variable): ArgInfo => {
-    const { hiding, relevance, erased, cohesion } = variable.binder.info;
+    const { hiding, relevance, erased, cohesion, polarity } = variable.binder.info;
     const usable =
       variableFault(subject.env.usage, { relevance, erased: false }, problem.age(variable)) !==
       "irrelevant";
@@ -139,6 +139,7 @@ function readOut(
       relevance: resurrected ? RELEVANT : relevance,
       erased: erased && !problem.recoverable.has(variable),
       cohesion,
+      polarity,
     });
   };
   const rebind = (variable: Variable): Binder => ({

@@ -10,7 +10,7 @@ import { modalFault } from "../../patterns/split-rules.ts";
 import { asInductive, type Inductive, splitVariable } from "../../patterns/split.ts";
 import type { Span } from "../../syntax/span.ts";
 import { blockersIn } from "../../unify/metas/comparer.ts";
-import { isProposition } from "../../unify/sorts/sorts.ts";
+import { isProposition, isStrictSet } from "../../unify/sorts/sorts.ts";
 import { arrangeArguments } from "../expression/pattern-arguments.ts";
 import type { Checker } from "../state/checker.ts";
 import type { Environment } from "../state/environment.ts";
@@ -22,7 +22,8 @@ interface SplitPlace {
   readonly env: Environment;
   readonly problem: PatternProblem;
   readonly equations: Equations;
-  /** The type of the right-hand side so far. */
+  /** The arguments taken so far, and the type of the right-hand side after them. */
+  readonly roots: readonly Variable[];
   readonly target: Value;
 }
 
@@ -50,6 +51,7 @@ export function splitFor(place: SplitPlace, equation: Pending): boolean {
         .fail({ code: "UnequalTerms", left: expected, right: type });
     }
     requireMatchable(place, variable, type, null, span);
+    requireFibrantMotive(place, variable, span);
     problem.match(variable, pattern.literal);
     return false;
   }
@@ -60,6 +62,7 @@ export function splitFor(place: SplitPlace, equation: Pending): boolean {
   }
   const constructor = constructorFor(place, pattern, inductive);
   requireMatchable(place, variable, type, inductive, span);
+  if (inductive.type.global.definition.kind === "data") requireFibrantMotive(place, variable, span);
   const unification = splitVariable(problem, variable, inductive.type, constructor, (args) => {
     const binders = args.map(({ binder }) => binder);
     const parts = arrangeArguments(checker.output, env, pattern, constructor, binders);
@@ -69,7 +72,8 @@ export function splitFor(place: SplitPlace, equation: Pending): boolean {
   if (
     unification.outcome === "unified" &&
     definition.kind === "data" &&
-    definition.indexCount > 0
+    definition.indexCount > 0 &&
+    isStrictSet(checker.conversion, type) !== true
   ) {
     place.equations.indexed = span;
   }
@@ -148,4 +152,24 @@ function requireMatchable(
     abandon(env, span, { code: "SplitInProp", type });
   }
   if (fault) abandon(env, span, { code: fault, type });
+}
+
+/**
+ * A fibrant type is eliminated only into fibrant types, the later arguments included. A map from
+ * the fibrant equality to the strict one would give the former K.
+ */
+function requireFibrantMotive(
+  { checker, env, problem, roots, target }: SplitPlace,
+  variable: Variable,
+  span: Span,
+): void {
+  const { conversion, options } = checker;
+  if (!options.twoLevel || isStrictSet(conversion, variable.type) === true) return;
+  const leaves = problem.leaves([...problem.outer.variables(), ...roots]);
+  const later = leaves.slice(leaves.indexOf(variable) + 1).map(({ type }) => type);
+  for (const type of [...later, target]) {
+    const answer = isStrictSet(conversion, type);
+    if (answer === true) abandon(env, span, { code: "SortOfSplitVarError", type });
+    if (answer) throw new Blocked(answer, type);
+  }
 }

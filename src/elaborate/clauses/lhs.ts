@@ -116,7 +116,9 @@ export class LhsChecker {
   /** Makes the first split that can be made: a later one may make an earlier one possible. */
   private splitOne(): void {
     const { checker, problem, equations } = this;
-    const place = { checker, env: this.splittingPlace(), problem, equations, target: this.type };
+    const roots = this.spine.filter((each) => each instanceof Variable);
+    const env = this.splittingPlace();
+    const place = { checker, env, problem, equations, roots, target: this.type };
     const errors: (Abandon | Blocked)[] = [];
     for (const equation of equations.pending) {
       const split = () => splitFor(place, equation);

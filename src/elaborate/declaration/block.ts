@@ -20,6 +20,7 @@ import type { Environment } from "../state/environment.ts";
 import type { ModuleOutput } from "../state/output.ts";
 import { applyInlining } from "./inlining.ts";
 import { LoopWatchdog, SUSPECT_STEPS } from "./loops.ts";
+import { checkPolarities } from "./polarities.ts";
 
 /**
  * Runs `work` as one mutual block. If it opens a module or a record, it gives the work for the
@@ -41,8 +42,11 @@ export function checkBlock(
   const outerWatchdog = machine.watch(watchdog);
   const body = work();
   if (body) {
+    const { metas } = store;
+    const putBack = store.setAside();
+    checkPolarities(checker, env, metas);
     checkMembers(checker);
-    const [putBack, before] = [store.setAside(), checker.recovery.abandoned];
+    const before = checker.recovery.abandoned;
     body();
     putBack();
     abandoned += checker.recovery.abandoned - before;
@@ -50,6 +54,7 @@ export function checkBlock(
   const isShort = () => checker.recovery.abandoned === abandoned && lacksOnlyMetas(store);
   do solveLeftovers(checker, env);
   while (!body && isShort() && extend());
+  checkPolarities(checker, env, store.metas);
   const members = new Map(checker.block.members);
   checkMembers(checker);
   machine.watch(outerWatchdog);

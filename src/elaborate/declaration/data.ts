@@ -35,6 +35,8 @@ export function checkData(
   const member = resumeSignature(checker, outer, declaration);
   const { global, env, span } = member;
   const { indices, sort } = openSort(checker, member, declaration.span);
+  if (indices.some(({ binder }) => binder.info.polarity !== "mixed"))
+    abandon(env, span, { code: "DatatypeIndexPolarity", type: member.type });
   const shape = {
     kind: "data",
     parameterCount: env.context.depth,

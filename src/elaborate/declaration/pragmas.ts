@@ -1,4 +1,5 @@
 // Pragmas that say something about a definition.
+import { openPis } from "../../core/eval/typing.ts";
 import type { Attributes, Global } from "../../core/syntax/model.ts";
 import type { Pragma } from "../../scope/names/abstract.ts";
 import type { QName } from "../../scope/names/names.ts";
@@ -57,8 +58,17 @@ export function checkPragma(checker: Checker, env: Environment, pragma: Pragma, 
         else annotate(name, { overlap: pragma.mode });
       }
       return;
-    case "polarity":
-      return annotate(pragma.name, { polarities: pragma.polarities });
+    case "polarity": {
+      const { name, polarities } = pragma;
+      const own = openPis(checker.machine, checker.global(name).type).variables.slice(
+        env.context.depth,
+      );
+      if (own.some(({ binder }) => binder.info.polarity !== "mixed"))
+        abandon(env, span, { code: "ExplicitPolarityVsPragma", name });
+      if (polarities.length > own.length)
+        checker.output.report("warning", env, span, { code: "TooManyPolarities", name });
+      return annotate(name, { polarities: polarities.slice(0, own.length) });
+    }
     case "flag": {
       const global = checker.global(pragma.name);
       if (!suits(pragma.flag, global)) return useless();

@@ -24,7 +24,7 @@ import {
 import { sort as sortValue } from "../../core/syntax/values.ts";
 import type { Declaration, TelescopeItem } from "../../scope/names/abstract.ts";
 import { argInfo, infoWithin, VISIBLE } from "../../syntax/arg-info.ts";
-import { ERASURE, erasureIf, IRRELEVANCE, IRRELEVANT } from "../../syntax/modality.ts";
+import { erasureIf, IRRELEVANCE, IRRELEVANT } from "../../syntax/modality.ts";
 import { isProp, isProposition } from "../../unify/sorts/sorts.ts";
 import { generalizeType } from "../constraints/generalize.ts";
 import { checkTelescopeItem } from "../expression/binders.ts";
@@ -169,13 +169,12 @@ export function checkRecord(
   checker.block.records.set(owner, { ...declaration, eta: declaredEta });
 
   const parameters = hidden(telescopeOf(env.context)).map((entry, i) => {
-    if (!options.eraseRecordParameters || i < outer.context.depth) return entry;
-
-    return binding(
-      withInfo(entry.binder, infoWithin(ERASURE, entry.binder.info)),
-      entry.type,
-      entry.tactic,
-    );
+    if (i < outer.context.depth) return entry;
+    // What the module defines may use a parameter in any way, whatever the fields do.
+    const { info } = entry.binder;
+    const erased = info.erased || options.eraseRecordParameters;
+    const inside = argInfo(info.hiding, { ...info, erased, polarity: "mixed" });
+    return binding(withInfo(entry.binder, inside), entry.type, entry.tactic);
   });
   const context = enterAll(Context.EMPTY, parameters);
   const moved = refine(env, {

@@ -21,6 +21,7 @@ import { sort } from "../../core/syntax/values.ts";
 import type { Expr } from "../../scope/names/abstract.ts";
 import { HIDDEN, type Hiding, VISIBLE } from "../../syntax/arg-info.ts";
 import { SHAPE_IRRELEVANCE } from "../../syntax/modality.ts";
+import { breachInLambdas } from "../../totality/annotations.ts";
 import { PATIENT } from "../../unify/metas/solver.ts";
 import { requireSort, sortOfSort } from "../../unify/sorts/sorts.ts";
 import { applyTo, holdingInstances } from "../application/arguments.ts";
@@ -31,6 +32,7 @@ import { unknownFunctionType } from "../application/unknown-function.ts";
 import { mayLackSizes, passOverSizes, requireSomeSize } from "../constraints/sized-types.ts";
 import type { Checker, Elaborated, Operand, Target, Typed } from "../state/checker.ts";
 import { bindOpened, type Environment, inType, underModality } from "../state/environment.ts";
+import { requirePromise } from "../state/promises.ts";
 import { abandon, Abandon } from "../state/recovery.ts";
 import { checkMatchingLambda, delayExpression } from "./auxiliary.ts";
 import { checkLet, checkPi, hasPatterns } from "./binders.ts";
@@ -49,7 +51,12 @@ function bindsHidden(expr: Input, hiding: Hiding): boolean {
 /** `Γ ⊢ expr ⇐ type`. The term has that type once the constraints that are left are solved. */
 export function check(checker: Checker, env: Environment, expr: Input, type: Value): Term {
   try {
-    return checkByForm(checker, env, expr, type);
+    const term = checkByForm(checker, env, expr, type);
+    if (checker.options.polarity && (term.tag === "lam" || expr.kind === "lambda")) {
+      const value = delay(env.context.env, term);
+      requirePromise(checker, env, expr.span, () => breachInLambdas(checker.machine, value));
+    }
+    return term;
   } catch (error) {
     return standIn(checker, env, expr, type, error).term;
   }
@@ -287,8 +294,9 @@ function applySort(
   const { options } = checker;
   const { span } = target;
   if (kind.startsWith("Prop") && !options.prop) abandon(env, span, { code: "NeedOptionProp" });
-  if (kind.startsWith("SSet")) abandon(env, span, { code: "NeedOptionTwoLevel" });
-  const takesLevel = suffix === null && (kind === "Set" || kind === "Prop");
+  if (kind.startsWith("SSet") && !options.twoLevel)
+    abandon(env, span, { code: "NeedOptionTwoLevel" });
+  const takesLevel = suffix === null && (kind === "Set" || kind === "Prop" || kind === "SSet");
   let level: Term = levelOf(suffix ?? 0);
   if (operands.length > (takesLevel ? 1 : 0))
     abandon(env, span, { code: "TooManyArgumentsToSort" });

@@ -71,6 +71,9 @@ function lambdaFrom(checker: Checker, env: Environment, rest: LambdaRest, type: 
   if (written.info.cohesion === "crisp" && info.cohesion !== "crisp") {
     abandon(env, written.span, { code: "WrongCohesionInLambda" });
   }
+  if (written.info.polarity !== "mixed" && written.info.polarity !== info.polarity) {
+    abandon(env, written.span, { code: "WrongPolarityInLambda" });
+  }
   const guard = annotation && checker.requireSubtype(env, written.span, pi.domain, annotation);
   // Goals show an unnamed variable under the name that its type gives it.
   const binder = coreBinder(written, info);

@@ -1,5 +1,5 @@
 // Modules with their telescopes, and module applications.
-import { codomain } from "../../core/eval/evaluate.ts";
+import { codomain, delay } from "../../core/eval/evaluate.ts";
 import { telescopeOf } from "../../core/eval/read-back.ts";
 import { openPis } from "../../core/eval/typing.ts";
 import { sectionOf } from "../../core/syntax/definitions.ts";
@@ -9,10 +9,12 @@ import { binder as newBinder, piOver, UNTYPED, varAt, weaken } from "../../core/
 import type { ModuleApplication } from "../../scope/names/abstract.ts";
 import type { QName } from "../../scope/names/names.ts";
 import { argInfo } from "../../syntax/arg-info.ts";
+import { breachIn, type Part } from "../../totality/annotations.ts";
 import { applyTo, holdingInstances } from "../application/arguments.ts";
 import { globalHead, requireParametersUsable } from "../application/heads.ts";
 import type { Checker } from "../state/checker.ts";
 import { bindOpened, type Environment, frameFor } from "../state/environment.ts";
+import { requirePromise } from "../state/promises.ts";
 import { abandon, Abandon } from "../state/recovery.ts";
 
 /** Declares a module whose telescope is the context. */
@@ -72,12 +74,19 @@ export function applyModule(checker: Checker, outer: Environment, source: Module
     rest = machine.force(codomain(rest, variable.value));
   }
   const added = infos.length - given;
+  const all = infos.map((_, i) =>
+    i < given ? weaken(added, args[i]) : varAt(infos.length, varLevel(i)),
+  );
+  if (checker.options.polarity) {
+    // Each copy is a function of the new module's parameters, with their annotations.
+    const parts = all.map((arg, i): Part => [delay(env.context.env, arg), infos[i].polarity]);
+    const parameters = env.context.variables();
+    requirePromise(checker, env, span, () => breachIn(machine, parameters, parts));
+  }
   declareSection(checker, env, name, {
     telescope: telescopeOf(env.context),
     target,
-    args: infos.map((_, i) =>
-      i < given ? weaken(added, args[i]) : varAt(infos.length, varLevel(i)),
-    ),
+    args: all,
     infos,
   });
 }

@@ -29,6 +29,8 @@ export interface BorrowedRule {
 
 export class MutualBlock {
   readonly borrowedRules: BorrowedRule[] = [];
+  /** See `promises.ts`. */
+  readonly promises: (() => void)[] = [];
   readonly members = new Map<Global, Member>();
   /** The declarations of the records among them. */
   readonly records = new Map<Global, Declaration & { readonly kind: "record" }>();

@@ -3,6 +3,7 @@ import type { Clause, Global, Value } from "../../core/syntax/model.ts";
 import type { QName } from "../../scope/names/names.ts";
 import type { Hiding } from "../../syntax/arg-info.ts";
 import type { ProblemOf } from "../../syntax/diagnostic.ts";
+import type { Breach } from "../../totality/annotations.ts";
 import type { checkPositivity } from "../../totality/positivity.ts";
 import type { TerminationFailure } from "../../totality/termination.ts";
 import type { Mismatch, Subject } from "../../unify/metas/solver.ts";
@@ -90,6 +91,7 @@ type Table = Each<Mismatch["code"], Compared> &
     | "WithClausePatternMismatch"
     | "WithoutKFlagPrimEraseEquality"
     | "WrongCohesionInLambda"
+    | "WrongPolarityInLambda"
     | "WrongIrrelevanceInLambda"
     | "WrongQuantityInLambda",
     object
@@ -187,6 +189,9 @@ type Table = Each<Mismatch["code"], Compared> &
     | "SplitOnNonVariable"
     | "SplitOnUnchecked"
     | "SplitOnUnusableCohesion"
+    | "SplitOnUnusablePolarity"
+    | "SortOfSplitVarError"
+    | "DatatypeIndexPolarity"
     | "SortCannotDependOnItsIndex",
     { type: Value }
   > &
@@ -231,6 +236,9 @@ type Table = Each<Mismatch["code"], Compared> &
     /** `name` was halted after `limit` steps of definitions that may loop. */
     UnfoldingLimitExceeded: { name: QName; limit: number };
     DuplicateOverlapPragma: { name: QName };
+    ExplicitPolarityVsPragma: { name: QName };
+    TooManyPolarities: { name: QName };
+    VariableIsOfUnusablePolarity: Breach;
     SortDoesNotAdmitDataDefinitions: { name: QName; sort: Value };
     AmbiguousField: { text: string };
     NotStrictlyPositive: {

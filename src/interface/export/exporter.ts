@@ -5,7 +5,6 @@ import type { BuiltinName } from "../../core/syntax/builtins.ts";
 import { constructorOf } from "../../core/syntax/definitions.ts";
 import type { FunctionDefinition, Global } from "../../core/syntax/model.ts";
 import { Fault, refuse, unsupported } from "../../kernel/language/fault.ts";
-import type * as Kernel from "../../kernel/language/model.ts";
 import { Constant } from "../../kernel/language/model.ts";
 import { TermTable } from "../../kernel/language/terms.ts";
 import type { QName } from "../../scope/names/names.ts";
@@ -13,6 +12,7 @@ import type { LanguageOptions } from "../../syntax/language-options.ts";
 import { IRRELEVANT } from "../../syntax/modality.ts";
 import { constructorIndex, type Names, TermExporter } from "./terms.ts";
 import { TreeExporter } from "./trees.ts";
+import type * as Kernel from "../../kernel/language/model.ts";
 
 /** What the exporter must know of the modules. */
 export interface Modules {
@@ -55,6 +55,8 @@ function theoryOf(options: LanguageOptions): Kernel.Theory {
   let beyond = null;
   if (options.levelUniverse) beyond = "it has no rules for LevelUniv";
   if (options.cohesion) beyond = "it has no flat modality";
+  if (options.polarity) beyond = "it has no polarity annotations";
+  if (options.twoLevel) beyond = "it has no rules for strict sets";
   if (options.rewriting) beyond = "it has no rewrite rules";
   return {
     withK: !options.withoutK,

@@ -3,7 +3,7 @@ import { mentions } from "../../core/analysis/free-variables.ts";
 import { codomain } from "../../core/eval/evaluate.ts";
 import { type Head, type Pi, type Term, Variable } from "../../core/syntax/model.ts";
 import { type ArgInfo, VISIBLE } from "../../syntax/arg-info.ts";
-import { IRRELEVANT, SHAPE_IRRELEVANT } from "../../syntax/modality.ts";
+import { ANNOTATIONS, IRRELEVANT, SHAPE_IRRELEVANT } from "../../syntax/modality.ts";
 import { ARGUMENT, DOMAIN } from "../../syntax/notation.ts";
 import { type PhrasePrinter, symbols } from "./phrase-printer.ts";
 import { enclose, open, type Phrase, textAt } from "./phrase.ts";
@@ -29,8 +29,9 @@ interface Group {
 
 const COHESIONS = { continuous: "", crisp: "@♭ ", squashed: "@⊤ " } as const;
 
-function attributes({ erased, cohesion }: ArgInfo): string {
-  return (erased ? "@0 " : "") + COHESIONS[cohesion];
+function attributes({ erased, cohesion, polarity }: ArgInfo): string {
+  const annotation = polarity === "mixed" ? "" : `@${ANNOTATIONS[polarity]} `;
+  return (erased ? "@0 " : "") + COHESIONS[cohesion] + annotation;
 }
 
 function telescopeThen(printer: PhrasePrinter, groups: readonly Group[], body: string): string {

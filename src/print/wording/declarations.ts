@@ -1,4 +1,5 @@
 // Problems of data types, records and modules.
+import { ANNOTATIONS } from "../../syntax/modality.ts";
 import type { Wording } from "./phrases.ts";
 
 export const DECLARATION_WORDING = {
@@ -28,6 +29,14 @@ export const DECLARATION_WORDING = {
   ModuleArityMismatch: ({ name }) =>
     `These arguments do not fit the parameters of the module ${name.text}.`,
   PostulatedSizeInModule: () => "A size cannot be postulated in a module with parameters.",
+  VariableIsOfUnusablePolarity: ({ text, promised, found }) =>
+    `${text} is bound with @${ANNOTATIONS[promised]}, but its use is ${found}.`,
+  DatatypeIndexPolarity: ({ type }, say) =>
+    `Only the parameters of a data type may have a polarity, and not its indices, as in${say.block(type)}`,
+  ExplicitPolarityVsPragma: ({ name }) =>
+    `The type of ${name.text} gives polarities already, so it cannot have a POLARITY pragma.`,
+  TooManyPolarities: ({ name }) =>
+    `This pragma gives more polarities than ${name.text} has arguments.`,
   DuplicateOverlapPragma: ({ name }) => `The instance ${name.text} has an overlap pragma already.`,
   SortDoesNotAdmitDataDefinitions: ({ name, sort }, say) =>
     `${name.text} cannot be declared in ${say.value(sort)}, which holds no data or record types.`,

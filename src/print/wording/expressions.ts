@@ -102,6 +102,7 @@ export const EXPRESSION_WORDING = {
   UnequalRelevance: differInArgument("relevance"),
   UnequalQuantity: differInArgument("whether they are erased"),
   UnequalCohesion: differInArgument("whether they are crisp"),
+  UnequalPolarity: differInArgument("polarity"),
   MetaContinuousSolution: mismatched(
     (meta, part) =>
       `${meta} would have to use ${part} in a crisp position, where only crisp variables may stand.`,
@@ -165,6 +166,7 @@ export const EXPRESSION_WORDING = {
     `${text} is not crisp, so it cannot be used in a crisp argument or definition, nor in the type of a crisp variable.`,
   InvalidModalTelescopeUse: ({ text }) =>
     `This takes the parameter ${text} of its module, which is not crisp and so cannot be used here.`,
+  WrongPolarityInLambda: () => "This binder has another polarity than the lambda's type gives it.",
   WrongCohesionInLambda: () =>
     "This binder is marked as crisp, but the lambda's type does not make it so.",
   DefinitionIsErased: ({ name }) =>
@@ -198,7 +200,7 @@ export const EXPRESSION_WORDING = {
     `Instances are only found for a named type or a variable, and not for${say.block(type)}`,
 
   NeedOptionProp: needsOption("Prop needs", "--prop"),
-  NeedOptionTwoLevel: () => "SSet needs the option --two-level, which Lacuna does not support.",
+  NeedOptionTwoLevel: () => "SSet needs the option --two-level.",
   NeedOptionUniversePolymorphism: needsOption(
     "A universe with a level as its argument needs",
     "--universe-polymorphism",

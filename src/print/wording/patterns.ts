@@ -97,6 +97,9 @@ export const PATTERN_WORDING = {
   SplitOnCoinductive: cannotMatch("which is coinductive. Use its projections."),
   SplitOnIrrelevant: cannotMatch("since the argument is irrelevant."),
   SplitOnUnusableCohesion: cannotMatch("since it is crisp. That needs the option --flat-split."),
+  SplitOnUnusablePolarity: cannotMatch("since the argument has a polarity other than @mixed."),
+  SortOfSplitVarError: ({ type }, say) =>
+    `A match on a fibrant type needs its result and all later arguments to be fibrant too, unlike${say.block(type)}`,
   SplitOnNonEtaRecord: cannotMatch(
     "which is a record without eta. Add `pattern` to its declaration to allow it.",
   ),

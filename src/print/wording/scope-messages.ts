@@ -163,6 +163,9 @@ export const SCOPE_MESSAGES: Readonly<Record<SimpleCode | WarningCode, string>> 
   EmptyRewritePragma: "This % pragma names no rule.",
   EmptyWhere: EMPTY,
   FixingCohesion: "A constructor or field cannot be crisp, so the @♭ before % is ignored.",
+  FixingPolarity: "A constructor or field has no polarity, so the one before % is ignored.",
+  TopLevelPolarity:
+    "Only an argument or a parameter has a polarity, and not a definition such as %.",
   FixingRelevance: "A constructor cannot be irrelevant, so the dot before % is ignored.",
   FixityInRenamingModule: "% is a module, so its fixity is ignored.",
   HiddenGeneralize:

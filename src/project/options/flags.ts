@@ -48,6 +48,8 @@ const SWITCHES: Readonly<Record<string, Switch>> = {
   "erase-record-parameters": "eraseRecordParameters",
   cohesion: "cohesion",
   "flat-split": "flatSplit",
+  polarity: "polarity",
+  "two-level": "twoLevel",
   "irrelevant-projections": "irrelevantProjections",
   "import-sorts": "importSorts",
   "load-primitives": "loadPrimitives",
@@ -112,9 +114,6 @@ const UNSUPPORTED = new Set([
   "experimental-irrelevance",
 
   "guarded",
-
-  "polarity",
-  "two-level",
 ]);
 
 const REMOVED: Readonly<Record<string, string>> = {

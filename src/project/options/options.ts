@@ -65,6 +65,8 @@ const INFECTIVE: readonly Choice[] = [
   ["erasedMatches", true],
   ["cohesion", true],
   ["flatSplit", true],
+  ["polarity", true],
+  ["twoLevel", true],
 ];
 
 /** If a module makes one of these choices, all that it imports must too. */

@@ -142,6 +142,8 @@ function scopeSignature(body: Body, item: SignatureItem): A.Declaration[] {
     cx.error("HiddenNotInArgumentPosition", span, declaration.name.text);
   if (kind === "variable" && info.hiding === "hidden")
     cx.warn("HiddenGeneralize", span, declaration.name.text);
+  if (kind !== "variable" && info.polarity !== "mixed")
+    cx.error("TopLevelPolarity", span, declaration.name.text);
   if (kind !== "variable" && tactic) cx.warn("UselessTactic", tactic.span);
   const name = body.create(declaration.name, kind, setting.isInstance && kind !== "variable");
   const { scope } = frame;

@@ -160,10 +160,14 @@ function rebind(body: Body, signature: Item): Scope {
   return binders.reduce((scope, { name }) => scope.bind(name), body.frame.scope);
 }
 
-/** No constructor or field is crisp. By eta, a crisp field would make every value of its record so. */
-function withoutCohesion(cx: Scoper, { name }: Signature, info: ArgInfo): ArgInfo {
+/**
+ * No constructor or field is crisp or has a polarity. By eta, a crisp field would make every value of
+ * its record so, and a projection would give back what an `@unused` field has stored.
+ */
+function asMember(cx: Scoper, { name }: Signature, info: ArgInfo): ArgInfo {
   if (info.cohesion !== "continuous") cx.warn("FixingCohesion", name.span, name.text);
-  return argInfo(info.hiding, { ...info, cohesion: "continuous" });
+  if (info.polarity !== "mixed") cx.warn("FixingPolarity", name.span, name.text);
+  return argInfo(info.hiding, { ...info, cohesion: "continuous", polarity: "mixed" });
 }
 
 function scopeData(body: Body, item: TypeDefinitionItem, head: Head): A.DeclarationBody {
@@ -178,7 +182,7 @@ function scopeData(body: Body, item: TypeDefinitionItem, head: Head): A.Declarat
     const constructor = body.create(signature.name, "constructor", isInstance, module);
     const scoped = body.signature(constructor, signature, body.frame.scope.withLocalsOf(scope));
     body.declare(constructor, head);
-    const { hiding, relevance, erased } = withoutCohesion(body.cx, signature, scoped.info);
+    const { hiding, relevance, erased } = asMember(body.cx, signature, scoped.info);
     if (relevance !== RELEVANT)
       body.cx.warn("FixingRelevance", signature.name.span, constructor.text);
     if (hiding !== "visible")
@@ -258,7 +262,7 @@ function scopeFields(inner: Body, outer: Scope) {
     for (const { signature, isInstance } of members) {
       const { attributes, overlap, span } = signature;
       if (span.from < declaration.span.from || span.from >= declaration.span.to) continue;
-      const info = withoutCohesion(cx, signature, attributes.info);
+      const info = asMember(cx, signature, attributes.info);
       // An `instance` block makes the projection an instance, and leaves the field as it is.
       const field = inner.create(signature.name, "field", isInstance || info.hiding === "instance");
       const { type, variables } = inner.signature(field, signature, lets.scope);

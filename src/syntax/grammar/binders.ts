@@ -9,7 +9,14 @@ import {
   type Name,
   sequenceOf,
 } from "../concrete.ts";
-import { IRRELEVANT, type Relevance, RELEVANT, SHAPE_IRRELEVANT } from "../modality.ts";
+import {
+  type Annotation,
+  ANNOTATIONS,
+  IRRELEVANT,
+  type Relevance,
+  RELEVANT,
+  SHAPE_IRRELEVANT,
+} from "../modality.ts";
 import { ParseFailure, type SyntaxDiagnostic } from "../problems.ts";
 import { type Span, spanning } from "../span.ts";
 
@@ -39,13 +46,17 @@ const RELEVANCES: ReadonlyMap<string, Relevance> = new Map([
   ["relevant", RELEVANT],
 ]);
 
+const POLARITIES = new Map(
+  (Object.keys(ANNOTATIONS) as Annotation[]).map((polarity) => [ANNOTATIONS[polarity], polarity]),
+);
+
 const CRISP = ["♭", "flat"];
 
 /** Attributes of the modal extensions, by the option that each would need. */
 const EXTENSIONS: ReadonlyMap<string, string> = new Map([
   ...CRISP.map((word) => [word, "--cohesion"] as const),
   ...["lock", "tick"].map((word) => [word, "--guarded"] as const),
-  ...["++", "+", "-", "mixed", "unused"].map((word) => [word, "--polarity"] as const),
+  ...[...POLARITIES.keys()].map((word) => [word, "--polarity"] as const),
 ]);
 
 export function isErasureWord(word: string): boolean {
@@ -59,6 +70,7 @@ export function readAttributes(
   if (written.length === 0) return NO_ATTRIBUTES;
   let erased: boolean | undefined;
   let relevance: Relevance | undefined;
+  let polarity: Annotation | undefined;
   let tactic: Expr | null = null;
   for (const { word: attribute, span, tactic: given } of written) {
     const agreed = <T>(old: T | undefined, value: T | undefined): T | undefined => {
@@ -67,6 +79,7 @@ export function readAttributes(
     };
     erased = agreed(erased, ERASURES.get(attribute));
     relevance = agreed(relevance, RELEVANCES.get(attribute));
+    polarity = agreed(polarity, POLARITIES.get(attribute));
     const option = EXTENSIONS.get(attribute);
     if (option) {
       const problem = { code: "AttributeKindNotEnabled", attribute, option } as const;
@@ -83,6 +96,7 @@ export function readAttributes(
       relevance: relevance ?? RELEVANT,
       erased: erased ?? false,
       cohesion,
+      polarity,
     }),
     tactic,
   };

@@ -25,6 +25,7 @@ export interface Mismatch {
     | "UnequalRelevance"
     | "UnequalQuantity"
     | "UnequalCohesion"
+    | "UnequalPolarity"
     | "MetaContinuousSolution"
     | "NotLeqSort"
     | "CannotSolveSizeConstraints"

@@ -39,6 +39,11 @@ export function isProp({ kind }: Sort): boolean {
   return kind === "Prop" || kind === "Propω";
 }
 
+/** Whether its types are strict sets: K holds for them, and no fibrant type may hold their values. */
+export function isStrict({ kind }: Sort): boolean {
+  return kind === "SSet" || kind === "SSetω";
+}
+
 /** Without `--level-universe`, `LevelUniv` is `Set`. */
 function plain(machine: Machine, value: Sort): Sort {
   return value.kind === "LevelUniv" && !machine.options.levelUniverse ? SET_ZERO : value;
@@ -96,9 +101,9 @@ function sortOfPi(comparer: Comparer, pi: Pi, small: boolean): Sort | UnknownSor
   if (to.kind === "SizeUniv" && !isLarge(from)) return to;
   if (to.kind === "LevelUniv" && !isLarge(from))
     return from.kind === "LevelUniv" ? to : sort("Setω", LEVEL_ZERO);
-  const large = LARGE[to.kind] ?? (isLarge(to) ? to.kind : "Setω");
+  const large = isStrict(from) ? "SSetω" : (LARGE[to.kind] ?? (isLarge(to) ? to.kind : "Setω"));
   if (isLarge(from)) return sort(large, isLarge(to) ? levelMax(from.level, to.level) : from.level);
-  if (isLarge(to)) return to;
+  if (isLarge(to)) return sort(large, to.level);
   if (dependence === "depends" || from.kind === "LevelUniv") return sort(large, LEVEL_ZERO);
   return sort(from.kind === "SSet" ? "SSet" : to.kind, levelMax(from.level, to.level));
 }
@@ -108,8 +113,8 @@ export function assumeSet({ machine, store }: Comparer, value: Head): boolean {
   const level = machine.builtins.get("LEVEL");
   if (value.tag !== "flex" || value.meta.kind !== "sort" || !store.assignable(value.meta))
     return false;
-  if (!level || value.meta.solution || machine.options.prop || machine.options.levelUniverse)
-    return false;
+  const { prop, levelUniverse, twoLevel } = machine.options;
+  if (!level || value.meta.solution || prop || levelUniverse || twoLevel) return false;
   const { context, usage } = value.meta;
   const part = { kind: "plain", context, type: level.call, usage, hint: "" } as const;
   store.solve(value.meta, sortTerm("Set", partOf(store, value.meta, part).term));
@@ -147,6 +152,8 @@ export function requireSort(comparer: Comparer, type: Value, expected: Value): b
   if (small) assumeSet(comparer, machine.whnf(type));
   const found = sortOf(comparer, type, small);
   if (found.tag !== "blocked") return comparer.atoms(found, wanted, ANY_SORT);
+  if (wanted.tag === "sort" && !isStrict(wanted) && isStrictSet(comparer, type) === true)
+    return store.unequal("UnequalSorts", sort(small ? "SSet" : "SSetω", wanted.level), wanted);
   const blocker = machine.blockerOf(wanted);
   return store.defer(
     { kind: "has-sort", left: type, right: expected },
@@ -180,12 +187,28 @@ export function sortFits(comparer: Comparer, innerSort: Sort, outerSort: Sort): 
   const [inner, outer] = [plain(machine, innerSort), plain(machine, outerSort)];
   const { universeCheck, omegaInOmega } = machine.options;
   let fits: boolean;
-  if (inner.kind === "SizeUniv" || inner.kind === "LevelUniv") {
+  if (isStrict(inner) && !isStrict(outer)) fits = false;
+  else if (inner.kind === "SizeUniv" || inner.kind === "LevelUniv") {
     fits = inner.kind === "SizeUniv" || inner.kind === outer.kind || isLarge(outer);
   } else if (outer.kind === "SizeUniv" || outer.kind === "LevelUniv") fits = false;
   else if (isLarge(inner) !== isLarge(outer)) fits = isLarge(outer) || !universeCheck;
   else fits = (isLarge(inner) && omegaInOmega) || levelAtMost(comparer, inner.level, outer.level);
   return fits || store.unequal("NotLeqSort", inner, outer);
+}
+
+/** Whether a type is a strict set, as a function type is if any part is. Else what that waits for. */
+export function isStrictSet(comparer: Comparer, type: Value): boolean | readonly Blocker[] {
+  const { machine } = comparer;
+  if (!machine.options.twoLevel) return false;
+  const { variables, result } = openPis(machine, type);
+  if (variables.length > 0) {
+    const parts = [...variables.map((each) => each.type), result];
+    const answers = parts.map((part) => isStrictSet(comparer, part));
+    return answers.includes(true) || (answers.find(Boolean) ?? false);
+  }
+  const found = sortOf(comparer, result);
+  if (found.tag === "sort") return isStrict(found);
+  return found.tag === "flex" ? [found.meta] : found.blockers;
 }
 
 /** Whether the type is known to be a proposition, whose values are all equal. */
