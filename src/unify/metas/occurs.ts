@@ -6,14 +6,15 @@ import { delay, demand } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
 import { enter, Reader } from "../../core/eval/read-back.ts";
 import { asEtaRecordType, FIELD_INFO, typeOfNeutral } from "../../core/eval/typing.ts";
+import { AMBIENT_LEVEL, isHidden, lockUnder, movedLock } from "../../core/syntax/cohesion.ts";
 import { etaRecordOf } from "../../core/syntax/definitions.ts";
-import { lockUnder, isHidden, AMBIENT_LEVEL, movedLock } from "../../core/syntax/cohesion.ts";
 import {
   type Call,
   type Context,
   type Flex,
   type Global,
   type Head,
+  type Lock,
   type Meta,
   NO_ARGS,
   type Pi,
@@ -56,8 +57,8 @@ import {
   singletonTerm,
   solveOpened,
 } from "./expand.ts";
-import { overlap, pathOf, type Path } from "./parts.ts";
-import { isInspectable, isProof, needsVariable, type IsBad } from "./prunable.ts";
+import { overlap, type Path, pathOf } from "./parts.ts";
+import { type IsBad, isInspectable, isProof, needsVariable } from "./prunable.ts";
 import type { Mismatch, Solver } from "./solver.ts";
 import { splitArgument } from "./split-argument.ts";
 
@@ -415,7 +416,7 @@ export class SolutionReader extends Reader {
       const mayMention = variable.ambient && meta.horizon >= variable.since;
       if (mayMention) this.fail("MetaCannotDependOn", variable.value, false);
     }
-    const usage = this.confined(meta);
+    const usage = this.confined(flex);
     const context = contextOf(flex.env);
     const inScope = context && this.ambiguous === null && this.prefix.startsWith(context);
     if (inScope && flex.args.length === 0) return weaken(this.depth - context.depth, meta.term);
@@ -430,11 +431,27 @@ export class SolutionReader extends Reader {
     return this.read(flex);
   }
 
-  /** What `inner` may use once it stands here. */
-  private confined(inner: Meta): Usage {
+  /** The lock of this position, for the meta of `flex`: it hides up to the last thing that is hidden here. */
+  private lockWithin({ env, meta }: Flex): Lock | undefined {
+    const { lock } = this.usage;
+    const within = movedLock(lock, (depth) => Math.min(depth, meta.context.depth));
+    if (!within || within.hiddenBelow < 0) return within;
+    const isBarred = (variable: Variable) => {
+      const level = this.levelOf(variable);
+      const info = level < 0 ? variable.binder.info : this.infoAt(level, variable);
+      return (level >= 0 || variable.ambient) && isHidden(lock, info.cohesion, level);
+    };
+    const last = valuesOf(env).findLastIndex((value) =>
+      [...freeVariables(this.reducer, value)].some(isBarred),
+    );
+    return { ...within, hiddenBelow: last + 1 };
+  }
+
+  /** What the meta of `flex` may use once it stands here. */
+  private confined(flex: Flex): Usage {
     const { reducer, meta } = this;
-    // The variables that a solution of `inner` binds come after every lock.
-    const lock = movedLock(this.usage.lock, (depth) => Math.min(depth, inner.context.depth));
+    const inner = flex.meta;
+    const lock = this.lockWithin(flex);
     const usage = lock ? { ...this.usage, lock } : this.usage;
     const horizon = meta && this.predatesAmbients ? meta.horizon : inner.horizon;
     if (horizon >= inner.horizon && !exceeds(reducer, inner, usage)) return inner.usage;
@@ -477,9 +494,11 @@ export class SolutionReader extends Reader {
       if (arg.tag !== "rigid") return false;
       return !!projected?.get(arg.variable)?.some(({ path }) => leadsInto(arg, path));
     };
+    // Pruning reaches into the types of the variables that stay. A field that is lost must not
+    // stay, or its type would lose variables that it may well need.
     return (
-      pruneArguments(store, flex, (arg) => needsVariable(reducer, arg, isLost), true) ||
-      splitArgument(store, flex, isPartlyLost)
+      splitArgument(store, flex, isPartlyLost) ||
+      pruneArguments(store, flex, (arg) => needsVariable(reducer, arg, isLost), true)
     );
   }
 }

@@ -23,3 +23,14 @@ later x = use _ refl refl -- ! MetaContinuousSolution
   where
     use : {@♭ p : Σ Bool λ _ → Bool} (y : Bool) → p ≡ (y , true) → y ≡ x → Bool
     use _ _ _ = true
+
+-- A variable that is bound inside the crisp argument stays usable for a meta there.
+Family : {@♭ A : Set} → @♭ (A → Set) → ♭ A → Set
+Family B (flat x) = B x
+
+postulate
+  pair : {@♭ A : Set} {@♭ B : A → Set} → Σ A B → Σ (♭ A) (Family λ x → B x)
+  call : {X Y Z : Set} → (X → Y) → X → Z
+
+bound : {@♭ A : Set} {@♭ B : A → Set} → Bool → Bool → Bool → Σ A B → Bool
+bound _ _ _ p = call pair p
