@@ -17,16 +17,16 @@ import {
 import { leafByFields, mapTree } from "../../core/syntax/case-tree.ts";
 import { constructorOf } from "../../core/syntax/definitions.ts";
 import {
-  Variable,
   type Clause,
   type Global,
   type Head,
   type Pattern,
   type Term,
   type Value,
+  Variable,
 } from "../../core/syntax/model.ts";
 import { varLevel } from "../../core/syntax/numbers.ts";
-import { UNTYPED, UNKNOWN, varPattern, weaken } from "../../core/syntax/terms.ts";
+import { UNKNOWN, UNTYPED, varPattern, weaken } from "../../core/syntax/terms.ts";
 import { referencesIn } from "../../totality/references.ts";
 import { redefine } from "../clauses/completion.ts";
 import type { Checker } from "../state/checker.ts";
@@ -106,18 +106,18 @@ function asCopatterns(machine: Machine, global: Global, clause: Clause): Clause[
   );
 }
 
-/** How often each variable of a clause without patterns occurs in its body, lambdas included. */
+/** How often each variable of a clause without patterns occurs in its inlined body, lambdas included. */
 function usesOfArguments(machine: Machine, clause: Clause): number[] {
   const opened = openClause(clause);
   const uses = new Map(opened.context.variables().map((variable) => [variable, 0]));
-  let body = machine.force(opened.body ?? UNKNOWN);
+  let body = inlined(machine, opened.body ?? UNKNOWN);
   while (body.tag === "lam") {
     const variable = new Variable(body.binder, UNTYPED);
     uses.set(variable, 0);
-    body = machine.force(lambdaBody(body, variable.value));
+    body = inlined(machine, lambdaBody(body, variable.value));
   }
   const count = (value: Value): void => {
-    const head = machine.forceInline(value);
+    const head = inlined(machine, value);
     const known = head.tag === "rigid" ? uses.get(head.variable) : undefined;
     if (head.tag === "rigid" && known !== undefined) uses.set(head.variable, known + 1);
     // Past a second use the answer is known, and a shared term may be huge.
