@@ -78,6 +78,17 @@ ${times(size, (i) => `    p${i + 1} = ${i % 2 ? `twice p${i}` : `p${i} , p${i}`}
 again : ∀ n → deep n ≡ deep n
 again n = refl
 `,
+  families: (size) => {
+    const nested = `${"pointwise (".repeat(size)}p${")".repeat(size)}`;
+    return `${BASICS}
+data Both (A B : Set) : Set where
+  both : A → B → Both A B
+pointwise : {P : N → Set} → (∀ n → P n) → ∀ n → Both (P n) (P n)
+pointwise p n = both (p n) (p n)
+deep : (P : N → Set) (p : ∀ n → P n) → ${nested} ≡ ${nested}
+deep P p = refl
+`;
+  },
   vector: (size) => `${BASICS}
 data Vec (A : Set) : N → Set where
   [] : Vec A z

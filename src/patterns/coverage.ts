@@ -82,6 +82,11 @@ interface Case {
 /** Further missing cases would tell the user nothing more. The search itself goes on. */
 const MOST_LISTED = 100;
 
+/**
+ * `context ⊢ global context := tree : type`, with `clauses` at the leaves. Each leaf's case is an
+ * instance of its clause's patterns, so the body has its type there. A case that was left out, or
+ * given to a clause that does not match it, would inhabit that case's type for nothing.
+ */
 export function checkCoverage(
   conversion: Conversion,
   { global, context, type, usage }: Covered,

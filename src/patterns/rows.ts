@@ -120,6 +120,7 @@ function keyOf(pattern: Test["pattern"]): unknown {
   return Object.is(pattern.value, -0) ? "-0" : pattern.value;
 }
 
+/** Sorts `rows` by what they ask of `variable`. A row that asks nothing goes on in every case. */
 export function partition(rows: readonly Row[], variable: Variable): Partition {
   const { cases, rest }: Partition = { cases: new Map(), rest: [] };
   for (const row of rows) {

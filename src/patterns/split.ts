@@ -13,6 +13,7 @@ export interface Inductive {
   readonly constructors: readonly Global[];
 }
 
+/** Null also for a type whose constructors are hidden or not yet checked: it need not be empty. */
 export function asInductive(machine: Machine, value: Value): Inductive | null {
   const type = machine.whnf(value);
   if (type.tag !== "call") return null;

@@ -7,7 +7,7 @@ import { workspace } from "../support/lacuna.ts";
 /** Twice the size may cost this many times as much: a little over quadratic. */
 const GROWTH = 5;
 
-const SIZES = { identities: 40, pairs: 30, vector: 200, records: 20 };
+const SIZES = { identities: 40, pairs: 30, families: 24, vector: 200, records: 20 };
 
 for (const [name, size] of Object.entries(SIZES)) {
   t.test(`${name}: the work grows slowly with the size`, async (t) => {
@@ -18,7 +18,8 @@ for (const [name, size] of Object.entries(SIZES)) {
       write("Stored.agda", text);
       t.equal(check("Stored.agda").status, 0);
       const { machine, conversion, store } = elaboration.checked.checker;
-      const steps = machine.unfoldings + conversion.comparisons + store.nextId;
+      const steps =
+        machine.unfoldings + machine.instantiations + conversion.comparisons + store.nextId;
       return { steps, bytes: statSync(path("Stored.lacunai")).size };
     };
     const [half, whole] = [size / 2, size].map((each) => work(SHARING[name](each)));

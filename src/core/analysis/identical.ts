@@ -2,12 +2,22 @@ import { IRRELEVANT } from "../../syntax/modality.ts";
 import { codomain, lambdaBody } from "../eval/evaluate.ts";
 import type { Machine } from "../eval/machine.ts";
 import { LEVEL_LIMIT, normalLevel } from "../syntax/level.ts";
-import { type Level, type Spine, type Value, type ValueEnv, Variable } from "../syntax/model.ts";
+import {
+  type Head,
+  type Level,
+  type Spine,
+  type Value,
+  type ValueEnv,
+  Variable,
+} from "../syntax/model.ts";
 import { UNTYPED } from "../syntax/terms.ts";
 import { sameLiteral } from "../syntax/values.ts";
 
-/** The nodes that one test may visit. Beyond it, shared values could make the test exponential. */
+/** The nodes that one test may visit. Values that share nothing can still be exponentially large. */
 const FUEL = 20_000;
+
+/** The nodes after which a test remembers what it has found identical, and so visits it once. */
+const SHORT = 100;
 
 /** Syntactic equality, up to solved metas and module aliases. It solves and unfolds nothing. */
 export function identical(machine: Machine, left: Value, right: Value): boolean {
@@ -16,6 +26,7 @@ export function identical(machine: Machine, left: Value, right: Value): boolean 
 
 class Walk {
   private fuel = FUEL;
+  private found: Map<Head, Head> | null = null;
 
   constructor(private readonly machine: Machine) {}
 
@@ -23,9 +34,21 @@ class Walk {
     if (leftValue === rightValue) return true;
     if (--this.fuel < 0) return false;
     const { machine } = this;
-    let left = machine.force(leftValue);
-    let right = machine.force(rightValue);
+    const left = machine.force(leftValue);
+    const right = machine.force(rightValue);
     if (left === right) return left.tag !== "unknown";
+    if (this.found?.get(left) === right) return true;
+    const before = this.fuel;
+    if (!this.heads(left, right)) return false;
+    if (FUEL - this.fuel > SHORT && before - this.fuel > 1)
+      (this.found ??= new Map()).set(left, right);
+    return true;
+  }
+
+  private heads(leftHead: Head, rightHead: Head): boolean {
+    const { machine } = this;
+    let left = leftHead;
+    let right = rightHead;
     if (left.tag !== "call" || right.tag !== "call" || left.global !== right.global) {
       left = machine.forceInline(left);
       right = machine.forceInline(right);

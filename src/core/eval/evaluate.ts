@@ -80,6 +80,7 @@ export function demand(value: Value): Head {
   return (value.value ??= evaluate(value.env, value.term));
 }
 
+/** The value of `Γ ⊢ term`, where `env` has a value for each variable of `Γ`. */
 export function evaluate(env: ValueEnv, term: Term): Head {
   switch (term.tag) {
     case "app": {
@@ -132,10 +133,12 @@ export function evaluate(env: ValueEnv, term: Term): Head {
   }
 }
 
+/** `B[argument/x]`, for the type `(x : A) → B`. */
 export function codomain(pi: Pi, argument: Value): Head {
   return evaluate({ value: argument, next: pi.env }, pi.term.body);
 }
 
+/** `t[argument/x]`, for `λ x → t`. */
 export function lambdaBody(lam: Lam, argument: Value): Head {
   return evaluate({ value: argument, next: lam.env }, lam.body);
 }

@@ -26,7 +26,14 @@ import {
   type Variable,
 } from "../syntax/model.ts";
 import { LEVEL_ZERO, levelOf, natLiteral } from "../syntax/terms.ts";
-import { call as callOf, con, detached, LONG_WALK, sameLiteral } from "../syntax/values.ts";
+import {
+  call as callOf,
+  con,
+  detached,
+  LONG_WALK,
+  sameArguments,
+  sameLiteral,
+} from "../syntax/values.ts";
 import type { ArgumentUses } from "../syntax/variance.ts";
 import { applyEarly } from "./early-match.ts";
 import { applySpine, evaluate, joined, project } from "./evaluate.ts";
@@ -83,6 +90,8 @@ export class Machine {
   /** Counts the looks at what no definition records: a metaprogram, a fixity, a place in a file. */
   introspections = 0;
   unfoldings = 0;
+  /** How often the solution of a meta was evaluated for other values than its own variables. */
+  instantiations = 0;
   /** The clauses by which a call was unfolded before their function was complete. */
   readonly appliedEarly = new WeakSet<Clause>();
   /** The module being checked, once it has defined something. */
@@ -236,14 +245,22 @@ export class Machine {
   }
 
   private instantiate(flex: Flex): Value {
-    const { value, solution, context } = flex.meta;
+    const { meta } = flex;
+    const { value, solution, context } = meta;
     if (value === null || solution === null) return flex;
-    if (flex === flex.meta.flex) return value;
-    if (flex.next === null || flex.epoch !== this.epoch) {
+    if (flex === meta.flex) return value;
+    if (flex.next !== null && flex.epoch === this.epoch) return flex.next;
+    // Each mention of a meta under a binder is a value of its own. If they did not share their
+    // instance, solutions that mention each other twice would unfold to an exponential size.
+    const last = meta.lastInstance;
+    if (last?.next && last.epoch === this.epoch && sameArguments(last, flex)) flex.next = last.next;
+    else {
       const head = flex.env === context.env ? value : evaluate(flex.env, solution);
       flex.next = applySpine(head, flex.args, flex.infos);
-      flex.epoch = this.epoch;
+      meta.lastInstance = flex;
+      this.instantiations++;
     }
+    flex.epoch = this.epoch;
     return flex.next;
   }
 

@@ -41,7 +41,12 @@ export class OutOfScope {
 }
 
 /** The number of parts from which a value counts as large. */
-const LARGE = 2000;
+const LARGE = 100;
+
+function isWorthSharing(value: Head): boolean {
+  if (value.tag === "call" || value.tag === "con") return value.args.length >= 2;
+  return value.tag === "lam" || value.tag === "pi";
+}
 
 /**
  * Reads values into the context made of `prefix` and then the variables given to `bind`. It keeps
@@ -99,14 +104,17 @@ export class Reader {
     return this;
   }
 
-  /** Once a value has proved large, its shared parts stay shared. */
+  /**
+   * Once a value has proved large, its shared parts stay shared. The variables of a part have the
+   * same levels wherever it occurs, so its term serves under any further binders.
+   */
   private readOnce(value: Head): Term {
-    if (++this.parts < LARGE || (value.tag !== "call" && value.tag !== "con"))
-      return this.readHead(value);
+    if (++this.parts < LARGE || !isWorthSharing(value)) return this.readHead(value);
     const { depth, mode } = this;
-    if (mode === null || value.args.length < 2) return this.readHead(value);
+    if (mode === null) return this.readHead(value);
     const known = (this.shared ??= new Map()).get(value);
-    if (known?.depth === depth && known.mode === mode) return known.term;
+    if (known && known.depth <= depth && known.mode === mode)
+      return weaken(depth - known.depth, known.term);
     const term = sharedTerm(this.readHead(value));
     this.shared.set(value, { term, depth, mode });
     return term;
@@ -135,6 +143,9 @@ export class Reader {
         );
       }
       case "lam": {
+        const reused =
+          contextOf(value.env) && this.reuse(value.env, lamTerm(value.binder, value.body));
+        if (reused) return reused;
         const variable = new Variable(value.binder, UNTYPED);
         return lamTerm(value.binder, this.under(variable, lambdaBody(value, variable.value)));
       }

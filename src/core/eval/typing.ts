@@ -107,6 +107,7 @@ export class SpineTyper {
   }
 }
 
+/** `Γ ⊢ value ⇒ type`, trusting that the arguments fit. */
 export function typeOfNeutral(machine: Machine, value: Neutral): Value {
   return new SpineTyper(machine, value).typeAfter(value.args.length);
 }

@@ -318,6 +318,8 @@ export class Meta {
   horizon: MetaId;
   /** Whether `usage` or `horizon` has narrowed since it was made. See `unify/metas/confine.ts`. */
   isConfined = false;
+  /** The instance of its solution that was computed last. */
+  lastInstance: Flex | null = null;
   /** Scratch space for traversals that visit each meta once. */
   stamp: object | null = null;
   readonly term: Term = { tag: "meta", meta: this };
@@ -618,7 +620,12 @@ export class Global {
   }
 
   get type(): Value {
-    return (this.typeValue ??= { tag: "thunk", env: null, term: this.entry.type, value: null });
+    return (this.typeValue ??= {
+      tag: "thunk",
+      env: null,
+      term: this.entry.type,
+      value: null,
+    });
   }
 
   /** Returns the entry it had, if any. With null, the next use fetches again. */

@@ -118,3 +118,14 @@ export function sameLiteral(left: Literal, right: Literal): boolean {
   if (left.kind === "meta" && right.kind === "meta") return left.value.id === right.value.id;
   return left.kind === right.kind && Object.is(left.value, right.value);
 }
+
+/** Whether two instances of a meta are given the very same values. */
+export function sameArguments(one: Flex, other: Flex): boolean {
+  if (one.args.length !== other.args.length) return false;
+  for (let i = 0; i < one.args.length; i++) if (one.args[i] !== other.args[i]) return false;
+  let [mine, theirs] = [one.env, other.env];
+  for (; mine !== theirs; mine = mine.next, theirs = theirs.next) {
+    if (mine === null || theirs === null || mine.value !== theirs.value) return false;
+  }
+  return true;
+}

@@ -31,6 +31,7 @@ function sourceOf(clause: WrittenClause): Source {
   return { clause, rhs: clause.rhs, span: clause.span };
 }
 
+/** `Γ ⊢ global Γ := clauses : type`, where `Γ` is the context of `env` and `type` lives in it. */
 export function checkFunction(
   checker: Checker,
   env: Environment,

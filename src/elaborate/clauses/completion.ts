@@ -22,6 +22,7 @@ import { type Environment, refine } from "../state/environment.ts";
 import { abandon } from "../state/recovery.ts";
 import type { ClauseSubject } from "../state/subject.ts";
 
+/** Changes parts of a function, and wakes what was blocked on it. */
 export function redefine(
   checker: Checker,
   global: Global,

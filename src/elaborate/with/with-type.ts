@@ -44,6 +44,10 @@ function closeOver(machine: Machine, variables: Set<Variable>): Set<Variable> {
   return variables;
 }
 
+/**
+ * For `Γ ⊢ target` and scrutinees in `Γ`, the type `Γ₁ → ws → Γ₂[ws] → target[ws]`, where `Γ₁ Γ₂` is
+ * `Γ` reordered. Putting the scrutinees back gives the old types; that it is well typed is not known.
+ */
 export function withType(
   checker: Checker,
   env: Environment,

@@ -98,6 +98,7 @@ function requireRelevant(checker: Checker, env: Environment, type: Value, span: 
   for (const value of pending) walk(machine, value, visit);
 }
 
+/** Infers each scrutinee in the context of `env`, and adds the equation that an `in` asks for. */
 export function abstractWith(
   checker: Checker,
   env: Environment,

@@ -166,21 +166,31 @@ export class SolutionReader extends Reader {
    */
   private keepSolved(flex: Flex): Term | null {
     const { meta } = flex;
-    if (flex.args.length > 0 || !this.mayKeep(meta.context)) return null;
-    const args: Term[] = [];
+    if (!this.mayKeep(meta.context)) return null;
+    const given: Term[] = [];
     let shared = contextOf(flex.env);
     for (let { env } = flex; env && !(shared && this.prefix.startsWith(shared));) {
-      const variable = asVariable(demand(env.value));
-      const level = variable && variable.solution === null ? this.levelOf(variable) : -1;
-      if (!variable || level < 0 || !isUnrestricted(this.infoAt(varLevel(level), variable)))
-        return null;
-      args.push(varAt(this.depth, varLevel(level)));
+      const variable = this.plainVariable(env.value);
+      if (!variable) return null;
+      given.push(variable);
       env = env.next;
       shared = contextOf(env);
     }
-    if (!shared || args.length === 0 || shared.modal || !this.isUnproblematic(meta.term))
-      return null;
-    return shiftTerm(this.depth - shared.depth, args.reverse(), meta.term);
+    const args = flex.args.flatMap((arg) => this.plainVariable(arg) ?? []);
+    if (args.length < flex.args.length || given.length + args.length === 0) return null;
+    if (!shared || shared.modal || !this.isUnproblematic(meta.term)) return null;
+    const head = shiftTerm(this.depth - shared.depth, given.reverse(), meta.term);
+    return appTerm(head, args, flex.infos);
+  }
+
+  /** The term for a value that is a variable in scope, and usable anywhere. */
+  private plainVariable(value: Value): Term | null {
+    const variable = asVariable(demand(value));
+    if (!variable || variable.solution !== null) return null;
+    const level = this.levelOf(variable);
+    return level >= 0 && isUnrestricted(this.infoAt(level, variable))
+      ? varAt(this.depth, level)
+      : null;
   }
 
   private infoAt(level: VarLevel, variable: Variable): ArgInfo {
