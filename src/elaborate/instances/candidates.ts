@@ -22,6 +22,7 @@ import {
 import { varLevel } from "../../core/syntax/numbers.ts";
 import { appTerm, varAt } from "../../core/syntax/terms.ts";
 import { variableFault } from "../../core/syntax/usage.ts";
+import { LocalName } from "../../scope/names/names.ts";
 import { IRRELEVANCE, modalityFault, RELEVANT } from "../../syntax/modality.ts";
 import {
   Application,
@@ -39,7 +40,10 @@ export interface Candidate {
   /** A new application with no arguments of the instance's own yet. */
   readonly start: () => Application;
   readonly overlap: Attributes["overlap"];
-  /** An instance field from `open R {{...}}`, which only counts if no other candidate fits. */
+  /**
+   * It only counts if no other candidate fits: an instance field from `open R {{...}}`, an argument
+   * that its clause has matched, or a definition whose type is still being inferred.
+   */
   readonly fallback?: boolean;
 }
 
@@ -76,10 +80,10 @@ export class CandidateFinder {
     const { checker } = this;
     const { machine } = checker;
     const found: Candidate[] = [];
-    const offer = (term: Term, type: Value, overlap?: Attributes["overlap"]) => {
+    const offer = (term: Term, type: Value, overlap?: Attributes["overlap"], fallback = false) => {
       const head = classOfInstance(machine, type);
       if (head !== wanted && head !== "open") return;
-      found.push({ start: () => new Application(term, type), overlap });
+      found.push({ start: () => new Application(term, type), overlap, fallback });
     };
 
     env.context.variables().forEach(({ binder: { info }, type }, position) => {
@@ -92,7 +96,9 @@ export class CandidateFinder {
       this.offerFields(env, term, type, seesIrrelevant, offer, []);
     });
     for (let local = env.locals; local; local = local.next) {
-      if (local.isInstance && !localFault(env, local)) offer(localTerm(env, local), local.type);
+      if (!local.isInstance || localFault(env, local)) continue;
+      const isMatched = local.key instanceof LocalName && local.info.hiding === "instance";
+      offer(localTerm(env, local), local.type, undefined, isMatched);
     }
     const inScope = checker.dependencies.ask(env, "instances");
     const unquoted = checker.output.unquotedInstances.filter((name) => {
@@ -114,7 +120,9 @@ export class CandidateFinder {
         start,
         overlap: global.entry.attributes.overlap,
 
-        fallback: name.kind === "field" && isProjection(machine, global),
+        fallback:
+          (name.kind === "field" && isProjection(machine, global)) ||
+          machine.whnf(start().type).tag === "flex",
       });
     }
     return found;

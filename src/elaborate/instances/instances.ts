@@ -24,8 +24,8 @@ import {
   bindOpened,
   type Environment,
   inMode,
-  underModality,
   inType,
+  underModality,
   withUsage,
 } from "../state/environment.ts";
 import { abandon, Abandon } from "../state/recovery.ts";
@@ -149,14 +149,19 @@ export class InstanceSearch {
     return blockersIn(this.checker.machine, ...instances.map(({ type }) => type));
   }
 
-  /** Applies a candidate to new metas and requires its type to be the goal. */
-  private use({ env, meta, type, depth }: Search, candidate: Candidate): Term {
+  /**
+   * Applies a candidate to new metas and requires its type to be the goal. Unless its own instances
+   * are `sought`, they are plain metas, which unification is free to prune.
+   */
+  private use({ env, meta, type, depth }: Search, candidate: Candidate, sought = true): Term {
     const { checker } = this;
     const application = candidate.start();
     checker.store.instancesHeld++;
     try {
       for (let pi = checker.machine.whnf(application.type); pi.tag === "pi";) {
-        const arg = newArgumentMeta(checker, env, pi, meta.span, depth + 1);
+        const arg = sought
+          ? newArgumentMeta(checker, env, pi, meta.span, depth + 1)
+          : checker.newMeta(underModality(env, pi.binder.info), "plain", pi.domain, meta.span);
         application.push(arg.term, pi.binder.info, codomain(pi, arg.flex));
         pi = checker.machine.whnf(application.type);
       }
@@ -184,8 +189,9 @@ export class InstanceSearch {
     const { context } = search.env;
     return this.speculate(search, (trial) => {
       const [metas, constraints] = [store.metas.length, store.constraints.length];
-      const value = delay(context.env, this.use(trial, candidate));
-      if (options.backtrackingInstanceSearch || thoroughly) {
+      const recurses = options.backtrackingInstanceSearch || thoroughly;
+      const value = delay(context.env, this.use(trial, candidate, recurses));
+      if (recurses) {
         for (let i = constraints; i < store.constraints.length; i++) {
           const constraint = store.constraints[i];
           const fresh = constraint.effort === "instance" && constraint.blockers.length === 0;

@@ -13,6 +13,7 @@ import { type Reflection, Reflector, type Style } from "./syntax/reflect.ts";
 import { splice } from "./syntax/splice.ts";
 import { Suspension } from "./syntax/suspension.ts";
 import type { Reflected, ReflectedBinding } from "./syntax/syntax.ts";
+import { inlined } from "./syntax/views.ts";
 
 /** With `only`, just the listed functions unfold; without it, all others do. */
 interface Reducible {
@@ -86,8 +87,9 @@ export function unify(mode: Mode, left: Reflected, right: Reflected): void {
   mode.checker.requireEqual(mode.env, mode.span, value, checked(mode, right, type), type);
 }
 
+/** An `INLINE` function at the head has come out of some definition, where Agda has unfolded it. */
 export function inferType(mode: Mode, term: Reflected): Value {
-  return reflect(mode, inferred(atTypeLevel(mode), term).type);
+  return reflect(mode, inlined(mode.checker.machine, inferred(atTypeLevel(mode), term).type));
 }
 
 export function checkType(mode: Mode, term: Reflected, expected: Reflected): Value {

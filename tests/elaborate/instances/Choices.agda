@@ -73,3 +73,42 @@ module Unknown where
 
   _ : Nat
   _ = given use true
+
+-- What a pattern has bound comes before the argument that it has matched.
+module Matched where
+  data Fuel : Set where
+    none : Fuel
+    more : {{Fuel}} → Fuel
+
+  depth : {{Fuel}} → Nat
+  depth {{none}} = 0
+  depth {{more}} = suc depth
+
+-- An instance is not a rival in the search that its own definition starts.
+module Untyped where
+  postulate
+    Seed Plant : Set
+    grow : {{Seed}} → Plant
+    seed : Seed
+
+  instance
+    sown = seed
+    grown = grow
+
+-- A candidate is ruled out by a mismatch, also where it needs instances of its own.
+module Needy where
+  record Wraps (F : Set → Set) : Set₁ where
+    field wrap : {A : Set} → A → F A
+  open Wraps {{...}}
+
+  postulate
+    Setting : Set
+    Plain : Set → Set
+    Configured : {{Setting}} → Set → Set
+    instance
+      plain : Wraps Plain
+      configured : {{setting : Setting}} → Wraps Configured
+    after : {F : Set → Set} {{_ : Wraps F}} → (Nat → F Nat) → F Nat
+
+  _ : Plain Nat
+  _ = after λ n → wrap n

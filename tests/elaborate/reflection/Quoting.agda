@@ -121,3 +121,19 @@ successor n = suc n
 
 not-inlined : (n : Nat) → quoteTerm (successor n) ≡ def (quote successor) (only (shown (index 0)))
 not-inlined _ = refl
+
+flipped : {A : Set} → (A → A → Set) → A → A → Set
+flipped R x y = R y x
+{-# INLINE flipped #-}
+
+Reversible = ∀ {m n : Nat} → m ≡ n → flipped _≡_ m n
+
+reverse : Reversible
+reverse refl = refl
+
+is-equation : Term → Bool
+is-equation (def (quote _≡_) _) = true
+is-equation _ = false
+
+_ : is-equation (result (inferType (quoteTerm (reverse {0} refl)))) ≡ true
+_ = refl
