@@ -1,26 +1,34 @@
-// Runs tests under c8, and prints the share of the lines of each source folder that they reach.
+// Runs tests, and prints the share of the lines of code in each source folder that they reach.
 // The arguments go to tap, so with none it runs all of `npm test`.
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { dirname, relative } from "node:path";
+import { rmSync } from "node:fs";
+import { dirname } from "node:path";
+import { CoverageReport } from "monocart-coverage-reports";
 
-const c8 = ["c8", "--reporter=json-summary", "--reporter=json", "--merge-async"];
-const onlySource = ["--exclude-after-remap", "--include=src/**/*.ts"];
-const run = spawnSync("npx", [...c8, ...onlySource, "tap", ...process.argv.slice(2)], {
-  stdio: "inherit",
-  // Only then does Node's own loader run the checker's bundle, and record its source map.
-  env: { ...process.env, LACUNA_DEBUG: "1" },
+const RAW = "coverage/raw";
+rmSync("coverage", { recursive: true, force: true });
+const env = { ...process.env, NODE_V8_COVERAGE: RAW };
+const run = spawnSync("npx", ["tap", ...process.argv.slice(2)], { stdio: "inherit", env });
+
+const report = new CoverageReport({
+  outputDir: "coverage/report",
+  reports: ["v8"],
+  logging: "error",
+  entryFilter: ({ url }) => /\/(src|dist)\//.test(url) && !url.includes("/node_modules/"),
+  sourceFilter: (path) => /^src\/.*\.ts$/.test(path),
 });
+await report.addFromDir(RAW);
+const { files } = await report.generate();
 
 const folders = new Map();
-const summary = JSON.parse(readFileSync("coverage/coverage-summary.json", "utf8"));
-for (const [file, { lines }] of Object.entries(summary)) {
-  if (file === "total") continue;
-  const folder = dirname(relative(".", file));
-  const [covered, total] = folders.get(folder) ?? [0, 0];
-  folders.set(folder, [covered + lines.covered, total + lines.total]);
+for (const { sourcePath, data } of files) {
+  // How often each line of code ran, or for one that ran in part, a fraction as text.
+  const hits = Object.values(data.lines);
+  const [reached, total] = folders.get(dirname(sourcePath)) ?? [0, 0];
+  folders.set(dirname(sourcePath), [reached + hits.filter(Boolean).length, total + hits.length]);
 }
 for (const [folder, [covered, total]] of [...folders].sort()) {
   console.log(`${((100 * covered) / total).toFixed(1).padStart(6)}%  ${folder}`);
 }
+console.log("coverage/report/index.html shows the lines.");
 process.exitCode = run.status ?? 1;

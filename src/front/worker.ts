@@ -11,8 +11,8 @@ const bundle = join(__dirname, "checker.js");
 const cache = join(__dirname, "checker.cache");
 const load = createRequire(bundle);
 
-if (process.env.LACUNA_DEBUG) {
-  // Stack traces and profiles name the source files only if Node's own loader runs the bundle.
+if (process.env.LACUNA_DEBUG || process.env.NODE_V8_COVERAGE) {
+  // Stack traces, profiles and coverage name the source files only if Node's own loader runs the bundle.
   process.setSourceMapsEnabled(true);
   Error.stackTraceLimit = 50;
   load(bundle);

@@ -38,7 +38,8 @@ function independentResult(machine: Machine, type: Value, count: number): Value 
     result = codomain(pi, variable.value);
   }
   if (mentionsAny(machine, result, variables)) return null;
-  const head = machine.whnf(result);
+  // As in Agda, a definition is not unfolded for this: what is inferred can depend on the order.
+  const head = machine.forceInline(result);
   if (head.tag === "pi") return head.binder.info.hiding === "visible" ? result : null;
   if (head.tag !== "call" || isSizeFormer(machine, head.global)) return null;
   const { kind } = head.global.definition;
