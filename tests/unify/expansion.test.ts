@@ -11,7 +11,7 @@ shown : (G : Graph) (w : Walk (reversed G)) → Named (back w)
 shown G w = ?
 `;
   const { run } = workspace(t, { "ExpandedRecords.agda": text });
-  t.match(run("--show-implicit", "ExpandedRecords.agda").output, "Named {G} (back {G} w)");
+  t.match(run(["--show-implicit", "ExpandedRecords.agda"]).output, "Named {G} (back {G} w)");
 });
 
 t.test(
