@@ -48,6 +48,7 @@ export const DEFAULT_LANGUAGE_OPTIONS = {
   inversionMaxDepth: 50,
   /** Two calls of one function are first compared by their arguments, even if that solves metas. */
   lossyUnification: false,
+  cumulativity: false,
   requireUniqueMetaSolutions: false,
   showImplicit: false,
   showIrrelevant: false,

@@ -46,7 +46,7 @@ import { Repeats } from "./repeats.ts";
 import { compareSizeTypes, equateSizes, sizesAtMost, widenToSize } from "./sizes/sizes.ts";
 import { asSizeType, isSizeFormer } from "./sizes/views.ts";
 import { equateLevels } from "./sorts/levels.ts";
-import { equateSorts, isProposition, requireSort } from "./sorts/sorts.ts";
+import { equateSorts, isProposition, requireSort, sortAtMost } from "./sorts/sorts.ts";
 
 /** Null says that the answer is that of the comparison left in `Conversion.last`. */
 type Step = boolean | null;
@@ -444,6 +444,8 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
 
   /** Nothing waits for an equation between levels, so two types of one sort may only be so in the end. */
   private sortsMayDiffer(type: Classifier): boolean {
+    // Under `--cumulativity` every solution is checked against the meta's type anyway.
+    if (this.machine.options.cumulativity) return false;
     if (type.tag === "any-sort") return true;
     return this.store.postponements > 0 && this.machine.whnf(type).tag === "sort";
   }
@@ -564,7 +566,9 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
         return this.functionTypes(left, right, relation);
       case "sort":
         if (right.tag !== "sort") break;
-        return equateSorts(this, left, right);
+        return relation === "at-most" && machine.options.cumulativity
+          ? sortAtMost(this, left, right)
+          : equateSorts(this, left, right);
       case "nat":
         if (right.tag === "nat" && left.value === right.value) return true;
         break;

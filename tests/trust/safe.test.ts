@@ -54,12 +54,13 @@ const FLAGS = [
   "--rewriting",
   "--cubical-compatible --with-K",
   "--no-load-primitives",
+  "--cumulativity",
   "--without-K --flat-split",
   "--large-indices --without-K --no-forced-argument-recursion",
   "--large-indices --forced-argument-recursion",
 ];
 
-const UNSUPPORTED = ["--experimental-irrelevance", "--allow-exec", "--cumulativity"];
+const UNSUPPORTED = ["--experimental-irrelevance", "--allow-exec"];
 
 t.test("--safe refuses what is accepted without it", async (t) => {
   const rows = [...DECLARATIONS, ...FLAGS.map((flags) => [options(flags), "SafeFlagPragma"])];

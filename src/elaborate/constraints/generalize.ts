@@ -37,7 +37,7 @@ import {
   inType,
 } from "../state/environment.ts";
 import { abandon, Abandon } from "../state/recovery.ts";
-import { settle } from "./settle.ts";
+import { settle, settleLevels } from "./settle.ts";
 import { solveConstrainedSizes } from "./sized-types.ts";
 
 interface Mention {
@@ -313,8 +313,13 @@ export function generalizeType(
   mode: "signature" | "variable" = "signature",
 ): { readonly term: Term; readonly count: number } {
   const names = unbound(env, variables);
-  if (names.length === 0 && mode === "signature") return { term: check(env), count: 0 };
   const firstMeta = checker.store.nextId;
+  const checkLast = (inner: Environment) => {
+    const term = check(inner);
+    settleLevels(checker, env.mode, firstMeta);
+    return term;
+  };
+  if (names.length === 0 && mode === "signature") return { term: checkLast(env), count: 0 };
   const { generalized, term } = checker.machine.trail.attempt(
     () => generalizing(checker.store, () => checkFirst(checker, env, names, span, check, mode)),
     (first) => first.term !== null,
@@ -323,7 +328,7 @@ export function generalizeType(
   for (const meta of checker.quotedMetas)
     if (meta.id >= firstMeta) checker.quotedMetas.delete(meta);
   requireCrispTypes(checker, env, span, generalized);
-  const body = term ?? check(bindAll(env, generalized));
+  const body = term ?? checkLast(bindAll(env, generalized));
   return {
     term: piOver(
       generalized.map(({ entry }) => entry),

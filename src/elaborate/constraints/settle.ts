@@ -1,10 +1,12 @@
 // Solves what can be solved of the open metas and constraints.
 import type { Meta } from "../../core/syntax/model.ts";
+import { metaId } from "../../core/syntax/numbers.ts";
 import { LEVEL_ZERO } from "../../core/syntax/terms.ts";
 import { isSingleton, singletonTerm } from "../../unify/metas/expand.ts";
 import { LAST_RESORT, PATIENT, type SolvingMode } from "../../unify/metas/solver.ts";
 import type { Store } from "../../unify/metas/store.ts";
 import { fitsConfinement } from "../../unify/metas/usable.ts";
+import { lowerOneLevel } from "../../unify/sorts/least-levels.ts";
 import { squeezeLevels } from "../../unify/sorts/squeeze.ts";
 import type { Checker } from "../state/checker.ts";
 import { solveAllSizes } from "./sized-types.ts";
@@ -31,6 +33,13 @@ export function settle(checker: Checker, mode: SolvingMode): void {
   }
 }
 
+/** Under `--cumulativity`, gives the levels from `first` on that have no upper bound their least values. */
+export function settleLevels(checker: Checker, mode: SolvingMode, first = metaId(0)): void {
+  if (!checker.options.cumulativity) return;
+  do settle(checker, mode);
+  while (lowerOneLevel(checker.conversion, first, mode));
+}
+
 /** A bound for problems on which every retry makes new metas. */
 const LAST_ROUNDS = 100;
 
@@ -38,6 +47,7 @@ const LAST_ROUNDS = 100;
 export function settleForGood(checker: Checker): void {
   const { store, machine } = checker;
   settle(checker, PATIENT);
+  settleLevels(checker, PATIENT);
   solveAllSizes(checker, PATIENT);
   // Work that is merely postponed again fills its old guard, which is no progress.
   const solved = () =>
@@ -50,6 +60,7 @@ export function settleForGood(checker: Checker): void {
       store.drain(LAST_RESORT);
     }
     settle(checker, LAST_RESORT);
+    settleLevels(checker, LAST_RESORT);
     solveAllSizes(checker, LAST_RESORT);
   }
   for (const compare of store.metas.some(({ solution }) => !solution)

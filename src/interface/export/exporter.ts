@@ -57,6 +57,7 @@ function theoryOf(options: LanguageOptions): Kernel.Theory {
   if (options.cohesion) beyond = "it has no flat modality";
   if (options.polarity) beyond = "it has no polarity annotations";
   if (options.twoLevel) beyond = "it has no rules for strict sets";
+  if (options.cumulativity) beyond = "it has no cumulativity";
   if (options.rewriting) beyond = "it has no rewrite rules";
   return {
     withK: !options.withoutK,

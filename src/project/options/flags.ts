@@ -50,6 +50,7 @@ const SWITCHES: Readonly<Record<string, Switch>> = {
   "flat-split": "flatSplit",
   polarity: "polarity",
   "two-level": "twoLevel",
+  cumulativity: "cumulativity",
   "irrelevant-projections": "irrelevantProjections",
   "import-sorts": "importSorts",
   "load-primitives": "loadPrimitives",
@@ -109,7 +110,6 @@ const INERT = new Set([
 const UNSUPPORTED = new Set([
   "allow-exec",
   "cubical",
-  "cumulativity",
   "erased-cubical",
   "experimental-irrelevance",
 

@@ -38,6 +38,7 @@ const IMPLICATIONS: readonly (readonly [Choice, Choice])[] = [
 
 /** Each row is a combination that can prove false, and that `--safe` therefore refuses. */
 const UNSAFE: readonly Partial<Record<Switch, boolean>>[] = [
+  { cumulativity: true },
   { allowUnsolvedMetas: true },
   { allowIncompleteMatches: true },
   { positivityCheck: false },

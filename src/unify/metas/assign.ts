@@ -21,8 +21,8 @@ import type { Comparer } from "./comparer.ts";
 import { confine } from "./confine.ts";
 import { contractExpanded } from "./contract.ts";
 import { expandRecordMeta, isSingleton } from "./expand.ts";
-import { pruneParts, ANYTHING_GOES, SolutionReader, Unreadable } from "./occurs.ts";
-import { type Path, overlap, MentionedParts } from "./parts.ts";
+import { ANYTHING_GOES, pruneParts, SolutionReader, Unreadable } from "./occurs.ts";
+import { MentionedParts, overlap, type Path } from "./parts.ts";
 import type { Solver } from "./solver.ts";
 
 /** `changed`: the meta was pruned or expanded, so the question must be asked again. */
@@ -141,7 +141,8 @@ export function assign(comparer: Comparer, flex: Flex, value: Value): Assignment
   const isPattern = args.every(
     (arg, i) => isIrrelevant(i) || invert(machine, reader, arg, varLevel(prefix.depth + i), []),
   );
-  let isRenaming = true;
+  // With subtypes, the two sides may be compared at a type that is larger than the meta's.
+  let isRenaming = !machine.options.cumulativity;
   args.forEach((arg, i) => {
     // An irrelevant argument adds nothing unless it is a variable that no other one is.
     const head = isIrrelevant(i) ? contracted(machine, arg) : null;

@@ -3,7 +3,7 @@ import type { Machine } from "../../core/eval/machine.ts";
 import { type Blocker, Meta, type Value } from "../../core/syntax/model.ts";
 import type { Solver } from "./solver.ts";
 
-/** `at-most` differs from `equal` only for sizes. */
+/** `at-most` differs from `equal` only for sizes, and for sorts under `--cumulativity`. */
 export type Relation = "equal" | "at-most";
 
 /** Says of values that they are types, perhaps of different sorts. */

@@ -151,7 +151,7 @@ export function requireSort(comparer: Comparer, type: Value, expected: Value): b
   const small = wanted.tag === "sort" && !isLarge(wanted);
   if (small) assumeSet(comparer, machine.whnf(type));
   const found = sortOf(comparer, type, small);
-  if (found.tag !== "blocked") return comparer.atoms(found, wanted, ANY_SORT);
+  if (found.tag !== "blocked") return comparer.atoms(found, wanted, ANY_SORT, "at-most");
   if (wanted.tag === "sort" && !isStrict(wanted) && isStrictSet(comparer, type) === true)
     return store.unequal("UnequalSorts", sort(small ? "SSet" : "SSetω", wanted.level), wanted);
   const blocker = machine.blockerOf(wanted);
@@ -179,6 +179,12 @@ export function equateSorts(comparer: Comparer, leftSort: Sort, rightSort: Sort)
     return true;
   }
   return store.unequal("UnequalSorts", left, right);
+}
+
+/** `Γ ⊢ inner ≤ outer` under `--cumulativity`, which orders only the sorts of one hierarchy. */
+export function sortAtMost(comparer: Comparer, inner: Sort, outer: Sort): boolean {
+  const isOrdered = inner.kind === outer.kind || LARGE[inner.kind] === outer.kind;
+  return isOrdered ? sortFits(comparer, inner, outer) : equateSorts(comparer, inner, outer);
 }
 
 /** Whether a value of a type in `inner` may be stored in a type in `outer`. */

@@ -1,7 +1,7 @@
 // Solves level metas that no single equation determines: `?l ⊔ a = a` and `?l ⊔ a = ?l` together
 // leave only `a`.
-import { delay } from "../../core/eval/evaluate.ts";
 import { identical } from "../../core/analysis/identical.ts";
+import { delay } from "../../core/eval/evaluate.ts";
 import { levelMax } from "../../core/syntax/level.ts";
 import type { Flex, Head, Value } from "../../core/syntax/model.ts";
 import { LEVEL_ZERO, levelOf } from "../../core/syntax/terms.ts";
@@ -47,7 +47,7 @@ function lowerBounds(comparer: Comparer, small: Normal, large: Normal): Bound[] 
 }
 
 /** A bound in the meta's own context, where it can meet those found in other contexts. */
-function atHome(comparer: Comparer, bound: Bound): Bound {
+export function atHome(comparer: Comparer, bound: Bound): Bound {
   const { machine } = comparer;
   const { flex, limit } = bound;
   const { meta } = flex;
