@@ -117,7 +117,7 @@ t.test("K is needed for a loop, and what needs it is of no use without it", asyn
   );
   const tree = () => intro(2, split(1, Eq, body(refl)));
   const unique = withK.define(type, tree);
-  judge(t, unique, define(type, tree), /cannot be unified/);
+  judge(t, unique, define(type, tree), /indices cannot be unified/);
   const use = (make) =>
     make(app(Eq, app(Eq, Bool, yes, yes), refl, refl), body(app(unique, yes, refl)));
   judge(t, use(withK.define), use(define), /needs K/);

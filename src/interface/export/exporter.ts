@@ -77,11 +77,6 @@ export class Exporter implements Names {
 
   constructor(private readonly modules: Modules) {}
 
-  /** Lets go of what is only kept so that the terms of one module share their parts. */
-  endModule(): void {
-    this.terms.forget();
-  }
-
   isLevelType({ name }: Global): boolean {
     return this.modules.roleOf(name) === "LEVEL";
   }

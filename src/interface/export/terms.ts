@@ -49,19 +49,13 @@ export function literalOf(literal: Literal): Kernel.Literal {
 
 export class TermExporter {
   private readonly forms: NormalForms;
-  private closed = new Map<Term, Kernel.Term>();
+  private readonly closed = new Map<Term, Kernel.Term>();
 
   constructor(
     readonly table: TermTable,
     private readonly names: Names,
   ) {
     this.forms = new NormalForms(table);
-  }
-
-  /** Lets go of what is only kept for sharing. */
-  forget(): void {
-    this.table.clear();
-    this.closed = new Map();
   }
 
   fieldOf(field: Global): Kernel.Field {

@@ -91,12 +91,6 @@ export class TermTable {
   private count = 0;
   private readonly variables: Term[] = [];
 
-  /** Lets go of the terms made so far. They stay valid. */
-  clear(): void {
-    this.slots = new Array<Term | undefined>(FIRST_CAPACITY);
-    this.count = 0;
-  }
-
   private intern(term: Term): Term {
     const { slots } = this;
     const mask = slots.length - 1;

@@ -160,11 +160,16 @@ export class TreeWalk {
     branches.forEach((next, index) => {
       if (next === null && otherwise !== null) return;
       this.branch(() => {
-        const { outcome, fields } = this.match(variable, type, index, scrutinee);
+        const { outcome, fields, result } = this.match(variable, type, index, scrutinee);
         if (outcome === "impossible") return;
         const inner = bindAll(place, fields);
         const { name } = constructors[index];
-        if (outcome === "stuck") refuse(`the indices of ${name} cannot be unified`);
+        if (outcome === "stuck") {
+          const show = printer(machine);
+          refuse(
+            `the indices cannot be unified for ${name}, of the type\n  ${show(result)}\nin a split at\n  ${show(type)}`,
+          );
+        }
         if (next !== null) this.walk(next, inner);
         else if (!this.isAbsurd(inner.context)) refuse(`the case for ${name} is missing`);
       });
@@ -180,7 +185,7 @@ export class TreeWalk {
     if (outcome === "unified") {
       machine.solve(variable, con(type.constant, index, valuesOf(fields)), true);
     }
-    return { outcome, fields };
+    return { outcome, fields, result };
   }
 
   /**

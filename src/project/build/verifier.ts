@@ -37,8 +37,8 @@ const RANKS_PER_MODULE = 2 ** 28;
 /** The definitions of a world as constants of the kernel. */
 class KernelView implements Modules {
   readonly signature: Signature;
-  readonly exporter = new Exporter(this);
-  readonly names = new Map<Constant, QName>();
+  private exporter = new Exporter(this);
+  private readonly names = new Map<Constant, QName>();
   private readonly members = new Map<string, Member>();
   private readonly roles = new Map<QName, BuiltinName>();
 
@@ -74,6 +74,12 @@ class KernelView implements Modules {
 
   private member(module: string): Member {
     return this.members.get(module) ?? bug(`${module} is known before the modules that import it`);
+  }
+
+  /** Lets go of every constant. A definition that is needed again is exported again. */
+  forget(): void {
+    this.exporter = new Exporter(this);
+    this.names.clear();
   }
 
   rootsOf(module: string): Constant[] {
@@ -198,9 +204,13 @@ export class Selection {
   }
 }
 
+/** A checked definition holds on to much that was computed for it, so only so many are kept. */
+const MOST_HELD = 500;
+
 /** Verifies the modules of a world one by one, and takes the verdicts of their imports as they are. */
 export class ModuleVerifier {
-  private readonly kernel = new Kernel();
+  private kernel = new Kernel();
+  private held = 0;
   private readonly view: KernelView;
   private readonly verdicts = new Map<string, Verdict>();
   /** The constants of the module in hand, as far as they have been met. */
@@ -225,12 +235,16 @@ export class ModuleVerifier {
 
   /** Gives the verdict, or else what the kernel refuses. */
   verify(loaded: LoadedModule): { verdict: Verdict } | { refusals: Report[] } {
+    if ((this.held += this.met.length) > MOST_HELD) {
+      this.view.forget();
+      this.kernel = new Kernel();
+      this.held = 0;
+    }
     const { kernel, view } = this;
     const { module } = loaded.file.header;
     this.met = [];
     view.add(loaded);
     kernel.verify(view.rootsOf(module));
-    view.exporter.endModule();
     const findings = new Set(this.met.flatMap(([constant]) => kernel.findingOf(constant) ?? []));
     const refusals = [...findings].filter(({ kind }) => kind === "refused");
     if (refusals.length > 0)
@@ -238,6 +252,8 @@ export class ModuleVerifier {
     const own = this.met.filter(
       ([{ status }, name]) => name.topModule === module && status !== "new",
     );
+    // Most definitions are never used again, and one that is will be decoded again.
+    for (const [, name] of own) view.signature.global(name).replace(null);
     const statusOf = ({ status, usesK }: Constant) =>
       status !== "verified" ? "unsupported" : usesK ? "K" : "verified";
     return {
