@@ -126,6 +126,7 @@ export function checkDeclarations(
 
 function attempt(checker: Checker, env: Environment, declaration: Declaration): Body[] {
   let body: Body | null = null;
+  checker.recovery.place = { env, span: declaration.span };
   const ok = checker.recovery.attempt(() => {
     try {
       body = checkDeclaration(checker, env, declaration);

@@ -7,7 +7,7 @@ import { setupFor } from "../../src/project/libraries/module-file.ts";
 import { runOptionsOf } from "../../src/project/options/run-options.ts";
 import { ROOT, workspace } from "../support/lacuna.ts";
 
-t.test("running out of stack costs one module, and the run goes on", async (t) => {
+t.test("running out of stack is an error of the declaration, and the run goes on", async (t) => {
   const { path } = workspace(t, {
     "Deep.agda": `open import Agda.Builtin.Equality
 open import Agda.Builtin.Nat
@@ -28,5 +28,9 @@ _ = refl
   const tally = checkFiles(setup, files, { progress() {}, report: (each) => reports.push(each) });
   t.match(tally, { checked: 1, faulty: 1, heldUp: 1 });
   t.equal(reports.length, 1);
-  t.match(reports[0], { code: "InternalError", file: files[0], message: /out of stack/ });
+  t.match(reports[0], {
+    code: "StackLimitExceeded",
+    file: files[0],
+    range: { start: { line: 7 } },
+  });
 });

@@ -115,12 +115,6 @@ mislabelled = λ (@- A) → Nat -- ! WrongPolarityInLambda
 @++ defined : Set -- ! TopLevelPolarity
 defined = Nat
 
--- A constructor stores even an argument that it calls unused.
-data Box : Set where box : @unused Bool → Box
-
-pass : Bool → (@unused Bool → Box) → Bool → Box
-pass true f x = f x
-pass false f x = f x
-
-same : ∀ b f → pass b f true ≡ pass b f false
-same b f = refl -- ! UnequalTerms
+-- A constructor would store an argument that it calls unused, for a match to give back.
+data Box : Set₁ where box : @unused Set → Box -- ! Unsupported
+data Holder : Set₁ where hold : @++ Set → Holder

@@ -23,7 +23,7 @@ mutual
   deep n = deep n + 1
 
   bottomless : deep 0 ≡ 0
-  bottomless = refl -- ! UnequalTerms
+  bottomless = refl
 
 -- A long computation that ends is not halted.
 mutual
@@ -33,3 +33,10 @@ mutual
 
   long : down 300000 ≡ 0
   long = refl
+
+mutual
+  Endless : Set -- ! TerminationIssue UnfoldingLimitExceeded
+  Endless = {Nat} → Endless
+
+  hidden : Endless
+  hidden = 0

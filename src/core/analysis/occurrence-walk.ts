@@ -52,7 +52,7 @@ export function inside(
 }
 
 interface OccurrenceSearch {
-  /** False where equality is at stake: a constructor with an `@unused` argument still stores it. */
+  /** False where equality is at stake: conversion compares the `@unused` arguments of a variable. */
   readonly believesAnnotations: boolean;
   isTarget(head: Variable | Global): boolean;
   /** Returns true to end the search. */

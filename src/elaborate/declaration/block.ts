@@ -54,6 +54,7 @@ export function checkBlock(
   const isShort = () => checker.recovery.abandoned === abandoned && lacksOnlyMetas(store);
   do solveLeftovers(checker, env);
   while (!body && isShort() && extend());
+  if (!body) checker.output.diagnostics.splice(watchdog.reportedBefore);
   checkPolarities(checker, env, store.metas);
   const members = new Map(checker.block.members);
   checkMembers(checker);

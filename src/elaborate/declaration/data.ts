@@ -88,6 +88,10 @@ function checkConstructor(
   const { variables: args, result } = openPis(machine, delay(env.context.env, term));
   const target = targetOf(checker, env, env, owner, args, result, span);
 
+  // Matching would give back what it stores, and so show a use that its type hides from positivity.
+  if (args.some(({ binder }) => binder.info.polarity === "unused"))
+    abandon(env, span, { code: "Unsupported", feature: "an @unused argument of a constructor" });
+
   const determined = new Set<Variable>();
   if (options.forcing) collectForced(checker, target, parameters.length, determined);
   const forced = args.map((arg) => determined.has(arg));

@@ -17,6 +17,8 @@ export const SUSPECT_STEPS = 50_000;
 export class LoopWatchdog implements Watchdog {
   /** The definitions that were halted, the first being the one that used up the steps. */
   readonly halted = new Set<Global>();
+  /** How many diagnostics there were at the first halt. Later ones may only follow from it. */
+  reportedBefore = Infinity;
   private readonly machine: Machine;
   private interval = FIRST_INTERVAL;
   private fuel = SUSPECT_STEPS;
@@ -41,6 +43,7 @@ export class LoopWatchdog implements Watchdog {
       return true;
     }
     if (!this.isSuspect(global) || --this.fuel > 0) return true;
+    this.reportedBefore = Math.min(this.reportedBefore, this.checker.output.diagnostics.length);
     this.halted.add(global);
     return false;
   }

@@ -92,6 +92,7 @@ type Table = Each<Mismatch["code"], Compared> &
     | "WithoutKFlagPrimEraseEquality"
     | "WrongCohesionInLambda"
     | "WrongPolarityInLambda"
+    | "StackLimitExceeded"
     | "WrongIrrelevanceInLambda"
     | "WrongQuantityInLambda",
     object

@@ -35,6 +35,10 @@ export function abandon(env: Environment, span: Span, fault: Fault): never {
   throw new Abandon({ severity: "error", span, problem: { ...fault, env } });
 }
 
+function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError && error.message.includes("call stack");
+}
+
 export class Recovery {
   /** Definitions with an error. They stay incomplete, so what needs their bodies is blocked. */
   readonly failed = new Set<Global>();
@@ -45,6 +49,8 @@ export class Recovery {
   /** Whether a type has failed the positivity check, and so could make any function loop. */
   hasNegativeType = false;
   salvage: Salvage | null = null;
+  /** The declaration that was begun last, which is blamed if the stack runs out. */
+  place: { readonly env: Environment; readonly span: Span } | null = null;
 
   constructor(
     private readonly store: Store,
@@ -60,8 +66,13 @@ export class Recovery {
       work();
       return true;
     } catch (error) {
-      if (!(error instanceof Abandon)) throw error;
-      if (error.diagnostic) this.output.diagnostics.push(error.diagnostic);
+      if (isStackOverflow(error) && this.place) {
+        store.machine.invalidate();
+        this.output.report("error", this.place.env, this.place.span, {
+          code: "StackLimitExceeded",
+        });
+      } else if (!(error instanceof Abandon)) throw error;
+      else if (error.diagnostic) this.output.diagnostics.push(error.diagnostic);
       this.abandoned++;
       store.abandon(constraints);
       store.instancesHeld = held;

@@ -79,6 +79,8 @@ export const TOTALITY_WORDING = {
     const hint = unguarded ? "\nCorecursion needs the option --guardedness or --sized-types." : "";
     return `${subject} may not terminate: nothing is seen to get smaller through ${these}:${indented([...shown])}${hint}${stops.join("")}`;
   },
+  StackLimitExceeded: () =>
+    "Checking this has reached the limit of the stack. A definition that it unfolds may loop, if a pragma, an option or a rewrite rule lets it.",
   UnfoldingLimitExceeded: ({ name, limit }) =>
     `Checking this unfolds ${name.text}, which may loop since a termination or positivity check fails. It was halted at the limit of ${limit} steps.`,
   NotStrictlyPositive: ({ fault: { global, path } }) =>
