@@ -63,3 +63,9 @@ export function fittingArguments(
     });
   });
 }
+
+/** Whether checking an operand against an unknown type could go astray, as a lambda's hidden binders do. */
+export function needsItsType({ body }: Operand): boolean {
+  if (body.kind === "apply") return body.args.some(needsItsType);
+  return ["lambda", "pattern-lambda", "absurd-lambda", "let", "record"].includes(body.kind);
+}

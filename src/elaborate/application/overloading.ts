@@ -12,7 +12,7 @@ import type { Checker, Operand, Target, Typed } from "../state/checker.ts";
 import { bindOpened, type Environment } from "../state/environment.ts";
 import { abandon, Abandon } from "../state/recovery.ts";
 import { applyTo, holdingInstances, projectFrom, saturate } from "./arguments.ts";
-import { fittingArguments } from "./constructor-hints.ts";
+import { fittingArguments, needsItsType } from "./constructor-hints.ts";
 import { Application, globalHead, isProjection, requireUsable } from "./heads.ts";
 
 function distinct(checker: Checker, names: readonly QName[]): Global[] {
@@ -51,7 +51,8 @@ export function applyConstructor(
   if (candidates.filter(fits).length > 1 && expected) {
     abandon(env, headSpan, { code: "AmbiguousConstructor", names, type: expected });
   }
-  const isOpen = overloaded && owner && machine.blockerOf(owner);
+  const mayChoose = () => env.mode.isLastResort || !operands.some(needsItsType);
+  const isOpen = overloaded && owner && machine.blockerOf(owner) && mayChoose();
   const possible = isOpen ? fittingArguments(checker, env, candidates, operands) : candidates;
   const chosen = candidates.find(fits) ?? (possible.length === 1 ? possible[0] : null);
 

@@ -23,3 +23,20 @@ byResult = Holds (more (pick none))
 
 anyOne : {A : Set} → ({B : Set} → B) → Set
 anyOne b = Holds (more b) -- ! UnsolvedMetaVariables UnsolvedConstraints
+
+record Pair (A B : Set) : Set where
+  constructor _,_
+  field
+    first : A
+    second : B
+
+data Evens : Set where _,_ : Odd → Evens → Evens
+
+given : {A B : Set} → A → (A → B) → B
+given a f = f a
+
+-- The lambda must wait for its type, which has a hidden argument.
+waits : Pair Even ({m : Odd} → Even → Even)
+waits = given none λ e → e , λ x → x
+
+neverKnown = Holds (none , λ (x : Even) → x)
