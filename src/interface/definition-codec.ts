@@ -123,6 +123,10 @@ function writeDefinition(out: TermWriter, definition: Definition): void {
     case "section":
       out.number(definition.size);
       out.flag(definition.refined);
+      out.list(definition.inHeader, ({ module, after }) => {
+        out.name(module);
+        out.number(after);
+      });
       return out.optional(definition.application, ({ telescope, target, args, infos }) => {
         out.telescope(telescope);
         out.name(target);
@@ -186,6 +190,7 @@ function readSection(input: TermReader): SectionDefinition {
     kind: "section",
     size: input.number(),
     refined: input.flag(),
+    inHeader: input.list(() => ({ module: input.name(), after: input.number() })),
     application: input.optional(() => ({
       telescope: input.telescope(),
       target: input.name(),

@@ -77,9 +77,11 @@ export class Signature {
   /** How many parameters `module` and `name` share: those of the innermost module around both. */
   sharedParameters(module: QName, name: QName): number {
     for (let around: QName | null = module; around; around = around.parent) {
-      if (!name.isWithin(around)) continue;
       const section = this.global(around).definition;
-      if (section.kind === "section") return section.size;
+      if (section.kind !== "section") continue;
+      if (name.isWithin(around)) return section.size;
+      const local = section.inHeader.find(({ module }) => name.isWithin(module));
+      if (local) return local.after;
     }
     return 0;
   }
@@ -114,7 +116,7 @@ export class Signature {
     const shifted = (count: number) => telescope.length + count - taken;
     let definition: Definition;
     if (source.kind === "section") {
-      definition = { ...source, size: shifted(source.size), application: null };
+      definition = { ...source, size: shifted(source.size), inHeader: [], application: null };
     } else if (source.kind === "variable") {
       definition = { kind: "variable", nested: shifted(source.nested) };
     } else if (source.kind === "sort") {

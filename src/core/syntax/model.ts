@@ -516,6 +516,8 @@ export interface SectionDefinition {
   readonly size: number;
   /** A `where` module whose clause has refined the parameters of the modules around it. */
   readonly refined: boolean;
+  /** The modules that a `let` in its header defines, each with how many parameters stand before it. */
+  readonly inHeader: readonly { readonly module: QName; readonly after: number }[];
   readonly application: {
     readonly telescope: readonly Binding[];
     readonly target: QName;

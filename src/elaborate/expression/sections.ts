@@ -27,10 +27,13 @@ export function declareSection(
   const frame = frameFor(env, name);
   const variables = env.context.variables();
   const refined = !!frame?.args.some((arg, i) => arg !== variables[i]?.value);
+  const inHeader = [];
+  for (let each = env.modules; !application && each?.module.traits.inLet; each = each.next)
+    inHeader.push({ module: each.module, after: each.args.length });
   checker.declare(name, {
     type: piOver(telescopeOf(env.context), UNTYPED),
     info: argInfo("visible", { relevance: env.usage.relevance, erased: env.hardErased }),
-    definition: { kind: "section", size: env.context.depth, refined, application },
+    definition: { kind: "section", size: env.context.depth, refined, inHeader, application },
     attributes: {},
   });
 }
