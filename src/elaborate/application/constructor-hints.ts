@@ -64,8 +64,11 @@ export function fittingArguments(
   });
 }
 
-/** Whether checking an operand against an unknown type could go astray, as a lambda's hidden binders do. */
-export function needsItsType({ body }: Operand): boolean {
-  if (body.kind === "apply") return body.args.some(needsItsType);
+/** Whether checking an operand against an unknown type could go astray, by its hidden arguments. */
+export function needsItsType(machine: Machine, env: Environment, { body }: Operand): boolean {
+  if (body.kind === "apply") return body.args.some((each) => needsItsType(machine, env, each));
+  const local = body.kind === "local" && findLocal(env, body.name);
+  const type = local && machine.whnf(local.type);
+  if (type) return type.tag === "pi" && type.binder.info.hiding !== "visible";
   return ["lambda", "pattern-lambda", "absurd-lambda", "let", "record"].includes(body.kind);
 }

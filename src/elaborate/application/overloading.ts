@@ -51,7 +51,8 @@ export function applyConstructor(
   if (candidates.filter(fits).length > 1 && expected) {
     abandon(env, headSpan, { code: "AmbiguousConstructor", names, type: expected });
   }
-  const mayChoose = () => env.mode.isLastResort || !operands.some(needsItsType);
+  const mayChoose = () =>
+    env.mode.isLastResort || !operands.some((each) => needsItsType(machine, env, each));
   const isOpen = overloaded && owner && machine.blockerOf(owner) && mayChoose();
   const possible = isOpen ? fittingArguments(checker, env, candidates, operands) : candidates;
   const chosen = candidates.find(fits) ?? (possible.length === 1 ? possible[0] : null);

@@ -41,8 +41,9 @@ export interface Candidate {
   readonly start: () => Application;
   readonly overlap: Attributes["overlap"];
   /**
-   * It only counts if no other candidate fits: an instance field from `open R {{...}}`, an argument
-   * that its clause has matched, or a definition whose type is still being inferred.
+   * It only counts if no other candidate fits: an instance field from `open R {{...}}`, one of a
+   * variable whose record has no eta, an argument that its clause has matched,
+   * or a definition whose type is still being inferred.
    */
   readonly fallback?: boolean;
 }
@@ -154,8 +155,9 @@ export class CandidateFinder {
     record: Term,
     type: Value,
     seesIrrelevant: boolean,
-    offer: (term: Term, type: Value, overlap?: Attributes["overlap"]) => void,
+    offer: (term: Term, type: Value, overlap: Attributes["overlap"], fallback: boolean) => void,
     seen: readonly Global[],
+    lacksEta = false,
   ): void {
     const { machine } = this.checker;
     const found = asRecordType(machine, machine.whnf(type));
@@ -163,6 +165,10 @@ export class CandidateFinder {
     const owner = found.type.global;
     if ((found.definition.recursive && seen.includes(owner)) || !this.mayHoldInstances(owner))
       return;
+    const isOwn = found.definition.fields.some(
+      ({ name }) => name.parent && env.module.isWithin(name.parent),
+    );
+    const fallback = lacksEta || (!found.definition.eta && !isOwn);
     for (const field of found.definition.fields) {
       const { info, attributes } = field.entry;
       if (modalityFault(info, env.usage)) continue;
@@ -173,8 +179,8 @@ export class CandidateFinder {
           ? appTerm(record, [field.field], [FIELD_INFO])
           : quote(env.context, namedField(value, found.type, field));
       const inner = fieldType(machine, field, value, found.type);
-      if (info.hiding === "instance") offer(term, inner, attributes.overlap);
-      this.offerFields(env, term, inner, seesIrrelevant, offer, [...seen, owner]);
+      if (info.hiding === "instance") offer(term, inner, attributes.overlap, fallback);
+      this.offerFields(env, term, inner, seesIrrelevant, offer, [...seen, owner], fallback);
     }
   }
 

@@ -39,4 +39,7 @@ given a f = f a
 waits : Pair Even ({m : Odd} → Even → Even)
 waits = given none λ e → e , λ x → x
 
+passes : ({m : Odd} → Even) → Pair Even ({m : Odd} → Even)
+passes f = given none λ e → e , f
+
 neverKnown = Holds (none , λ (x : Even) → x)
