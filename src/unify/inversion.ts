@@ -90,18 +90,18 @@ export class Inverter {
   }
 
   /**
-   * Whether `call` can equal `stuck`, a call of the same function, only by having its arguments. A
-   * call that is stuck on a variable being generalised does not count: in Agda that variable is
-   * still a meta, and solving more would give the signature other hidden arguments than it has there.
+   * Whether `call` can equal `stuck`, a call of the same function, only by having its arguments. As in
+   * Agda, this does not make a generalised variable depend on one that is mentioned after it.
    */
   isInjective(call: Call, stuck: Head): boolean {
     const { machine } = this.comparer;
-    const isAmbient = (arg: Value | undefined) =>
-      !!arg && !!asVariable(machine.force(arg))?.ambient;
-    const matchesAmbient = ({ patterns }: Clause) =>
+    const age = call.blocker instanceof Meta ? call.blocker.id : Infinity;
+    const isLater = (arg: Value | undefined) =>
+      !!arg && (asVariable(machine.force(arg))?.before ?? 0) > age;
+    const matchesLater = ({ patterns }: Clause) =>
       stuck.tag === "call" &&
-      patterns.some(({ tag }, i) => tag === "con" && isAmbient(stuck.args.at(i)));
-    if (machine.clausesOf(call.global).some(matchesAmbient)) return false;
+      patterns.some(({ tag }, i) => tag === "con" && isLater(stuck.args.at(i)));
+    if (machine.clausesOf(call.global).some(matchesLater)) return false;
     const heads = this.candidates(call)?.map(({ head }) => head);
     return !!heads && heads.every((head) => head !== null && head !== call.global);
   }

@@ -221,6 +221,8 @@ export class Variable {
   /** Being generalised: any term may mention it, and so may the metas numbered `since` and up. */
   ambient = false;
   since = metaId(0);
+  /** For such a variable, the number of the first meta that was made after it. */
+  before = metaId(0);
 
   constructor(
     readonly binder: Binder,

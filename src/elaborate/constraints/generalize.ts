@@ -46,8 +46,6 @@ interface Mention {
   /** How each of those is declared. */
   readonly modalities: ReadonlyMap<Meta, Modality>;
   readonly variable: Variable;
-  /** The number of the first meta that was made after it. */
-  readonly before: MetaId;
 }
 
 /** The generalised variables in order, each with the name that mentions it, if there is one. */
@@ -83,7 +81,8 @@ function mention(
   const hiding = info.hiding === "instance" ? "instance" : "hidden";
   const variable = new Variable(binder(text, argInfo(hiding, info)), type);
   variable.ambient = true;
-  return { name, nested, modalities, variable, before: checker.store.nextId };
+  variable.before = checker.store.nextId;
+  return { name, nested, modalities, variable };
 }
 
 /** The type of a crisp variable may have been generalised over others, which must be crisp too. */
@@ -187,15 +186,11 @@ class Ordering {
       else if (part.tag === "rigid" && part.variable.ambient) needed.add(part.variable);
       return true;
     });
-    for (const each of [...needed].sort((one, other) => this.age(one) - this.age(other))) {
+    const age = (part: Meta | Variable) => (part instanceof Meta ? part.id : part.before - 0.5);
+    for (const each of [...needed].sort((one, other) => age(one) - age(other))) {
       if (each instanceof Meta) this.placeMeta(each);
       else this.place(each);
     }
-  }
-
-  private age(part: Meta | Variable): number {
-    if (part instanceof Meta) return part.id;
-    return (this.mentions.find(({ variable }) => variable === part)?.before ?? 0) - 0.5;
   }
 
   place(variable: Variable): void {

@@ -22,6 +22,20 @@ export function overlap(one: Path, other: Path): boolean {
   return one.every((field, i) => i >= other.length || field === other[i]);
 }
 
+/**
+ * The arguments of a stuck call, as far as matching has reduced them. A name from a `where` block
+ * takes all the variables of its clause, most of which are gone once it is unfolded.
+ */
+function reducedParts(machine: Machine, value: Value): Value[] {
+  if (value.tag !== "call") return [value];
+  return value.args.flatMap((arg) => {
+    const head = machine.force(arg);
+    return head.tag === "call" && head.next !== null
+      ? reducedParts(machine, machine.whnf(head))
+      : [arg];
+  });
+}
+
 /** The parts of variables that a value mentions. */
 export class MentionedParts {
   hasMeta = false;
@@ -37,7 +51,8 @@ export class MentionedParts {
       else this.paths.set(part.variable, [pathOf(part)]);
       return true;
     };
-    walk(machine, value, visit, { bound, inline: true });
+    for (const part of reducedParts(machine, value))
+      walk(machine, part, visit, { bound, inline: true });
   }
 
   get variables(): Variable[] {

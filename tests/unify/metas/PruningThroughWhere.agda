@@ -1,0 +1,23 @@
+-- The other side mentions a variable only as an argument that a name from a where block drops.
+module PruningThroughWhere where
+open import Agda.Builtin.Bool
+open import Agda.Builtin.Equality
+open import Agda.Builtin.Nat
+
+postulate
+  mapped : (h : Nat → Nat) {x y : Nat} → x ≡ y → h x ≡ h y
+  both : Nat → Nat → Nat
+  left right : Nat → Nat
+  same : (n : Nat) → left n ≡ right n
+  mode : Bool
+
+weight : Bool → Nat
+weight true = 1
+weight false = 0
+
+pruned : (n : Nat) → both (weight mode) (left n) ≡ both (weight mode) (right n)
+pruned n = step
+  where
+  chosen = mode
+  step : both (weight chosen) (left n) ≡ both (weight chosen) (right n)
+  step = mapped (λ x → both _ x) (same n)
