@@ -9,8 +9,7 @@ import { Constant } from "../../kernel/language/model.ts";
 import { TermTable } from "../../kernel/language/terms.ts";
 import type { QName } from "../../scope/names/names.ts";
 import type { LanguageOptions } from "../../syntax/language-options.ts";
-import { IRRELEVANT } from "../../syntax/modality.ts";
-import { constructorIndex, type Names, TermExporter } from "./terms.ts";
+import { constructorIndex, isIrrelevant, type Names, TermExporter } from "./terms.ts";
 import { TreeExporter } from "./trees.ts";
 import type * as Kernel from "../../kernel/language/model.ts";
 
@@ -54,9 +53,6 @@ const ARITHMETIC: Readonly<Record<string, string | undefined>> = {
 function theoryOf(options: LanguageOptions): Kernel.Theory {
   let beyond = null;
   if (options.levelUniverse) beyond = "it has no rules for LevelUniv";
-  if (options.cohesion) beyond = "it has no flat modality";
-  if (options.polarity) beyond = "it has no polarity annotations";
-  if (options.twoLevel) beyond = "it has no rules for strict sets";
   if (options.cumulativity) beyond = "it has no cumulativity";
   if (options.rewriting) beyond = "it has no rewrite rules";
   return {
@@ -128,7 +124,7 @@ export class Exporter implements Names {
     const { definition, info } = global.entry;
     if (definition.kind === "invalid") refuse("it does not check");
     const type = this.terms.term(null, global.entry.type);
-    const irrelevant = info.relevance === IRRELEVANT;
+    const irrelevant = isIrrelevant(info);
     switch (definition.kind) {
       case "function":
         return this.function(definition, type, irrelevant, verified);
@@ -144,7 +140,7 @@ export class Exporter implements Names {
         const { infos } = constructorOf(definition.con);
         const fields = definition.fields.map(({ name }, i) => ({
           name: name.qualified,
-          irrelevant: infos[i].relevance === IRRELEVANT,
+          irrelevant: isIrrelevant(infos[i]),
         }));
         const record = { fields, eta, coinductive, recursive };
         const constructors = this.constructors([definition.con]);

@@ -4,7 +4,7 @@ import type { Global, Literal, SortKind, Term } from "../../core/syntax/model.ts
 import { refuse, unsupported } from "../../kernel/language/fault.ts";
 import type * as Kernel from "../../kernel/language/model.ts";
 import { LEVEL_TYPE, type TermTable } from "../../kernel/language/terms.ts";
-import { IRRELEVANT } from "../../syntax/modality.ts";
+import { IRRELEVANT, type Modality } from "../../syntax/modality.ts";
 import { NormalForms, scopeOf, spread } from "./substitution.ts";
 
 /** What the de Bruijn indices stand for. No variable of those terms has the level `depth` or more. */
@@ -31,6 +31,16 @@ export interface Names {
   /** For a function, data type, record type, postulate or primitive. */
   constantOf(global: Global): Kernel.Constant;
   isLevelType(global: Global): boolean;
+}
+
+/**
+ * Relevance is the kernel's one modality. Erasure says nothing about what is proved, but without
+ * its `@♭` or `@++` a statement would be another.
+ */
+export function isIrrelevant({ relevance, cohesion, polarity }: Modality): boolean {
+  if ((cohesion ?? "continuous") !== "continuous") unsupported("it has no flat modality");
+  if ((polarity ?? "mixed") !== "mixed") unsupported("it has no polarity annotations");
+  return relevance === IRRELEVANT;
 }
 
 export function constructorIndex(con: Global): number {
@@ -88,7 +98,7 @@ export class TermExporter {
       case "lam":
         return table.lam(depthOf(bindings), this.under(bindings, term.body));
       case "pi": {
-        const irrelevant = term.binder.info.relevance === IRRELEVANT;
+        const irrelevant = isIrrelevant(term.binder.info);
         const domain = this.term(bindings, term.domain);
         return table.pi(depthOf(bindings), irrelevant, domain, this.under(bindings, term.body));
       }

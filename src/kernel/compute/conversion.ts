@@ -28,6 +28,12 @@ const GLANCE = 100;
 /** The steps spent on the arguments of two calls of one function before they are unfolded. */
 const TRIAL_FUEL = 2000;
 
+/** What the failed trials of one problem may waste, beyond a step for each step outside them. */
+const TRIAL_CREDIT = 100 * TRIAL_FUEL;
+
+/** An answer, or the one comparison that is left. Its `type` is null if the two are types. */
+type Outcome = boolean | { readonly left: Value; readonly right: Value; readonly type: Value | null };
+
 const isNeutral = (value: Head): value is Neutral => value.tag === "rigid" || value.tag === "call";
 
 /** A function without a result, at all its arguments. They cannot exist, so any two are equal. */
@@ -44,6 +50,7 @@ export class Conversion {
   private readonly unused: UnusedArguments;
   private glance = 0;
   private inTrial = false;
+  private credit = TRIAL_CREDIT;
 
   constructor(readonly machine: Machine) {
     this.unused = new UnusedArguments(machine);
@@ -51,11 +58,17 @@ export class Conversion {
 
   /** `left ≡ right : type` */
   equal(left: Value, right: Value, type: Value): boolean {
-    return this.alike(left, right) || this.equalAt(left, right, type);
+    return this.alike(left, right) || this.settle({ left, right, type });
   }
 
   equalTypes(left: Value, right: Value): boolean {
-    return this.alike(left, right) || this.equalHeads(left, right, null);
+    return this.alike(left, right) || this.settle({ left, right, type: null });
+  }
+
+  /** `equalTypes`, as a new problem. */
+  agree(found: Value, expected: Value): boolean {
+    this.credit = TRIAL_CREDIT;
+    return this.equalTypes(found, expected);
   }
 
   /** A quick test that needs no type and unfolds nothing. False means "not known". */
@@ -142,32 +155,35 @@ export class Conversion {
     return true;
   }
 
-  private equalAt(left: Value, right: Value, given: Value): boolean {
+  /** Last arguments are compared in this loop, so that a long list needs no deep stack. */
+  private settle(start: Outcome): boolean {
     const { machine } = this;
-    const type = machine.whnf(given);
-    if (type.tag === "pi") {
-      const argument = machine.fresh(type.domain, type.term.irrelevant).value;
-      const spine = [argument];
-      return this.equal(eliminate(left, spine), eliminate(right, spine), open(type, argument));
+    const met: Call[] = [];
+    let outcome = start;
+    while (typeof outcome !== "boolean") {
+      const type = outcome.type && machine.whnf(outcome.type);
+      if (type?.tag === "pi") {
+        const argument = machine.fresh(type.domain, type.term.irrelevant).value;
+        const [left, right] = [eliminate(outcome.left, [argument]), eliminate(outcome.right, [argument])];
+        outcome = this.alike(left, right) || { left, right, type: open(type, argument) };
+      } else if (type?.tag === "level-type") outcome = this.equalLevels(outcome.left, outcome.right);
+      else if (type && machine.theory.prop && isProposition(machine, type)) outcome = true;
+      else {
+        const [left, right] = [machine.force(outcome.left), machine.force(outcome.right)];
+        if (left.tag === "call" && right.tag === "call") met.push(left, right);
+        outcome = this.equalUnfolding(left, right, type);
+      }
     }
-    if (type.tag === "level-type") return this.equalLevels(left, right);
-    if (machine.theory.prop && isProposition(machine, type)) return true;
-    return this.equalHeads(left, right, type);
+    for (let i = 0; outcome && i < met.length; i += 2) this.recordTwins(met[i], met[i + 1]);
+    return outcome;
   }
 
-  /** Unfolds no more than it must. `type` is null when the two values are types. */
-  private equalHeads(one: Value, other: Value, type: Head | null): boolean {
+  /** Unfolds no more than it must. */
+  private equalUnfolding(first: Head, second: Head, type: Head | null): Outcome {
     const { machine } = this;
-    const [first, second] = [machine.force(one), machine.force(other)];
-    const equal = this.equalUnfolding(first, second, type);
-    if (equal && first.tag === "call" && second.tag === "call") this.recordTwins(first, second);
-    return equal;
-  }
-
-  private equalUnfolding(first: Head, second: Head, type: Head | null): boolean {
-    const { machine } = this;
-    for (let left = first, right = second; left !== right;) {
+    for (let left = first, right = second; left !== right; ) {
       machine.tick();
+      if (!this.inTrial) this.credit++;
       let argumentsDiffer = false;
       if (left.tag === "call" && right.tag === "call" && left.constant === right.constant) {
         const outcome = this.tryArguments(left, right);
@@ -181,8 +197,9 @@ export class Conversion {
       if (nextRight === null && leftRank < rightRank) nextLeft = this.unfold(left);
       if (nextLeft === null && nextRight === null) {
         if (isAbsurd(left) && isAbsurd(right)) return true;
-        if (!argumentsDiffer && this.equalShapes(left, right, type)) return true;
-        return type !== null && this.equalByEta(left, right, type);
+        const outcome = !argumentsDiffer && this.equalShapes(left, right, type);
+        if (type === null || !asInductive(type)?.record?.eta) return outcome;
+        return this.settle(outcome) || this.equalByEta(left, right, type);
       }
       left = nextLeft ?? left;
       right = nextRight ?? right;
@@ -199,24 +216,27 @@ export class Conversion {
   private tryArguments(left: Call, right: Call): boolean | null {
     const { machine } = this;
     if (this.inTrial || left.constant.declaration.kind !== "function") {
-      return this.equalSpines(left, right);
+      return this.settle(this.equalSpines(left, right));
     }
-    const reserve = Math.max(0, machine.fuel - TRIAL_FUEL);
+    if (this.credit < 0) return null;
+    const before = machine.fuel;
+    const reserve = Math.max(0, before - TRIAL_FUEL);
     machine.fuel -= reserve;
     this.inTrial = true;
     try {
-      return this.equalSpines(left, right, false) || null;
+      if (this.settle(this.equalSpines(left, right))) return true;
     } catch (error) {
-      if (error === OUT_OF_FUEL) return null;
-      throw error;
+      if (error !== OUT_OF_FUEL) throw error;
     } finally {
       this.inTrial = false;
       machine.fuel += reserve;
     }
+    this.credit -= before - machine.fuel;
+    return null;
   }
 
   /** For two values in weak head normal form. */
-  private equalShapes(left: Head, right: Head, type: Head | null): boolean {
+  private equalShapes(left: Head, right: Head, type: Head | null): Outcome {
     switch (left.tag) {
       case "rigid":
         return (
@@ -254,19 +274,22 @@ export class Conversion {
     }
   }
 
-  private equalFields(left: Con, right: Con, type: Head | null): boolean {
+  private equalFields(left: Con, right: Con, type: Head | null): Outcome {
     if (left.owner !== right.owner || left.index !== right.index) return false;
     if (type?.tag !== "call" || type.constant !== left.owner) return false;
     let rest = constructorType(type, left.index);
-    return left.args.every((field, i) => {
-      const pi = asPi(this.machine, rest);
-      if (i + 1 < left.args.length) rest = open(pi, field);
-      return pi.term.irrelevant || this.equal(field, right.args[i], pi.domain);
-    });
+    for (let i = 0; i < left.args.length; i++) {
+      const [pi, one, other] = [asPi(this.machine, rest), left.args[i], right.args[i]];
+      const outcome = pi.term.irrelevant || this.alike(one, other) || { left: one, right: other, type: pi.domain };
+      if (i + 1 === left.args.length) return outcome;
+      if (!this.settle(outcome)) return false;
+      rest = open(pi, one);
+    }
+    return true;
   }
 
   /** Compares two records by their fields, if they have eta and are not both constructors. */
-  private equalByEta(left: Head, right: Head, type: Head): boolean {
+  private equalByEta(left: Head, right: Head, type: Head): Outcome {
     const record = asInductive(type)?.record;
     if (type.tag !== "call" || !record?.eta) return false;
     const constructors = Number(left.tag === "con") + Number(right.tag === "con");
@@ -277,7 +300,7 @@ export class Conversion {
   }
 
   /** For two values with the same head. */
-  private equalSpines(left: Neutral, right: Neutral, skipUnused = true): boolean {
+  private equalSpines(left: Neutral, right: Neutral): Outcome {
     const { spine } = left;
     if (spine.length !== right.spine.length) return false;
     for (let i = 0; i < spine.length; i++) {
@@ -290,8 +313,11 @@ export class Conversion {
       if (one.tag === "field" || other.tag === "field" || this.alike(one, other)) continue;
       types ??= new SpineTypes(this.machine, left);
       const pi = asPi(this.machine, types.after(i));
-      if (pi.term.irrelevant || this.equalAt(one, other, pi.domain)) continue;
-      const mayBeUnused = skipUnused && !this.inTrial && left.tag === "call";
+      if (pi.term.irrelevant) continue;
+      const outcome = { left: one, right: other, type: pi.domain };
+      if (left.tag === "rigid" && i + 1 === spine.length) return outcome;
+      if (this.settle(outcome)) continue;
+      const mayBeUnused = !this.inTrial && left.tag === "call";
       if (!mayBeUnused || !this.unused.has(left.constant, spine, i)) return false;
     }
     return true;
@@ -324,7 +350,7 @@ export class Conversion {
   private sameAtom(one: Value, other: Value): boolean {
     if (one === other) return true;
     const [left, right] = [this.machine.force(one), this.machine.force(other)];
-    return isNeutral(left) && this.equalShapes(left, right, null);
+    return isNeutral(left) && this.settle(this.equalShapes(left, right, null));
   }
 
   private isAtMost(left: Level, right: Level): boolean {

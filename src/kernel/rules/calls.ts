@@ -1,19 +1,10 @@
 // Finds the recursive calls in a value, and the leaves that each of them may select.
 import { argumentsOf, call, demand, eliminate, evaluate, push } from "../compute/evaluate.ts";
-import { inductiveOf, type Machine, unfoldNumeral } from "../compute/machine.ts";
+import { inductiveOf, type Machine } from "../compute/machine.ts";
 import { partsOf, untyped } from "../compute/occurrence.ts";
 import { isPropFamily } from "../compute/types.ts";
 import { leavesOf, subtreesOf } from "../language/dependencies.ts";
-import type {
-  Call,
-  Con,
-  Constant,
-  Elimination,
-  Head,
-  Leaf,
-  Tree,
-  Value,
-} from "../language/model.ts";
+import type { Call, Constant, Elimination, Head, Leaf, Tree, Value } from "../language/model.ts";
 import { sameLiteral } from "../language/terms.ts";
 
 /** A call is `guarded` if only constructors and lambdas surround it. */
@@ -101,14 +92,7 @@ export function leavesSelected(
   machine: Machine,
   root: Tree,
   spine: readonly Elimination[],
-  headOf: (value: Value) => Head,
 ): Leaf[] {
-  function constructorOf(value: Value, owner: Constant): Con | null {
-    if (isPropFamily(machine, owner)) return null;
-    if (inductiveOf(owner).record?.eta) return machine.constructorOf(value, owner);
-    const head = headOf(value);
-    return head.tag === "numeral" ? unfoldNumeral(head, owner) : head.tag === "con" ? head : null;
-  }
   const unknown = (length: number) => new Array<null>(length).fill(null);
 
   function visit(tree: Tree | null, known: readonly (Value | null)[], at: number): Leaf[] {
@@ -121,7 +105,8 @@ export function leavesSelected(
       }
       case "split": {
         const scrutinee = known[tree.level];
-        const value = scrutinee && constructorOf(scrutinee, tree.owner);
+        const isVisible = scrutinee && !isPropFamily(machine, tree.owner);
+        const value = isVisible ? machine.constructorOf(scrutinee, tree.owner) : null;
         if (value && !tree.branches[value.index]) return visit(tree.otherwise, known, at);
         if (value) return visit(tree.branches[value.index], [...known, ...value.args], at);
         const { constructors } = inductiveOf(tree.owner);
@@ -131,7 +116,7 @@ export function leavesSelected(
       }
       case "literals": {
         const scrutinee = known[tree.level];
-        const value = scrutinee && headOf(scrutinee);
+        const value = scrutinee && machine.whnf(scrutinee);
         if (value?.tag !== "literal")
           return subtreesOf(tree).flatMap((next) => visit(next, known, at));
         const chosen = tree.cases.find(({ literal }) => sameLiteral(literal, value));

@@ -56,7 +56,7 @@ export class Measures {
     private readonly effort: Effort,
   ) {}
 
-  head(value: Value): Head {
+  private head(value: Value): Head {
     const { machine } = this.conversion;
     machine.tick();
     return this.effort.reduces ? machine.whnf(value) : machine.force(value);

@@ -52,38 +52,44 @@ function descends(falls: Matrix): boolean {
 }
 
 /**
- * A node from which calls may go on for ever, if there is one. By Ramsey's theorem an endless chain
- * is, from some point on, made of stretches that all have one matrix, so each such matrix must
- * descend. A chain that says more than another between the same nodes need not be followed.
+ * A node from which calls may go on for ever, if there is one. An endless chain returns for ever to
+ * some first node, and in the end avoids those before it. By Ramsey's theorem it then consists of
+ * stretches from that node to itself that all have one matrix, so each such matrix must descend.
  */
 export function findLoop<Node>(
   calls: readonly CallEdge<Node>[],
   depth: number,
   tick: () => void,
 ): Node | null {
-  type Chain = { readonly from: Node; readonly to: Node; readonly matrix: Matrix };
-  const weakest = new Map<Node, Map<Node, Matrix[]>>();
-  const queue: Chain[] = [];
-  function add(chain: Chain): void {
-    const targets = weakest.get(chain.from) ?? new Map<Node, Matrix[]>();
-    const known = targets.get(chain.to) ?? [];
+  type Chain = { readonly to: Node; readonly matrix: Matrix };
+
+  /** A chain that says more than another with the same ends need not be followed. */
+  function add(chain: Chain, weakest: Map<Node, Matrix[]>, kept: Chain[]): void {
+    const known = weakest.get(chain.to) ?? [];
+    tick();
     if (known.some((matrix) => (tick(), saysNoMore(matrix, chain.matrix)))) return;
-    const kept = known.filter((matrix) => !saysNoMore(chain.matrix, matrix));
-    weakest.set(chain.from, targets.set(chain.to, [...kept, chain.matrix]));
-    queue.push(chain);
+    const others = known.filter((matrix) => !saysNoMore(chain.matrix, matrix));
+    weakest.set(chain.to, [...others, chain.matrix]);
+    kept.push(chain);
   }
+
+  const steps = new Map<Node, { weakest: Map<Node, Matrix[]>; chains: Chain[] }>();
   for (const { from, to, falls } of calls) {
     const matrix = falls.map(() => new Map<number, number>());
     falls.forEach((row, i) => row.forEach((fall, j) => record(matrix[i], j, fall, Infinity)));
-    add({ from, to, matrix });
+    const own = steps.get(from) ?? { weakest: new Map(), chains: [] };
+    steps.set(from, own);
+    add({ to, matrix }, own.weakest, own.chains);
   }
-  const steps = new Map<Node, Chain[]>();
-  for (const step of queue) steps.set(step.from, [...(steps.get(step.from) ?? []), step]);
-  for (const { from, to, matrix } of queue) {
-    if (from === to && !descends(matrix)) return from;
-    for (const next of steps.get(to) ?? []) {
-      add({ from, to: next.to, matrix: compose(matrix, next.matrix, depth) });
+  for (const [start, first] of steps) {
+    const [weakest, queue] = [new Map(first.weakest), [...first.chains]];
+    for (const { to, matrix } of queue) {
+      if (to === start && !descends(matrix)) return start;
+      for (const next of steps.get(to)?.chains ?? []) {
+        add({ to: next.to, matrix: compose(matrix, next.matrix, depth) }, weakest, queue);
+      }
     }
+    steps.delete(start);
   }
   return null;
 }

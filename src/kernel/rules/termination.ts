@@ -68,7 +68,7 @@ const observations = (spine: readonly Elimination[]) => spine.filter(isObservati
 class CallGraph {
   private readonly machine: Machine;
   private readonly measures: Measures;
-  private readonly targets = new Map<string, Target>();
+  private readonly targets = new Map<string | Constant, Target>();
   private readonly calls = new Map<Leaf, Omit<CallEdge<Target>, "from">[]>();
 
   constructor(
@@ -96,13 +96,17 @@ class CallGraph {
     return findLoop(edges, depth, () => machine.tick())?.constant ?? null;
   }
 
-  /** Null if the call selects no recursive leaf. */
+  /** Null if the call selects no recursive leaf. The least effort takes it to select them all. */
   private targetOf({ constant, spine }: Call): Target | null {
+    const whole = this.effort.reduces ? undefined : this.targets.get(constant);
+    if (whole) return whole;
     const { functions, leaves: numbers } = this.recursion;
     const tree = functions.get(constant)?.tree ?? { tag: "absurd" };
-    const selected = leavesSelected(this.machine, tree, spine, (each) => this.measures.head(each));
+    const selected = this.effort.reduces
+      ? leavesSelected(this.machine, tree, spine)
+      : leavesOf(tree);
     const leaves = selected.filter((leaf) => numbers.has(leaf));
-    const key = leaves.map((leaf) => numbers.get(leaf)).join();
+    const key = this.effort.reduces ? leaves.map((leaf) => numbers.get(leaf)).join() : constant;
     if (leaves.length > 0 && !this.targets.has(key)) this.targets.set(key, { constant, leaves });
     return this.targets.get(key) ?? null;
   }

@@ -73,7 +73,7 @@ export class Typing {
   }
 
   private requireEqual(found: Value, expected: Value, term: Value): void {
-    if (this.conversion.equalTypes(found, expected)) return;
+    if (this.conversion.agree(found, expected)) return;
     const show = printer(this.machine);
     refuse(
       `the term\n  ${show(term)}\nhas the type\n  ${show(found)}\nand not\n  ${show(expected)}`,
@@ -131,7 +131,7 @@ export class Typing {
   }
 
   private checkConstructor(context: Env, term: TermOf<"con">, type: Head, access: Access): void {
-    const { machine, conversion } = this;
+    const { machine } = this;
     const { owner, index, args } = term;
     const { declaration } = owner;
     const constructor = declaration.kind === "inductive" && declaration.constructors[index];
@@ -146,7 +146,7 @@ export class Typing {
       this.check(context, argument, pi.domain, this.under(pi.term.irrelevant, access));
       rest = open(pi, delay(context, argument));
     }
-    if (type.spine.length > declaration.parameters && !conversion.equalTypes(rest, type)) {
+    if (type.spine.length > declaration.parameters) {
       this.requireEqual(rest, type, delay(context, term));
     }
   }

@@ -204,12 +204,15 @@ export class Selection {
   }
 }
 
+/** Nobody has asked for this check, so one block may take seconds of it, and not minutes. */
+const MODEST_FUEL = 4_000_000;
+
 /** A checked definition holds on to much that was computed for it, so only so many are kept. */
 const MOST_HELD = 500;
 
 /** Verifies the modules of a world one by one, and takes the verdicts of their imports as they are. */
 export class ModuleVerifier {
-  private kernel = new Kernel();
+  private kernel = new Kernel(MODEST_FUEL);
   private held = 0;
   private readonly view: KernelView;
   private readonly verdicts = new Map<string, Verdict>();
@@ -237,7 +240,7 @@ export class ModuleVerifier {
   verify(loaded: LoadedModule): { verdict: Verdict } | { refusals: Report[] } {
     if ((this.held += this.met.length) > MOST_HELD) {
       this.view.forget();
-      this.kernel = new Kernel();
+      this.kernel = new Kernel(MODEST_FUEL);
       this.held = 0;
     }
     const { kernel, view } = this;
