@@ -122,7 +122,8 @@ export class Kernel {
 
   private checkMembers(block: readonly Constant[]): void {
     this.checkTypes(block);
-    if (!block.some((member) => this.dependencies.of(member).includes(block[0]))) return;
+    const isMember = ({ status }: Constant) => status !== "verified";
+    if (!block.some((member) => this.dependencies.of(member).some(isMember))) return;
     this.current = findNonTerminating(this.typing, this.constructors, block);
     if (this.current) refuse("its recursion is not seen to end");
     for (const member of block) {

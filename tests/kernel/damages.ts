@@ -78,6 +78,13 @@ export const DAMAGES = {
     ({ tag }) => tag === "body",
     (leaf, pick) => (leaf.term = pick(below(leaf.term + 1))),
   ),
+  "join two blocks"(blocks, pick) {
+    const at = pick(below(blocks.length - 1));
+    if (at === undefined) return;
+    const [{ terms, declarations }] = blocks.splice(at, 1);
+    blocks[at].terms.unshift(...terms);
+    blocks[at].declarations.unshift(...declarations);
+  },
   /** The leaf calls its own function on the first variables, which are what it was given. */
   "make a call that does not decrease"(blocks, pick) {
     const declarations = declarationsOf(blocks);

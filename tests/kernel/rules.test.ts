@@ -205,3 +205,12 @@ t.test("running out of fuel accepts nothing", async (t) => {
   t.equal(verdictOn(slow()), "verified");
   t.match(verdictOn(slow(), new Kernel(400)), /more steps/);
 });
+
+t.test("a loop cannot hide in a block behind a member that nothing mentions", async (t) => {
+  const { define, Void, Bool, yes } = prelude();
+  const kernel = new Kernel();
+  kernel.verify([Void, Bool]);
+  t.equal(kernel.checkBlock([define(Bool, body(yes)), define(Bool, body(yes))]), null);
+  const block = [define(Bool, body(yes)), define(Void, (self) => body(self))];
+  t.match(kernel.checkBlock(block), { kind: "refused", reason: /recursion/ });
+});

@@ -32,7 +32,8 @@ const TRIAL_FUEL = 2000;
 const TRIAL_CREDIT = 100 * TRIAL_FUEL;
 
 /** An answer, or the one comparison that is left. Its `type` is null if the two are types. */
-type Outcome = boolean | { readonly left: Value; readonly right: Value; readonly type: Value | null };
+type Outcome =
+  boolean | { readonly left: Value; readonly right: Value; readonly type: Value | null };
 
 const isNeutral = (value: Head): value is Neutral => value.tag === "rigid" || value.tag === "call";
 
@@ -164,9 +165,13 @@ export class Conversion {
       const type = outcome.type && machine.whnf(outcome.type);
       if (type?.tag === "pi") {
         const argument = machine.fresh(type.domain, type.term.irrelevant).value;
-        const [left, right] = [eliminate(outcome.left, [argument]), eliminate(outcome.right, [argument])];
+        const [left, right] = [
+          eliminate(outcome.left, [argument]),
+          eliminate(outcome.right, [argument]),
+        ];
         outcome = this.alike(left, right) || { left, right, type: open(type, argument) };
-      } else if (type?.tag === "level-type") outcome = this.equalLevels(outcome.left, outcome.right);
+      } else if (type?.tag === "level-type")
+        outcome = this.equalLevels(outcome.left, outcome.right);
       else if (type && machine.theory.prop && isProposition(machine, type)) outcome = true;
       else {
         const [left, right] = [machine.force(outcome.left), machine.force(outcome.right)];
@@ -181,7 +186,7 @@ export class Conversion {
   /** Unfolds no more than it must. */
   private equalUnfolding(first: Head, second: Head, type: Head | null): Outcome {
     const { machine } = this;
-    for (let left = first, right = second; left !== right; ) {
+    for (let left = first, right = second; left !== right;) {
       machine.tick();
       if (!this.inTrial) this.credit++;
       let argumentsDiffer = false;
@@ -280,7 +285,8 @@ export class Conversion {
     let rest = constructorType(type, left.index);
     for (let i = 0; i < left.args.length; i++) {
       const [pi, one, other] = [asPi(this.machine, rest), left.args[i], right.args[i]];
-      const outcome = pi.term.irrelevant || this.alike(one, other) || { left: one, right: other, type: pi.domain };
+      const outcome = pi.term.irrelevant ||
+        this.alike(one, other) || { left: one, right: other, type: pi.domain };
       if (i + 1 === left.args.length) return outcome;
       if (!this.settle(outcome)) return false;
       rest = open(pi, one);
