@@ -39,8 +39,8 @@ export class CallFinder {
     this.topModule = [...component][0].name.topModule;
   }
 
-  /** The calls in the body of the clause that is written at `span`. */
-  callsIn(body: Value, span: Span | null): FoundCall[] {
+  /** The calls in the body of the clause of `caller` that is written at `span`. */
+  callsIn(caller: Global, body: Value, span: Span | null): FoundCall[] {
     const { machine } = this;
     const found: FoundCall[] = [];
     const seen = [new Set<Value>(), new Set<Value>()];
@@ -60,7 +60,7 @@ export class CallFinder {
       switch (value.tag) {
         case "call": {
           const recursive = this.component.has(value.global);
-          const next = this.reduces && this.unfold(value, inferred, span);
+          const next = this.reduces && this.unfold(value, inferred, value.global === caller ? null : span);
           if (next && fuel > 0) {
             if (recursive) unfolding.add(value);
             visit(next, direct, inferred, recursive ? fuel - 1 : fuel);
@@ -106,7 +106,7 @@ export class CallFinder {
   /**
    * One step of reduction. Of the component's own calls, only those unfold that select a clause
    * without calls, or that name an instance defined further up and without matching: instance search
-   * gives Agda the value of that, and not its name.
+   * gives Agda the value of that, and not its name. The clauses of one metaprogram share their span.
    */
   private unfold(call: Call, inferred: boolean, from: Span | null): Value | null {
     const { machine } = this;
@@ -117,7 +117,7 @@ export class CallFinder {
       name.isInstance &&
       !!span &&
       !!from &&
-      span.to <= from.from &&
+      (span.to <= from.from || span === from) &&
       patterns.every(({ tag }) => tag === "var");
     return machine.stepByClause(
       call,

@@ -102,7 +102,7 @@ class ComponentAnalysis {
   }
 
   private compareCalls(caller: Global, site: CallSite, span: Span | null, masks: Masks): void {
-    for (const found of this.finder.callsIn(site.body, span)) {
+    for (const found of this.finder.callsIn(caller, site.body, span)) {
       const { call } = found;
       const relations = this.relate(site, found, masks);
       const { context } = site;
