@@ -60,7 +60,8 @@ export class CallFinder {
       switch (value.tag) {
         case "call": {
           const recursive = this.component.has(value.global);
-          const next = this.reduces && this.unfold(value, inferred, value.global === caller ? null : span);
+          const next =
+            this.reduces && this.unfold(value, inferred, value.global === caller ? null : span);
           if (next && fuel > 0) {
             if (recursive) unfolding.add(value);
             visit(next, direct, inferred, recursive ? fuel - 1 : fuel);
