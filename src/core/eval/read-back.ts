@@ -179,8 +179,12 @@ export class Reader {
   protected readPi(pi: Pi): Term {
     const domain = this.readDomain(pi);
     const tactic = pi.term.tactic && this.read(delay(pi.env, pi.term.tactic));
-    const variable = new Variable(pi.binder, pi.domain);
+    const variable = this.variableOf(pi);
     return piTerm(pi.binder, domain, this.under(variable, codomain(pi, variable.value)), tactic);
+  }
+
+  protected variableOf(pi: Pi): Variable {
+    return new Variable(pi.binder, pi.domain);
   }
 
   protected readDomain(pi: Pi): Term {

@@ -23,7 +23,7 @@ import {
   type Usage,
   type Value,
   type ValueEnv,
-  type Variable,
+  Variable,
 } from "../../core/syntax/model.ts";
 import { type VarLevel, varLevel } from "../../core/syntax/numbers.ts";
 import {
@@ -34,10 +34,11 @@ import {
   sortTerm,
   varAt,
   weaken,
+  withInfo,
 } from "../../core/syntax/terms.ts";
 import { movedUsage, usageUnder, variableFault } from "../../core/syntax/usage.ts";
 import { asVariable, contextOf, rigid, valuesOf } from "../../core/syntax/values.ts";
-import type { ArgInfo } from "../../syntax/arg-info.ts";
+import { type ArgInfo, argInfo } from "../../syntax/arg-info.ts";
 import {
   domainModality,
   IRRELEVANT,
@@ -289,6 +290,16 @@ export class SolutionReader extends Reader {
   /** `.A → B` depends on `A` as much as `A → B` does: its values are irrelevant, and not the type. */
   protected override readDomain({ domain, binder }: Pi): Term {
     return this.readArgument(domain, domainModality(binder.info));
+  }
+
+  /** No value is ever passed to the codomain of a type, so in a solution it may use an erased argument. */
+  protected override variableOf({ binder, domain }: Pi): Variable {
+    const { info } = binder;
+    const isFreed = info.erased && this.meta !== null;
+    return new Variable(
+      isFreed ? withInfo(binder, argInfo(info.hiding, { ...info, erased: false })) : binder,
+      domain,
+    );
   }
 
   /** Under a binder inside an irrelevant position, an irrelevant field would become a function. */
