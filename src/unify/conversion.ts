@@ -29,7 +29,7 @@ import { IRRELEVANT } from "../syntax/modality.ts";
 import { ArgumentShortcut } from "./argument-shortcut.ts";
 import { Inverter, type ResultHeads } from "./inversion.ts";
 import { KnownEqual } from "./known-equal.ts";
-import { assign, type Assignment } from "./metas/assign.ts";
+import { assign, type Assignment, pruneByNormalForm } from "./metas/assign.ts";
 import {
   ANY_SORT,
   blockersIn,
@@ -484,7 +484,11 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
       const again = this.retry(leftValue, rightValue, type, relation);
       if (outcome !== "blocked") return outcome === "changed" && again();
       const subject = { kind: relation, left: leftValue, right: rightValue };
-      return store.postpone(subject, blockersIn(machine, left, right), again);
+      return store.postpone(
+        subject,
+        blockersIn(machine, left, right),
+        this.pruning(left, right, again),
+      );
     }
     if (machine.blockerOf(left) !== null || machine.blockerOf(right) !== null) {
       return this.blocked(left, right, relation, this.retry(leftValue, rightValue, type, relation));
@@ -493,6 +497,15 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
     if (left.tag === "con") right = machine.constructorForm(right);
     else if (right.tag === "con") left = machine.constructorForm(left);
     return this.rigid(left, right, type, relation);
+  }
+
+  /** `again`, which as a last resort first prunes a meta on either side by the other's normal form. */
+  private pruning(left: Head, right: Head, again: () => boolean): Retry {
+    return ({ isLastResort }) => {
+      if (isLastResort && left.tag === "flex") pruneByNormalForm(this.store, left, right);
+      else if (isLastResort && right.tag === "flex") pruneByNormalForm(this.store, right, left);
+      return again();
+    };
   }
 
   private blocked(left: Head, right: Head, relation: Relation, again: () => boolean): boolean {

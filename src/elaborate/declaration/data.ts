@@ -7,7 +7,7 @@ import { asVariable } from "../../core/syntax/values.ts";
 import type { Declaration, TypeSignature } from "../../scope/names/abstract.ts";
 import { IRRELEVANT, RELEVANT } from "../../syntax/modality.ts";
 import type { Span } from "../../syntax/span.ts";
-import { contracted } from "../../unify/metas/assign.ts";
+import { contracted } from "../../unify/metas/eta.ts";
 import { buildsProof } from "../../unify/sorts/sorts.ts";
 import { generalizeType } from "../constraints/generalize.ts";
 import { settle } from "../constraints/settle.ts";

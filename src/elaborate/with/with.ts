@@ -20,8 +20,8 @@ import {
   UNRESTRICTED,
 } from "../../syntax/modality.ts";
 import type { Span } from "../../syntax/span.ts";
-import { contracted } from "../../unify/metas/assign.ts";
 import { ANY_SORT } from "../../unify/metas/comparer.ts";
+import { contracted } from "../../unify/metas/eta.ts";
 import type { Site } from "../../unify/metas/store.ts";
 import { applyTo, saturate } from "../application/arguments.ts";
 import { globalHead } from "../application/heads.ts";

@@ -1,6 +1,6 @@
 // Solves `?m args = value` when the arguments form a pattern.
-import { freeVariables, mentions } from "../../core/analysis/free-variables.ts";
-import { delay, lambdaBody } from "../../core/eval/evaluate.ts";
+import { freeVariables } from "../../core/analysis/free-variables.ts";
+import { delay } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
 import { openPis, typeOfNeutral } from "../../core/eval/typing.ts";
 import { etaRecordOf } from "../../core/syntax/definitions.ts";
@@ -8,18 +8,17 @@ import {
   Context,
   type Flex,
   type Global,
-  type Head,
   type Rigid,
   type Value,
-  Variable,
 } from "../../core/syntax/model.ts";
 import { type VarLevel, varLevel } from "../../core/syntax/numbers.ts";
-import { lamOver, UNTYPED } from "../../core/syntax/terms.ts";
-import { asVariable, contextOf, rigid } from "../../core/syntax/values.ts";
-import { IRRELEVANT, modalityIndex } from "../../syntax/modality.ts";
+import { lamOver } from "../../core/syntax/terms.ts";
+import { contextOf, rigid } from "../../core/syntax/values.ts";
+import { IRRELEVANT } from "../../syntax/modality.ts";
 import type { Comparer } from "./comparer.ts";
 import { confine } from "./confine.ts";
 import { contractExpanded } from "./contract.ts";
+import { contracted } from "./eta.ts";
 import { expandRecordMeta, isSingleton } from "./expand.ts";
 import { ANYTHING_GOES, pruneParts, SolutionReader, Unreadable } from "./occurs.ts";
 import { MentionedParts, overlap, type Path } from "./parts.ts";
@@ -27,34 +26,6 @@ import type { Solver } from "./solver.ts";
 
 /** `changed`: the meta was pruned or expanded, so the question must be asked again. */
 export type Assignment = "solved" | "changed" | "blocked" | "impossible";
-
-/** The value with `λ x → f x` contracted to `f`, when `f` starts with a variable. */
-export function contracted(machine: Machine, value: Value): Head {
-  const head = machine.whnf(value);
-  if (head.tag !== "lam") return head;
-  const bound = new Variable(head.binder, UNTYPED);
-  const body = contracted(machine, lambdaBody(head, bound.value));
-  if (body.tag !== "rigid" || body.variable === bound || body.args.length === 0) return head;
-  const rest = body.args.slice(0, -1);
-  // `λ y → f y` has another type than `f` if only one of the two ignores its argument.
-  if (modalityIndex(body.infos[rest.length]) !== modalityIndex(head.binder.info)) return head;
-  const last = contractedRecord(machine, contracted(machine, body.args[rest.length]));
-  if (asVariable(last) !== bound || rest.some((arg) => mentions(machine, arg, bound))) return head;
-  return rigid(body.variable, rest, body.infos.slice(0, -1));
-}
-
-/** The value with `r .fst , r .snd` contracted to `r`, when `r` is a variable. */
-function contractedRecord(machine: Machine, value: Head): Head {
-  const record = value.tag === "con" ? etaRecordOf(value.global) : null;
-  if (value.tag !== "con" || !record || value.args.length !== record.fields.length) return value;
-  const owners = value.args.map((arg, i) => {
-    const part = machine.whnf(arg);
-    const projects =
-      part.tag === "rigid" && part.args.length === 1 && part.args[0] === record.fields[i].field;
-    return projects ? part.variable : null;
-  });
-  return owners[0] && owners.every((each) => each === owners[0]) ? owners[0].value : value;
-}
 
 function longer(one: Path, other: Path): Path {
   return one.length > other.length ? one : other;
@@ -179,15 +150,30 @@ export function assign(comparer: Comparer, flex: Flex, value: Value): Assignment
  * What can be learnt from `flex = value` without solving it: neither side can depend on a variable,
  * or a field of one, that the other side lacks.
  */
-function pruneAgainst(store: Solver, flex: Flex, value: Value): Assignment {
+function pruneAgainst(store: Solver, flex: Flex, value: Value, unfolding = false): Assignment {
   const { machine } = store;
   const other = machine.whnf(value);
-  const mentioned = new MentionedParts(machine, other);
+  const mentioned = new MentionedParts(machine, other, unfolding);
   // A meta may come to mention a variable that is being generalised without having it as an argument.
   const isAbsent = (part: Rigid) =>
     !mentioned.overlaps(part) && !(part.variable.ambient && mentioned.hasMeta);
   if (pruneParts(store, flex, isAbsent)) return "changed";
   return mentioned.hasMeta && pruneOtherSide(store, flex, other, mentioned) ? "changed" : "blocked";
+}
+
+/** How many unfoldings may go into the normal form below. Beyond them the meta stays unsolved. */
+const NORMALISING_FUEL = 5000;
+
+/** When nothing else helps: the normal form of `value` may lack variables that it has as it stands. */
+export function pruneByNormalForm(store: Solver, flex: Flex, value: Value): void {
+  const { machine } = store;
+  if (flex.meta.solution !== null || machine.rewrite !== null) return;
+  // The first look does the unfolding, and the second finds it done.
+  const isSmall = machine.withinFuel(
+    NORMALISING_FUEL,
+    () => !new MentionedParts(machine, value, true).hasMeta,
+  );
+  if (isSmall) pruneAgainst(store, flex, value, true);
 }
 
 /** Prunes the metas in `value` of the variables that `flex` is not given. */

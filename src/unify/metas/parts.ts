@@ -41,9 +41,16 @@ export class MentionedParts {
   hasMeta = false;
   private readonly paths = new Map<Variable, Path[]>();
 
-  constructor(machine: Machine, value: Value) {
+  /** With `unfolding`, those of its normal form. */
+  constructor(machine: Machine, value: Value, unfolding = false) {
+    const pending = reducedParts(machine, value);
     const bound = new Set<Variable>();
     const visit = (part: Head) => {
+      const reduced = unfolding && part.tag === "call" ? machine.whnf(part) : part;
+      if (reduced !== part) {
+        pending.push(reduced);
+        return false;
+      }
       if (part.tag === "flex") this.hasMeta = true;
       if (part.tag !== "rigid" || bound.has(part.variable)) return true;
       const paths = this.paths.get(part.variable);
@@ -51,8 +58,7 @@ export class MentionedParts {
       else this.paths.set(part.variable, [pathOf(part)]);
       return true;
     };
-    for (const part of reducedParts(machine, value))
-      walk(machine, part, visit, { bound, inline: true });
+    for (const part of pending) walk(machine, part, visit, { bound, inline: true });
   }
 
   get variables(): Variable[] {

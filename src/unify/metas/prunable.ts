@@ -1,9 +1,10 @@
 // Which arguments a meta can be made independent of without losing a solution.
 import type { Machine } from "../../core/eval/machine.ts";
-import { typeOfNeutral, isNeutral, openPis } from "../../core/eval/typing.ts";
+import { isNeutral, openPis, typeOfNeutral } from "../../core/eval/typing.ts";
 import { constructorOf, etaRecordOf } from "../../core/syntax/definitions.ts";
-import type { Call, Rigid, Head, Spine, Value } from "../../core/syntax/model.ts";
+import type { Call, Head, Rigid, Spine, Value } from "../../core/syntax/model.ts";
 import { RELEVANT } from "../../syntax/modality.ts";
+import { contracted } from "./eta.ts";
 import { isSingleton } from "./expand.ts";
 
 /** Says of a variable, with its projections and arguments, whether the part that it selects is lost. */
@@ -11,7 +12,7 @@ export type IsBad = (part: Rigid) => boolean;
 
 /** Whether a solution that used the argument `value` in any way would mention a bad variable. */
 export function needsVariable(machine: Machine, value: Value, bad: IsBad): boolean {
-  const head = machine.whnf(value);
+  const head = contracted(machine, value);
   // A variable's own arguments may be dropped by what it is later replaced with; the variable stays.
   if (head.tag === "rigid") return isBadPart(machine, head, bad);
   if (head.tag === "con") {
@@ -58,7 +59,7 @@ function occursRigidly(machine: Machine, value: Value, bad: IsBad): boolean {
 
 /** Whether a solution could look into this argument, and then treat the others accordingly. */
 export function isInspectable(machine: Machine, value: Value): boolean {
-  const head = machine.whnf(value);
+  const head = contracted(machine, value);
   if (head.tag === "con" && etaRecordOf(head.global)) {
     return head.args.some((arg) => isInspectable(machine, arg));
   }

@@ -12,7 +12,7 @@ import { UNKNOWN } from "../../core/syntax/terms.ts";
 import { asVariable, call, envOf, extendEnv } from "../../core/syntax/values.ts";
 import { HIDDEN, VISIBLE } from "../../syntax/arg-info.ts";
 import { IRRELEVANT } from "../../syntax/modality.ts";
-import { contracted } from "../metas/assign.ts";
+import { contracted } from "../metas/eta.ts";
 import { type Overlap, OverlapFinder } from "./overlaps.ts";
 import { MOST_REDUCTS, ParallelReduction, TooManyReducts } from "./parallel.ts";
 import { isUnobservable } from "./patterns.ts";

@@ -21,3 +21,15 @@ pruned n = step
   chosen = mode
   step : both (weight chosen) (left n) ≡ both (weight chosen) (right n)
   step = mapped (λ x → both _ x) (same n)
+
+ignoring : Nat → Nat
+ignoring _ = 1
+
+-- Here only the normal form shows it.
+unfolded : (n : Nat) → both (left (ignoring n)) (left n) ≡ both (left (ignoring n)) (right n)
+unfolded n = mapped (λ x → both _ x) (same n)
+
+-- A function under a lambda is still a variable.
+expanded : let M : (Nat → Nat) → Nat → Nat; M = _
+           in (f : Nat → Nat) (n : Nat) → M (λ x → f x) (left n) ≡ 0
+expanded f n = refl
