@@ -15,6 +15,7 @@ export const ARG_INFOS: readonly ArgInfo[] = HIDINGS.flatMap((hiding) =>
   MODALITIES.map((modality) => ({ hiding, ...modality })),
 ).map((info, id) => ({ id, ...info }));
 
+/** The one object for this hiding and modality, so that two can be compared with `===`. */
 export function argInfo(hiding: Hiding, modality: Modality = UNRESTRICTED): ArgInfo {
   const row = hiding === "visible" ? 0 : hiding === "hidden" ? 1 : 2;
   return ARG_INFOS[row * MODALITIES.length + modalityIndex(modality)];

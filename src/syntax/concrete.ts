@@ -12,6 +12,7 @@ export interface Name {
   readonly span: Span;
 }
 
+/** The name as it is written, with its qualifier. */
 export function dotted(name: Pick<Name, "qualifier" | "text">): string {
   return name.qualifier.length === 0 ? name.text : `${name.qualifier.join(".")}.${name.text}`;
 }

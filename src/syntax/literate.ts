@@ -14,6 +14,7 @@ export const SOURCE_EXTENSIONS: ReadonlyMap<string, SourceFormat> = new Map([
   [".lagda.tree", "forester"],
 ]);
 
+/** The format that the extension of `path` names, and plain Agda for any other. */
 export function formatOf(path: string): SourceFormat {
   for (const [extension, format] of SOURCE_EXTENSIONS) if (path.endsWith(extension)) return format;
   return "agda";

@@ -52,10 +52,12 @@ export function notationOfName(text: string): Notation {
   return { parts, words: wordsOfName(text), parameters };
 }
 
+/** Whether the notation begins with an operand. */
 export function opensLeft(notation: Notation): boolean {
   return notation.parts[0].kind === "hole";
 }
 
+/** Whether the notation ends with an operand. */
 export function opensRight(notation: Notation): boolean {
   return notation.parts[notation.parts.length - 1].kind === "hole";
 }

@@ -36,6 +36,7 @@ export interface Masks {
 
 const UNMASKED: Masks = { argument: () => false, result: false };
 
+/** Which arguments of `global`, and whether its result, give no decrease. */
 export function masksOf(machine: Machine, global: Global): Masks {
   if (!machine.options.withoutK) return UNMASKED;
   const endsInData = (type: Value) => {

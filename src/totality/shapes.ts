@@ -149,6 +149,7 @@ export class ShapeReader {
   }
 }
 
+/** Whether inference, and not the author, has put `value` in its place. */
 export function isSolvedMeta(value: Value): boolean {
   const head = demand(value);
   return head.tag === "flex" && head.meta.solution !== null;

@@ -259,6 +259,7 @@ export function hasBuiltinType(
   return type.tag === "call" && type.global === machine.builtins.get(builtin);
 }
 
+/** Whether `variable` occurs in `value` outside the irrelevant arguments of applications. */
 export function usesRelevantly(machine: Machine, value: Value, variable: Variable): boolean {
   let found = false;
   walk(machine, value, (part) => {

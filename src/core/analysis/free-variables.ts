@@ -90,6 +90,7 @@ export function somePart(machine: Machine, value: Value, test: (part: Head) => b
   return found;
 }
 
+/** Whether `variable` occurs in `value` as it stands, though unfolding might drop it. */
 export function mentions(machine: Machine, value: Value, variable: Variable): boolean {
   return somePart(machine, value, (part) => part.tag === "rigid" && part.variable === variable);
 }

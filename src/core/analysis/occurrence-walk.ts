@@ -43,6 +43,7 @@ export const WHOLE: OccurrencePath = {
   outer: null,
 };
 
+/** The place one `step` below `outer`, where that step alone gives `occurrence`. */
 export function inside(
   outer: OccurrencePath,
   occurrence: Variance,

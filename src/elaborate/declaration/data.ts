@@ -26,6 +26,7 @@ import {
   resumeSignature,
 } from "./type-former.ts";
 
+/** Defines a data type whose signature is in the block. Positivity waits for the end of the block. */
 export function checkData(
   checker: Checker,
   outer: Environment,

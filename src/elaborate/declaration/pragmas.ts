@@ -34,6 +34,7 @@ function suits(flag: keyof typeof FLAGS | "ETA", { definition }: Global): boolea
   return owner.kind === "record" && (owner.eta || !owner.matchable);
 }
 
+/** Applies a pragma. One that cannot apply to its name, such as a name of another file, is a warning. */
 export function checkPragma(checker: Checker, env: Environment, pragma: Pragma, span: Span): void {
   const useless = () => checker.output.report("warning", env, span, { code: "UselessPragma" });
   const isOwn = (name: QName) => name.topModule === env.module.topModule && !name.copy;

@@ -122,6 +122,7 @@ function definitionFor({ kind }: QName, nested: number): Definition {
   return kind === "postulate" || kind === "primitive" ? { kind: "postulate" } : NO_CLAUSES_YET;
 }
 
+/** Declares a function, postulate, primitive or `variable` by its type. */
 export function checkSignature(
   checker: Checker,
   outer: Environment,

@@ -27,6 +27,7 @@ import type { Member } from "../state/mutual-block.ts";
 import { abandon, Abandon } from "../state/recovery.ts";
 import { declareMember, inDefinition } from "./signatures.ts";
 
+/** Declares a data or record type. It is not known to be empty, or to have eta, until it is defined. */
 export function checkTypeSignature(
   checker: Checker,
   outer: Environment,

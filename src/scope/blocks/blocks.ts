@@ -55,6 +55,7 @@ function holds(body: readonly Declaration[], kinds: readonly Declaration["kind"]
   );
 }
 
+/** Warns of a block that is empty, or whose keyword means nothing for what it holds. */
 export function warnIfIdle(
   cx: Scoper,
   { keyword, keywordSpan, body, span }: DeclarationOf<"block">,

@@ -61,6 +61,7 @@ export const CHECK_PRAGMAS: ReadonlyMap<string, CheckPragma> = new Map<string, C
   ],
 ]);
 
+/** Whether this pragma changes how what follows it is checked. */
 export function isCheckPragma(declaration: Declaration): boolean {
   return (
     declaration.kind === "pragma" &&

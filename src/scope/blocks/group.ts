@@ -506,6 +506,7 @@ class Grouper {
   }
 }
 
+/** Joins clauses to their signatures, and gathers mutual blocks, both written and inferred. */
 export function groupDeclarations(
   cx: Scoper,
   declarations: readonly C.Declaration[],

@@ -18,6 +18,7 @@ import { scopeTypeDefinition, scopeTypeSignature } from "./types.ts";
 import type * as C from "../../syntax/concrete.ts";
 import type * as A from "../names/abstract.ts";
 
+/** Resolves the names in `declarations`, and adds what they declare to `frame`. */
 export function scopeDeclarations(
   cx: Scoper,
   declarations: readonly C.Declaration[],

@@ -139,6 +139,7 @@ export function scopePragma(body: Body, pragma: Written, setting: Setting): Prag
   }
 }
 
+/** `WARNING_ON_USAGE`, or `WARNING_ON_IMPORT` if there is no name. */
 export function scopeWarning(body: Body, { name, message }: C.DeclarationOf<"warning">): void {
   const { cx, frame } = body;
   if (!name) {

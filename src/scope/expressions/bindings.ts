@@ -25,6 +25,7 @@ import type * as C from "../../syntax/concrete.ts";
 type Signature = C.DeclarationOf<"signature">;
 type ConcreteClause = C.DeclarationOf<"clause">;
 
+/** The bindings, each seeing those before it, and the scope under all of them. */
 export function scopeTelescope(
   cx: Scoper,
   bindings: readonly C.Binding[],
@@ -270,6 +271,7 @@ export class LetScoper {
   }
 }
 
+/** The bindings of a `let`, and the scope of its body. */
 export function scopeLet(
   cx: Scoper,
   declarations: readonly C.Declaration[],

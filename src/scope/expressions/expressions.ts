@@ -14,6 +14,7 @@ import { applyModule, findModule, refuseTactics } from "./modules.ts";
 import { literalNode } from "./patterns.ts";
 import { scopeDo, scopeIdiom, scopePatternLambda } from "./sugar.ts";
 
+/** Resolves names and operators. `precedence` is the place of `expr` in the text around it. */
 export function scopeExpr(
   cx: Scoper,
   expr: C.Expr,

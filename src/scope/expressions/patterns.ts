@@ -206,6 +206,7 @@ class PatternBinder {
   }
 }
 
+/** The patterns of a left-hand side, and the scope with their variables. */
 export function bindLhs(
   cx: Scoper,
   shapes: readonly LhsShape[],

@@ -131,6 +131,7 @@ function continuation(
   );
 }
 
+/** The statements from `index` on, as calls of the `_>>=_` and `_>>_` that are in scope. */
 export function scopeDo(
   cx: Scoper,
   scope: Scope,
@@ -186,6 +187,7 @@ function idiomParts(cx: Scoper, scope: Scope, expr: C.Expr): Expr[] | null {
   return parts;
 }
 
+/** Idiom brackets, as calls of the `pure`, `_<*>_`, `_<|>_` and `empty` that are in scope. */
 export function scopeIdiom(
   cx: Scoper,
   scope: Scope,

@@ -70,6 +70,7 @@ function mentionListed(cx: Scoper, contents: Namespace, directive: ImportDirecti
   for (const item of directive.renaming) cx.mention(item.to, meanings(item));
 }
 
+/** What `using`, `hiding` and `renaming` leave of `contents`. */
 export function applyDirective(
   cx: Scoper,
   contents: Namespace,

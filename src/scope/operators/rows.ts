@@ -88,6 +88,7 @@ export function scopeName(cx: Scoper, scope: Scope, expr: C.ExprOf<"name">): Exp
   return applyName(cx, scope, expr.name, meaning);
 }
 
+/** A row of atoms, read as applications of the functions and operators in scope. */
 export function scopeRow(cx: Scoper, scope: Scope, row: C.Expr, precedence: Precedence): Expr {
   const tree = readRow(cx, scope, itemsOf(row));
   return tree ? scopeTree(cx, scope, tree, precedence) : { kind: "invalid", span: row.span };

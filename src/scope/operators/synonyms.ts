@@ -92,6 +92,7 @@ function instantiateArguments<Body>(
   return args.map(({ hiding, label, body }) => ({ hiding, label, body: instantiate(body), span }));
 }
 
+/** The pattern that a synonym stands for at `args`. It has several `names` if it is overloaded. */
 export function expandInPattern(
   cx: Scoper,
   names: readonly QName[],

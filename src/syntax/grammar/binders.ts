@@ -106,6 +106,7 @@ export function anonymousName(span: Span): Name {
   return { qualifier: [], text: "_", span };
 }
 
+/** `name` itself; a qualified one fails the parse. */
 export function unqualified(name: Name): Name {
   if (name.qualifier.length > 0) throw new ParseFailure("qualified-name", name.span, dotted(name));
   return name;

@@ -70,6 +70,7 @@ function isOptions(declaration: Declaration): boolean {
   return declaration.kind === "pragma" && declaration.keyword === "OPTIONS";
 }
 
+/** The modules that a file imports, read from its tokens without parsing it. */
 export function importsOf(tokens: readonly Token[]): ImportSite[] {
   const imports: ImportSite[] = [];
   for (let index = 1; index < tokens.length; index++) {
@@ -101,6 +102,7 @@ function headerName(name: Name | undefined): string | null {
   return name && name.text !== "_" ? dotted(name) : null;
 }
 
+/** Parses a file. Syntax errors are among the diagnostics of the result, and are not thrown. */
 export function parseModule(source: Source, known?: KnownStatements): ParsedModule {
   const { tokens, comments, diagnostics } = lex(source);
   const stream = new TokenStream(layOut(tokens, true));

@@ -14,6 +14,7 @@ function variableOf(expr: Expr): string {
   return dotted(expr.name);
 }
 
+/** The notation that a `syntax` declaration gives to `name`. */
 export function readNotation(
   name: Name,
   written: readonly Expr[],
