@@ -71,6 +71,7 @@ switch (job.kind) {
       json: hasFlag(flags, "json"),
       terminal: job.terminal,
       threads: threads(),
+      progress: (progress) => send({ progress }),
     });
     break;
   case "share":

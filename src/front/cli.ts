@@ -7,6 +7,7 @@ import { type Plan, release } from "../project/build/plan.ts";
 import { type Flags, parseFlags } from "../project/options/flags.ts";
 import { hasFlag, runOptionsOf, valuesOf } from "../project/options/run-options.ts";
 import { helpText, versionText, warningHelpText } from "./cli/help.ts";
+import { ProgressBar } from "./cli/progress-bar.ts";
 import type { ExportJob, ExportResult } from "./export-checker.ts";
 import { CheckerThread, startChecker, startThread } from "./node/checker-thread.ts";
 import { type BatchMessage, describeBug, ExitStatus, type Terminal } from "./node/messages.ts";
@@ -40,14 +41,22 @@ function runBatch(args: readonly string[], flags: Flags): void {
   // Success must be reported: a thread that just ends has not checked anything.
   process.exitCode = ExitStatus.Bug;
   const sharers: Worker[] = [];
+  const bar = new ProgressBar();
   startChecker({ kind: "batch", args, terminal: terminalOf(flags) })
     .on("message", (message: BatchMessage) => {
-      if ("output" in message) process.stdout.write(message.output);
-      else if ("plan" in message) sharers.push(...share(args, message.plan));
+      if ("output" in message) bar.write(message.output);
+      else if ("progress" in message) bar.show(message.progress);
+      else if ("plan" in message) sharers.push(...share(args, (bar.plan = message.plan)));
       else process.exitCode = message.status;
     })
-    .on("error", (error) => finish(`${describeBug(error)}\n`, ExitStatus.Bug))
-    .on("exit", () => sharers.forEach((each) => void each.terminate()));
+    .on("error", (error) => {
+      bar.end();
+      finish(`${describeBug(error)}\n`, ExitStatus.Bug);
+    })
+    .on("exit", () => {
+      bar.end();
+      sharers.forEach((each) => void each.terminate());
+    });
 }
 
 function verifyExport(job: ExportJob): void {

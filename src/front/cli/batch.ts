@@ -1,5 +1,6 @@
 // `lacuna FILE-OR-FOLDER...`, on the checker's thread.
 import { checkFiles, type Tally, type Threads } from "../../project/build/batch.ts";
+import type { RunProgress } from "../../project/build/plan.ts";
 import { type ProfileRow, wordProfile } from "../../project/build/profile.ts";
 import { namedPath, sourcesBelow } from "../../project/libraries/include-path.ts";
 import type { Setup } from "../../project/libraries/module-file.ts";
@@ -16,9 +17,18 @@ export interface BatchRequest {
   readonly json: boolean;
   readonly terminal: Terminal;
   readonly threads?: Threads;
+  readonly progress?: (now: RunProgress) => void;
 }
 
-const CLEAR_LINE = "\r\x1b[K";
+const BLOCKERS_SHOWN = 5;
+
+/** The files to mend first. With one faulty file there is no choice to make. */
+function blockersOf({ blockers, faulty }: Tally): string {
+  if (blockers.size === 0 || Math.max(blockers.size, faulty) < 2) return "";
+  const rows = [...blockers].sort(([, one], [, other]) => other - one).slice(0, BLOCKERS_SHOWN);
+  const lines = rows.map(([path, count]) => `${String(count).padStart(7)}  ${path}\n`);
+  return `These files hold up the most modules:\n${lines.join("")}\n`;
+}
 
 function summaryOf({ checked, faulty, heldUp }: Tally): string {
   const parts = [`${checked} of ${checked + faulty + heldUp} modules checked`];
@@ -45,22 +55,18 @@ export function runBatch(
     return ExitStatus.BadCommandLine;
   }
 
-  const clear = terminal.isTerminal && !json ? CLEAR_LINE : "";
+  const progress = terminal.isTerminal && !json ? request.progress : undefined;
   let crashed = false;
   let failed = false;
   function report(report: Report): void {
     crashed ||= report.code === "InternalError";
     failed ||= isError(report);
     if (json) write(`${JSON.stringify(diagnosticOf(report))}\n`);
-    else write(clear + reportText(report, host, compat, terminal));
-  }
-  function progress(module: string, done: number, total: number): void {
-    const count = total > 1 ? `[${done + 1}/${total}] ` : "";
-    if (clear) write(clear + `${count}Checking ${module}`.slice(0, terminal.columns - 1));
+    else write(reportText(report, host, compat, terminal));
   }
   function profile(file: string, rows: readonly ProfileRow[]): void {
     const line = (row: ProfileRow) => `${JSON.stringify({ file, ...row })}\n`;
-    write(json ? rows.map(line).join("") : clear + wordProfile(file, rows));
+    write(json ? rows.map(line).join("") : wordProfile(file, rows));
   }
 
   if (setup.run.graphFiles.length > 0) {
@@ -74,7 +80,9 @@ export function runBatch(
     const tally = checkFiles(setup, paths, listener, request.threads);
     const kernel = runKernel(setup, tally, json);
     kernel.reports.forEach(report);
-    write(clear + (named.some(isFolder) && !json ? summaryOf(tally) : "") + kernel.summary);
+
+    const summary = named.some(isFolder) && !json ? blockersOf(tally) + summaryOf(tally) : "";
+    write(summary + kernel.summary);
     failed ||= tally.checked < paths.length;
   }
   if (!failed && backends.length > 0) publishFiles(setup, paths).forEach(report);

@@ -2,7 +2,7 @@
 import type { Method } from "../../../protocol/methods.ts";
 import type { Diagnostic } from "../../../protocol/shapes.ts";
 import { internalError, wordProjectProblem } from "../../print/wording/project-problems.ts";
-import type { Plan } from "../../project/build/plan.ts";
+import type { Plan, RunProgress } from "../../project/build/plan.ts";
 import type { JournalEntry } from "../../session/document/revision.ts";
 
 export const ExitStatus = { Checked: 0, Errors: 42, BadCommandLine: 71, Bug: 154 } as const;
@@ -25,7 +25,10 @@ export type Job = { readonly args: readonly string[] } & (
 );
 
 export type BatchMessage =
-  { readonly output: string } | { readonly status: number } | { readonly plan: Plan };
+  | { readonly output: string }
+  | { readonly status: number }
+  | { readonly plan: Plan }
+  | { readonly progress: RunProgress };
 
 /** A server's thread gives one for each request. */
 export interface Reply {

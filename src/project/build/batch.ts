@@ -8,13 +8,13 @@ import type { Outcome } from "./check-module.ts";
 import { importGraphs } from "./import-graph.ts";
 import { failure, Loader, type Observer, orReport } from "./loader.ts";
 import { workOn } from "./parallel.ts";
-import { type Plan, planFor } from "./plan.ts";
+import { type Plan, planFor, type RunProgress } from "./plan.ts";
 import { profileOf, type ProfileRow } from "./profile.ts";
 import { type LoadedModule, World } from "./world.ts";
 
 interface BatchListener {
-  /** `done` of `total` files are finished, and `module` is about to be checked from source. */
-  progress(module: string, done: number, total: number): void;
+  /** Called whenever this thread is about to check a module from source. */
+  readonly progress?: (now: RunProgress) => void;
   report(report: Report): void;
   /** If given, the named files are checked from source, on this thread alone, and timed. */
   profile?(path: string, rows: readonly ProfileRow[]): void;
@@ -31,6 +31,8 @@ export interface Tally {
   faulty: number;
   /** Files with no error of their own, which import a module that has one. */
   heldUp: number;
+  /** For each file with an error, how many of those it holds up, alone or with others. */
+  readonly blockers: Map<string, number>;
   /** The definitions of `--safe` modules that the kernel has no rule or fuel for. */
   unverified: number;
   /** The named files that check. */
@@ -56,10 +58,7 @@ function buildAhead(
   }
   if (!plan) return sources;
   threads.start(plan);
-  const { length } = plan.tasks;
-  return new Sources(
-    workOn(setup, plan, 1, (module, done) => listener.progress(module, done, length)),
-  );
+  return new Sources(workOn(setup, plan, 1, listener.progress));
 }
 
 export function checkFiles(
@@ -69,17 +68,27 @@ export function checkFiles(
   threads?: Threads,
 ): Tally {
   const sources = buildAhead(setup, paths, listener, threads);
-  const tally: Tally = { checked: 0, faulty: 0, heldUp: 0, unverified: 0, modules: new Map() };
+  const tally: Tally = {
+    checked: 0,
+    faulty: 0,
+    heldUp: 0,
+    blockers: new Map(),
+    unverified: 0,
+    modules: new Map(),
+  };
   const told = new Set<string>();
   /** Warnings wait for the end, so that they follow every error. */
   const warnings: Report[] = [];
-  let done = 0;
+  const named = new Set(paths);
+  const done = new Set<string>();
 
   const keepWarnings = ({ reports }: Outcome) =>
     warnings.push(...reports.filter((each) => !isError(each)));
   const observer: Observer = {
-    starting: (module) => listener.progress(module, done, paths.length),
+    starting: (module) =>
+      listener.progress?.({ done: done.size, total: named.size, inHand: [module] }),
     finished(outcome, path, analysis) {
+      if (named.has(path)) done.add(path);
       keepWarnings(outcome);
       if (analysis && sources.setup.recheck?.has(path))
         listener.profile?.(path, profileOf(analysis));
@@ -115,7 +124,10 @@ export function checkFiles(
     tell(bySeverity([...outcome.causes, ...errors]));
     keepWarnings(outcome);
     tally[outcome.loaded ? "checked" : errors.length > 0 ? "faulty" : "heldUp"]++;
-    done++;
+    done.add(path);
+    for (const cause of new Set(outcome.causes.map(({ file }) => file))) {
+      if (errors.length === 0) tally.blockers.set(cause, (tally.blockers.get(cause) ?? 0) + 1);
+    }
   }
   tell(warnings);
   for (const { unverified } of loaders.values()) tally.unverified += unverified;

@@ -5,7 +5,16 @@ import type { IncludePath } from "../libraries/include-path.ts";
 import type { Setup } from "../libraries/module-file.ts";
 import { Sources } from "../libraries/sources.ts";
 import { Loader } from "./loader.ts";
-import { BUILT, claim, FAILED, type Plan, settle, type Task } from "./plan.ts";
+import {
+  BUILT,
+  claim,
+  FAILED,
+  type Plan,
+  progressOf,
+  type RunProgress,
+  settle,
+  type Task,
+} from "./plan.ts";
 import { World } from "./world.ts";
 
 /**
@@ -16,7 +25,7 @@ export function workOn(
   start: Setup,
   plan: Plan,
   thread: number,
-  progress?: (module: string, done: number) => void,
+  progress?: (now: RunProgress) => void,
 ): Setup {
   const { tasks, board } = plan;
   const positions = new Map(tasks.map(({ path }, i) => [path, i]));
@@ -40,7 +49,7 @@ export function workOn(
 
   for (let next; (next = claim(plan, thread)) >= 0;) {
     const task = tasks[next];
-    progress?.(task.module, tasks.filter((_, i) => isBuilt(i)).length);
+    progress?.(progressOf(plan));
     settle(plan, next, task.needs.every(isBuilt) && build(task) ? BUILT : FAILED);
   }
   return setup;

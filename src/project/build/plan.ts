@@ -82,3 +82,17 @@ export function release(plan: Plan, thread: number): void {
   const task = plan.board.subarray(0, plan.tasks.length).indexOf(thread);
   if (task >= 0) settle(plan, task, FAILED);
 }
+
+/** `done` of `total` modules are finished, and those `inHand` are being checked from source. */
+export interface RunProgress {
+  readonly done: number;
+  readonly total: number;
+  readonly inHand: readonly string[];
+}
+
+/** Any thread may ask. */
+export function progressOf({ tasks, board }: Plan): RunProgress {
+  const states = tasks.map((_, i) => Atomics.load(board, i));
+  const inHand = tasks.filter((_, i) => states[i] > FREE).map(({ module }) => module);
+  return { done: states.filter((state) => state < FREE).length, total: tasks.length, inHand };
+}
