@@ -245,9 +245,13 @@ class TreeSearch {
     const { machine, problem } = this;
     const permitted = tests.filter((test) => this.obstacle(here, test) === null);
     const works = (strictly: boolean) => (test: Test) => this.splitWorks(here, test, strictly);
+    const worksInPart = (test: Test) => this.splitWorksInPart(rows, test);
     const chosen =
       permitted.length > 1 && !this.tentative
-        ? (permitted.find(works(true)) ?? permitted.find(works(false)) ?? permitted[0])
+        ? (permitted.find(works(true)) ??
+          permitted.find(works(false)) ??
+          permitted.find(worksInPart) ??
+          permitted[0])
         : permitted.at(0);
     if (!chosen) {
       const code = this.obstacle(here, tests[0]) ?? "SplitError.NotADatatype";
@@ -296,6 +300,15 @@ class TreeSearch {
     );
   }
 
+  /** Whether no constructor that a clause mentions is stuck, and some clause is left for the rest. */
+  private splitWorksInPart(rows: readonly Row[], { variable }: Test): boolean {
+    const inductive = asInductive(this.machine, variable.type);
+    const { cases, rest } = partition(rows, variable);
+    if (!inductive || rest.length === 0) return false;
+    const constructors = inductive.constructors.filter((each) => cases.has(each));
+    return !trySplits(this.problem, variable, { ...inductive, constructors }).includes("stuck");
+  }
+
   private splitConstructors(
     here: Case,
     rows: readonly Row[],
@@ -307,7 +320,9 @@ class TreeSearch {
     const { cases, rest } = partition(rows, variable);
     const others = { ...here, clauses: rest.map(({ clause }) => clause) };
     const unmentioned = inductive.constructors.filter((each) => !cases.has(each));
-    const otherwise = this.sharedBranch(others, rest.at(0), variable, inductive, unmentioned);
+    const otherwise =
+      this.sharedBranch(others, rest.at(0), variable, inductive, unmentioned) ??
+      this.branchForStuck(others, variable, { ...inductive, constructors: unmentioned });
     const branches = inductive.constructors.flatMap((head) => {
       if (otherwise && !cases.has(head)) return [];
       return machine.trail.speculate(() => {
@@ -327,6 +342,23 @@ class TreeSearch {
     const record = branches.length === 1 && etaRecordOf(branches[0].head);
     if (record) return { kind: "eta", slot, fields: record.fields, next: branches[0].tree };
     return { kind: "split", slot, branches, otherwise };
+  }
+
+  /**
+   * If it cannot be told whether one of the `unmentioned` constructors is possible, the clauses that
+   * do not look at the variable must cover them all, with the variable left alone. Null if none is stuck.
+   */
+  private branchForStuck(
+    others: Case,
+    variable: Variable,
+    unmentioned: Inductive,
+  ): CaseTree | null {
+    const { problem, findings } = this;
+    if (others.clauses.length === 0 || !isIndexed(unmentioned)) return null;
+    if (!trySplits(problem, variable, unmentioned).includes("stuck")) return null;
+    const missing = findings.missing.length;
+    const tree = this.cover({ ...others, passed: [...others.passed, variable] });
+    return findings.missing.length > missing ? null : tree;
   }
 
   /**
