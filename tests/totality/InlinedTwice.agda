@@ -13,7 +13,7 @@ value : (n : Nat) → Point n → Nat
 value _ p = fst p
 
 number : (n : Nat) → Point n → Nat
-number n p = value n p
+number n = value n
 
 trivial : (n : Nat) → n ≡ n
 trivial _ = refl

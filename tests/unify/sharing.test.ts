@@ -118,3 +118,28 @@ same = refl
     t.match(sessions(t).start()(program(40, "false")).reports, [{ code: "UnequalTerms" }]);
   },
 );
+
+t.test("a function that the expected type names is not found field by field", async (t) => {
+  const program = (width, claimed) => `open import Agda.Builtin.Equality
+open import Agda.Builtin.Nat
+record Wide : Set where
+  field ${Array.from({ length: width }, (_, i) => `f${i}`).join(" ")} : Nat
+data Graph (f : Nat → Wide) : Set where
+  graph : (∀ n → Wide.f0 (f n) ≡ n) → Graph f
+Good : (Nat → Wide) → Set
+Good f = Graph f
+good : {f : Nat → Wide} → (∀ n → Wide.f0 (f n) ≡ n) → Good f
+good = graph
+use : (f g : Nat → Wide) → (∀ n → Wide.f0 (f n) ≡ n) → Good ${claimed}
+use f g p = good p
+`;
+  const metas = (text) => {
+    const { reports, elaboration } = sessions(t).start()(text);
+    t.same(reports, []);
+    return elaboration.checked.checker.store.nextId;
+  };
+  const inferred = program(40, "f");
+  const given = inferred.replace("good p", "good {f} p");
+  t.equal(metas(inferred) - metas(given), 1, "no meta is made for a field");
+  t.match(sessions(t).start()(program(2, "g")).reports, [{ code: "UnequalTerms" }]);
+});

@@ -3,13 +3,15 @@
 import { walk } from "../../core/analysis/free-variables.ts";
 import { codomain } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
-import { type Value, Variable } from "../../core/syntax/model.ts";
+import { type Head, type Value, Variable } from "../../core/syntax/model.ts";
 import { contextOf } from "../../core/syntax/values.ts";
 import type { Span } from "../../syntax/span.ts";
+import { blockersIn } from "../../unify/metas/comparer.ts";
 import type { Guard } from "../../unify/metas/store.ts";
 import { isSizeFormer } from "../../unify/sizes/views.ts";
 import type { Checker } from "../state/checker.ts";
-import type { Environment } from "../state/environment.ts";
+import { type Environment, inMode } from "../state/environment.ts";
+import { Abandon } from "../state/recovery.ts";
 
 /** Whether a value mentions any of `variables`, which belong to no context. */
 function mentionsAny(machine: Machine, root: Value, variables: readonly Variable[]): boolean {
@@ -26,7 +28,7 @@ function mentionsAny(machine: Machine, root: Value, variables: readonly Variable
   return found;
 }
 
-/** The result of a function after `count` visible arguments, if it is rigid and needs none of them. */
+/** The result of a function after `count` visible arguments, if it needs none of them. */
 function independentResult(machine: Machine, type: Value, count: number): Value | null {
   const variables: Variable[] = [];
   let result = type;
@@ -37,13 +39,23 @@ function independentResult(machine: Machine, type: Value, count: number): Value 
     variables.push(variable);
     result = codomain(pi, variable.value);
   }
-  if (mentionsAny(machine, result, variables)) return null;
-  // As in Agda, a definition is not unfolded for this: what is inferred can depend on the order.
-  const head = machine.forceInline(result);
-  if (head.tag === "pi") return head.binder.info.hiding === "visible" ? result : null;
-  if (head.tag !== "call" || isSizeFormer(machine, head.global)) return null;
+  return mentionsAny(machine, result, variables) ? null : result;
+}
+
+/** Whether no further arguments will be inserted after a result with this head. */
+function isRigid(machine: Machine, head: Head): boolean {
+  if (head.tag === "pi") return head.binder.info.hiding === "visible";
+  if (head.tag !== "call" || isSizeFormer(machine, head.global)) return false;
   const { kind } = head.global.definition;
-  return kind === "data" || kind === "record" || kind === "postulate" ? result : null;
+  return kind === "data" || kind === "record" || kind === "postulate";
+}
+
+/** Whether both are instances of one definition that unfolds to a rigid type, and `expected` has no meta. */
+function isSameAbbreviation(machine: Machine, result: Head, expected: Value): boolean {
+  const wanted = machine.forceInline(expected);
+  if (result.tag !== "call" || wanted.tag !== "call" || result.global !== wanted.global)
+    return false;
+  return isRigid(machine, machine.whnf(result)) && blockersIn(machine, wanted).length === 0;
 }
 
 /**
@@ -58,12 +70,43 @@ export function checkResultEarly(
   count: number,
   expected: Value,
 ): Guard | null {
-  const { machine, conversion } = checker;
+  const { machine, options } = checker;
   const result = independentResult(machine, type, count);
   if (!result) return null;
+  // As in Agda, a definition is not unfolded for this: what is inferred can depend on the order.
+  const head = machine.forceInline(result);
+  if (isRigid(machine, head)) return compareResult(checker, env, span, result, expected);
+  if (options.lossyUnification || !isSameAbbreviation(machine, head, expected)) return null;
+  // If `is-equiv ?f = is-equiv f` leaves nothing postponed, it has the solution that any order would
+  // find. An argument might find that only part by part, through all that `f` is passed to.
+  try {
+    const compare = () => {
+      const guard = compareResult(
+        checker,
+        inMode(env, { ...env.mode, isTrial: true }),
+        span,
+        result,
+        expected,
+      );
+      return guard?.pending === 0 ? guard : null;
+    };
+    return machine.trail.attempt(compare, Boolean);
+  } catch (error) {
+    if (error instanceof Abandon) return null;
+    throw error;
+  }
+}
+
+function compareResult(
+  checker: Checker,
+  env: Environment,
+  span: Span,
+  result: Value,
+  expected: Value,
+): Guard | null {
   let isDone = false;
   const guard = checker.require(env, checker.site(env, span, result, expected), () => {
-    const outcome = conversion.typesUnlessExpanding(result, expected, "at-most");
+    const outcome = checker.conversion.typesUnlessExpanding(result, expected, "at-most");
     isDone = outcome !== null;
     return outcome ?? true;
   });

@@ -4,7 +4,7 @@
 import { partsOf } from "../../core/analysis/occurrence-walk.ts";
 import { referent } from "../../core/analysis/referents.ts";
 import { leftHandSide, openClause } from "../../core/eval/clause.ts";
-import { apply, demand, lambdaBody } from "../../core/eval/evaluate.ts";
+import { apply, applySpine, demand, lambdaBody } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
 import { quote, telescopeOf } from "../../core/eval/read-back.ts";
 import {
@@ -26,7 +26,7 @@ import {
   Variable,
 } from "../../core/syntax/model.ts";
 import { varLevel } from "../../core/syntax/numbers.ts";
-import { UNKNOWN, UNTYPED, varPattern, weaken } from "../../core/syntax/terms.ts";
+import { binder, UNKNOWN, UNTYPED, varPattern, weaken } from "../../core/syntax/terms.ts";
 import { referencesIn } from "../../totality/references.ts";
 import { redefine } from "../clauses/completion.ts";
 import type { Checker } from "../state/checker.ts";
@@ -106,6 +106,16 @@ function asCopatterns(machine: Machine, global: Global, clause: Clause): Clause[
   );
 }
 
+/** As `inlined`, but a call that lacks arguments is given new variables for them. */
+function inlinedWhole(machine: Machine, value: Value): Head {
+  const head = inlined(machine, value);
+  if (head.tag !== "call" || !head.global.entry.attributes.inline) return head;
+  const lacking = machine.clausesOf(head.global).at(0)?.infos.slice(head.args.length) ?? [];
+  if (lacking.length === 0) return head;
+  const args = lacking.map((info) => new Variable(binder("_", info), UNTYPED).value);
+  return inlinedWhole(machine, applySpine(head, args, lacking));
+}
+
 /** How often each variable of a clause without patterns occurs in its inlined body, lambdas included. */
 function usesOfArguments(machine: Machine, clause: Clause): number[] {
   const opened = openClause(clause);
@@ -117,7 +127,7 @@ function usesOfArguments(machine: Machine, clause: Clause): number[] {
     body = inlined(machine, lambdaBody(body, variable.value));
   }
   const count = (value: Value): void => {
-    const head = inlined(machine, value);
+    const head = inlinedWhole(machine, value);
     const known = head.tag === "rigid" ? uses.get(head.variable) : undefined;
     if (head.tag === "rigid" && known !== undefined) uses.set(head.variable, known + 1);
     // Past a second use the answer is known, and a shared term may be huge.

@@ -375,9 +375,12 @@ export class SolutionReader extends Reader {
     const partOfPath = images.some(({ path }) => args.every((arg, i) => arg === path[i]?.field));
     const record =
       partOfPath && asEtaRecordType(machine, machine.whnf(typeOfNeutral(machine, value)));
-    if (!record)
-      return this.readSingleton(value) ?? this.fail("MetaCannotDependOn", value, !partOfPath);
-    return this.read(etaExpanded(value, record.con, record.definition.fields));
+    if (record) return this.read(etaExpanded(value, record.con, record.definition.fields));
+    // A field whose type is not known yet may turn out to be a singleton, which needs no variable.
+    const isUnknown = machine.blockerOf(machine.whnf(typeOfNeutral(machine, value))) !== null;
+    return (
+      this.readSingleton(value) ?? this.fail("MetaCannotDependOn", value, !partOfPath && !isUnknown)
+    );
   }
 
   protected override readCall(call: Call): Term {

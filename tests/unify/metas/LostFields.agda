@@ -3,6 +3,7 @@ module LostFields where
 
 open import Agda.Builtin.Equality
 open import Agda.Builtin.Sigma
+open import Agda.Builtin.Unit
 
 postulate
   A B C : Set
@@ -21,3 +22,12 @@ Fibre {X} h y = Σ X λ x → h x ≡ y
 composite : (∀ b → Maybe (Fibre f b)) → ∀ c → Fibre g c → Maybe (Fibre (λ a → g (f a)) c)
 composite find c start =
   applyTo (λ u → map (λ v → fst v , (cong g (snd v) then snd u)) (find (fst u))) start
+
+postulate section : {X : Set} {h : A → Σ X λ _ → A} → (∀ p → h (snd p) ≡ p) → X → A
+
+-- The first field is lost, and turns out to be a singleton.
+single : ⊤ → A
+single t = section (λ _ → refl) t
+
+plural : B → A
+plural b = section (λ _ → refl) b -- ! MetaCannotDependOn
