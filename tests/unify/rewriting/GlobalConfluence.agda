@@ -57,7 +57,7 @@ module Proofs where
     judge : P → Nat
     on-p : judge p ≡ 0
     on-q : judge q ≡ 1
-  {-# REWRITE on-p on-q #-} -- ! RewriteMissingRule RewriteMissingRule
+  {-# REWRITE on-p on-q #-} -- ! RewriteMissingRule
 
 module Constructors where
   data Signed : Set where
