@@ -2,6 +2,7 @@
 import { identical } from "../core/analysis/identical.ts";
 import { polarityAt } from "../core/analysis/polarity.ts";
 import { apply, codomain, project } from "../core/eval/evaluate.ts";
+import { inlined } from "../core/eval/inline.ts";
 import type { Machine } from "../core/eval/machine.ts";
 import {
   asEtaRecordType,
@@ -245,8 +246,10 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
   private sameFolded(leftCall: Call, rightCall: Call): boolean {
     const { machine } = this;
     const direct = leftCall.global === rightCall.global;
-    const left = direct ? leftCall : machine.forceInline(leftCall);
-    const right = direct ? rightCall : machine.forceInline(rightCall);
+    const guesses = machine.options.lossyUnification && this.store.mode === "solve";
+    // A guess is made on the calls that are left after inlining: `first ?p = first q` says nothing of `?p`.
+    const left = guesses ? inlined(machine, leftCall) : this.written(leftCall, direct);
+    const right = guesses ? inlined(machine, rightCall) : this.written(rightCall, direct);
     if (left.tag !== "call" || right.tag !== "call" || left.global !== right.global) return false;
     const { definition } = left.global;
     if (definition.kind === "data" || definition.kind === "record") return false;
@@ -255,6 +258,11 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
     if (this.store.mode !== "solve" || !this.isLossy(left))
       return definition.kind === "function" && this.cheaplyEqual(left, right);
     return this.trySpines(left, right);
+  }
+
+  /** Calls of two different names may still be calls of one function, through an alias. */
+  private written(call: Call, isDirect: boolean): Head {
+    return isDirect ? call : this.machine.forceInline(call);
   }
 
   /** Whether the arguments of two such calls may be equated, though that could lose solutions. */

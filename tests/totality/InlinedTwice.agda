@@ -31,3 +31,11 @@ evidence n p = proof n p
 circular : Point 1 -- ! TerminationIssue
 fst circular = 0
 snd circular = evidence 1 circular
+
+-- A projection does not use the parameters of its record.
+bare : (n : Nat) → Point n → Nat
+bare n = fst
+
+one : Point 1
+fst one = 1
+snd one = trivial (bare 1 one)

@@ -29,6 +29,7 @@ import { varLevel } from "../../core/syntax/numbers.ts";
 import { binder, UNKNOWN, UNTYPED, varPattern, weaken } from "../../core/syntax/terms.ts";
 import { referencesIn } from "../../totality/references.ts";
 import { redefine } from "../clauses/completion.ts";
+import { inlined } from "../reflection/syntax/views.ts";
 import type { Checker } from "../state/checker.ts";
 
 function startsInline(term: Term): boolean {
@@ -58,15 +59,6 @@ function startsInline(term: Term): boolean {
     case "unknown":
     case "untyped":
       return false;
-  }
-}
-
-function inlined(machine: Machine, start: Value): Head {
-  for (let value = machine.forceInline(start); ;) {
-    const next =
-      value.tag === "call" && value.global.entry.attributes.inline && machine.step(value);
-    if (!next) return value;
-    value = machine.forceInline(next);
   }
 }
 
@@ -109,7 +101,12 @@ function asCopatterns(machine: Machine, global: Global, clause: Clause): Clause[
 /** As `inlined`, but a call that lacks arguments is given new variables for them. */
 function inlinedWhole(machine: Machine, value: Value): Head {
   const head = inlined(machine, value);
-  if (head.tag !== "call" || !head.global.entry.attributes.inline) return head;
+  if (head.tag !== "call") return head;
+  // A projection that lacks its record has only parameters, which it drops.
+  const { definition, attributes } = head.global.entry;
+  if (definition.kind === "projection" && head.args.length <= definition.parameterCount)
+    return UNKNOWN;
+  if (!attributes.inline) return head;
   const lacking = machine.clausesOf(head.global).at(0)?.infos.slice(head.args.length) ?? [];
   if (lacking.length === 0) return head;
   const args = lacking.map((info) => new Variable(binder("_", info), UNTYPED).value);

@@ -37,3 +37,15 @@ unfolded n = reflexive
 
 levels : (a c : Level) → Large (c ⊔ a) → Nat
 levels a c = widen a
+
+-- An inlined function is not there to be guessed at.
+open import Agda.Builtin.Sigma
+
+first : Σ Nat (λ _ → Nat) → Nat
+first p = fst p
+{-# INLINE first #-}
+
+postulate both : (n : Nat) → first (1 , n) ≡ first (1 , 2) → n ≡ 3 → Nat
+
+notGuessed : Nat
+notGuessed = both _ refl refl
