@@ -119,7 +119,13 @@ export function withType(
   }
   const mentionsRetyped = (value: Value) =>
     [...freeVariables(machine, value)].some((each) => retyped.has(each));
-  if (retyped.size > 0) for (const each of after) if (mentionsRetyped(each.type)) retyped.add(each);
+  // A folded type may pass a retyped variable to a function that expects the old type and drops it.
+  const first = retyped.size > 0 ? before.length + scrutinees.length : types.length;
+  for (let at = first; at < types.length; at++) {
+    if (!mentionsRetyped(types[at])) continue;
+    types[at] = normal(types[at]);
+    if (at < order.length && mentionsRetyped(types[at])) retyped.add(order[at]);
+  }
   const copies = retyped.size > 0 ? neededAsTheyWere(checker, env, prefix, after, retyped) : [];
 
   const reader = new Reader(machine, prefix);

@@ -94,3 +94,17 @@ coerce P eq x rewrite eq = x
 
 reflexive : ∀ P {a} (eq : a ≡ a) (x : P a) → coerce P eq x ≡ x
 reflexive P eq x rewrite eq = refl
+
+-- A type that drops a retyped variable once it is unfolded is still well typed. One that keeps it is not.
+Dropping : (b : Bool) → same b ≡ true → Set
+Dropping _ _ = Bool
+
+data Keeping (b : Bool) (p : same b ≡ true) : Set where
+
+dropping : (b : Bool) (p : same b ≡ true) → Dropping b p → Dropping b p
+dropping b p x with same b
+... | _ = x
+
+keeping : (b : Bool) (p : same b ≡ true) → Keeping b p → Bool
+keeping b p x with same b
+... | _ = true -- ! UnequalTerms
