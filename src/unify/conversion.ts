@@ -11,26 +11,24 @@ import {
   type Neutral,
   type RecordType,
   SpineTyper,
-  typeOfNeutral,
 } from "../core/eval/typing.ts";
 import { constructorOf } from "../core/syntax/definitions.ts";
 import {
   type Blocker,
   type Call,
   type Con,
-  type Flex,
   type Head,
   type Pi,
   type Value,
   Variable,
 } from "../core/syntax/model.ts";
 import { UNKNOWN, UNTYPED } from "../core/syntax/terms.ts";
-import { asVariable, detached, LONG_WALK, sameLiteral, valuesOf } from "../core/syntax/values.ts";
+import { detached, LONG_WALK, sameLiteral } from "../core/syntax/values.ts";
 import { IRRELEVANT } from "../syntax/modality.ts";
 import { ArgumentShortcut } from "./argument-shortcut.ts";
+import { assignEither, pruning } from "./flexible.ts";
 import { Inverter, type ResultHeads } from "./inversion.ts";
 import { KnownEqual } from "./known-equal.ts";
-import { assign, type Assignment, pruneByNormalForm } from "./metas/assign.ts";
 import {
   ANY_SORT,
   blockersIn,
@@ -39,7 +37,6 @@ import {
   type Relation,
 } from "./metas/comparer.ts";
 import { isSingleton, unblocked } from "./metas/expand.ts";
-import { prune } from "./metas/occurs.ts";
 import { Probe, type Retry, type Solver } from "./metas/solver.ts";
 import type { Store } from "./metas/store.ts";
 import { Rechecker } from "./recheck.ts";
@@ -47,7 +44,7 @@ import { Repeats } from "./repeats.ts";
 import { compareSizeTypes, equateSizes, sizesAtMost, widenToSize } from "./sizes/sizes.ts";
 import { asSizeType, isSizeFormer } from "./sizes/views.ts";
 import { equateLevels } from "./sorts/levels.ts";
-import { equateSorts, isProposition, requireSort, sortAtMost } from "./sorts/sorts.ts";
+import { equateSorts, isProposition, sortAtMost } from "./sorts/sorts.ts";
 
 /** Null says that the answer is that of the comparison left in `Conversion.last`. */
 type Step = boolean | null;
@@ -233,7 +230,7 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
       if (right.tag === "flex" && widenToSize(this, left, right)) return true;
     }
     if (left.tag === "flex" || right.tag === "flex") {
-      const outcome = this.assignEither(left, right, type, leftValue, rightValue);
+      const outcome = assignEither(this, left, right, type, leftValue, rightValue);
       if (typeof outcome === "boolean") return outcome;
       if (outcome === "changed") return this.terms(left, right, type, relation);
     } else if (left.tag === "call" && right.tag === "call" && this.sameFolded(left, right)) {
@@ -353,7 +350,7 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
       if (machine.trail.attempt(neutrally, Boolean)) return true;
     }
     if (left.tag === "flex" || right.tag === "flex") {
-      const outcome = this.assignEither(left, right, record.type, leftValue, rightValue);
+      const outcome = assignEither(this, left, right, record.type, leftValue, rightValue);
       if (outcome === true) return true;
     } else if (left.tag === "call" && right.tag === "call" && this.sameFolded(left, right)) {
       return true;
@@ -399,7 +396,7 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
     const right = this.machine.force(rightValue);
     const lambda = left.tag === "lam" ? left : right.tag === "lam" ? right : null;
     if (left.tag === "flex" || right.tag === "flex") {
-      if (this.assignEither(left, right, type) !== true) this.suggestIrrelevant(left, right, type);
+      if (assignEither(this, left, right, type) !== true) this.suggestIrrelevant(left, right, type);
     } else if (lambda) {
       const { value } = new Variable(lambda.binder, UNTYPED);
       const { info } = lambda.binder;
@@ -410,66 +407,6 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
 
   private suggestIrrelevant(left: Value, right: Value, type: Value): void {
     this.store.suggest(() => this.irrelevant(left, right, type));
-  }
-
-  /**
-   * Solves a meta on either side, the younger first. The solution is the other side as it was
-   * given, folded. A boolean is the final answer.
-   */
-  private assignEither(
-    left: Head,
-    right: Head,
-    type: Classifier,
-    leftFolded: Value = left,
-    rightFolded: Value = right,
-  ): boolean | Exclude<Assignment, "solved"> {
-    let first: Flex | null = left.tag === "flex" ? left : null;
-    let second: Flex | null = right.tag === "flex" ? right : null;
-    if (first && second) {
-      if (first.meta === second.meta) return this.sameMeta(first, second);
-      if (solvesFirst(second, first)) [first, second] = [second, first];
-    }
-    let outcome: "blocked" | "impossible" = "blocked";
-    for (const flex of [first, second]) {
-      if (flex === null) continue;
-      const value = flex === left ? rightFolded : leftFolded;
-      // The sorts come first, since the meta's type may stand in the way of pruning it.
-      if (
-        flex.meta.kind !== "sort" &&
-        this.store.assignable(flex.meta) &&
-        this.sortsMayDiffer(type)
-      ) {
-        if (!requireSort(this, value, typeOfNeutral(this.machine, flex))) return false;
-        if (flex.meta.solution !== null) return "changed";
-      }
-      const assignment = assign(this, flex, value);
-      if (assignment === "solved") return true;
-      if (assignment === "changed") return assignment;
-      outcome = assignment;
-    }
-    return outcome;
-  }
-
-  /** Nothing waits for an equation between levels, so two types of one sort may only be so in the end. */
-  private sortsMayDiffer(type: Classifier): boolean {
-    // Under `--cumulativity` every solution is checked against the meta's type anyway.
-    if (this.machine.options.cumulativity) return false;
-    if (type.tag === "any-sort") return true;
-    return this.store.postponements > 0 && this.machine.whnf(type).tag === "sort";
-  }
-
-  /** `?m xs = ?m ys`: the meta cannot depend on a position where the variables differ. */
-  private sameMeta(left: Flex, right: Flex): true | "changed" | "blocked" {
-    const { machine } = this;
-    if (identical(machine, left, right)) return true;
-    const lefts = [...valuesOf(left.env), ...left.args];
-    const rights = [...valuesOf(right.env), ...right.args];
-    if (lefts.length !== rights.length) return "blocked";
-    const differs = lefts.map((arg, i) => !this.convertible(arg, rights[i], UNTYPED));
-    if (!differs.includes(true)) return true;
-    const isVariable = (arg: Value) => asVariable(machine.whnf(arg)) !== null;
-    if (!lefts.every(isVariable) || !rights.every(isVariable)) return "blocked";
-    return prune(this.store, left, (_, i) => differs[i]) ? "changed" : "blocked";
   }
 
   atoms(left: Value, right: Value, type: Classifier, relation: Relation = "equal"): boolean {
@@ -483,10 +420,10 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
     if (left === right) return true;
 
     if (left.tag === "flex" || right.tag === "flex") {
-      let outcome = this.assignEither(left, right, type, leftValue, rightValue);
+      let outcome = assignEither(this, left, right, type, leftValue, rightValue);
       if (outcome === "blocked" && right.tag === "call") {
         right = unblocked(store, right);
-        if (right.tag === "flex") outcome = this.assignEither(left, right, type);
+        if (right.tag === "flex") outcome = assignEither(this, left, right, type);
       }
       if (typeof outcome === "boolean") return outcome;
       const again = this.retry(leftValue, rightValue, type, relation);
@@ -495,7 +432,7 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
       return store.postpone(
         subject,
         blockersIn(machine, left, right),
-        this.pruning(left, right, again),
+        pruning(this, left, right, again),
       );
     }
     if (machine.blockerOf(left) !== null || machine.blockerOf(right) !== null) {
@@ -505,15 +442,6 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
     if (left.tag === "con") right = machine.constructorForm(right);
     else if (right.tag === "con") left = machine.constructorForm(left);
     return this.rigid(left, right, type, relation);
-  }
-
-  /** `again`, which as a last resort first prunes a meta on either side by the other's normal form. */
-  private pruning(left: Head, right: Head, again: () => boolean): Retry {
-    return ({ isLastResort }) => {
-      if (isLastResort && left.tag === "flex") pruneByNormalForm(this.store, left, right);
-      else if (isLastResort && right.tag === "flex") pruneByNormalForm(this.store, right, left);
-      return again();
-    };
   }
 
   private blocked(left: Head, right: Head, relation: Relation, again: () => boolean): boolean {
@@ -713,13 +641,4 @@ function isAbsurdLambda({ global, args }: Call): boolean {
   const { definition } = global;
   if (definition.kind !== "function" || definition.origin.kind !== "absurd-lambda") return false;
   return args.length > definition.origin.captured;
-}
-
-/** The user's goals are solved last, and before them the stand-ins for written terms; among the rest, the younger meta goes first. */
-function solvesFirst({ meta }: Flex, { meta: other }: Flex): boolean {
-  const rank = (kind: string) =>
-    kind === "goal" ? 0 : kind === "guard" ? 1 : kind === "instance" ? 2 : 3;
-  return rank(meta.kind) === rank(other.kind)
-    ? meta.id > other.id
-    : rank(meta.kind) > rank(other.kind);
 }
