@@ -21,8 +21,8 @@ import { Positivity } from "./rules/positivity.ts";
 import { findNonTerminating } from "./rules/termination.ts";
 import { RELEVANT, SET_ZERO, Typing } from "./rules/typing.ts";
 
-/** The steps that one block may take. */
-const FUEL = 200_000_000;
+/** The steps that one block may take. A step can keep a few hundred bytes alive. */
+const FUEL = 10_000_000;
 
 /** Why a block is not verified. `constant` is the member at fault. */
 export interface Finding {

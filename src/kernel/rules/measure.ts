@@ -19,14 +19,11 @@ export interface Measure {
   readonly rest: { readonly head: Head; readonly depth: number }[];
 }
 
-/** How hard the search for a descent tries. Each choice gives sound sizes. */
-export interface Effort {
+export interface Sizing {
   /** Values are looked at in normal form. */
   readonly reduces: boolean;
   /** Fields that only repeat an index have no size. */
   readonly skipsForced: boolean;
-  /** A helper may be given the parts of a pattern, and put them together again. */
-  readonly extraDepth: number;
 }
 
 /** The numbers from which a measure is no longer exact in floating point. */
@@ -53,13 +50,13 @@ export class Measures {
   constructor(
     private readonly conversion: Conversion,
     private readonly constructors: Constructors,
-    private readonly effort: Effort,
+    private readonly sizing: Sizing,
   ) {}
 
   private head(value: Value): Head {
     const { machine } = this.conversion;
     machine.tick();
-    return this.effort.reduces ? machine.whnf(value) : machine.force(value);
+    return this.sizing.reduces ? machine.whnf(value) : machine.force(value);
   }
 
   /** A large field may be a polymorphic function that gives back the value that holds it. */
@@ -67,7 +64,7 @@ export class Measures {
     return this.constructors
       .rolesOf(value)
       .map((role, i) => ({ ...role, field: value.args[i] }))
-      .filter(({ large, forced }) => !large && !(forced && this.effort.skipsForced));
+      .filter(({ large, forced }) => !large && !(forced && this.sizing.skipsForced));
   }
 
   /**

@@ -14,15 +14,27 @@ import type {
 import { leavesSelected, sitesIn } from "./calls.ts";
 import { type Place, TreeWalk } from "./case-tree.ts";
 import type { Constructors } from "./inductive.ts";
-import { type Effort, isObservation, type Measure, Measures } from "./measure.ts";
+import { isObservation, type Measure, Measures, type Sizing } from "./measure.ts";
 import { type CallEdge, findLoop, UNKNOWN } from "./size-change.ts";
 import type { Typing } from "./typing.ts";
 
-const EFFORTS: readonly Effort[] = [
-  { reduces: false, skipsForced: false, extraDepth: 0 },
-  { reduces: true, skipsForced: false, extraDepth: 0 },
-  { reduces: true, skipsForced: false, extraDepth: 2 },
-  { reduces: true, skipsForced: true, extraDepth: 2 },
+/** How hard the search for a descent tries. Each choice is sound. */
+interface Effort extends Sizing {
+  /** A call leads only to the leaves that it can select. */
+  readonly selects: boolean;
+  /** A helper may be given the parts of a pattern, and put them together again. */
+  readonly extraDepth: number;
+  /** What stands around a call is unfolded, which may cost as much as normalising a proof. */
+  readonly unfolds: boolean;
+}
+
+/** Each adds to the one before it. */
+const EFFORTS: readonly Partial<Effort>[] = [
+  {},
+  { selects: true },
+  { reduces: true, extraDepth: 2 },
+  { unfolds: true },
+  { skipsForced: true },
 ];
 
 /** A node of the call graph: the recursive leaves of a function that some call may select. */
@@ -98,15 +110,15 @@ class CallGraph {
 
   /** Null if the call selects no recursive leaf. The least effort takes it to select them all. */
   private targetOf({ constant, spine }: Call): Target | null {
-    const whole = this.effort.reduces ? undefined : this.targets.get(constant);
+    const whole = this.effort.selects ? undefined : this.targets.get(constant);
     if (whole) return whole;
     const { functions, leaves: numbers } = this.recursion;
     const tree = functions.get(constant)?.tree ?? { tag: "absurd" };
-    const selected = this.effort.reduces
+    const selected = this.effort.selects
       ? leavesSelected(this.machine, tree, spine)
       : leavesOf(tree);
     const leaves = selected.filter((leaf) => numbers.has(leaf));
-    const key = this.effort.reduces ? leaves.map((leaf) => numbers.get(leaf)).join() : constant;
+    const key = this.effort.selects ? leaves.map((leaf) => numbers.get(leaf)).join() : constant;
     if (leaves.length > 0 && !this.targets.has(key)) this.targets.set(key, { constant, leaves });
     return this.targets.get(key) ?? null;
   }
@@ -122,7 +134,7 @@ class CallGraph {
       const patterns = spine.map((part, position) =>
         part.tag !== "field" && mask.at(position) ? measures.ofPattern(part) : null,
       );
-      const sites = sitesIn(machine, recursion.functions, body, this.effort.reduces);
+      const sites = sitesIn(machine, recursion.functions, body, this.effort.unfolds);
       const calls = sites.flatMap(({ call, guarded }) => {
         const to = this.targetOf(call);
         if (to === null) return [];
@@ -169,7 +181,15 @@ export function findNonTerminating(
   const recursive = [...functions.values()].flatMap(({ tree }) => leavesOf(tree).filter(recurs));
   const leaves = new Map(recursive.map((leaf, number) => [leaf, number]));
   let suspect = null;
-  for (const effort of EFFORTS) {
+  let effort = {
+    selects: false,
+    reduces: false,
+    extraDepth: 0,
+    unfolds: false,
+    skipsForced: false,
+  };
+  for (const more of EFFORTS) {
+    effort = { ...effort, ...more };
     const found = new CallGraph(typing, constructors, { functions, leaves }, effort).findLoop();
     if (found === null) return null;
     suspect ??= found;

@@ -204,8 +204,8 @@ export class Selection {
   }
 }
 
-/** Nobody has asked for this check, so one block may take seconds of it, and not minutes. */
-const MODEST_FUEL = 4_000_000;
+/** Nobody has asked for this check, so one block may only take seconds of it. */
+const MODEST_FUEL = 3_000_000;
 
 /** A checked definition holds on to much that was computed for it, so only so many are kept. */
 const MOST_HELD = 500;
