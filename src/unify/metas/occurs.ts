@@ -159,7 +159,7 @@ export class SolutionReader extends Reader {
    */
   private keepSolved(flex: Flex): Term | null {
     const { meta } = flex;
-    if (!this.mayKeep(meta.context)) return null;
+    if (!this.mayKeep(meta.context) || !flex.infos.every(isUnrestricted)) return null;
     const given: Term[] = [];
     let shared = contextOf(flex.env);
     for (let { env } = flex; env && !(shared && this.prefix.startsWith(shared));) {

@@ -34,3 +34,11 @@ postulate
 
 bound : {@♭ A : Set} {@♭ B : A → Set} → Bool → Bool → Bool → Σ A B → Bool
 bound _ _ _ p = call pair p
+
+-- A solved meta takes a crisp argument like any other function.
+postulate
+  agree : {g : @♭ Bool → ♭ Bool} {h : Bool → ♭ Bool} →
+    ((@♭ x : Bool) → g x ≡ flat x) → ((@♭ x : Bool) → h x ≡ g x) → Bool
+
+passes : Bool
+passes = agree (λ _ → refl) (λ _ → refl) -- ! MetaContinuousSolution
