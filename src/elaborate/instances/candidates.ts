@@ -41,9 +41,8 @@ export interface Candidate {
   readonly start: () => Application;
   readonly overlap: Attributes["overlap"];
   /**
-   * It only counts if no other candidate fits: an instance field from `open R {{...}}`, one of a
-   * variable whose record has no eta, an argument that its clause has matched,
-   * or a definition whose type is still being inferred.
+   * It only counts if no other candidate fits: an argument that its clause has matched, or a
+   * definition whose type is still being inferred.
    */
   readonly fallback?: boolean;
 }
@@ -114,6 +113,10 @@ export class CandidateFinder {
       const { definition } = checker.global(name.canonical);
       if ("owner" in definition && !machine.sees(definition.owner)) continue;
       if (env.usage.lock && hiddenParameter(checker, env, global)) continue;
+      // A `{{field}}` is found through its record, or after `open R r`, and never as a projection.
+      const isInstanceField =
+        name.kind === "field" && checker.global(name.canonical).entry.info.hiding === "instance";
+      if (isInstanceField && isProjection(machine, global)) continue;
       const start = () => globalHead(checker, env, global);
       const here = classOfInstance(machine, start().type);
       if (here !== wanted && here !== "open") continue;
@@ -121,9 +124,7 @@ export class CandidateFinder {
         start,
         overlap: global.entry.attributes.overlap,
 
-        fallback:
-          (name.kind === "field" && isProjection(machine, global)) ||
-          machine.whnf(start().type).tag === "flex",
+        fallback: machine.whnf(start().type).tag === "flex",
       });
     }
     return found;

@@ -10,7 +10,7 @@ import { applyTo } from "../application/arguments.ts";
 import { Application, globalHead, requireUsable } from "../application/heads.ts";
 import { actionType, tacticType } from "../application/tactic-type.ts";
 import { unknownFunctionType } from "../application/unknown-function.ts";
-import { settle } from "../constraints/settle.ts";
+import { settle, settleForGood } from "../constraints/settle.ts";
 import type { Checker, Elaborated, Operand, Target, Typed } from "../state/checker.ts";
 import { type Environment, inType } from "../state/environment.ts";
 import type { Member } from "../state/mutual-block.ts";
@@ -174,8 +174,10 @@ export function checkUnquoteDeclaration(
     const quoting = inType({ ...env, owner: { ...env.owner, quoted: names } });
     const action = delay(env.context.env, checker.check(quoting, expr, type));
     settle(checker, env.mode);
-    if (execute({ checker, env, span }, declaration, () => action))
-      abandon(env, span, { code: "Unquote.BlockedOnMeta" });
+    const isBlocked = () => execute({ checker, env, span }, declaration, () => action) !== null;
+    if (!isBlocked()) return;
+    settleForGood(checker);
+    if (isBlocked()) abandon(env, span, { code: "Unquote.BlockedOnMeta" });
   } catch (error) {
     for (const name of names) checker.recovery.failed.add(checker.global(name));
     throw error;

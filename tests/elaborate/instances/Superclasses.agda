@@ -1,4 +1,4 @@
--- An instance field that is opened with `{{...}}` does not compete with a declared instance.
+-- An instance field that is opened with `{{...}}` is no instance.
 module Superclasses where
 
 open import Agda.Builtin.Bool
@@ -25,3 +25,18 @@ two = join point 2
 
 none : Bool
 none = point -- ! InstanceNoCandidate
+
+postulate instance magmaBool : Magma Bool
+
+still-none : Bool
+still-none = point -- ! InstanceNoCandidate
+
+-- A field in an `instance` block is an instance as a projection.
+record Holder : Set₁ where
+  field
+    Held : Set
+    instance held : Pointed Held
+open Holder {{...}}
+
+through : {{_ : Holder}} → Held
+through = point
