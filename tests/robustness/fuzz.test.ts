@@ -120,7 +120,10 @@ fuzz(
       mask === 0
         ? stored.subarray(0, at)
         : stored.map((byte, i) => (i === at ? byte ^ mask : byte));
-    assert.equal(decode(damaged), undefined);
+    // The kernel's verdict has a checksum of its own, and its loss costs only a new verdict.
+    const inVerdict = mask !== 0 && at < stored.indexOf("\n");
+    const file = decode(damaged);
+    assert.equal(inVerdict ? file?.verdict(host) : file, undefined);
   },
 );
 

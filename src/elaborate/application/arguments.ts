@@ -1,7 +1,7 @@
 // Applies a head to its arguments, filling in those that are not written.
 import { codomain, delay } from "../../core/eval/evaluate.ts";
 import { FIELD_INFO, fieldType, openPis } from "../../core/eval/typing.ts";
-import { type Global, type Meta, type Pi, type Value } from "../../core/syntax/model.ts";
+import type { Global, Meta, Pi, Value } from "../../core/syntax/model.ts";
 import type { QName } from "../../scope/names/names.ts";
 import { IRRELEVANT } from "../../syntax/modality.ts";
 import type { Span } from "../../syntax/span.ts";
@@ -106,7 +106,7 @@ export function applyTo(
       continue;
     }
     const blocker = machine.blockerOf(shape);
-    if (blocker) {
+    if (blocker && !soleProjection(checker, env, operand.body)) {
       const type = expected ?? checker.newTypeMeta(env, span).flex;
       const rest = operands.slice(i);
       if (!projects)
@@ -194,6 +194,19 @@ function refuse(
   return abandon(env, whole, { code: "CannotApply", type });
 }
 
+/** The field of `.name`, if that has one meaning. It then says what the record is, as `name r` would. */
+function soleProjection(checker: Checker, env: Environment, body: Operand["body"]): Global | null {
+  if (body.kind !== "postfix" || body.names.length !== 1) return null;
+  const field = checker.global(body.names[0]);
+  if (field.definition.kind === "invalid") return null;
+  const head = globalHead(checker, env, field);
+  const takesRecord = head.special !== null && head.args.length <= head.parameterCount;
+  const record =
+    takesRecord &&
+    openPis(checker.machine, head.type).variables[head.parameterCount - head.args.length];
+  return record && record.binder.info.hiding === "visible" ? field : null;
+}
+
 /** The projection among `names` that belongs to the record type `type`, applied to `record`. */
 export function projectFrom(
   checker: Checker,
@@ -215,13 +228,14 @@ export function projectFrom(
   const owns = ({ definition }: Global) =>
     definition.kind === "projection" && owner.tag === "call" && definition.owner === owner.global;
   const globals = names.map((name) => checker.global(name));
-  const field =
-    globals.find(owns) ??
-    globals.find(takesRecord) ??
-    globals
-      .filter((each) => isProjection(machine, each))
-      .map(({ name }) => checker.global(name.canonical))
-      .find(owns);
+  const field = machine.blockerOf(owner)
+    ? globals[0]
+    : (globals.find(owns) ??
+      globals.find(takesRecord) ??
+      globals
+        .filter((each) => isProjection(machine, each))
+        .map(({ name }) => checker.global(name.canonical))
+        .find(owns));
   if (!field) {
     const code =
       names.length > 1 ? "AmbiguousOverloadedProjection" : "CannotEliminateWithProjection";

@@ -56,3 +56,10 @@ tooMany = suc 1 2 -- ! CannotApply
 
 notHidden : Nat
 notHidden = applyTo suc {1} -- ! WrongHidingInApplication
+
+record Space : Set₁ where field Points : Set
+open Space
+
+-- A projection with one meaning tells the type of its record.
+Inhabited : ∀ X → X .Points → Set
+Inhabited X _ = X .Points
