@@ -213,16 +213,14 @@ export class Refolder {
       count = Math.max(count, definition.parameterCount + 1);
     }
     let { variables } = openPis(machine, global.type, count);
-    // A copy of a copy waits for the arguments of the inner application too.
-    for (
-      let inner = machine.forceInline(applyToVariables(global.call, variables));
-      variables.length === count && inner.tag === "call";
+    // A copy of a copy unfolds to a lambda for each argument of the inner application.
+    const isNested = !!global.name.copy?.original.copy;
+    while (
+      isNested &&
+      variables.length === count &&
+      machine.forceInline(applyToVariables(global.call, variables)).tag === "lam"
     ) {
-      const { definition: next } = inner.global;
-      if (next.kind !== "alias" || next.arity <= inner.args.length) break;
-      count += next.arity - inner.args.length;
-      ({ variables } = openPis(machine, global.type, count));
-      inner = machine.forceInline(applyToVariables(global.call, variables));
+      ({ variables } = openPis(machine, global.type, ++count));
     }
     return variables.length === count
       ? variables.map(({ binder }) => new Variable(binder, UNTYPED))
