@@ -396,7 +396,12 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
     const right = this.machine.force(rightValue);
     const lambda = left.tag === "lam" ? left : right.tag === "lam" ? right : null;
     if (left.tag === "flex" || right.tag === "flex") {
-      if (assignEither(this, left, right, type) !== true) this.suggestIrrelevant(left, right, type);
+      // A stand-in must agree with its own term in the end, and so cannot take just any value.
+      const isFree = [left, right].some(
+        (side) => side.tag === "flex" && side.meta.kind !== "guard",
+      );
+      if (!isFree || assignEither(this, left, right, type) !== true)
+        this.suggestIrrelevant(left, right, type);
     } else if (lambda) {
       const { value } = new Variable(lambda.binder, UNTYPED);
       const { info } = lambda.binder;

@@ -34,3 +34,11 @@ agrees = pin true true refl refl
 -- What the stand-in has become must be the term that it stood for.
 differs : Bool
 differs = pin true false refl refl -- ! UnequalTerms
+
+-- An irrelevant term equals any other, so what it faces says nothing of its stand-in.
+postulate
+  Ignores : {X : Set} → .X → Set
+  ignoring : {P : Bool → Set} .(x : P true) (y : P true) → Ignores x ≡ Ignores y → P ≡ (λ _ → Bool) → Bool
+
+unconstrained : Bool
+unconstrained = ignoring true false refl refl
