@@ -104,3 +104,11 @@ opaque
   unapplied : box {Unit} ≡ wrap
   unapplied = refl
 {-# REWRITE unapplied #-} -- ! RewriteConstructorParametersNotGeneral
+
+-- What stands before a pragma cannot wait for clauses that come after it.
+Later : Set
+postulate
+  pick : Nat → Later
+  picks : pick 0 ≡ true -- ! UnequalTerms
+{-# REWRITE picks #-}
+Later = Bool

@@ -19,7 +19,7 @@ import { type Environment, frameFor } from "../state/environment.ts";
 import type { RewriteFaultCode } from "../state/problems.ts";
 import { abandon, Abandon } from "../state/recovery.ts";
 import { checkRulesConfluent } from "./confluence.ts";
-import { enableRule, prematurity } from "./rule-proofs.ts";
+import { enableRule, prematurity, requireNoForwardComparison } from "./rule-proofs.ts";
 
 /** There may be many relations, so each is bound as a builtin of its own. */
 export function relationBuiltin({ name }: Global): BuiltinName {
@@ -120,6 +120,7 @@ export function checkRewritePragma(
   names: readonly QName[],
 ): void {
   if (!checker.options.rewriting) abandon(env, span, { code: "NeedOptionRewriting" });
+  requireNoForwardComparison(checker);
   // The rules of one pragma are read before any applies, so one may be an instance of another.
   const rules: RewriteRule[] = [];
   for (const name of names) {

@@ -3,7 +3,7 @@
 
 import { someReferredSubterm } from "../../core/analysis/referents.ts";
 import { telescopeOf } from "../../core/eval/read-back.ts";
-import type { Global, Term } from "../../core/syntax/model.ts";
+import { type Global, Meta, type Term } from "../../core/syntax/model.ts";
 import { clauseBodies, referencesIn } from "../../totality/references.ts";
 import { checkTermination } from "../../totality/termination.ts";
 import type { RewriteRule } from "../../unify/rewriting/rewriting.ts";
@@ -26,6 +26,19 @@ function membersBehind({ block }: Checker, proof: Global): Global[] {
     for (const each of referencesIn(clauseBodies(global), members)) reached.add(each);
   }
   return [...reached];
+}
+
+/**
+ * Fails a comparison that waits for nothing but clauses further down. A rule acts from its pragma on,
+ * so it could else help to check the very clauses that what stands before it depends on.
+ */
+export function requireNoForwardComparison({ store }: Checker): void {
+  for (const { subject, blockers, site } of store.openConstraints()) {
+    const isForward = blockers.length > 0 && !blockers.some((blocker) => blocker instanceof Meta);
+    if (!isForward || (subject.kind !== "equal" && subject.kind !== "at-most")) continue;
+    store.abandon(0);
+    site.fail({ code: "UnequalTerms", left: subject.left, right: subject.right });
+  }
 }
 
 /** Why `proof` cannot be a rewrite rule yet, if it cannot. */
