@@ -568,6 +568,7 @@ export interface Attributes {
   /** A name of an `unquoteDecl`, which scoping takes for an instance, that is not one. */
   readonly notInstance?: boolean;
   readonly inline?: boolean;
+  readonly notProjectionLike?: boolean;
   readonly injective?: boolean;
   readonly injectiveForInference?: boolean;
   /** Of a constructor: `--large-indices` lets it have a forced argument that may not fit its sort. */

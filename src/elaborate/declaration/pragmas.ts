@@ -15,9 +15,9 @@ const FLAGS = {
   NOINLINE: { inline: false },
   INJECTIVE: { injective: true },
   INJECTIVE_FOR_INFERENCE: { injectiveForInference: true },
-  // These two only steer Agda's compilers and its own representation of terms.
+  // This only steers Agda's compilers.
   STATIC: {},
-  NOT_PROJECTION_LIKE: {},
+  NOT_PROJECTION_LIKE: { notProjectionLike: true },
 } as const;
 
 /** Whether the pragma can mean anything for this kind of definition. */

@@ -137,3 +137,10 @@ is-equation _ = false
 
 _ : is-equation (result (inferType (quoteTerm (reverse {0} refl)))) ≡ true
 _ = refl
+
+kept-box : {A : Set} → Box A → A
+kept-box (box x) = x
+{-# NOT_PROJECTION_LIKE kept-box #-}
+
+_ : (b : Box Nat) → quoteTerm (kept-box b) ≡ def (quote kept-box) (tacit (bare (quote Nat)) ∷ only (shown (index 0)))
+_ = λ _ → refl

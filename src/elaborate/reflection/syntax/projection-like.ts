@@ -4,15 +4,15 @@
 import { freeVariables } from "../../../core/analysis/free-variables.ts";
 import { openClause } from "../../../core/eval/clause.ts";
 import type { Machine } from "../../../core/eval/machine.ts";
-import { openPis, asRecordType } from "../../../core/eval/typing.ts";
+import { asRecordType, openPis } from "../../../core/eval/typing.ts";
 import { etaRecordOf } from "../../../core/syntax/definitions.ts";
-import type { Global, Call, Variable, Pattern } from "../../../core/syntax/model.ts";
+import type { Call, Global, Pattern, Variable } from "../../../core/syntax/model.ts";
 import { asVariable } from "../../../core/syntax/values.ts";
 
 /** How many leading arguments of a call of `global` are such parameters. */
 export function droppedParameterCount(machine: Machine, global: Global): number {
-  const { definition } = global.entry;
-  if (!machine.options.projectionLike) return 0;
+  const { definition, attributes } = global.entry;
+  if (!machine.options.projectionLike || attributes.notProjectionLike) return 0;
   if (definition.kind !== "function" || definition.origin.kind !== "declared") return 0;
   if (!definition.complete || !machine.sees(global) || definition.clauses.length !== 1) return 0;
   if (machine.signature.sharedParameters(global.name, global.name) > 0) return 0;
