@@ -26,7 +26,14 @@ import { PatternProblem } from "./pattern-problem.ts";
 import { readablePath } from "./positions.ts";
 import { admitsLiteral, type CaseSpine, partition, type Row, rowOf, type Test } from "./rows.ts";
 import { modalFault, type SplitFault } from "./split-rules.ts";
-import { asInductive, type Inductive, isIndexed, splitVariable, trySplits } from "./split.ts";
+import {
+  asInductive,
+  excludes,
+  type Inductive,
+  isIndexed,
+  splitVariable,
+  trySplits,
+} from "./split.ts";
 
 /** A split that the clauses need and that cannot be made. */
 export interface SplitFailure {
@@ -322,7 +329,7 @@ class TreeSearch {
     const unmentioned = inductive.constructors.filter((each) => !cases.has(each));
     const otherwise =
       this.sharedBranch(others, rest.at(0), variable, inductive, unmentioned) ??
-      this.branchForStuck(others, variable, { ...inductive, constructors: unmentioned });
+      this.branchForStuck(others, variable, inductive, unmentioned);
     const branches = inductive.constructors.flatMap((head) => {
       if (otherwise && !cases.has(head)) return [];
       return machine.trail.speculate(() => {
@@ -346,16 +353,24 @@ class TreeSearch {
 
   /**
    * If it cannot be told whether one of the `unmentioned` constructors is possible, the clauses that
-   * do not look at the variable must cover them all, with the variable left alone. Null if none is stuck.
+   * do not look at the variable may cover them all, with the variable left alone. That is always
+   * sound. Like Agda, which gets there by splitting the indices, it is done only where those would
+   * tell the stuck constructors from the mentioned ones.
    */
   private branchForStuck(
     others: Case,
     variable: Variable,
-    unmentioned: Inductive,
+    inductive: Inductive,
+    unmentioned: readonly Global[],
   ): CaseTree | null {
     const { problem, findings } = this;
-    if (others.clauses.length === 0 || !isIndexed(unmentioned)) return null;
-    if (!trySplits(problem, variable, unmentioned).includes("stuck")) return null;
+    if (others.clauses.length === 0 || !isIndexed(inductive)) return null;
+    const outcomes = trySplits(problem, variable, { ...inductive, constructors: unmentioned });
+    const stuck = unmentioned.filter((_, i) => outcomes[i] === "stuck");
+    const mentioned = inductive.constructors.filter((each) => !unmentioned.includes(each));
+    const isApart = (each: Global) =>
+      excludes(problem, variable, { ...inductive, constructors: stuck }, each);
+    if (stuck.length === 0 || !mentioned.every(isApart)) return null;
     const missing = findings.missing.length;
     const tree = this.cover({ ...others, passed: [...others.passed, variable] });
     return findings.missing.length > missing ? null : tree;

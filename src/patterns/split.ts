@@ -61,6 +61,21 @@ export function trySplits(
   );
 }
 
+/** Whether the indices that `constructor` gives the type of `variable` rule out all of `rivals`. */
+export function excludes(
+  problem: PatternProblem,
+  variable: Variable,
+  rivals: Inductive,
+  constructor: Global,
+): boolean {
+  return problem.machine.trail.speculate(() => {
+    const { outcome } = splitVariable(problem, variable, rivals.type, constructor);
+    if (outcome !== "unified") return outcome !== "stuck";
+    const outcomes = trySplits(problem, problem.fresh(variable.binder, variable.type), rivals);
+    return outcomes.every((each) => each === "conflict" || each === "cycle");
+  });
+}
+
 /** Whether no constructor can build a value of the variable's type, nor of one of its fields. */
 export function isEmpty(
   problem: PatternProblem,
