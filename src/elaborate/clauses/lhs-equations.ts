@@ -67,7 +67,7 @@ export class Equations {
 
   /** Takes a pattern apart as far as the value allows, and leaves the rest pending. */
   add(pattern: WrittenPattern, given: Matched): void {
-    const { checker, env } = this;
+    const { env } = this;
     const { span } = pattern;
     // `given.type` comes from the parent. A variable has the type that `with` gave it, solved or not.
     const own = this.inWith ? asVariable(demand(given.value)) : null;

@@ -13,7 +13,7 @@ import {
 } from "../../core/syntax/model.ts";
 import { type VarLevel, varLevel } from "../../core/syntax/numbers.ts";
 import { lamOver } from "../../core/syntax/terms.ts";
-import { contextOf, rigid } from "../../core/syntax/values.ts";
+import { contextOf } from "../../core/syntax/values.ts";
 import { IRRELEVANT } from "../../syntax/modality.ts";
 import type { Comparer } from "./comparer.ts";
 import { confine } from "./confine.ts";
