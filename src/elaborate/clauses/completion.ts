@@ -53,7 +53,11 @@ export function completeFunction(
   const unclear = missing.flatMap((each) =>
     blockersIn(checker.machine, ...each.context.variables().map((variable) => variable.type)),
   );
-  const blockers = failure?.blockers ?? (env.mode.isLastResort ? [] : unclear);
+  // A guard stands for a term that the end of the block may still elaborate.
+  const awaited = unclear.filter(
+    (each) => !env.mode.isLastResort || ("kind" in each && each.kind === "guard"),
+  );
+  const blockers = failure?.blockers ?? awaited;
   if (blockers.length > 0) {
     const again = (env: Environment) =>
       completeFunction(checker, { ...subject, env }, clauses, written, span);
