@@ -7,16 +7,18 @@ import type { Job, Progress, Reply } from "./messages.ts";
 
 /** Starts the checker on a thread of its own, whose stack is deep enough for real proofs. */
 export function startChecker(job: Job): Worker {
-  return startThread("worker.js", job);
+  // A server stays for hours, and should stay small.
+  const isServer = job.kind === "rpc" || job.kind === "iotcm";
+  return startThread("worker.js", job, isServer ? 48 : undefined);
 }
 
-export function startThread(bundle: string, workerData: unknown): Worker {
+export function startThread(bundle: string, workerData: unknown, youngMegabytes = 144): Worker {
   return new Worker(join(__dirname, bundle), {
     workerData,
     resourceLimits: {
       stackSizeMb: 512,
       // Evaluation makes garbage fast, and little of it survives a large young generation.
-      maxYoungGenerationSizeMb: 48,
+      maxYoungGenerationSizeMb: youngMegabytes,
       maxOldGenerationSizeMb: getHeapStatistics().heap_size_limit / 2 ** 20,
     },
   });

@@ -38,6 +38,8 @@ interface Origin {
 
 /** A module that checks. Its scope and each of its definitions are decoded on first use. */
 export class LoadedModule {
+  /** Kept by the world, which walks the imports for every module that it checks. */
+  directImports: readonly LoadedModule[] | undefined;
   private decodedScope: TopScope | undefined;
   private decodedFacts: ImportedFacts | undefined;
   private nameOf: NameOf | undefined;
@@ -100,12 +102,18 @@ export class World {
     return loaded;
   }
 
+  private importsOf(loaded: LoadedModule): readonly LoadedModule[] {
+    return (loaded.directImports ??= loaded.file.header.imports.map(([name]) =>
+      this.loadedModule(name),
+    ));
+  }
+
   /** `direct` and all that they import, each after its own imports. */
   closure(direct: Iterable<LoadedModule>): LoadedModule[] {
     const ordered = new Set<LoadedModule>();
     const visit = (loaded: LoadedModule): void => {
       if (ordered.has(loaded)) return;
-      for (const [module] of loaded.file.header.imports) visit(this.loadedModule(module));
+      for (const each of this.importsOf(loaded)) if (!ordered.has(each)) visit(each);
       ordered.add(loaded);
     };
     for (const loaded of direct) visit(loaded);

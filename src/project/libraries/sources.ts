@@ -1,9 +1,11 @@
 // The files of one batch run, each read once though planning and checking both look at it.
+import { parentOf } from "../paths.ts";
 import { includeFolders, IncludePath } from "./include-path.ts";
 import { ModuleFile, type Setup } from "./module-file.ts";
 
 export class Sources {
   private readonly files = new Map<string, ModuleFile>();
+  private readonly byFolder = new Map<string, IncludePath>();
   private readonly includePaths = new Map<string, IncludePath>();
 
   constructor(readonly setup: Setup) {}
@@ -30,6 +32,12 @@ export class Sources {
   }
 
   includesOf(file: ModuleFile): IncludePath {
+    // Most files are where their folder's include path says, which one listing shows for them all.
+    const folder = parentOf(file.path);
+    const usual =
+      this.byFolder.get(folder) ?? this.includePath(this.setup.libraries.includePath(folder));
+    this.byFolder.set(folder, usual);
+    if (usual.find(file.moduleName) === file.path) return usual;
     return this.includePath(includeFolders(this.setup, file));
   }
 }

@@ -187,7 +187,8 @@ export class SolutionReader extends Reader {
   }
 
   private infoAt(level: VarLevel, variable: Variable): ArgInfo {
-    return this.infos[level - this.prefix.depth] ?? variable.binder.info;
+    const own = level - this.prefix.depth;
+    return own >= 0 && own < this.infos.length ? this.infos[own] : variable.binder.info;
   }
 
   private isUnproblematic(term: Term): boolean {
