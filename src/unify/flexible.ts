@@ -6,7 +6,7 @@ import { UNTYPED } from "../core/syntax/terms.ts";
 import { asVariable, valuesOf } from "../core/syntax/values.ts";
 import { assign, type Assignment, pruneByNormalForm } from "./metas/assign.ts";
 import type { Classifier, Comparer } from "./metas/comparer.ts";
-import { prune } from "./metas/prune.ts";
+import { prune } from "./metas/occurs.ts";
 import type { Retry } from "./metas/solver.ts";
 import { requireSort } from "./sorts/sorts.ts";
 

@@ -5,6 +5,7 @@ import { partsOf } from "../../core/analysis/occurrence-walk.ts";
 import { referent } from "../../core/analysis/referents.ts";
 import { leftHandSide, openClause } from "../../core/eval/clause.ts";
 import { apply, applySpine, demand, lambdaBody } from "../../core/eval/evaluate.ts";
+import { inlined } from "../../core/eval/inline.ts";
 import type { Machine } from "../../core/eval/machine.ts";
 import { quote, telescopeOf } from "../../core/eval/read-back.ts";
 import {
@@ -29,7 +30,6 @@ import { varLevel } from "../../core/syntax/numbers.ts";
 import { binder, UNKNOWN, UNTYPED, varPattern, weaken } from "../../core/syntax/terms.ts";
 import { referencesIn } from "../../totality/references.ts";
 import { redefine } from "../clauses/completion.ts";
-import { inlined } from "../reflection/syntax/views.ts";
 import type { Checker } from "../state/checker.ts";
 
 function startsInline(term: Term): boolean {

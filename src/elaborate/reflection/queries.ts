@@ -1,5 +1,6 @@
 // The operations of the `TC` monad that check, compute and look up terms.
 import { delay } from "../../core/eval/evaluate.ts";
+import { inlined } from "../../core/eval/inline.ts";
 import { type Global, type Meta, type Value, Variable } from "../../core/syntax/model.ts";
 import { binder, UNTYPED } from "../../core/syntax/terms.ts";
 import { LocalName, type QName } from "../../scope/names/names.ts";
@@ -13,7 +14,6 @@ import { type Reflection, Reflector, type Style } from "./syntax/reflect.ts";
 import { splice } from "./syntax/splice.ts";
 import { Suspension } from "./syntax/suspension.ts";
 import type { Reflected, ReflectedBinding } from "./syntax/syntax.ts";
-import { inlined } from "./syntax/views.ts";
 
 /** With `only`, just the listed functions unfold; without it, all others do. */
 interface Reducible {

@@ -20,9 +20,8 @@ import { confine } from "./confine.ts";
 import { contractExpanded } from "./contract.ts";
 import { contracted } from "./eta.ts";
 import { expandRecordMeta, isSingleton } from "./expand.ts";
-import { ANYTHING_GOES, SolutionReader, Unreadable } from "./occurs.ts";
+import { ANYTHING_GOES, pruneParts, SolutionReader, Unreadable } from "./occurs.ts";
 import { MentionedParts, overlap, type Path } from "./parts.ts";
-import { pruneParts } from "./prune.ts";
 import type { Solver } from "./solver.ts";
 
 /** `changed`: the meta was pruned or expanded, so the question must be asked again. */

@@ -1,10 +1,10 @@
 // Reads a value into the context of a meta: the occurs check, the scope check and pruning
 // (Abel and Pientka, "Higher-order dynamic pattern unification for dependent types and records").
-import { freeVariables } from "../../core/analysis/free-variables.ts";
+import { freeVariables, somePart } from "../../core/analysis/free-variables.ts";
 import { someReferredSubterm } from "../../core/analysis/referents.ts";
 import { delay, demand } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
-import { Reader } from "../../core/eval/read-back.ts";
+import { enter, Reader } from "../../core/eval/read-back.ts";
 import { asEtaRecordType, FIELD_INFO, typeOfNeutral } from "../../core/eval/typing.ts";
 import { AMBIENT_LEVEL, isHidden, lockUnder, movedLock } from "../../core/syntax/cohesion.ts";
 import { etaRecordOf } from "../../core/syntax/definitions.ts";
@@ -25,9 +25,10 @@ import {
   type ValueEnv,
   Variable,
 } from "../../core/syntax/model.ts";
-import type { VarLevel } from "../../core/syntax/numbers.ts";
+import { type VarLevel, varLevel } from "../../core/syntax/numbers.ts";
 import {
   appTerm,
+  binding,
   shiftTerm,
   someSubterm,
   sortTerm,
@@ -35,7 +36,7 @@ import {
   weaken,
   withInfo,
 } from "../../core/syntax/terms.ts";
-import { usageUnder, variableFault } from "../../core/syntax/usage.ts";
+import { movedUsage, usageUnder, variableFault } from "../../core/syntax/usage.ts";
 import { asVariable, contextOf, rigid, valuesOf } from "../../core/syntax/values.ts";
 import { type ArgInfo, argInfo } from "../../syntax/arg-info.ts";
 import {
@@ -47,11 +48,18 @@ import {
   RELEVANT,
   SHAPE_IRRELEVANCE,
 } from "../../syntax/modality.ts";
-import { type Confinement, exceeds, narrowest } from "./confine.ts";
-import { etaExpanded, isSingleton, singletonTerm } from "./expand.ts";
+import { type Confinement, exceeds, narrowest, partOf } from "./confine.ts";
+import {
+  etaExpanded,
+  expandRecordMeta,
+  isReplaceable,
+  isSingleton,
+  openMeta,
+  singletonTerm,
+  solveOpened,
+} from "./expand.ts";
 import { overlap, type Path, pathOf } from "./parts.ts";
-import { isProof, needsVariable } from "./prunable.ts";
-import { pruneArguments } from "./prune.ts";
+import { type IsBad, isInspectable, isProof, needsVariable } from "./prunable.ts";
 import type { Mismatch, Solver } from "./solver.ts";
 import { splitArgument } from "./split-argument.ts";
 
@@ -533,3 +541,85 @@ export const ANYTHING_GOES: Usage = {
   shapeBelow: Infinity,
   nesting: 0,
 };
+
+/** Makes a meta independent of the arguments that need a `bad` part, if that loses no solution. */
+export function pruneParts(store: Solver, flex: Flex, bad: IsBad): boolean {
+  return pruneArguments(store, flex, (arg) => needsVariable(store.machine, arg, bad), false);
+}
+
+/** As `prune`, unless a solution might tell by one argument whether it needs another. */
+function pruneArguments(
+  store: Solver,
+  flex: Flex,
+  unwanted: (arg: Value) => boolean,
+  typesToo: boolean,
+): boolean {
+  const infos = [...flex.meta.context.variables().map(({ binder }) => binder.info), ...flex.infos];
+  const inspectable = (arg: Value, i: number) =>
+    infos[i].relevance === RELEVANT && isInspectable(store.machine, arg);
+  if ([...valuesOf(flex.env), ...flex.args].some(inspectable)) return false;
+  return prune(store, flex, unwanted, typesToo);
+}
+
+/**
+ * Makes a meta independent of the arguments that are `unwanted`. False if it drops none. A term
+ * can lack a variable that its type has, so metas in types are pruned only with `typesToo`.
+ */
+export function prune(
+  store: Solver,
+  flex: Flex,
+  unwanted: (arg: Value, position: number) => boolean,
+  typesToo = false,
+): boolean {
+  const { meta } = flex;
+  const { machine } = store;
+  if (!isReplaceable(store, meta)) return false;
+  if (flex.args.some((arg) => arg.tag === "field")) return expandRecordMeta(store, meta);
+  const args = [...valuesOf(flex.env), ...flex.args];
+  const dropped = args.map(unwanted);
+  if (!dropped.includes(true)) return false;
+  const opened = openMeta(machine, meta, flex.args.length);
+  if (opened.context.depth !== args.length) return false;
+  const variables = opened.context.variables();
+
+  for (let first = dropped.indexOf(true); first >= 0; first = dropped.indexOf(true)) {
+    let context = opened.context.prefix(first);
+    const reader = new SolutionReader(store, context, meta, ANYTHING_GOES);
+    if (!typesToo) reader.position = "flexible";
+    const kept: Term[] = [];
+    try {
+      for (let i = first; i < variables.length; i++) {
+        if (dropped[i]) continue;
+        const { binder, type } = variables[i];
+        context = enter(context, binding(binder, reader.read(type)));
+        reader.bindAs(variables[i], binder.info);
+        kept.push(varAt(variables.length, varLevel(i)));
+      }
+      const type = delay(context.env, reader.read(opened.type));
+      const below = (depth: number) => dropped.filter((gone, i) => !gone && i < depth).length;
+      const usage = movedUsage(meta.usage, below);
+      if (meta.solution !== null) return true;
+      const smaller = partOf(store, meta, {
+        kind: meta.kind,
+        context,
+        type,
+        usage,
+        hint: meta.hint,
+      });
+      solveOpened(store, opened, shiftTerm(variables.length - first, kept, smaller.term));
+      return true;
+    } catch (error) {
+      if (!(error instanceof Unreadable)) throw error;
+      // A type that stays needs this variable, so the variable stays too.
+      const { culprit } = error;
+      const at = variables.findIndex(
+        (variable, i) =>
+          dropped[i] &&
+          somePart(machine, culprit, (part) => part.tag === "rigid" && part.variable === variable),
+      );
+      if (at < 0) return false;
+      dropped[at] = false;
+    }
+  }
+  return false;
+}

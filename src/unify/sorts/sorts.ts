@@ -20,7 +20,7 @@ import { LEVEL_ZERO, levelOf, sortTerm } from "../../core/syntax/terms.ts";
 import { SET_ZERO, sort } from "../../core/syntax/values.ts";
 import { ANY_SORT, blockersIn, type Comparer } from "../metas/comparer.ts";
 import { partOf } from "../metas/confine.ts";
-import { pruneParts } from "../metas/prune.ts";
+import { pruneParts } from "../metas/occurs.ts";
 import { equateLevels, levelAtMost, normalize } from "./levels.ts";
 
 /** The sort cannot be told until one of these changes. */

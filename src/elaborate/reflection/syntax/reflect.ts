@@ -1,6 +1,7 @@
 // Turns the checker's values into values of the builtin type `Term`.
 import { patternValues } from "../../../core/eval/clause.ts";
 import { codomain, delay, lambdaBody, project } from "../../../core/eval/evaluate.ts";
+import { inlined } from "../../../core/eval/inline.ts";
 import type { Machine } from "../../../core/eval/machine.ts";
 import {
   constructorType,
@@ -38,7 +39,7 @@ import { type Encoder, metaValue, nameValue, numberValue } from "./encode.ts";
 import { builtin, fail, type MacroSite, unwrittenArguments } from "./macro-site.ts";
 import { droppedParameterCount } from "./projection-like.ts";
 import { suspendOn } from "./suspension.ts";
-import { asWritten, type FixedArguments, inlined, reduced } from "./views.ts";
+import { asWritten, type FixedArguments, reduced } from "./views.ts";
 
 export interface Style {
   readonly normalise: boolean;

@@ -28,15 +28,6 @@ import {
 } from "../../../core/syntax/terms.ts";
 import { asVariable, con, extendEnv } from "../../../core/syntax/values.ts";
 
-/** As written, but for solved metas, module aliases and `INLINE` functions. */
-export function inlined(machine: Machine, value: Value): Head {
-  for (let head = machine.forceInline(value); ;) {
-    const next = head.tag === "call" && head.global.entry.attributes.inline && machine.step(head);
-    if (!next) return head;
-    head = machine.forceInline(next);
-  }
-}
-
 /** How many arguments every call of `global` has, whatever is written. */
 export type FixedArguments = (global: Global) => number;
 
