@@ -203,7 +203,7 @@ export class Checker {
     );
   }
 
-  /** `term`, or a stand-in that does not reduce until the guard's constraints are solved. */
+  /** `term`, or a meta that stands for it until the guard's constraints are solved. */
   guarded(env: Environment, span: Span, guard: Guard, term: Term, type: Value): Term {
     if (guard.pending === 0) return term;
     const meta = this.newMeta(env, "guard", type, span);

@@ -126,7 +126,9 @@ function addSessionTools(tools: Toolbox, project: Project): void {
   });
   tools.add("verify", {
     description:
-      "Recheck a file and all that it reaches with the independent kernel, which ignores TERMINATING and every other waiver, and list the postulates that it rests on. Use it to know that a finished proof does not cheat.",
+      "Recheck a file and all that it reaches with the independent kernel, which ignores " +
+      "TERMINATING and every other waiver, and list the postulates that it rests on. " +
+      "Use it to know that a finished proof does not cheat.",
     input: { file: loadedFile },
     output: METHODS.verify.result,
     async run(input, options) {

@@ -74,13 +74,17 @@ export const BUILTIN_WORDING = {
     () => "a function of its mutual block has no clauses yet",
   ),
   RewriteAmbiguousRules: ({ source, reducts }, say) =>
-    `The rules are not seen to be confluent. Two of them apply to${say.block(source)}\nand give${reducts.map((each) => say.block(each)).join("\nand")}\nAdd a rule that has the first term as its left-hand side.`,
+    `The rules are not seen to be confluent. Two of them apply to${say.block(source)}\n` +
+    `and give${reducts.map((each) => say.block(each)).join("\nand")}\n` +
+    "Add a rule that has the first term as its left-hand side.",
   RewriteNonConfluent: ({ source, reducts }, say) =>
     `The rules are not confluent. The term${say.block(source)}\nreduces to both${reducts.map((each) => say.block(each)).join("\nand")}\nwhich are not equal.`,
   RewriteMaybeNonConfluent: ({ source }, say) =>
     `The rules may not be confluent: unification cannot tell whether another one applies within${say.block(source)}`,
   RewriteMissingRule: ({ source, reducts: [stray, goal] }, say) =>
-    `The rules are not seen to be confluent. One step takes${say.block(source)}\nto${say.block(stray)}\nand no single step leads from there to${say.block(goal)}\nAdd a rule that does.`,
+    `The rules are not seen to be confluent. One step takes${say.block(source)}\n` +
+    `to${say.block(stray)}\nand no single step leads from there to${say.block(goal)}\n` +
+    "Add a rule that does.",
   RewriteTooManyReducts: ({ source, limit }, say) =>
     `Confluence cannot be checked, since the limit of ${limit} parallel reducts is exceeded by${say.block(source)}`,
   ConfluenceCheckingIncompleteBecauseOfMeta: ({ name }) =>

@@ -126,7 +126,8 @@ export const PATTERN_WORDING = {
   PatternShadowsConstructor: ({ name }) =>
     `${name.text} is a variable here and matches anything, since the constructor ${name.qualified} is not in scope under that name.`,
   IllTypedPatternAfterWithAbstraction: ({ type }, say) =>
-    `This pattern stands for one of the parent clause, which after the \`with\` no longer has the type${say.block(type)}\nWrite _ here, or repeat the parent's pattern.`,
+    `This pattern stands for one of the parent clause, which after the \`with\` no longer has the type` +
+    `${say.block(type)}\nWrite _ here, or repeat the parent's pattern.`,
   TooFewPatternsInWithClause: () =>
     "This clause has fewer patterns than its parent clause and the `with` call for.",
   TooManyPatternsInWithClause: () =>
