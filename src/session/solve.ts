@@ -29,6 +29,20 @@ export function elaborated(place: GoalPlace, expression: string, how: Rewrite): 
 
 export const DEFAULT_SEARCH: SearchOptions = { hints: [], definitions: "none", milliseconds: 1000 };
 
+/** Hints, `-t SECONDS` or `-t 500ms`, and `-m` or `-u` for the module's or the scope's definitions. */
+export function searchOptions(place: GoalPlace, text: string): SearchOptions {
+  const limit = /(?<!\S)-t\s*(\d+)(ms|s)?/.exec(text);
+  const milliseconds = limit
+    ? Number(limit[1]) * (limit[2] === "ms" ? 1 : 1000)
+    : DEFAULT_SEARCH.milliseconds;
+  const words: string[] = text.replace(limit?.[0] ?? "", "").match(/\S+/g) ?? [];
+  const flags = words.filter((word) => /^-[a-z]$/.test(word));
+  const other = flags.find((flag) => flag !== "-m" && flag !== "-u");
+  if (other) place.refuse("Unsupported", `Lacuna's proof search lacks the option ${other}.`);
+  const definitions = flags.includes("-u") ? "scope" : flags.includes("-m") ? "module" : "none";
+  return { milliseconds, definitions, hints: words.filter((word) => !flags.includes(word)) };
+}
+
 /** The first answer of a search that passes as a give, termination included. */
 export function auto(
   session: Session,

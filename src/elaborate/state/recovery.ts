@@ -1,4 +1,5 @@
 // Giving up a piece of work, and going on with the next.
+import { isStackOverflow } from "../../core/syntax/bug.ts";
 import type { Blocker, Global, Value } from "../../core/syntax/model.ts";
 import type { Expr, TypeSignature } from "../../scope/names/abstract.ts";
 import type { QName } from "../../scope/names/names.ts";
@@ -33,10 +34,6 @@ export interface Salvage {
 /** Gives up the clause or declaration in hand, with an error. */
 export function abandon(env: Environment, span: Span, fault: Fault): never {
   throw new Abandon({ severity: "error", span, problem: { ...fault, env } });
-}
-
-function isStackOverflow(error: unknown): boolean {
-  return error instanceof RangeError && error.message.includes("call stack");
 }
 
 export class Recovery {

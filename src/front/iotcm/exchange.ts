@@ -20,9 +20,8 @@ import type { Rewrite } from "../../session/goal/rewrite.ts";
 import { publish } from "../../session/publish/request.ts";
 import { moduleContents, type Typed, whyInScope } from "../../session/queries/lookup.ts";
 import { contextOf, evaluate, goalType } from "../../session/queries/queries.ts";
-import type { SearchOptions } from "../../session/search/search.ts";
 import type { Change, Session } from "../../session/session.ts";
-import { auto, DEFAULT_SEARCH, solutionOf } from "../../session/solve.ts";
+import { auto, searchOptions, solutionOf } from "../../session/solve.ts";
 import type { Report } from "../../syntax/diagnostic.ts";
 import { lex } from "../../syntax/lexer/lexer.ts";
 import { formatOf } from "../../syntax/literate.ts";
@@ -62,20 +61,6 @@ const isFatal = ({ severity, code }: Report): boolean =>
   severity === "error" || (/Import/.test(code) && severity === "deferred");
 
 export const named = (all: readonly Typed[]) => all.map(({ name, type }) => ({ name, term: type }));
-
-/** Hints, `-t SECONDS` or `-t 500ms`, and `-m` or `-u` for the module's or the scope's definitions. */
-function searchOptions(place: GoalPlace, text: string): SearchOptions {
-  const limit = /(?<!\S)-t\s*(\d+)(ms|s)?/.exec(text);
-  const milliseconds = limit
-    ? Number(limit[1]) * (limit[2] === "ms" ? 1 : 1000)
-    : DEFAULT_SEARCH.milliseconds;
-  const words: string[] = text.replace(limit?.[0] ?? "", "").match(/\S+/g) ?? [];
-  const flags = words.filter((word) => /^-[a-z]$/.test(word));
-  const other = flags.find((flag) => flag !== "-m" && flag !== "-u");
-  if (other) place.refuse("Unsupported", `Lacuna's proof search lacks the option ${other}.`);
-  const definitions = flags.includes("-u") ? "scope" : flags.includes("-m") ? "module" : "none";
-  return { milliseconds, definitions, hints: words.filter((word) => !flags.includes(word)) };
-}
 
 /** One request, and the responses that it has had so far. */
 export class Exchange {

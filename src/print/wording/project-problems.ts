@@ -1,4 +1,5 @@
 // Faults of options, libraries, files and imports, and their wording.
+import { isStackOverflow } from "../../core/syntax/bug.ts";
 import type { ProblemOf } from "../../syntax/diagnostic.ts";
 
 export type OptionFault =
@@ -49,13 +50,12 @@ export type ProjectProblem = ProblemOf<{
 
 export function internalError(error: unknown): ProjectProblem {
   const detail = error instanceof Error ? (error.stack ?? error.message) : String(error);
-  const outOfStack = error instanceof RangeError && error.message.includes("call stack");
   const outOfMemory =
     error instanceof Error && "code" in error && error.code === "ERR_WORKER_OUT_OF_MEMORY";
   return {
     code: "InternalError",
     detail,
-    exhausted: outOfStack ? "stack" : outOfMemory ? "memory" : null,
+    exhausted: isStackOverflow(error) ? "stack" : outOfMemory ? "memory" : null,
   };
 }
 

@@ -178,6 +178,7 @@ const RUN_OPTIONS = {
   "highlight-occurrences": "none",
   latex: "none",
   "latex-dir": "required",
+  playground: "required",
   "only-scope-checking": "none",
   postulates: "none",
   verify: "none",
@@ -241,6 +242,14 @@ export function flagOf(option: Switch, on: boolean): string {
     ([, meaning]) => meaning[0] === option && meaning[1] === on,
   );
   return `--${irregular?.[0] ?? option}`;
+}
+
+/** The flag that `parseFlags` reads as this setting. */
+export function flagOfSetting(setting: Setting): string {
+  if (setting.kind === "switch") return flagOf(setting.option, setting.on);
+  if (setting.kind === "warning") return `--warning=${setting.value}`;
+  const name = Object.keys(LIMITS).find((each) => LIMITS[each] === setting.option);
+  return `--${name}=${setting.value}`;
 }
 
 /** Every flag that switches a language option away from its default, for `--help`. */
