@@ -1,7 +1,6 @@
 // Quoted names and metavariables.
 import type { QName } from "../../scope/names/names.ts";
 import type { Primitive } from "../eval/machine.ts";
-import { fingerprint } from "./fingerprint.ts";
 import {
   binary,
   builtinCon,
@@ -17,23 +16,13 @@ import {
   writeString,
   writeWord,
 } from "./marshal.ts";
+import { precedes, wordsOf } from "./name-order.ts";
 
-/** Where a name is declared. An interface file keeps no place for one that the checker made. */
-function rank({ site, isGenerated }: QName): number {
-  return isGenerated ? Number.MAX_SAFE_INTEGER : (site?.from ?? 0);
-}
-
-/**
- * A strict total order: by module, and within one in the order of declaration. It must read nothing
- * that an import changes, or a closed term would have two values.
- */
-function precedes(left: QName, right: QName): boolean {
-  if (left.topModule !== right.topModule) return left.topModule < right.topModule;
-  const distance = rank(right) - rank(left);
-  return distance === 0 ? left.key < right.key : distance > 0;
-}
-
-const ASSOCIATIVITIES = { left: "ASSOCLEFT", right: "ASSOCRIGHT", none: "ASSOCNON" } as const;
+export const ASSOCIATIVITIES = {
+  left: "ASSOCLEFT",
+  right: "ASSOCRIGHT",
+  none: "ASSOCNON",
+} as const;
 
 const writeFixity: Output<QName> = (machine, name) => {
   const fixity = name.canonical.fixity;
@@ -60,9 +49,7 @@ export const NAME_PRIMITIVES: PrimitiveTable = {
   primQNameLess: introspective(binary(readName, writeBool, precedes)),
   primShowQName: unary(readName, writeString, (name) => name.qualified),
   primQNameFixity: introspective(unary(readName, writeFixity, (name) => name)),
-  primQNameToWord64s: unary(readName, writePair(writeWord, writeWord), (name) =>
-    fingerprint(`${name.topModule} ${name.key}`),
-  ),
+  primQNameToWord64s: unary(readName, writePair(writeWord, writeWord), wordsOf),
   primMetaEquality: binary(readMeta, writeBool, (a, b) => a.id === b.id),
   primMetaLess: binary(readMeta, writeBool, (a, b) => a.id < b.id),
   primShowMeta: unary(readMeta, writeString, (meta) => `_${meta.id}`),

@@ -1,4 +1,6 @@
-// Characters and strings. A character is a Unicode scalar value, so never a lone surrogate.
+// The primitives on characters and strings.
+import { CASE_CHANGES, CHARACTER_TESTS, charOf, codeOf, uncons } from "./characters.ts";
+import { mapTable } from "./map-table.ts";
 import {
   binary,
   type PrimitiveTable,
@@ -15,37 +17,11 @@ import {
   writePair,
   writeString,
 } from "./marshal.ts";
-import { isPrintable, showChar, showString } from "./show.ts";
-
-const codeOf = (char: string) => char.codePointAt(0) ?? 0;
-
-function charOf(nat: bigint): string {
-  const code = Number(nat % 0x110000n);
-  return String.fromCodePoint(code >= 0xd800 && code <= 0xdfff ? 0xfffd : code);
-}
-
-/** A character whose other case takes several, like `ß`, stays as it is. */
-const recased = (char: string, other: string) => ([...other].length === 1 ? other : char);
-
-function uncons(text: string): readonly [string, string] | null {
-  if (text === "") return null;
-  const first = String.fromCodePoint(codeOf(text));
-  return [first, text.slice(first.length)];
-}
-
-const charClass = (pattern: RegExp) => unary(readChar, writeBool, (char) => pattern.test(char));
+import { showChar, showString } from "./show.ts";
 
 export const TEXT_PRIMITIVES: PrimitiveTable = {
-  primIsLower: charClass(/\p{Ll}/u),
-  primIsDigit: charClass(/[0-9]/),
-  primIsAlpha: charClass(/\p{L}/u),
-  primIsSpace: charClass(/[\t-\r\p{Zs}]/u),
-  primIsHexDigit: charClass(/[0-9a-fA-F]/),
-  primIsAscii: unary(readChar, writeBool, (char) => codeOf(char) < 0x80),
-  primIsLatin1: unary(readChar, writeBool, (char) => codeOf(char) < 0x100),
-  primIsPrint: unary(readChar, writeBool, isPrintable),
-  primToUpper: unary(readChar, writeChar, (char) => recased(char, char.toUpperCase())),
-  primToLower: unary(readChar, writeChar, (char) => recased(char, char.toLowerCase())),
+  ...mapTable(CHARACTER_TESTS, (compute) => unary(readChar, writeBool, compute)),
+  ...mapTable(CASE_CHANGES, (compute) => unary(readChar, writeChar, compute)),
   primCharToNat: unary(readChar, writeNat, (char) => BigInt(codeOf(char))),
   primNatToChar: unary(readNat, writeChar, charOf),
   primCharEquality: binary(readChar, writeBool, (a, b) => a === b),
