@@ -20,7 +20,10 @@ export interface Host {
   /** With symbolic links resolved, as far as the path exists. */
   realPath(path: string): string;
   read(path: string): Uint8Array | undefined;
-  /** Replaces the file in one step, keeping its permissions, or throws and leaves it as it was. */
+  /**
+   * Replaces the file in one step, keeping its permissions, or throws and leaves it as it was. A
+   * link is followed. A pipe or a device is written into, and never replaced.
+   */
   write(path: string, bytes: Uint8Array): void;
   /** A collision-resistant digest, in hexadecimal. */
   hash(data: string | Uint8Array): string;

@@ -1,18 +1,34 @@
-// Arithmetic on paths with forward slashes. An absolute path starts with `/` or a drive letter.
+// Arithmetic on paths. Inside Lacuna a path is absolute and has forward slashes, on any system.
 import { SOURCE_EXTENSIONS } from "../syntax/literate.ts";
 
-const ROOT = /^(?:[A-Za-z]:)?\//;
+/** A drive, `C:`, or a network share, `//server/share`. */
+const VOLUME = /^(?:[A-Za-z]:|\/\/[^/]+\/[^/]+)/;
 
-/** `path` as seen from the absolute folder `base`, without `.` or `..`. */
+/** With forward slashes and a capital drive letter, and without the prefix of a long path. */
+export function fromWindows(path: string): string {
+  return path
+    .replaceAll("\\", "/")
+    .replace(/^\/\/\?\/UNC\//i, "//")
+    .replace(/^(?:\/\/\?\/|\/)?([a-z]):/i, (_, drive: string) => `${drive.toUpperCase()}:`);
+}
+
+/**
+ * `path` as seen from the absolute folder `base`, without `.` or `..`. If `base` is on a drive or a
+ * share, `path` is read as Windows reads it. Elsewhere `\` and `C:` are parts of a name.
+ */
 export function resolvePath(base: string, path: string): string {
-  const whole = ROOT.test(path) ? path : `${base}/${path}`;
-  const root = ROOT.exec(whole)?.[0] ?? "";
+  const home = VOLUME.exec(base)?.[0] ?? "";
+  const given = home ? fromWindows(path) : path;
+  const named = (home && VOLUME.exec(given)?.[0]) ?? "";
+  const volume = named || home;
+  const rest = given.slice(named.length);
+  const isAbsolute = rest.startsWith("/") || volume !== home || named.startsWith("/");
   const parts: string[] = [];
-  for (const part of whole.slice(root.length).split("/")) {
+  for (const part of (isAbsolute ? rest : `${base.slice(home.length)}/${rest}`).split("/")) {
     if (part === "..") parts.pop();
     else if (part !== "" && part !== ".") parts.push(part);
   }
-  return root + parts.join("/");
+  return `${volume}/${parts.join("/")}`;
 }
 
 /** The folder that holds `path`. A root is its own parent. */
@@ -32,4 +48,18 @@ export const EXTENSIONS: readonly string[] = [...SOURCE_EXTENSIONS.keys()];
 export function stemOf(path: string): string | undefined {
   const extension = EXTENSIONS.find((each) => path.endsWith(each));
   return extension && path.slice(0, -extension.length);
+}
+
+/** Whether two names are the same text, though one may be decomposed, as macOS stores names. */
+export const sameName = (one: string, other: string): boolean =>
+  one === other || one.normalize() === other.normalize();
+
+/** The folder from which `module` leads to the file `path`, if the two agree at all. */
+export function rootOf(path: string, module: string): string | undefined {
+  let folder = stemOf(path) ?? path;
+  for (const part of module.split(".").reverse()) {
+    if (!sameName(baseName(folder), part)) return undefined;
+    folder = parentOf(folder);
+  }
+  return folder;
 }

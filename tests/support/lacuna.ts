@@ -26,8 +26,8 @@ export function workspace(t, files = {}) {
     writeFileSync(path(name), content);
   }
 
-  function run(args, { input = "", ...variables } = {}) {
-    const options = { cwd: folder, env: { ...env, ...variables }, input, maxBuffer: Infinity };
+  function run(args, { input = "", cwd = folder, ...variables } = {}) {
+    const options = { cwd, env: { ...env, ...variables }, input, maxBuffer: Infinity };
     const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], options);
     return { status, output: stdout.toString(), errors: stderr.toString() };
   }

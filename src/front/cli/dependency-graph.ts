@@ -17,8 +17,8 @@ export function writeGraphs(setup: Setup, paths: readonly string[]): Report[] {
   const nodes = graphs.flatMap((graph) => [...graph.nodes.values()]);
   return run.graphFiles.flatMap((given) => {
     const path = resolvePath(host.workingFolder, given);
-    const text = FOR_MAKE.test(path) ? asMakeRules(nodes, host.workingFolder) : asGraphviz(nodes);
     try {
+      const text = FOR_MAKE.test(path) ? asMakeRules(nodes, host.workingFolder) : asGraphviz(nodes);
       host.write(path, new TextEncoder().encode(text));
       return [];
     } catch (error) {

@@ -2,11 +2,12 @@
 import { createHash, randomBytes } from "node:crypto";
 import * as fs from "node:fs";
 import { homedir } from "node:os";
-import { sep } from "node:path";
+import nodePath from "node:path";
 import type { Host } from "../../project/host.ts";
 import { baseName, parentOf, resolvePath } from "../../project/paths.ts";
+import { portable, userFolders } from "./user-folders.ts";
 
-const portable = (path: string): string => path.replaceAll(sep, "/");
+const MOST_LINKS = 40;
 
 function orElse<T>(attempt: () => T, fallback: T): T {
   try {
@@ -20,15 +21,26 @@ const stat = (path: string) =>
   orElse(() => fs.statSync(path, { throwIfNoEntry: false }), undefined);
 
 function realPath(path: string): string {
-  const real = orElse(() => portable(fs.realpathSync.native(path)), undefined);
+  const real = orElse(() => portable(nodePath, fs.realpathSync.native(path)), undefined);
   const parent = parentOf(path);
   return real ?? (parent === path ? path : resolvePath(realPath(parent), baseName(path)));
 }
 
+/** Where `path` leads, even through links to a file that does not exist yet. */
+function destination(path: string, hops = 0): string {
+  if (hops > MOST_LINKS) throw new Error("too many symbolic links");
+  const real = realPath(path);
+  const link = orElse(() => fs.readlinkSync(real), undefined);
+  return link === undefined ? real : destination(resolvePath(parentOf(real), link), hops + 1);
+}
+
 function write(path: string, bytes: Uint8Array): void {
-  const target = realPath(path);
+  const present = stat(path);
+  // A rename would put a regular file in the place of a pipe or a device.
+  if (present && !present.isFile()) return fs.writeFileSync(path, bytes);
+  const target = destination(path);
   const draft = `${target}.${randomBytes(6).toString("hex")}.tmp`;
-  const mode = stat(target)?.mode;
+  const mode = present?.mode;
   // Renaming would replace even a file that is marked read-only.
   if (mode !== undefined) fs.accessSync(target, fs.constants.W_OK);
   fs.mkdirSync(parentOf(target), { recursive: true });
@@ -44,18 +56,14 @@ function write(path: string, bytes: Uint8Array): void {
 
 export function nodeHost(builtinFolder: string, build: string): Host {
   const { env } = process;
-  const workingFolder = portable(process.cwd());
-  const home = portable(orElse(homedir, workingFolder));
-  const setting = (value: string | undefined) =>
-    value ? resolvePath(workingFolder, portable(value)) : undefined;
-  const legacy = `${home}/.agda`;
-  const configuration = setting(env.XDG_CONFIG_HOME ?? env.APPDATA) ?? `${home}/.config`;
+  const workingFolder = process.cwd();
+  const home = orElse(homedir, workingFolder);
+  const isFolder = (path: string) => stat(path)?.isDirectory() === true;
+  const builtins = portable(nodePath, builtinFolder);
   return {
-    workingFolder,
-    builtinFolder: realPath(portable(builtinFolder)),
-    assetFolder: resolvePath(portable(builtinFolder), "../assets"),
-    cacheFolder: `${setting(env.XDG_CACHE_HOME ?? env.LOCALAPPDATA) ?? `${home}/.cache`}/lacuna`,
-    agdaFolder: setting(env.AGDA_DIR) ?? (stat(legacy) ? legacy : `${configuration}/agda`),
+    ...userFolders({ path: nodePath, env, home, workingFolder, isFolder }),
+    builtinFolder: realPath(builtins),
+    assetFolder: resolvePath(builtins, "../assets"),
     build,
     kindOf(path) {
       const found = stat(path);
@@ -70,6 +78,7 @@ export function nodeHost(builtinFolder: string, build: string): Host {
     read: (path) => orElse(() => fs.readFileSync(path), undefined),
     write,
     hash: (data) => createHash("sha256").update(data).digest("hex"),
-    environment: (variable) => env[variable],
+    // Windows sets no HOME, which `~` stands for.
+    environment: (variable) => env[variable] ?? (variable === "HOME" ? home : undefined),
   };
 }

@@ -1,23 +1,13 @@
 // Faults of options, libraries, files and imports, and their wording.
 import { isStackOverflow } from "../../core/syntax/bug.ts";
 import type { ProblemOf } from "../../syntax/diagnostic.ts";
+import { type LibraryFault, wordLibraryFault } from "./library-problems.ts";
+import { indented } from "./phrases.ts";
 
 export type OptionFault =
   | { readonly kind: "unknown" | "needs-value" | "takes-no-value" | "command-line-only" }
   | { readonly kind: "removed"; readonly version: string }
   | { readonly kind: "bad-value"; readonly value: string; readonly expected: string };
-
-export type LibraryFault =
-  | { readonly kind: "unreadable"; readonly path: string }
-  | { readonly kind: "syntax"; readonly path: string; readonly line: number; readonly why: string }
-  | { readonly kind: "several-roots"; readonly paths: readonly string[] }
-  | { readonly kind: "ambiguous"; readonly name: string; readonly paths: readonly string[] }
-  | {
-      readonly kind: "not-installed";
-      readonly name: string;
-      readonly registry: string;
-      readonly installed: readonly string[];
-    };
 
 export type ProjectProblem = ProblemOf<{
   OptionError: { flag: string; fault: OptionFault };
@@ -28,12 +18,15 @@ export type ProjectProblem = ProblemOf<{
   InfectiveImport: { module: string; flag: string };
   CoInfectiveImport: { module: string; flag: string };
   LibraryError: { fault: LibraryFault };
+  LibUnknownField: { label: string; known: readonly string[] };
+  LibTooFarDown: { module: string; path: string; root: string };
   CannotReadFile: { path: string };
   CannotWriteFile: { path: string; why: string };
   InvalidEncoding: { path: string };
   InvalidExtensionError: { path: string; extensions: readonly string[] };
   InvalidFileName: { name: string };
-  FileNotFound: { module: string; sought: readonly string[] };
+  /** `provider` is what to give to `--add-library`, if some library is known to have the module. */
+  FileNotFound: { module: string; sought: readonly string[]; provider?: string };
   AmbiguousTopLevelModuleName: { module: string; paths: readonly string[] };
   ModuleNameDoesntMatchFileName: { module: string; expected: readonly string[] };
   ModuleNameUnexpected: { module: string; expected: string };
@@ -59,8 +52,6 @@ export function internalError(error: unknown): ProjectProblem {
   };
 }
 
-const indented = (lines: readonly string[]): string => lines.map((line) => `\n  ${line}`).join("");
-
 function wordOptionFault(flag: string, fault: OptionFault): string {
   switch (fault.kind) {
     case "unknown":
@@ -75,27 +66,6 @@ function wordOptionFault(flag: string, fault: OptionFault): string {
       return `The option ${flag} is gone since Agda ${fault.version}.`;
     case "bad-value":
       return `The option ${flag} takes ${fault.expected}, not "${fault.value}".`;
-  }
-}
-
-function wordLibraryFault(fault: LibraryFault): string {
-  switch (fault.kind) {
-    case "unreadable":
-      return `The library file ${fault.path} cannot be read.`;
-    case "syntax":
-      return `${fault.path}, line ${fault.line}: ${fault.why}`;
-    case "several-roots":
-      return `A project root can have only one .agda-lib file, but there are several:${indented(fault.paths)}`;
-    case "ambiguous":
-      return `More than one registered library is called ${fault.name}:${indented(fault.paths)}`;
-    case "not-installed":
-      return (
-        `The library ${fault.name} is not registered. ` +
-        `Add the path of its .agda-lib file, as a line of its own, to\n  ${fault.registry}\n` +
-        (fault.installed.length > 0
-          ? `The registered libraries are:${indented(fault.installed)}`
-          : "No library is registered yet.")
-      );
   }
 }
 
@@ -119,6 +89,13 @@ export function wordProjectProblem(problem: ProjectProblem): string {
       return `This module uses ${problem.flag}, so all that it imports must use it too, and ${problem.module} does not.`;
     case "LibraryError":
       return wordLibraryFault(problem.fault);
+    case "LibUnknownField":
+      return `A library file has no field "${problem.label}", so it is ignored. The fields are ${problem.known.join(", ")}.`;
+    case "LibTooFarDown":
+      return (
+        `${problem.path} lies between the module ${problem.module} and the folder where its name starts.\n` +
+        `Move it to ${problem.root} or above.`
+      );
     case "CannotReadFile":
       return `${problem.path} does not exist or cannot be read.`;
     case "CannotWriteFile":
@@ -133,7 +110,9 @@ export function wordProjectProblem(problem: ProjectProblem): string {
       return (
         `The module ${problem.module} was not found. It was sought, literate forms included, at:` +
         `${indented(problem.sought)}\n` +
-        "Add its folder with -i, or its library with -l or under `depend:` in your .agda-lib file."
+        (problem.provider
+          ? `To use the library that has it, run\n  lacuna --add-library=${problem.provider}`
+          : "Add its folder with -i, or its library with -l or with `lacuna --add-library=PATH-OR-GIT-URL`.")
       );
     case "AmbiguousTopLevelModuleName":
       return `More than one file could hold the module ${problem.module}:${indented(problem.paths)}`;

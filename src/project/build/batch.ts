@@ -129,7 +129,7 @@ export function checkFiles(
       if (errors.length === 0) tally.blockers.set(cause, (tally.blockers.get(cause) ?? 0) + 1);
     }
   }
-  tell(warnings);
+  tell([...setup.libraries.warnings(), ...warnings]);
   for (const { unverified } of loaders.values()) tally.unverified += unverified;
   return tally;
 }

@@ -6,6 +6,7 @@ import type { Report } from "../../syntax/diagnostic.ts";
 import type { IncludePath } from "../libraries/include-path.ts";
 import { ProjectError } from "../libraries/libraries.ts";
 import { ModuleFile, type Setup } from "../libraries/module-file.ts";
+import { withProvider } from "../libraries/providers.ts";
 import { optionsKey, resolveOptions } from "../options/options.ts";
 import { FILE_START, isError, projectError } from "../reports.ts";
 import {
@@ -30,7 +31,7 @@ export function orReport<T>(path: string, work: () => T, failed: (report: Report
     return work();
   } catch (error) {
     if (!(error instanceof ProjectError)) throw error;
-    return failed(projectError(error.problem, path));
+    return failed(projectError(error.problem, error.place?.file ?? path, error.place?.range));
   }
 }
 
@@ -97,7 +98,10 @@ export class Loader {
   }
 
   private misnamed(file: ModuleFile): Report | undefined {
-    const problem = file.nameProblem ?? this.includes.checkName(file.path, file.moduleName, null);
+    const problem =
+      file.nameProblem ??
+      this.includes.checkName(file.path, file.moduleName, null) ??
+      file.projectProblem;
     if (!problem) return undefined;
     const { source, nameSpan } = file.parsed;
     const header = problem.code === "InvalidFileName" ? null : nameSpan;
@@ -113,11 +117,11 @@ export class Loader {
     const known = this.outcomes.get(module) ?? (loaded && { loaded, reports: [], causes: [] });
     if (known) return known;
     const path = this.includes.find(module);
-    if (typeof path !== "string") return path;
+    if (typeof path !== "string") return withProvider(this.setup, this.includes, path);
     const load = (): Outcome | ProjectProblem => {
       const file = this.open(path);
       const declared = file.moduleName;
-      if (declared === module) return this.visit(file, module);
+      if (declared === module) return file.projectProblem ?? this.visit(file, module);
       // A header that does not parse is the better explanation.
       const unparsed = file.parsed.name === null && file.parsed.diagnostics.some(isError);
       const misnamed = unparsed ? undefined : this.includes.checkName(path, declared, module);

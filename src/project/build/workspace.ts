@@ -27,7 +27,8 @@ export class Workspace {
       this.earlier = noLoads();
       this.configuration = configuration;
     }
-    return new Loader(setup, includes, this.world, observer).analyse(file, this.earlier);
+    const analysis = new Loader(setup, includes, this.world, observer).analyse(file, this.earlier);
+    return { ...analysis, reports: [...analysis.reports, ...setup.libraries.warnings()] };
   }
 
   private isCurrent(setup: Setup, includes: IncludePath): boolean {

@@ -1,17 +1,12 @@
 // Between module names and the files that hold them.
 import type { ProjectProblem } from "../../print/wording/project-problems.ts";
 import type { Host } from "../host.ts";
-import { baseName, EXTENSIONS, parentOf, resolvePath, stemOf } from "../paths.ts";
+import { baseName, EXTENSIONS, parentOf, resolvePath, rootOf, sameName, stemOf } from "../paths.ts";
 import type { ModuleFile, Setup } from "./module-file.ts";
 
-const relativeStem = (module: string): string => module.replaceAll(".", "/");
+const ASCII = /^[ -~]*$/;
 
-/** The folder from which `module` leads to the file `path`, if the two agree at all. */
-export function rootOf(path: string, module: string): string | undefined {
-  const stem = stemOf(path) ?? path;
-  const tail = `/${relativeStem(module)}`;
-  return stem.endsWith(tail) ? resolvePath(stem.slice(0, 1 - tail.length), ".") : undefined;
-}
+const relativeStem = (module: string): string => module.replaceAll(".", "/");
 
 /** Lists each folder once. Make a new one to see changes on disk. */
 export class IncludePath {
@@ -27,16 +22,31 @@ export class IncludePath {
     this.folders = [...new Set([...folders, host.builtinFolder])];
   }
 
-  /** The source files that are `stem` with an extension. */
-  private filesAt(stem: string): string[] {
-    const [folder, base] = [parentOf(stem), baseName(stem)];
+  /** The path of `name` in `folder`. A name outside ASCII may be stored in another normal form. */
+  private entry(folder: string, name: string): string | undefined {
     const names = this.listings.get(folder) ?? new Set(this.host.list(folder));
     this.listings.set(folder, names);
-    const mayBeUnsaved = this.unsaved?.startsWith(stem);
-    return EXTENSIONS.filter(
-      (extension) =>
-        names.has(base + extension) || (mayBeUnsaved && stem + extension === this.unsaved),
-    ).map((extension) => stem + extension);
+    if (names.has(name)) return resolvePath(folder, name);
+    const stored = ASCII.test(name) ? undefined : [...names].find((each) => sameName(each, name));
+    return stored && resolvePath(folder, stored);
+  }
+
+  /** The source files of `module` below one folder of the path. */
+  private filesOf(top: string, module: string): string[] {
+    const parts = module.split(".");
+    const folder = parts
+      .slice(0, -1)
+      .reduce(
+        (above, part) => (!ASCII.test(part) && this.entry(above, part)) || resolvePath(above, part),
+        top,
+      );
+    const files = EXTENSIONS.flatMap(
+      (extension) => this.entry(folder, parts.at(-1) + extension) ?? [],
+    );
+    const { unsaved } = this;
+    return unsaved?.startsWith(top) && rootOf(unsaved, module) === top
+      ? [...files, unsaved]
+      : files;
   }
 
   /** Where a plain `.agda` file of this module could be put. */
@@ -47,8 +57,7 @@ export class IncludePath {
 
   /** The one file that holds `module`. */
   find(module: string): string | ProjectProblem {
-    const stem = relativeStem(module);
-    const found = this.folders.flatMap((folder) => this.filesAt(resolvePath(folder, stem)));
+    const found = this.folders.flatMap((folder) => this.filesOf(folder, module));
     const distinct = (path: string, index: number) =>
       found.findIndex((other) => this.sameFile(path, other)) === index;
     const paths = found.filter(distinct);
@@ -88,8 +97,8 @@ export class IncludePath {
  * none of them leads to the file, the folder that its module's name implies.
  */
 export function includeFolders({ host, libraries }: Setup, file: ModuleFile): string[] {
-  const folders = libraries.includePath(parentOf(file.path));
-  const root = host.realPath(rootOf(file.path, file.moduleName) ?? parentOf(file.path));
+  const root = host.realPath(file.root);
+  const folders = libraries.includePath(root);
   const reached = new IncludePath(host, folders, file.path).find(file.moduleName);
   const isMissed = typeof reached !== "string" && reached.code !== "AmbiguousTopLevelModuleName";
   return isMissed ? [...folders, root] : folders;

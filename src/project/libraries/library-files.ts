@@ -1,5 +1,7 @@
 // The grammars of `.agda-lib`, `libraries` and `defaults` files.
 import P from "parsimmon";
+import { oddCharacterIn } from "../../print/wording/library-problems.ts";
+import type { Range } from "../../syntax/source.ts";
 import { parentOf, resolvePath } from "../paths.ts";
 
 export interface Library {
@@ -9,7 +11,20 @@ export interface Library {
   readonly includes: readonly string[];
   readonly dependencies: readonly string[];
   readonly flags: readonly string[];
+  /** Every field as written, known or not. */
+  readonly fields: readonly Field[];
 }
+
+export interface Field {
+  readonly label: string;
+  readonly range: Range;
+}
+
+export const FIELD_LABELS: readonly string[] = ["name", "include", "depend", "flags"];
+
+/** macOS leaves `._NAME` in archives, and Emacs keeps `.#NAME` while it has unsaved changes. */
+export const isLibraryFileName = (name: string): boolean =>
+  name.endsWith(".agda-lib") && !/^\.[_#]/.test(name);
 
 interface LibrarySyntaxError {
   readonly line: number;
@@ -32,7 +47,12 @@ function libraryGrammar() {
 }
 
 export function parseLibraryFile(path: string, text: string): Library | LibrarySyntaxError {
-  const parsed = libraryGrammar().parse(withoutComments(text));
+  const code = withoutComments(text);
+  for (const [index, line] of code.split("\n").entries()) {
+    const odd = oddCharacterIn(line);
+    if (odd) return { line: index + 1, why: `there is ${odd}. Remove it, or put a plain space.` };
+  }
+  const parsed = libraryGrammar().parse(code);
   if (!parsed.status) {
     return { line: parsed.index.line, why: "expected a field, such as `include: src`." };
   }
@@ -50,6 +70,10 @@ export function parseLibraryFile(path: string, text: string): Library | LibraryS
     includes: (fields.get("include") ?? []).map((folder) => resolvePath(parentOf(path), folder)),
     dependencies: namesIn((fields.get("depend") ?? []).join(" ")),
     flags: fields.get("flags") ?? [],
+    fields: parsed.value.map(([{ line, column }, label]) => ({
+      label,
+      range: { start: { line, column }, end: { line, column: column + [...label].length } },
+    })),
   };
 }
 
@@ -61,7 +85,7 @@ export function namesIn(text: string): string[] {
 /** The paths in a `libraries` file, one a line, with `~`, `$NAME` and `${NAME}` expanded. */
 export function pathsIn(text: string, environment: (name: string) => string | undefined): string[] {
   const variable = P.regexp(/\$\{(\w+)\}/, 1).or(P.regexp(/\$(\w+)/, 1));
-  const home = P.regexp(/~(?=\/|$)/).result("HOME");
+  const home = P.regexp(/~(?=[/\\]|$)/).result("HOME");
   const expand = (name: string) => environment(name) ?? "";
   const path = P.seq(home.map(expand).fallback(""), variable.map(expand).or(P.any).many().tie());
   return withoutComments(text)

@@ -12,7 +12,15 @@ import { LIMITS } from "../limits.ts";
 import { type Compat, compatFor } from "../options/compat.ts";
 import type { Setting } from "../options/flags.ts";
 import type { RunOptions } from "../options/run-options.ts";
-import { baseName, EXTENSIONS, parentOf, pathWithin, resolvePath, stemOf } from "../paths.ts";
+import {
+  baseName,
+  EXTENSIONS,
+  parentOf,
+  pathWithin,
+  resolvePath,
+  rootOf,
+  stemOf,
+} from "../paths.ts";
 import { Libraries, ProjectError } from "./libraries.ts";
 
 /** What all the files of one run, or of one request to the server, have in common. */
@@ -130,12 +138,33 @@ export class ModuleFile {
   /** The name in its header, or else its file's. Parses it only if no interface file tells. */
   get moduleName(): string {
     if (!this.parsedModule) for (const { header } of this.interfaces()) return header.module;
-    return this.parsed.name ?? baseName(this.stem);
+    return this.parsed.name ?? this.nameOfFile;
+  }
+
+  /** macOS decomposes the name that was typed. */
+  private get nameOfFile(): string {
+    const name = baseName(this.stem);
+    return name === name.normalize("NFD") ? name.normalize() : name;
+  }
+
+  /** The folder where its module's name starts; its own, if that name does not lead to it. */
+  get root(): string {
+    return rootOf(this.path, this.moduleName) ?? parentOf(this.path);
+  }
+
+  /** A library file below the root would take the module from its project, and from `--safe`. */
+  get projectProblem(): ProjectProblem | undefined {
+    const { libraries, compat } = this.setup;
+    if (this.isBuiltin || compat.nestedLibraryFiles) return undefined;
+    const { root, moduleName: module } = this;
+    const path = libraries.projectAround(parentOf(this.path))?.path;
+    if (!path || !pathWithin(root, parentOf(path))) return undefined;
+    return { code: "LibTooFarDown", module, path, root };
   }
 
   /** A file without a header lends its name to its module, so that must be a name. */
   get nameProblem(): ProjectProblem | undefined {
-    const name = baseName(this.stem);
+    const name = this.nameOfFile;
     if (this.moduleName !== name) return undefined;
     const { tokens, diagnostics } = lex(new Source(name));
     const isName =
@@ -173,7 +202,7 @@ export class ModuleFile {
     yield* this.stored;
     this.unread ??= this.places();
     for (let path; (path = this.unread.shift());) {
-      const file = InterfaceFile.read(host, path);
+      const file = host.kindOf(path) === "file" ? InterfaceFile.read(host, path) : undefined;
       if (file?.header.sourceHash !== this.sourceHash) continue;
       this.stored.push(file);
       yield file;
@@ -184,6 +213,8 @@ export class ModuleFile {
   store(file: InterfaceFile): void {
     const { host, prebuilding } = this.setup;
     for (const path of this.places().slice(this.isBuiltin && !prebuilding ? 1 : 0)) {
+      // Nothing could be read back from a pipe or a device, and a pipe would wait for a reader.
+      if (host.stampOf(path) !== undefined && host.kindOf(path) !== "file") continue;
       try {
         return host.write(path, file.bytes);
       } catch {

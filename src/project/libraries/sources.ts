@@ -1,11 +1,10 @@
 // The files of one batch run, each read once though planning and checking both look at it.
-import { parentOf } from "../paths.ts";
 import { includeFolders, IncludePath } from "./include-path.ts";
 import { ModuleFile, type Setup } from "./module-file.ts";
 
 export class Sources {
   private readonly files = new Map<string, ModuleFile>();
-  private readonly byFolder = new Map<string, IncludePath>();
+  private readonly byRoot = new Map<string, IncludePath>();
   private readonly includePaths = new Map<string, IncludePath>();
 
   constructor(readonly setup: Setup) {}
@@ -32,11 +31,12 @@ export class Sources {
   }
 
   includesOf(file: ModuleFile): IncludePath {
-    // Most files are where their folder's include path says, which one listing shows for them all.
-    const folder = parentOf(file.path);
+    // Most files are where their root's include path says, which one listing shows for them all.
+    const { root } = file;
+    const { host, libraries } = this.setup;
     const usual =
-      this.byFolder.get(folder) ?? this.includePath(this.setup.libraries.includePath(folder));
-    this.byFolder.set(folder, usual);
+      this.byRoot.get(root) ?? this.includePath(libraries.includePath(host.realPath(root)));
+    this.byRoot.set(root, usual);
     if (usual.find(file.moduleName) === file.path) return usual;
     return this.includePath(includeFolders(this.setup, file));
   }

@@ -18,6 +18,8 @@ export interface Compat {
   readonly largeIndicesWithK: boolean;
   /** Ranges are written `1,2-3`, and a message's heading has no severity or code. */
   readonly plainHeadings: boolean;
+  /** A library file may lie between a module and the folder where its name starts. */
+  readonly nestedLibraryFiles: boolean;
 }
 
 /** What holds below each version. */
@@ -34,6 +36,7 @@ const DIFFERENCES: readonly (Partial<Omit<Compat, "version">> & { before: string
       { module: "Agda.Builtin.Reflection", from: "(d : Name) (q : Quantity)", to: "(d : Name)" },
     ],
   },
+  { before: "2.6.4", nestedLibraryFiles: true },
   {
     before: "2.6.3",
     largeIndicesWithK: true,
@@ -62,5 +65,6 @@ export function compatFor(version: string): Compat {
     patches: rows.flatMap((row) => row.patches ?? []),
     largeIndicesWithK: rows.some((row) => row.largeIndicesWithK),
     plainHeadings: rows.some((row) => row.plainHeadings),
+    nestedLibraryFiles: rows.some((row) => row.nestedLibraryFiles),
   };
 }

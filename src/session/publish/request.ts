@@ -1,5 +1,4 @@
 // The back ends, as an editor or a script asks for them.
-import { rootOf } from "../../project/libraries/include-path.ts";
 import type { Backend } from "../../project/options/run-options.ts";
 import { parentOf } from "../../project/paths.ts";
 import type { Session } from "../session.ts";
@@ -21,7 +20,7 @@ export function publish(session: Session, backend: Backend, manuscript: Manuscri
   const setup = session.setupWith(path, flags);
   const file = openModule(setup, path, text);
   const project = setup.libraries.projectAround(parentOf(path));
-  const base = project ? parentOf(project.path) : (rootOf(path, file.moduleName) ?? parentOf(path));
+  const base = project ? parentOf(project.path) : file.root;
   const publisher = new Publisher(setup, base);
   const own = publisher.add(backend, file);
   return publisher.write().sort((one, other) => Number(other === own) - Number(one === own));
