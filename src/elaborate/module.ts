@@ -7,13 +7,14 @@ import type { ImportedFacts, ModuleFacts } from "../core/syntax/facts.ts";
 import { Context, type Global, type Meta, type Value } from "../core/syntax/model.ts";
 import { appTerm, lastVariables, piOver } from "../core/syntax/terms.ts";
 import { RUN_TIME } from "../core/syntax/usage.ts";
-import type { TopScopes } from "../interface/name-codec.ts";
+import { decodeName, type TopScopes } from "../interface/name-codec.ts";
 import type { Declaration, ScopeView } from "../scope/names/abstract.ts";
 import { QName } from "../scope/names/names.ts";
 import { PLAIN } from "../scope/names/scoper.ts";
 import { VISIBLE } from "../syntax/arg-info.ts";
 import type { Diagnostic } from "../syntax/diagnostic.ts";
 import type { LanguageOptions } from "../syntax/language-options.ts";
+import { meets, type Span } from "../syntax/span.ts";
 import { PATIENT } from "../unify/metas/solver.ts";
 import { importBuiltins } from "./builtins/imports.ts";
 import { checkFunction } from "./clauses/clauses.ts";
@@ -38,6 +39,8 @@ interface ModuleInput {
   readonly imports: readonly ImportedFacts[];
   readonly print: (checker: Checker, env: Environment, value: Value) => string;
 
+  /** Called between units and during long computations. It may throw to give up the whole check. */
+  readonly checkpoint?: () => void;
   /** Lets it reuse what an earlier load has checked. `scopes` answers for this module too. */
   readonly reuse?: { readonly cache: ReloadCache; readonly scopes: TopScopes };
 }
@@ -61,8 +64,10 @@ export interface CheckedModule {
   readonly constraints: readonly OpenConstraint[];
   /** In a reload, without those of the plain functions that were replayed. */
   readonly globals: readonly Global[];
-  /** `Checker.resolved`, for the replayed units too. */
-  resolved(): ReadonlyMap<object, QName>;
+  /** `Checker.resolved`, for the replayed units too; given `around`, for those that meet it. */
+  resolved(around?: Span): ReadonlyMap<object, QName>;
+  /** The imported declarations among `ModuleOutput.unwritten`, for the replayed units too. */
+  unwritten(): Set<QName>;
   readonly facts: ModuleFacts;
   readonly checker: Checker;
   /** The environment inside the top-level module, with the scope at its start. */
@@ -132,6 +137,7 @@ export function elaborateModule(input: ModuleInput): CheckedModule {
       if (inside.module === name) env = inside;
     },
     checking(unit, check) {
+      input.checkpoint?.();
       const [started, { unfoldings }, metas] = [performance.now(), machine, store.nextId];
       const first = costs.length;
       check();
@@ -148,9 +154,16 @@ export function elaborateModule(input: ModuleInput): CheckedModule {
   };
   const around = surroundingsOf(checker, input);
   checkTopLevel(checker, { env, declarations }, observer, around);
-  const resolved = () => {
-    for (const resolve of around?.ledger.resolutions.splice(0) ?? []) resolve();
+  const resolved = (wanted?: Span) => {
+    const all = around?.ledger.resolutions ?? [];
+    const due = wanted ? all.filter(({ span }) => meets(span, wanted)) : all.splice(0);
+    for (const { resolve } of due) resolve();
     return checker.output.resolved;
+  };
+  const unwritten = () => {
+    const earlier = around?.ledger.unwritten.map((ref) => decodeName(ref, around.ledger.scopes));
+    const names = [...checker.output.unwritten, ...(earlier ?? [])].map((each) => each.canonical);
+    return new Set(names.filter(({ topModule }) => topModule !== name.topModule));
   };
 
   // A hole before the last field of a record is checked twice.
@@ -159,7 +172,19 @@ export function elaborateModule(input: ModuleInput): CheckedModule {
   ];
   goals.sort((one, other) => one.hole.span.from - other.hole.span.from);
   const { diagnostics, unsolved: metas, constraints, globals, facts } = checker.output;
-  return { costs, diagnostics, goals, metas, constraints, globals, resolved, facts, checker, env };
+  return {
+    costs,
+    diagnostics,
+    goals,
+    metas,
+    constraints,
+    globals,
+    resolved,
+    unwritten,
+    facts,
+    checker,
+    env,
+  };
 }
 
 /** What the key of a postulate that stands for an unsolved meta starts with. */

@@ -22,6 +22,8 @@ export interface ScopedModule {
   readonly diagnostics: readonly ScopeDiagnostic[];
   readonly exports: TopScope;
   readonly mentions: readonly Mention[];
+  /** What scoping has met. The inside of a function that was put off joins once it is looked into. */
+  readonly met: Pick<Scoper, "mentions" | "openings" | "declared">;
   /** The scope at the end of the file, inside the top-level module. */
   readonly inside: ScopeView;
 }
@@ -122,6 +124,7 @@ export function scopeCheck(
       cx.catchUp();
       return cx.mentions;
     },
+    met: cx,
     inside: frame.scope,
   };
 }
@@ -131,8 +134,9 @@ export function scopeExpression(
   expr: C.Expr,
   view: ScopeView,
   request: ScopeRequest,
-): { expr: Expr; diagnostics: readonly ScopeDiagnostic[] } {
+): { expr: Expr; diagnostics: readonly ScopeDiagnostic[]; mentions: readonly Mention[] } {
   const cx = new Scoper(request, RULES);
   cx.owner = "?";
-  return { expr: scopeExpr(cx, expr, Scope.of(view)), diagnostics: inOrder(cx.diagnostics) };
+  const scoped = scopeExpr(cx, expr, Scope.of(view));
+  return { expr: scoped, diagnostics: inOrder(cx.diagnostics), mentions: cx.mentions };
 }

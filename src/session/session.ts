@@ -54,12 +54,16 @@ export class Session {
   /** Caches of what checking a revision gives. */
   private readonly open = new Map<string, { workspace: Workspace; document?: Document }>();
 
-  /** `args` is the command line. `journal` is that of a session to carry on from. */
+  /**
+   * `args` is the command line. `journal` is that of a session to carry on from. `checkpoint` is
+   * called often during long work, and may throw an `Interruption`, which changes no state.
+   */
   constructor(
     readonly host: Host,
     private readonly args: readonly string[],
     journal: readonly JournalEntry[],
-    private readonly onChecking: (module: string) => void = () => {},
+    readonly onChecking: (module: string) => void = () => {},
+    readonly checkpoint: () => void = () => {},
   ) {
     this.journal = journal;
     this.lastNumber = journal.reduce(

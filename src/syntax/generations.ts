@@ -15,6 +15,11 @@ export class Generations<Value, Key = string> {
     this.current = new Map();
   }
 
+  /** The load was cut short, so what it has not used may yet be wanted. */
+  keepAll(): void {
+    this.current = new Map([...this.previous, ...this.current]);
+  }
+
   get(key: Key): Value | undefined {
     const value = this.current.get(key);
     if (value !== undefined) return value;
@@ -38,6 +43,10 @@ export class Versions {
 
   advance(): void {
     this.known.advance();
+  }
+
+  keepAll(): void {
+    this.known.keepAll();
   }
 
   /** For something that cannot be compared: it differs from everything. */

@@ -11,3 +11,8 @@ export function spanning(first: Span, last: Span): Span {
 export function encloses(outer: Span, inner: Span): boolean {
   return outer.from <= inner.from && inner.to <= outer.to;
 }
+
+/** Whether they overlap, or one ends where the other starts. */
+export function meets(one: Span, other: Span): boolean {
+  return one.from <= other.to && other.from <= one.to;
+}

@@ -44,6 +44,7 @@ export function applyLiteral(
   if (!overloading || !(negative || (role && checker.dependencies.ask(env, role).length > 0))) {
     return applyTo(checker, env, new Application(typed.term, typed.type), operands, target);
   }
+  checker.output.unwritten.add(overloading.name);
   const body = { kind: "elaborated", ...typed, span } as const;
   const operand = { hiding: "visible", label: null, body, span } as const;
   const head = globalHead(checker, env, overloading);

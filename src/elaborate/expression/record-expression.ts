@@ -118,5 +118,6 @@ function guess(checker: Checker, env: Environment, expr: RecordExpr, type: Value
       fields.every((text) => definition.fields.some(({ name }) => name.text === text)),
   );
   if (candidates.length === 0) abandon(env, span, { code: "NoKnownRecordWithSuchFields", fields });
+  for (const { name } of candidates) checker.output.unwritten.add(name);
   if (candidates.length === 1) guessRecordType(checker, env, span, candidates[0], type);
 }

@@ -22,7 +22,7 @@ import {
 import { varLevel } from "../../core/syntax/numbers.ts";
 import { appTerm, varAt } from "../../core/syntax/terms.ts";
 import { variableFault } from "../../core/syntax/usage.ts";
-import { LocalName } from "../../scope/names/names.ts";
+import { LocalName, type QName } from "../../scope/names/names.ts";
 import { IRRELEVANCE, modalityFault, RELEVANT } from "../../syntax/modality.ts";
 import {
   Application,
@@ -40,6 +40,8 @@ export interface Candidate {
   /** A new application with no arguments of the instance's own yet. */
   readonly start: () => Application;
   readonly overlap: Attributes["overlap"];
+  /** Of one that is a definition. */
+  readonly name?: QName;
   /**
    * It only counts if no other candidate fits: an argument that its clause has matched, or a
    * definition whose type is still being inferred.
@@ -122,6 +124,7 @@ export class CandidateFinder {
       if (here !== wanted && here !== "open") continue;
       found.push({
         start,
+        name,
         overlap: global.entry.attributes.overlap,
 
         fallback: machine.whnf(start().type).tag === "flex",

@@ -97,6 +97,7 @@ export class InstanceSearch {
     const { search, fits } = found;
     const sorted: Candidate[] = [];
     for (const { candidate } of fits) {
+      if (candidate.name) this.checker.output.unwritten.add(candidate.name);
       const at = sorted.findIndex(
         (other) =>
           this.specializes(search, candidate, other) && !this.specializes(search, other, candidate),
@@ -128,6 +129,7 @@ export class InstanceSearch {
       const again = (env: Environment) => this.search(env, meta, depth);
       return checker.later(env, span, { kind: "instance", type }, waiting, again);
     }
+    if (chosen.name) checker.output.unwritten.add(chosen.name);
     if (meta.solution !== null) return;
     const term = lamOver(found.search.binders, this.use(found.search, chosen));
     if (meta.solution === null) checker.fill(meta, term);

@@ -14,6 +14,7 @@ import type { Declaration } from "../../scope/names/abstract.ts";
 import type { QName } from "../../scope/names/names.ts";
 import { Scope } from "../../scope/names/scope.ts";
 import { Generations, type Version, Versions } from "../../syntax/generations.ts";
+import type { Span } from "../../syntax/span.ts";
 import type { Checker } from "../state/checker.ts";
 import { answer, type ScopeQuestion } from "../state/dependencies.ts";
 import { Atoms, Outline } from "./outline.ts";
@@ -36,6 +37,8 @@ interface StoredUnit extends Consulted {
   readonly definitions: readonly StoredDefinition[];
   /** What `Checker.resolved` had for it, by position among the outline's choices. */
   readonly resolved: readonly (readonly [choice: number, name: NameRef])[];
+  /** What `ModuleOutput.unwritten` had for it. */
+  readonly unwritten: readonly NameRef[];
   /** How many metas it made: later ones are numbered as in a fresh load. */
   readonly metas: number;
 }
@@ -47,6 +50,11 @@ export class ReloadCache {
   /** The texts of outlines, by the versions that scoping gives to blocks. */
   readonly outlines = new Generations<string, Version>();
   readonly units = new Generations<StoredUnit>();
+
+  /** After a load that was cut short, and so has not touched the later units. */
+  keepAll(): void {
+    for (const table of [this.versions, this.outlines, this.units]) table.keepAll();
+  }
 }
 
 /** One load's account of what each definition is. */
@@ -58,7 +66,9 @@ export class Ledger {
    * Each fills in `Checker.resolved` for one unit, which for a replayed one takes its abstract tree.
    * Their order matters, as the uses of a pattern synonym share a key.
    */
-  readonly resolutions: (() => void)[] = [];
+  readonly resolutions: { readonly span: Span; resolve(): void }[] = [];
+  /** `ModuleOutput.unwritten` of the units so far. */
+  readonly unwritten: NameRef[] = [];
   private readonly stamps = new Map<string, Stamp>();
   private readonly replayed = new Map<string, StoredDefinition>();
 
@@ -183,11 +193,13 @@ export class Entrant {
       checker.output.globals.push(global);
     }
     if (stored.resolved.length > 0) {
-      ledger.resolutions.push(() => {
+      const resolve = () => {
         for (const [choice, name] of stored.resolved)
           checker.output.resolved.set(this.outline.choices[choice], decodeName(name, scopes));
-      });
+      };
+      ledger.resolutions.push({ span: this.declaration.span, resolve });
     }
+    ledger.unwritten.push(...stored.unwritten);
     checker.store.nextId = metaId(checker.store.nextId + stored.metas);
     return true;
   }
@@ -226,6 +238,11 @@ export class Entrant {
       ({ name }) =>
         name.topModule !== names.topModule || name.copy || ledger.stamp(name.key) !== NO_STAMP,
     );
+    const unwritten = [...checker.output.unwritten]
+      .filter(({ canonical }) => canonical.topModule !== names.topModule)
+      .map(({ canonical }) => encodeName(canonical, scopes));
+    checker.output.unwritten.clear();
+    ledger.unwritten.push(...unwritten);
     if (changesOthers || end.effects !== start.effects) ledger.ambient = this.cause(consulted);
     else if (consulted && !this.body && end.leftovers === start.leftovers) {
       const inputs = this.inputs(consulted, "head");
@@ -233,15 +250,15 @@ export class Entrant {
         const name = checker.output.resolved.get(key);
         return name ? [[choice, encodeName(name, scopes)] as const] : [];
       });
-      const unit = { ...consulted, inputs, definitions, resolved, metas: end.metas - start.metas };
+      const metas = end.metas - start.metas;
+      const unit = { ...consulted, inputs, definitions, resolved, unwritten, metas };
       if (definitions.every(({ data }) => data)) ledger.cache.units.set(this.key, unit);
     }
     ledger.enter(definitions);
     const chosen = [...checker.output.resolved];
     checker.output.resolved.clear();
-    ledger.resolutions.push(() =>
-      chosen.forEach(([key, name]) => checker.output.resolved.set(key, name)),
-    );
+    const resolve = () => chosen.forEach(([key, name]) => checker.output.resolved.set(key, name));
+    ledger.resolutions.push({ span: this.declaration.span, resolve });
   }
 
   /** After the unit has been checked. Its body, or `followers` checked with it, are in no outline. */

@@ -30,6 +30,8 @@ export class ModuleOutput {
   readonly goals: Goal[] = [];
   /** What only types tell: the choice among overloaded `names`, the field of an assignment's span. */
   readonly resolved = new Map<object, QName>();
+  /** What checking took without its being written: instances, builtins, guessed record types. */
+  readonly unwritten = new Set<QName>();
   /** Everything that the module defines, in order. A reload leaves out replayed plain functions. */
   readonly globals: Global[] = [];
   readonly facts: Facts = { builtins: [], rewriteRules: [], foreign: [] };

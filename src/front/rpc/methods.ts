@@ -151,14 +151,14 @@ function handlersFor(session: Session, agdaVersion: string): Handlers {
       const found = occurrenceAt(document, document.source.offset(position));
       if (!found) return null;
       return {
-        range: document.source.range(found[0]),
-        ...hoverOver(new Place(document, null), found[1]),
+        range: document.source.range(found.span),
+        ...hoverOver(new Place(document, null), found.meanings[0]),
       };
     },
     definition({ file, position }) {
       const document = session.document(file);
       const found = occurrenceAt(document, document.source.offset(position));
-      const site = found && siteFinder(session.host, document)(found[1]);
+      const site = found && siteFinder(session.host, document)(found.meanings[0]);
       return site ? { file: site.file, range: site.source.range(site.span) } : null;
     },
     postulates({ file }) {

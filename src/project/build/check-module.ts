@@ -40,6 +40,9 @@ export interface EarlierLoads {
   readonly cache: ReloadCache;
 }
 
+/** Gives up the work in hand, which nobody waits for any more. What has been loaded stays. */
+export class Interruption extends Error {}
+
 export interface ModuleJob {
   readonly file: ModuleFile;
   readonly module: string;
@@ -54,6 +57,8 @@ export interface ModuleJob {
   importModule(module: string): Outcome | ProjectProblem;
   /** Called when the imports are ready and the module's own checking begins. */
   onStart(): void;
+  /** Called often while types are checked. It may throw an `Interruption`. */
+  readonly checkpoint?: () => void;
 }
 
 export interface Elaboration {
@@ -229,6 +234,7 @@ export function checkModule(job: ModuleJob): Analysis {
     declarations: scoped.declarations,
     options: language,
     signature: world.signature,
+    checkpoint: job.checkpoint,
     reuse: job.earlier && { cache: job.earlier.cache, scopes: world.scopesWith(scoped.exports) },
     imports: world.closure(imports.values()).map((loaded) => loaded.facts),
     print: ({ machine }, env, value) => printerAt(machine, env).print(value),

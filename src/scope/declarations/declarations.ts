@@ -87,7 +87,7 @@ function opaqueBlock(body: Body, group: OpaqueGroup, outer: A.Modifiers): A.Opaq
       meaning.kind === "global" &&
       ["function", "macro", "postulate"].includes(meaning.names[0].kind)
     )
-      return cx.mention(name, meaning.names);
+      return cx.mention(name, meaning.names, frame.scope);
     else cx.warn("UnfoldingWrongName", name.span, dotted(name));
     return [];
   });

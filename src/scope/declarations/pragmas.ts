@@ -47,7 +47,7 @@ function single({ cx, frame }: Body, keyword: string, { text, span }: C.Word): Q
     meaning.suffix === null &&
     !["pattern-synonym", "variable"].includes(meaning.names[0].kind)
   ) {
-    return cx.mention(name, meaning.names)[0];
+    return cx.mention(name, meaning.names, scope)[0];
   } else if (meaning.kind !== "unknown") {
     const code = misfit(keyword);
     cx.warn(code, span, code === "UselessPragma" ? keyword : text);
@@ -75,7 +75,7 @@ function builtin(body: Body, { words, span }: Written, setting: Setting): Pragma
     if (meaning.kind === "local") cx.error("BuiltinMustBeDef", span, builtin);
     else if (meaning.kind !== "global") reportUnresolved(cx, scope, name, meaning);
     if (meaning.kind !== "global") return null;
-    names.push(...cx.mention(name, meaning.names));
+    names.push(...cx.mention(name, meaning.names, scope));
   }
   return { kind: "builtin", builtin, names, declares: false };
 }
@@ -149,7 +149,7 @@ export function scopeWarning(body: Body, { name, message }: C.DeclarationOf<"war
   const meaning = meaningOf(frame.scope, name);
   if (meaning.kind !== "global")
     return void single(body, "WARNING_ON_USAGE", { text: dotted(name), span: name.span });
-  for (const named of cx.mention(name, meaning.names)) {
+  for (const named of cx.mention(name, meaning.names, frame.scope)) {
     if (named.topModule === cx.request.topModule && !named.copy) named.traits.warning = message;
     else cx.foreignWarnings.set(named, message);
   }

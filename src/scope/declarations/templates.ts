@@ -170,6 +170,7 @@ export function scopeDisplay(
     reportUnresolved(cx, outer, head.name, meaning);
     return null;
   }
+  cx.mention(head.name, meaning.names, outer);
   const [sides, faulty] = cx.quietly(() => {
     const reader = new PatternReader(
       cx,

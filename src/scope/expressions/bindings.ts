@@ -234,7 +234,7 @@ export class LetScoper {
     const { cx, scope } = this;
     const name = new LocalName(written.text, written.span);
     this.fixities.mention(name);
-    if (clause) cx.mention(written, [name], clause.lhs.span);
+    if (clause) cx.mention(written, [name], null, clause.lhs.span);
     const after = scope.bind(name, this.fixities.claim(name.text));
     const scopeType = () => signature && cx.rules.expr(cx, signature.type, scope);
     // Inside another signature, the variables are generalised by that one.

@@ -134,7 +134,7 @@ class PatternBinder {
           reportUnresolved(cx, scope, name, meaning);
           return { kind: "invalid", span };
         }
-        const names = cx.mention(name, meaning.names, span);
+        const names = cx.mention(name, meaning.names, scope, span);
         noteUse(cx, names, name.span);
         const args = shape.args.map((argument) => this.argument(argument));
         if (names[0].kind === "pattern-synonym") return expandInPattern(cx, names, args, span);
@@ -194,11 +194,16 @@ class PatternBinder {
     const { inner } = body.expr;
     if (inner.kind !== "name") return null;
     const meaning = meaningOf(this.outer, inner.name, isField);
-    return meaning.kind === "global" ? this.cx.mention(inner.name, meaning.names) : null;
+    return meaning.kind === "global"
+      ? this.cx.mention(inner.name, meaning.names, this.outer)
+      : null;
   }
 
   item(item: LhsShape): LhsItem {
-    if (item.kind === "projection") return item;
+    if (item.kind === "projection") {
+      const { written, extent, ...projection } = item;
+      return { ...projection, names: this.cx.mention(written, item.names, this.outer, extent) };
+    }
     const names = item.kind === "argument" ? this.projected(item.argument) : null;
     if (names) this.cx.notePostfix(this.scope, names);
     if (names) return { kind: "projection", names, span: item.argument.span };

@@ -62,6 +62,10 @@ function selections(
   return [select(isName), select(isModule)];
 }
 
+/** What `using`, `hiding` and `renaming` leave of `contents`, without a look for their faults. */
+export const restricted = (contents: Namespace, directive: ImportDirective): Filtered =>
+  new Filtered(contents, ...selections(contents, directive));
+
 function mentionListed(cx: Scoper, contents: Namespace, directive: ImportDirective): void {
   const meanings = ({ isModule, name: { text } }: ImportedName) =>
     (isModule ? contents.modules(text) : contents.names(text)).map(({ name }) => name);
@@ -91,7 +95,7 @@ export function applyDirective(
       missing.map(labelOf).join(", "),
     );
   }
-  const filtered = new Filtered(contents, ...selections(contents, directive));
+  const filtered = restricted(contents, directive);
   for (const { isModule, to } of renaming) {
     const names = isModule ? [] : filtered.names(to.text).map(({ name }) => name);
     if (names.length < 2 || canCoexist(names)) continue;

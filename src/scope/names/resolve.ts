@@ -135,7 +135,7 @@ export function resolveModule(cx: Scoper, scope: Scope, name: Name): readonly Mo
   const path = [...name.qualifier, name.text];
   const entries = scope.modules(path);
   const candidates = [...new Set(entries.map((entry) => entry.name))];
-  cx.mention(name, candidates);
+  cx.mention(name, candidates, scope);
   if (candidates.length === 1) return entries;
   if (candidates.length > 1) {
     cx.report({ code: "AmbiguousModule", name: dotted(name), candidates }, name.span);

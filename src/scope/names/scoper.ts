@@ -39,6 +39,14 @@ export interface Mention {
   readonly written: C.Word;
   /** With its operands, among which an operator's other words stand. */
   readonly extent: Span;
+  /** Where it was looked up. Null if it was not, as in an import directive or a fixity declaration. */
+  readonly scope: Scope | null;
+}
+
+/** An `open` or an `import`, with the scope just before it. */
+export interface Opening {
+  readonly statement: C.DeclarationOf<"open" | "import">;
+  readonly scope: Scope;
 }
 
 export const PLAIN: A.Modifiers = {
@@ -59,6 +67,7 @@ export class Scoper {
   readonly diagnostics: ScopeDiagnostic[] = [];
   readonly declared = new Map<string, QName>();
   readonly mentions: Mention[] = [];
+  readonly openings: Opening[] = [];
   readonly displayForms: DisplayForm[] = [];
   readonly imports = new Set<TopScope>();
   /** `WARNING_ON_USAGE` for names of other top-level modules, whose traits are not ours to change. */
@@ -118,10 +127,11 @@ export class Scoper {
   mention<Name extends QName | LocalName>(
     written: C.Word,
     meanings: readonly Name[],
+    scope: Scope | null = null,
     extent = written.span,
   ): readonly Name[] {
     const names = meanings.length > 1 ? [...meanings] : meanings;
-    if (names.length > 0) this.mentions.push({ names, written, extent });
+    if (names.length > 0) this.mentions.push({ names, written, extent, scope });
     return names;
   }
 

@@ -32,7 +32,7 @@ export function quotation(
     const [name] = meaning.names;
     const single = meaning.names.every(({ canonical }) => canonical === name.canonical);
     if (single && name.kind !== "pattern-synonym" && name.kind !== "variable") {
-      noteUse(cx, cx.mention(expr.name, meaning.names), expr.span);
+      noteUse(cx, cx.mention(expr.name, meaning.names, scope), expr.span);
       return { kind: "quote", name, span };
     }
   }

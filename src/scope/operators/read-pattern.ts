@@ -36,7 +36,7 @@ export type ParsedPattern = { readonly span: Span } & (
 
 export type LhsShape =
   | { readonly kind: "argument" | "with"; readonly argument: Argument<ParsedPattern> }
-  | (LhsItem & { readonly kind: "projection" });
+  | (LhsItem & { readonly kind: "projection"; readonly written: Name; readonly extent: Span });
 
 /** A head and its arguments, whatever brackets and operators they were written with. */
 interface Spine {
@@ -264,7 +264,7 @@ export class PatternReader {
       .slice(0, 2);
   }
 
-  private sidesOfSpine({ head, operator, args }: Spine): LhsShape[][] {
+  private sidesOfSpine({ head, operator, args, span }: Spine): LhsShape[][] {
     const { defining } = this.mode;
     if (head.kind === "bars") {
       const patterns = head.rest.map((expr) => argumentOf(atomTree(expr)));
@@ -289,6 +289,8 @@ export class PatternReader {
           names: field.names,
           hiding: argument.hiding,
           span: head.span,
+          written: head.name,
+          extent: span,
         };
         return this.continued(
           inner.map((items) => [...items, projection]),

@@ -43,7 +43,7 @@ export function applyName(
   span = name.span,
 ): Expr {
   if (meaning.kind === "local") {
-    cx.mention(name, [meaning.name], span);
+    cx.mention(name, [meaning.name], scope, span);
     return applyTo({ kind: "local", name: meaning.name, span: name.span }, args, span);
   }
   if (meaning.kind !== "global") {
@@ -51,7 +51,7 @@ export function applyName(
     return applyTo({ kind: "invalid", span: name.span }, args, span);
   }
   const { suffix } = meaning;
-  const names = cx.mention(name, meaning.names, span);
+  const names = cx.mention(name, meaning.names, scope, span);
   noteUse(cx, names, name.span, name.text);
   switch (names[0].kind) {
     case "pattern-synonym":
@@ -117,7 +117,7 @@ function postfix(cx: Scoper, scope: Scope, dot: C.Expr & { inner: C.Expr }): Exp
   if (meaning.kind === "global") {
     noteUse(cx, meaning.names, span);
     cx.notePostfix(scope, meaning.names);
-    return { kind: "postfix", names: cx.mention(inner.name, meaning.names), span };
+    return { kind: "postfix", names: cx.mention(inner.name, meaning.names, scope), span };
   }
   if (meaningOf(scope, inner.name).kind !== "unknown")
     return cx.invalid("InvalidDottedExpression", span);

@@ -6,7 +6,7 @@ import type { Span } from "../../syntax/span.ts";
 export class Tokens {
   private readonly tokens: readonly Token[];
 
-  constructor({ tokens }: ParsedModule) {
+  constructor({ tokens }: Pick<ParsedModule, "tokens">) {
     this.tokens = tokens;
   }
 

@@ -1,105 +1,260 @@
 // What each name that is written in a file refers to.
 import { decodeText } from "../../project/encoding.ts";
 import type { Host } from "../../project/host.ts";
-import type { WrittenClause } from "../../scope/names/abstract.ts";
+import { scopeExpression } from "../../scope/check.ts";
+import type { Declaration, Hole, WrittenClause } from "../../scope/names/abstract.ts";
 import { LocalName, type QName } from "../../scope/names/names.ts";
+import type { Scope } from "../../scope/names/scope.ts";
+import type { Mention } from "../../scope/names/scoper.ts";
 import { forEachNode, type Node } from "../../scope/names/tree.ts";
+import { parseExpression } from "../../syntax/grammar/parse.ts";
+import { lex } from "../../syntax/lexer/lexer.ts";
+import { formatOf } from "../../syntax/literate.ts";
 import { wordsOfName } from "../../syntax/notation.ts";
 import { Source } from "../../syntax/source.ts";
-import type { Span } from "../../syntax/span.ts";
+import { meets, type Span } from "../../syntax/span.ts";
 import type { Document } from "../document/document.ts";
+import { Tokens } from "../document/tokens.ts";
 
 export type Meaning = QName | LocalName;
 
-function wordsOf(name: Meaning, spelling: string): string[] {
-  const notation = name instanceof LocalName ? undefined : name.traits.notation;
-  return [spelling, ...wordsOfName(spelling), ...(notation?.words ?? [])];
+/** A token that names something, or such a word of a pragma. */
+export interface Occurrence {
+  readonly span: Span;
+  /** Several if types have not chosen among them, or if it is in a list that means them all. */
+  readonly meanings: readonly Meaning[];
+  /** The whole name as it is called here, which may be after a renaming. */
+  readonly spelling: string;
+  /** How many words of this use of an operator come before the token. */
+  readonly word: number;
+  /** Where the name was looked up, if it was. */
+  readonly scope: Scope | null;
 }
 
-/** A name somewhere in `span`: the function of a clause, or the later words of an operator. */
-interface Claim {
-  readonly span: Span;
-  readonly name: Meaning;
-  readonly spelling: string;
+/** One use of a name. Its first word is at `span`, if that is known, and the rest in `extent`. */
+interface Claim extends Pick<Occurrence, "meanings" | "spelling" | "scope"> {
+  readonly span: Span | null;
+  readonly extent: Span | null;
+  /** How many of its words have been found. */
+  words: number;
 }
+
+const claimOf = (name: Meaning, span: Span | null, extent: Span | null = null): Claim => ({
+  meanings: [name],
+  spelling: name.text,
+  scope: null,
+  span,
+  extent,
+  words: 0,
+});
 
 function clauseClaims(clauses: readonly WrittenClause[], name: QName): Claim[] {
-  return clauses.flatMap(({ lhsSpan: span, rhs }) => {
+  return clauses.flatMap(({ lhsSpan, rhs }) => {
     let last = rhs;
     while ("next" in last) last = last.next;
     const inner = last.kind === "with" ? clauseClaims(last.clauses, name) : [];
-    return [{ span, name, spelling: name.text }, ...inner];
+    return [claimOf(name, null, lhsSpan), ...inner];
   });
 }
 
 /** The names that `node` binds. */
 function boundBy(node: Node): LocalName[] {
-  const parts: readonly object[] = "binders" in node ? (node.binders as object[]) : [node];
-  return parts.flatMap((part) =>
-    "name" in part && part.name instanceof LocalName ? part.name : [],
-  );
+  const parts: readonly object[] =
+    "binders" in node
+      ? (node.binders as object[])
+      : node.kind === "with" && "args" in node
+        ? node.args
+        : [node];
+  return parts.flatMap((part) => {
+    const name = "equation" in part ? part.equation : "name" in part && part.name;
+    return name instanceof LocalName ? name : [];
+  });
 }
 
-/** Each token that names something, and each such word of a pragma. */
-export function occurrencesIn({ tokens, analysis }: Document): Map<Span, Meaning> {
-  const { scoped, elaboration } = analysis;
-  const resolved = elaboration?.checked.resolved();
-  const found = new Map<number, [Span, Meaning]>();
-  const claims: Claim[] = [];
-  const put = (span: Span, name: Meaning): void => {
+/** Finds the tokens of each claim. */
+class Assignment {
+  readonly found = new Map<number, Occurrence>();
+  private readonly extended: Claim[] = [];
+
+  /** `declared` has the definitions by where they are declared. */
+  constructor(
+    private readonly tokens: Tokens,
+    private readonly declared: ReadonlyMap<number, QName>,
+    private readonly resolved: (key: object) => QName | undefined,
+  ) {}
+
+  add(claim: Claim): void {
+    if (claim.span) this.take(claim, claim.span);
+    if (claim.extent) this.extended.push(claim);
+  }
+
+  addMention({ names, written, extent, scope }: Mention): void {
+    const chosen = names.length > 1 && this.resolved(names);
+    const meanings = chosen ? [chosen] : names;
+    const { span, text: spelling } = written;
+    // A fixity declaration is mentioned once for each name that it is about.
+    const known = scope ? undefined : this.found.get(span.from);
+    if (known) this.found.set(span.from, { ...known, meanings: [...known.meanings, ...meanings] });
+    this.add({
+      meanings,
+      spelling,
+      scope,
+      span,
+      extent: extent === span ? null : extent,
+      words: 0,
+    });
+  }
+
+  addNode(node: Node): void {
+    for (const name of boundBy(node)) this.add(claimOf(name, name.site));
+    if (node.kind === "function") this.extended.push(...clauseClaims(node.clauses, node.name));
+    else if (node.kind === "dot" && node.expr.kind === "local")
+      this.add(claimOf(node.expr.name, node.span));
+    else if ("constructors" in node || "constructorName" in node) {
+      // A definition apart from its signature repeats the name.
+      const first = this.tokens.within(node.span).find(({ kind }) => kind === "name");
+      if (first) this.add(claimOf(node.name, first));
+    } else if (node.kind === "record" || node.kind === "record-update") {
+      for (const { span } of node.fields) {
+        const name = this.resolved(span);
+        if (name) this.add(claimOf(name, { from: span.from, to: span.from + 1 }));
+      }
+    }
+  }
+
+  /** Inner operators come first, so that the words left over are the outer one's own. */
+  finish(): Occurrence[] {
+    const length = ({ extent }: Claim) => (extent ? extent.to - extent.from : 0);
+    for (const claim of this.extended.sort((one, other) => length(one) - length(other)))
+      if (claim.extent) this.take(claim, claim.extent);
+    return [...this.found.values()];
+  }
+
+  private put(claim: Claim, span: Span): void {
+    const { spelling, scope, words: word } = claim;
     // In the types of later fields, a field is a variable that is bound where it is declared.
-    const declared = name instanceof LocalName ? found.get(name.site.from)?.[1] : undefined;
-    if (!found.has(span.from))
-      found.set(span.from, [span, declared?.text === name.text ? declared : name]);
-  };
+    const [name] = claim.meanings;
+    const field = name instanceof LocalName ? this.declared.get(name.site.from) : undefined;
+    const meanings = field?.text === name.text ? [field] : claim.meanings;
+    if (!this.found.has(span.from))
+      this.found.set(span.from, { span, meanings, spelling, word, scope });
+  }
+
   /** Names that sugar makes up have the span of something else, so the words must agree. */
-  const claim = ({ span, name, spelling }: Claim): void => {
-    const words = wordsOf(name, spelling);
+  private take(claim: Claim, span: Span): void {
+    const { tokens } = this;
+    const { meanings, spelling } = claim;
+    const notation = meanings[0] instanceof LocalName ? undefined : meanings[0].traits.notation;
+    const words = [...wordsOfName(spelling), ...(notation?.words ?? [])];
     for (const token of tokens.within(span)) {
-      if (token.kind !== "name" || found.has(token.from)) continue;
-      const text = token.text.slice(token.text.lastIndexOf(".") + 1);
-      const isSection = wordsOfName(text).every((word) => words.includes(word));
-      if (isSection || words.includes(text) || token.text === spelling) put(token, name);
+      if (token.kind !== "name" || this.found.has(token.from)) continue;
+      const own = wordsOfName(token.text.slice(token.text.lastIndexOf(".") + 1));
+      if (token.text !== spelling && !own.every((word) => words.includes(word))) continue;
+      if (token.from > span.from && isLabel(tokens, token)) continue;
+      this.put(claim, token);
+      claim.words += own.length;
     }
     // A pragma is one token.
     const around = tokens.before(span);
-    if (around?.kind === "pragma" && span.to <= around.to) put(span, name);
-  };
-
-  for (const key of scoped?.exports.keys() ?? []) {
-    const name = scoped?.exports.declared(key);
-    if (name?.site && name.text !== "_") claim({ span: name.site, name, spelling: name.text });
+    if (around?.kind === "pragma" && span.to <= around.to) this.put(claim, span);
   }
-  for (const { names, written, extent } of scoped?.mentions ?? []) {
-    // Where types have not chosen among overloaded names, the first stands for all.
-    const use = { name: resolved?.get(names) ?? names[0], spelling: written.text };
-    claim({ ...use, span: written.span });
-    if (extent !== written.span) claims.push({ ...use, span: extent });
-  }
-  forEachNode(scoped?.declarations, (node) => {
-    for (const name of boundBy(node)) claim({ span: name.site, name, spelling: name.text });
-    if (node.kind === "function") claims.push(...clauseClaims(node.clauses, node.name));
-    else if (node.kind === "projection") {
-      const name = resolved?.get(node.names) ?? node.names[0];
-      claims.push({ span: node.span, name, spelling: name.text });
-    } else if ("constructors" in node || "constructorName" in node) {
-      // A definition apart from its signature repeats the name.
-      const first = tokens.within(node.span).find(({ kind }) => kind === "name");
-      if (first) claim({ span: first, name: node.name, spelling: node.name.text });
-    } else if (node.kind === "record" || node.kind === "record-update") {
-      for (const { span, field } of node.fields) {
-        const name = resolved?.get(span);
-        if (name) claim({ span: { from: span.from, to: span.from + 1 }, name, spelling: field });
-      }
-    }
-  });
-  // Inner operators come first, so that the words left over are the outer one's own.
-  const length = ({ span }: Claim) => span.to - span.from;
-  claims.sort((one, other) => length(one) - length(other)).forEach(claim);
-  return new Map(found.values());
 }
 
-interface Site {
+/** Whether it is the `x` of `{x = e}` or of `record { …; x = e }`, which no scope resolves. */
+export function isLabel(tokens: Tokens, token: Span): boolean {
+  const before = tokens.before(token)?.kind;
+  return tokens.after(token)?.kind === "=" && (before === "{" || before === "⦃" || before === ";");
+}
+
+/** Only what meets `within` is looked at. `checkpoint` is called between declarations. */
+interface Extent {
+  readonly within?: Span;
+  readonly checkpoint?: () => void;
+}
+
+/** Like `forEachNode` on a file, but for modules themselves. It scopes what has been put off. */
+export function forEachNodeIn(
+  { analysis }: Document,
+  { within, checkpoint }: Extent,
+  visit: (node: Node) => void,
+): void {
+  const walk = (declarations: readonly Declaration[]): void => {
+    for (const declaration of declarations) {
+      if (within && !meets(declaration.span, within)) continue;
+      checkpoint?.();
+      forEachNode(declaration.kind === "module" ? declaration.telescope : declaration, visit);
+      if (declaration.kind === "module") walk(declaration.body);
+    }
+  };
+  walk(analysis.scoped?.declarations ?? []);
+}
+
+/** The names in a hole, as far as its draft is an expression. */
+function inDraft(
+  { source, analysis }: Document,
+  { span, scope }: Hole,
+  declared: ReadonlyMap<number, QName>,
+): Occurrence[] {
+  const draft = source.text.slice(span.from + 2, span.to - 2);
+  if (!analysis.scoped || draft.trim() === "") return [];
+  // Blanks put the draft at the offset and in the column that it has in the file.
+  const lineStart = source.code.lastIndexOf("\n", span.from) + 1;
+  const above = lineStart > 0 ? "\n".padStart(lineStart) : "";
+  const parsed = parseExpression(above.padEnd(span.from + 2) + draft);
+  const { expr, mentions } = scopeExpression(parsed.expr, scope, {
+    topModule: analysis.scoped.exports.module.topModule,
+    options: analysis.options.language,
+    importModule: (module) => analysis.imports.get(module)?.scope,
+  });
+  const assignment = new Assignment(new Tokens(lex(parsed.source)), declared, () => undefined);
+  for (const mention of mentions) assignment.addMention(mention);
+  forEachNode(expr, (node) => assignment.addNode(node));
+  return assignment.finish();
+}
+
+function findAll(document: Document, extent: Extent, withDrafts: boolean): Occurrence[] {
+  const { scoped, elaboration } = document.analysis;
+  if (!scoped) return [];
+  const { within, checkpoint } = extent;
+  const isWanted = (span: Span) => !within || meets(span, within);
+  const nodes: Node[] = [];
+  forEachNodeIn(document, extent, (node) => nodes.push(node));
+
+  const declared = new Map<number, QName>();
+  const resolved = elaboration?.checked.resolved(within);
+  const assignment = new Assignment(document.tokens, declared, (key) => resolved?.get(key));
+  for (const name of scoped.met.declared.values()) {
+    if (!name.site || name.text === "_" || declared.has(name.site.from)) continue;
+    declared.set(name.site.from, name);
+    if (isWanted(name.site)) assignment.add(claimOf(name, name.site));
+  }
+  for (const mention of scoped.met.mentions) {
+    checkpoint?.();
+    if (isWanted(mention.extent) || isWanted(mention.written.span)) assignment.addMention(mention);
+  }
+  for (const node of nodes) assignment.addNode(node);
+  const drafts = nodes.flatMap((node) =>
+    withDrafts && node.kind === "hole" && isWanted(node.span)
+      ? inDraft(document, node, declared)
+      : [],
+  );
+  return [...assignment.finish(), ...drafts].filter(({ span }) => isWanted(span));
+}
+
+/** In no particular order, and with those in the drafts of holes. */
+export const occurrences = (document: Document, extent: Extent = {}): Occurrence[] =>
+  findAll(document, extent, true);
+
+/** Those outside holes. Where types have not chosen among overloaded names, the first stands for all. */
+export const occurrencesIn = (document: Document, extent: Extent = {}): Map<Span, Meaning> =>
+  new Map(findAll(document, extent, false).map(({ span, meanings }) => [span, meanings[0]]));
+
+export function occurrenceAt(document: Document, offset: number): Occurrence | undefined {
+  const within = { from: offset, to: offset };
+  return occurrences(document, { within }).find(({ span }) => offset < span.to);
+}
+
+export interface Site {
   readonly file: string;
   readonly source: Source;
   readonly span: Span;
@@ -107,7 +262,7 @@ interface Site {
 
 /** Gives a function that finds where a name is declared. It reads each imported file once. */
 export function siteFinder(host: Host, document: Document): (name: Meaning) => Site | null {
-  const own = document.analysis.elaboration?.request.topModule;
+  const own = document.analysis.scoped?.exports.module.topModule;
   const sources = new Map<string, Source | undefined>();
   return (meaning) => {
     const name = meaning instanceof LocalName ? meaning : meaning.canonical;
@@ -118,13 +273,9 @@ export function siteFinder(host: Host, document: Document): (name: Meaning) => S
     const file = document.analysis.pathOf(name.topModule);
     if (file && !sources.has(file)) {
       const bytes = host.read(file);
-      sources.set(file, bytes && new Source(decodeText(bytes).text));
+      sources.set(file, bytes && new Source(decodeText(bytes).text, formatOf(file)));
     }
     const source = file && sources.get(file);
     return source ? { file, source, span } : null;
   };
-}
-
-export function occurrenceAt(document: Document, offset: number): [Span, Meaning] | undefined {
-  return [...occurrencesIn(document)].find(([{ from, to }]) => from <= offset && offset < to);
 }
