@@ -1,5 +1,6 @@
 // The loaded files and their history. Every state comes from checking a text, so what an action
 // leaves is what a fresh load finds.
+import { Catalogue } from "../project/build/catalogue.ts";
 import type { Analysis } from "../project/build/check-module.ts";
 import { orReport } from "../project/build/loader.ts";
 import { Workspace } from "../project/build/workspace.ts";
@@ -51,6 +52,8 @@ export class Session {
   private journal: readonly JournalEntry[];
   private unreported: JournalEntry[] = [];
   private lastNumber: number;
+  /** What questions about whole projects have learnt of their files. */
+  readonly catalogue = new Catalogue();
   /** Caches of what checking a revision gives. */
   private readonly open = new Map<string, { workspace: Workspace; document?: Document }>();
 
@@ -101,6 +104,7 @@ export class Session {
       this.cacheOf(path).workspace.analyse(setup, new ModuleFile(setup, path, text), {
         starting: this.onChecking,
         finished() {},
+        checkpoint: this.checkpoint,
       });
     return orReport(path, analyse, refuse);
   }
@@ -167,6 +171,23 @@ export class Session {
   document(file?: string): Document {
     const revision = this.revision(file);
     return (this.cacheOf(revision.file).document ??= this.revive(revision));
+  }
+
+  /** The text of each loaded file. */
+  texts(): Map<string, string> {
+    const paths = new Set(
+      this.journal.flatMap(({ kind, file }) => (kind === "entered" ? file : [])),
+    );
+    return new Map([...paths].map((path) => [path, this.revision(path).text]));
+  }
+
+  /** Checks another text of a file, for a question about it. It never becomes a state. */
+  variant({ revision }: Document, text: string): Document {
+    const analysis = this.analyse(revision.file, text, revision.flags);
+    return new Document(
+      { ...revision, ...numberHoles(analysis, () => undefined, 0), text },
+      analysis,
+    );
   }
 
   /** Checks the text that an action would leave, and refuses it if it has an error that is new. */

@@ -13,6 +13,7 @@ import {
   type Analysis,
   checkModule,
   type EarlierLoads,
+  Interruption,
   type ModuleJob,
   type Outcome,
 } from "./check-module.ts";
@@ -40,6 +41,8 @@ export interface Observer {
   starting(module: string): void;
   /** It has been. There is no analysis if another thread did the work. */
   finished(outcome: Outcome, path: string, analysis: Analysis | null): void;
+  /** Called often while an editor's file is checked. Like `starting`, it may throw an `Interruption`. */
+  readonly checkpoint?: () => void;
 }
 
 /** Whether an interface was made under the options that the file has now. */
@@ -48,7 +51,10 @@ export function suitsOptions(setup: Setup, file: ModuleFile, { header }: Interfa
   return optionsKey(options) === header.optionsKey && !options.diagnostics.some(isError);
 }
 
-type Manner = Pick<ModuleJob, "interactive" | "scopeOnly" | "earlier">;
+type Manner = Pick<ModuleJob, "interactive" | "scopeOnly" | "earlier" | "checkpoint">;
+
+const SCOPING: Manner = { interactive: true, scopeOnly: true };
+const UNCHECKED = { globals: [], facts: { builtins: [], rewriteRules: [], foreign: [] } };
 
 export class Loader {
   private readonly outcomes = new Map<string, Outcome>();
@@ -82,7 +88,18 @@ export class Loader {
 
   /** Checks a file from source for an editor. It is never stored, and never joins the world. */
   analyse(file: ModuleFile, earlier?: EarlierLoads): Analysis {
-    return this.fromSource(file, { interactive: true, earlier });
+    const checkpoint = this.observer?.checkpoint;
+    return this.fromSource(file, { interactive: true, earlier, checkpoint });
+  }
+
+  /** Likewise under `Setup.scopesOnly`, where its importers then need not scope it again. */
+  scope(file: ModuleFile): Analysis {
+    const analysis = this.fromSource(file, SCOPING);
+    const { moduleName: module } = file;
+    const isWanted = !this.world.loadedModules.has(module) && !analysis.reports.some(isError);
+    const stored = isWanted && !this.reuse(file) && this.encode(file, module, analysis);
+    if (stored) file.store(stored);
+    return analysis;
   }
 
   /** Likewise, but by the rules of a batch run. The module must not be in the world yet. */
@@ -145,6 +162,7 @@ export class Loader {
     try {
       outcome = this.within(module, () => this.reuse(file) ?? this.build(file, module));
     } catch (error) {
+      if (error instanceof Interruption) throw error;
       outcome = failure(projectError(internalError(error), file.path));
     }
     this.outcomes.set(module, outcome);
@@ -176,11 +194,13 @@ export class Loader {
 
   /** A module is always used as its interface decodes, so a first run and a later one agree. */
   private build(file: ModuleFile, module: string): Outcome {
-    const analysis = this.check(file, module, { interactive: false });
+    const { scopesOnly } = this.setup;
+    const analysis = this.check(file, module, scopesOnly ? SCOPING : { interactive: false });
     const { reports, causes } = analysis;
-    const stored = reports.some(isError) ? null : this.encode(file, module, analysis);
+    const isSound = !reports.some(isError);
+    const stored = isSound || scopesOnly ? this.encode(file, module, analysis) : null;
     const outcome = stored
-      ? this.verified(file, this.world.add(file, stored), reports, true)
+      ? this.verified(file, this.world.add(file, stored), reports, isSound)
       : { loaded: null, reports, causes };
     this.observer?.finished(outcome, file.path, analysis);
     return outcome;
@@ -210,10 +230,10 @@ export class Loader {
   }
 
   private encode(file: ModuleFile, module: string, analysis: Analysis): InterfaceFile | null {
-    const { parsed, options, imports, reports, elaboration } = analysis;
-    if (!elaboration) return null;
-    const { scoped, checked } = elaboration;
-    postulateOpenMetas(checked);
+    const { parsed, options, imports, reports, scoped, elaboration } = analysis;
+    if (!scoped) return null;
+    if (elaboration) postulateOpenMetas(elaboration.checked);
+    const checked = elaboration?.checked ?? UNCHECKED;
     const header = {
       module,
       sourceHash: file.sourceHash,

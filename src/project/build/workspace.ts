@@ -27,8 +27,14 @@ export class Workspace {
       this.earlier = noLoads();
       this.configuration = configuration;
     }
-    const analysis = new Loader(setup, includes, this.world, observer).analyse(file, this.earlier);
-    return { ...analysis, reports: [...analysis.reports, ...setup.libraries.warnings()] };
+    const loader = new Loader(setup, includes, this.world, observer);
+    try {
+      const analysis = loader.analyse(file, this.earlier);
+      return { ...analysis, reports: [...analysis.reports, ...setup.libraries.warnings()] };
+    } catch (error) {
+      this.earlier.cache.keepAll();
+      throw error;
+    }
   }
 
   private isCurrent(setup: Setup, includes: IncludePath): boolean {

@@ -35,6 +35,11 @@ export interface Setup {
   readonly builtAhead?: (path: string) => boolean;
   /** The files to check from source, whatever their interfaces say. */
   readonly recheck?: ReadonlySet<string>;
+  /**
+   * If set, no types are checked, and an error does not fail a module. The interfaces that come of
+   * that have only scopes, so they are kept here, by path, and are never written.
+   */
+  readonly scopesOnly?: Map<string, InterfaceFile>;
 }
 
 export function setupFor(host: Host, run: RunOptions, prebuilding = false): Setup {
@@ -199,6 +204,8 @@ export class ModuleFile {
     const ignored =
       run.ignoreInterfaces === "all" || (run.ignoreInterfaces !== "none" && !this.isBuiltin);
     if (recheck?.has(this.path) || (ignored && !builtAhead?.(this.path))) return;
+    const scopes = this.setup.scopesOnly?.get(this.path);
+    if (scopes?.header.sourceHash === this.sourceHash) yield scopes;
     yield* this.stored;
     this.unread ??= this.places();
     for (let path; (path = this.unread.shift());) {
@@ -211,7 +218,8 @@ export class ModuleFile {
 
   /** Interface files are only a cache, so failing to write one is no error. */
   store(file: InterfaceFile): void {
-    const { host, prebuilding } = this.setup;
+    const { host, prebuilding, scopesOnly } = this.setup;
+    if (scopesOnly) return void scopesOnly.set(this.path, file);
     for (const path of this.places().slice(this.isBuiltin && !prebuilding ? 1 : 0)) {
       // Nothing could be read back from a pipe or a device, and a pipe would wait for a reader.
       if (host.stampOf(path) !== undefined && host.kindOf(path) !== "file") continue;
