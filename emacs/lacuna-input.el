@@ -40,7 +40,17 @@ run `lacuna-input-setup'."
     "t ▸◂▹◃ T ▶◀▷◁ sq □■ di ◇◆ ci ○● st ⋆★☆"
     ;; Brackets
     "< ⟨ > ⟩ << ⟪ >> ⟫ [[ ⟦ ]] ⟧ {{ ⦃ }} ⦄ (| ⦇ |) ⦈ (( ⦅ )) ⦆"
-    "cul ⌜ cur ⌝ cll ⌞ clr ⌟ cuL ⌈ cuR ⌉ clL ⌊ clR ⌋ \\ \\")
+    "cul ⌜ cur ⌝ cll ⌞ clr ⌟ cuL ⌈ cuR ⌉ clL ⌊ clR ⌋ \\ \\"
+    ;; The common names of TeX, for the clients that lack Emacs's TeX method
+    "alpha α beta β gamma γ delta δ epsilon ϵ zeta ζ eta η theta θ iota ι kappa κ lambda λ mu μ"
+    "varepsilon ε nu ν xi ξ pi π rho ρ sigma σ tau τ upsilon υ phi ϕ varphi φ chi χ"
+    "psi ψ omega ω Gamma Γ Delta Δ Theta Θ Lambda Λ Xi Ξ Pi Π Sigma Σ Phi Φ Psi Ψ Omega Ω"
+    "rightarrow → leftarrow ← leftrightarrow ↔ Rightarrow ⇒ Leftarrow ⇐ Leftrightarrow ⇔"
+    "mapsto ↦ uparrow ↑ downarrow ↓ forall ∀ exists ∃ lnot ¬ wedge ∧ vee ∨ vdash ⊢ models ⊧"
+    "equiv ≡ ne ≠ neq ≠ leq ≤ geq ≥ approx ≈ sim ∼ simeq ≃ cong ≅ prec ≺ succ ≻ notin ∉"
+    "subset ⊂ supset ⊃ subseteq ⊆ supseteq ⊇ cup ∪ cap ∩ sqcup ⊔ sqcap ⊓ emptyset ∅ infty ∞"
+    "times × circ ∘ cdot · bullet • star ⋆ oplus ⊕ otimes ⊗ sum ∑ prod ∏ mid ∣ dagger †"
+    "langle ⟨ rangle ⟩ lfloor ⌊ rfloor ⌋ lceil ⌈ rceil ⌉")
   "Sequences and their characters, in turn.  Of several, the first is the default.")
 
 (defconst lacuna-input--series
@@ -84,10 +94,10 @@ run `lacuna-input-setup'."
            when (string-match-p "\\`[\\_^]" keys)
            collect (cons (if (eq (aref keys 0) ?\\) (substring keys 1) keys) text)))
 
-(defun lacuna-input--rules ()
-  "Return every rule as (KEYS . TRANSLATION).  A later one overrides an earlier."
+(defun lacuna-input--own-rules ()
+  "Return the rules of the tables above, which the other clients share.
+After a change of those, `npm run symbols' rewrites lacuna-symbols.json."
   (append
-   (lacuna-input--tex-rules)
    (cl-loop for (prefix letter digit) in lacuna-input--alphabets
             append (cl-loop for key in (append (number-sequence ?A ?Z) (number-sequence ?a ?z))
                             for char from letter
@@ -101,7 +111,13 @@ run `lacuna-input-setup'."
                             for char across chars
                             collect (cons (concat prefix (string key)) char)))
    (cl-loop for (keys chars) on (mapcan #'split-string lacuna-input--symbols) by #'cddr
-            collect (cons keys chars))
+            collect (cons keys chars))))
+
+(defun lacuna-input--rules ()
+  "Return every rule as (KEYS . TRANSLATION).  A later one overrides an earlier."
+  (append
+   (lacuna-input--tex-rules)
+   (lacuna-input--own-rules)
    (cl-loop for (keys . text) in lacuna-input-translations
             collect (cons keys (if (length= text 1) text (vector text))))))
 

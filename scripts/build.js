@@ -45,7 +45,26 @@ const bundle = (options) =>
     ...options,
   }).catch(() => process.exit(1));
 
+const BROWSER = "src/front/browser";
+
+const forBrowser = bundle({
+  entryPoints: [
+    `${BROWSER}/page/page.ts`,
+    `${BROWSER}/page/page.css`,
+    `${BROWSER}/worker/worker.ts`,
+  ],
+  outdir: "dist/playground",
+  entryNames: "[name]",
+  platform: "browser",
+  target: "es2023",
+  format: "iife",
+  minify: true,
+  sourcemap: false,
+  legalComments: "none",
+});
+
 const bundles = await Promise.all([
+  forBrowser,
   bundle({
     entryPoints: {
       cli: "src/front/cli.ts",
@@ -71,7 +90,7 @@ const bundles = await Promise.all([
 const outputFiles = bundles.flatMap((each) => each.outputFiles);
 
 rmSync("dist", { recursive: true, force: true });
-mkdirSync("dist");
+mkdirSync("dist/playground/examples", { recursive: true });
 for (const { path, text } of outputFiles) {
   const hash = createHash("sha256").update(text).digest("hex").slice(0, BUILD_PLACEHOLDER.length);
   writeFileSync(path, text.replaceAll(BUILD_PLACEHOLDER, hash));
@@ -81,16 +100,25 @@ writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
 writeFileSync("dist/client.d.mts", clientDeclarations());
 cpSync("src/builtin", "dist/builtin", { recursive: true });
 cpSync("src/publish/assets", "dist/assets", { recursive: true });
+for (const name of ["index.html", "icon.svg"])
+  cpSync(`${BROWSER}/page/${name}`, `dist/playground/${name}`);
+for (const name of readdirSync("examples").filter((each) => /\.l?agda(?!i)/.test(each)))
+  cpSync(`examples/${name}`, `dist/playground/examples/${name}`);
 
 // The bundles hold other people's code, whose licences must travel with it.
-const bundled = bundles
-  .flatMap(({ metafile }) => Object.keys(metafile.inputs))
-  .flatMap((path) => /^(?:.*\/)?node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
-const notices = [...new Set(bundled)].sort().map((folder) => {
-  const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
-  return `${folder.split("node_modules/").at(-1)}\n\n${readFileSync(`${folder}/${licence}`, "utf8")}`;
-});
-writeFileSync("dist/THIRD-PARTY-LICENSES", notices.join("\n\n"));
+function noticesOf(results) {
+  const bundled = results
+    .flatMap(({ metafile }) => Object.keys(metafile.inputs))
+    .flatMap((path) => /^(?:.*\/)?node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
+  const notices = [...new Set(bundled)].sort().map((folder) => {
+    const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+    return `${folder.split("node_modules/").at(-1)}\n\n${readFileSync(`${folder}/${licence}`, "utf8")}`;
+  });
+  return notices.join("\n\n");
+}
+writeFileSync("dist/THIRD-PARTY-LICENSES", noticesOf(bundles));
+const ownNotice = `Lacuna\n\n${readFileSync("LICENSE", "utf8")}`;
+writeFileSync("dist/playground/licenses.txt", `${ownNotice}\n\n${noticesOf([await forBrowser])}`);
 
 const { jsonSchema } = createRequire(import.meta.url)("../dist/methods.js");
 writeFileSync("dist/protocol.schema.json", `${JSON.stringify(jsonSchema(), null, 2)}\n`);

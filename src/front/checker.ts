@@ -10,8 +10,9 @@ import { workOn } from "../project/build/parallel.ts";
 import { setupFor } from "../project/libraries/module-file.ts";
 import { compatFor } from "../project/options/compat.ts";
 import { parseFlags } from "../project/options/flags.ts";
-import { hasFlag, runOptionsOf } from "../project/options/run-options.ts";
+import { hasFlag, runOptionsOf, valuesOf } from "../project/options/run-options.ts";
 import { Session } from "../session/session.ts";
+import { writeSite } from "./browser/publish/write-site.ts";
 import { type BatchRequest, runBatch } from "./cli/batch.ts";
 import { runPostulates } from "./cli/postulates.ts";
 import { answerIotcm } from "./iotcm/commands.ts";
@@ -52,7 +53,11 @@ function threads(): Threads {
 function batch(request: BatchRequest): void {
   const setup = setupFor(host, run, job.kind === "prebuild");
   const work = hasFlag(flags, "postulates") ? runPostulates : runBatch;
-  send({ status: work(setup, request, (output) => output && send({ output })) });
+  const site = valuesOf(flags, "playground").at(-1);
+  const instead: BatchRequest["instead"] = site
+    ? (...all) => writeSite(setup, site, ...all)
+    : undefined;
+  send({ status: work(setup, { ...request, instead }, (output) => output && send({ output })) });
 }
 
 const tellProgress = (module: string) => port.postMessage({ module } satisfies Progress);

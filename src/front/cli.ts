@@ -115,7 +115,13 @@ async function main(): Promise<void> {
     hasFlag(flags, mode),
   );
   if (needsKernel && rival) return refuse(`--${rival} excludes --verify and --export.`);
-  if (flags.operands.length === 0) return refuse("Name a file or a folder to check.");
+  if (hasFlag(flags, "playground")) {
+    if (valuesOf(flags, "playground").includes("")) return refuse("--playground needs a folder.");
+    const other =
+      rival ??
+      (["verify", "export", "html", "latex"] as const).find((mode) => hasFlag(flags, mode));
+    if (other) return refuse(`--playground and --${other} exclude each other.`);
+  } else if (flags.operands.length === 0) return refuse("Name a file or a folder to check.");
   runBatch(args, flags);
 }
 

@@ -18,6 +18,8 @@ export interface BatchRequest {
   readonly terminal: Terminal;
   readonly threads?: Threads;
   readonly progress?: (now: RunProgress) => void;
+  /** What to do with the files, of which there may then be none, in place of checking them. */
+  readonly instead?: (paths: readonly string[], request: BatchRequest) => readonly Report[];
 }
 
 const BLOCKERS_SHOWN = 5;
@@ -50,7 +52,7 @@ export function runBatch(
   const paths = named.flatMap((path) =>
     isFolder(path) ? sourcesBelow(host, host.realPath(path)) : path,
   );
-  if (paths.length === 0) {
+  if (paths.length === 0 && named.length > 0) {
     write(`Error: There is no Agda file below ${request.operands.join(" or ")}.\n`);
     return ExitStatus.BadCommandLine;
   }
@@ -74,7 +76,8 @@ export function runBatch(
     return failed ? ExitStatus.Errors : ExitStatus.Checked;
   }
   const { scopeOnly, backends } = setup.run.publish;
-  if (scopeOnly) scopeCheckFiles(setup, paths).forEach(report);
+  if (request.instead) request.instead(paths, request).forEach(report);
+  else if (scopeOnly) scopeCheckFiles(setup, paths).forEach(report);
   else {
     const listener = { progress, report, ...(setup.run.profile && { profile }) };
     const tally = checkFiles(setup, paths, listener, request.threads);
