@@ -17,7 +17,7 @@ export async function serveIotcm(checker: CheckerThread, json: boolean): Promise
   const prompt = json ? "JSON> " : "Agda2> ";
   const lines = (responses: readonly Response[]) =>
     responses.map((response) => `${json ? JSON.stringify(response) : toLisp(response)}\n`).join("");
-  let state: ClientState = { loaded: null, checked: false };
+  let state: ClientState = { loaded: null, checked: false, asAgda: true };
   /** An abort stops the request in hand, and drops those that were sent before it. */
   let abort = new AbortController();
   let queue = Promise.resolve();

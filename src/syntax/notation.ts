@@ -64,9 +64,9 @@ export function opensRight(notation: Notation): boolean {
 
 /** The place of an expression in the text around it, which decides whether it needs brackets. */
 export type Precedence =
-  /** `head` is the function of an application, and `domain` is the left of an arrow. */
+  /** `head` is the function of an application. At `domain`, an arrow or a lambda needs brackets. */
   | { readonly kind: "top" | "domain" | "head" | "argument" }
-  /** An outer operand. The inner ones of a mixfix operator are at `top`. */
+  /** An outer operand. The inner ones of a mixfix operator are at `domain`. */
   | { readonly kind: "left" | "right"; readonly fixity: Fixity };
 
 export const TOP: Precedence = { kind: "top" };
@@ -77,5 +77,5 @@ export const ARGUMENT: Precedence = { kind: "argument" };
 /** The precedence of the part at `index` of a notation. */
 export function operandPrecedence(notation: Notation, fixity: Fixity, index: number): Precedence {
   if (index === 0) return { kind: "left", fixity };
-  return index === notation.parts.length - 1 ? { kind: "right", fixity } : TOP;
+  return index === notation.parts.length - 1 ? { kind: "right", fixity } : DOMAIN;
 }

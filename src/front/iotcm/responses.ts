@@ -147,6 +147,8 @@ export interface ClientState {
   /** Undefined leaves the choice to the file's options. */
   readonly showImplicit?: boolean;
   readonly showIrrelevant?: boolean;
+  /** Agda's clients get terms as Agda prints them. */
+  readonly asAgda: true;
 }
 
 export interface Answer {

@@ -1,6 +1,5 @@
 // Display forms and pattern synonyms: matching their templates against values.
 import type { Machine } from "../../core/eval/machine.ts";
-import { openPis } from "../../core/eval/typing.ts";
 import { constructorOf } from "../../core/syntax/definitions.ts";
 import type { Con, Head, Value } from "../../core/syntax/model.ts";
 import type { QName, Template, TemplateArgument } from "../../scope/names/names.ts";
@@ -9,6 +8,7 @@ import type { Scope } from "../../scope/names/scope.ts";
 import { type DisplayForm, displayFormsOf } from "../../scope/names/top-scope.ts";
 import { argInfo, VISIBLE } from "../../syntax/arg-info.ts";
 import type { SourceLiteral } from "../../syntax/literal.ts";
+import { labelsOf } from "./declared-syntax.ts";
 import { argumentsOf, type Refolder, type ValueArgument } from "./refold.ts";
 
 export function constructorArguments({ global, args }: Con): ValueArgument[] {
@@ -138,14 +138,7 @@ export class Forms {
             ? constructorArguments(value)
             : argumentsOf(value, this.refolder.implied(name));
         // Values do not carry the labels of their arguments, but types do.
-        const labels = () =>
-          openPis(this.machine, value.global.type)
-            .variables.slice(
-              value.tag === "con"
-                ? constructorOf(value.global).parameterCount
-                : this.refolder.implied(name),
-            )
-            .map(({ binder }) => binder.label);
+        const labels = () => labelsOf(this.machine, name, this.refolder.implied(name));
         return (
           this.matchArguments(template.args, args, values, labels)?.every(
             ({ info }) => info.hiding !== "visible",

@@ -5,8 +5,9 @@ import { type Head, type Pi, type Term, Variable } from "../../core/syntax/model
 import { type ArgInfo, VISIBLE } from "../../syntax/arg-info.ts";
 import { ANNOTATIONS, IRRELEVANT, SHAPE_IRRELEVANT } from "../../syntax/modality.ts";
 import { ARGUMENT, DOMAIN } from "../../syntax/notation.ts";
+import { BREAK, broken, filled, stacked, type Text } from "./layout.ts";
 import { type PhrasePrinter, symbols } from "./phrase-printer.ts";
-import { enclose, open, type Phrase, textAt } from "./phrase.ts";
+import { enclosed, open, type Phrase, placed } from "./phrase.ts";
 
 function dots({ relevance }: ArgInfo): string {
   return relevance === IRRELEVANT ? "." : relevance === SHAPE_IRRELEVANT ? ".." : "";
@@ -24,7 +25,7 @@ function labelled({ binder }: Variable, name: string): string {
 interface Group {
   readonly names: readonly string[];
   readonly info: ArgInfo;
-  readonly type: string;
+  readonly type: Text;
 }
 
 const COHESIONS = { continuous: "", crisp: "@♭ ", squashed: "@⊤ " } as const;
@@ -34,17 +35,25 @@ function attributes({ erased, cohesion, polarity }: ArgInfo): string {
   return (erased ? "@0 " : "") + COHESIONS[cohesion] + annotation;
 }
 
-function telescopeThen(printer: PhrasePrinter, groups: readonly Group[], body: string): string {
+/** The arrows of one function type are broken together. */
+function arrowTo(printer: PhrasePrinter, left: Text, body: Text): Text {
+  const rest = body.group?.style === "stacked" ? { inline: body } : body;
+  return stacked(left, BREAK, `${symbols(printer).arrow} `, rest);
+}
+
+function telescopeThen(printer: PhrasePrinter, groups: readonly Group[], body: Text): Text {
   if (groups.length === 0) return body;
-  const { arrow, unicode } = symbols(printer);
-  const isUntyped = ({ info, type }: Group) => type === "_" && info === VISIBLE;
+  const { unicode } = symbols(printer);
+  const isUntyped = ({ info, type }: Group) => type.text === "_" && info === VISIBLE;
   const texts = groups.map((group) => {
     const { names, info, type } = group;
-    const typed = `${attributes(info)}${names.join(" ")} : ${type}`;
-    return isUntyped(group) ? names.join(" ") : dots(info) + enclose(info.hiding, typed, unicode);
+    const typed = filled(`${attributes(info)}${names.join(" ")} : `, type);
+    return isUntyped(group)
+      ? names.join(" ")
+      : filled(dots(info), enclosed(info.hiding, typed, unicode));
   });
   if (groups.some(isUntyped)) texts.unshift(unicode ? "∀" : "forall");
-  return `${texts.join(" ")} ${arrow} ${body}`;
+  return arrowTo(printer, filled(...broken(texts)), body);
 }
 
 /** Whether a term mentions the variable with this de Bruijn index, outside metas and levels. */
@@ -84,8 +93,8 @@ function usesIndex(term: Term, index: number): boolean {
   }
 }
 
-function piText(printer: PhrasePrinter, type: Head, groups: readonly Group[]): string {
-  if (type.tag !== "pi") return telescopeThen(printer, groups, printer.phrase(type).text);
+function piText(printer: PhrasePrinter, type: Head, groups: readonly Group[]): Text {
+  if (type.tag !== "pi") return telescopeThen(printer, groups, printer.phrase(type));
   const { machine, names } = printer;
   const { binder } = type;
   const { info } = binder;
@@ -95,23 +104,24 @@ function piText(printer: PhrasePrinter, type: Head, groups: readonly Group[]): s
   // A type that was written as dependent stays so, even once its variable has been computed away.
   const written = binder.name !== "_" && usesIndex(type.term.body, 0);
   if (nameless && !written && !mentions(machine, body, variable)) {
-    const { arrow, unicode } = symbols(printer);
     const domain = printer.phrase(type.domain);
-    const plain = textAt(domain, dots(info) === "" ? DOMAIN : ARGUMENT);
-    const text = info.hiding === "visible" ? plain : enclose(info.hiding, domain.text, unicode);
-    const left = `${attributes(info)}${dots(info)}${text}`;
-    return telescopeThen(printer, groups, `${left} ${arrow} ${piText(printer, body, [])}`);
+    const text =
+      info.hiding === "visible"
+        ? placed(domain, dots(info) === "" ? DOMAIN : ARGUMENT)
+        : enclosed(info.hiding, domain, symbols(printer).unicode);
+    const left = filled(`${attributes(info)}${dots(info)}`, text);
+    return telescopeThen(printer, groups, arrowTo(printer, left, piText(printer, body, [])));
   }
   return names.binding(variable, "z", (name) => {
     const group = {
       names: [labelled(variable, name)],
       info,
-      type: printer.phrase(type.domain).text,
+      type: printer.phrase(type.domain),
     };
     const last = groups.at(-1);
     const joins =
       last?.info === info &&
-      last.type === group.type &&
+      last.type.text === group.type.text &&
       ![...last.names, ...group.names].some((text) => text.includes(" "));
     return piText(
       printer,

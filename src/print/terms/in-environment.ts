@@ -1,6 +1,6 @@
 // Printing at a place that the elaborator has reached.
 import type { Machine } from "../../core/eval/machine.ts";
-import type { Variable } from "../../core/syntax/model.ts";
+import type { Meta, Variable } from "../../core/syntax/model.ts";
 import { asVariable } from "../../core/syntax/values.ts";
 import type { Environment } from "../../elaborate/state/environment.ts";
 import { LocalName } from "../../scope/names/names.ts";
@@ -28,4 +28,20 @@ export function printerAt(machine: Machine, env: Environment, options: PrintOpti
     defining: env.clause?.global,
     ...options,
   });
+}
+
+export type GoalIds = (meta: Meta) => number | undefined;
+
+/** The number that a meta is shown by. One that has taken the place of a goal gets the goal's. */
+export function goalIds(
+  machine: Machine,
+  goals: readonly { readonly meta: Meta; readonly id: number }[],
+): GoalIds {
+  const ids = new Map(goals.map(({ meta, id }) => [meta, id]));
+  for (const { meta, id } of goals) {
+    const value = meta.solution && machine.force(meta.flex);
+    if (value?.tag === "flex" && value.args.length === 0 && !ids.has(value.meta))
+      ids.set(value.meta, id);
+  }
+  return (meta) => ids.get(meta);
 }

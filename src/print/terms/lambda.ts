@@ -4,6 +4,7 @@ import { lambdaBody } from "../../core/eval/evaluate.ts";
 import { isNeutral, prefixOf } from "../../core/eval/typing.ts";
 import { type Head, type Lam, Variable } from "../../core/syntax/model.ts";
 import { UNTYPED } from "../../core/syntax/terms.ts";
+import { BREAK, filled } from "./layout.ts";
 import { type PhrasePrinter, symbols } from "./phrase-printer.ts";
 import { enclose, open, type Phrase, PLACEHOLDER } from "./phrase.ts";
 
@@ -78,5 +79,7 @@ export function lambda(printer: PhrasePrinter, lam: Lam): Phrase {
   const { arrow, lambda } = symbols(printer);
   if (binders.length > 0 && body.text === `${lambda} ()`)
     return open(`${lambda} ${binders.join(" ")} ()`);
-  return binders.length === 0 ? body : open(`${lambda} ${binders.join(" ")} ${arrow} ${body.text}`);
+  return binders.length === 0
+    ? body
+    : open(filled(`${lambda} ${binders.join(" ")} ${arrow}`, BREAK, body));
 }

@@ -5,8 +5,9 @@ import { type Clause, type Pattern, type Value, Variable } from "../../core/synt
 import { UNKNOWN, UNTYPED } from "../../core/syntax/terms.ts";
 import { con, envOf } from "../../core/syntax/values.ts";
 import { ARGUMENT } from "../../syntax/notation.ts";
+import { BREAK, broken, filled, stacked, type Text } from "./layout.ts";
 import { type PhrasePrinter, symbols } from "./phrase-printer.ts";
-import { atom, enclose, open, type Phrase, textAt } from "./phrase.ts";
+import { asToken, atom, enclose, open, type Phrase, textAt } from "./phrase.ts";
 
 /** A value for each variable of a clause: what was captured, or else the variable itself. */
 function clauseValues(
@@ -22,7 +23,7 @@ function clauseValues(
   return values;
 }
 
-function clauseText(printer: PhrasePrinter, clause: Clause, captured: readonly Value[]): string {
+function clauseText(printer: PhrasePrinter, clause: Clause, captured: readonly Value[]): Text {
   const { arrow, unicode } = symbols(printer);
   const variables = clause.telescope.map(({ binder }) => new Variable(binder, UNTYPED));
   const values = clauseValues(clause, variables, captured);
@@ -41,7 +42,7 @@ function clauseText(printer: PhrasePrinter, clause: Clause, captured: readonly V
           ? UNKNOWN
           : values[pattern.level];
       case "dot":
-        return standIn(atom(`.${textAt(printer.phrase(delay(env, pattern.term)), ARGUMENT)}`));
+        return standIn(atom(`.${asToken(printer.phrase(delay(env, pattern.term)))}`));
       case "con": {
         const { infos } = constructorOf(pattern.global);
         const shown = (index: number) => printer.showImplicit || infos[index].hiding === "visible";
@@ -55,8 +56,8 @@ function clauseText(printer: PhrasePrinter, clause: Clause, captured: readonly V
         return pattern;
     }
   };
-  const whole = (): string => {
-    const body = clause.body && printer.phrase(delay(env, clause.body)).text;
+  const whole = (): Text => {
+    const body = clause.body && printer.phrase(delay(env, clause.body));
     const patterns = clause.patterns.flatMap((pattern, index) => {
       if (index < captured.length) return [];
       if (pattern.tag === "field") return [`.${printer.fieldName(pattern.global)}`];
@@ -70,7 +71,9 @@ function clauseText(printer: PhrasePrinter, clause: Clause, captured: readonly V
         ? [enclose(hiding, printer.phrase(valueOf(pattern)).text, unicode)]
         : [];
     });
-    return [...patterns, ...(body === null ? [] : [arrow, body])].join(" ");
+    return body
+      ? filled([...patterns, arrow].join(" "), BREAK, body)
+      : { text: patterns.join(" ") };
   };
   const own = variables.filter((variable, level) => values[level] === variable.value);
   return own.reduceRight(
@@ -86,7 +89,7 @@ export function patternLambda(
   captured: readonly Value[],
 ): Phrase {
   const texts = clauses.map((clause) => clauseText(printer, clause, captured));
-  return open(`${symbols(printer).lambda} { ${texts.join(" ; ")} }`);
+  return open(filled(`${symbols(printer).lambda} `, stacked("{ ", ...broken(texts, "; "), " }")));
 }
 
 export function absurdLambda(printer: PhrasePrinter, clauses: readonly Clause[]): Phrase {

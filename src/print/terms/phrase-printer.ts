@@ -1,5 +1,6 @@
 // The printer, as the rules for binders see it.
 import type { Machine } from "../../core/eval/machine.ts";
+import type { BuiltinName } from "../../core/syntax/builtins.ts";
 import type { Global, Value, Variable } from "../../core/syntax/model.ts";
 import type { Phrase } from "./phrase.ts";
 import type { VariableNames } from "./variable-names.ts";
@@ -15,6 +16,8 @@ export interface PhrasePrinter {
   readonly standIns: Map<Variable, Phrase>;
   phrase(value: Value): Phrase;
   fieldName(field: Global): string;
+  /** A builtin as it is spelt here, or else as `fallback`. `suffix` is the number of `Set₁`. */
+  builtin(builtin: BuiltinName, fallback: string, args: readonly Phrase[], suffix?: string): Phrase;
 }
 
 export function symbols({ machine }: PhrasePrinter): {

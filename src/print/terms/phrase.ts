@@ -13,8 +13,9 @@ import {
   operandPrecedence,
   type Precedence,
 } from "../../syntax/notation.ts";
+import { BREAK, broken, filled, type Piece, type Text } from "./layout.ts";
 
-export type Phrase = { readonly text: string; readonly isSection?: boolean } &
+export type Phrase = Text & { readonly isSection?: boolean } &
   /** An `open` phrase, such as a lambda or an arrow, runs on as far to the right as it can. */
   (
     | { readonly form: "atom" | "application" | "open" }
@@ -40,8 +41,8 @@ export function atom(text: string): Phrase {
   return { form: "atom", text };
 }
 
-export function open(text: string): Phrase {
-  return { form: "open", text };
+export function open(text: string | Text): Phrase {
+  return { ...(typeof text === "string" ? { text } : text), form: "open" };
 }
 
 export const UNDERSCORE = atom("_");
@@ -72,25 +73,42 @@ export function needsBrackets(phrase: Phrase, at: Precedence): boolean {
   }
 }
 
+export function placed(phrase: Phrase, at: Precedence): Text {
+  return needsBrackets(phrase, at) ? enclosed("visible", phrase) : phrase;
+}
+
 export function textAt(phrase: Phrase, at: Precedence): string {
-  return needsBrackets(phrase, at) ? `(${phrase.text})` : phrase.text;
+  return placed(phrase, at).text;
+}
+
+/** To follow a dot or an `@`, which take one token or a bracket, and so no closed operator. */
+export function asToken(phrase: Phrase): string {
+  const isToken = phrase.form === "atom" && (phrase.text === "()" || !/\s/.test(phrase.text));
+  return isToken ? phrase.text : `(${phrase.text})`;
 }
 
 /** Brackets of the given kind. A space keeps `{` from joining a `-`, `!` or `{` after it. */
-export function enclose(hiding: Hiding, text: string, unicode = true): string {
-  if (hiding === "visible") return `(${text})`;
-  if (hiding === "instance") return unicode ? `⦃ ${text} ⦄` : `{{ ${text} }}`;
-  return /^[-!{]|-$/.test(text) ? `{ ${text} }` : `{${text}}`;
+export function enclosed(hiding: Hiding, inner: Text, unicode = true): Text {
+  if (hiding === "visible") return filled("(", inner, ")");
+  if (hiding === "instance") return filled(unicode ? "⦃ " : "{{ ", inner, unicode ? " ⦄" : " }}");
+  return /^[-!{]|-$/.test(inner.text) ? filled("{ ", inner, " }") : filled("{", inner, "}");
 }
 
-function argumentText({ hiding, label, phrase }: PhraseArgument): string {
-  if (hiding === "visible" && label === null) return textAt(phrase, ARGUMENT);
-  return enclose(hiding, label === null ? phrase.text : `${label} = ${phrase.text}`);
+export function enclose(hiding: Hiding, text: string, unicode = true): string {
+  return enclosed(hiding, { text }, unicode).text;
+}
+
+function argumentText({ hiding, label, phrase }: PhraseArgument): Text {
+  if (hiding === "visible" && label === null) return placed(phrase, ARGUMENT);
+  return enclosed(hiding, label === null ? phrase : filled(`${label} = `, phrase));
 }
 
 export function applied(head: Phrase, args: readonly PhraseArgument[]): Phrase {
   if (args.length === 0) return head;
-  return { form: "application", text: `${textAt(head, HEAD)} ${args.map(argumentText).join(" ")}` };
+  return {
+    ...filled(...broken([placed(head, HEAD), ...args.map(argumentText)])),
+    form: "application",
+  };
 }
 
 export function writtenText({ qualifier, text }: Pick<Written, "qualifier" | "text">): string {
@@ -108,25 +126,39 @@ export function inNotation(
   const chains = left === right || fixity.associativity !== (left ? "right" : "left");
   const chaining: Fixity = chains ? fixity : { level: fixity.level, associativity: "none" };
   let prefix = qualifier.map((segment) => `${segment}.`).join("");
-  let [text, next, glued] = ["", 0, true];
+  const pieces: Piece[] = [];
+  let [next, glued] = [0, true];
   notation.parts.forEach((part, index) => {
     const operand = part.kind === "word" ? null : operands[next++];
     const isPlaceholder = operand?.form === "placeholder";
-    if (!glued && !isPlaceholder) text += " ";
+    // A line may start with a word that follows an operand, or with the last of several operands.
+    const isLast = index === notation.parts.length - 1;
+    const mayBreak = operand
+      ? isLast && index > 2
+      : !isLast && notation.parts[index - 1]?.kind === "hole";
+    if (!glued && !isPlaceholder) pieces.push(mayBreak ? BREAK : " ");
     glued = isPlaceholder;
     if (part.kind === "word" || (isPlaceholder && index === 0)) {
-      text += prefix + (part.kind === "word" ? part.text : "_");
+      pieces.push(prefix + (part.kind === "word" ? part.text : "_"));
       prefix = "";
     } else if (operand) {
-      text += textAt(operand, operandPrecedence(notation, chaining, index));
+      const at = operandPrecedence(notation, chaining, index);
+      const continues =
+        operand.form === "operator" && "fixity" in at && operand.fixity.level === fixity.level;
+      pieces.push(
+        continues && !needsBrackets(operand, at) ? { inline: operand } : placed(operand, at),
+      );
     }
   });
+  const text = filled(...pieces);
   if (operands.some(({ form }) => form === "placeholder")) {
     const alone: Fixity =
       fixity === DEFAULT_FIXITY ? fixity : { level: fixity.level, associativity: "none" };
-    return { form: "operator", fixity: alone, text, isSection: true };
+    return { ...text, form: "operator", fixity: alone, isSection: true };
   }
-  return left || right ? { form: "operator", fixity: chaining, text } : atom(text);
+  return left || right
+    ? { ...text, form: "operator", fixity: chaining }
+    : { ...text, form: "atom" };
 }
 
 /** A name applied to arguments, as an operator if it is one and has its operands. */

@@ -1,12 +1,10 @@
 // Prints a value as the user would write it in a given scope. Nothing is unfolded but module
 // aliases, so to print a normal form, normalise first.
-import { identical } from "../../core/analysis/identical.ts";
 import { delay } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
-import { isNeutral, type Neutral, prefixOf } from "../../core/eval/typing.ts";
-import { type BuiltinName, SORT_BUILTINS } from "../../core/syntax/builtins.ts";
+import { type Neutral, prefixOf } from "../../core/eval/typing.ts";
+import type { BuiltinName } from "../../core/syntax/builtins.ts";
 import { constructorOf } from "../../core/syntax/definitions.ts";
-import { normalLevel } from "../../core/syntax/level.ts";
 import type {
   Call,
   Con,
@@ -16,26 +14,26 @@ import type {
   Head,
   Literal,
   Meta,
-  Sort,
   Value,
   Variable,
 } from "../../core/syntax/model.ts";
-import { asVariable, envOf, valuesOf } from "../../core/syntax/values.ts";
+import { envOf, valuesOf } from "../../core/syntax/values.ts";
 import type { ScopeView } from "../../scope/names/abstract.ts";
 import type { QName, Template } from "../../scope/names/names.ts";
 import { Scope } from "../../scope/names/scope.ts";
 import { IRRELEVANT } from "../../syntax/modality.ts";
 import { DEFAULT_FIXITY, DOMAIN, type Precedence, TOP } from "../../syntax/notation.ts";
+import { inDeclaredSyntax, labelsOf } from "./declared-syntax.ts";
 import { constructorArguments, Forms } from "./forms.ts";
 import { functionType } from "./function-type.ts";
-import { lambda, lambdaParts } from "./lambda.ts";
+import { lambda } from "./lambda.ts";
+import { BREAK, broken, filled, inLines, stacked } from "./layout.ts";
 import { literalText } from "./literals.ts";
 import { absurdLambda, delayed, patternLambda } from "./pattern-lambda.ts";
 import type { PhrasePrinter } from "./phrase-printer.ts";
 import {
   applied,
   atom,
-  inNotation,
   namedApplication,
   open,
   type Phrase,
@@ -47,7 +45,8 @@ import {
 } from "./phrase.ts";
 import { argumentsOf, type Refolded, Refolder, type ValueArgument } from "./refold.ts";
 import { Speller, type Spelt } from "./spelling.ts";
-import { subscript, VariableNames } from "./variable-names.ts";
+import { level, sort } from "./universes.ts";
+import { VariableNames } from "./variable-names.ts";
 
 export interface PrintOptions {
   /** The variables that values may mention. Shadowed ones are renamed. */
@@ -67,10 +66,12 @@ export interface PrintOptions {
   readonly proposal?: boolean;
   /** The function in whose clause the text stands. */
   readonly defining?: Global;
-  /** Use `syntax` declarations. Agda does not. */
-  readonly syntax?: boolean;
+  /** As Agda prints, for the clients and metaprograms that read its text: no declared syntax. */
+  readonly asAgda?: boolean;
   /** Show a lone `zero` as `0`, as Agda does in normal forms. */
   readonly zeroAsLiteral?: boolean;
+  /** Whether to show this hidden argument of this definition, by its label. */
+  readonly reveals?: (name: QName, label: string) => boolean;
   readonly showImplicit?: boolean;
   readonly showIrrelevant?: boolean;
 }
@@ -161,9 +162,9 @@ export class Printer implements PhrasePrinter {
       case "pi":
         return functionType(this, value);
       case "sort":
-        return this.sort(value);
+        return sort(this, value);
       case "level":
-        return this.level(value);
+        return level(this, value);
       case "nat":
         return atom(String(value.value));
       case "literal":
@@ -176,56 +177,42 @@ export class Printer implements PhrasePrinter {
     }
   }
 
-  private arguments(args: readonly ValueArgument[]): PhraseArgument[] {
+  /** As `print`, in several lines if it is long. */
+  lines(value: Value): string {
+    return inLines(this.phrase(value));
+  }
+
+  /** A hidden argument that has one of `labels`, by its position, is shown. */
+  private arguments(
+    args: readonly ValueArgument[],
+    labels: readonly (string | null)[] = [],
+  ): PhraseArgument[] {
     const { forSource, showIrrelevant = this.machine.options.showIrrelevant } = this.options;
-    return args
-      .filter(({ info }) => this.showImplicit || info.hiding === "visible")
-      .map(({ value, info }) => {
-        const elided = info.relevance === IRRELEVANT && !showIrrelevant && !forSource;
-        return {
-          hiding: info.hiding,
-          label: null,
-          phrase: elided ? UNDERSCORE : this.phrase(value),
-        };
-      });
+    return args.flatMap(({ value, info: { hiding, relevance } }, index) => {
+      const label = labels[index] ?? null;
+      if (!this.showImplicit && hiding !== "visible" && label === null) return [];
+      const elided = relevance === IRRELEVANT && !showIrrelevant && !forSource;
+      return { hiding, label, phrase: elided ? UNDERSCORE : this.phrase(value) };
+    });
   }
 
-  private named({ spelt, args }: Refolded): Phrase {
-    return (
-      (this.options.syntax ? this.inSyntax(spelt, args) : null) ??
-      namedApplication(spelt, this.arguments(args))
-    );
-  }
-
-  /** Only for a notation of visible arguments, of which at most the last binds variables. */
-  private inSyntax(spelt: Spelt, all: readonly ValueArgument[]): Phrase | null {
-    const { notation } = spelt.name.traits;
-    const args = all.filter(({ info }) => info.hiding === "visible");
-    if (!notation || this.showImplicit || args.length < notation.parameters.length) return null;
-    if (notation.parameters.some(({ hiding }) => hiding !== "visible")) return null;
-    const parts = notation.parameters.map(({ binders }, index) =>
-      lambdaParts(this, this.machine.force(args[index].value), binders),
-    );
-    const fits = notation.parameters.every(({ binders }, parameter) => {
-      const written = notation.parts.filter(
-        (part) => part.kind === "binder" && part.parameter === parameter,
-      );
-      const bound = parts[parameter].binders;
-      return (
-        bound.length === binders &&
-        (written.length === binders || bound.every((name) => name === "_"))
-      );
-    });
-    if (!fits) return null;
-    const operands = notation.parts.flatMap((part) => {
-      if (part.kind === "word") return [];
-      const { binders, body } = parts[part.parameter];
-      return [part.kind === "hole" ? body : atom(binders[part.position])];
-    });
-    return applied(
-      inNotation(spelt, notation, operands),
-      this.arguments(args.slice(notation.parameters.length)),
-    );
+  private named(call: Refolded): Phrase {
+    const { spelt, args } = call;
+    const { name } = spelt;
+    const { reveals, asAgda } = this.options;
+    const implied = reveals || name.traits.notation ? this.refolder.implied(name) : 0;
+    const revealed = reveals
+      ? labelsOf(this.machine, name, implied).map((label, index) =>
+          label && args[index] && args[index].info.hiding !== "visible" && reveals(name, label)
+            ? label
+            : null,
+        )
+      : [];
+    const isPlain = asAgda || this.showImplicit || revealed.some((label) => label !== null);
+    const declared = isPlain ? null : inDeclaredSyntax(this, call, implied);
+    return declared
+      ? applied(declared.phrase, this.arguments(declared.rest))
+      : namedApplication(spelt, this.arguments(args, revealed));
   }
 
   // Variables, metas and definitions, with their arguments and projections
@@ -408,13 +395,14 @@ export class Printer implements PhrasePrinter {
       return this.named({ spelt: this.spell(global.name), args });
     }
     const fields = args.flatMap((arg, index) =>
-      this.arguments([arg]).map(
-        ({ phrase }) => `${owner.fields[index].name.text} = ${phrase.text}`,
+      this.arguments([arg]).map(({ phrase }) =>
+        filled(`${owner.fields[index].name.text} =`, BREAK, phrase),
       ),
     );
+    if (fields.length === 0) return { form: "application", text: "record {}" };
     return {
+      ...filled("record", BREAK, stacked("{ ", ...broken(fields, "; "), " }")),
       form: "application",
-      text: fields.length === 0 ? "record {}" : `record { ${fields.join(" ; ")} }`,
     };
   }
 
@@ -436,46 +424,11 @@ export class Printer implements PhrasePrinter {
     return atom(literal.kind === "meta" ? this.meta(literal.value) : literalText(literal));
   }
 
-  private builtin(
-    builtin: BuiltinName,
-    fallback: string,
-    args: readonly Phrase[],
-    suffix = "",
-  ): Phrase {
+  builtin(builtin: BuiltinName, fallback: string, args: readonly Phrase[], suffix = ""): Phrase {
     const name = this.machine.builtins.get(builtin)?.name;
     const { qualifier, text, fixity } = name
       ? this.spell(name)
       : { qualifier: [], text: fallback, fixity: DEFAULT_FIXITY };
     return namedApplication({ qualifier, text: text + suffix, fixity }, args.map(visible));
-  }
-
-  private normalLevel(value: Value) {
-    const { machine } = this;
-    const reduce = (part: Value): Head => {
-      const inlined = machine.forceInline(part);
-      return isNeutral(inlined) ? machine.force(part) : inlined;
-    };
-    return normalLevel(value, reduce, (left, right) => identical(machine, left, right));
-  }
-
-  private level(value: Value): Phrase {
-    const { constant, atoms, offsets } = this.normalLevel(value);
-    const plus = (base: Phrase, offset: number): Phrase =>
-      offset === 0 ? base : plus(this.builtin("LEVELSUC", "lsuc", [base]), offset - 1);
-    // Variables come in the order in which they were bound, as in Agda.
-    const depths = atoms.map((part: Value) => asVariable(this.machine.force(part))?.context?.depth);
-    const order = [...atoms.keys()];
-    if (depths.every((depth) => depth !== undefined)) order.sort((i, j) => depths[i] - depths[j]);
-    const parts = order.map((index) => plus(this.phrase(atoms[index]), offsets[index]));
-    if (constant > Math.max(-1, ...offsets))
-      parts.unshift(plus(this.builtin("LEVELZERO", "lzero", []), constant));
-    return parts.reduce((left, right) => this.builtin("LEVELMAX", "_⊔_", [left, right]));
-  }
-
-  private sort({ kind, level }: Sort): Phrase {
-    const { constant, atoms } = this.normalLevel(level);
-    if (atoms.length > 0) return this.builtin(SORT_BUILTINS[kind], kind, [this.level(level)]);
-    const suffix = this.machine.options.unicode ? subscript(constant) : String(constant);
-    return this.builtin(SORT_BUILTINS[kind], kind, [], constant === 0 ? "" : suffix);
   }
 }

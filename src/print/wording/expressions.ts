@@ -69,9 +69,13 @@ function constraint(subject: Subject, say: Phrases): string {
   switch (subject.kind) {
     case "equal":
       return `${say.value(subject.left)} = ${say.value(subject.right)}`;
+    // These are in words, since a `≤` could be taken for the user's own.
     case "at-most":
+      return subject.left.tag === "level"
+        ? `The level ${say.value(subject.left)} must be at most ${say.value(subject.right)}`
+        : `${say.value(subject.left)} must fit in ${say.value(subject.right)}`;
     case "size":
-      return `${say.value(subject.left)} ≤ ${say.value(subject.right)}`;
+      return `The size ${say.value(subject.left)} must be at most ${say.value(subject.right)}`;
     case "has-sort":
       return `${say.value(subject.left)} : ${say.value(subject.right)}`;
     case "instance":
@@ -121,7 +125,7 @@ export const EXPRESSION_WORDING = {
   ),
   CannotSolveSizeConstraints: mismatched(
     (left, right) =>
-      `No choice of the missing sizes was found that works: the best one needs ${left} ≤ ${right}.`,
+      `No choice of the missing sizes was found that works: the best one needs ${left} to be at most ${right}.`,
   ),
   EmptyTypeOfSizes: ({ type }, say) =>
     `A lambda cannot bind a size of the type${say.block(type)}\nsince nothing here shows that such a size exists.`,

@@ -16,7 +16,7 @@ export function describeUnsolved(
     context: meta.context,
     locals: null,
   };
-  const printer = printerAt(checker.machine, place, { syntax: true });
+  const printer = printerAt(checker.machine, place);
   if (meta.kind === "sort") return `${printer.meta(meta)}, a universe`;
   const type = printer.print(meta.type);
   if (meta.kind === "goal") return `? : ${type}`;

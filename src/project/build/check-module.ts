@@ -2,7 +2,7 @@
 import { bug } from "../../core/syntax/bug.ts";
 import { type CheckedModule, elaborateModule } from "../../elaborate/module.ts";
 import type { ReloadCache } from "../../elaborate/reuse/ledger.ts";
-import { printerAt } from "../../print/terms/in-environment.ts";
+import { type GoalIds, goalIds, printerAt } from "../../print/terms/in-environment.ts";
 import { type ProjectProblem, wordProjectProblem } from "../../print/wording/project-problems.ts";
 import { wordScopeProblem } from "../../print/wording/scope-problems.ts";
 import { wordSyntaxProblem } from "../../print/wording/syntax-problems.ts";
@@ -65,6 +65,8 @@ export interface Elaboration {
   readonly request: ScopeRequest;
   readonly scoped: ScopedModule;
   readonly checked: CheckedModule;
+  /** The reports of an interactive load, where the goals are not numbered from 0 in file order. */
+  reportsFor(goalId: GoalIds): Report[];
 }
 
 export interface Analysis extends Omit<Outcome, "loaded"> {
@@ -237,22 +239,37 @@ export function checkModule(job: ModuleJob): Analysis {
     checkpoint: job.checkpoint,
     reuse: job.earlier && { cache: job.earlier.cache, scopes: world.scopesWith(scoped.exports) },
     imports: world.closure(imports.values()).map((loaded) => loaded.facts),
-    print: ({ machine }, env, value) => printerAt(machine, env).print(value),
+    print: ({ machine }, env, value) => printerAt(machine, env, { asAgda: true }).print(value),
   });
   const constraints = checked.constraints.map(({ span, subject, env }) => ({
     severity: "deferred" as const,
     span,
     problem: { code: "UnsolvedConstraints" as const, subject, env },
   }));
-  reporter.add([...checked.diagnostics, ...constraints], (problem) =>
-    describeTypeProblem(problem, (env, value) =>
-      printerAt(checked.checker.machine, env, { syntax: true }).print(value),
+  const earlier = [...reporter.reports];
+  const addTypeProblems = (to: Reporter, goalId: GoalIds) =>
+    to.add([...checked.diagnostics, ...constraints], (problem) =>
+      describeTypeProblem(problem, (env, value) =>
+        printerAt(checked.checker.machine, env, { goalId }).lines(value),
+      ),
+    );
+  addTypeProblems(
+    reporter,
+    goalIds(
+      checked.checker.machine,
+      checked.goals.map(({ meta }, id) => ({ meta, id })),
     ),
   );
+  const reportsFor = (goalId: GoalIds) => {
+    const again = new Reporter(file, options);
+    again.reports.push(...earlier);
+    addTypeProblems(again, goalId);
+    return again.sorted();
+  };
   if (checked.checker.recovery.abandoned > 0 && complete && !reporter.reports.some(isError)) {
     bug("work is only given up after an error");
   }
-  const elaboration = { request, scoped, checked };
+  const elaboration = { request, scoped, checked, reportsFor };
   if (!job.interactive && !language.allowUnsolvedMetas) reportUnsolved(job, elaboration, reporter);
   return { ...known, scoped, reports: reporter.sorted(), elaboration };
 }

@@ -1,6 +1,7 @@
 // One text of one file, checked.
 import type { Meta } from "../../core/syntax/model.ts";
 import type { Goal } from "../../elaborate/state/output.ts";
+import { type GoalIds, goalIds } from "../../print/terms/in-environment.ts";
 import type { Analysis, Elaboration } from "../../project/build/check-module.ts";
 import { bySeverity, FILE_START, isError } from "../../project/reports.ts";
 import type { Report } from "../../syntax/diagnostic.ts";
@@ -44,7 +45,7 @@ export class Document {
   readonly tokens: Tokens;
   /** Those of the imports come first, since they may explain the file's own. */
   readonly reports: readonly Report[];
-  private readonly ids: ReadonlyMap<Meta, number>;
+  readonly goalId: GoalIds;
 
   constructor(
     readonly revision: Revision,
@@ -59,11 +60,16 @@ export class Document {
     this.metas = analysis.elaboration?.checked.metas.filter(({ solution }) => !solution) ?? [];
     this.source = analysis.parsed.source;
     this.tokens = new Tokens(analysis.parsed);
-    this.reports = bySeverity([...analysis.causes, ...analysis.reports]);
-    this.ids = new Map(this.goals.map(({ meta, id }) => [meta, id]));
+    const { elaboration } = analysis;
+    this.goalId = elaboration
+      ? goalIds(elaboration.checked.checker.machine, this.goals)
+      : () => undefined;
+    const isRenumbered =
+      analysis.reports.length > 0 && this.goals.some(({ id }, index) => id !== index);
+    const own =
+      isRenumbered && elaboration ? elaboration.reportsFor(this.goalId) : analysis.reports;
+    this.reports = bySeverity([...analysis.causes, ...own]);
   }
-
-  readonly goalId = (meta: Meta): number | undefined => this.ids.get(meta);
 
   goal(id: number): OpenGoal {
     const ids = this.goals.map((goal) => goal.id);

@@ -27,7 +27,7 @@ import type { Document, OpenGoal } from "../document/document.ts";
 import { Refusal } from "../document/refusal.ts";
 import { type Rewrite, rewritten, TermTooLarge } from "./rewrite.ts";
 
-export type Display = Pick<PrintOptions, "showImplicit" | "showIrrelevant">;
+export type Display = Pick<PrintOptions, "showImplicit" | "showIrrelevant" | "asAgda">;
 
 type NamedLocal = Local & { readonly key: LocalName };
 
@@ -50,7 +50,7 @@ export class Place<Goal extends OpenGoal | null = OpenGoal | null> {
   constructor(
     readonly document: Document,
     readonly goal: Goal,
-    private readonly display: Display = {},
+    readonly display: Display = {},
   ) {
     const { checked, scoped } = document.elaboration;
     this.checker = checked.checker;
@@ -73,13 +73,14 @@ export class Place<Goal extends OpenGoal | null = OpenGoal | null> {
   }
 
   printer(options: PrintOptions = {}, env = this.env): Printer {
-    const { showImplicit, showIrrelevant } = this.display;
+    const { showImplicit, showIrrelevant, asAgda } = this.display;
     const { goalId } = this.document;
     const namedFirst = (this.namedFirst ??= this.shownInGoal());
     return printerAt(this.machine, env, {
       goalId,
       showImplicit,
       showIrrelevant,
+      asAgda,
       namedFirst,
       ...options,
     });
@@ -102,6 +103,11 @@ export class Place<Goal extends OpenGoal | null = OpenGoal | null> {
 
   show(value: Value, how: Rewrite = "as-is"): string {
     return this.printer({ zeroAsLiteral: how === "normalized" }).print(this.rewritten(value, how));
+  }
+
+  /** As `show`, in several lines if it is long. */
+  showType(type: Value, how: Rewrite = "as-is"): string {
+    return this.printer({ zeroAsLiteral: how === "normalized" }).lines(this.rewritten(type, how));
   }
 
   refuse(code: string, message: string): never {
@@ -146,7 +152,7 @@ export class Place<Goal extends OpenGoal | null = OpenGoal | null> {
 
   private fail(problem: TypeProblem | undefined): never {
     if (!problem) this.refuse("Interaction.DependsOnError", DEPENDS_ON_ERROR);
-    const show = (env: Environment, value: Value) => this.printer({}, env).print(value);
+    const show = (env: Environment, value: Value) => this.printer({}, env).lines(value);
     return this.refuse(problem.code, describeTypeProblem(problem, show));
   }
 

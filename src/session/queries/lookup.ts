@@ -33,7 +33,7 @@ function typeOf(place: Place, name: QName): Value | null {
 function listed(place: Place, names: readonly (readonly [string, QName])[], how: Rewrite): Typed[] {
   return names.flatMap(([text, name]) => {
     const type = typeOf(place, name);
-    return type ? { name: text, type: place.show(type, how) } : [];
+    return type ? { name: text, type: place.showType(type, how) } : [];
   });
 }
 
@@ -62,7 +62,7 @@ function fieldsOf(place: Place, expression: string, how: Rewrite): Typed[] {
   const context = extendAll(place.env.context, variables);
   return fields.map(({ name }, i) => ({
     name: name.text,
-    type: printer.print(rewritten(machine, context, variables[i].type, how)),
+    type: printer.lines(rewritten(machine, context, variables[i].type, how)),
   }));
 }
 

@@ -59,7 +59,7 @@ interface ContextEntry {
 export const ANY_SORT = "Sort";
 
 export function goalType(place: GoalPlace, how: Rewrite): string {
-  return place.speculate(() => place.show(place.goal.meta.type, how));
+  return place.speculate(() => place.showType(place.goal.meta.type, how));
 }
 
 export function goalSummaries(document: Document, how: Rewrite, display?: Display): GoalSummary[] {
@@ -77,7 +77,7 @@ export function metaSummaries(document: Document, display?: Display): MetaSummar
     const printer = place.printer({ context: meta.context, names: undefined });
     return {
       name: printer.meta(meta),
-      type: meta.kind === "sort" ? ANY_SORT : printer.print(meta.type),
+      type: meta.kind === "sort" ? ANY_SORT : printer.lines(meta.type),
       range: document.source.range(meta.span),
     };
   });
@@ -110,7 +110,7 @@ function shadowedValues(
 export function contextOf(place: Place, how: Rewrite): ContextEntry[] {
   return place.speculate(() => {
     const printer = place.printer({ zeroAsLiteral: how === "normalized" });
-    const show = (value: Value) => printer.print(place.rewritten(value, how));
+    const show = (value: Value) => printer.lines(place.rewritten(value, how));
     // In a signature, a generalised variable is written with the name that declares it.
     const [generalised, written] = [new Set<Variable | null>(), new Set<Variable | null>()];
     for (let local = place.env.locals; local; local = local.next) {
@@ -154,7 +154,7 @@ export function contextOf(place: Place, how: Rewrite): ContextEntry[] {
 
 export function inferType(place: Place, expression: string, how: Rewrite): string {
   const { expr } = readInput(place, expression);
-  return place.speculate(() => place.show(place.elaborate(expr).type, how));
+  return place.speculate(() => place.showType(place.elaborate(expr).type, how));
 }
 
 /** `ignoreAbstract` unfolds abstract and opaque definitions too. */
