@@ -163,7 +163,6 @@ split(
 
 split("what cannot be split is refused", [
   [NAT, "f m = ?", "k", "refused Interaction.CaseSplitError"],
-  [NAT, "f = λ m → ?", "m", "refused Interaction.CaseSplitError"],
   ["f : Set → Nat", "f A = ?", "A", "refused SplitError.NotADatatype"],
   ["f : ∀ m n → Vec Nat (m + n) → Nat", "f m n v = ?", "v", "refused SplitError.UnificationStuck"],
   ["f : .Bool → Nat", "f b = ?", "b", "refused SplitOnIrrelevant"],

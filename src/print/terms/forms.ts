@@ -8,7 +8,9 @@ import type { Scope } from "../../scope/names/scope.ts";
 import { type DisplayForm, displayFormsOf } from "../../scope/names/top-scope.ts";
 import { argInfo, VISIBLE } from "../../syntax/arg-info.ts";
 import type { SourceLiteral } from "../../syntax/literal.ts";
+import { DEFAULT_FIXITY } from "../../syntax/notation.ts";
 import { labelsOf } from "./declared-syntax.ts";
+import type { Written } from "./phrase.ts";
 import { argumentsOf, type Refolder, type ValueArgument } from "./refold.ts";
 
 export function constructorArguments({ global, args }: Con): ValueArgument[] {
@@ -34,13 +36,57 @@ function hasWildcard(template: Template): boolean {
 
 /** How many constructors a template holds. Of the synonyms that fit, the largest is shown. */
 function sizeOf(template: Template): number {
-  if (template.kind !== "apply") return Number(template.kind === "literal");
+  if (template.kind !== "apply") {
+    if (template.kind !== "literal") return 0;
+    return template.literal.kind === "integer" ? Number(template.literal.value) + 1 : 1;
+  }
   return template.args.reduce((size, { body }) => size + sizeOf(body), 1);
+}
+
+/** The constructors that a template's head may be, and its visible arguments. A number is `zero` or `suc`. */
+export function headOf(
+  machine: Machine,
+  template: Template,
+): { names: readonly QName[]; args: readonly Template[] } | null {
+  if (template.kind === "apply") {
+    const args = template.args.flatMap(({ hiding, body }) => (hiding === "visible" ? [body] : []));
+    return { names: template.names.map(({ canonical }) => canonical), args };
+  }
+  if (template.kind !== "literal" || template.literal.kind !== "integer") return null;
+  const { literal } = template;
+  const con = machine.builtins.get(literal.value === 0n ? "ZERO" : "SUC");
+  const args =
+    literal.value === 0n
+      ? []
+      : [{ ...template, literal: { ...literal, value: literal.value - 1n } }];
+  return con ? { names: [con.name], args } : null;
+}
+
+export interface NamedSynonym {
+  readonly name: QName;
+  readonly written: Written;
+}
+
+/** The pattern synonyms that need no qualifier, by the constructor at their head, the largest first. */
+export function synonymsByHead(machine: Machine, scope: Scope): Map<QName, NamedSynonym[]> {
+  const all = scope.tagged(NONE, "synonym", "").flatMap((text) =>
+    scope.names(NONE, text).flatMap(({ name, fixity }) => {
+      const written = { qualifier: NONE, text, fixity: fixity ?? name.fixity ?? DEFAULT_FIXITY };
+      return name.traits.synonym ? { name, written, body: name.traits.synonym.body } : [];
+    }),
+  );
+  const byHead = new Map<QName, NamedSynonym[]>();
+  for (const { body, ...synonym } of all.sort(
+    (one, other) => sizeOf(other.body) - sizeOf(one.body),
+  )) {
+    for (const head of headOf(machine, body)?.names ?? NONE) append(byHead, head, synonym);
+  }
+  return byHead;
 }
 
 export class Forms {
   private displays: Map<QName, DisplayForm[]> | null = null;
-  private synonyms: Map<QName, QName[]> | null = null;
+  private synonyms: Map<QName, NamedSynonym[]> | null = null;
 
   constructor(
     private readonly machine: Machine,
@@ -68,7 +114,8 @@ export class Forms {
 
   /** The pattern synonym in scope that says most about `value`, with its arguments. */
   synonym(value: Con): { name: QName; args: ValueArgument[] } | null {
-    for (const name of this.synonymsOf(value.global.name.canonical)) {
+    this.synonyms ??= synonymsByHead(this.machine, this.scope);
+    for (const { name } of this.synonyms.get(value.global.name.canonical) ?? NONE) {
       const values: Value[] = [];
       const { synonym } = name.traits;
       if (!synonym || hasWildcard(synonym.body) || !this.match(synonym.body, value, values))
@@ -82,23 +129,6 @@ export class Forms {
       };
     }
     return null;
-  }
-
-  private synonymsOf(constructor: QName): readonly QName[] {
-    if (!this.synonyms) {
-      const { scope } = this;
-      const size = ({ traits }: QName) => (traits.synonym ? sizeOf(traits.synonym.body) : 0);
-      const all = scope
-        .tagged(NONE, "synonym", "")
-        .flatMap((text) => scope.names(NONE, text).map(({ name }) => name));
-      this.synonyms = new Map();
-      for (const name of all.sort((one, other) => size(other) - size(one))) {
-        const body = name.traits.synonym?.body;
-        for (const head of body?.kind === "apply" ? body.names : NONE)
-          append(this.synonyms, head.canonical, name);
-      }
-    }
-    return this.synonyms.get(constructor) ?? NONE;
   }
 
   /** The arguments that are left over, or null. Hidden ones that no pattern takes are skipped. */

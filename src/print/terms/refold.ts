@@ -33,6 +33,9 @@ export function argumentsOf({ args, infos }: Spine, from = 0, to = args.length):
   return args.slice(from, to).map((value, index) => ({ value, info: infos[from + index] }));
 }
 
+const visibleCount = (args: readonly ValueArgument[]): number =>
+  args.filter(({ info }) => info.hiding === "visible").length;
+
 /** First-order matching of what a copy stands for against a value, through aliases. */
 class Matcher {
   readonly found = new Map<Variable, Value>();
@@ -122,7 +125,13 @@ export class Refolder {
       unfolded.tag === "call" && unfolded.global.name === name.canonical ? unfolded : null;
     const own = this.speller.byParents(name);
     for (const spelt of this.speller.spellings(name)) {
-      if (spelt.name === name) return asWritten(spelt);
+      if (spelt.name === name) {
+        const plain = asWritten(spelt);
+        const mayShorten = original && spelt.qualifier.length > 0 && !name.copy;
+        return (
+          (mayShorten && this.shortened(name, original, true, visibleCount(plain.args))) || plain
+        );
+      }
       // What was written through a module application beats another qualified name for it.
       if (own && name.copy && spelt.qualifier.length > 0) break;
       const args = original && this.through(spelt.name, original, true);
@@ -140,9 +149,19 @@ export class Refolder {
   projection(value: Head, field: Global): Refolded | null {
     for (const spelt of this.speller.spellings(field.name)) {
       // Inside the record's own module, the record is among the implied parameters.
-      if (!spelt.name.copy && !this.module.isWithin(spelt.name.parent ?? spelt.name)) return null;
+      if (!spelt.name.copy && !this.module.isWithin(spelt.name.parent ?? spelt.name))
+        return spelt.qualifier.length > 0 ? this.shortened(field.name, value, false, 1) : null;
       const args = this.through(spelt.name, value, false);
       if (args) return { spelt, args };
+    }
+    return null;
+  }
+
+  /** `value` through a module application that leaves it fewer than `count` visible arguments. */
+  private shortened(name: QName, value: Head, extensible: boolean, count: number): Refolded | null {
+    for (const spelt of count > 0 ? this.speller.spellings(name) : []) {
+      const args = spelt.name.copy && this.through(spelt.name, value, extensible);
+      if (args && visibleCount(args) < count) return { spelt, args };
     }
     return null;
   }

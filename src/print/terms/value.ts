@@ -22,7 +22,13 @@ import type { ScopeView } from "../../scope/names/abstract.ts";
 import type { QName, Template } from "../../scope/names/names.ts";
 import { Scope } from "../../scope/names/scope.ts";
 import { IRRELEVANT } from "../../syntax/modality.ts";
-import { DEFAULT_FIXITY, DOMAIN, type Precedence, TOP } from "../../syntax/notation.ts";
+import {
+  DEFAULT_FIXITY,
+  DOMAIN,
+  notationOfName,
+  type Precedence,
+  TOP,
+} from "../../syntax/notation.ts";
 import { inDeclaredSyntax, labelsOf } from "./declared-syntax.ts";
 import { constructorArguments, Forms } from "./forms.ts";
 import { functionType } from "./function-type.ts";
@@ -212,7 +218,17 @@ export class Printer implements PhrasePrinter {
     const declared = isPlain ? null : inDeclaredSyntax(this, call, implied);
     return declared
       ? applied(declared.phrase, this.arguments(declared.rest))
-      : namedApplication(spelt, this.arguments(args, revealed));
+      : this.application(spelt, this.arguments(args, revealed));
+  }
+
+  /** Outside its module, an operator's first arguments are the module's, and no operands. */
+  private application(spelt: Spelt, args: readonly PhraseArgument[]): Phrase {
+    const operands = notationOfName(spelt.text).parameters.length;
+    const takesMore =
+      args.length > operands && (spelt.qualifier.length > 0 || spelt.name.kind === "field");
+    return takesMore && !this.options.asAgda
+      ? applied(atom(writtenText(spelt)), args)
+      : namedApplication(spelt, args);
   }
 
   // Variables, metas and definitions, with their arguments and projections
@@ -259,7 +275,7 @@ export class Printer implements PhrasePrinter {
       const dot = visible(atom(`.${writtenText(spelt)}`));
       return applied(this.phrase(record), [dot, ...args]);
     }
-    return namedApplication(spelt, [visible(this.phrase(record)), ...args]);
+    return this.application(spelt, [visible(this.phrase(record)), ...args]);
   }
 
   /** The context of a meta is shown where it is not the one that the meta was made in. */

@@ -1,6 +1,6 @@
 // Keeps the layout rule satisfied when an edit changes the width of a line.
 import type { ParsedModule } from "../../syntax/grammar/parse.ts";
-import type { TokenKind } from "../../syntax/lexer/token.ts";
+import type { Token, TokenKind } from "../../syntax/lexer/token.ts";
 import { applyEdits, columnAt, inserting, movedSpan, type TextEdit } from "./edits.ts";
 import { Tokens } from "./tokens.ts";
 
@@ -8,6 +8,8 @@ const OPENS_BLOCK: ReadonlySet<TokenKind | undefined> = new Set<TokenKind>([
   ...(["abstract", "do", "field", "instance", "let", "macro", "mutual", "opaque"] as const),
   ...(["postulate", "primitive", "private", "variable", "where"] as const),
 ]);
+
+export const opensBlock = (token: Token | undefined): boolean => OPENS_BLOCK.has(token?.kind);
 
 /**
  * `edits`, and more: where they move the first statement of a block sideways, the lines of that
@@ -33,7 +35,7 @@ export function keepingLayout(parsed: ParsedModule, edits: readonly TextEdit[]):
       if (lineShift > 0) all.push(inserting(from, " ".repeat(lineShift)));
       if (lineShift < 0) all.push({ from: from + lineShift, to: from, text: "" });
     }
-    if (OPENS_BLOCK.has(tokens[index - 1]?.kind)) {
+    if (opensBlock(tokens[index - 1])) {
       const moved = columnAt(edited, movedSpan(edits, token).from) - columnAt(source.text, from);
       blocks.push({ column, shift: moved + lineShift });
     }

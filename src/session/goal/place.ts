@@ -29,7 +29,7 @@ import { type Rewrite, rewritten, TermTooLarge } from "./rewrite.ts";
 
 export type Display = Pick<PrintOptions, "showImplicit" | "showIrrelevant" | "asAgda">;
 
-type NamedLocal = Local & { readonly key: LocalName };
+export type NamedLocal = Local & { readonly key: LocalName };
 
 interface TypedValue {
   readonly value: Value;

@@ -1,165 +1,198 @@
 // The case-split command: replaces pattern variables with constructors, one clause for each case.
 import type { Variable } from "../../../core/syntax/model.ts";
-import { type Phrase, textAt } from "../../../print/terms/phrase.ts";
+import { asToken, atom, type Phrase, textAt } from "../../../print/terms/phrase.ts";
 import type { LocalName } from "../../../scope/names/names.ts";
+import { IRRELEVANT } from "../../../syntax/modality.ts";
 import { ARGUMENT } from "../../../syntax/notation.ts";
-import { encloses, spanning } from "../../../syntax/span.ts";
+import { encloses, type Span, spanning } from "../../../syntax/span.ts";
 import { replacing, type TextEdit, touches } from "../../document/edits.ts";
 import { FreshNames } from "../../goal/fresh-names.ts";
-import type { GoalPlace } from "../../goal/place.ts";
+import type { GoalPlace, NamedLocal } from "../../goal/place.ts";
 import { type Case, findCases } from "./cases.ts";
-import { ClauseText, refuseSplit, type Split } from "./clause-text.ts";
-import { precedenceAt } from "./pattern-position.ts";
+import { ClauseText } from "./clause-text.ts";
+import type { Target } from "./drafts.ts";
+import { foldEnclosing } from "./enclosing.ts";
+import { LambdaText } from "./lambda-text.ts";
+import { besideBrace } from "./pattern-position.ts";
+import { type PatternText, refuseSplit, type Split } from "./pattern-text.ts";
 import { splitResult } from "./result.ts";
 import { reveal } from "./reveal.ts";
+import { type Draft, Synonyms } from "./synonyms.ts";
 
-interface Target {
-  readonly variable: Variable;
-  /** Null for a hidden variable that has no name yet. */
-  readonly name: LocalName | null;
+const localNamed = (place: GoalPlace, text: string) =>
+  place.locals.find(({ key }) => key.text === text);
+
+/** The hidden variable that is shown as `text`. */
+function hiddenVariable(place: GoalPlace, written: PatternText, text: string): Variable {
+  const printer = place.printer();
+  const variable = written.context.variables().find((each) => printer.variable(each) === text);
+  return variable ?? refuseSplit(place, `There is no variable ${text} here.`);
 }
 
-function targetOf(place: GoalPlace, written: ClauseText, text: string): Target {
-  const local = place.locals.find(({ key }) => key.text === text);
-  if (!local) {
-    const printer = place.printer();
-    const variable = written.site.context
-      .variables()
-      .find((each) => printer.variable(each) === text);
-    return variable
-      ? { variable, name: null }
-      : refuseSplit(place, `There is no variable ${text} here.`);
-  }
+function targetOf(place: GoalPlace, written: PatternText, local: NamedLocal): Target {
+  const { key: name, value, info } = local;
   const variable = place.variableOf(local);
-  if (!variable)
-    refuseSplit(place, `Cannot split on ${text}, which stands for ${place.show(local.value)}.`);
-  if (!written.binds(local.key)) {
-    refuseSplit(
-      place,
-      `Cannot split on ${text}, which is not bound by the left-hand side of this clause.`,
-    );
+  const namesPattern = place.document.tokens.after(name.site)?.kind === "@";
+  // Agda's clients get Agda's answer, which is to refuse a variable whose value is forced.
+  if (!variable && (namesPattern || place.display.asAgda || !written.binds(name)))
+    refuseSplit(place, `Cannot split on ${name.text}, which stands for ${place.show(value)}.`);
+  if (!written.binds(name)) {
+    const binder = written.site
+      ? "the left-hand side of this clause"
+      : "the same lambda as the other variables";
+    refuseSplit(place, `Cannot split on ${name.text}, which is not bound by ${binder}.`);
   }
-  return { variable, name: local.key };
+  return { name, value, variable, isMatchable: !info.erased && info.relevance !== IRRELEVANT };
 }
+
+/** Whether the clause binds this name and could do without it. */
+const isSpare = (written: PatternText, name: LocalName): boolean =>
+  written.binds(name) && !written.uses(name);
 
 /** Where the clause uses the variable, an as-pattern keeps the name and its meaning. */
-function patternEdit(
+export function patternEdit(
   place: GoalPlace,
-  written: ClauseText,
+  written: PatternText,
   name: LocalName,
   pattern: Phrase,
   keep: boolean,
 ): TextEdit {
   const { tokens } = place.document;
   const { site } = name;
+  const localAt = (token: Span | undefined) =>
+    place.locals.find(({ key }) => key.site.from === token?.from)?.key;
   // In `x@y` and `x@_`, the pattern goes on the right.
-  const at = tokens.after(site);
-  const inner = at?.kind === "@" ? tokens.after(at) : undefined;
-  const alias = inner && place.locals.find(({ key }) => key.site.from === inner.from)?.key;
+  const [before, after] = [tokens.before(site), tokens.after(site)];
+  const inner = after?.kind === "@" ? tokens.after(after) : undefined;
+  const alias = localAt(inner);
   if (inner && (alias ? !written.uses(alias) : inner.kind === "_")) {
-    return replacing(keep ? inner : spanning(site, inner), textAt(pattern, ARGUMENT));
+    return keep
+      ? replacing(inner, asToken(pattern))
+      : replacing(spanning(site, inner), textAt(pattern, ARGUMENT));
   }
   if (alias) return patternEdit(place, written, alias, pattern, true);
   if (inner) refuseSplit(place, `Cannot split on ${name.text}, which names a pattern.`);
-  const text = keep
-    ? `${name.text}@${textAt(pattern, ARGUMENT)}`
-    : textAt(pattern, precedenceAt(tokens, written, site));
-  const opener = tokens.before(site)?.kind;
-  const isPun = place.machine.options.hiddenArgumentPuns && (opener === "{" || opener === "⦃");
-  const spaced = opener === "{" && /^[-!{]/.test(text) ? ` ${text} ` : text;
-  return replacing(site, isPun ? `${name.text} = ${text}` : spaced);
+  if (keep) return replacing(site, `${name.text}@${asToken(pattern)}`);
+  if (before?.kind === "@") {
+    // Agda drops the `x` of `x@y` too, if nothing uses it.
+    const outer = localAt(tokens.before(before));
+    return outer && place.display.asAgda && isSpare(written, outer)
+      ? patternEdit(place, written, outer, pattern, false)
+      : replacing(site, asToken(pattern));
+  }
+  const text = textAt(pattern, written.precedenceAt(site));
+  const isPun =
+    place.machine.options.hiddenArgumentPuns && (before?.kind === "{" || before?.kind === "⦃");
+  return replacing(site, isPun ? `${name.text} = ${text}` : besideBrace(tokens, site, text));
 }
 
-/** Whether the clause binds this name and could do without it. */
-const isSpare = (written: ClauseText, name: LocalName): boolean =>
-  written.binds(name) && !written.uses(name);
-
+/** With `mayFold`, the user's own patterns may become synonyms too. */
 function editsOfCase(
   place: GoalPlace,
-  written: ClauseText,
-  targets: readonly Target[],
+  written: PatternText,
+  synonyms: Synonyms,
   each: Case,
+  mayFold: boolean,
 ): TextEdit[] {
-  const edits = targets.flatMap(({ variable, name }) => {
-    const pattern = each.patterns.get(variable);
-    if (!name || !pattern) return [];
+  const replaced = new Map<LocalName, Draft>();
+  const edits = [...each.patterns].flatMap(([{ name }, draft]) => {
+    const pattern = synonyms.phrase(draft);
     // In dot patterns alone, the pattern can take the place of the name.
     const isWritable = !/(?<![^\s(])(\.|_(?![^\s)])|\(\))/.test(pattern.text);
     const dotted = written.dottedUses(name);
     const keep = (!each.isAbsurd && written.bodyUses(name)) || (dotted.length > 0 && !isWritable);
-    const substituted = keep ? [] : dotted.map((use) => replacing(use, textAt(pattern, ARGUMENT)));
+    if (!keep && mayFold) replaced.set(name, draft);
+    const substituted = keep ? [] : dotted.map((use) => replacing(use, asToken(pattern)));
     return [patternEdit(place, written, name, pattern, keep), ...substituted];
   });
-  if (place.machine.options.keepPatternVariables) return edits;
   const isEdited = ({ site }: LocalName) =>
     encloses(written.span, site) || edits.some((edit) => !encloses(written.span, edit));
-  const dots = place.locals.flatMap((local) => {
+  const { keepPatternVariables } = place.machine.options;
+  for (const local of place.locals) {
     const variable = place.variableOf(local);
     const dot = variable && each.determined.get(variable);
-    if (!dot || !isSpare(written, local.key) || !isEdited(local.key)) return [];
-    return patternEdit(place, written, local.key, dot, false);
-  });
-  return [...edits, ...dots];
+    if (!dot || !isSpare(written, local.key) || !isEdited(local.key)) continue;
+    const kept = atom(local.key.text);
+    if (mayFold && !place.display.asAgda)
+      replaced.set(local.key, keepPatternVariables ? { ...dot, write: () => kept } : dot);
+    if (keepPatternVariables) continue;
+    const edit = patternEdit(place, written, local.key, dot.write([]), false);
+    if (!edits.some((other) => touches(other, edit))) edits.push(edit);
+  }
+  return foldEnclosing(place, written, synonyms, replaced, edits);
 }
 
 function splitVariables(
   place: GoalPlace,
-  written: ClauseText,
+  written: PatternText,
   words: readonly string[],
 ): TextEdit[][] {
-  const targets = [...new Set(words)].map((word) => targetOf(place, written, word));
-  const hidden = targets.filter(({ name }) => !name).map(({ variable }) => variable);
-  const named = targets.filter(({ name }) => name);
-  const variables = named.map(({ variable }) => variable);
+  const hidden = words
+    .filter((word) => !localNamed(place, word))
+    .map((word) => hiddenVariable(place, written, word));
+  const targets = words
+    .flatMap((word) => localNamed(place, word) ?? [])
+    .map((local) => targetOf(place, written, local));
   const { keepPatternVariables } = place.machine.options;
   const inClause = written.words();
   const revealed = new FreshNames(place.scope, new Set(), inClause);
   const hiddenNames = new Map(
     hidden.map((variable) => [variable, revealed.take(variable.binder.name)]),
   );
+  const isTarget = (key: LocalName) => targets.some(({ name }) => name === key);
   // These are read now, for during the split they no longer stand for variables.
   const spare = place.locals
     .filter(
       ({ key }) =>
         written.binds(key) &&
         !written.bodyUses(key) &&
-        (!written.uses(key) || named.some(({ name }) => name === key)) &&
+        (!written.uses(key) || isTarget(key)) &&
         place.document.tokens.after(key.site)?.kind !== "@",
     )
-    .map((local) => ({ text: local.key.text, variable: place.variableOf(local) }));
+    .map((local) => ({ key: local.key, variable: place.variableOf(local) }));
   const freshNames = (solved: readonly Variable[]) => {
-    const replaced = keepPatternVariables ? variables : solved;
-    const freed = new Set(
-      spare
-        .filter(({ variable }) => variable && replaced.includes(variable))
-        .map(({ text }) => text),
-    );
+    const goes = ({ key, variable }: (typeof spare)[number]) =>
+      isTarget(key) || (!keepPatternVariables && variable && solved.includes(variable));
+    const freed = new Set(spare.filter(goes).map(({ key }) => key.text));
     return new FreshNames(place.scope, freed, [
       ...inClause.filter((word) => !freed.has(word)),
       ...hiddenNames.values(),
     ]);
   };
-  return findCases(place, written.site, variables, freshNames).map((each) => [
-    ...place.speculate(() =>
-      reveal(place, written, hiddenNames, editsOfCase(place, written, named, each)),
-    ),
+  const synonyms = new Synonyms(place);
+  return findCases(place, written, targets, synonyms, freshNames).map((each) => [
+    ...place.speculate(() => {
+      const edits = editsOfCase(place, written, synonyms, each, hidden.length === 0);
+      if (written instanceof ClauseText) return reveal(place, written, hiddenNames, edits);
+      return hidden.length === 0
+        ? edits
+        : refuseSplit(place, "Bind a hidden variable in the lambda before splitting on it.");
+    }),
     ...(each.isAbsurd ? [written.withoutBody()] : []),
   ]);
+}
+
+function variantsOf(place: GoalPlace, words: readonly string[]): [PatternText, TextEdit[][]] {
+  const names = words.flatMap((word) => localNamed(place, word)?.key ?? []);
+  // Agda's protocol has no edit that turns a lambda into a pattern lambda.
+  const lambda = names.length > 0 && !place.display.asAgda && LambdaText.binding(place, names);
+  if (lambda) return [lambda, splitVariables(place, lambda, words)];
+  const written = new ClauseText(place);
+  if (words.length === 0) {
+    const fresh = new FreshNames(place.scope, new Set(), written.words());
+    return [written, place.speculate(() => splitResult(place, written, fresh))];
+  }
+  if (words.join() !== ".") return [written, splitVariables(place, written, words)];
+  const expansion = written.expansion([]);
+  if (expansion.length === 0) refuseSplit(place, "This clause has no `...` to write out.");
+  return [written, [expansion]];
 }
 
 /** `variables` are names, or nothing to split on the result, or `.` to write out a `...`. */
 export function caseSplit(place: GoalPlace, variables: string): Split {
   const { document, goal } = place;
-  const written = new ClauseText(place);
   const words = variables.match(/\S+/g) ?? [];
-  let variants: TextEdit[][];
-  if (words.length === 0) {
-    const fresh = new FreshNames(place.scope, new Set(), written.words());
-    variants = place.speculate(() => splitResult(place, written, fresh));
-  } else if (words.join() === ".") {
-    variants = [written.expansion([])];
-    if (variants[0].length === 0) refuseSplit(place, "This clause has no `...` to write out.");
-  } else variants = splitVariables(place, written, words);
+  const [written, variants] = variantsOf(place, [...new Set(words)]);
   if (variants.length === 0) refuseSplit(place, "The split would leave no clause.");
 
   // A draft that only named the variables has done its job. Any other is kept.

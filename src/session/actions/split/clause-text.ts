@@ -1,7 +1,8 @@
 // The text of the clause around a goal, and how to put several variants of it in its place.
+import type { Context } from "../../../core/syntax/model.ts";
 import type { ClauseSite } from "../../../elaborate/state/environment.ts";
 import type { Rhs, WrittenClause } from "../../../scope/names/abstract.ts";
-import type { LocalName } from "../../../scope/names/names.ts";
+import type { QName } from "../../../scope/names/names.ts";
 import { encloses, type Span } from "../../../syntax/span.ts";
 import {
   columnAt,
@@ -9,22 +10,9 @@ import {
   inserting,
   replacing,
   type TextEdit,
-  touches,
 } from "../../document/edits.ts";
-import { keepingLayout } from "../../document/layout-edits.ts";
-import { usesOf } from "../../goal/local-uses.ts";
 import type { GoalPlace } from "../../goal/place.ts";
-import type { Action } from "../give.ts";
-
-export interface Split extends Action {
-  readonly inLambda: boolean;
-  /** The whole text of each new clause. */
-  readonly clauses: readonly string[];
-}
-
-export function refuseSplit(place: GoalPlace, why: string): never {
-  return place.refuse("Interaction.CaseSplitError", why);
-}
+import { PatternText, refuseSplit, type Split } from "./pattern-text.ts";
 
 /** The end of a clause's own text, or of the last clause that answers its `with`. */
 function endOf(rhs: Rhs, own: number): number {
@@ -33,17 +21,18 @@ function endOf(rhs: Rhs, own: number): number {
   return last ? endOf(last.rhs, Math.max(own, last.span.to)) : own;
 }
 
-export class ClauseText {
-  /** The checked left-hand side nearest to the goal, and that of the function which it continues. */
+export class ClauseText extends PatternText {
   readonly site: ClauseSite;
+  /** The left-hand side of the function that `site` continues. */
   readonly root: ClauseSite;
-  /** The clause, and then those that its `...` stands for, up to one that is written out. */
+  readonly context: Context;
+  readonly head: QName;
   readonly chain: readonly WrittenClause[];
-  readonly clause: WrittenClause;
   readonly span: Span;
   readonly inLambda: boolean;
 
-  constructor(private readonly place: GoalPlace) {
+  constructor(place: GoalPlace) {
+    super(place);
     const noClause =
       "The goal is not in the right-hand side of a clause, so there is none to split.";
     this.root = this.site = place.env.clause ?? refuseSplit(place, noClause);
@@ -57,61 +46,10 @@ export class ClauseText {
     const origin = definition.kind === "function" ? definition.origin.kind : null;
     if (chain.length === 0 || origin === "sharp") refuseSplit(place, noClause);
     this.chain = chain;
-    this.clause = chain[0];
+    this.context = this.site.context;
+    this.head = this.root.global.name;
     this.span = { from: this.clause.span.from, to: endOf(this.clause.rhs, this.clause.span.to) };
     this.inLambda = origin === "lambda";
-  }
-
-  binds({ site }: LocalName): boolean {
-    return this.chain.some(({ lhsSpan }) => encloses(lhsSpan, site));
-  }
-
-  /** Where the dot patterns mention `name`. */
-  dottedUses(name: LocalName): Span[] {
-    return usesOf(
-      name,
-      this.chain.map(({ items }) => items),
-    );
-  }
-
-  bodyUses(name: LocalName): boolean {
-    return usesOf(name, this.clause.rhs).length > 0;
-  }
-
-  uses(name: LocalName): boolean {
-    return this.bodyUses(name) || this.dottedUses(name).length > 0;
-  }
-
-  /** The names written in it, which a new variable must not capture. */
-  words(): string[] {
-    const spans = [this.span, ...this.chain.slice(1).map(({ lhsSpan }) => lhsSpan)];
-    return spans.flatMap((span) => this.place.document.tokens.within(span)).map(({ text }) => text);
-  }
-
-  /**
-   * Makes the clause absurd by taking away its right-hand side. The comments in that stay, the
-   * drafts in its other holes become comments, and a `where` block stays too.
-   */
-  withoutBody(): TextEdit {
-    const { document, goal } = this.place;
-    const { source, tokens } = document;
-    const { lhsSpan, rhs } = this.clause;
-    const body = rhs.kind === "where" && rhs.next.kind === "expr" ? rhs.next.expr.span : null;
-    const gone = { from: lhsSpan.to, to: body ? tokens.bracketed(body).to : this.span.to };
-    const drafts = document.holes
-      .filter((hole) => encloses(gone, hole) && hole.from !== goal.hole.span.from)
-      .map((hole) => [hole, source.slice(hole).slice(2, -2).trim()] as const)
-      .filter(([, draft]) => draft !== "")
-      .map(([hole, draft]) => [hole, `{- ${draft} -}`] as const);
-    const comments = document.analysis.parsed.comments
-      .filter((comment) => encloses(gone, comment))
-      .map((comment) => [comment, source.slice(comment).trimEnd()] as const);
-    const newLine = source.lineEnd + " ".repeat(columnAt(source.text, this.span.from) + 1);
-    const kept = [...drafts, ...comments]
-      .sort(([one], [other]) => one.from - other.from)
-      .map(([, text]) => ` ${text}${text.startsWith("--") ? newLine : ""}`)
-      .join("");
-    return replacing(gone, /^[\r\n]/.test(source.text.slice(gone.to)) ? kept.trimEnd() : kept);
   }
 
   /** Writes out the `...` of `chain[depth]`, with the `edits` that lie in what it stands for. */
@@ -125,7 +63,6 @@ export class ClauseText {
     return [replacing(dots, editedSlice(source.text, inner, parent.lhsSpan) + glued)];
   }
 
-  /** Each variant is a list of edits. The first is made in place, and the others follow as copies. */
   replacedBy(variants: readonly (readonly TextEdit[])[]): Split {
     const { document, goal } = this.place;
     const { text, lineEnd } = document.source;
@@ -133,17 +70,7 @@ export class ClauseText {
       const inside = edits.filter((edit) => encloses(this.span, edit));
       return inside.length < edits.length ? [...inside, ...this.expansion(edits)] : inside;
     });
-    // Literate prose in the middle of the clause is not repeated.
-    const hasProse = document.source.prose.some((prose) => touches(prose, this.span));
-    const clauses = own.map((edits) => {
-      const copy = editedSlice(
-        document.source.code,
-        keepingLayout(document.analysis.parsed, edits),
-        this.span,
-      );
-      return (hasProse ? copy.replace(/^\s*\n/gm, "") : copy).replace(/\r\n?|\n/g, lineEnd);
-    });
-
+    const clauses = own.map((edits) => this.copy(edits));
     const newLine = lineEnd + " ".repeat(columnAt(text, this.span.from) - 1);
     const before = document.tokens.before(this.span);
     const inBraces = before?.kind === "{" || before?.kind === ";";

@@ -1,12 +1,35 @@
 // Splits on the result: moves arguments to the left of a clause, or defines a record field by field.
 import { asRecordType, openPis } from "../../../core/eval/typing.ts";
-import { atom, namedApplication, visible } from "../../../print/terms/phrase.ts";
-import { DEFAULT_FIXITY, isOperatorName } from "../../../syntax/notation.ts";
+import { atom, namedApplication, visible, writtenText } from "../../../print/terms/phrase.ts";
+import { DEFAULT_FIXITY, isOperatorName, notationOfName } from "../../../syntax/notation.ts";
 import { inserting, replacing, type TextEdit } from "../../document/edits.ts";
 import type { FreshNames } from "../../goal/fresh-names.ts";
 import type { GoalPlace } from "../../goal/place.ts";
-import { type ClauseText, refuseSplit } from "./clause-text.ts";
+import type { ClauseText } from "./clause-text.ts";
+import { refuseSplit } from "./pattern-text.ts";
 import { reveal } from "./reveal.ts";
+
+/** Whether the left-hand side is written as an operator. */
+function isInfix({ document }: GoalPlace, { head, clause, inLambda }: ClauseText): boolean {
+  const isNamed = document.tokens.within(clause.lhsSpan).some(({ text }) => text === head.text);
+  return !inLambda && isOperatorName(head.text) && !isNamed;
+}
+
+const wrapped = (
+  { clause: { lhsSpan } }: ClauseText,
+  before: string,
+  after: string,
+): TextEdit[] => [
+  ...(before ? [inserting(lhsSpan.from, before)] : []),
+  inserting(lhsSpan.to, after),
+];
+
+/** The edits that put `text`, which is arguments or a projection, after the left-hand side. */
+export function extendedBy(place: GoalPlace, written: ClauseText, text: string): TextEdit[] {
+  const isBare =
+    isInfix(place, written) && written.clause.items.length < written.head.text.split("_").length;
+  return isBare ? wrapped(written, "(", `) ${text}`) : wrapped(written, "", ` ${text}`);
+}
 
 /** The edits of each new clause. */
 export function splitResult(
@@ -26,14 +49,7 @@ export function splitResult(
   }
   const { text: name } = site.global.name;
   const tokens = document.tokens.within(lhsSpan);
-  const isInfix = !inLambda && isOperatorName(name) && !tokens.some(({ text }) => text === name);
-  const isBracketed = isInfix && clause.items.length > name.split("_").length - 1;
-  const wrapped = (before: string, after: string): TextEdit[] => [
-    ...(before ? [inserting(lhsSpan.from, before)] : []),
-    inserting(lhsSpan.to, after),
-  ];
-  const extended = (text: string) =>
-    isInfix && !isBracketed ? wrapped("(", `) ${text}`) : wrapped("", ` ${text}`);
+  const extended = (text: string) => extendedBy(place, written, text);
 
   const { variables } = openPis(machine, site.type);
   // The left-hand side has taken the hidden arguments that follow it, without naming them.
@@ -65,15 +81,17 @@ export function splitResult(
   const fields = record?.definition.fields ?? [];
   if (record && fields.length === 0) return [[replacing(place.goal.hole.span, "record {}")]];
   if (fields.length > 0) {
-    return fields
-      .filter(({ entry }) => entry.info.hiding !== "instance")
-      .map((field) => {
-        const projection = place.printer().name(field.name);
-        if (inLambda || machine.options.postfixProjections) return extended(`.${projection}`);
-        return tokens.length === 1
-          ? wrapped(`${projection} `, "")
-          : wrapped(`${projection} (`, ")");
-      });
+    return fields.map((field) => {
+      const spelt = place.printer().spell(field.name);
+      const form = tokens.length === 1 ? "atom" : isInfix(place, written) ? "open" : "application";
+      const prefixed = namedApplication(spelt, [visible({ form, text: "\0" })]);
+      // A field such as `∣_∣` or `_⁻¹` is written around the left-hand side.
+      const isAround = notationOfName(spelt.text).parameters.length === 1;
+      if (inLambda || (machine.options.postfixProjections && !isAround))
+        return extended(`.${writtenText(spelt)}`);
+      const [before, after] = prefixed.text.split("\0");
+      return wrapped(written, before, after);
+    });
   }
 
   if (trailing.length > 0) return [revealTrailing()];

@@ -13,7 +13,8 @@ import { isOperatorName } from "../../../syntax/notation.ts";
 import type { Span } from "../../../syntax/span.ts";
 import { editedSlice, inserting, replacing, type TextEdit } from "../../document/edits.ts";
 import type { GoalPlace } from "../../goal/place.ts";
-import { type ClauseText, refuseSplit } from "./clause-text.ts";
+import type { ClauseText } from "./clause-text.ts";
+import { refuseSplit } from "./pattern-text.ts";
 
 /** An argument position. A copattern has neither binder nor pattern. */
 interface ArgumentPosition {
