@@ -517,7 +517,9 @@ export class Machine {
   /** Unfolds a call through the shorter one that it extends, so that both share the work. */
   private shareBase({ base, args, infos }: Call, arity: number): Value | null {
     if (base === null || base.args.length < arity) return null;
-    const next = this.advance(base);
+    let next = this.advance(base);
+    // Taken one by one, each step of the shorter call would be made again for each that extends it.
+    if (next !== null && this.run.stamp !== null) next = this.reduce(base);
     return next && applySpine(next, args, infos, base.args.length);
   }
 

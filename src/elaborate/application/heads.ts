@@ -4,7 +4,7 @@ import { apply, codomain, demand } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
 import { FIELD_INFO, openPis } from "../../core/eval/typing.ts";
 import { bug } from "../../core/syntax/bug.ts";
-import { isHidden, AMBIENT_LEVEL } from "../../core/syntax/cohesion.ts";
+import { AMBIENT_LEVEL, isHidden } from "../../core/syntax/cohesion.ts";
 import type { Global, Term, Value, Variable } from "../../core/syntax/model.ts";
 import { appTerm, conTerm, LEVEL_ZERO, levelOf, weaken } from "../../core/syntax/terms.ts";
 import { variableFault } from "../../core/syntax/usage.ts";
@@ -94,7 +94,8 @@ export function localHead(env: Environment, key: LocalName | QName, span: Span):
     abandon(env, span, { code: "GeneralizeNotSupportedHere", name: key });
   }
   const fault = localFault(env, local);
-  if (fault) abandon(env, span, { code: VARIABLE_FAULTS[fault], text: key.text });
+  if (fault && !(fault === "erased" && local.keepAtRunTime?.()))
+    abandon(env, span, { code: VARIABLE_FAULTS[fault], text: key.text });
   return new Application(localTerm(env, local), local.type);
 }
 
@@ -143,7 +144,7 @@ export function requireUsable(
     abandon(env, span, { code, name });
   }
   requireParametersUsable(checker, env, global, span);
-  if (name.kind === "constructor" || name.kind === "field") {
+  if (name.kind === "constructor") {
     const { definition } = checker.global(name.canonical);
     if ("owner" in definition && !checker.machine.sees(definition.owner)) {
       abandon(env, span, { code: "AbstractConstructorNotInScope", name });

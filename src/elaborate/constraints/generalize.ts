@@ -8,7 +8,14 @@ import { walk } from "../../core/analysis/free-variables.ts";
 import { codomain, delay } from "../../core/eval/evaluate.ts";
 import { DeepReader, telescopeOf } from "../../core/eval/read-back.ts";
 import { AMBIENT_LEVEL, isHidden } from "../../core/syntax/cohesion.ts";
-import { type Binding, Meta, type Term, type Value, Variable } from "../../core/syntax/model.ts";
+import {
+  type Binding,
+  type Blocker,
+  Meta,
+  type Term,
+  type Value,
+  Variable,
+} from "../../core/syntax/model.ts";
 import type { MetaId } from "../../core/syntax/numbers.ts";
 import { binder, binding, piOver, someSubterm, UNTYPED } from "../../core/syntax/terms.ts";
 import type { Expr, VariableMention } from "../../scope/names/abstract.ts";
@@ -29,6 +36,7 @@ import { globalHead } from "../application/heads.ts";
 import type { Checker } from "../state/checker.ts";
 import { requireCohesive } from "../state/crisp-context.ts";
 import {
+  bindOpened,
   bindVariable,
   define,
   type Environment,
@@ -48,8 +56,15 @@ interface Mention {
   readonly variable: Variable;
 }
 
-/** The generalised variables in order, each with the name that mentions it, if there is one. */
-type Generalized = readonly { readonly entry: Binding; readonly name: QName | null }[];
+/** A generalised variable, with the name that mentions it if there is one. */
+interface Placed {
+  readonly entry: Binding;
+  readonly name: QName | null;
+  /** It only holds the place of a meta, which is made anew and not bound. */
+  readonly staysOpen: boolean;
+}
+
+type Generalized = readonly Placed[];
 
 function mention(
   checker: Checker,
@@ -117,11 +132,12 @@ function bindAmbient(env: Environment, { name, variable }: Mention): Environment
  * Users bind these arguments by position, so the order must be Agda's.
  */
 class Ordering {
-  readonly generalized: { entry: Binding; name: QName | null }[] = [];
+  readonly generalized: Placed[] = [];
   readonly reader: DeepReader;
   /** A meta in the solution of the meta `x.A` is named `x.A.1`, and so on. */
   private readonly names = new Map<Meta, string>();
   private readonly started = new Set<Variable>();
+  private readonly placeHolders = new Set<Variable>();
 
   constructor(
     private readonly checker: Checker,
@@ -129,6 +145,7 @@ class Ordering {
     private readonly mentions: readonly Mention[],
     private readonly firstMeta: MetaId,
     private readonly span: Span,
+    private readonly leftOpen: ReadonlySet<Blocker>,
   ) {
     this.reader = new DeepReader(checker.machine, env.context);
     const nested = mentions.flatMap((each) => each.nested);
@@ -161,6 +178,7 @@ class Ordering {
     );
     variable.ambient = true;
     variable.since = this.firstMeta;
+    if (this.leftOpen.has(meta)) this.placeHolders.add(variable);
     checker.store.solve(meta, { tag: "ambient", variable });
     this.place(variable);
   }
@@ -201,7 +219,8 @@ class Ordering {
     this.started.add(variable);
     this.placeAllIn(variable.type);
     const name = this.mentions.find((each) => each.variable === variable)?.name ?? null;
-    this.generalized.push({ entry: binding(variable.binder, reader.read(variable.type)), name });
+    const entry = binding(variable.binder, reader.read(variable.type));
+    this.generalized.push({ entry, name, staysOpen: this.placeHolders.has(variable) });
     reader.bind(variable);
   }
 }
@@ -220,6 +239,27 @@ function generalizing<T>(store: Store, work: () => T): T {
     return work();
   } finally {
     store.generalizingFrom = outer;
+  }
+}
+
+/**
+ * Generalises every meta if the constraints allow it. Otherwise the `constrained` ones are left for the
+ * definition to solve: `a ⊔ ?p = a` does not hold of every `p`.
+ */
+function orderFreely(
+  { machine }: Checker,
+  constrained: readonly Blocker[],
+  order: (leftOpen: ReadonlySet<Blocker>) => Ordering,
+): Ordering {
+  if (constrained.length === 0) return order(new Set());
+  try {
+    return machine.trail.attempt(
+      () => order(new Set()),
+      () => true,
+    );
+  } catch (error) {
+    if (!(error instanceof Abandon)) throw error;
+    return order(new Set(constrained));
   }
 }
 
@@ -253,19 +293,26 @@ function checkFirst(
     for (const meta of store.metas.slice(metas)) assumeSet(checker.conversion, meta.flex);
   const value = delay(outer.context.env, term);
 
-  const ordering = new Ordering(checker, outer, mentions, firstMeta, span);
-  for (const { nested, variable } of mentions) {
-    const used =
-      mode !== "telescope" ||
-      someSubterm(term, (part) => part.tag === "ambient" && part.variable === variable);
-    if (!used) continue;
-    for (const meta of nested) ordering.placeMeta(meta);
-    ordering.place(variable);
-  }
-  if (mode === "variable") ordering.placeAllIn(value);
-  if (mode !== "telescope") settle(checker, outer.mode);
-
-  const { generalized, reader } = ordering;
+  const order = (leftOpen: ReadonlySet<Blocker>) => {
+    const ordering = new Ordering(checker, outer, mentions, firstMeta, span, leftOpen);
+    for (const { nested, variable } of mentions) {
+      const used =
+        mode !== "telescope" ||
+        someSubterm(term, (part) => part.tag === "ambient" && part.variable === variable);
+      if (!used) continue;
+      for (const meta of nested) ordering.placeMeta(meta);
+      ordering.place(variable);
+    }
+    if (mode === "variable") ordering.placeAllIn(value);
+    if (mode !== "telescope" && leftOpen.size === 0) settle(checker, outer.mode);
+    return ordering;
+  };
+  const constrained = store.openConstraints(constraints).flatMap(({ blockers }) => blockers);
+  const { generalized, reader } = orderFreely(
+    checker,
+    mode === "signature" ? constrained : [],
+    order,
+  );
   const own = new Set(checker.output.globals.slice(globals));
   const open = (part: Term) =>
     (part.tag === "meta" && part.meta.id >= firstMeta) ||
@@ -273,6 +320,7 @@ function checkFirst(
   const finished =
     mode !== "telescope" &&
     own.size === 0 &&
+    !generalized.some(({ staysOpen }) => staysOpen) &&
     // The solution of an older meta could come to mention the variables.
     older.every(({ solution }) => solution === null) &&
     store.openConstraints(constraints).length === 0 &&
@@ -286,8 +334,29 @@ function checkFirst(
   return { generalized, term: finished ? reader.read(value) : null };
 }
 
-function bindAll(outer: Environment, generalized: Generalized): Environment {
-  return generalized.reduce((env, { entry, name }) => bindVariable(env, name, entry), outer);
+function bindAll(
+  checker: Checker,
+  outer: Environment,
+  generalized: Generalized,
+  span: Span,
+): Environment {
+  if (!generalized.some(({ staysOpen }) => staysOpen))
+    return generalized.reduce((env, { entry, name }) => bindVariable(env, name, entry), outer);
+  let env = outer;
+  let values = outer.context.env;
+  for (const { entry, name, staysOpen } of generalized) {
+    const type = delay(values, entry.type);
+    if (staysOpen) {
+      const place = inDomain(inType(env), entry.binder.info);
+      const meta = checker.newMeta(place, "plain", type, span, entry.binder.name);
+      values = { value: meta.flex, next: values };
+    } else {
+      const variable = new Variable(entry.binder, type);
+      env = bindOpened(env, name, variable);
+      values = { value: variable.value, next: values };
+    }
+  }
+  return env;
 }
 
 function unbound(env: Environment, names: readonly VariableMention[]): VariableMention[] {
@@ -323,14 +392,13 @@ export function generalizeType(
   for (const meta of checker.quotedMetas)
     if (meta.id >= firstMeta) checker.quotedMetas.delete(meta);
   requireCrispTypes(checker, env, span, generalized);
-  const body = term ?? checkLast(bindAll(env, generalized));
-  return {
-    term: piOver(
-      generalized.map(({ entry }) => entry),
-      body,
-    ),
-    count: generalized.length,
-  };
+  if (term) {
+    const telescope = generalized.map(({ entry }) => entry);
+    return { term: piOver(telescope, term), count: telescope.length };
+  }
+  const inner = bindAll(checker, env, generalized, span);
+  const telescope = telescopeOf(inner.context, env.context.depth);
+  return { term: piOver(telescope, checkLast(inner)), count: telescope.length };
 }
 
 /** Checks a telescope after binding those of the variables that it or `result` mentions. */
@@ -353,5 +421,5 @@ export function generalizeTelescope(
     generalizing(checker.store, () => checkFirst(checker, env, names, span, asType, "telescope")),
   );
   requireCrispTypes(checker, env, span, generalized);
-  return check(bindAll(env, generalized));
+  return check(bindAll(checker, env, generalized, span));
 }

@@ -241,7 +241,14 @@ export class Checker {
       this.require(env, site, () => coerceSize(this.conversion, size, expected));
       return term;
     }
-    return this.guarded(env, span, this.requireSubtype(env, span, type, expected), term, expected);
+    const actual = this.options.lossyUnification ? computedType(this.machine, type) : type;
+    return this.guarded(
+      env,
+      span,
+      this.requireSubtype(env, span, actual, expected),
+      term,
+      expected,
+    );
   }
 
   /** Runs `work` once one of `blockers` has changed, in `env` with the mode of that moment. */
@@ -303,4 +310,14 @@ export class Checker {
   checkType(env: Environment, expr: Expr): Term {
     return this.rules.checkType(this, env, expr);
   }
+}
+
+/**
+ * A type that computes until a match is stuck, in that form. Lossy unification must guess from it:
+ * `suc m ≤ suc n` is `m ≤ n`, which is what `?m ≤ ?n` should become.
+ */
+function computedType(machine: Machine, type: Value): Value {
+  const head = machine.whnf(type);
+  const isMatch = head.tag === "call" && machine.clausesOf(head.global).length > 1;
+  return isMatch && machine.sees(head.global) ? head : type;
 }

@@ -39,6 +39,8 @@ export interface Local {
   readonly context: Context;
   readonly term: Term;
   readonly next: Local | null;
+  /** Set if it is erased but need not be: tries to make it fit for a use at run time. */
+  readonly keepAtRunTime?: () => boolean;
 }
 
 /** The arguments that the definitions of a module around this place get without being written. */

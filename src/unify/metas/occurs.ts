@@ -79,6 +79,9 @@ interface ProjectedImage {
   readonly fields: readonly Global[];
 }
 
+/** Nothing at run time can tell two sorts apart. */
+const LEVEL_OF_SORT: Modality = { ...SHAPE_IRRELEVANCE, erased: true };
+
 const MODAL_FAULTS = {
   irrelevant: "MetaIrrelevantSolution",
   erased: "MetaErasedSolution",
@@ -284,7 +287,7 @@ export class SolutionReader extends Reader {
     }
     if (value.tag === "con") this.checkDefinition(value.global, value);
     if (value.tag === "sort")
-      return sortTerm(value.kind, this.readArgument(value.level, SHAPE_IRRELEVANCE));
+      return sortTerm(value.kind, this.readArgument(value.level, LEVEL_OF_SORT));
     return value.tag === "rigid" ? this.readRigid(value) : super.readHead(value);
   }
 

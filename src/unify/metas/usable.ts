@@ -9,7 +9,7 @@ import {
   type Value,
   type Variable,
 } from "../../core/syntax/model.ts";
-import { RUN_TIME } from "../../core/syntax/usage.ts";
+import { atCompileTime, RUN_TIME } from "../../core/syntax/usage.ts";
 import { argInfo } from "../../syntax/arg-info.ts";
 import { erasureIf } from "../../syntax/modality.ts";
 import { confine } from "./confine.ts";
@@ -48,8 +48,18 @@ export function respectsBinders(store: Solver, value: Value): boolean {
  */
 export function fitsConfinement(store: Solver, meta: Meta, term: Term): boolean {
   const reader = new SolutionReader(store, meta.context, meta, meta.usage);
+  return confines(store, reader, delay(meta.context.env, term));
+}
+
+/** Whether an erased meta can do without what is erased. If so, it must from now on. */
+export function confineToRunTime(store: Solver, meta: Meta): boolean {
+  const usage = atCompileTime(meta.usage, false);
+  return confines(store, new SolutionReader(store, meta.context, null, usage), meta.flex);
+}
+
+function confines(store: Solver, reader: SolutionReader, value: Value): boolean {
   try {
-    reader.read(delay(meta.context.env, term));
+    reader.read(value);
   } catch (error) {
     if (error instanceof Unreadable) return false;
     throw error;

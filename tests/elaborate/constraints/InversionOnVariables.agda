@@ -16,4 +16,4 @@ postulate
   earlier : Holds b x
 
   Some : {c : Bool} → Either c → Set
-  later : Some x → Holds b x -- ! UnequalTerms
+  later : Some x → Holds b x -- ! MetaCannotDependOn

@@ -49,3 +49,12 @@ postulate both : (n : Nat) → first (1 , n) ≡ first (1 , 2) → n ≡ 3 → N
 
 notGuessed : Nat
 notGuessed = both _ refl refl
+
+-- The guess is made from what the type of an argument computes to.
+postulate ordered : {m n : Nat} → AtMost m n → m ≡ n
+
+computed : (m n : Nat) → AtMost (suc m) (suc n) → Σ Nat (λ k → k ≡ n)
+computed m n below = let same = ordered below in _ , same
+
+notComputed : (m n : Nat) → AtMost (suc m) (suc n) → Σ Nat (λ k → k ≡ suc n)
+notComputed m n below = let same = ordered below in _ , same -- ! UnsolvedMetaVariables UnsolvedConstraints

@@ -27,6 +27,7 @@ import { LocalName, type QName } from "../../../scope/names/names.ts";
 import { type ArgInfo, argInfo, type Hiding, VISIBLE } from "../../../syntax/arg-info.ts";
 import { RELEVANT } from "../../../syntax/modality.ts";
 import type { Span } from "../../../syntax/span.ts";
+import { confineToRunTime } from "../../../unify/metas/usable.ts";
 import { typedLiteral } from "../../application/literals.ts";
 import { define, type Environment, withUsage } from "../../state/environment.ts";
 import { isConfined, sharedArguments } from "../../state/unscoped-names.ts";
@@ -236,7 +237,12 @@ export class Splicer {
         : delay(meta.context.prefix(shared).env, piOver(rest, quote(meta.context, meta.type)));
     const { relevance, erased } = meta.usage;
     const info = argInfo("visible", { relevance, erased: erased && checker.options.erasure });
-    return this.applied(this.constant(`_${meta.id}`, term, type, info), args.slice(shared));
+    const head = this.constant(`_${meta.id}`, term, type, info);
+    // The arguments of a macro are erased, and so are their metas, wherever the macro puts them.
+    const { locals } = this.env;
+    const keepAtRunTime = () => confineToRunTime(checker.store, meta);
+    if (info.erased && locals) this.env = { ...this.env, locals: { ...locals, keepAtRunTime } };
+    return this.applied(head, args.slice(shared));
   }
 
   // ---- Clauses
