@@ -143,3 +143,20 @@ use f g p = good p
   t.equal(metas(inferred) - metas(given), 1, "no meta is made for a field");
   t.match(sessions(t).start()(program(2, "g")).reports, [{ code: "UnequalTerms" }]);
 });
+
+t.test("a scrutinee with a huge normal form is abstracted as it stands", async (t) => {
+  const { reports, elaboration } = sessions(t).start()(`open import Agda.Builtin.Bool
+postulate
+  Proof : Set
+  both : (Bool → Proof) → (Bool → Proof) → Proof
+  decide : Proof → Bool
+level0 : Proof → Proof
+level0 p = p
+${Array.from({ length: 30 }, (_, i) => `level${i + 1} : Proof → Proof\nlevel${i + 1} p = both (λ _ → level${i} p) (λ _ → level${i} p)`).join("\n")}
+test : Proof → Bool
+test x with decide (level30 x)
+... | answer = answer
+`);
+  t.same(reports, []);
+  t.ok(elaboration.checked.checker.machine.unfoldings < 200_000);
+});

@@ -1,11 +1,12 @@
 // Applies a head to its arguments, filling in those that are not written.
 import { codomain, delay } from "../../core/eval/evaluate.ts";
 import { FIELD_INFO, fieldType, openPis } from "../../core/eval/typing.ts";
-import type { Global, Meta, Pi, Value } from "../../core/syntax/model.ts";
+import type { Global, Head, Meta, Pi, Value } from "../../core/syntax/model.ts";
 import type { QName } from "../../scope/names/names.ts";
 import { IRRELEVANT } from "../../syntax/modality.ts";
 import type { Span } from "../../syntax/span.ts";
 import { unblocked } from "../../unify/metas/expand.ts";
+import type { Retry } from "../../unify/metas/solver.ts";
 import type { Guard } from "../../unify/metas/store.ts";
 import type { Checker, Operand, Target, Typed } from "../state/checker.ts";
 import { type Environment, inType, underModality } from "../state/environment.ts";
@@ -109,10 +110,7 @@ export function applyTo(
     if (blocker && !soleProjection(checker, env, operand.body)) {
       const type = expected ?? checker.newTypeMeta(env, span).flex;
       const rest = operands.slice(i);
-      if (!projects)
-        store.run(checker.site(env, span, shape, shape), null, () =>
-          expectFunction(checker, shape),
-        );
+      if (!projects) expectShape(checker, env, span, shape, ({ tag }) => tag === "pi");
       const work = (env: Environment) =>
         holdingInstances(checker, env, () =>
           applyTo(checker, env, application, rest, { ...target, expected: type }),
@@ -159,19 +157,26 @@ export function applyTo(
   return { term: checker.coerce(env, span, application.typed(), expected), type: expected };
 }
 
-/** An instance that makes the blocked type `type` no function type is then not taken. */
-function expectFunction(checker: Checker, type: Value): boolean {
+/**
+ * An instance after which the blocked type `type` no longer `fits` is then not taken. Outside such a
+ * trial, the term that waits for the type will itself say what is wrong.
+ */
+export function expectShape(
+  checker: Checker,
+  env: Environment,
+  span: Span,
+  type: Value,
+  fits: (shape: Head) => boolean,
+): void {
   const { machine, store } = checker;
-  const shape = machine.whnf(type);
-  const blocker = machine.blockerOf(shape);
-  if (!blocker) return shape.tag === "pi" || store.unequal("UnequalTerms", shape, shape);
-  // Outside a trial, the application itself will say what is wrong.
-  return store.defer(
-    { kind: "check", type },
-    "unify",
-    [blocker],
-    ({ isTrial }) => !isTrial || expectFunction(checker, type),
-  );
+  const expect = (): boolean => {
+    const shape = machine.whnf(type);
+    const blocker = machine.blockerOf(shape);
+    if (!blocker) return fits(shape) || store.unequal("UnequalTerms", shape, shape);
+    const retry: Retry = ({ isTrial }) => !isTrial || expect();
+    return store.defer({ kind: "check", type }, "unify", [blocker], retry);
+  };
+  store.run(checker.site(env, span, type, type), null, expect);
 }
 
 /** Whether the operand is meant for an argument after this one, which is then left out. */

@@ -2,7 +2,7 @@
 import { codomain, delay } from "../../core/eval/evaluate.ts";
 import { constructorType, openPis } from "../../core/eval/typing.ts";
 import { constructorOf } from "../../core/syntax/definitions.ts";
-import { type Global, type Value, Variable } from "../../core/syntax/model.ts";
+import { type Global, type Head, type Value, Variable } from "../../core/syntax/model.ts";
 import { lamTerm, LAST_VARIABLE } from "../../core/syntax/terms.ts";
 import type { QName } from "../../scope/names/names.ts";
 import { RELEVANT } from "../../syntax/modality.ts";
@@ -11,7 +11,7 @@ import { unblocked } from "../../unify/metas/expand.ts";
 import type { Checker, Operand, Target, Typed } from "../state/checker.ts";
 import { bindOpened, type Environment } from "../state/environment.ts";
 import { abandon, Abandon } from "../state/recovery.ts";
-import { applyTo, holdingInstances, projectFrom, saturate } from "./arguments.ts";
+import { applyTo, expectShape, holdingInstances, projectFrom, saturate } from "./arguments.ts";
 import { fittingArguments, needsItsType } from "./constructor-hints.ts";
 import { Application, globalHead, isProjection, requireUsable } from "./heads.ts";
 
@@ -66,6 +66,10 @@ export function applyConstructor(
       }
       return abandon(env, span, { code: "ConstructorDoesNotTargetGivenType", names, type });
     }
+    const owners = new Set(candidates.map((each) => constructorOf(each).owner));
+    const mayFit = (shape: Head) =>
+      shape.tag === "pi" || (shape.tag === "call" && owners.has(shape.global));
+    expectShape(checker, env, span, type, mayFit);
     const resume = (env: Environment) =>
       applyConstructor(
         checker,

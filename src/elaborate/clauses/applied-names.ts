@@ -1,6 +1,6 @@
 // A constructor or projection from `module N = M args` only fits a type whose parameters are `args`.
 import { openPis, SpineTyper } from "../../core/eval/typing.ts";
-import type { Value } from "../../core/syntax/model.ts";
+import type { Global, Value } from "../../core/syntax/model.ts";
 import type { QName } from "../../scope/names/names.ts";
 import { RELEVANT } from "../../syntax/modality.ts";
 import type { Span } from "../../syntax/span.ts";
@@ -44,13 +44,14 @@ function compareParameters(
   checker: Checker,
   env: Environment,
   name: QName,
-  { type, span }: AppliedName,
+  { names, type, span }: AppliedName,
 ): "equal" | "unifiable" {
   const { machine, store, conversion } = checker;
   const { definition } = checker.global(name.canonical);
   const head = globalHead(checker, env, checker.global(name));
   if (definition.kind !== "constructor" && definition.kind !== "projection") return "equal";
   if (definition.parameterCount === 0) return "equal";
+  if (names.length === 1 && isUnderParameters(checker.global(name))) return "equal";
   const open = store.metas.filter(({ solution }) => solution === null);
   const constraints = store.constraints.length;
   insertHidden(checker, inType(env), head, span, head.parameterCount);
@@ -69,4 +70,12 @@ function compareParameters(
   }
   const waits = store.openConstraints(constraints).length > 0;
   return waits || open.some(({ solution }) => solution) ? "unifiable" : "equal";
+}
+
+/**
+ * Agda does not compare the parameters if the application itself has some, and libraries rely on it.
+ * No harm comes of that: a match takes its parameters from the type, never from the name.
+ */
+function isUnderParameters({ definition }: Global): boolean {
+  return definition.kind === "alias" && definition.arity > 0;
 }

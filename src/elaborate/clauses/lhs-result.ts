@@ -1,5 +1,4 @@
 // Turns a finished left-hand side into the environment of its right-hand side.
-import { freeVariables } from "../../core/analysis/free-variables.ts";
 import { delay, demand } from "../../core/eval/evaluate.ts";
 import { quoteShared } from "../../core/eval/read-back.ts";
 import {
@@ -20,6 +19,7 @@ import { type ArgInfo, argInfo, infoWithin, VISIBLE } from "../../syntax/arg-inf
 import { erasureIf, IRRELEVANCE, RELEVANT } from "../../syntax/modality.ts";
 import type { Span } from "../../syntax/span.ts";
 import { ANY_SORT } from "../../unify/metas/comparer.ts";
+import { existsAtRunTime } from "../../unify/metas/usable.ts";
 import { recheck } from "../constraints/recheck.ts";
 import { adviseOnPatternVariable } from "../expression/advice.ts";
 import type { Checker } from "../state/checker.ts";
@@ -174,8 +174,7 @@ function readOut(
     const variable = asVariable(demand(value));
     const type = variable?.type ?? settled.value(each.type);
     const needsErased = () =>
-      checker.options.erasure &&
-      [...freeVariables(machine, value)].some(({ binder }) => binder.info.erased);
+      !existsAtRunTime(checker.store, value, ({ binder }) => binder.info.erased);
     const info =
       variable?.binder.info ?? infoWithin(erasureIf(each.info.erased || needsErased()), each.info);
     env = define(env, each.name, quoteShared(context, value), value, type, info);

@@ -307,7 +307,9 @@ function checkFirst(
     if (mode !== "telescope" && leftOpen.size === 0) settle(checker, outer.mode);
     return ordering;
   };
-  const constrained = store.openConstraints(constraints).flatMap(({ blockers }) => blockers);
+  const constrained = store
+    .openConstraints(constraints)
+    .flatMap(({ effort, blockers }) => (effort === "instance" ? [] : blockers));
   const { generalized, reader } = orderFreely(
     checker,
     mode === "signature" ? constrained : [],

@@ -42,6 +42,7 @@ export function checkBlock(
   const outerWatchdog = machine.watch(watchdog);
   const body = work();
   if (body) {
+    solveSizesSince(checker, env, 0, true);
     const { metas } = store;
     const putBack = store.setAside();
     checkPolarities(checker, env, metas);

@@ -116,10 +116,13 @@ export class InstanceSearch {
     if (depth > checker.options.instanceSearchDepth) {
       abandon(env, span, { code: "InstanceSearchDepthExhausted", type });
     }
-    const unknownLocal = env.mode.isLastResort ? null : this.contextBlocker(env);
-    const found = unknownLocal ? null : this.fitting(env, meta, depth);
-    if (found?.fits.length === 0) abandon(env, span, { code: "InstanceNoCandidate", type });
     const blockers = blockersIn(checker.machine, type, checker.machine.whnf(type));
+    const unknownLocal = env.mode.isLastResort ? null : this.contextBlocker(env);
+    let found = unknownLocal && blockers.length > 0 ? null : this.fitting(env, meta, depth);
+    // The unknown type may itself be waiting for this instance, and could only add a rival to it.
+    if (unknownLocal && !(found?.fits.length === 1 && found.fits[0].term?.tag === "var"))
+      found = null;
+    if (found?.fits.length === 0) abandon(env, span, { code: "InstanceNoCandidate", type });
     const chosen = found && this.choose(found.search, found.fits, blockers.length === 0);
     if (!found || !chosen) {
       if (meta.solution !== null && found) return;

@@ -4,7 +4,15 @@ import { freeVariables } from "../../core/analysis/free-variables.ts";
 import { delay } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
 import { Normalizer, OutOfScope, Reader } from "../../core/eval/read-back.ts";
-import type { Binder, Binding, Context, Term, Value, Variable } from "../../core/syntax/model.ts";
+import type {
+  Binder,
+  Binding,
+  Context,
+  Head,
+  Term,
+  Value,
+  Variable,
+} from "../../core/syntax/model.ts";
 import { binding, piOver, withInfo } from "../../core/syntax/terms.ts";
 import { envOf } from "../../core/syntax/values.ts";
 import { argInfo } from "../../syntax/arg-info.ts";
@@ -37,6 +45,18 @@ export interface WithType {
   readonly changed: boolean;
 }
 
+const MOST_PARTS = 50_000;
+const TOO_LARGE = new Error("a normal form has too many parts");
+
+class BoundedNormalizer extends Normalizer {
+  private left = MOST_PARTS;
+
+  protected override readHead(value: Head): Term {
+    if (--this.left < 0) throw TOO_LARGE;
+    return super.readHead(value);
+  }
+}
+
 function closeOver(machine: Machine, variables: Set<Variable>): Set<Variable> {
   for (const variable of variables) {
     for (const next of freeVariables(machine, variable.type)) variables.add(next);
@@ -56,21 +76,30 @@ export function withType(
 ): WithType {
   const { machine } = checker;
   const { context } = env;
-  const normal = (value: Value) => {
-    const reader = new Normalizer(machine, context);
+  const normal = (value: Value, reader = new Normalizer(machine, context)) => {
     for (const { variable } of scrutinees) reader.bind(variable);
     const values = scrutinees.map(({ variable }) => variable.value);
     return delay(envOf(values, context.env), reader.read(value));
+  };
+
+  // A normal form may have fewer variables, but that of a proof can be too large to look at.
+  const normalIfSmall = (value: Value) => {
+    try {
+      return normal(value, new BoundedNormalizer(machine, context));
+    } catch (error) {
+      if (error !== TOO_LARGE) throw error;
+      return value;
+    }
   };
 
   // No type before the last variable of a scrutinee can contain that scrutinee.
   const needed = new Set<Variable>();
   let cut = context.depth;
   for (const { variable, value, abstracted } of scrutinees) {
-    const free = abstracted ? [...freeVariables(machine, normal(value))] : [];
+    const free = abstracted ? [...freeVariables(machine, normalIfSmall(value))] : [];
     if (abstracted)
       cut = Math.min(cut, Math.max(0, ...free.map((each) => each.context?.depth ?? 0)));
-    for (const each of [...free, ...freeVariables(machine, normal(variable.type))])
+    for (const each of [...free, ...freeVariables(machine, normalIfSmall(variable.type))])
       needed.add(each);
   }
   for (const { variable } of scrutinees) needed.delete(variable);
@@ -84,7 +113,7 @@ export function withType(
 
   // Types are kept as values over the old variables, and one that does not change stays folded.
   const lean = ({ type }: Variable) => {
-    const unfolded = normal(type);
+    const unfolded = normalIfSmall(type);
     // A variable that is only mentioned before unfolding must not stand in the way of matching.
     return freeVariables(machine, unfolded).size < freeVariables(machine, type).size
       ? unfolded

@@ -4,6 +4,7 @@ import type { Span } from "../../syntax/span.ts";
 import type { Argument, Expr, ModuleApplication } from "../names/abstract.ts";
 import { applyDirective, openContents } from "../names/directives.ts";
 import {
+  append,
   Applied,
   listedMembers,
   ModuleContents,
@@ -180,6 +181,20 @@ function importUnit(cx: Scoper, name: C.Name): ModuleEntry | null {
   return { name: topScope.module, contents: topScope.contents };
 }
 
+/** Each name of an imported module shows what any import of it has shown, as in Agda. */
+function declareImport(cx: Scoper, frame: Frame, path: string | null, entry: ModuleEntry): void {
+  const earlier = cx.importStatements.get(entry.name) ?? [];
+  for (const other of earlier) {
+    if (other.frame === frame && other.path !== null && other.entry.contents !== entry.contents)
+      frame.declareModule(other.path, entry, false);
+  }
+  append(cx.importStatements, entry.name, { frame, path, entry });
+  if (path === null) return;
+  const shown = new Map(earlier.map((other) => [other.entry.contents, other.entry]));
+  for (const each of shown.set(entry.contents, entry).values())
+    frame.declareModule(path, each, false);
+}
+
 /** Carries out the statement, and gives the module application that it makes, if any. */
 export function moduleStatement(
   cx: Scoper,
@@ -205,12 +220,10 @@ export function moduleStatement(
     return recover(cx, frame, statement.kind === "import" ? path : [], opens ? directive : null);
   if (alias) cx.mention(alias, [entry.name]);
   const restricted = applyDirective(cx, entry.contents, directive);
-  if (statement.kind === "import" && alias?.text !== "_") {
-    frame.declareModule(
-      path.join("."),
-      opens ? entry : { name: entry.name, contents: restricted },
-      false,
-    );
+  if (statement.kind === "import") {
+    const shown =
+      opens || restricted === entry.contents ? entry : { name: entry.name, contents: restricted };
+    declareImport(cx, frame, alias?.text === "_" ? null : path.join("."), shown);
   }
   if (opens) openContents(cx, frame, restricted, isPublic, span);
   return null;

@@ -5,6 +5,7 @@ import { type Notation, type Precedence, wordsOfName } from "../../syntax/notati
 import type { Span } from "../../syntax/span.ts";
 import type { History } from "./history.ts";
 import { type LocalName, type NameKind, QName } from "./names.ts";
+import type { ModuleEntry } from "./namespace.ts";
 import type { ScopeDiagnostic, ScopeProblem, SimpleCode, WarningCode } from "./problems.ts";
 import type { Frame, Scope } from "./scope.ts";
 import type { DisplayForm, TopScope } from "./top-scope.ts";
@@ -70,6 +71,11 @@ export class Scoper {
   readonly openings: Opening[] = [];
   readonly displayForms: DisplayForm[] = [];
   readonly imports = new Set<TopScope>();
+  /** For each imported module, the names that it has been given, and what each import shows of it. */
+  readonly importStatements = new Map<
+    QName,
+    { readonly frame: Frame; readonly path: string | null; readonly entry: ModuleEntry }[]
+  >();
   /** `WARNING_ON_USAGE` for names of other top-level modules, whose traits are not ours to change. */
   readonly foreignWarnings = new Map<QName, string>();
   /** The members of each opaque block, which grow as they are declared. */

@@ -108,6 +108,7 @@ export function assign(comparer: Comparer, flex: Flex, value: Value): Assignment
   binders.push(...lambdas);
 
   const reader = new SolutionReader(store, prefix, meta, meta.usage);
+  reader.mayWait = true;
   const isIrrelevant = (i: number) => binders[i].info.relevance === IRRELEVANT;
   const isPattern = args.every(
     (arg, i) => isIrrelevant(i) || invert(machine, reader, arg, varLevel(prefix.depth + i), []),

@@ -103,6 +103,8 @@ export class SolutionReader extends Reader {
   /** Whether the value itself can serve as the solution, with nothing out of scope left in it. */
   clean = true;
   hasPruned = false;
+  /** Whether the reading can be tried again once more is solved. */
+  mayWait = false;
   /** The parts of variables that stand more than once among the meta's arguments. */
   ambiguous: Map<Variable, readonly Path[]> | null = null;
   projected: Map<Variable, ProjectedImage[]> | null = null;
@@ -483,6 +485,10 @@ export class SolutionReader extends Reader {
     const usage = lock ? { ...this.usage, lock } : this.usage;
     const horizon = meta && this.predatesAmbients ? meta.horizon : inner.horizon;
     if (horizon >= inner.horizon && !exceeds(reducer, inner, usage)) return inner.usage;
+    // Here the meta may yet be dropped, or end up in an erased argument.
+    const losesErased = inner.usage.erased && !usage.erased && reducer.options.erasure;
+    if (losesErased && this.mayWait && this.position !== "rigid")
+      this.fail("MetaErasedSolution", flex, false);
     this.confinements.push({ meta: inner, usage, horizon });
     return narrowest(reducer, inner.usage, usage);
   }
