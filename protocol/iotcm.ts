@@ -7,8 +7,8 @@ export type ComputeMode = "DefaultCompute" | "HeadCompute" | "IgnoreAbstract" | 
 /** The arguments of a command. Each command sets those that `COMMANDS` lists for it. */
 interface Arguments {
   readonly goal: number;
-  /** Whether the client said where in the file the goal's input stands. */
-  readonly hasRange: boolean;
+  /** The position in the client's text at which the goal's input starts, if the client says. */
+  readonly start: number | null;
   readonly text: string;
   readonly path: string;
   readonly flags: readonly string[];
@@ -19,7 +19,7 @@ interface Arguments {
   readonly word: string;
 }
 
-const GOAL = ["goal", "hasRange", "text"] as const;
+const GOAL = ["goal", "start", "text"] as const;
 
 const COMMANDS = {
   Cmd_load: ["path", "flags"],
@@ -124,9 +124,9 @@ function requestGrammar(): P.Parser<IotcmRequest> {
   const number = value(token(P.regexp(/-?\d+/)).map(Number));
   const unit = symbol("(").then(symbol(")"));
 
-  // Ranges are only read over: clients disagree on how to count.
-  const position = value(P.seq(oneOf("Pn"), unit, number, number, number));
-  const interval = value(P.seq(oneOf("Interval"), unit.atMost(1), position, position));
+  // Clients disagree on how to count, so a range is never held against the file.
+  const position = value(oneOf("Pn").then(unit).then(number).skip(number.times(2)));
+  const interval = value(oneOf("Interval").then(unit.atMost(1)).then(position).skip(position));
   const rangeFile = value(
     oneOf("Nothing").or(oneOf("Just").then(value(oneOf("mkAbsolute").then(string)))),
   );
@@ -134,10 +134,10 @@ function requestGrammar(): P.Parser<IotcmRequest> {
 
   const parsers: { [Key in keyof Arguments]: P.Parser<Arguments[Key]> } = {
     goal: number,
-    hasRange: value(
+    start: value(
       oneOf("noRange")
-        .result(false)
-        .or(intervals.map(({ length }) => length > 0)),
+        .result(null)
+        .or(intervals.map((starts) => starts.at(0) ?? null)),
     ),
     text: string,
     path: string,

@@ -1,5 +1,6 @@
 // The protocol as an OpenRPC document, made from the zod schemas.
 import * as z from "zod";
+import { CANCEL, ERRORS, PROGRESS } from "./control.ts";
 import { METHODS } from "./methods.ts";
 import * as SHAPES from "./shapes.ts";
 
@@ -37,20 +38,48 @@ export function openRpc(version: string) {
   const sharedWithin = (part: object) =>
     Object.fromEntries(Object.entries(part).map(([key, inner]) => [key, shared(inner)]));
 
-  const methods = Object.entries(METHODS).map(([name, { summary, params, result }]) => {
+  function describe(name: string, { summary, params }: { summary: string; params: z.ZodType }) {
     const { properties = {}, required = [] } = schemaOf(params, "input");
-    return {
-      name,
-      summary,
-      paramStructure: "by-name",
-      params: Object.entries(properties).map(([key, schema]) => ({
-        name: key,
-        required: required.includes(key),
-        schema: shared(schema),
-      })),
-      result: { name: "result", schema: shared(schemaOf(result, "output")) },
-    };
+    const all = Object.entries(properties).map(([key, schema]) => ({
+      name: key,
+      required: required.includes(key),
+      schema: shared(schema),
+    }));
+    // OpenRPC wants the required parameters first.
+    all.sort((one, other) => Number(other.required) - Number(one.required));
+    return { name, summary, paramStructure: "by-name", params: all };
+  }
+  const outcome = (result: z.ZodType, errors: readonly (keyof typeof ERRORS)[]) => ({
+    result: { name: "result", schema: shared(schemaOf(result, "output")) },
+    errors: errors.map((name) => ({ $ref: `#/components/errors/${name}` })),
   });
+
+  const tags = [{ name: "control", description: "About the connection, and not about a file." }];
+  const methods = [
+    ...Object.entries(METHODS).map(([name, method]) => ({
+      ...describe(name, method),
+      ...outcome(method.result, [
+        "Refused",
+        "TimedOut",
+        "Cancelled",
+        "InvalidParams",
+        "InternalError",
+      ]),
+    })),
+    { ...describe("cancel", CANCEL), ...outcome(CANCEL.result, ["InvalidParams"]), tags },
+    {
+      ...describe("rpc.discover", { summary: "Gives this document.", params: z.object({}) }),
+      result: { name: "result", schema: { type: "object" } },
+      tags,
+    },
+  ];
   const schemas = Object.fromEntries(shapes.map(([name, schema]) => [name, sharedWithin(schema)]));
-  return { openrpc: "1.3.2", info: { title: "Lacuna", version }, methods, components: { schemas } };
+  return {
+    openrpc: "1.3.2",
+    info: { title: "Lacuna", version },
+    methods,
+    // OpenRPC itself has no place for what a server sends unasked.
+    "x-notifications": [describe("progress", PROGRESS)],
+    components: { schemas, errors: ERRORS },
+  };
 }

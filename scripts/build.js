@@ -19,11 +19,11 @@ import { clientDeclarations } from "./client-declarations.js";
 /** Stands in the checker for the hash of its own code. */
 const BUILD_PLACEHOLDER = "0000build0000000";
 
-/** The servers are bundles of their own, so that a batch run does not even parse them. */
+/** The servers and `--init` are bundles of their own, so that a batch run does not even parse them. */
 const separateServers = {
   name: "separate-servers",
   setup(bundler) {
-    bundler.onResolve({ filter: /-server\.ts$/ }, ({ kind, path }) =>
+    bundler.onResolve({ filter: /(-server|starter)\.ts$/ }, ({ kind, path }) =>
       kind === "dynamic-import" ? { path: path.replace(/ts$/, "js"), external: true } : undefined,
     );
   },
@@ -70,6 +70,7 @@ const bundles = await Promise.all([
       cli: "src/front/cli.ts",
       "rpc-server": "src/front/rpc-server.ts",
       "iotcm-server": "src/front/iotcm-server.ts",
+      starter: "src/front/starter.ts",
       worker: "src/front/worker.ts",
       checker: "src/front/checker.ts",
       "export-checker": "src/front/export-checker.ts",

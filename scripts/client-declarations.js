@@ -31,7 +31,9 @@ function typeOf(schema) {
 }
 
 export function clientDeclarations() {
-  const { methods, components } = JSON.parse(readFileSync("protocol/openrpc.json", "utf8"));
+  const { methods: all, components } = JSON.parse(readFileSync("protocol/openrpc.json", "utf8"));
+  // The client has no function for these: it cancels through an `AbortSignal`.
+  const methods = all.filter(({ tags = [] }) => !tags.some(({ name }) => name === "control"));
   const table = (entries) => `{\n${entries.map(([key, type]) => `"${key}": ${type};\n`).join("")}}`;
   const shapes = Object.entries(components.schemas).map(([name, shape]) => [name, typeOf(shape)]);
   const own = readFileSync("protocol/client-types.ts", "utf8").replace(/^[^]*?^import .*\n/m, "");

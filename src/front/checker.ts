@@ -7,10 +7,11 @@ import type { IotcmRequest } from "../../protocol/iotcm.ts";
 import { bug } from "../core/syntax/bug.ts";
 import type { Threads } from "../project/build/batch.ts";
 import { workOn } from "../project/build/parallel.ts";
-import { setupFor } from "../project/libraries/module-file.ts";
+import { type Setup, setupFor } from "../project/libraries/module-file.ts";
 import { compatFor } from "../project/options/compat.ts";
 import { parseFlags } from "../project/options/flags.ts";
 import { hasFlag, runOptionsOf, valuesOf } from "../project/options/run-options.ts";
+import { traceLine, tracer } from "../project/trace.ts";
 import { Session } from "../session/session.ts";
 import { writeSite } from "./browser/publish/write-site.ts";
 import { type BatchRequest, runBatch } from "./cli/batch.ts";
@@ -45,13 +46,26 @@ const send = (message: BatchMessage) => port.postMessage(message);
 const BYTES_PER_THREAD = 2 ** 30;
 
 function threads(): Threads {
-  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  const memory = Math.min(
+    totalmem(),
+    process.constrainedMemory() || Infinity,
+    run.memoryLimit ?? Infinity,
+  );
   const limit = run.jobs ?? Math.min(availableParallelism(), Math.ceil(memory / BYTES_PER_THREAD));
   return { limit, start: (plan) => send({ plan }) };
 }
 
+/** For a thread of a batch run. */
+function batchSetup(): Setup {
+  const json = hasFlag(flags, "json");
+  const trace = tracer(run.traceImports ?? 0, (event) =>
+    send({ output: json ? `${JSON.stringify(event)}\n` : traceLine(event) }),
+  );
+  return { ...setupFor(host, run, job.kind === "prebuild"), trace };
+}
+
 function batch(request: BatchRequest): void {
-  const setup = setupFor(host, run, job.kind === "prebuild");
+  const setup = batchSetup();
   const work = hasFlag(flags, "postulates") ? runPostulates : runBatch;
   const site = valuesOf(flags, "playground").at(-1);
   const instead: BatchRequest["instead"] = site
@@ -73,6 +87,7 @@ switch (job.kind) {
   case "batch":
     batch({
       operands: flags.operands,
+      wholeLibrary: hasFlag(flags, "build-library"),
       json: hasFlag(flags, "json"),
       terminal: job.terminal,
       threads: threads(),
@@ -80,7 +95,7 @@ switch (job.kind) {
     });
     break;
   case "share":
-    workOn(setupFor(host, run), job.plan, job.thread);
+    workOn(batchSetup(), job.plan, job.thread);
     break;
   case "rpc": {
     const session = new Session(host, job.args, job.journal, tellProgress);

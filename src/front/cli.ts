@@ -1,13 +1,13 @@
 #!/usr/bin/env node
 // The `lacuna` executable: reads the command line and hands over to the mode that it asks for.
-import { join } from "node:path";
 import type { Worker } from "node:worker_threads";
-import { wordProjectProblem } from "../print/wording/project-problems.ts";
+import { isOutOfMemory, wordProjectProblem } from "../print/wording/project-problems.ts";
 import { type Plan, release } from "../project/build/plan.ts";
 import { type Flags, parseFlags } from "../project/options/flags.ts";
-import { hasFlag, runOptionsOf, valuesOf } from "../project/options/run-options.ts";
-import { helpText, versionText, warningHelpText } from "./cli/help.ts";
+import { hasFlag, memoryLimitOf, runOptionsOf, valuesOf } from "../project/options/run-options.ts";
+import { informationFor, unanswerable } from "./cli/information.ts";
 import { ProgressBar } from "./cli/progress-bar.ts";
+import { localeHasUnicode, transliterate } from "./cli/transliterate.ts";
 import type { ExportJob, ExportResult } from "./export-checker.ts";
 import { CheckerThread, startChecker, startThread } from "./node/checker-thread.ts";
 import { type BatchMessage, describeBug, ExitStatus, type Terminal } from "./node/messages.ts";
@@ -23,15 +23,30 @@ function refuse(why: string): void {
 
 function terminalOf(flags: Flags): Terminal {
   const isTerminal = process.stdout.isTTY === true;
-  const when = [...valuesOf(flags, "colour"), ...valuesOf(flags, "color")].at(-1) ?? "auto";
+  const when = valuesOf(flags, "color").at(-1) ?? "auto";
   const colour = when === "auto" ? isTerminal && !process.env.NO_COLOR : when !== "never";
   return { isTerminal, colour, columns: process.stdout.columns || 80 };
 }
 
+/** How output is spelt. */
+function spellingOf(flags: Flags): (text: string) => string {
+  const isNeeded = hasFlag(flags, "transliterate") && !localeHasUnicode(process.env);
+  return (text) => (isNeeded ? transliterate(text, hasFlag(flags, "json")) : text);
+}
+
+function crash(error: unknown, flags: Flags): void {
+  const limit = isOutOfMemory(error) && valuesOf(flags, "memory-limit").at(-1);
+  const why = limit
+    ? `Error: The checker needs more memory than its limit of ${limit}. Raise it with --memory-limit or +RTS -M.`
+    : describeBug(error);
+  finish(`${why}\n`, ExitStatus.Bug);
+}
+
 /** What a crashed thread leaves undone, the first thread does and reports. */
-function share(args: readonly string[], plan: Plan): Worker[] {
+function share(args: readonly string[], plan: Plan, bar: ProgressBar): Worker[] {
   return Array.from({ length: plan.threads - 1 }, (_, i) => i + 2).map((thread) =>
     startChecker({ kind: "share", args, plan, thread })
+      .on("message", (message: BatchMessage) => "output" in message && bar.write(message.output))
       .on("error", () => {})
       .on("exit", () => release(plan, thread)),
   );
@@ -41,17 +56,17 @@ function runBatch(args: readonly string[], flags: Flags): void {
   // Success must be reported: a thread that just ends has not checked anything.
   process.exitCode = ExitStatus.Bug;
   const sharers: Worker[] = [];
-  const bar = new ProgressBar();
+  const bar = new ProgressBar(spellingOf(flags));
   startChecker({ kind: "batch", args, terminal: terminalOf(flags) })
     .on("message", (message: BatchMessage) => {
       if ("output" in message) bar.write(message.output);
       else if ("progress" in message) bar.show(message.progress);
-      else if ("plan" in message) sharers.push(...share(args, (bar.plan = message.plan)));
+      else if ("plan" in message) sharers.push(...share(args, (bar.plan = message.plan), bar));
       else process.exitCode = message.status;
     })
     .on("error", (error) => {
       bar.end();
-      finish(`${describeBug(error)}\n`, ExitStatus.Bug);
+      crash(error, flags);
     })
     .on("exit", () => {
       bar.end();
@@ -59,38 +74,47 @@ function runBatch(args: readonly string[], flags: Flags): void {
     });
 }
 
-function verifyExport(job: ExportJob): void {
+function verifyExport(job: ExportJob, flags: Flags): void {
   process.exitCode = ExitStatus.Bug;
-  startThread("export-checker.js", job)
+  startThread("export-checker.js", job, memoryLimitOf(flags))
     .on("message", ({ output, verified }: ExportResult) =>
-      finish(output, verified ? ExitStatus.Checked : ExitStatus.Errors),
+      finish(spellingOf(flags)(output), verified ? ExitStatus.Checked : ExitStatus.Errors),
     )
-    .on("error", (error) => finish(`${describeBug(error)}\n`, ExitStatus.Bug));
+    .on("error", (error) => crash(error, flags));
 }
 
 async function main(): Promise<void> {
-  const compat = process.env.LACUNA_COMPAT;
-  const args = [...(compat ? [`--compat=${compat}`] : []), ...process.argv.slice(2)];
+  const { LACUNA_COMPAT: compat, GHCRTS: runtime } = process.env;
+  const args = [
+    ...(compat ? [`--compat=${compat}`] : []),
+    ...(runtime ? ["+RTS", ...runtime.split(/\s+/), "-RTS"] : []),
+    ...process.argv.slice(2),
+  ];
   const flags = parseFlags(args, "command-line");
   const run = runOptionsOf(flags);
   if ("code" in run) return refuse(`[${run.code}] ${wordProjectProblem(run)}`);
-  if (valuesOf(flags, "help").includes("warning")) return finish(warningHelpText(), 0);
-  if (hasFlag(flags, "help")) return finish(helpText(), 0);
-  if (hasFlag(flags, "version")) return finish(versionText(run.version), 0);
-  if (hasFlag(flags, "numeric-version")) return finish(`${run.version}\n`, 0);
-  if (hasFlag(flags, "emacs-mode")) {
-    return valuesOf(flags, "emacs-mode").every((action) => action === "locate")
-      ? finish(`${join(__dirname, "../emacs/lacuna-setup.el")}\n`, 0)
-      : refuse("[Unsupported] --emacs-mode takes only `locate`.");
+  const unanswered = unanswerable(flags);
+  if (unanswered) return refuse(`[Unsupported] ${unanswered}`);
+  const hasFiles = flags.operands.length > 0 || hasFlag(flags, "build-library");
+  const information = informationFor(flags, run.version, __dirname);
+  if (information !== null) finish(information, ExitStatus.Checked);
+  const [init, sources] = [valuesOf(flags, "init").at(-1), valuesOf(flags, "add-library")];
+  const isStarting = init !== undefined || sources.length > 0;
+  if (isStarting) {
+    const { output, failed } = (await import("./starter.ts")).start(run, { init, sources });
+    finish(output, failed ? ExitStatus.Errors : ExitStatus.Checked);
+    if (failed) return;
   }
+  if ((information !== null || isStarting) && !hasFiles) return;
   const servers = (["rpc", "interaction", "interaction-json", "mcp"] as const).filter((mode) =>
     hasFlag(flags, mode),
   );
   if (servers.length > 1) return refuse(`--${servers[0]} and --${servers[1]} exclude each other.`);
   if (servers.length > 0) {
     const [mode] = servers;
-    if (flags.operands.length > 0)
-      return refuse(`--${mode} takes no files; send a request to load one.`);
+    if (hasFiles) return refuse(`--${mode} takes no files; send a request to load one.`);
+    if (hasFlag(flags, "transliterate"))
+      return refuse(`--${mode} always speaks UTF-8, so it excludes --transliterate.`);
     if (mode === "mcp") {
       const command = [process.execPath, __filename, ...args.filter((arg) => arg !== "--mcp")];
       const problem = await (await import("./mcp-server.ts")).serveMcp(command);
@@ -102,13 +126,16 @@ async function main(): Promise<void> {
     // The thread starts first, so that it loads the checker while this one loads the server.
     const checker = new CheckerThread(mode === "rpc" ? "rpc" : "iotcm", args);
     if (mode === "rpc") return (await import("./rpc-server.ts")).serveRpc(checker);
-    return (await import("./iotcm-server.ts")).serveIotcm(checker, mode === "interaction-json");
+    return (await import("./iotcm-server.ts")).serveIotcm(checker, {
+      json: mode === "interaction-json",
+      exitOnError: hasFlag(flags, "interaction-exit-on-error"),
+    });
   }
   const exports = valuesOf(flags, "verify-export");
   if (exports.length > 0) {
     if (exports.length + flags.operands.length > 1)
       return refuse("--verify-export takes one file.");
-    return verifyExport({ path: exports[0], json: hasFlag(flags, "json") });
+    return verifyExport({ path: exports[0], json: hasFlag(flags, "json") }, flags);
   }
   const needsKernel = run.verify === "all" || run.exportFile !== undefined;
   const rival = (["postulates", "only-scope-checking", "dependency-graph"] as const).find((mode) =>
@@ -121,7 +148,7 @@ async function main(): Promise<void> {
       rival ??
       (["verify", "export", "html", "latex"] as const).find((mode) => hasFlag(flags, mode));
     if (other) return refuse(`--playground and --${other} exclude each other.`);
-  } else if (flags.operands.length === 0) return refuse("Name a file or a folder to check.");
+  } else if (!hasFiles) return refuse("Name a file or a folder to check.");
   runBatch(args, flags);
 }
 

@@ -1,4 +1,5 @@
 // `lacuna --interaction` and `--interaction-json` on the main thread: the queue and the prompt.
+import { unlink } from "node:fs/promises";
 import { type IotcmRequest, parseIotcm } from "../../protocol/iotcm.ts";
 import { toLisp } from "./iotcm/lisp.ts";
 import {
@@ -11,9 +12,21 @@ import {
 } from "./iotcm/responses.ts";
 import type { CheckerThread } from "./node/checker-thread.ts";
 import { linesOf, TOO_LONG } from "./node/lines.ts";
-import { describeBug } from "./node/messages.ts";
+import { describeBug, ExitStatus } from "./node/messages.ts";
 
-export async function serveIotcm(checker: CheckerThread, json: boolean): Promise<void> {
+interface Manner {
+  readonly json: boolean;
+  /** A command that fails or cannot be read ends the process. */
+  readonly exitOnError: boolean;
+}
+
+const isFailure = (response: Response): boolean =>
+  response.kind === "DisplayInfo" && response.info.kind === "Error";
+
+export async function serveIotcm(
+  checker: CheckerThread,
+  { json, exitOnError }: Manner,
+): Promise<void> {
   const prompt = json ? "JSON> " : "Agda2> ";
   const lines = (responses: readonly Response[]) =>
     responses.map((response) => `${json ? JSON.stringify(response) : toLisp(response)}\n`).join("");
@@ -44,21 +57,32 @@ export async function serveIotcm(checker: CheckerThread, json: boolean): Promise
     }
   }
 
+  function exit(lastWords: string, status: number): void {
+    exited = true;
+    process.stdout.write(lastWords, () => process.exit(status));
+  }
+
   async function handle(
     line: string,
     request: IotcmRequest | null,
     signal: AbortSignal,
   ): Promise<void> {
     if (signal.aborted || exited) return;
-    if (request?.name === "Cmd_exit") {
-      exited = true;
-      process.stdout.write(lines([{ kind: "DoneExiting" }]));
-      return void process.stdout.write("", () => process.exit(0));
+    if (!request) {
+      const complaint = `cannot read: ${line}\n`;
+      if (exitOnError) exit(complaint, ExitStatus.BadRequest);
+      else process.stdout.write(complaint + prompt);
+      return;
     }
+    if (request.name === "Cmd_exit") return exit(lines([{ kind: "DoneExiting" }]), 0);
+    const responses = await answer(request, signal);
+    const { path, word } = request.args;
+    // Emacs sends a copy of its buffer in a temporary file.
+    if (request.name === "Cmd_tokenHighlighting" && word === "Remove" && path)
+      await unlink(path).catch(() => {});
+    if (exitOnError && responses.some(isFailure)) return exit(lines(responses), ExitStatus.Errors);
     // Clients that do not wait for the prompt need all the responses at once.
-    process.stdout.write(
-      (request ? lines(await answer(request, signal)) : `cannot read: ${line}\n`) + prompt,
-    );
+    process.stdout.write(lines(responses) + prompt);
   }
 
   process.stdout.write(prompt);

@@ -1,16 +1,15 @@
 // `lacuna --mcp`: the Model Context Protocol, as a client of `lacuna --rpc`.
-import { once } from "node:events";
-import { delimiter, isAbsolute, resolve } from "node:path";
 import { createRequire } from "node:module";
+import { delimiter, isAbsolute, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
-import { StdioServerTransport } from "@modelcontextprotocol/sdk/server/stdio.js";
-import manifest from "../../package.json" with { type: "json" };
 import { addGoalTools } from "./mcp/goal-tools.ts";
 import { addProjectTools } from "./mcp/project-tools.ts";
 import { Project } from "./mcp/project.ts";
 import { Root } from "./mcp/root.ts";
 import { messageOf, Toolbox } from "./mcp/toolbox.ts";
+import { LineTransport } from "./mcp/transport.ts";
+import manifest from "../../package.json" with { type: "json" };
 
 const INSTRUCTIONS = `Lacuna checks Agda and fills its holes. Start with agda_load, which lists the goals.
 Actions edit the server's copy of the file and keep it checked, so do not load again after one.
@@ -50,9 +49,9 @@ export async function serveMcp(command: readonly string[]): Promise<string | und
         return `Cannot use the extension ${name}: ${messageOf(error)}`;
       }
     }
-    const ended = once(process.stdin, "end");
-    await server.connect(new StdioServerTransport());
-    await ended;
+    const transport = new LineTransport();
+    await server.connect(transport);
+    await transport.read();
     await tools.finished();
     return undefined;
   } finally {

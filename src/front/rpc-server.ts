@@ -3,16 +3,19 @@ import {
   createJSONRPCErrorResponse,
   JSONRPCErrorCode,
   JSONRPCErrorException,
-  JSONRPCServer,
   type JSONRPCID,
   type JSONRPCRequest,
   type JSONRPCResponse,
+  JSONRPCServer,
 } from "json-rpc-2.0";
-import * as z from "zod";
+import { CANCEL, RequestId } from "../../protocol/control.ts";
 import { ErrorCode, type Method, METHODS } from "../../protocol/methods.ts";
+import { openRpc } from "../../protocol/openrpc.ts";
 import type { CheckerThread } from "./node/checker-thread.ts";
 import { linesOf, TOO_LONG } from "./node/lines.ts";
 import { describeBug, type RpcAnswer, type RpcRequest } from "./node/messages.ts";
+import * as z from "zod";
+import manifest from "../../package.json" with { type: "json" };
 
 const send = (message: unknown) => process.stdout.write(`${JSON.stringify(message)}\n`);
 
@@ -40,19 +43,17 @@ async function call(
   throw new JSONRPCErrorException(diagnostics[0].message, ErrorCode.Refused, { diagnostics });
 }
 
-const Id = z.union([z.string(), z.number(), z.null()]);
-
 const Envelope = z.object({
   jsonrpc: z.literal("2.0"),
   method: z.string(),
-  id: Id.optional(),
+  id: RequestId.optional(),
   params: z.unknown().optional(),
 });
 
-const Cancel = Envelope.extend({ method: z.literal("cancel"), params: z.object({ id: Id }) });
+const Cancel = Envelope.extend({ method: z.literal("cancel"), params: CANCEL.params });
 
-const invalid = (id: JSONRPCID, why = "Invalid Request") =>
-  createJSONRPCErrorResponse(id, JSONRPCErrorCode.InvalidRequest, why);
+const invalid = (id: JSONRPCID, why: string, detail?: string) =>
+  createJSONRPCErrorResponse(id, JSONRPCErrorCode.InvalidRequest, why, detail);
 
 /** A request that has been read. Calling it does the work; null is the answer to a notification. */
 type Task = () => PromiseLike<JSONRPCResponse | null> | JSONRPCResponse;
@@ -70,9 +71,10 @@ class Dispatcher {
         throw new JSONRPCErrorException(why, JSONRPCErrorCode.InvalidParams);
       });
     }
+    this.server.addMethod("rpc.discover", () => openRpc(manifest.version));
     // It has had its effect by the time that its turn comes.
     this.server.addMethod("cancel", (params) => {
-      if (Cancel.shape.params.safeParse(params).success) return {};
+      if (CANCEL.params.safeParse(params).success) return {};
       throw new JSONRPCErrorException(
         "`cancel` takes the `id` of a request.",
         JSONRPCErrorCode.InvalidParams,
@@ -82,9 +84,11 @@ class Dispatcher {
 
   /** A `cancel` acts at once, on a request that is running or waiting. */
   private accept(message: unknown): Task {
-    const request = Envelope.safeParse(message).data;
-    if (!request)
-      return () => invalid(Envelope.pick({ id: true }).safeParse(message).data?.id ?? null);
+    const { data: request, error } = Envelope.safeParse(message);
+    if (!request) {
+      const id = Envelope.pick({ id: true }).safeParse(message).data?.id ?? null;
+      return () => invalid(id, "Invalid Request", z.prettifyError(error));
+    }
     const cancel = request.method === "cancel" && Cancel.safeParse(request).data;
     if (cancel) this.unanswered.get(cancel.params.id)?.abort();
     const controller = new AbortController();

@@ -121,7 +121,8 @@ export class Session {
   }
 
   private readDisk(path: string): DiskState {
-    const bytes = this.host.read(path);
+    // A pipe or a device holds no text that a save could destroy, and reading it might never end.
+    const bytes = this.host.kindOf(path) === "file" ? this.host.read(path) : undefined;
     if (!bytes) return { hash: null, encoding: "utf-8", lossy: false };
     const { encoding, exact } = decodeText(bytes);
     return { hash: this.host.hash(bytes), encoding, lossy: !exact };

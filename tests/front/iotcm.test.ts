@@ -34,12 +34,12 @@ t.test("requests are read in every client's spelling", async (t) => {
   const position = "(Pn () 0 2 3)";
   t.match(args('Cmd_give WithoutForce 1 noRange "\\8594\\&1\\x3bb\\SOH\\SO\\"\\^A\\  \\é"'), {
     goal: 1,
-    hasRange: false,
+    start: null,
     text: '→1λ\x01\x0e"\x01é',
   });
   for (const unit of ["()", ""]) {
     const range = `(intervalsToRange (Just (mkAbsolute "/F")) [Interval ${unit} ${position} ${position}])`;
-    t.match(args(`Cmd_refine 0 ${range} ""`), { hasRange: true });
+    t.match(args(`Cmd_refine 0 ${range} ""`), { start: 0 });
   }
   t.match(args('Cmd_autoOne 0 noRange ""'), { rewrite: "AsIs" });
   t.match(args('Cmd_autoOne (Normalised) 0 noRange ""'), { rewrite: "Normalised" });

@@ -53,7 +53,7 @@ t.test("the settings folder is the one that Agda uses on each system", async (t)
       env,
       home: "C:\\Users\\u",
       workingFolder: "d:\\work",
-      isFolder: (path) => path.endsWith("/.agda"),
+      exists: (path) => path.endsWith("/.agda"),
     });
   t.same(windows({ APPDATA: "E:\\Roaming", LOCALAPPDATA: "E:\\Local" }), {
     workingFolder: "D:/work",
@@ -64,7 +64,7 @@ t.test("the settings folder is the one that Agda uses on each system", async (t)
   t.equal(windows({ AGDA_DIR: "..\\conf" }).agdaFolder, "D:/conf");
 
   const unix = (env, hasLegacy = false) =>
-    userFolders({ path: posix, env, home: "/u", workingFolder: "/w", isFolder: () => hasLegacy })
+    userFolders({ path: posix, env, home: "/u", workingFolder: "/w", exists: () => hasLegacy })
       .agdaFolder;
   t.equal(unix({ APPDATA: "/mnt/c/Roaming", XDG_CONFIG_HOME: "relative" }), "/u/.config/agda");
   t.equal(unix({ XDG_CONFIG_HOME: "/x" }), "/x/agda");

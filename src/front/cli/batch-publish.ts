@@ -28,7 +28,11 @@ export function scopeCheckFiles(setup: Setup, paths: readonly string[]): Report[
 /** For files that have just been checked. Returns what kept them from being written, if anything. */
 export function publishFiles(checked: Setup, paths: readonly string[]): readonly Report[] {
   // Under `--ignore-interfaces`, that check has renewed them all.
-  const setup: Setup = { ...checked, run: { ...checked.run, ignoreInterfaces: "none" } };
+  const setup: Setup = {
+    ...checked,
+    trace: undefined,
+    run: { ...checked.run, ignoreInterfaces: "none" },
+  };
   return orRefusal(() => {
     const publisher = new Publisher(setup, setup.host.workingFolder);
     for (const backend of setup.run.publish.backends)

@@ -1,5 +1,6 @@
 // `lacuna FILE-OR-FOLDER...`, on the checker's thread.
 import { checkFiles, type Tally, type Threads } from "../../project/build/batch.ts";
+import { orReport } from "../../project/build/loader.ts";
 import type { RunProgress } from "../../project/build/plan.ts";
 import { type ProfileRow, wordProfile } from "../../project/build/profile.ts";
 import { namedPath, sourcesBelow } from "../../project/libraries/include-path.ts";
@@ -14,6 +15,8 @@ import { runKernel } from "./verify.ts";
 
 export interface BatchRequest {
   readonly operands: readonly string[];
+  /** Also check the folders of the working folder's project. */
+  readonly wholeLibrary?: boolean;
   readonly json: boolean;
   readonly terminal: Terminal;
   readonly threads?: Threads;
@@ -39,6 +42,18 @@ function summaryOf({ checked, faulty, heldUp }: Tally): string {
   return `${parts.join("; ")}.\n`;
 }
 
+/** What `--build-library` checks, or why there is nothing. */
+function libraryFolders({ host, libraries }: Setup): readonly string[] | string {
+  const here = host.workingFolder;
+  function folders(): readonly string[] | string {
+    const project = libraries.projectAround(here);
+    if (!project) return `--build-library reads no .agda-lib file in or above ${here}.`;
+    const present = project.includes.filter((folder) => host.kindOf(folder) === "folder");
+    return present.length > 0 ? present : `${project.path} includes no folder that exists.`;
+  }
+  return orReport(here, folders, ({ code, message }) => `[${code}] ${message}`);
+}
+
 /** Returns the exit status. */
 export function runBatch(
   setup: Setup,
@@ -47,13 +62,21 @@ export function runBatch(
 ): number {
   const { host, compat } = setup;
   const { json, terminal } = request;
-  const named = request.operands.map((operand) => namedPath(host, operand));
+  const library = request.wholeLibrary ? libraryFolders(setup) : [];
+  if (typeof library === "string") {
+    write(`Error: ${library}\n`);
+    return ExitStatus.Errors;
+  }
+  const operands = [...library, ...request.operands];
+  const named = operands.map((operand) => namedPath(host, operand));
   const isFolder = (path: string) => host.kindOf(path) === "folder";
-  const paths = named.flatMap((path) =>
-    isFolder(path) ? sourcesBelow(host, host.realPath(path)) : path,
-  );
+  const paths = [
+    ...new Set(
+      named.flatMap((path) => (isFolder(path) ? sourcesBelow(host, host.realPath(path)) : path)),
+    ),
+  ];
   if (paths.length === 0 && named.length > 0) {
-    write(`Error: There is no Agda file below ${request.operands.join(" or ")}.\n`);
+    write(`Error: There is no Agda file below ${operands.join(" or ")}.\n`);
     return ExitStatus.BadCommandLine;
   }
 

@@ -1,6 +1,6 @@
 import manifest from "../../../package.json" with { type: "json" };
 import { languageFlags } from "../../project/options/flags.ts";
-import { WARNINGS } from "../../project/options/warnings.ts";
+import { ERRORS, PEDANTIC, WARNINGS } from "../../project/options/warnings.ts";
 import { DEFAULT_LANGUAGE_OPTIONS } from "../../syntax/language-options.ts";
 
 export const LACUNA_VERSION: string = manifest.version;
@@ -18,6 +18,10 @@ export const helpText =
 
 Usage:
   lacuna [OPTION...] FILE-OR-FOLDER...   check files, or every module below a folder
+  lacuna [OPTION...] --build-library     check every module of the working folder's project
+  lacuna --init=DIR                      start a project
+  lacuna --add-library=SOURCE            register a library, and add it to the project; SOURCE is
+                                         a path, a git URL[#REF] or a registered library's name
   lacuna [OPTION...] --postulates FILE   list what each definition of FILE assumes
   lacuna [OPTION...] --verify FILE...    check, then recheck all that they reach with the kernel
   lacuna --verify-export=FILE            check an export with the kernel alone
@@ -36,15 +40,22 @@ Options:
       --ignore-interfaces    check imported modules again
       --local-interfaces     keep interface files beside their sources
   -j, --jobs=N               check on at most N threads (default: one for each core)
+      --memory-limit=SIZE    limit the checker's heap, to 4G say (also +RTS -M4G -RTS)
       --no-verify            do not put --safe modules through the kernel
       --export=OUT           write the kernel's input for the named files
       --profile              show the slowest declarations of the named files
       --dependency-graph=OUT write the import graph and stop: Make rules to OUT.mk, else Graphviz
+      --dependency-graph-include=NAME  keep only that library's modules in the graph
+      --trace-imports[=N]    name each module as it is checked (1), finished (2) or loaded (3)
+      --interaction-exit-on-error  with --interaction, exit when a command fails
       --compat=VERSION       stand in for an older Agda (also LACUNA_COMPAT)
       --json                 print each diagnostic as a line of JSON
       --color=WHEN           always, never or auto
+      --transliterate        write only ASCII unless the locale is UTF-8
   -W, --warning=FLAG         choose warnings; see --help=warning
   -V, --version              print the version
+      --print-agda-app-dir   print the folder of the libraries and defaults files
+      --print-agda-data-dir  print the folder of the builtin modules and style files
   -?, --help                 print this text
 
 Publishing:
@@ -68,5 +79,13 @@ export const warningHelpText = (): string => `-W FLAG, or --warning=FLAG, takes:
   all, warn, ignore show all warnings, the usual ones or none
   error, noerror    make warnings fail a module, or not
 
-The names are Agda's:
-${wrapped([...WARNINGS].sort())}`;
+The names are Agda's. These are on by default:
+${wrapped([...WARNINGS].filter((name) => !PEDANTIC.has(name)).sort())}
+These are off:
+${wrapped([...PEDANTIC].sort())}
+These are errors, and cannot be turned off:
+${wrapped([...ERRORS].sort())}`;
+
+export const EMACS_HELP_TEXT = `--emacs-mode=locate prints the file that sets up the Emacs mode. To use it, put this in your init file:
+  (load-file (car (process-lines "lacuna" "--emacs-mode=locate")))
+`;

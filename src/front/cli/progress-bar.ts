@@ -27,8 +27,11 @@ export class ProgressBar {
   private readonly started = performance.now();
   private readonly timer = setInterval(() => this.draw(), MILLISECONDS_PER_FRAME).unref();
 
+  /** All that is written goes through `spell`. */
+  constructor(private readonly spell = (text: string) => text) {}
+
   write(text: string): void {
-    process.stdout.write((this.isDrawn ? CLEAR_LINE : "") + text);
+    process.stdout.write((this.isDrawn ? CLEAR_LINE : "") + this.spell(text));
     this.isDrawn = false;
   }
 

@@ -9,6 +9,7 @@ import { helperSignature } from "../../session/queries/helper-function.ts";
 import { searchAbout } from "../../session/queries/lookup.ts";
 import { checkedText, goalType, inferType } from "../../session/queries/queries.ts";
 import { elaborated } from "../../session/solve.ts";
+import { colourFile, colourTokens } from "./colouring.ts";
 import { Exchange, named, REWRITES, type Server } from "./exchange.ts";
 import { allGoals, constraintsOf, interactionPoint, interactionPoints } from "./goals.ts";
 import { type Answer, type ClientState, statusOf } from "./responses.ts";
@@ -53,7 +54,7 @@ function handlersFor(exchange: Exchange): Handlers {
     Cmd_elaborate_give: ({ rewrite, ...args }) =>
       exchange.putInput((place, text) => fill(place, elaborated(place, text, REWRITES[rewrite])), {
         ...args,
-        hasRange: false,
+        start: null,
       }),
     Cmd_intro: (args) => exchange.intro(args),
     Cmd_refine_or_intro: (args) =>
@@ -147,10 +148,15 @@ function handlersFor(exchange: Exchange): Handlers {
     Cmd_why_in_scope_toplevel: ({ text }) => exchange.why(exchange.top, text),
     Cmd_load_highlighting_info: ({ path }) => {
       exchange.send(statusOf(exchange.state));
-      if (exchange.request.highlights) exchange.highlightFile(path, false);
+      if (exchange.request.highlights)
+        exchange.send(...colourFile(exchange.server.session, path, exchange.state.loaded));
     },
-    Cmd_tokenHighlighting: ({ path }) => exchange.highlightFile(path, true),
-    Cmd_highlight: () => exchange.sendPoints(),
+    Cmd_tokenHighlighting: ({ path }) =>
+      exchange.send(...colourTokens(exchange.server.host, path, true)),
+    Cmd_highlight: ({ goal, start, text }) => {
+      exchange.colourGiven(goal, start, text);
+      exchange.sendPoints();
+    },
     ShowImplicitArgs: ({ on }) => exchange.show({ showImplicit: on }),
     ToggleImplicitArgs: () => exchange.show({ showImplicit: !exchange.state.showImplicit }),
     ShowIrrelevantArgs: ({ on }) => exchange.show({ showIrrelevant: on }),

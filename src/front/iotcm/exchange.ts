@@ -14,6 +14,7 @@ import { headingOf, isError } from "../../project/reports.ts";
 import type { Filling } from "../../session/actions/give.ts";
 import { AmbiguousIntroduction, introduce } from "../../session/actions/refine.ts";
 import type { Document } from "../../session/document/document.ts";
+import { movedSpan } from "../../session/document/edits.ts";
 import { Refusal } from "../../session/document/refusal.ts";
 import { type GoalPlace, Place } from "../../session/goal/place.ts";
 import type { Rewrite } from "../../session/goal/rewrite.ts";
@@ -24,16 +25,14 @@ import type { Change, Session } from "../../session/session.ts";
 import { auto, searchOptions, solutionOf } from "../../session/solve.ts";
 import type { Report } from "../../syntax/diagnostic.ts";
 import { lex } from "../../syntax/lexer/lexer.ts";
-import { formatOf } from "../../syntax/literate.ts";
 import { Source } from "../../syntax/source.ts";
+import { colourDocument, colourText, markProblems, type PlacedText } from "./colouring.ts";
 import { allGoals, interactionPoint, interactionPoints } from "./goals.ts";
-import { nameHighlights, tokenHighlights } from "./highlights.ts";
 import {
   type ClientState,
   type ContextLine,
   errorTail,
   type GoalInfo,
-  highlighting,
   type Info,
   loadOpening,
   type Response,
@@ -81,15 +80,12 @@ export class Exchange {
   }
 
   load(path: string, flags: readonly string[]): Document {
-    this.state = { ...this.state, loaded: null, checked: false };
+    this.state = { ...this.state, loaded: null, checked: false, given: [] };
     // The main thread has opened a `Cmd_load` already, so that it can tell of progress.
     if (this.request.name !== "Cmd_load") this.send(...loadOpening(this.state));
     const document = this.server.session.load(path, undefined, flags, true);
     if (this.request.highlights)
-      this.send(
-        highlighting(tokenHighlights(document.analysis.parsed)),
-        highlighting(nameHighlights(this.server.host, document)),
-      );
+      this.send(...colourDocument(this.server.host, document), ...markProblems(document));
     if (document.reports.some(isFatal)) throw new Refusal(document.reports.filter(isError));
     const checked = document.goals.length + document.reports.length + document.metas.length === 0;
     this.state = { ...this.state, loaded: document.revision.file, checked };
@@ -150,19 +146,37 @@ export class Exchange {
     });
   }
 
-  /** `inPlace` is the text that the client has in the hole, if it can keep that. */
+  /** Colours `text`, which took the place of `goal` and starts at `start` in the client's copy. */
+  colourGiven(goal: number, start: number | null, text: string): void {
+    if (!this.request.highlights || !start) return;
+    const { document } = this;
+    const offset = this.state.given?.find((each) => each.goal === goal)?.offset;
+    this.send(colourText(this.server.host, document, offset, { start, text }));
+  }
+
+  /** `inPlace` is what the client has in the hole, if it can keep that. */
   private commit(
     place: GoalPlace,
     { text, bracketed }: Filling,
     change: Change,
-    inPlace?: string,
+    inPlace?: PlacedText,
   ): void {
     const written = givenText(text, place.machine.options.unicode);
-    const giveResult =
-      inPlace?.trim() === text
-        ? { paren: bracketed }
-        : { str: bracketed ? `(${written})` : written };
+    const isKept = inPlace?.text.trim() === text;
+    const giveResult = isKept
+      ? { paren: bracketed }
+      : { str: bracketed ? `(${written})` : written };
     this.server.session.commit(change);
+    const given = [
+      ...(this.state.given ?? []),
+      { goal: place.goal.id, offset: place.goal.hole.span.from },
+    ].map(({ goal, offset }) => ({
+      goal,
+      offset: movedSpan(change.edits, { from: offset, to: offset }).from,
+    }));
+    this.state = { ...this.state, given };
+    // A client that is sent new text asks for its colours, once it has put that text in place.
+    if (isKept) this.colourGiven(place.goal.id, inPlace.start, inPlace.text);
     this.send({
       kind: "GiveAction",
       interactionPoint: interactionPoint(place.document, place.goal.id),
@@ -170,7 +184,7 @@ export class Exchange {
     });
   }
 
-  private put(place: GoalPlace, filling: Filling, inPlace?: string): void {
+  private put(place: GoalPlace, filling: Filling, inPlace?: PlacedText): void {
     this.commit(place, filling, this.server.session.preview(place.document, filling), inPlace);
     this.sendGoals();
     this.sendPoints();
@@ -178,11 +192,11 @@ export class Exchange {
 
   putInput(
     plan: (place: GoalPlace, text: string) => Filling,
-    { goal, hasRange, text }: ArgumentsOf<"Cmd_refine">,
+    { goal, start, text }: ArgumentsOf<"Cmd_refine">,
   ): void {
     if (text.trim() === "") return this.sendPoints();
     const place = this.at(goal);
-    this.put(place, plan(place, text), hasRange ? text : undefined);
+    this.put(place, plan(place, text), start === null ? undefined : { start, text });
   }
 
   intro({ goal, on }: ArgumentsOf<"Cmd_intro">): void {
@@ -240,14 +254,6 @@ export class Exchange {
   why(place: Place, thing: string): void {
     const filepath = parentOf(place.document.revision.file);
     this.display({ kind: "WhyInScope", thing, filepath, message: whyInScope(place, thing) });
-  }
-
-  highlightFile(path: string, remove: boolean): void {
-    const { host } = this.server;
-    const bytes = host.read(namedPath(host, path));
-    if (!bytes) return;
-    const source = new Source(decodeText(bytes).text, formatOf(path));
-    this.send(highlighting(tokenHighlights({ source, ...lex(source) }), remove));
   }
 
   show(display: Partial<ClientState>): void {

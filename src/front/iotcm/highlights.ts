@@ -30,8 +30,8 @@ export function tokenHighlights({
     ...comments.map((span): [Span, string] => [span, "comment"]),
     ...source.prose.map((span): [Span, string] => [span, "background"]),
   ].sort(([one], [other]) => one.from - other.from);
-  return marked.flatMap(([{ from, to }, atom]): Highlight[] => {
-    const range = [offsets.point(from).pos, offsets.point(to).pos] as const;
+  return marked.flatMap(([span, atom]): Highlight[] => {
+    const range = offsets.range(span);
     return atom
       ? [{ range, atoms: [atom], tokenBased: "TokenBased", note: "", definitionSite: null }]
       : [];
@@ -46,7 +46,12 @@ const NAME_ATOMS: Partial<Record<NameKind, string>> = {
   variable: "generalizable",
 };
 
-export function nameHighlights(host: Host, document: Document): Highlight[] {
+/** Of the names for which `include` holds. */
+export function nameHighlights(
+  host: Host,
+  document: Document,
+  include: (span: Span) => boolean = () => true,
+): Highlight[] {
   const siteOf = siteFinder(host, document);
   const offsets = new Map<Source, Offsets>();
   const positionIn = (source: Source, offset: number): number => {
@@ -55,6 +60,7 @@ export function nameHighlights(host: Host, document: Document): Highlight[] {
     return known.point(offset).pos;
   };
   return [...occurrencesIn(document)]
+    .filter(([span]) => include(span))
     .sort(([one], [other]) => one.from - other.from)
     .map(([{ from, to }, name]) => {
       const atom = name instanceof LocalName ? "bound" : (NAME_ATOMS[name.kind] ?? name.kind);

@@ -18,8 +18,11 @@ const last = (order: number, form: string): string => `((last . ${order}) . ${fo
 const RULE_WIDTH = 60;
 const rule = (label: string): string => (label ? `———— ${label} ` : "").padEnd(RULE_WIDTH, "—");
 
+/** Clients take each line that is not indented for a new entry. */
+const hanging = (text: string): string => text.replace(/\n(?=\S)/g, "\n  ");
+
 function judgement(name: string, each: Judgement<unknown>): string {
-  return each.kind === "OfType" ? `${name} : ${each.type}` : `Sort ${name}`;
+  return each.kind === "OfType" ? `${name} : ${hanging(each.type)}` : `Sort ${name}`;
 }
 
 function entryText({
@@ -32,8 +35,8 @@ function entryText({
 }: ContextLine): string {
   const name = originalName === reifiedName ? reifiedName : `${originalName} = ${reifiedName}`;
   const notes = [...(inScope ? [] : ["not in scope"]), ...attributes].join(", ");
-  const declaration = `${name} : ${binding}${notes && `   (${notes})`}`;
-  return value === undefined ? declaration : `${declaration}\n${reifiedName} = ${value}`;
+  const declaration = `${name} : ${hanging(binding)}${notes && `   (${notes})`}`;
+  return value === undefined ? declaration : `${declaration}\n${reifiedName} = ${hanging(value)}`;
 }
 
 const namedLines = (all: readonly Named[]): string[] =>
@@ -50,7 +53,8 @@ function goalsDisplay(info: Info & { kind: "AllGoalsWarnings" }): Display {
   ];
   const sections = [
     { title: "Goals", label: "", lines: goals },
-    { title: "Errors", label: "Error", lines: info.errors.map(({ message }) => `${message}\n`) },
+    // Agda 2.8 writes "Error", in which agda-mode-vscode does not see the start of a section.
+    { title: "Errors", label: "Errors", lines: info.errors.map(({ message }) => `${message}\n`) },
     {
       title: "Warnings",
       label: "Warnings",

@@ -144,6 +144,8 @@ export interface ClientState {
   readonly loaded: string | null;
   /** The file has no holes, errors or warnings. */
   readonly checked: boolean;
+  /** Where in the server's text each goal stood that has been filled since the load. */
+  readonly given?: readonly { readonly goal: number; readonly offset: number }[];
   /** Undefined leaves the choice to the file's options. */
   readonly showImplicit?: boolean;
   readonly showIrrelevant?: boolean;

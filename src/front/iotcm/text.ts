@@ -22,6 +22,10 @@ export class Offsets {
     return { pos: this.lineStarts[line - 1] + column - 1, line, col: column };
   }
 
+  range({ from, to }: Span): readonly [number, number] {
+    return [this.point(from).pos, this.point(to).pos];
+  }
+
   intervals({ from, to }: Span): Intervals {
     return [{ start: this.point(from), end: this.point(to) }];
   }

@@ -2,6 +2,8 @@ import { on } from "node:events";
 import { join } from "node:path";
 import { getHeapStatistics } from "node:v8";
 import { Worker } from "node:worker_threads";
+import { parseFlags } from "../../project/options/flags.ts";
+import { memoryLimitOf } from "../../project/options/run-options.ts";
 import { extendJournal, type JournalEntry } from "../../session/document/revision.ts";
 import type { Job, Progress, Reply } from "./messages.ts";
 
@@ -9,17 +11,34 @@ import type { Job, Progress, Reply } from "./messages.ts";
 export function startChecker(job: Job): Worker {
   // A server stays for hours, and should stay small.
   const isServer = job.kind === "rpc" || job.kind === "iotcm";
-  return startThread("worker.js", job, isServer ? 48 : undefined);
+  const limit = memoryLimitOf(parseFlags(job.args, "command-line"));
+  // The first thread checks again what another had no room for, so the others may have less.
+  const share = job.kind === "share" ? job.plan.threads : 1;
+  return startThread("worker.js", job, limit && limit / share, isServer ? 48 : undefined);
 }
 
-export function startThread(bundle: string, workerData: unknown, youngMegabytes = 144): Worker {
+/** With less, V8 ends the whole process before the thread has started. */
+const LEAST_MEGABYTES = 32;
+
+/** `heapBytes` is null for as much as Node gives its own thread. */
+export function startThread(
+  bundle: string,
+  workerData: unknown,
+  heapBytes: number | null,
+  youngMegabytes = 144,
+): Worker {
+  const heap = Math.max(
+    LEAST_MEGABYTES,
+    (heapBytes ?? getHeapStatistics().heap_size_limit) / 2 ** 20,
+  );
+  // Evaluation makes garbage fast, and little of it survives a large young generation.
+  const young = heapBytes === null ? youngMegabytes : Math.min(youngMegabytes, heap / 4);
   return new Worker(join(__dirname, bundle), {
     workerData,
     resourceLimits: {
       stackSizeMb: 512,
-      // Evaluation makes garbage fast, and little of it survives a large young generation.
-      maxYoungGenerationSizeMb: youngMegabytes,
-      maxOldGenerationSizeMb: getHeapStatistics().heap_size_limit / 2 ** 20,
+      maxYoungGenerationSizeMb: young,
+      maxOldGenerationSizeMb: heapBytes === null ? heap : heap - young,
     },
   });
 }

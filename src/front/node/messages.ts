@@ -5,7 +5,13 @@ import { internalError, wordProjectProblem } from "../../print/wording/project-p
 import type { Plan, RunProgress } from "../../project/build/plan.ts";
 import type { JournalEntry } from "../../session/document/revision.ts";
 
-export const ExitStatus = { Checked: 0, Errors: 42, BadCommandLine: 71, Bug: 154 } as const;
+export const ExitStatus = {
+  Checked: 0,
+  Errors: 42,
+  BadCommandLine: 71,
+  BadRequest: 113,
+  Bug: 154,
+} as const;
 
 export interface Terminal {
   readonly isTerminal: boolean;

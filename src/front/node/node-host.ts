@@ -1,11 +1,10 @@
 // The project's view of the machine, on Node's file system.
 import { createHash, randomBytes } from "node:crypto";
-import * as fs from "node:fs";
-import { homedir } from "node:os";
-import nodePath from "node:path";
 import type { Host } from "../../project/host.ts";
 import { baseName, parentOf, resolvePath } from "../../project/paths.ts";
-import { portable, userFolders } from "./user-folders.ts";
+import { homeFolder, ownFolders, portable } from "./user-folders.ts";
+import * as fs from "node:fs";
+import nodePath from "node:path";
 
 const MOST_LINKS = 40;
 
@@ -56,12 +55,9 @@ function write(path: string, bytes: Uint8Array): void {
 
 export function nodeHost(builtinFolder: string, build: string): Host {
   const { env } = process;
-  const workingFolder = process.cwd();
-  const home = orElse(homedir, workingFolder);
-  const isFolder = (path: string) => stat(path)?.isDirectory() === true;
   const builtins = portable(nodePath, builtinFolder);
   return {
-    ...userFolders({ path: nodePath, env, home, workingFolder, isFolder }),
+    ...ownFolders(),
     builtinFolder: realPath(builtins),
     assetFolder: resolvePath(builtins, "../assets"),
     build,
@@ -79,6 +75,6 @@ export function nodeHost(builtinFolder: string, build: string): Host {
     write,
     hash: (data) => createHash("sha256").update(data).digest("hex"),
     // Windows sets no HOME, which `~` stands for.
-    environment: (variable) => env[variable] ?? (variable === "HOME" ? home : undefined),
+    environment: (variable) => env[variable] ?? (variable === "HOME" ? homeFolder() : undefined),
   };
 }

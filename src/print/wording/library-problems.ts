@@ -13,8 +13,8 @@ export type LibraryFault =
       readonly name: string;
       readonly registry: string;
       readonly installed: readonly string[];
-      /** Of Agda. */
-      readonly version: string;
+      /** What to give to `--add-library`. */
+      readonly source: string;
     };
 
 /** What is pasted from a web page often has one of these, which looks like a space or like nothing. */
@@ -39,18 +39,6 @@ function noteOn(text: string): string {
   return odd ? ` Its name holds ${odd}.` : "";
 }
 
-/** What to give to `--add-library` for a standard library that suits this version of Agda. */
-export const standardLibrarySource = (agda: string): string =>
-  `https://github.com/agda/agda-stdlib#${/^2\.6\.[0-2]\b/.test(agda) ? "v1.7.1" : "v2.1"}`;
-
-function sourceOf(name: string, agda: string): string {
-  const match = /^standard-library(?:-([\d.]+))?$/.exec(name);
-  if (!match) return "PATH-OR-GIT-URL";
-  return match[1]
-    ? standardLibrarySource(agda).replace(/#.*/, `#v${match[1]}`)
-    : standardLibrarySource(agda);
-}
-
 export function wordLibraryFault(fault: LibraryFault): string {
   switch (fault.kind) {
     case "unreadable":
@@ -67,7 +55,7 @@ export function wordLibraryFault(fault: LibraryFault): string {
     case "not-installed":
       return (
         `The library ${fault.name} is not registered.${noteOn(fault.name)} Run\n` +
-        `  lacuna --add-library=${sourceOf(fault.name, fault.version)}\n` +
+        `  lacuna --add-library=${fault.source}\n` +
         `or add the path of its .agda-lib file, as a line of its own, to\n  ${fault.registry}\n` +
         (fault.installed.length > 0
           ? `The registered libraries are:${indented(fault.installed)}`

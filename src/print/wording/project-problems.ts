@@ -6,6 +6,7 @@ import { indented } from "./phrases.ts";
 
 export type OptionFault =
   | { readonly kind: "unknown" | "needs-value" | "takes-no-value" | "command-line-only" }
+  | { readonly kind: "ambiguous"; readonly names: readonly string[] }
   | { readonly kind: "removed"; readonly version: string }
   | { readonly kind: "bad-value"; readonly value: string; readonly expected: string };
 
@@ -41,14 +42,15 @@ export type ProjectProblem = ProblemOf<{
   UnsolvedMetaVariables: { places: readonly string[] };
 }>;
 
+export const isOutOfMemory = (error: unknown): boolean =>
+  error instanceof Error && "code" in error && error.code === "ERR_WORKER_OUT_OF_MEMORY";
+
 export function internalError(error: unknown): ProjectProblem {
   const detail = error instanceof Error ? (error.stack ?? error.message) : String(error);
-  const outOfMemory =
-    error instanceof Error && "code" in error && error.code === "ERR_WORKER_OUT_OF_MEMORY";
   return {
     code: "InternalError",
     detail,
-    exhausted: isStackOverflow(error) ? "stack" : outOfMemory ? "memory" : null,
+    exhausted: isStackOverflow(error) ? "stack" : isOutOfMemory(error) ? "memory" : null,
   };
 }
 
@@ -56,6 +58,8 @@ function wordOptionFault(flag: string, fault: OptionFault): string {
   switch (fault.kind) {
     case "unknown":
       return `There is no option ${flag}.`;
+    case "ambiguous":
+      return `${flag} could be any of ${fault.names.map((name) => `--${name}`).join(", ")}.`;
     case "needs-value":
       return `The option ${flag} needs a value.`;
     case "takes-no-value":

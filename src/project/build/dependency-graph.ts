@@ -2,6 +2,21 @@
 import { pathWithin } from "../paths.ts";
 import type { ModuleNode } from "./import-graph.ts";
 
+/** The nodes to `keep`, with an edge for each way through the others. Imports must come first. */
+export function restricted(
+  nodes: readonly ModuleNode[],
+  keep: (node: ModuleNode) => boolean,
+): ModuleNode[] {
+  /** The kept nodes that an import of each node amounts to. */
+  const standIns = new Map<ModuleNode, readonly ModuleNode[]>();
+  return nodes.flatMap((node) => {
+    const imports = [...new Set(node.imports.flatMap((each) => standIns.get(each) ?? []))];
+    const kept = keep(node) ? [{ ...node, imports }] : [];
+    standIns.set(node, kept.length > 0 ? kept : imports);
+    return kept;
+  });
+}
+
 /** An edge leads from the importer to the imported. */
 export function asGraphviz(nodes: readonly ModuleNode[]): string {
   const id = ({ module }: ModuleNode) => JSON.stringify(module);
@@ -23,8 +38,10 @@ const SIGNS: Readonly<Record<string, string>> = {
 function forMake(path: string, special: "%" | "|"): string {
   if (/[\t\n\r]/.test(path))
     throw new Error(`Make has no way to name the file ${JSON.stringify(path)}.`);
-  return path
-    .replace(new RegExp(`(\\\\*)([ #:*?[${special}])`, "g"), "$1$1\\$2")
+  // A name with a wildcard is read twice: by Make, and then as a pattern.
+  const literal = /[*?[]/.test(path) ? path.replace(/[*?[\\]/g, "\\$&") : path;
+  return literal
+    .replace(new RegExp(`(\\\\*)([ #:${special}])`, "g"), "$1$1\\$2")
     .replace(/[=;$]/g, (sign) => SIGNS[sign]);
 }
 

@@ -9,6 +9,7 @@ import { ModuleFile, type Setup } from "../libraries/module-file.ts";
 import { withProvider } from "../libraries/providers.ts";
 import { optionsKey, resolveOptions } from "../options/options.ts";
 import { FILE_START, isError, projectError } from "../reports.ts";
+import type { ImportEvent } from "../trace.ts";
 import {
   type Analysis,
   checkModule,
@@ -186,6 +187,7 @@ export class Loader {
   }
 
   private adopt(file: ModuleFile, stored: InterfaceFile): Outcome {
+    if (this.setup.trace) this.trace("loading", stored.header.module, file.interfacePath);
     const reports = stored.header.warnings.map((warning) => ({ ...warning, file: file.path }));
     const outcome = this.verified(file, this.world.add(file, stored), reports);
     if (this.setup.builtAhead?.(file.path)) this.observer?.finished(outcome, file.path, null);
@@ -247,7 +249,8 @@ export class Loader {
   }
 
   private check(file: ModuleFile, module: string, manner: Manner): Analysis {
-    return checkModule({
+    this.trace("checking", module, file.path);
+    const analysis = checkModule({
       file,
       module,
       ...manner,
@@ -256,5 +259,12 @@ export class Loader {
       importModule: (name) => this.import(name),
       onStart: () => this.observer?.starting(module),
     });
+    this.trace("finished", module, file.path);
+    return analysis;
+  }
+
+  /** For the module on top of the stack. */
+  private trace(event: ImportEvent["event"], module: string, path: string): void {
+    this.setup.trace?.({ event, module, path, depth: this.stack.length - 1 });
   }
 }

@@ -20,7 +20,7 @@ import {
   parseLibraryFile,
   pathsIn,
 } from "./library-files.ts";
-import { bestMatches, sameBase } from "./versions.ts";
+import { bestMatches, sameBase, splitVersion } from "./versions.ts";
 
 /** Abandons the loading of a file that cannot be placed in a project. */
 export class ProjectError extends Error {
@@ -167,9 +167,17 @@ export class Libraries {
         name,
         registry: this.registryPath(),
         installed: installed.map((library) => `${library.name} (${library.path})`),
-        version: this.run.version,
+        source: this.sourceOf(name),
       })
     );
+  }
+
+  /** What to give to `--add-library` for the library `name`, as far as that is known. */
+  sourceOf(name: string): string {
+    const { base, version } = splitVersion(name);
+    if (base !== "standard-library") return "PATH-OR-GIT-URL";
+    const tag = version.join(".") || compatFor(this.run.version).standardLibrary;
+    return `https://github.com/agda/agda-stdlib#v${tag}`;
   }
 
   /** A line of the registry names a library file, or the folder that holds it. */

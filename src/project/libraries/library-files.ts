@@ -34,7 +34,7 @@ interface LibrarySyntaxError {
 /** A comment needs a space after its dashes, which sets it apart from a flag. */
 const COMMENT = /(^|[ \t])--([ \t].*)?$/gm;
 
-const withoutComments = (text: string): string =>
+export const withoutComments = (text: string): string =>
   text.replace(/\r\n?/g, "\n").replace(COMMENT, "$1");
 
 function libraryGrammar() {

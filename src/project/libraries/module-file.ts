@@ -21,6 +21,7 @@ import {
   rootOf,
   stemOf,
 } from "../paths.ts";
+import type { Tracer } from "../trace.ts";
 import { Libraries, ProjectError } from "./libraries.ts";
 
 /** What all the files of one run, or of one request to the server, have in common. */
@@ -33,6 +34,7 @@ export interface Setup {
   readonly prebuilding: boolean;
   /** Whether some thread of this very run has checked the file and written its interface. */
   readonly builtAhead?: (path: string) => boolean;
+  readonly trace?: Tracer;
   /** The files to check from source, whatever their interfaces say. */
   readonly recheck?: ReadonlySet<string>;
   /**

@@ -1,5 +1,4 @@
 // Which library would supply a module that was not found.
-import { standardLibrarySource } from "../../print/wording/library-problems.ts";
 import type { ProjectProblem } from "../../print/wording/project-problems.ts";
 import { IncludePath } from "./include-path.ts";
 import { ProjectError } from "./libraries.ts";
@@ -39,5 +38,5 @@ export function withProvider(
   );
   if (owner) return { ...problem, provider: owner.name };
   if (!STANDARD.test(module) || holds(includes, LANDMARK)) return problem;
-  return { ...problem, provider: standardLibrarySource(setup.run.version) };
+  return { ...problem, provider: setup.libraries.sourceOf("standard-library") };
 }

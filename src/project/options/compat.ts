@@ -20,6 +20,8 @@ export interface Compat {
   readonly plainHeadings: boolean;
   /** A library file may lie between a module and the folder where its name starts. */
   readonly nestedLibraryFiles: boolean;
+  /** The version of the standard library to suggest. */
+  readonly standardLibrary: string;
 }
 
 /** What holds below each version. */
@@ -40,6 +42,7 @@ const DIFFERENCES: readonly (Partial<Omit<Compat, "version">> & { before: string
   {
     before: "2.6.3",
     largeIndicesWithK: true,
+    standardLibrary: "1.7.1",
     defaults: { totalFloatToWord: true },
     patches: [{ module: "Agda.Builtin.Float", from: "Float → Maybe Word64", to: "Float → Word64" }],
   },
@@ -65,6 +68,7 @@ export function compatFor(version: string): Compat {
     patches: rows.flatMap((row) => row.patches ?? []),
     largeIndicesWithK: rows.some((row) => row.largeIndicesWithK),
     plainHeadings: rows.some((row) => row.plainHeadings),
+    standardLibrary: rows.findLast((row) => row.standardLibrary)?.standardLibrary ?? "2.1",
     nestedLibraryFiles: rows.some((row) => row.nestedLibraryFiles),
   };
 }

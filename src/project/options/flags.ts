@@ -2,6 +2,7 @@
 // library files. What they mean together is in options.ts.
 import type { OptionFault, ProjectProblem } from "../../print/wording/project-problems.ts";
 import type { LanguageOptions } from "../../syntax/language-options.ts";
+import { withoutRuntimeFlags } from "./runtime-flags.ts";
 
 type KeysOfType<T> = {
   [Key in keyof LanguageOptions]: LanguageOptions[Key] extends T ? Key : never;
@@ -137,6 +138,8 @@ const PROFILES = [
 ];
 
 const ALIASES: Readonly<Record<string, string>> = {
+  "--colour": "color",
+  "--print-agda-dir": "print-agda-data-dir",
   "-W": "warning",
   "--warn": "warning",
   "-v": "verbose",
@@ -151,6 +154,8 @@ const ALIASES: Readonly<Record<string, string>> = {
   "-I": "interactive",
 };
 
+type Place = "command-line" | "pragma";
+
 type Arity = "none" | "optional" | "required";
 
 /** Options about a whole run, by whether they take a value. */
@@ -163,14 +168,17 @@ const RUN_OPTIONS = {
   "ignore-interfaces": "none",
   "ignore-all-interfaces": "none",
   "local-interfaces": "none",
+  "build-library": "none",
   "trace-imports": "optional",
+  transliterate: "none",
+  "memory-limit": "required",
   compat: "required",
   color: "optional",
-  colour: "optional",
   json: "none",
   jobs: "required",
   profile: "optional",
   "dependency-graph": "required",
+  "dependency-graph-include": "required",
   html: "none",
   "html-dir": "required",
   "html-highlight": "required",
@@ -190,16 +198,42 @@ const RUN_OPTIONS = {
   "emacs-mode": "required",
   interaction: "none",
   "interaction-json": "none",
+  "interaction-exit-on-error": "none",
   help: "optional",
   version: "none",
   "numeric-version": "none",
+  setup: "none",
+  "print-agda-app-dir": "none",
+  "print-agda-data-dir": "none",
+  init: "required",
+  "add-library": "required",
 } as const satisfies Record<string, Arity>;
 
 export type RunOption = keyof typeof RUN_OPTIONS;
 
-/** Agda's modes and back ends that Lacuna lacks. */
-const UNSUPPORTED_MODES =
-  /^(compile|ghc|js|vim|dependency-graph-include|interactive|build-library|with-compiler)(-|$)/;
+const NO_GHC = "it does not compile through Haskell";
+const NO_JS = "it does not compile to JavaScript";
+
+/** Agda's modes and back ends that Lacuna lacks, and why. */
+const UNSUPPORTED_MODES: Readonly<Record<string, string>> = {
+  compile: NO_GHC,
+  ghc: NO_GHC,
+  "ghc-dont-call-ghc": NO_GHC,
+  "ghc-flag": NO_GHC,
+  "ghc-strict": NO_GHC,
+  "ghc-strict-data": NO_GHC,
+  "with-compiler": NO_GHC,
+  "compile-dir": NO_JS,
+  js: NO_JS,
+  "js-amd": NO_JS,
+  "js-cjs": NO_JS,
+  "js-es6": NO_JS,
+  "js-minify": NO_JS,
+  "js-optimize": NO_JS,
+  "js-verify": NO_JS,
+  interactive: "it has no prompt; --rpc and the editors evaluate expressions",
+  vim: "it writes no syntax files; Vim's Agda clients get their colours from --interaction-json",
+};
 
 export interface Flags {
   readonly settings: readonly Setting[];
@@ -220,9 +254,46 @@ function arityOf(name: string): Arity {
   return lookup(LIMITS, name) || ["warning", "verbose"].includes(name) ? "required" : "none";
 }
 
-/** Splits `--name=value` and `-Nvalue`. */
+/** The name of every long option that is known in that place, whether or not it is supported. */
+export function optionNames(place: Place): string[] {
+  const paired = [...Object.keys(SWITCHES), ...INERT, ...UNSUPPORTED];
+  const tables = [IRREGULAR_SWITCHES, LIMITS, REMOVED];
+  const ofRuns = place === "command-line" ? [RUN_OPTIONS, UNSUPPORTED_MODES] : [];
+  return [
+    ...paired.flatMap((name) => [name, `no-${name}`]),
+    ...[...tables, ...ofRuns].flatMap((table) => Object.keys(table)),
+    ...(place === "pragma" ? ["profile"] : []),
+    "warning",
+    "verbose",
+    // Old libraries say it, and it asks for what holds anyway.
+    "no-subtyping",
+  ];
+}
+
+const KNOWN = new Set(optionNames("command-line"));
+
+/** The options that `flag` may stand for. As in Agda, a long one can be cut short. */
+function namesFor(flag: string, place: Place): string[] {
+  const alias = lookup(ALIASES, flag);
+  const written = flag.slice("--".length);
+  if (alias) return [alias];
+  if (!flag.startsWith("--") || written === "") return [];
+  if (KNOWN.has(written)) return [written];
+  return optionNames(place).filter((name) => name.startsWith(written));
+}
+
+/** Whether `next` is the value of an option that has none attached. */
+function takesNext(name: string, next: string | undefined): boolean {
+  if (name === "profile") return PROFILES.includes(next ?? "");
+  // Later Agdas read a bare `-j` as all the cores.
+  if (name === "jobs") return /^\d+$/.test(next ?? "");
+  return arityOf(name) === "required";
+}
+
+/** Splits `--name=value`, `-Nvalue` and `-N=value`. */
 function splitWord(word: string): [flag: string, value: string | undefined] {
-  if (!word.startsWith("--")) return [word.slice(0, 2), word.slice(2) || undefined];
+  if (!word.startsWith("--"))
+    return [word.slice(0, 2), word.slice(2).replace(/^=/, "") || undefined];
   const equals = word.indexOf("=");
   return equals < 0 ? [word, undefined] : [word.slice(0, equals), word.slice(equals + 1)];
 }
@@ -263,7 +334,8 @@ export function languageFlags(defaults: LanguageOptions): string[] {
 }
 
 /** Reads options. In a `pragma` (or a library file) only those about one module are allowed. */
-export function parseFlags(words: readonly string[], place: "command-line" | "pragma"): Flags {
+export function parseFlags(given: readonly string[], place: Place): Flags {
+  const words = place === "command-line" ? withoutRuntimeFlags(given) : given;
   const settings: Setting[] = [];
   const run: [RunOption, string][] = [];
   const operands: string[] = [];
@@ -275,7 +347,7 @@ export function parseFlags(words: readonly string[], place: "command-line" | "pr
     const setting = switchOf(name);
     const limit = lookup(LIMITS, name);
     const removed = lookup(REMOVED, name);
-    const positive = name.replace(/^no-/, "");
+    const lacked = lookup(UNSUPPORTED_MODES, name);
     if (setting) settings.push(setting);
     else if (limit) {
       const least = limit === "terminationDepth" ? 1 : 0;
@@ -290,12 +362,10 @@ export function parseFlags(words: readonly string[], place: "command-line" | "pr
     } else if (isRunOption(name)) {
       if (place === "pragma") refuse(flag, { kind: "command-line-only" });
       else run.push([name, value]);
-    } else if (UNSUPPORTED.has(name) || UNSUPPORTED_MODES.test(name)) {
-      problems.push({ code: "Unsupported", feature: `the option ${flag}` });
+    } else if (UNSUPPORTED.has(name) || lacked) {
+      const why = lacked ?? "it lacks that extension of the language";
+      problems.push({ code: "Unsupported", feature: `the option ${flag}: ${why}` });
     } else if (removed) refuse(flag, { kind: "removed", version: removed });
-    else if (!(name === "verbose" || INERT.has(positive) || UNSUPPORTED.has(positive))) {
-      refuse(flag, { kind: "unknown" });
-    }
   }
 
   for (let index = 0; index < words.length; index++) {
@@ -310,11 +380,14 @@ export function parseFlags(words: readonly string[], place: "command-line" | "pr
       continue;
     }
     const [flag, attached] = splitWord(word);
-    const name = lookup(ALIASES, flag) ?? (flag.startsWith("--") ? flag.slice(2) : "");
+    const names = namesFor(flag, place);
+    if (names.length !== 1) {
+      refuse(flag, names.length === 0 ? { kind: "unknown" } : { kind: "ambiguous", names });
+      continue;
+    }
+    const [name] = names;
     const arity = arityOf(name);
-    const takesNext =
-      arity === "required" || (name === "profile" && PROFILES.includes(words[index + 1]));
-    const value = attached ?? (takesNext ? words[++index] : "");
+    const value = attached ?? (takesNext(name, words[index + 1]) ? words[++index] : "");
     if (value === undefined) refuse(flag, { kind: "needs-value" });
     else if (arity === "none" && attached !== undefined && (switchOf(name) || isRunOption(name))) {
       refuse(flag, { kind: "takes-no-value" });

@@ -2,6 +2,7 @@
 import type { ProjectProblem } from "../../print/wording/project-problems.ts";
 import { AGDA_VERSION, compareVersions, isVersion } from "./compat.ts";
 import type { Flags, RunOption, Setting } from "./flags.ts";
+import { bytesIn } from "./runtime-flags.ts";
 
 export type Backend = "html" | "latex";
 
@@ -35,6 +36,10 @@ export interface RunOptions {
   readonly publish: PublishOptions;
   /** The most threads that may check modules. Null leaves that to the machine. */
   readonly jobs: number | null;
+  /** The most bytes that the checker's heap may take. Null leaves that to Node. */
+  readonly memoryLimit: number | null;
+  /** How much to tell of imports, from 0 to 3. Null leaves that to the front end. */
+  readonly traceImports: number | null;
   /** What the kernel rechecks: the named files and all that they reach, or each `--safe` module. */
   readonly verify: "all" | "safe" | "none";
   /** Where to write the kernel's input for the named files. */
@@ -43,6 +48,8 @@ export interface RunOptions {
   readonly profile: boolean;
   /** Where to write the import graph, instead of checking. */
   readonly graphFiles: readonly string[];
+  /** If there are any, the graph has only the modules of these libraries. */
+  readonly graphLibraries: readonly string[];
 }
 
 export function valuesOf(flags: Flags, option: RunOption): string[] {
@@ -52,14 +59,48 @@ export function valuesOf(flags: Flags, option: RunOption): string[] {
 export const hasFlag = (flags: Flags, option: RunOption): boolean =>
   flags.run.some(([name]) => name === option);
 
-function publishOptionsOf(flags: Flags): PublishOptions | ProjectProblem {
-  const last = (option: RunOption) => valuesOf(flags, option).at(-1);
-  const value = last("html-highlight") ?? "all";
-  const highlight = HIGHLIGHT_MODES.find((mode) => mode === value);
-  if (!highlight) {
-    const fault = { kind: "bad-value", value, expected: "all, code or auto" } as const;
-    return { code: "OptionError", flag: "--html-highlight", fault };
+const oneOf =
+  (...values: string[]) =>
+  (value: string) =>
+    values.includes(value);
+
+/** The options that take only some values: a test, and those values in words. */
+const VALUES: Partial<Record<RunOption, readonly [(value: string) => boolean, string]>> = {
+  compat: [
+    (value) => isVersion(value) && compareVersions(value, AGDA_VERSION) <= 0,
+    `an Agda version up to ${AGDA_VERSION}`,
+  ],
+  jobs: [(value) => /^([1-9]\d*)?$/.test(value), "a number from 1 up"],
+  "memory-limit": [(value) => (bytesIn(value) ?? 0) > 0, "a size such as 4G, as does +RTS -M"],
+  "trace-imports": [oneOf("", "0", "1", "2", "3"), "0, 1, 2 or 3"],
+  color: [oneOf("", "auto", "always", "never"), "auto, always or never"],
+  "html-highlight": [oneOf(...HIGHLIGHT_MODES), "all, code or auto"],
+  help: [oneOf("", "warning", "error", "emacs-mode"), "the topic warning or emacs-mode"],
+  "emacs-mode": [oneOf("locate", "setup", "compile"), "the command locate"],
+  init: [(value) => value !== "", "a folder"],
+  "add-library": [(value) => value !== "", "a path, a git URL or a library's name"],
+};
+
+/** Of a repeated option only the last value counts. */
+function badValue(flags: Flags): ProjectProblem | undefined {
+  for (const [option, value] of new Map(flags.run)) {
+    const [accepts, expected] = VALUES[option] ?? [];
+    if (expected && !accepts?.(value)) {
+      return {
+        code: "OptionError",
+        flag: `--${option}`,
+        fault: { kind: "bad-value", value, expected },
+      };
+    }
   }
+  return undefined;
+}
+
+export const memoryLimitOf = (flags: Flags): number | null =>
+  bytesIn(valuesOf(flags, "memory-limit").at(-1) ?? "") ?? null;
+
+function publishOptionsOf(flags: Flags): PublishOptions {
+  const last = (option: RunOption) => valuesOf(flags, option).at(-1);
   return {
     backends: (["html", "latex"] as const).filter((backend) => hasFlag(flags, backend)),
     folders: {
@@ -67,7 +108,7 @@ function publishOptionsOf(flags: Flags): PublishOptions | ProjectProblem {
       latex: (last("latex-dir") ?? "latex") || ".",
     },
     css: last("css"),
-    highlight,
+    highlight: HIGHLIGHT_MODES.find((mode) => mode === last("html-highlight")) ?? "all",
     highlightOccurrences: hasFlag(flags, "highlight-occurrences"),
     scopeOnly: hasFlag(flags, "only-scope-checking"),
   };
@@ -75,24 +116,14 @@ function publishOptionsOf(flags: Flags): PublishOptions | ProjectProblem {
 
 /** The options that `flags` ask for, or the first thing wrong with them. */
 export function runOptionsOf(flags: Flags): RunOptions | ProjectProblem {
-  if (flags.problems.length > 0) return flags.problems[0];
-  const version = valuesOf(flags, "compat").at(-1) ?? AGDA_VERSION;
-  if (!isVersion(version) || compareVersions(version, AGDA_VERSION) > 0) {
-    const expected = `an Agda version up to ${AGDA_VERSION}`;
-    const fault = { kind: "bad-value", value: version, expected } as const;
-    return { code: "OptionError", flag: "--compat", fault };
-  }
+  const problem = flags.problems.at(0) ?? badValue(flags);
+  if (problem) return problem;
   const jobs = valuesOf(flags, "jobs").at(-1);
-  if (jobs !== undefined && !/^[1-9]\d*$/.test(jobs)) {
-    const fault = { kind: "bad-value", value: jobs, expected: "a number from 1 up" } as const;
-    return { code: "OptionError", flag: "--jobs", fault };
-  }
-  const publish = publishOptionsOf(flags);
-  if ("code" in publish) return publish;
+  const trace = valuesOf(flags, "trace-imports").at(-1);
   const verifying = flags.run.findLast(([name]) => name === "verify" || name === "no-verify")?.[0];
   const ignoresOwn = hasFlag(flags, "ignore-interfaces") ? "all-but-builtin" : "none";
   return {
-    version,
+    version: valuesOf(flags, "compat").at(-1) ?? AGDA_VERSION,
     settings: flags.settings,
     includes: valuesOf(flags, "include-path"),
     libraries: valuesOf(flags, "library"),
@@ -101,11 +132,14 @@ export function runOptionsOf(flags: Flags): RunOptions | ProjectProblem {
     useDefaultLibraries: !hasFlag(flags, "no-default-libraries"),
     ignoreInterfaces: hasFlag(flags, "ignore-all-interfaces") ? "all" : ignoresOwn,
     localInterfaces: hasFlag(flags, "local-interfaces"),
-    publish,
-    jobs: jobs === undefined ? null : Number(jobs),
+    publish: publishOptionsOf(flags),
+    jobs: jobs ? Number(jobs) : null,
+    memoryLimit: memoryLimitOf(flags),
+    traceImports: trace === undefined ? null : Number(trace || 2),
     verify: verifying === undefined ? "safe" : verifying === "verify" ? "all" : "none",
     exportFile: valuesOf(flags, "export").at(-1),
     profile: valuesOf(flags, "profile").some((kind) => ["", "definitions", "all"].includes(kind)),
     graphFiles: valuesOf(flags, "dependency-graph"),
+    graphLibraries: valuesOf(flags, "dependency-graph-include"),
   };
 }

@@ -34,7 +34,7 @@ export const WARNINGS = names(`
   RewriteLHSNotDefinitionOrConstructor RewriteLHSReduces RewriteRequiresDefinitions
   RewriteVariablesBoundMoreThanOnce RewriteVariablesNotBoundByLHS RewritesNothing
   ShadowingInTelescope TooManyArgumentsToSort TooManyFields TooManyPolarities
-  TopLevelPolarity UnfoldTransparentName UnfoldingWrongName UnknownAttribute
+  UnfoldTransparentName UnfoldingWrongName UnknownAttribute
   UnknownFixityInMixfixDecl UnknownNamesInFixityDecl UnknownNamesInPolarityPragmas UnknownPolarity
   UnreachableClauses UnsupportedAttribute UnsupportedIndexedMatch UnusedVariablesInDisplayForm
   UselessAbstract UselessHiding UselessInline UselessInstance UselessMacro UselessOpaque
@@ -44,18 +44,19 @@ export const WARNINGS = names(`
 `);
 
 /** Names that Agda lists among its warnings, but that always fail a module. */
-const ERRORS = names(`
+export const ERRORS = names(`
+  AbstractInLetBindings HiddenNotInArgumentPosition InstanceNotInArgumentPosition MacroInLetBindings
   CoInfectiveImport ConstructorDoesNotFitInData CoverageIssue InfectiveImport MissingDataDeclaration
   MissingDefinitions NotAllowedInMutual NotStrictlyPositive OverlappingTokensWarning PragmaCompiled
   RewriteAmbiguousRules RewriteMaybeNonConfluent RewriteMissingRule RewriteNonConfluent SafeFlagEta
   SafeFlagInjective SafeFlagNoCoverageCheck SafeFlagNoPositivityCheck SafeFlagNoUniverseCheck
   SafeFlagNonTerminating SafeFlagPolarity SafeFlagPostulate SafeFlagPragma SafeFlagTerminating
-  SafeFlagWithoutKFlagPrimEraseEquality TerminationIssue UnsolvedConstraints
+  SafeFlagWithoutKFlagPrimEraseEquality TerminationIssue TopLevelPolarity UnsolvedConstraints
   UnsolvedInteractionMetas UnsolvedMetaVariables
 `);
 
 /** Shown only when asked for by name or with `-Wall`. */
-const PEDANTIC = names("ShadowingInTelescope UnknownFixityInMixfixDecl");
+export const PEDANTIC = names("ShadowingInTelescope UnknownFixityInMixfixDecl");
 
 export interface WarningPolicy {
   readonly base: "ignore" | "warn" | "all";
