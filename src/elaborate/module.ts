@@ -1,4 +1,6 @@
 // Checks one module: the entry to the elaborator.
+import { CUBICAL_PRIMITIVES } from "../core/cubical/primitives.ts";
+import { CubicalReduction } from "../core/cubical/reduction.ts";
 import { Machine } from "../core/eval/machine.ts";
 import { quote, telescopeOf } from "../core/eval/read-back.ts";
 import type { Signature } from "../core/eval/signature.ts";
@@ -75,7 +77,12 @@ export interface CheckedModule {
 }
 
 function newChecker({ signature, options, print }: ModuleInput): Checker {
-  const machine = new Machine(signature, options, findPrimitive);
+  const machine = new Machine(
+    signature,
+    options,
+    (name) => findPrimitive(name) ?? CUBICAL_PRIMITIVES.get(name),
+  );
+  if (options.cubical) machine.cubical = new CubicalReduction(machine);
   const rules: Rules = {
     check,
     infer,

@@ -41,4 +41,5 @@ export const SORT_KINDS: readonly SortKind[] = [
   "SSetω",
   "SizeUniv",
   "LevelUniv",
+  "IUniv",
 ];

@@ -168,8 +168,12 @@ export class TermReader extends StreamReader {
         return varPattern(varLevel(this.number()), tag === PatternTag.absurd);
       case PatternTag.dot:
         return { tag: "dot", term: this.term() };
-      case PatternTag.con:
-        return { tag: "con", global: this.global(), args: this.list(() => this.pattern()) };
+      case PatternTag.con: {
+        const global = this.global();
+        const parameters = this.optional(() => ({ args: this.terms(), infos: this.infos() }));
+        const args = this.list(() => this.pattern());
+        return parameters ? { tag: "con", global, args, parameters } : { tag: "con", global, args };
+      }
       default: {
         const leaf = this.term();
         if (leaf.tag === "literal" || leaf.tag === "field") return leaf;

@@ -169,6 +169,10 @@ export class TermWriter extends StreamWriter {
       case "con":
         this.number(PatternTag.con);
         this.name(pattern.global.name);
+        this.optional(pattern.parameters ?? null, ({ args, infos }) => {
+          this.terms(args);
+          this.infos(infos);
+        });
         return this.list(pattern.args, (arg) => this.pattern(arg));
       case "literal":
       case "field":

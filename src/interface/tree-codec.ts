@@ -1,14 +1,24 @@
 // The clauses of a function and its case tree, whose leaves name a clause by its position.
 import { bug } from "../core/syntax/bug.ts";
 import { leafOf, MISSING } from "../core/syntax/case-tree.ts";
-import type { CaseTree, FunctionDefinition, Literal, Slot } from "../core/syntax/model.ts";
+import type { CaseTree, FunctionDefinition, Literal, Motive, Slot } from "../core/syntax/model.ts";
+import { varLevel } from "../core/syntax/numbers.ts";
 import type { TermReader } from "./term-reader.ts";
 import type { TermWriter } from "./term-writer.ts";
 
 export type FunctionBody = Pick<FunctionDefinition, "clauses" | "tree">;
 
 /** A node is written as its position here. Changing the order changes the format. */
-const NODE_KINDS = ["leaf", "split", "eta", "copatterns", "absurd", "literals", "missing"] as const;
+const NODE_KINDS = [
+  "leaf",
+  "split",
+  "eta",
+  "copatterns",
+  "absurd",
+  "literals",
+  "missing",
+  "system",
+] as const;
 
 const packSlot = (slot: Slot) => (slot >= 0 ? 2 * slot : 2 * ~slot + 1);
 const unpackSlot = (code: number): Slot => (code % 2 === 0 ? code / 2 : ~((code - 1) / 2));
@@ -28,7 +38,13 @@ export function writeBody(out: TermWriter, { clauses, tree }: FunctionBody): voi
           out.number(arity);
           write(tree);
         });
-        return out.optional(node.otherwise, write);
+        out.optional(node.otherwise, write);
+        return out.optional(node.motive ?? null, ({ clause, split, carried }) => {
+          out.clause(clause);
+          out.list([split, ...carried], (level) => out.number(level));
+        });
+      case "system":
+        return out.list(node.leaves, write);
       case "eta":
         out.list(node.fields, ({ name }) => out.name(name));
         return write(node.next);
@@ -59,6 +75,11 @@ export function readBody(input: TermReader): FunctionBody {
     const term = input.term();
     return term.tag === "literal" ? term : bug("a branch for a literal has one");
   };
+  const readMotive = (): Motive => {
+    const clause = input.clause();
+    const [split, ...carried] = input.list(() => varLevel(input.number()));
+    return { clause, split, carried };
+  };
   const read = (): CaseTree => {
     const kind = NODE_KINDS[input.number()];
     switch (kind) {
@@ -66,13 +87,17 @@ export function readBody(input: TermReader): FunctionBody {
         return leafOf(clauses[input.number()], input.list(slot));
       case "split": {
         const branch = () => ({ head: input.global(), arity: input.number(), tree: read() });
-        return {
+        const node = {
           kind,
           slot: slot(),
           branches: input.list(branch),
           otherwise: input.optional(read),
         };
+        const motive = input.optional(readMotive);
+        return motive ? { ...node, motive } : node;
       }
+      case "system":
+        return { kind, leaves: input.list(read).filter((node) => node.kind === "leaf") };
       case "eta":
         return { kind, slot: slot(), fields: input.list(() => input.global()), next: read() };
       case "copatterns": {

@@ -3,9 +3,17 @@
 // the proof of coverage, and the tree that it leaves is the one that evaluation runs.
 import { applySpine } from "../core/eval/evaluate.ts";
 import type { Machine } from "../core/eval/machine.ts";
-import { asRecordType, FIELD_INFO, fieldType, openPis } from "../core/eval/typing.ts";
+import {
+  asRecordType,
+  FIELD_INFO,
+  fieldType,
+  openArguments,
+  openPis,
+  pathAsFunction,
+} from "../core/eval/typing.ts";
 import { leafOf, MISSING } from "../core/syntax/case-tree.ts";
 import { etaRecordOf } from "../core/syntax/definitions.ts";
+import { isHigher } from "../core/syntax/higher.ts";
 import {
   type Blocker,
   type CaseTree,
@@ -20,6 +28,7 @@ import {
 import { atCompileTime, usageUnder } from "../core/syntax/usage.ts";
 import type { Conversion } from "../unify/conversion.ts";
 import { blockersIn } from "../unify/metas/comparer.ts";
+import { type Cube, cubeOf, isHigherClause, motiveOf } from "./higher-cases.ts";
 import { Layout } from "./layout.ts";
 import { describeCase, findEmpty, type MissingCase } from "./missing-case.ts";
 import { PatternProblem } from "./pattern-problem.ts";
@@ -41,6 +50,7 @@ export interface SplitFailure {
     | SplitFault
     | "SplitError.UnificationStuck"
     | "SplitError.NotADatatype"
+    | "SplitError.CannotCreateMissingClause"
     | "SplitError.CosplitNoRecordType"
     | "SplitError.CosplitCatchall";
   readonly type: Value;
@@ -60,6 +70,8 @@ class Findings {
   readonly inexact = new Set<Clause>();
   /** The clauses that may match some values of a case which the tree gives to a later one. */
   readonly overtaken = new Set<Clause>();
+  /** The cases that have a boundary. */
+  readonly cubes: Cube[] = [];
   failure: SplitFailure | null = null;
 }
 
@@ -104,6 +116,7 @@ export function checkCoverage(
     global,
     new Layout(),
     false,
+    conversion.machine.cubical !== null && clauses.some(isHigherClause),
   );
   const root = { clauses, spine: context.variables(), type, usage, passed: [] };
   const tree = conversion.machine.trail.speculate(() => search.cover(root));
@@ -122,6 +135,7 @@ class TreeSearch {
     private readonly global: Global,
     private readonly layout: Layout,
     private readonly tentative: boolean,
+    private readonly hasCubes: boolean,
   ) {
     this.machine = problem.machine;
   }
@@ -134,7 +148,8 @@ class TreeSearch {
     const here = { ...given, clauses: rows.map(({ clause }) => clause) };
     const isLonger = ({ patterns }: Clause) => patterns.length > spine.length;
     const shape = machine.whnf(given.type);
-    if (shape.tag === "pi" && here.clauses.some(isLonger)) return this.cover(this.introduce(here));
+    if (pathAsFunction(machine, shape).tag === "pi" && here.clauses.some(isLonger))
+      return this.cover(this.introduce(here));
     const at = rows.findIndex((row) => row.tests.length > 0 || !row.stuck);
     if (this.tentative && (at !== 0 || rows[0].stuck)) return this.giveUp();
     if (at < 0) return this.uncovered(here);
@@ -158,7 +173,7 @@ class TreeSearch {
   private introduce(here: Case): Case {
     const { machine, problem } = this;
     const longest = here.clauses.reduce((most, { patterns }) => Math.max(most, patterns.length), 0);
-    const { variables, result } = openPis(machine, here.type, longest - here.spine.length);
+    const { variables, result } = openArguments(machine, here.type, longest - here.spine.length);
     const spine = [...here.spine, ...variables.map((each) => problem.adopt(each))];
     return { ...here, spine, type: result };
   }
@@ -181,6 +196,8 @@ class TreeSearch {
     const { clause } = row;
     findings.used.add(clause);
     if (row.caught.some((value) => this.wasSplit(here, value))) findings.inexact.add(clause);
+    const cube = this.hasCubes && cubeOf(this.problem, this.global, here.spine, here.type, row);
+    if (cube) findings.cubes.push(cube);
     if (clause.body) return layout.reach(row.variables, (slots) => leafOf(clause, slots));
     // An absurd pattern at a forced position has left no variable in the clause.
     const path = row.absurd ?? findEmpty(this.problem, here.spine, "any")?.path;
@@ -348,7 +365,10 @@ class TreeSearch {
     });
     const record = branches.length === 1 && etaRecordOf(branches[0].head);
     if (record) return { kind: "eta", slot, fields: record.fields, next: branches[0].tree };
-    return { kind: "split", slot, branches, otherwise };
+    if (!isHigher(inductive.type.global)) return { kind: "split", slot, branches, otherwise };
+    const motive = motiveOf(problem, here.spine, here.type, variable);
+    if ("tag" in motive) return this.fail(here, "SplitError.CannotCreateMissingClause", motive);
+    return { kind: "split", slot, branches, otherwise, motive };
   }
 
   /**
@@ -364,7 +384,8 @@ class TreeSearch {
     unmentioned: readonly Global[],
   ): CaseTree | null {
     const { problem, findings } = this;
-    if (others.clauses.length === 0 || !isIndexed(inductive)) return null;
+    if (others.clauses.length === 0 || !isIndexed(inductive) || isHigher(inductive.type.global))
+      return null;
     const outcomes = trySplits(problem, variable, { ...inductive, constructors: unmentioned });
     const stuck = unmentioned.filter((_, i) => outcomes[i] === "stuck");
     const mentioned = inductive.constructors.filter((each) => !unmentioned.includes(each));
@@ -389,13 +410,13 @@ class TreeSearch {
     constructors: readonly Global[],
   ): CaseTree | null {
     const { machine, problem, findings } = this;
-    if (!first || constructors.length < 2) return null;
+    if (!first || constructors.length < 2 || this.hasCubes) return null;
     if (isIndexed(inductive)) {
       if (first.tests.length > 0 || first.clause.patterns.length > others.spine.length) return null;
       const outcomes = trySplits(problem, variable, { ...inductive, constructors });
       if (outcomes.includes("stuck") || !outcomes.includes("unified")) return null;
     }
-    const trial = new TreeSearch(problem, this.global, this.layout, true);
+    const trial = new TreeSearch(problem, this.global, this.layout, true, false);
     const passed = [...others.passed, variable];
     const tree = machine.trail.speculate(() => trial.cover({ ...others, passed }));
     if (trial.gaveUp) return this.tentative ? this.giveUp() : null;

@@ -6,6 +6,7 @@ import type { Machine } from "../core/eval/machine.ts";
 import { asEtaRecordType, constructorType, instantiate } from "../core/eval/typing.ts";
 import { bug } from "../core/syntax/bug.ts";
 import { constructorOf } from "../core/syntax/definitions.ts";
+import { isInjectiveConstructor } from "../core/syntax/higher.ts";
 import {
   type Call,
   type Con,
@@ -237,6 +238,7 @@ export class IndexUnifier {
     const type = machine.whnf(equation.variable.type);
     if (type.tag !== "call" || type.global !== owner || buildsProof(machine, left.global))
       return "stuck";
+    if (!isInjectiveConstructor(left.global)) return "stuck";
     if (left.global !== right.global) return "conflict";
     const decompose = () => this.decompose(equation, type, left.global, left.args, right.args);
     if (type.args.length === parameterCount) return decompose().equations;
@@ -304,6 +306,7 @@ export class IndexUnifier {
     const { machine } = this;
     if (!somePart(machine, outer, (part) => asVariable(part) === variable)) return false;
     const { owner, infos } = constructorOf(outer.global);
+    if (!isInjectiveConstructor(outer.global)) return false;
     if (outer.args.length < infos.length || buildsProof(machine, outer.global)) return false;
     if (owner.definition.kind === "record" && owner.definition.coinductive) return false;
     return outer.args.some((arg, i) => {

@@ -2,9 +2,10 @@
 import { telescopeOf } from "../core/eval/read-back.ts";
 import { FIELD_INFO } from "../core/eval/typing.ts";
 import { type Clause, type Context, type Value, Variable } from "../core/syntax/model.ts";
+import type { VarLevel } from "../core/syntax/numbers.ts";
 import { PatternContext } from "./pattern-context.ts";
 import type { PatternProblem } from "./pattern-problem.ts";
-import { type Position, findPosition } from "./positions.ts";
+import { findPosition, type Position } from "./positions.ts";
 import type { CaseSpine } from "./rows.ts";
 import { isEmpty } from "./split.ts";
 
@@ -16,6 +17,8 @@ export interface MissingCase {
   readonly type: Value;
   /** The start of the context around the function that no split has touched. */
   readonly prefix: Context;
+  /** Where a variable of the problem is in `context`. */
+  levelOf(variable: Variable): VarLevel;
 }
 
 /** The case `spine : type` of `problem`, with an absurd pattern for the variable `absurd`. */
@@ -36,7 +39,13 @@ export function describeCase(
     body: null,
     span: null,
   };
-  return { clause, context, prefix, type: settled.value(type) };
+  return {
+    clause,
+    context,
+    prefix,
+    type: settled.value(type),
+    levelOf: (variable) => settled.levelOf(variable),
+  };
 }
 
 /** The first variable of a case whose type is empty. With `any`, the forced ones count too. */

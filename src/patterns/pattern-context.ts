@@ -3,6 +3,7 @@ import { delay } from "../core/eval/evaluate.ts";
 import { enter, OutOfScope, Reader } from "../core/eval/read-back.ts";
 import { bug } from "../core/syntax/bug.ts";
 import type { Context, Field, Pattern, Term, Value, Variable } from "../core/syntax/model.ts";
+import type { VarLevel } from "../core/syntax/numbers.ts";
 import { binding, varPattern } from "../core/syntax/terms.ts";
 import type { PatternProblem } from "./pattern-problem.ts";
 
@@ -46,6 +47,10 @@ export class PatternContext {
     }
   }
 
+  levelOf(variable: Variable): VarLevel {
+    return this.reader.levelOf(variable);
+  }
+
   term(value: Value): Term {
     return this.reader.read(value);
   }
@@ -60,7 +65,12 @@ export class PatternContext {
     const shape = this.problem.shapes.get(root);
     if (shape && "con" in shape) {
       const args = shape.args.map((arg) => this.pattern(arg, absurd));
-      return { tag: "con", global: shape.con, args };
+      if (!shape.parameters) return { tag: "con", global: shape.con, args };
+      const parameters = {
+        ...shape.parameters,
+        args: shape.parameters.args.map((arg) => this.term(arg)),
+      };
+      return { tag: "con", global: shape.con, args, parameters };
     }
     if (shape) return shape;
     if (root.solution !== null) return { tag: "dot", term: this.term(root.solution) };

@@ -2,12 +2,15 @@
 // the trail, so all of this happens inside a speculation, and its results are read out as terms.
 import { codomain } from "../core/eval/evaluate.ts";
 import type { Machine } from "../core/eval/machine.ts";
+import { appliedType } from "../core/eval/typing.ts";
 import { constructorOf } from "../core/syntax/definitions.ts";
+import { constructed } from "../core/syntax/higher.ts";
 import {
   type Binder,
   type Context,
   type Global,
   type Literal,
+  type Spine,
   type Value,
   Variable,
 } from "../core/syntax/model.ts";
@@ -19,7 +22,10 @@ import { type Modality, UNRESTRICTED } from "../syntax/modality.ts";
 import type { Conversion } from "../unify/conversion.ts";
 
 /** How a variable was matched. One that is solved and has no shape is forced: a dot pattern. */
-type MatchedAs = { readonly con: Global; readonly args: readonly Variable[] } | Literal;
+type MatchedAs =
+  /** `parameters` are those of the type, for a path constructor. */
+  | { readonly con: Global; readonly args: readonly Variable[]; readonly parameters?: Spine }
+  | Literal;
 
 export class PatternProblem {
   readonly machine: Machine;
@@ -77,7 +83,7 @@ export class PatternProblem {
     const args: Variable[] = [];
     let result = type;
     for (let i = constructorOf(constructor).infos.length; i > 0; i--) {
-      const pi = this.machine.whnf(result);
+      const pi = appliedType(this.machine, result);
       if (pi.tag !== "pi") break;
       const variable = this.fresh(
         withInfo(pi.binder, infoWithin(modality, pi.binder.info)),
@@ -94,7 +100,10 @@ export class PatternProblem {
     this.shapes.set(variable, shape);
     this.machine.trail.record(() => this.shapes.delete(variable));
     const values = "con" in shape ? shape.args.map((arg) => arg.value) : [];
-    this.machine.assignVariable(variable, "con" in shape ? con(shape.con, values) : shape);
+    this.machine.assignVariable(
+      variable,
+      "con" in shape ? constructed(shape.con, shape.parameters ?? null, values) : shape,
+    );
   }
 
   /** The variables that have been matched or forced. */

@@ -34,7 +34,7 @@ export interface Row {
   stuck: boolean;
   /** By their levels, where the clause's variables are. Complete once there are no tests. */
   readonly variables: Path[];
-  /** The values that its variable patterns stand for. */
+  /** The values that its variable patterns stand for, by their levels too. */
   readonly caught: Value[];
   absurd: Path | null;
 }
@@ -66,7 +66,7 @@ function mayMatch(
   if (pattern.tag === "dot" || pattern.tag === "field") return true;
   if (pattern.tag === "var") {
     row.variables[pattern.level] = path;
-    row.caught.push(value);
+    row.caught[pattern.level] = value;
     if (pattern.absurd) row.absurd = path;
     return true;
   }

@@ -1,6 +1,10 @@
 // Splits a variable into a constructor. Clauses, coverage and the case-split command all use it.
+import { isNowhereOne } from "../core/cubical/interval.ts";
+import { operationsOf } from "../core/cubical/operations.ts";
 import type { Machine } from "../core/eval/machine.ts";
 import { asRecordType, constructorType } from "../core/eval/typing.ts";
+import { constructorOf } from "../core/syntax/definitions.ts";
+import { isPathConstructor } from "../core/syntax/higher.ts";
 import type { Blocker, Call, Context, Global, Value, Variable } from "../core/syntax/model.ts";
 import type { Conversion } from "../unify/conversion.ts";
 import { blockersIn } from "../unify/metas/comparer.ts";
@@ -44,7 +48,12 @@ export function splitVariable(
   prepare?.(args);
   const target = machine.whnf(result);
   const unification = new IndexUnifier(problem).unifyInstances(type, target, variable.binder.info);
-  if (unification.outcome === "unified") problem.match(variable, { con: constructor, args });
+  if (unification.outcome !== "unified") return unification;
+  const count = constructorOf(constructor).parameterCount;
+  const parameters = isPathConstructor(constructor)
+    ? { args: type.args.slice(0, count), infos: type.infos.slice(0, count) }
+    : undefined;
+  problem.match(variable, { con: constructor, args, parameters });
   return unification;
 }
 
@@ -84,7 +93,7 @@ export function isEmpty(
 ): boolean {
   const { machine } = problem;
   const inductive = asInductive(machine, variable.type);
-  if (!inductive) return false;
+  if (!inductive) return machine.cubical !== null && isEmptyFace(machine, variable.type);
   const { type, constructors } = inductive;
   const { definition } = type.global;
   if (definition.kind !== "record") {
@@ -97,6 +106,11 @@ export function isEmpty(
   const signature = constructorType(machine, constructors[0], type);
   const { args } = problem.openConstructor(constructors[0], signature);
   return args.some((field) => isEmpty(problem, field, [...seen, type.global]));
+}
+
+function isEmptyFace(machine: Machine, type: Value): boolean {
+  const isOne = operationsOf(machine).asCall(machine.whnf(type), "ISONE", 1);
+  return !!isOne && isNowhereOne(machine, isOne.args[0]);
 }
 
 /** Whether a type of `context` is empty. If that cannot be told, gives the metas that might help. */

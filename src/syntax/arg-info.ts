@@ -11,9 +11,10 @@ export interface ArgInfo extends Required<Modality> {
 
 const HIDINGS: readonly Hiding[] = ["visible", "hidden", "instance"];
 
-export const ARG_INFOS: readonly ArgInfo[] = HIDINGS.flatMap((hiding) =>
-  MODALITIES.map((modality) => ({ hiding, ...modality })),
-).map((info, id) => ({ id, ...info }));
+export const ARG_INFOS: readonly ArgInfo[] = [
+  ...HIDINGS.flatMap((hiding) => MODALITIES.map((modality) => ({ hiding, ...modality }))),
+  { hiding: HIDINGS[0], ...MODALITIES[modalityIndex(UNRESTRICTED)] },
+].map((info, id) => ({ id, ...info }));
 
 /** The one object for this hiding and modality, so that two can be compared with `===`. */
 export function argInfo(hiding: Hiding, modality: Modality = UNRESTRICTED): ArgInfo {
@@ -28,3 +29,6 @@ export function infoWithin(outer: Modality, inner: ArgInfo): ArgInfo {
 
 export const VISIBLE = argInfo("visible");
 export const HIDDEN = argInfo("hidden");
+
+/** A point of the interval that a path is applied to. But for its identity, it is `VISIBLE`. */
+export const PATH_ARGUMENT = ARG_INFOS[ARG_INFOS.length - 1];

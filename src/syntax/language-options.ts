@@ -14,6 +14,9 @@ export const DEFAULT_LANGUAGE_OPTIONS = {
   /** Set by `--without-K` and by `--cubical-compatible`. */
   withoutK: false,
   cubicalCompatible: false,
+  /** Set by `--cubical` and by `--erased-cubical`. */
+  cubical: false,
+  erasedCubical: false,
   largeIndices: false,
   forcing: true,
   projectionLike: true,

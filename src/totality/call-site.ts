@@ -7,6 +7,7 @@ import {
   applyToVariables,
   extendAll,
   isNeutral,
+  openArguments,
   openPis,
   typeOfNeutral,
 } from "../core/eval/typing.ts";
@@ -43,7 +44,7 @@ export function masksOf(machine: Machine, global: Global): Masks {
     const end = machine.whnf(openPis(machine, type).result);
     return end.tag === "call" && ["data", "record"].includes(end.global.definition.kind);
   };
-  const { variables, result } = openPis(machine, global.type);
+  const { variables, result } = openArguments(machine, global.type);
   const masked = variables.map((variable) => !endsInData(variable.type));
   return { argument: (position) => masked[position] ?? true, result: !endsInData(result) };
 }

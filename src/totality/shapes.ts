@@ -3,6 +3,7 @@ import { mentions } from "../core/analysis/free-variables.ts";
 import { demand, lambdaBody } from "../core/eval/evaluate.ts";
 import type { Machine } from "../core/eval/machine.ts";
 import { constructorOf, projectionOf } from "../core/syntax/definitions.ts";
+import { isInjectiveConstructor } from "../core/syntax/higher.ts";
 import { type Global, type Head, type Value, Variable } from "../core/syntax/model.ts";
 import { UNKNOWN, UNTYPED } from "../core/syntax/terms.ts";
 import { asVariable, rigid } from "../core/syntax/values.ts";
@@ -60,12 +61,12 @@ export class ShapeReader {
 
   /**
    * A value that unification has put in place is only equal to the argument, and equality ignores
-   * irrelevant parts and proofs. What stands in them may be as large as the argument itself.
+   * irrelevant parts, proofs and the constructors of higher inductive types. What stands in them may be as large as the argument itself.
    */
   forced(value: Value, data: boolean): Shape {
     const known = (shape: Shape): Shape => {
       if (shape.kind !== "built") return shape;
-      if (buildsProof(this.machine, shape.con)) return OPAQUE;
+      if (buildsProof(this.machine, shape.con) || !isInjectiveConstructor(shape.con)) return OPAQUE;
       const { infos } = constructorOf(shape.con);
       const parts = this.measured(shape.con, infos).map(({ relevance }, i) =>
         relevance === IRRELEVANT ? OPAQUE : known(shape.parts[i]),

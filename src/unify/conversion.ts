@@ -1,6 +1,8 @@
 // Type-directed conversion, which solves metas as it goes and postpones what is blocked.
 import { identical } from "../core/analysis/identical.ts";
 import { polarityAt } from "../core/analysis/polarity.ts";
+import { operationOf } from "../core/cubical/interval.ts";
+import { isUnstatedLevel } from "../core/cubical/operations.ts";
 import { apply, codomain, project } from "../core/eval/evaluate.ts";
 import { inlined } from "../core/eval/inline.ts";
 import type { Machine } from "../core/eval/machine.ts";
@@ -9,10 +11,12 @@ import {
   constructorType,
   namedField,
   type Neutral,
+  pathAsFunction,
   type RecordType,
   SpineTyper,
 } from "../core/eval/typing.ts";
 import { constructorOf } from "../core/syntax/definitions.ts";
+import { isPartialType } from "../core/syntax/higher.ts";
 import {
   type Blocker,
   type Call,
@@ -26,6 +30,7 @@ import { UNKNOWN, UNTYPED } from "../core/syntax/terms.ts";
 import { detached, LONG_WALK, sameLiteral } from "../core/syntax/values.ts";
 import { IRRELEVANT } from "../syntax/modality.ts";
 import { ArgumentShortcut } from "./argument-shortcut.ts";
+import { equateCubical, equatePartial, equatePoints } from "./cubical/equality.ts";
 import { assignEither, pruning } from "./flexible.ts";
 import { Inverter, type ResultHeads } from "./inversion.ts";
 import { KnownEqual } from "./known-equal.ts";
@@ -289,6 +294,13 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
       return this.heads(left, right, shape, relation);
     }
     if (isProposition(this, shape)) return this.irrelevant(left, right, shape);
+    if (machine.cubical !== null) {
+      const pi = pathAsFunction(machine, shape);
+      if (pi.tag === "pi")
+        return equatePartial(this, left, right, pi) ?? this.functions(left, right, pi, relation);
+      const outcome = shape.tag === "call" ? equateCubical(this, left, right, shape) : null;
+      if (outcome !== null) return outcome;
+    }
     if (shape.tag === "pi") return this.functions(left, right, shape, relation);
     if (shape.tag === "call") {
       if (shape.global === machine.builtins.get("LEVEL")) return equateLevels(this, left, right);
@@ -466,14 +478,17 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
       const outcome = inverter.invert(stuck, other, again);
       if (outcome !== null) return outcome;
     }
-    const all = sameHead ? [...blockers, ...blockersIn(machine, left, right)] : blockers;
+    const onePath =
+      left.tag === "rigid" && right.tag === "rigid" && left.variable === right.variable;
+    if (onePath && this.holdsAlready(left, right)) return true;
+    const all = sameHead || onePath ? [...blockers, ...blockersIn(machine, left, right)] : blockers;
     const retry: Retry = ({ isLastResort }) =>
       (isLastResort && sameHead && this.isLossy(left) && this.trySpines(left, right)) || again();
     return store.postpone({ kind: relation, left, right }, all, retry);
   }
 
   /** Whether two calls of one function have equal arguments, with nothing solved. */
-  private holdsAlready(left: Call, right: Call, glances = this.glances): boolean {
+  private holdsAlready(left: Neutral, right: Neutral, glances = this.glances): boolean {
     const probe = this.probing(glances);
     return probe.finish(probe.spines(left, right, "equal")) && probe.store.postponements === 0;
   }
@@ -482,6 +497,8 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
   private rigid(left: Head, right: Head, type: Classifier, relation: Relation): Step {
     const { machine, store } = this;
     if (left.tag === "level" || right.tag === "level") return equateLevels(this, left, right);
+    if (machine.cubical !== null && (operationOf(left) || operationOf(right)))
+      return equatePoints(this, left, right);
     const lambda = left.tag === "lam" ? left : right.tag === "lam" ? right : null;
     if (lambda) {
       const { value } = new Variable(lambda.binder, UNTYPED);
@@ -556,6 +573,8 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
       return this.store.unequal("UnequalCohesion", left, right);
     if (mine.polarity !== theirs.polarity)
       return this.store.unequal("UnequalPolarity", left, right);
+    if (isPartialType(left) !== isPartialType(right))
+      return this.store.unequal("UnequalFiniteness", left, right);
     if (!this.types(right.domain, left.domain, relation)) return false;
     const { value } = new Variable(
       left.binder.name === "_" ? right.binder : left.binder,
@@ -582,6 +601,7 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
       const mine = left.args[i];
       const theirs = right.args[i];
       if (mine === theirs || machine.force(mine) === machine.force(theirs)) continue;
+      if (i === 0 && (isUnstatedLevel(left) || isUnstatedLevel(right))) continue;
       const type = typer.domainAt(i);
       const irrelevant = left.infos[i].relevance === IRRELEVANT;
       if (irrelevant ? passed : !this.glances && this.ignores(left, i)) {

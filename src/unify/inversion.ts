@@ -27,7 +27,7 @@ type RigidHead = Global | Variable | "pi" | "sort" | "record";
 type ResultHead = RigidHead | number | null;
 
 function rigidHead(machine: Machine, value: Head): RigidHead | null {
-  const head = machine.constructorForm(value);
+  const head = value.tag === "call" ? value : machine.constructorForm(value);
   if (head.tag === "pi" || head.tag === "sort") return head.tag;
   if (head.tag === "con") return etaRecordOf(head.global) ? "record" : head.global;
   if (head.tag !== "call") return null;
@@ -67,6 +67,7 @@ export class Inverter {
     const { machine } = this.comparer;
     const definition = call.global.definition;
     if (definition.kind !== "function" || !definition.complete) return null;
+    if (definition.tree?.kind === "system") return null;
     const clauses = machine.clausesOf(call.global);
     if (clauses.some(({ patterns, body }) => body && patterns.length > call.args.length))
       return null;
@@ -154,7 +155,7 @@ export class Inverter {
   }
 
   private match(pattern: Pattern, arg: Value): "progress" | "impossible" | "none" {
-    if (pattern.tag !== "con") return "none";
+    if (pattern.tag !== "con" || pattern.parameters) return "none";
     const { machine, store } = this.comparer;
     const record = etaRecordOf(pattern.global);
     if (record) {

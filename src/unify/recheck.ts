@@ -1,12 +1,17 @@
 // Type-checks a value that no one has elaborated at that type: a type after `with` has abstracted a
 // term from it, or the solution of a meta whose arguments were no renaming. An ill-typed solution
 // proves anything.
+import { isUnstatedLevel, operationsOf } from "../core/cubical/operations.ts";
 import { apply, codomain, delay } from "../core/eval/evaluate.ts";
 import { telescopeOf } from "../core/eval/read-back.ts";
 import {
+  appliedType,
+  applyToVariables,
+  asPathType,
   builtinOfLiteral,
   constructorType,
   type Neutral,
+  openPis,
   SpineTyper,
 } from "../core/eval/typing.ts";
 import type { BuiltinName } from "../core/syntax/builtins.ts";
@@ -17,11 +22,15 @@ import {
   type Flex,
   type Head,
   type Lam,
+  type Pi,
   type Value,
   Variable,
 } from "../core/syntax/model.ts";
-import { UNTYPED } from "../core/syntax/terms.ts";
+import { UNKNOWN, UNTYPED } from "../core/syntax/terms.ts";
 import { SET_ZERO } from "../core/syntax/values.ts";
+import { conditionOf, meetsCondition } from "./cubical/conditions.ts";
+import { extentOf, whereOne } from "./cubical/faces.ts";
+import { hasEnds } from "./metas/boundary.ts";
 import { ANY_SORT, type Classifier, type Comparer } from "./metas/comparer.ts";
 import { requireSort } from "./sorts/sorts.ts";
 
@@ -85,7 +94,17 @@ export class Rechecker {
   private built(value: Lam | Con, type: Value): boolean {
     const { comparer } = this;
     const { machine } = comparer;
-    const shape = machine.whnf(type);
+    const path = asPathType(machine, machine.whnf(type));
+    if (path && !hasEnds(comparer, value, path)) return false;
+    const shape = appliedType(machine, type);
+    const extent = shape.tag === "pi" && extentOf(machine, shape);
+    if (extent) {
+      const { holds } = operationsOf(machine);
+      const [side, result] = [apply(value, holds, shape.binder.info), codomain(shape, holds)];
+      return whereOne(comparer, extent, { kind: "check", type }, (face) =>
+        this.has(face.of(side), face.of(result)),
+      );
+    }
     if (shape.tag === "pi") {
       const variable = new Variable(shape.binder, shape.domain);
       const applied = apply(value, variable.value, shape.binder.info);
@@ -123,13 +142,27 @@ export class Rechecker {
     if (value.tag === "flex" && value.meta.kind === "sort") return true;
     const typer = new SpineTyper(machine, value);
     for (const [i, arg] of value.args.entries()) {
-      const before = machine.whnf(typer.typeAfter(i));
+      if (i === 0 && isUnstatedLevel(value)) continue;
+      const before = appliedType(machine, typer.typeAfter(i));
       if (arg.tag === "field") {
         if (typer.typeAfter(i + 1) === UNTYPED) return this.undecided(value, type, before);
       } else if (before.tag !== "pi") return this.undecided(value, type, before);
-      else if (!this.has(arg, before.domain)) return false;
+      else if (!this.hasArgument(value, arg, before)) return false;
     }
+    const condition = value.tag === "call" && conditionOf(value.global);
+    if (condition && value.args.length < condition.arity) return this.notAType(value);
+    if (condition && !meetsCondition(this.comparer, condition, value.args)) return false;
     return this.fits(value, typer.typeAfter(value.args.length), type);
+  }
+
+  /** A type that a rule of composition has made up is in some sort, whose level is not stated. */
+  private hasArgument(head: Neutral, arg: Value, { domain }: Pi): boolean {
+    const { machine } = this.comparer;
+    if (!isUnstatedLevel(head)) return this.has(arg, domain);
+    const { variables, result } = openPis(machine, domain);
+    const sort = machine.whnf(result);
+    if (sort.tag !== "sort" || machine.force(sort.level) !== UNKNOWN) return this.has(arg, domain);
+    return this.has(applyToVariables(arg, variables), ANY_SORT);
   }
 
   /** `value` does not fit `obstacle`, unless that is blocked: then it is checked again later. */

@@ -32,6 +32,12 @@ const PRAGMA_OCCURRENCES: Readonly<Record<string, Variance | undefined>> = {
   "-": "negative",
 };
 
+/** The arguments of a path type, and of a composition, that are strictly positive. */
+const CUBICAL_POSITIVE: readonly (readonly [BuiltinName, readonly number[]])[] = [
+  ["PATHP", [1]],
+  ["primHComp", [1, 3, 4]],
+];
+
 const MONOTONE_SIZE_BUILTINS = ["SIZELT", "SIZESUC", "SIZEMAX"] as const;
 
 /**
@@ -116,6 +122,9 @@ class Query {
   private compute(global: Global, position: number): Variance {
     const { machine } = this;
     const { definition } = global;
+    const keeps = ([name, positions]: (typeof CUBICAL_POSITIVE)[number]) =>
+      machine.builtins.get(name) === global && positions.includes(position);
+    if (machine.cubical !== null && CUBICAL_POSITIVE.some(keeps)) return "strict";
     switch (definition.kind) {
       case "function":
         return definition.complete ? this.inClauses(definition, position) : this.unfinished();

@@ -1,10 +1,11 @@
 // Finds where and how some variables or definitions occur in the body of a definition.
-import { type ArgInfo, VISIBLE } from "../../syntax/arg-info.ts";
+import { type ArgInfo, PATH_ARGUMENT, VISIBLE } from "../../syntax/arg-info.ts";
 import { openClause } from "../eval/clause.ts";
 import { apply, codomain, lambdaBody } from "../eval/evaluate.ts";
 import type { Machine } from "../eval/machine.ts";
-import { instantiate, openPis } from "../eval/typing.ts";
-import { etaRecordOf } from "../syntax/definitions.ts";
+import { asPathType, instantiate, openArguments, openPis } from "../eval/typing.ts";
+import { constructorOf, etaRecordOf } from "../syntax/definitions.ts";
+import { isPathConstructor } from "../syntax/higher.ts";
 import {
   type Call,
   type Clause,
@@ -95,12 +96,16 @@ export class OccurrenceWalk {
     for (const index of openPis(machine, instantiate(machine, type.type, parameters)).variables)
       this.value(index.type, indexType);
     for (const con of all ?? []) {
-      const { variables, result } = openPis(machine, instantiate(machine, con.type, parameters));
+      const { variables, result, ends } = openConstructorType(
+        machine,
+        instantiate(machine, con.type, parameters),
+      );
       const place =
         definition.kind === "data"
           ? inside(from, "guarded", { kind: "constructor", global: con })
           : from;
       for (const variable of variables) this.value(variable.type, place);
+      for (const end of ends) this.value(end, place);
       const target = machine.whnf(result);
       const index = inside(from, "mixed", { kind: "index", global: con });
       if (target.tag !== "call" || target.global !== type) this.value(target, index);
@@ -160,6 +165,10 @@ export class OccurrenceWalk {
 
   private call({ global, args, infos }: Call, place: OccurrencePath): void {
     this.head(global, place);
+    if (isPathConstructor(global)) {
+      for (const arg of args.slice(constructorOf(global).parameterCount)) this.value(arg, place);
+      return;
+    }
     let projected = false;
     args.forEach((arg, position) => {
       projected ||= arg.tag === "field";
@@ -183,6 +192,17 @@ export class OccurrenceWalk {
     }
     return known;
   }
+}
+
+/** The arguments and the result of a constructor, and the ends of the paths on the way. */
+function openConstructorType(machine: Machine, type: Value) {
+  const { variables, result } = openArguments(machine, type);
+  const ends = variables.flatMap(({ binder }, i) => {
+    if (binder.info !== PATH_ARGUMENT) return [];
+    const before = variables.slice(0, i).map(({ value }) => value);
+    return asPathType(machine, machine.whnf(instantiate(machine, type, before)))?.ends ?? [];
+  });
+  return { variables, result, ends };
 }
 
 /** The values directly inside a head, with binders opened. */

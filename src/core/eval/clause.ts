@@ -1,4 +1,5 @@
 // The clauses of a function as values: their patterns, left-hand sides and bodies.
+import { constructed } from "../syntax/higher.ts";
 import {
   type Clause,
   Context,
@@ -18,7 +19,13 @@ export function patternValues(patterns: readonly Pattern[], env: ValueEnv): Valu
   const valueOf = (pattern: Pattern): Value => {
     if (pattern.tag === "var") return variables[pattern.level];
     if (pattern.tag === "dot") return delay(env, pattern.term);
-    return pattern.tag === "con" ? con(pattern.global, pattern.args.map(valueOf)) : pattern;
+    if (pattern.tag !== "con") return pattern;
+    const { global, args, parameters } = pattern;
+    const given = parameters && {
+      ...parameters,
+      args: parameters.args.map((term) => delay(env, term)),
+    };
+    return constructed(global, given ?? null, args.map(valueOf));
   };
   return patterns.map(valueOf);
 }

@@ -17,10 +17,14 @@ import {
   type FunctionDefinition,
   type Global,
   type Head,
+  type Leaf,
   type Literal,
   Meta,
+  type Motive,
   NO_ARGS,
+  type Rigid,
   type Slot,
+  type Spine,
   type Value,
   type ValueEnv,
   type Variable,
@@ -46,6 +50,18 @@ export interface Primitive {
   readonly arity: number;
   /** Returns null when stuck, after `machine.stuckOn` if an argument is the reason. */
   run(machine: Machine, args: readonly Value[]): Value | null;
+}
+
+/** The reductions of Cubical Agda that are not those of a primitive. See `core/cubical/`. */
+export interface CubicalRules {
+  /** What a path in the spine gives at an end of the interval, if one is applied to an end. */
+  atEndpoint(value: Rigid | Flex | Call): Value | null;
+  /** What a point in the spine waits for, before it is known not to be an end. */
+  pointBlocker(spine: Spine): Blocker | null;
+  /** The step of a call whose split meets `value`, which is no constructor. May use `stuckOn`. */
+  onComposition(call: Call, motive: Motive, value: Head): Value | null;
+  /** The leaf of a system whose face holds of `args`. May use `stuckOn`. */
+  leafOnFace(leaves: readonly Leaf[], args: readonly Value[]): Leaf | null;
 }
 
 /** Which abstract and opaque definitions unfold. */
@@ -100,6 +116,8 @@ export class Machine {
   private readonly ownUses = new WeakMap<Set<Global>, Map<Entry, ArgumentUses>>();
   /** Rewrites a stuck call or a constructor. Like a primitive, it may use `stuckOn`. */
   rewrite: ((value: Call | Con) => Value | null) | null = null;
+  /** Null unless the module is cubical, so that no other pays for it. */
+  cubical: CubicalRules | null = null;
   /** The definitions and constructors that head some rewrite rule. */
   readonly rewriteHeads = new Set<Global>();
   /** Whether two values of a type are equal without solving anything; may use `stuckOn`. */
@@ -315,12 +333,17 @@ export class Machine {
   }
 
   private rewritten(value: Head): Head {
+    if (this.cubical !== null && (value.tag === "rigid" || value.tag === "flex")) {
+      const endpoint = this.cubical.atEndpoint(value);
+      return endpoint === null ? value : this.whnf(endpoint);
+    }
     const next = this.rewrite !== null && value.tag === "con" ? this.rewrite(value) : null;
     return next === null ? value : this.whnf(next);
   }
 
   /** What a weak head normal form waits for, if it may yet change. */
   blockerOf(value: Head): Blocker | null {
+    if (this.cubical !== null && value.tag === "rigid") return this.cubical.pointBlocker(value);
     return value.tag === "flex" ? value.meta : value.tag === "call" ? value.blocker : null;
   }
 
@@ -330,8 +353,12 @@ export class Machine {
     return null;
   }
 
-  /** Shows a number as `zero` or as `suc` of a number. Other values are unchanged. */
+  /**
+   * Shows a number as `zero` or as `suc` of a number, and a path constructor as a `Con`, which is
+   * only to be matched on. Other values are unchanged.
+   */
   constructorForm(value: Head): Head {
+    if (this.cubical !== null && value.tag === "call") return pathConstructorForm(value);
     if (value.tag !== "nat" || !this.zero || !this.suc) return value;
     if (value.value === 0n) return con(this.zero, NO_ARGS);
     return con(this.suc, [natLiteral(value.value - 1n)]);
@@ -385,7 +412,9 @@ export class Machine {
       if (!(call.blocker instanceof Meta) || call.blocker.solution === null) return null;
     }
     if (++this.unfoldings >= this.nextPause) this.pause();
-    const next = this.unfold(call) ?? this.rewriteStuck(call);
+    const next =
+      (this.cubical === null ? this.unfold(call) : this.unfoldPaths(call, this.cubical)) ??
+      this.rewriteStuck(call);
     call.next = next;
     call.epoch = next === null ? this.stuckEpoch : this.epoch;
     call.blocker = next === null ? this.blocker : null;
@@ -440,10 +469,21 @@ export class Machine {
     return next;
   }
 
+  /** What the step in hand was last found to wait for. */
+  get currentBlocker(): Blocker | null {
+    return this.blocker;
+  }
+
   /** Records what the step in hand waits for. */
   stuck(blocker: Blocker | null): null {
     this.blocker = blocker;
     return null;
+  }
+
+  /** The end of a path is in its type, which is far cheaper than what the path computes to. */
+  private unfoldPaths(call: Call, cubical: CubicalRules): Value | null {
+    const next = cubical.atEndpoint(call) ?? this.unfold(call);
+    return next ?? this.stuck(this.blocker ?? cubical.pointBlocker(call));
   }
 
   private unfold(call: Call): Value | null {
@@ -523,10 +563,13 @@ export class Machine {
     return next && applySpine(next, args, infos, base.args.length);
   }
 
-  private runPrimitive(name: string, { args, infos }: Call): Value | null {
+  private runPrimitive(name: string, call: Call): Value | null {
+    const { args, infos } = call;
     const primitive = this.primitives(name);
     this.blocker = null;
     if (primitive === undefined || args.length < primitive.arity) return null;
+    const shared = this.shareBase(call, primitive.arity);
+    if (shared) return shared;
     const result = primitive.run(this, args);
     return result && applySpine(result, args, infos, primitive.arity);
   }
@@ -567,7 +610,11 @@ export class Machine {
           const scrutinee: Value = tree.slot >= 0 ? args[tree.slot] : unpacked[~tree.slot];
           const value: Head =
             scrutinee.tag === "con" && this.rewrite === null ? scrutinee : this.inspect(scrutinee);
-          if (value.tag !== "con") return this.stuckOn(value);
+          if (value.tag !== "con") {
+            if (tree.motive && this.cubical)
+              return this.cubical.onComposition(call, tree.motive, value);
+            return this.stuckOn(value);
+          }
           const branch: Branch | null = branchFor(tree.branches, value.global);
           if (branch === null) tree = tree.otherwise;
           else if (branch.arity !== value.args.length) tree = null;
@@ -597,6 +644,10 @@ export class Machine {
           tree = literalBranch(tree, value);
           break;
         }
+        case "system":
+          tree = this.cubical && this.cubical.leafOnFace(tree.leaves, args);
+          if (tree === null) return null;
+          break;
         case "absurd":
         case "missing":
           return this.stuck(null);
@@ -604,6 +655,16 @@ export class Machine {
     }
     return this.stuck(null);
   }
+}
+
+function pathConstructorForm(value: Call): Head {
+  const { global, args, blocker } = value;
+  const { definition } = global;
+  if (definition.kind !== "constructor" || blocker !== null) return value;
+  const { parameterCount, infos } = definition;
+  return args.length === parameterCount + infos.length
+    ? con(global, args.slice(parameterCount))
+    : value;
 }
 
 /** No `unfolding` clause can name an auxiliary function, so it goes with the block that it is in. */

@@ -3,6 +3,7 @@ import { argInfo, VISIBLE } from "../../syntax/arg-info.ts";
 import { IRRELEVANT } from "../../syntax/modality.ts";
 import type { BuiltinName } from "../syntax/builtins.ts";
 import { constructorOf, projectionOf } from "../syntax/definitions.ts";
+import { PATH_BINDER } from "../syntax/higher.ts";
 import {
   type Call,
   type Context,
@@ -17,19 +18,56 @@ import {
   type Value,
   Variable,
 } from "../syntax/model.ts";
-import { UNTYPED } from "../syntax/terms.ts";
-import { flex } from "../syntax/values.ts";
-import { applySpine, codomain, delay, project } from "./evaluate.ts";
+import { varIndex } from "../syntax/numbers.ts";
+import { appTerm, LAST_VARIABLE, piTerm, UNTYPED, varTerm } from "../syntax/terms.ts";
+import { envOf, flex } from "../syntax/values.ts";
+import { applySpine, codomain, delay, evaluate, project } from "./evaluate.ts";
 import type { Machine } from "./machine.ts";
 import { quote } from "./read-back.ts";
 
 export type Neutral = Rigid | Flex | Call;
 
+/** `PathP line from to`. */
+export interface PathType {
+  readonly line: Value;
+  readonly ends: readonly [from: Value, to: Value];
+}
+
+export function asPathType(machine: Machine, type: Head): PathType | null {
+  if (machine.cubical === null || type.tag !== "call" || type.args.length !== 4) return null;
+  const { global, args } = type;
+  return global === machine.builtins.get("PATHP")
+    ? { line: args[1], ends: [args[2], args[3]] }
+    : null;
+}
+
+/** `(i : I) → line i`, under `I` and `line`. */
+const PATH_AS_FUNCTION = piTerm(
+  PATH_BINDER,
+  varTerm(varIndex(1)),
+  appTerm(varTerm(varIndex(1)), [LAST_VARIABLE], [VISIBLE]),
+);
+
+/**
+ * A type in weak head normal form, with a path type shown as that of the functions from the interval.
+ * That forgets the ends: whoever makes a value of it, and does not just apply one, must check them.
+ */
+export function pathAsFunction(machine: Machine, type: Head): Head {
+  const path = asPathType(machine, type);
+  const interval = path && machine.builtins.get("INTERVAL");
+  return interval ? evaluate(envOf([interval.call, path.line]), PATH_AS_FUNCTION) : type;
+}
+
+/** The weak head normal form of the type of something that is applied. */
+export function appliedType(machine: Machine, type: Value): Head {
+  return pathAsFunction(machine, machine.whnf(type));
+}
+
 /** The type that is left after passing `args`, none of them a projection; unknown if none is. */
 export function instantiate(machine: Machine, type: Value, args: readonly Value[]): Value {
   let rest = type;
   for (const arg of args) {
-    const pi = machine.whnf(rest);
+    const pi = appliedType(machine, rest);
     if (pi.tag !== "pi") return UNTYPED;
     rest = codomain(pi, arg);
   }
@@ -93,7 +131,7 @@ export class SpineTyper {
         );
         type = fieldType(machine, arg.global, record, type);
       } else {
-        const pi = machine.whnf(type);
+        const pi = appliedType(machine, type);
         type = pi.tag === "pi" ? codomain(pi, arg) : UNTYPED;
       }
     }
@@ -102,7 +140,7 @@ export class SpineTyper {
 
   /** The type of the argument at `position`. */
   domainAt(position: number): Value {
-    const pi = this.machine.whnf(this.typeAfter(position));
+    const pi = appliedType(this.machine, this.typeAfter(position));
     return pi.tag === "pi" ? pi.domain : UNTYPED;
   }
 }
@@ -150,15 +188,25 @@ export function asEtaRecordType(machine: Machine, type: Head): RecordType | null
 }
 
 /** Opens up to `limit` leading arguments of a function type as new variables of no context. */
-export function openPis(
-  machine: Machine,
-  type: Value,
-  limit = Infinity,
-): { readonly variables: Variable[]; readonly result: Value } {
+export function openPis(machine: Machine, type: Value, limit = Infinity): Opened {
+  return open(machine, type, limit, false);
+}
+
+/** As `openPis`, and goes into path types too. See `pathAsFunction`. */
+export function openArguments(machine: Machine, type: Value, limit = Infinity): Opened {
+  return open(machine, type, limit, true);
+}
+
+interface Opened {
+  readonly variables: Variable[];
+  readonly result: Value;
+}
+
+function open(machine: Machine, type: Value, limit: number, paths: boolean): Opened {
   const variables: Variable[] = [];
   let result = type;
   while (variables.length < limit) {
-    const pi = machine.whnf(result);
+    const pi = paths ? appliedType(machine, result) : machine.whnf(result);
     if (pi.tag !== "pi") break;
     const variable = new Variable(pi.binder, pi.domain);
     variables.push(variable);

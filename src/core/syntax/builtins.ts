@@ -49,7 +49,14 @@ const CHECKING_MONAD = [
   "AGDATCMWITHREDUCEDEFS", "AGDATCMASKREDUCEDEFS", "AGDATCMEXEC",
 ] as const;
 
-const PRAGMA_NAMES = [...LANGUAGE, ...REFLECTED_SYNTAX, ...CHECKING_MONAD];
+// prettier-ignore
+const CUBICAL = [
+  "CUBEINTERVALUNIV", "INTERVAL", "IZERO", "IONE", "ISONE", "ITISONE", "ISONE1", "ISONE2",
+  "ISONEEMPTY", "PARTIAL", "PARTIALP", "PATH", "PATHP", "SUB", "SUBIN", "EQUIV", "EQUIVFUN",
+  "EQUIVPROOF", "TRANSPPROOF",
+] as const;
+
+const PRAGMA_NAMES = [...LANGUAGE, ...CUBICAL, ...REFLECTED_SYNTAX, ...CHECKING_MONAD];
 
 /** A primitive is bound under its own name, and each relation for rewriting under one of its own. */
 export type BuiltinName = (typeof PRAGMA_NAMES)[number] | `prim${string}` | `REWRITE ${string}`;
@@ -75,4 +82,5 @@ export const SORT_BUILTINS: Readonly<Record<SortKind, BuiltinName>> = {
   SSetω: "STRICTSETOMEGA",
   SizeUniv: "SIZEUNIV",
   LevelUniv: "LEVELUNIV",
+  IUniv: "CUBEINTERVALUNIV",
 };

@@ -35,6 +35,7 @@ export function mapTree(root: CaseTree, change: (node: CaseTree) => CaseTree): C
         return change({ ...node, branches: node.branches.map(inBranch) });
       case "eta":
         return change({ ...node, next: visit(node.next) });
+      case "system":
       case "leaf":
       case "absurd":
       case "missing":

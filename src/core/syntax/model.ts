@@ -40,9 +40,9 @@ export interface Unknown {
   readonly tag: "unknown";
 }
 
-/** The level of the `ω` sorts is a constant; that of the last two is zero. */
+/** The level of the `ω` sorts is a constant; that of the last three is zero. */
 export type SortKind =
-  "Set" | "Prop" | "SSet" | "Setω" | "Propω" | "SSetω" | "SizeUniv" | "LevelUniv";
+  "Set" | "Prop" | "SSet" | "Setω" | "Propω" | "SSetω" | "SizeUniv" | "LevelUniv" | "IUniv";
 
 /** The maximum of `constant` and of each `atoms[i] + offsets[i]`. */
 export interface LevelOf<Atom> {
@@ -357,7 +357,13 @@ export type Pattern =
   /** Binds the entry of the clause's telescope at this position, counted from its start. */
   | { readonly tag: "var"; readonly level: VarLevel; readonly absurd: boolean }
   | { readonly tag: "dot"; readonly term: Term }
-  | { readonly tag: "con"; readonly global: Global; readonly args: readonly Pattern[] }
+  | {
+      readonly tag: "con";
+      readonly global: Global;
+      readonly args: readonly Pattern[];
+      /** Of a path constructor: the parameters of its type, under the clause's telescope. */
+      readonly parameters?: { readonly args: readonly Term[]; readonly infos: readonly ArgInfo[] };
+    }
   | Literal
   | Field;
 
@@ -370,6 +376,8 @@ export interface Clause {
   readonly body: Term | null;
   /** Where the clause is written. Not stored in interface files. */
   readonly span: Span | null;
+  /** In a system, the position of the argument that `(i = i0)` stands for. Not stored either. */
+  readonly face?: number;
 }
 
 /**
@@ -403,6 +411,18 @@ export interface Branch {
 }
 
 /**
+ * The case in which a variable of a higher inductive type is split. A function maps `hcomp` there to
+ * a composition in its result type, and carries the later arguments along.
+ */
+export interface Motive {
+  /** The case's variables and patterns. The body is the type of the result. */
+  readonly clause: Clause;
+  readonly split: VarLevel;
+  /** The later variables whose types have transport. */
+  readonly carried: readonly VarLevel[];
+}
+
+/**
  * How a function computes. It is closed, like the clauses. A node that names a position of the spine
  * takes the arguments up to it, and a leaf takes as many as its clause has patterns.
  */
@@ -417,7 +437,10 @@ export type CaseTree =
       readonly slot: Slot;
       readonly branches: readonly Branch[];
       readonly otherwise: CaseTree | null;
+      readonly motive?: Motive;
     }
+  /** A partial element. Any leaf applies whose `i0` and `i1` patterns match, as they agree. */
+  | { readonly kind: "system"; readonly leaves: readonly Leaf[] }
   | {
       readonly kind: "literals";
       readonly slot: Slot;

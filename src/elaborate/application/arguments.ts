@@ -1,6 +1,12 @@
 // Applies a head to its arguments, filling in those that are not written.
 import { codomain, delay } from "../../core/eval/evaluate.ts";
-import { FIELD_INFO, fieldType, openPis } from "../../core/eval/typing.ts";
+import {
+  appliedType,
+  FIELD_INFO,
+  fieldType,
+  openPis,
+  pathAsFunction,
+} from "../../core/eval/typing.ts";
 import type { Global, Head, Meta, Pi, Value } from "../../core/syntax/model.ts";
 import type { QName } from "../../scope/names/names.ts";
 import { IRRELEVANT } from "../../syntax/modality.ts";
@@ -13,6 +19,7 @@ import { type Environment, inType, underModality } from "../state/environment.ts
 import { abandon, Abandon } from "../state/recovery.ts";
 import { checkResultEarly } from "./early-result.ts";
 import { Application, globalHead, isProjection, requireUsable } from "./heads.ts";
+import { requireFullyApplied, requireSideCondition } from "./side-condition.ts";
 
 /** A meta for an argument that is not written, with its instance search or tactic started. */
 export function newArgumentMeta(
@@ -101,7 +108,7 @@ export function applyTo(
     const projects = operand.body.kind === "postfix";
     const shape = projects
       ? unblocked(store, application.type)
-      : checker.conversion.functionType(application.type);
+      : pathAsFunction(machine, checker.conversion.functionType(application.type));
     if (shape.tag === "pi" && skips(shape, operand)) {
       insert(checker, env, application, shape, span);
       continue;
@@ -132,7 +139,15 @@ export function applyTo(
       return refuse(checker, env, operand, application.type, shape.tag === "pi", span);
     }
     if (expected && !resultChecked && i > lastUnusual) {
-      resultChecked = checkResultEarly(checker, env, span, shape, operands.length - i, expected);
+      resultChecked = checkResultEarly(
+        checker,
+        env,
+        span,
+        shape,
+        operands.length - i,
+        expected,
+        application.constrained === machine.builtins.get("primHComp"),
+      );
     }
     const { info } = shape.binder;
     if (operand.body.kind === "underscore" && operand.body.omitted)
@@ -142,8 +157,10 @@ export function applyTo(
       const arg = checker.check(place, operand.body, shape.domain);
       application.push(arg, info, codomain(shape, delay(env.context.env, arg)));
     }
+    requireSideCondition(checker, env, application, shape.domain, span);
     i++;
   }
+  requireFullyApplied(env, application, span);
 
   if (expected && resultChecked) {
     const term = checker.guarded(env, span, resultChecked, application.term(), expected);
@@ -170,7 +187,7 @@ export function expectShape(
 ): void {
   const { machine, store } = checker;
   const expect = (): boolean => {
-    const shape = machine.whnf(type);
+    const shape = appliedType(machine, type);
     const blocker = machine.blockerOf(shape);
     if (!blocker) return fits(shape) || store.unequal("UnequalTerms", shape, shape);
     const retry: Retry = ({ isTrial }) => !isTrial || expect();

@@ -1,8 +1,9 @@
 // Narrows down an overloaded constructor by its arguments, while the expected type is unknown.
 // It looks only at the heads of the written arguments, and checks nothing.
 import type { Machine } from "../../core/eval/machine.ts";
-import { openPis } from "../../core/eval/typing.ts";
+import { asPathType, openPis } from "../../core/eval/typing.ts";
 import { constructorOf } from "../../core/syntax/definitions.ts";
+import { isPathConstructor } from "../../core/syntax/higher.ts";
 import type { Global, Value } from "../../core/syntax/model.ts";
 import type { Expr } from "../../scope/names/abstract.ts";
 import type { Checker, Elaborated, Operand } from "../state/checker.ts";
@@ -12,6 +13,8 @@ import { type Environment, findLocal } from "../state/environment.ts";
 function formerOf(machine: Machine, type: Value): Global | null {
   const result = machine.whnf(openPis(machine, type).result);
   if (result.tag !== "call") return null;
+  // A path may yet be applied.
+  if (asPathType(machine, result)) return null;
   const { kind } = result.global.definition;
   return kind === "data" || kind === "record" || kind === "postulate" ? result.global : null;
 }
@@ -26,7 +29,8 @@ function possibleFormers(
   if (operands.some(({ body }) => body.kind === "postfix")) return null;
   if (head.kind === "constructor") {
     const all = head.names.map((name) => checker.global(name.canonical));
-    if (all.some(({ definition }) => definition.kind !== "constructor")) return null;
+    if (all.some((each) => each.definition.kind !== "constructor" || isPathConstructor(each)))
+      return null;
     return fittingArguments(checker, env, all, operands).map((each) => constructorOf(each).owner);
   }
   let type: Value | undefined;
@@ -56,7 +60,7 @@ export function fittingArguments(
     const domains = openPis(machine, type).variables.filter(
       ({ binder }) => binder.info.hiding === "visible",
     );
-    if (domains.length < written.length) return false;
+    if (domains.length < written.length && !machine.cubical) return false;
     return domains.every((domain, i) => {
       const former = formerOf(machine, domain.type);
       return former === null || (written.at(i)?.includes(former) ?? true);

@@ -69,13 +69,16 @@ export function checkResultEarly(
   type: Value,
   count: number,
   expected: Value,
+  isComposition: boolean,
 ): Guard | null {
   const { machine, options } = checker;
   const result = independentResult(machine, type, count);
   if (!result) return null;
   // As in Agda, a definition is not unfolded for this: what is inferred can depend on the order.
   const head = machine.forceInline(result);
-  if (isRigid(machine, head)) return compareResult(checker, env, span, result, expected);
+  // The sides of a composition are checked on faces, where they cannot tell its type.
+  if (isRigid(machine, head) || (isComposition && head.tag === "flex"))
+    return compareResult(checker, env, span, result, expected);
   if (options.lossyUnification || !isSameAbbreviation(machine, head, expected)) return null;
   // If `is-equiv ?f = is-equiv f` leaves nothing postponed, it has the solution that any order would
   // find. An argument might find that only part by part, through all that `f` is passed to.

@@ -5,6 +5,7 @@ import type { Machine } from "../../core/eval/machine.ts";
 import { FIELD_INFO, openPis } from "../../core/eval/typing.ts";
 import { bug } from "../../core/syntax/bug.ts";
 import { AMBIENT_LEVEL, isHidden } from "../../core/syntax/cohesion.ts";
+import { isPathConstructor } from "../../core/syntax/higher.ts";
 import type { Global, Term, Value, Variable } from "../../core/syntax/model.ts";
 import { appTerm, conTerm, LEVEL_ZERO, levelOf, weaken } from "../../core/syntax/terms.ts";
 import { variableFault } from "../../core/syntax/usage.ts";
@@ -13,6 +14,7 @@ import type { LocalName, QName } from "../../scope/names/names.ts";
 import type { ArgInfo } from "../../syntax/arg-info.ts";
 import { IRRELEVANT, type ModalityFault, modalityFault, RELEVANT } from "../../syntax/modality.ts";
 import type { Span } from "../../syntax/span.ts";
+import { conditionOf } from "../../unify/cubical/conditions.ts";
 import type { Checker, Typed } from "../state/checker.ts";
 import { type Environment, findLocal, frameFor, type Local } from "../state/environment.ts";
 import { abandon, Abandon } from "../state/recovery.ts";
@@ -21,6 +23,8 @@ import { abandon, Abandon } from "../state/recovery.ts";
 export class Application {
   readonly args: Term[] = [];
   readonly infos: ArgInfo[] = [];
+  /** The head, if it is a primitive with a side condition. */
+  constrained: Global | null = null;
 
   constructor(
     private readonly head: Term,
@@ -41,7 +45,8 @@ export class Application {
   term(): Term {
     const { args, infos, special, parameterCount: at } = this;
     const definition = special?.definition;
-    if (special && definition?.kind === "constructor") return conTerm(special, args.slice(at));
+    if (special && definition?.kind === "constructor" && !isPathConstructor(special))
+      return conTerm(special, args.slice(at));
     if (
       special &&
       definition?.kind === "projection" &&
@@ -79,7 +84,7 @@ export function localTerm(env: Environment, local: Local): Term {
   return weaken(env.context.depth - local.context.depth, local.term);
 }
 
-const VARIABLE_FAULTS = {
+export const VARIABLE_FAULTS = {
   irrelevant: "VariableIsIrrelevant",
   erased: "VariableIsErased",
   continuous: "VariableIsOfUnusableCohesion",
@@ -144,6 +149,8 @@ export function requireUsable(
     abandon(env, span, { code, name });
   }
   requireParametersUsable(checker, env, global, span);
+  if (name.copy && checker.options.cubical && conditionOf(checker.global(name.canonical)))
+    abandon(env, span, { code: "TriedToCopyConstrainedPrim", name });
   if (name.kind === "constructor") {
     const { definition } = checker.global(name.canonical);
     if ("owner" in definition && !checker.machine.sees(definition.owner)) {
@@ -164,6 +171,7 @@ export function globalHead(checker: Checker, env: Environment, global: Global): 
   } else {
     const special = definition.kind === "level" ? global : null;
     application = new Application(global.term, global.type, special);
+    if (conditionOf(global)) application.constrained = global;
   }
   const frame = frameFor(env, name);
   if (!frame) return application;

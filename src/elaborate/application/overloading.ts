@@ -1,8 +1,17 @@
 // Chooses among constructors and projections of one name, by the types around them.
 import { codomain, delay } from "../../core/eval/evaluate.ts";
-import { constructorType, openPis } from "../../core/eval/typing.ts";
+import type { Machine } from "../../core/eval/machine.ts";
+import { quote } from "../../core/eval/read-back.ts";
+import { constructorType, openArguments, openPis } from "../../core/eval/typing.ts";
 import { constructorOf } from "../../core/syntax/definitions.ts";
-import { type Global, type Head, type Value, Variable } from "../../core/syntax/model.ts";
+import { isPathConstructor, pathConstructorInfos } from "../../core/syntax/higher.ts";
+import {
+  type Call,
+  type Global,
+  type Head,
+  type Value,
+  Variable,
+} from "../../core/syntax/model.ts";
 import { lamTerm, LAST_VARIABLE } from "../../core/syntax/terms.ts";
 import type { QName } from "../../scope/names/names.ts";
 import { RELEVANT } from "../../syntax/modality.ts";
@@ -44,7 +53,7 @@ export function applyConstructor(
   const candidates = visible.length > 0 ? visible : all;
   const overloaded = candidates.length > 1;
   const expected = target.expected ?? (overloaded ? checker.newTypeMeta(env, span).flex : null);
-  const opened = expected && openPis(machine, expected);
+  const opened = expected && openArguments(machine, expected);
   const owner = opened && unblocked(store, opened.result);
   const fits = (each: Global) =>
     owner?.tag === "call" && constructorOf(each).owner === owner.global;
@@ -92,9 +101,30 @@ export function applyConstructor(
     opened?.variables.length === 0 &&
     !givesParameter(checker, env, chosen, operands[0]);
   const head = direct
-    ? new Application(chosen.term, constructorType(machine, chosen, owner), chosen)
+    ? withParameters(machine, env, chosen, owner)
     : globalHead(checker, env, written);
   return applyTo(checker, env, head, operands, { ...target, expected });
+}
+
+/** A constructor at the parameters of `type`. Only a path constructor keeps them as arguments. */
+function withParameters(
+  machine: Machine,
+  env: Environment,
+  constructor: Global,
+  type: Call,
+): Application {
+  const application = new Application(
+    constructor.term,
+    constructorType(machine, constructor, type),
+    constructor,
+  );
+  if (!isPathConstructor(constructor)) return application;
+  const infos = pathConstructorInfos(constructor, type);
+  for (const [i, parameter] of type.args
+    .slice(0, constructorOf(constructor).parameterCount)
+    .entries())
+    application.push(quote(env.context, parameter), infos[i], application.type);
+  return application;
 }
 
 /** Whether the first operand is for a parameter of the constructor's type. */

@@ -17,7 +17,8 @@ import type { Checker } from "../state/checker.ts";
 import type { Environment } from "../state/environment.ts";
 import { abandon, Abandon } from "../state/recovery.ts";
 import { BuiltinBinding, dataBehind } from "./binding.ts";
-import { type Builtin, BUILTINS, catalogued, CUBICAL_BUILTINS, type Typing } from "./catalogue.ts";
+import { type Builtin, BUILTINS, catalogued, type Typing } from "./catalogue.ts";
+import { bindCubical, isCubicalBuiltin } from "./cubical.ts";
 import { checkRewriteRelation, relationBuiltin } from "./rewrite-rules.ts";
 import {
   bindArithmetic,
@@ -189,7 +190,6 @@ export function checkBuiltin(
 ): void {
   const { machine } = checker;
   const text = builtin;
-  if (CUBICAL_BUILTINS.has(builtin)) abandon(env, span, { code: "NeedOptionCubical", text });
   if (IMPLIED.includes(builtin))
     return checker.output.report("warning", env, span, { code: "OldBuiltin", text });
   if (!isBuiltinName(builtin)) abandon(env, span, { code: "NoSuchBuiltinName", text });
@@ -199,6 +199,7 @@ export function checkBuiltin(
     abandon(env, span, { code: "InvalidBuiltin", builtin, shape: "definition" });
   }
   const binding = new BuiltinBinding(checker, env, span, builtin, meant(checker, builtin, names));
+  if (isCubicalBuiltin(builtin)) return bindCubical(binding);
   if (declares) return declareBuiltin(binding);
 
   const { name, definition } = binding.global;

@@ -339,13 +339,6 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map([
   ...Object.entries(MONAD).map(([name, type]) => [`AGDATCM${name}`, postulate(type)] as const),
 ]);
 
-export const CUBICAL_BUILTINS: ReadonlySet<string> = new Set(
-  (
-    "CUBEINTERVALUNIV INTERVAL IZERO IONE ISONE ITISONE ISONE1 ISONE2 ISONEEMPTY PARTIAL PARTIALP " +
-    "PATH PATHP SUB SUBIN EQUIV EQUIVFUN EQUIVPROOF TRANSPPROOF ID REFLID"
-  ).split(" "),
-);
-
 /** What `builtin` must be under these options, if it is in the catalogue. */
 export function catalogued(builtin: string, options: LanguageOptions): Builtin | undefined {
   if (builtin === "AGDADEFINITIONDATACONSTRUCTOR" && !options.reflectedConstructorQuantity) {

@@ -69,8 +69,3 @@ export function primitiveType(name: string, totalFloatToWord: boolean): string |
   const types = typesFor(totalFloatToWord ? "WORD64" : "MAYBE WORD64");
   return types.find(([names]) => names.includes(name))?.[1];
 }
-
-export const CUBICAL_PRIMITIVES: ReadonlySet<string> = new Set([
-  ...prefixed("", "IMin IMax INeg POr Comp Transp HComp SubOut Glue FaceForall DepIMin LockUniv"),
-  ...prefixed("", "Partial PartialP ConId IdFace IdPath IdElim _^glue _^unglue _^glueU _^unglueU"),
-]);

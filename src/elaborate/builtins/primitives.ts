@@ -13,7 +13,8 @@ import type { Checker } from "../state/checker.ts";
 import type { Environment } from "../state/environment.ts";
 import { abandon } from "../state/recovery.ts";
 import { BuiltinBinding } from "./binding.ts";
-import { CUBICAL_PRIMITIVES, primitiveType } from "./primitive-types.ts";
+import { bindCubical, isCubicalBuiltin } from "./cubical.ts";
+import { primitiveType } from "./primitive-types.ts";
 
 interface Expected {
   readonly primitive: string;
@@ -48,7 +49,6 @@ const CONSTRUCTORS_OF: Readonly<Record<string, readonly BuiltinName[]>> = {
 function expectedOf(binding: BuiltinBinding): Expected {
   const { checker, env, span, builtin: text } = binding;
   if (text === "primEraseEquality") return eraseEquality(binding);
-  if (CUBICAL_PRIMITIVES.has(text)) abandon(env, span, { code: "NeedOptionCubical", text });
   const description = primitiveType(text, checker.options.totalFloatToWord);
   if (!description) return abandon(env, span, { code: "NoSuchPrimitiveFunction", text });
   const type = binding.value(description);
@@ -69,6 +69,7 @@ export function checkPrimitive(
   const { text } = name;
   if (!isBuiltinName(text)) abandon(env, span, { code: "NoSuchPrimitiveFunction", text });
   const binding = new BuiltinBinding(checker, env, span, text, global);
+  if (isCubicalBuiltin(text)) return bindCubical(binding);
   const { primitive, type } = expectedOf(binding);
   if (!findPrimitive(primitive))
     abandon(env, span, { code: "Unsupported", feature: `this ${text}` });

@@ -19,6 +19,7 @@ import { type Abstraction, abstractRewrite, abstractWith, declareWith } from "..
 import { completeFunction, redefine } from "./completion.ts";
 import { requireRunTimeBody } from "./lhs-conditions.ts";
 import { type CheckedLhs, checkLhs } from "./lhs-result.ts";
+import { checkSystem } from "./systems.ts";
 
 /** A clause to check: as written, or what is left of one after a `rewrite`. */
 interface Source {
@@ -71,6 +72,10 @@ function checkClauses(
     redefine(checker, global, { clauses });
   }
   if (checker.recovery.failed.has(global)) return redefine(checker, global, { clauses: [] });
+  if (clauses.some(({ face }) => face !== undefined)) {
+    const tree = checkSystem(checker, subject, clauses, span);
+    return redefine(checker, global, { tree, complete: true });
+  }
   completeFunction(
     checker,
     subject,
@@ -111,7 +116,8 @@ function finishClause(checker: Checker, lhs: CheckedLhs, { rhs, span }: Source):
   for (const { rule, site } of checker.block.borrowedRules)
     if (site === lhs.site) checker.rewriter.remove(rule);
   if (body) requireRunTimeBody(checker, lhs.env, lhs.site.global, body, span);
-  return { telescope: telescopeOf(context), patterns, infos, body, span };
+  const clause = { telescope: telescopeOf(context), patterns, infos, body, span };
+  return lhs.face === null ? clause : { ...clause, face: lhs.face };
 }
 
 /** The body of a clause. A `with` or `rewrite` becomes a call of a function that goes on with it. */

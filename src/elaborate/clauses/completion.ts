@@ -9,12 +9,15 @@ import {
 } from "../../core/eval/typing.ts";
 import { mapTree } from "../../core/syntax/case-tree.ts";
 import { etaRecordOf, projectionOf } from "../../core/syntax/definitions.ts";
-import type { Clause, FunctionDefinition, Global } from "../../core/syntax/model.ts";
+import { type End, ENDS } from "../../core/syntax/higher.ts";
+import type { Clause, FunctionDefinition, Global, Variable } from "../../core/syntax/model.ts";
 import { call, envOf } from "../../core/syntax/values.ts";
 import { checkCoverage, type Coverage, type SplitFailure } from "../../patterns/coverage.ts";
+import type { Cube } from "../../patterns/higher-cases.ts";
 import type { MissingCase } from "../../patterns/missing-case.ts";
 import type { WrittenClause } from "../../scope/names/abstract.ts";
 import { type Span, spanning } from "../../syntax/span.ts";
+import { equality, onFace } from "../../unify/cubical/faces.ts";
 import { blockersIn } from "../../unify/metas/comparer.ts";
 import { newArgumentMeta } from "../application/arguments.ts";
 import type { Checker } from "../state/checker.ts";
@@ -86,6 +89,26 @@ export function completeFunction(
   }
   written.forEach((source, i) => adviseOnClause(checker, env, coverage, clauses[i], source, span));
   redefine(checker, global, { clauses: [...clauses, ...coverage.absurd], tree, complete: true });
+  for (const cube of coverage.cubes) requireBoundary(checker, env, cube, span);
+}
+
+/**
+ * `f (loop i0)` is `f base`, and `p i0` is what the type of `p` says. A right-hand side that was
+ * something else there would make those two equal.
+ */
+function requireBoundary(checker: Checker, outer: Environment, cube: Cube, whole: Span): void {
+  const { clause, context, left, right, type, points } = cube;
+  const { conversion } = checker;
+  const site = checker.innerSite(
+    { ...outer, context, locals: null },
+    clause.span ?? whole,
+    "boundary",
+  );
+  const holdsAt = (point: Variable) => (end: End) =>
+    onFace(conversion, new Map([[point, end]]), equality(conversion, right, left, type));
+  checker.require({ ...outer, context, locals: null }, site, () =>
+    points.every((point) => ENDS.every(holdsAt(point))),
+  );
 }
 
 function refuseSplit(env: Environment, { code, type, clauses }: SplitFailure, whole: Span): never {

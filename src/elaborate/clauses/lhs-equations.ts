@@ -1,6 +1,12 @@
 // The equations between written patterns and the values that they are to match.
 import { codomain, demand } from "../../core/eval/evaluate.ts";
-import { asEtaRecordType, constructorType, namedField, openPis } from "../../core/eval/typing.ts";
+import {
+  appliedType,
+  asEtaRecordType,
+  constructorType,
+  namedField,
+  openArguments,
+} from "../../core/eval/typing.ts";
 import { constructorOf } from "../../core/syntax/definitions.ts";
 import type { Global, Head, Literal, Value, Variable } from "../../core/syntax/model.ts";
 import { asVariable, sameLiteral } from "../../core/syntax/values.ts";
@@ -89,6 +95,8 @@ export class Equations {
         return void this.absurds.push({ ...matched, span });
       case "invalid":
         throw new Abandon(null);
+      case "face":
+        return abandon(env, span, { code: "ShouldBePartial", type: matched.type });
       case "quote": {
         const literal = { tag: "literal", kind: "name", value: pattern.name } as const;
         return this.reduce({ ...matched, pattern: { kind: "core", literal, span } });
@@ -178,10 +186,10 @@ export class Equations {
         : pattern.names.filter((name) => name.canonical === constructor.name);
     this.noteApplied(spellings, equation.type, pattern.span);
     let type = constructorType(machine, constructor, owner);
-    const binders = openPis(machine, type, args.length).variables.map(({ binder }) => binder);
+    const binders = openArguments(machine, type, args.length).variables.map(({ binder }) => binder);
     const parts = arrangeArguments(checker.output, env, pattern, constructor, binders);
     args.forEach((value, i) => {
-      const pi = machine.whnf(type);
+      const pi = appliedType(machine, type);
       if (pi.tag !== "pi") return;
       const part = parts[i];
       if (part)

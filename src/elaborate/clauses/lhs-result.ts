@@ -51,6 +51,8 @@ export interface CheckedLhs {
   /** Whether a `with` that this clause continues has changed a type, perhaps of one of `slots`. */
   readonly retyped: boolean;
   readonly hasAbsurd: boolean;
+  /** See `Clause.face`. */
+  readonly face: number | null;
 }
 
 /** `source` is null for the clause that a `rewrite` generates. */
@@ -86,7 +88,14 @@ export function checkLhs(
     requireTransport(checker, env, [read.site.type, ...read.transported], lhs.equations.indexed);
   for (const { type, span } of absurds) requireEmpty(checker, env, type, span);
   const retyped = !!subject.parent?.retyped;
-  return { env, site: read.site, slots: read.slots, retyped, hasAbsurd: absurds.length > 0 };
+  return {
+    env,
+    site: read.site,
+    slots: read.slots,
+    retyped,
+    hasAbsurd: absurds.length > 0,
+    face: lhs.face,
+  };
 }
 
 /** A parent's pattern need not keep its type when `with` has changed the types of its variables. */

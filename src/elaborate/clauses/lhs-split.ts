@@ -10,7 +10,7 @@ import { modalFault } from "../../patterns/split-rules.ts";
 import { asInductive, type Inductive, splitVariable } from "../../patterns/split.ts";
 import type { Span } from "../../syntax/span.ts";
 import { blockersIn } from "../../unify/metas/comparer.ts";
-import { isProposition, isStrictSet } from "../../unify/sorts/sorts.ts";
+import { isIntervalType, isProposition, isStrictSet } from "../../unify/sorts/sorts.ts";
 import { arrangeArguments } from "../expression/pattern-arguments.ts";
 import type { Checker } from "../state/checker.ts";
 import type { Environment } from "../state/environment.ts";
@@ -168,7 +168,8 @@ function requireFibrantMotive(
   const leaves = problem.leaves([...problem.outer.variables(), ...roots]);
   const later = leaves.slice(leaves.indexOf(variable) + 1).map(({ type }) => type);
   for (const type of [...later, target]) {
-    const answer = isStrictSet(conversion, type);
+    const answer =
+      (type === target && isIntervalType(conversion, type)) || isStrictSet(conversion, type);
     if (answer === true) abandon(env, span, { code: "SortOfSplitVarError", type });
     if (answer) throw new Blocked(answer, type);
   }

@@ -2,7 +2,14 @@
 // (Cockx and Abel, "Elaborating dependent (co)pattern matching").
 import { apply, applySpine, codomain, delay, demand } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
-import { asRecordType, FIELD_INFO, fieldType, openPis } from "../../core/eval/typing.ts";
+import {
+  appliedType,
+  asRecordType,
+  FIELD_INFO,
+  fieldType,
+  openPis,
+  pathAsFunction,
+} from "../../core/eval/typing.ts";
 import {
   type Field,
   type Global,
@@ -35,6 +42,7 @@ import { abandon, Abandon, Blocked } from "../state/recovery.ts";
 import type { ClauseSubject, LhsSlot, WithParent } from "../state/subject.ts";
 import { Equations } from "./lhs-equations.ts";
 import { splitFor } from "./lhs-split.ts";
+import { type FacePattern, matchFaces } from "./systems.ts";
 
 /** Runs inside a speculation: it solves variables, and `lhs-result.ts` reads the outcome. */
 export class LhsChecker {
@@ -52,6 +60,8 @@ export class LhsChecker {
   images: ValueEnv;
   originals: ValueEnv;
   types: ValueEnv = null;
+  /** See `Clause.face`. */
+  face: number | null = null;
   private items: readonly LhsItem[];
 
   constructor(
@@ -93,9 +103,9 @@ export class LhsChecker {
   private introduce(): void {
     const { checker } = this;
     for (
-      let pi = checker.machine.whnf(this.type);
+      let pi = appliedType(checker.machine, this.type);
       pi.tag === "pi";
-      pi = checker.machine.whnf(this.type)
+      pi = appliedType(checker.machine, this.type)
     ) {
       const item = this.items.at(0);
       const argument = item?.kind === "argument" ? item.argument : null;
@@ -109,8 +119,32 @@ export class LhsChecker {
         value: variable.value,
         type: pi.domain,
       });
-      this.match(variable, written ? argument.body : null);
+      if (written && argument.body.kind === "face") this.takeFaces(variable, argument.body);
+      else this.match(variable, written ? argument.body : null);
     }
+  }
+
+  /** The faces that stand in a row are one pattern, for the proof that they all hold. */
+  private takeFaces(proof: Variable, first: FacePattern): void {
+    if (this.face !== null) abandon(this.subject.env, first.span, { code: "PatternInSystem" });
+    this.face = this.subject.context.depth + this.spine.length - 1;
+    const faces = [first];
+    for (
+      let next = this.items.at(0);
+      next?.kind === "argument" && next.argument.body.kind === "face";
+      next = this.items.at(0)
+    ) {
+      faces.push(next.argument.body);
+      this.items = this.items.slice(1);
+    }
+    const { problem, equations, images } = this;
+    matchFaces(
+      this.checker,
+      this.subject.env,
+      { problem, names: equations.names, images },
+      proof,
+      faces,
+    );
   }
 
   /** Makes the first split that can be made: a later one may make an earlier one possible. */
@@ -217,7 +251,7 @@ export class LhsChecker {
     const { env, context } = this.subject;
     const variables: Variable[] = [];
     while (variables.length < parent.arity) {
-      const pi = checker.machine.force(this.type);
+      const pi = pathAsFunction(checker.machine, checker.machine.force(this.type));
       if (pi.tag !== "pi") break;
       variables.push(this.take(pi));
     }

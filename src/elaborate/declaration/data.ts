@@ -1,10 +1,17 @@
 // Data types and their constructors.
 import { apply, codomain, delay } from "../../core/eval/evaluate.ts";
-import { applyToVariables, instantiate, openPis, SpineTyper } from "../../core/eval/typing.ts";
+import {
+  applyToVariables,
+  instantiate,
+  openArguments,
+  SpineTyper,
+} from "../../core/eval/typing.ts";
 import { constructorOf } from "../../core/syntax/definitions.ts";
+import { isInjectiveConstructor } from "../../core/syntax/higher.ts";
 import type { Call, Global, Spine, Value, Variable } from "../../core/syntax/model.ts";
 import { asVariable } from "../../core/syntax/values.ts";
 import type { Declaration, TypeSignature } from "../../scope/names/abstract.ts";
+import { PATH_ARGUMENT } from "../../syntax/arg-info.ts";
 import { IRRELEVANT, RELEVANT } from "../../syntax/modality.ts";
 import type { Span } from "../../syntax/span.ts";
 import { contracted } from "../../unify/metas/eta.ts";
@@ -74,7 +81,7 @@ function checkConstructor(
   // The result's parameters may settle metas that would otherwise be generalised.
   const check = (inner: Environment) => {
     const type = checker.checkType(inType(inner), written);
-    const opened = openPis(machine, delay(inner.context.env, type));
+    const opened = openArguments(machine, delay(inner.context.env, type));
     const target = targetOf(checker, inner, env, owner, opened.variables, opened.result, span);
     const typer = new SpineTyper(machine, target);
     parameters.forEach(({ value, binder }, i) => {
@@ -86,7 +93,7 @@ function checkConstructor(
   const parameters = env.context.variables();
   const { term } = generalizeType(checker, env, variables, span, check);
   settle(checker, env.mode);
-  const { variables: args, result } = openPis(machine, delay(env.context.env, term));
+  const { variables: args, result } = openArguments(machine, delay(env.context.env, term));
   const target = targetOf(checker, env, env, owner, args, result, span);
 
   // Matching would give back what it stores, and so show a use that its type hides from positivity.
@@ -97,7 +104,8 @@ function checkConstructor(
   if (options.forcing) collectForced(checker, target, parameters.length, determined);
   const forced = args.map((arg) => determined.has(arg));
   let largeArguments = false;
-  for (const [i, { type }] of args.entries()) {
+  for (const [i, { type, binder }] of args.entries()) {
+    if (binder.info === PATH_ARGUMENT) continue;
     if (forced[i] && options.largeIndices)
       largeArguments ||= !fitsAlready(checker, env, owner, type, sort, span);
     else requireFits(checker, env, owner, type, sort, span);
@@ -154,6 +162,7 @@ function collectForced(checker: Checker, spine: Spine, from: number, found: Set<
     const variable = asVariable(value);
     if (variable) found.add(variable);
     if (value.tag !== "con" || buildsProof(checker.machine, value.global)) continue;
+    if (!isInjectiveConstructor(value.global)) continue;
     collectForced(
       checker,
       { args: value.args, infos: constructorOf(value.global).infos },

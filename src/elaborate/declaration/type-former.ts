@@ -4,9 +4,9 @@ import { delay } from "../../core/eval/evaluate.ts";
 import { telescopeOf } from "../../core/eval/read-back.ts";
 import { instantiate, openPis } from "../../core/eval/typing.ts";
 import {
-  Meta,
   type Definition,
   type Global,
+  Meta,
   type Term,
   type Value,
   type Variable,
@@ -139,19 +139,26 @@ export function openSort(
 }
 
 /**
- * The universes of sizes and of levels hold nothing else. And while its universe is unknown, the
+ * The universes of sizes, of levels and of the interval hold nothing else. And while its universe is unknown, the
  * constructors of a type are told apart, so it may not turn out to be a proposition `late`.
  */
 function refuseSpecialSort(checker: Checker, member: Member, universe: Value, late: boolean): void {
   const { machine, options } = checker;
   const { env, span, global } = member;
   const sort = machine.whnf(universe);
-  if (sort.tag === "flex" && (options.prop || options.sizedTypes || options.levelUniverse)) {
+  if (
+    sort.tag === "flex" &&
+    (options.prop || options.sizedTypes || options.levelUniverse || options.cubical)
+  ) {
     const again = () => refuseSpecialSort(checker, member, universe, true);
     checker.later(env, span, { kind: "check", type: universe }, [sort.meta], again);
   }
   if (sort.tag !== "sort") return;
-  if (sort.kind === "SizeUniv" || (sort.kind === "LevelUniv" && options.levelUniverse))
+  if (
+    sort.kind === "SizeUniv" ||
+    sort.kind === "IUniv" ||
+    (sort.kind === "LevelUniv" && options.levelUniverse)
+  )
     abandon(env, span, { code: "SortDoesNotAdmitDataDefinitions", name: global.name, sort });
   if (late && isProp(sort)) {
     const feature = "inferring that a data or record type is in Prop; write its universe out";

@@ -18,7 +18,7 @@ import {
   weaken,
 } from "../../core/syntax/terms.ts";
 import { sort } from "../../core/syntax/values.ts";
-import type { Expr } from "../../scope/names/abstract.ts";
+import type { Expr, Telescope } from "../../scope/names/abstract.ts";
 import { HIDDEN, type Hiding, VISIBLE } from "../../syntax/arg-info.ts";
 import { SHAPE_IRRELEVANCE } from "../../syntax/modality.ts";
 import { breachInLambdas } from "../../totality/annotations.ts";
@@ -239,6 +239,13 @@ function applyHead(
   }
 }
 
+/** How many binders at the start of a lambda could be those of a path, were it not applied. */
+function plainBinders(telescope: Telescope): number {
+  const binders = telescope.flatMap((item) => (item.kind === "binders" ? item.binders : []));
+  const other = binders.findIndex(({ info }) => info !== VISIBLE);
+  return other < 0 ? binders.length : other;
+}
+
 /** For a head that cannot tell its own type: a function type of metas, an argument an operand. */
 function functionTypeFor(
   checker: Checker,
@@ -250,7 +257,13 @@ function functionTypeFor(
   const plain = operands.findIndex(
     ({ hiding, body }) => hiding !== "visible" || body.kind === "postfix",
   );
-  const count = head.kind === "lambda" ? 0 : plain < 0 ? operands.length : plain;
+  const given = plain < 0 ? operands.length : plain;
+  const count =
+    head.kind !== "lambda"
+      ? given
+      : checker.options.cubical
+        ? Math.min(given, plainBinders(head.telescope))
+        : 0;
   const binders = Array.from({ length: count }, () => binder("x", VISIBLE, null));
   return unknownFunctionType(checker, env, span, binders);
 }

@@ -1,11 +1,14 @@
 // Checks a lambda against a type, binding the hidden arguments that it does not write.
-import { codomain, delay } from "../../core/eval/evaluate.ts";
+import { apply, codomain, delay } from "../../core/eval/evaluate.ts";
 import { telescopeOf } from "../../core/eval/read-back.ts";
+import { asPathType, type PathType } from "../../core/eval/typing.ts";
 import { type Binding, type Term, type Value, Variable } from "../../core/syntax/model.ts";
 import { lamTerm, piOver } from "../../core/syntax/terms.ts";
 import type { Expr, Telescope, WrittenBinder } from "../../scope/names/abstract.ts";
+import { PATH_ARGUMENT, VISIBLE } from "../../syntax/arg-info.ts";
 import { RELEVANT } from "../../syntax/modality.ts";
 import type { Span } from "../../syntax/span.ts";
+import { hasEnds } from "../../unify/metas/boundary.ts";
 import { unblocked } from "../../unify/metas/expand.ts";
 import { requireSomeSize } from "../constraints/sized-types.ts";
 import type { Checker } from "../state/checker.ts";
@@ -49,6 +52,17 @@ function lambdaFrom(checker: Checker, env: Environment, rest: LambdaRest, type: 
   }
   const written = item.binders[rest.bound];
   const pi = unblocked(checker.store, type);
+  if (checker.options.cubical && mayBindPoint(written, item.type)) {
+    const path = asPathType(checker.machine, pi);
+    if (path)
+      return pathLambda(checker, env, written, { ...rest, bound: rest.bound + 1 }, path, type);
+    const blocker = !env.mode.isLastResort && !written.pattern && checker.machine.blockerOf(pi);
+    if (blocker) {
+      const again = (env: Environment) =>
+        checker.postponing(env, rest.span, type, (now) => lambdaFrom(checker, now, rest, type));
+      return checker.postpone(env, rest.span, type, [blocker], again);
+    }
+  }
   if (pi.tag === "pi" && !bindsArgument(checker, env, written, pi.binder, type)) {
     requireSomeSize(checker, env, rest.span, pi.domain);
     const variable = new Variable(pi.binder, pi.domain);
@@ -82,6 +96,35 @@ function lambdaFrom(checker: Checker, env: Environment, rest: LambdaRest, type: 
   const inner = unpack(checker, bindOpened(env, written.name, variable), written);
   const term = lamTerm(binder, lambdaFrom(checker, inner, next, codomain(pi, variable.value)));
   return guard ? checker.guarded(env, rest.span, guard, term, type) : term;
+}
+
+/** Whether the lambda could be a path. Only its type can tell, so it waits for that. */
+function mayBindPoint({ info }: WrittenBinder, annotation: Expr | null): boolean {
+  return info === VISIBLE && (annotation === null || annotation.kind === "underscore");
+}
+
+/** `Γ ⊢ λ i → e ⇐ PathP A x y` if `Γ, i : I ⊢ e ⇐ A i`, and `e` is `x` at `i0` and `y` at `i1`. */
+function pathLambda(
+  checker: Checker,
+  env: Environment,
+  written: WrittenBinder,
+  rest: LambdaRest,
+  path: PathType,
+  type: Value,
+): Term {
+  const { span } = rest;
+  if (written.pattern) abandon(env, written.span, { code: "PatternInPathLambda" });
+  const point = new Variable(
+    coreBinder(written, VISIBLE),
+    checker.builtin(env, span, "INTERVAL").call,
+  );
+  const inner = bindOpened(env, written.name, point);
+  const body = lambdaFrom(checker, inner, rest, apply(path.line, point.value, VISIBLE));
+  const term = lamTerm(coreBinder(written, PATH_ARGUMENT), body);
+  const guard = checker.require(env, checker.innerSite(inner, span, "boundary"), () =>
+    hasEnds(checker.conversion, delay(env.context.env, term), path, point),
+  );
+  return checker.guarded(env, span, guard, term, type);
 }
 
 /** Whether the written binder is for this argument. If not, the argument is bound unwritten. */

@@ -10,6 +10,7 @@ import type { ModuleApplication } from "../../scope/names/abstract.ts";
 import type { QName } from "../../scope/names/names.ts";
 import { argInfo } from "../../syntax/arg-info.ts";
 import { breachIn, type Part } from "../../totality/annotations.ts";
+import { conditionOf } from "../../unify/cubical/conditions.ts";
 import { applyTo, holdingInstances } from "../application/arguments.ts";
 import { globalHead, requireParametersUsable } from "../application/heads.ts";
 import type { Checker } from "../state/checker.ts";
@@ -46,6 +47,10 @@ export function applyModule(checker: Checker, outer: Environment, source: Module
   if (section.definition.kind === "invalid") throw new Abandon(null);
   if (sectionOf(section).refined && !outer.module.isWithin(target)) {
     abandon(outer, span, { code: "Unsupported", feature: "applying this where module" });
+  }
+  for (const global of checker.options.cubical ? machine.builtins.values() : []) {
+    if (global.name.parent === target && conditionOf(global))
+      abandon(outer, span, { code: "TriedToCopyConstrainedPrim", name: global.name });
   }
   requireParametersUsable(checker, outer, section, span);
   const head = globalHead(checker, outer, section);

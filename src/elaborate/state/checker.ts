@@ -172,6 +172,15 @@ export class Checker {
     };
   }
 
+  /** A site that shows only the parts that differ, for a comparison of more than two things. */
+  innerSite(env: Environment, span: Span, purpose: Purpose): Site {
+    return {
+      span,
+      fail: (mismatch) =>
+        this.site(env, span, mismatch.left, mismatch.right, purpose).fail(mismatch),
+    };
+  }
+
   /** Runs a comparison and whatever it wakes. The guard counts what had to be postponed. */
   require(env: Environment, site: Site, compare: () => boolean): Guard {
     const { store } = this;

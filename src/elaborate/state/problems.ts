@@ -11,7 +11,8 @@ import type { Environment } from "./environment.ts";
 import type { ReflectionProblems } from "./reflection-problems.ts";
 
 /** Why two things were compared, where the text at that place does not show it. */
-export type Purpose = "with" | "parameter" | "forced-pattern";
+export type Purpose =
+  "with" | "parameter" | "forced-pattern" | "boundary" | "system" | "side-condition";
 
 /** The mismatch was found while comparing `actual` with `expected`. */
 interface Compared {
@@ -62,6 +63,12 @@ type Table = Each<Mismatch["code"], Compared> &
     | "AbsurdPatternRequiresAbsentRHS"
     | "InvalidDottedExpression"
     | "CoverageNoExactSplit"
+    | "ExpectedIntervalLiteral"
+    | "FaceConstraintDisjunction"
+    | "FaceConstraintUnsatisfiable"
+    | "FaceConstraintNotOnVariables"
+    | "PatternInPathLambda"
+    | "PatternInSystem"
     | "GeneralizeCyclicDependency"
     | "LambdaIsErased"
     | "LiteralTooBig"
@@ -113,6 +120,8 @@ type Table = Each<Mismatch["code"], Compared> &
   Each<
     | "AbstractConstructorNotInScope"
     | "CoinductiveEtaRecord"
+    | "CubicalPrimitiveNotFullyApplied"
+    | "TriedToCopyConstrainedPrim"
     | "DefinitionIsErased"
     | "DefinitionIsIrrelevant"
     | "GeneralizeNotSupportedHere"
@@ -136,6 +145,7 @@ type Table = Each<Mismatch["code"], Compared> &
     | "BuiltinMustBeConstructor"
     | "BuiltinMustBePostulate"
     | "NeedOptionCubical"
+    | "BuiltinIsReserved"
     | "NoSuchBuiltinName"
     | "NoSuchPrimitiveFunction"
     | "OldBuiltin"
@@ -159,6 +169,9 @@ type Table = Each<Mismatch["code"], Compared> &
   // The type at fault.
   Each<
     | "CannotApply"
+    | "ShouldBePartial"
+    | "PathAbstractionFailed"
+    | "SplitError.CannotCreateMissingClause"
     | "CannotEliminateWithPattern"
     | "CannotRewriteByNonEquation"
     | "ComatchingDisabledForRecord"

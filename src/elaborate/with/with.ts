@@ -22,7 +22,6 @@ import {
 import type { Span } from "../../syntax/span.ts";
 import { ANY_SORT } from "../../unify/metas/comparer.ts";
 import { contracted } from "../../unify/metas/eta.ts";
-import type { Site } from "../../unify/metas/store.ts";
 import { applyTo, saturate } from "../application/arguments.ts";
 import { globalHead } from "../application/heads.ts";
 import { recheck } from "../constraints/recheck.ts";
@@ -196,11 +195,7 @@ function wellTyped(
   span: Span,
 ): WithType {
   const shape = withType(checker, env, abstraction, target);
-  const site: Site = {
-    span,
-    fail: (mismatch) =>
-      checker.site(env, span, mismatch.left, mismatch.right, "with").fail(mismatch),
-  };
+  const site = checker.innerSite(env, span, "with");
   if (!shape.changed) return shape;
   const type = delay(shape.prefix.env, shape.type);
   recheck(checker, env, type, ANY_SORT, site);

@@ -9,7 +9,7 @@ import { Constant } from "../../kernel/language/model.ts";
 import { TermTable } from "../../kernel/language/terms.ts";
 import type { QName } from "../../scope/names/names.ts";
 import type { LanguageOptions } from "../../syntax/language-options.ts";
-import { constructorIndex, isIrrelevant, type Names, TermExporter } from "./terms.ts";
+import { constructorIndex, isIrrelevant, type Names, NO_CUBICAL, TermExporter } from "./terms.ts";
 import { TreeExporter } from "./trees.ts";
 import type * as Kernel from "../../kernel/language/model.ts";
 
@@ -55,6 +55,7 @@ function theoryOf(options: LanguageOptions): Kernel.Theory {
   if (options.levelUniverse) beyond = "it has no rules for LevelUniv";
   if (options.cumulativity) beyond = "it has no cumulativity";
   if (options.rewriting) beyond = "it has no rewrite rules";
+  if (options.cubical) beyond = NO_CUBICAL;
   return {
     withK: !options.withoutK,
     guardedness: options.guardedness,

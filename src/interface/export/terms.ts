@@ -2,10 +2,10 @@
 import { constructorOf, projectionOf } from "../../core/syntax/definitions.ts";
 import type { Global, Literal, SortKind, Term } from "../../core/syntax/model.ts";
 import { refuse, unsupported } from "../../kernel/language/fault.ts";
-import type * as Kernel from "../../kernel/language/model.ts";
 import { LEVEL_TYPE, type TermTable } from "../../kernel/language/terms.ts";
 import { IRRELEVANT, type Modality } from "../../syntax/modality.ts";
 import { NormalForms, scopeOf, spread } from "./substitution.ts";
+import type * as Kernel from "../../kernel/language/model.ts";
 
 /** What the de Bruijn indices stand for. No variable of those terms has the level `depth` or more. */
 export type Bindings = {
@@ -56,6 +56,8 @@ export function literalOf(literal: Literal): Kernel.Literal {
   const { qualified, topModule, key } = literal.value;
   return { tag: "literal", kind, value: `${qualified} ${topModule} ${key}` };
 }
+
+export const NO_CUBICAL = "it has no rules for Cubical Agda";
 
 export class TermExporter {
   private readonly forms: NormalForms;
@@ -220,6 +222,7 @@ export class TermExporter {
 
   private sort(kind: SortKind, size: Kernel.Term): Kernel.Term {
     if (kind === "SizeUniv") unsupported("it has no rules for sized types");
+    if (kind === "IUniv") unsupported(NO_CUBICAL);
     if (kind === "SSet" || kind === "SSetω") unsupported("it has no rules for strict sets");
     return this.table.sort(kind === "LevelUniv" ? "Set" : kind, size);
   }

@@ -1,8 +1,16 @@
 // Case trees of the elaborator as those of the kernel, which bind their variables one by one.
 import { constructorOf } from "../../core/syntax/definitions.ts";
 import type { CaseTree, Global, Slot } from "../../core/syntax/model.ts";
+import { unsupported } from "../../kernel/language/fault.ts";
+import {
+  constructorIndex,
+  literalOf,
+  type Names,
+  NO_CUBICAL,
+  type TermExporter,
+  withTerms,
+} from "./terms.ts";
 import type * as Kernel from "../../kernel/language/model.ts";
-import { constructorIndex, literalOf, type Names, type TermExporter, withTerms } from "./terms.ts";
 
 /** The levels that the slots have got on the way to a node. A projection in the spine has none. */
 interface Path {
@@ -25,6 +33,7 @@ function levelOf({ spine, unpacked }: Path, slot: Slot): number {
 function spineNeeded(tree: CaseTree): number {
   if (tree.kind === "leaf") return tree.clause.patterns.length;
   if (tree.kind === "copatterns") return tree.position;
+  if (tree.kind === "system") return 0;
   return tree.kind === "missing" ? 0 : tree.slot + 1;
 }
 
@@ -57,7 +66,10 @@ export class TreeExporter {
         const rest = levelsFrom(patterns.length, path.spine.length - patterns.length);
         return { tag: "body", term: terms.applied(term, rest.map(variable)) };
       }
+      case "system":
+        return unsupported(NO_CUBICAL);
       case "split": {
+        if (tree.motive) unsupported(NO_CUBICAL);
         const otherwise = tree.otherwise && this.tree(tree.otherwise, path);
         if (tree.branches.length === 0) return otherwise ?? { tag: "absurd" };
         const { owner } = constructorOf(tree.branches[0].head);

@@ -46,8 +46,7 @@ export const BUILTIN_WORDING = {
   NoSuchBuiltinName: ({ text }) => `There is no builtin named ${text}.`,
   NoSuchPrimitiveFunction: ({ text }) => `There is no primitive named ${text}.`,
   OldBuiltin: ({ text }) => `${text} is bound along with its type, so this pragma is ignored.`,
-  NeedOptionCubical: ({ text }) =>
-    `${text} needs the option --cubical, which Lacuna does not support.`,
+  NeedOptionCubical: ({ text }) => `${text} needs the option --cubical or --erased-cubical.`,
   BuiltinInParameterisedModule: ({ text }) =>
     `${text} cannot be bound to a name that has module parameters.`,
   BuiltinMustBeConstructor: ({ text }) => `The builtin ${text} must be a constructor.`,

@@ -25,6 +25,14 @@ const PURPOSES: Readonly<Record<Purpose, (found: string, wanted: string) => stri
     "and in the types of the arguments, and they then no longer make sense:" +
     `${indented([found])}\nstands where this is needed:${indented([wanted])}\n` +
     "Abstract over the terms whose types mention it too, or move the step into a lemma.",
+  boundary: (found, wanted) =>
+    `The boundary is wrong. It must be${indented([wanted])}\nbut it is${indented([found])}`,
+  system: (found, wanted) =>
+    "The faces of a system must make up its extent, and its clauses must agree where they meet. " +
+    `But${indented([found])}\nis not${indented([wanted])}`,
+  "side-condition": (found, wanted) =>
+    "The arguments of this primitive must agree on its face, and a line of types must be constant " +
+    `there. But${indented([found])}\nis not${indented([wanted])}`,
   parameter: (found, wanted) =>
     `${wanted} is a parameter of the data type, so every constructor must leave it as it is, but this one has${indented([found])}\n` +
     "in its place. To let it vary, make it an index: move it after the colon of the `data` line.",
@@ -43,7 +51,7 @@ function shadowing(one: string, other: string): string {
 
 /** The two things compared, and then the innermost reason unless it says the same again. */
 function mismatched(reason: (left: string, right: string) => string, always = true) {
-  return ({ mismatch, actual, expected, purpose }: Compared, say: Phrases): string => {
+  const sentences = ({ mismatch, actual, expected, purpose }: Compared, say: Phrases): string => {
     const [left, right] = [say.value(mismatch.left), say.value(mismatch.right)];
     if (actual.tag === "untyped" || expected.tag === "untyped") return reason(left, right);
     const [found, wanted] = [say.value(actual), say.value(expected)];
@@ -52,6 +60,15 @@ function mismatched(reason: (left: string, right: string) => string, always = tr
     const repeats = [left, right].every((side) => side === found || side === wanted);
     return repeats && !always ? sides + shadowing(left, right) : `${sides}\n${reason(left, right)}`;
   };
+  return (compared: Compared, say: Phrases) =>
+    sentences(compared, say) + onFace(compared.mismatch, say);
+}
+
+function onFace({ face }: Mismatch, say: Phrases): string {
+  const equations = [...(face ?? [])].map(
+    ([{ value }, end]) => `(${say.value(value)} = ${end ? "i1" : "i0"})`,
+  );
+  return equations.length === 0 ? "" : `\nThis is on the face ${equations.join(" ")}.`;
 }
 
 const differ = (left: string, right: string) =>
@@ -101,6 +118,7 @@ export const EXPRESSION_WORDING = {
   UnequalSorts: mismatched((left, right) => `${left} and ${right} are different universes.`),
   UnequalLevel: mismatched((left, right) => `${left} and ${right} are different levels.`),
   UnequalHiding: differInArgument("whether they are explicit, implicit or instance arguments"),
+  UnequalFiniteness: differInArgument("that only one of them is a type of partial elements"),
   LevelTooLarge: () =>
     "A universe level here has reached 2^53, the limit up to which Lacuna counts levels.",
   UnequalRelevance: differInArgument("relevance"),

@@ -1,6 +1,7 @@
 // The wording of the type checker's problems.
 import type { TypeProblem } from "../../elaborate/state/problems.ts";
 import { BUILTIN_WORDING } from "./builtins.ts";
+import { CUBICAL_WORDING } from "./cubical.ts";
 import { DECLARATION_WORDING } from "./declarations.ts";
 import { EXPRESSION_WORDING } from "./expressions.ts";
 import { PATTERN_WORDING } from "./patterns.ts";
@@ -15,6 +16,7 @@ const WORDING: Wording = {
   ...TOTALITY_WORDING,
   ...BUILTIN_WORDING,
   ...REFLECTION_WORDING,
+  ...CUBICAL_WORDING,
 };
 
 export function describeTypeProblem(problem: TypeProblem, show: ShowValue): string {

@@ -63,9 +63,6 @@ export class IncludePath {
     const paths = found.filter(distinct);
     if (paths.length === 1) return paths[0];
     if (paths.length > 1) return { code: "AmbiguousTopLevelModuleName", module, paths };
-    if (/^Agda\.(Primitive|Builtin)\.Cubical\b/.test(module)) {
-      return { code: "Unsupported", feature: `Cubical Agda, to which ${module} belongs` };
-    }
     return { code: "FileNotFound", module, sought: this.placesFor(module) };
   }
 

@@ -83,6 +83,8 @@ const IRREGULAR_SWITCHES: Readonly<Record<string, readonly [Switch, boolean]>> =
   "without-K": ["withoutK", true],
   "with-K": ["withoutK", false],
   "cubical-compatible": ["cubicalCompatible", true],
+  cubical: ["cubical", true],
+  "erased-cubical": ["erasedCubical", true],
   "overlapping-instances": ["backtrackingInstanceSearch", true],
   "no-overlapping-instances": ["backtrackingInstanceSearch", false],
 };
@@ -108,14 +110,7 @@ const INERT = new Set([
 ]);
 
 /** Language extensions that Lacuna lacks. Turning one off is harmless. */
-const UNSUPPORTED = new Set([
-  "allow-exec",
-  "cubical",
-  "erased-cubical",
-  "experimental-irrelevance",
-
-  "guarded",
-]);
+const UNSUPPORTED = new Set(["allow-exec", "experimental-irrelevance", "guarded"]);
 
 const REMOVED: Readonly<Record<string, string>> = {
   "no-coverage-check": "2.5.1",

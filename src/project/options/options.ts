@@ -67,6 +67,7 @@ const INFECTIVE: readonly Choice[] = [
   ["cohesion", true],
   ["flatSplit", true],
   ["polarity", true],
+  ["cubical", true],
   ["twoLevel", true],
 ];
 
@@ -83,6 +84,12 @@ function withImplications(chosen: Chosen, compat: Compat): LanguageOptions {
   const options = { ...DEFAULT_LANGUAGE_OPTIONS, ...compat.defaults, ...chosen };
   for (const [[cause, on], [effect, value]] of IMPLICATIONS) {
     if (chosen[cause] === on) options[effect] = value;
+  }
+  options.erasedCubical &&= !options.cubical;
+  options.cubical ||= options.erasedCubical;
+  if (options.cubical) {
+    options.cubicalCompatible = true;
+    options.twoLevel = chosen.twoLevel ?? true;
   }
   options.withoutK = chosen.withoutK ?? options.cubicalCompatible;
   options.erasedMatches = options.erasure && (chosen.erasedMatches ?? !options.withoutK);
@@ -172,7 +179,10 @@ export function importConflicts(
     ([option, on]) => importer[option] === on && imported[option] !== on && !waived(option),
   );
   const spreading = INFECTIVE.filter(
-    ([option, on]) => imported[option] === on && importer[option] !== on,
+    ([option, on]) =>
+      imported[option] === on &&
+      importer[option] !== on &&
+      !(option === "twoLevel" && imported.cubical),
   );
   return [
     ...lacking.map((choice) => ["CoInfectiveImport", choice] as const),

@@ -15,6 +15,9 @@ const SORTS = ["TYPE", "PROP", "STRICTSET", "SETOMEGA", "PROPOMEGA", "STRICTSETO
 const DECLARING = [
   ...SORTS,
   "LEVELUNIV",
+  "CUBEINTERVALUNIV",
+  "IZERO",
+  "IONE",
   "SIZEUNIV",
   "SIZE",
   "SIZELT",
@@ -61,7 +64,10 @@ function builtin(body: Body, { words, span }: Written, setting: Setting): Pragma
   const [{ text: builtin }, ...rest] = words;
   const written = rest.map((word) => nameOf(word.text, word.span));
   if (DECLARING.includes(builtin)) {
-    const name = body.create(written[0], "postulate");
+    const name = body.create(
+      written[0],
+      ["IZERO", "IONE"].includes(builtin) ? "constructor" : "postulate",
+    );
     if (SORTS.includes(builtin)) name.traits.takesSuffix = true;
     const replaces = scope.names(NONE, name.text).length > 0;
     if (replaces) cx.warn("BuiltinDeclaresIdentifier", span, builtin);

@@ -178,6 +178,10 @@ class PatternBinder {
         return { kind: expr.kind, span };
       case "literal":
         return literalNode(cx, expr.literal, span);
+      case "equals": {
+        const [point, end] = [expr.left, expr.right].map((side) => cx.rules.expr(cx, side, scope));
+        return { kind: "face", point, end, span };
+      }
       case "dot": {
         if (expr.inner.kind === "underscore")
           return { kind: "dot", expr: { kind: "underscore", span }, span };

@@ -167,6 +167,8 @@ export type WrittenPattern = { readonly span: Span } & (
   /** `expr` sees every variable of the left-hand side. */
   | { readonly kind: "dot"; readonly expr: Expr }
   | { readonly kind: "absurd" }
+  /** `(point = end)`, in a system. Both sides see every variable of the left-hand side. */
+  | { readonly kind: "face"; readonly point: Expr; readonly end: Expr }
   | { readonly kind: "literal"; readonly literal: SourceLiteral }
   | { readonly kind: "quote"; readonly name: QName }
   | { readonly kind: "as"; readonly name: LocalName; readonly pattern: WrittenPattern }

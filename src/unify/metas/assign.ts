@@ -2,7 +2,7 @@
 import { freeVariables } from "../../core/analysis/free-variables.ts";
 import { delay } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
-import { openPis, typeOfNeutral } from "../../core/eval/typing.ts";
+import { openArguments, typeOfNeutral } from "../../core/eval/typing.ts";
 import { etaRecordOf } from "../../core/syntax/definitions.ts";
 import {
   Context,
@@ -14,7 +14,9 @@ import {
 import { type VarLevel, varLevel } from "../../core/syntax/numbers.ts";
 import { lamOver } from "../../core/syntax/terms.ts";
 import { contextOf } from "../../core/syntax/values.ts";
+import { PATH_ARGUMENT } from "../../syntax/arg-info.ts";
 import { IRRELEVANT } from "../../syntax/modality.ts";
+import { hasBoundary } from "./boundary.ts";
 import type { Comparer } from "./comparer.ts";
 import { confine } from "./confine.ts";
 import { contractExpanded } from "./contract.ts";
@@ -101,7 +103,7 @@ export function assign(comparer: Comparer, flex: Flex, value: Value): Assignment
   }
   const binders = meta.context.variables(prefix.depth).map((variable) => variable.binder);
   const extra =
-    flex.args.length === 0 ? [] : openPis(machine, meta.type, flex.args.length).variables;
+    flex.args.length === 0 ? [] : openArguments(machine, meta.type, flex.args.length).variables;
   if (extra.length < flex.args.length) return "blocked";
   const lambdas = extra.map((variable) => variable.binder);
   args.push(...flex.args);
@@ -131,6 +133,11 @@ export function assign(comparer: Comparer, flex: Flex, value: Value): Assignment
     const isWellTyped = () => comparer.hasType(delay(meta.context.env, solution), meta.type);
     if ((!isRenaming || reader.ambiguous) && meta.kind !== "sort") {
       if (!machine.trail.attempt(isWellTyped, Boolean)) return pruneAgainst(store, flex, value);
+      if (meta.solution !== null) return "changed";
+    }
+    if (lambdas.some(({ info }) => info === PATH_ARGUMENT)) {
+      const path = delay(meta.context.env, solution);
+      if (!hasBoundary(comparer, path, meta.type, lambdas.length)) return "impossible";
       if (meta.solution !== null) return "changed";
     }
     for (const each of reader.confinements) confine(machine, each);

@@ -6,6 +6,7 @@ import { etaRecordOf } from "../../core/syntax/definitions.ts";
 import { type Head, type Value, Variable } from "../../core/syntax/model.ts";
 import { UNTYPED } from "../../core/syntax/terms.ts";
 import { asVariable, rigid } from "../../core/syntax/values.ts";
+import { PATH_ARGUMENT } from "../../syntax/arg-info.ts";
 import { modalityIndex } from "../../syntax/modality.ts";
 /** The value with `λ x → f x` contracted to `f`, when `f` starts with a variable. */
 export function contracted(machine: Machine, value: Value): Head {
@@ -17,6 +18,9 @@ export function contracted(machine: Machine, value: Value): Head {
   const rest = body.args.slice(0, -1);
   // `λ y → f y` has another type than `f` if only one of the two ignores its argument.
   if (modalityIndex(body.infos[rest.length]) !== modalityIndex(head.binder.info)) return head;
+  // Nor is a path a function from the interval.
+  if ((body.infos[rest.length] === PATH_ARGUMENT) !== (head.binder.info === PATH_ARGUMENT))
+    return head;
   const last = contractedRecord(machine, contracted(machine, body.args[rest.length]));
   if (asVariable(last) !== bound || rest.some((arg) => mentions(machine, arg, bound))) return head;
   return rigid(body.variable, rest, body.infos.slice(0, -1));

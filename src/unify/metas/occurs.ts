@@ -287,6 +287,12 @@ export class SolutionReader extends Reader {
       // Any other proof would do in its place.
       return this.at("flexible", () => this.readHead(value));
     }
+    const endpoint =
+      (value.tag === "rigid" || value.tag === "flex") && this.reducer.cubical?.atEndpoint(value);
+    if (endpoint) {
+      this.clean = false;
+      return this.read(endpoint);
+    }
     if (value.tag === "con") this.checkDefinition(value.global, value);
     if (value.tag === "sort")
       return sortTerm(value.kind, this.readArgument(value.level, LEVEL_OF_SORT));

@@ -1,5 +1,6 @@
 // What a comparison may do besides answering. The unifier is handed a `Solver`, and has no other way
 // to a meta or a constraint: given a `Probe`, it cannot change anything.
+import type { Face } from "../../core/cubical/interval.ts";
 import type { Machine } from "../../core/eval/machine.ts";
 import { bug } from "../../core/syntax/bug.ts";
 import type {
@@ -22,6 +23,7 @@ export interface Mismatch {
     | "UnequalLevel"
     | "LevelTooLarge"
     | "UnequalHiding"
+    | "UnequalFiniteness"
     | "UnequalRelevance"
     | "UnequalQuantity"
     | "UnequalCohesion"
@@ -37,6 +39,8 @@ export interface Mismatch {
   readonly right: Value;
   /** Set if they are sizes, of which the left had only to be at most the right. */
   readonly ordered?: true;
+  /** Set if they had to be equal only where these variables are at these ends of the interval. */
+  readonly face?: Face;
 }
 
 /** What a constraint asks, for showing to the user. */

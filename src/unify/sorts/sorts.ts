@@ -54,6 +54,7 @@ export function sortOfSort(machine: Machine, given: Sort): Sort {
   const { kind, level } = plain(machine, given);
   if (kind === "SizeUniv") return sort("Setω", LEVEL_ZERO);
   if (kind === "LevelUniv") return sort("Set", levelOf(1));
+  if (kind === "IUniv") return sort("SSet", levelOf(1));
   const above = kind === "Prop" ? "Set" : kind === "Propω" ? "Setω" : kind;
   return sort(above, levelPlus(level, 1));
 }
@@ -98,6 +99,8 @@ function sortOfPi(comparer: Comparer, pi: Pi, small: boolean): Sort | UnknownSor
   if (to.tag !== "sort") return to.tag === "flex" ? blockedOn(machine, to) : to;
   if (dependence === "unknown") return blockedOn(machine, to);
 
+  // Functions from the interval have composition if their results do. Functions into it do not.
+  if (to.kind === "IUniv") return sort(isLarge(from) ? "SSetω" : "SSet", from.level);
   if (to.kind === "SizeUniv" && !isLarge(from)) return to;
   if (to.kind === "LevelUniv" && !isLarge(from))
     return from.kind === "LevelUniv" ? to : sort("Setω", LEVEL_ZERO);
@@ -193,13 +196,20 @@ export function sortFits(comparer: Comparer, innerSort: Sort, outerSort: Sort): 
   const [inner, outer] = [plain(machine, innerSort), plain(machine, outerSort)];
   const { universeCheck, omegaInOmega } = machine.options;
   let fits: boolean;
-  if (isStrict(inner) && !isStrict(outer)) fits = false;
+  if (inner.kind === "IUniv" || outer.kind === "IUniv")
+    fits = inner.kind === outer.kind || isStrict(outer);
+  else if (isStrict(inner) && !isStrict(outer)) fits = false;
   else if (inner.kind === "SizeUniv" || inner.kind === "LevelUniv") {
     fits = inner.kind === "SizeUniv" || inner.kind === outer.kind || isLarge(outer);
   } else if (outer.kind === "SizeUniv" || outer.kind === "LevelUniv") fits = false;
   else if (isLarge(inner) !== isLarge(outer)) fits = isLarge(outer) || !universeCheck;
   else fits = (isLarge(inner) && omegaInOmega) || levelAtMost(comparer, inner.level, outer.level);
   return fits || store.unequal("NotLeqSort", inner, outer);
+}
+
+export function isIntervalType(comparer: Comparer, type: Value): boolean {
+  const found = comparer.machine.cubical && sortOf(comparer, type);
+  return found?.tag === "sort" && found.kind === "IUniv";
 }
 
 /** Whether a type is a strict set, as a function type is if any part is. Else what that waits for. */
@@ -209,7 +219,9 @@ export function isStrictSet(comparer: Comparer, type: Value): boolean | readonly
   const { variables, result } = openPis(machine, type);
   if (variables.length > 0) {
     const parts = [...variables.map((each) => each.type), result];
-    const answers = parts.map((part) => isStrictSet(comparer, part));
+    const answers = parts.map(
+      (part) => (part === result && isIntervalType(comparer, part)) || isStrictSet(comparer, part),
+    );
     return answers.includes(true) || (answers.find(Boolean) ?? false);
   }
   const found = sortOf(comparer, result);

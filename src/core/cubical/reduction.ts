@@ -1,0 +1,56 @@
+// The reductions that paths, systems and higher inductive types add to those of any call.
+import { PATH_ARGUMENT } from "../../syntax/arg-info.ts";
+import { applySpine } from "../eval/evaluate.ts";
+import type { CubicalRules, Machine } from "../eval/machine.ts";
+import { asPathType, type Neutral, SpineTyper } from "../eval/typing.ts";
+import type { Blocker, Call, Head, Leaf, Motive, Spine, Value } from "../syntax/model.ts";
+import { endOf } from "./interval.ts";
+import { mapComposition } from "./motive.ts";
+import { operationsOf } from "./operations.ts";
+
+export class CubicalReduction implements CubicalRules {
+  constructor(private readonly machine: Machine) {}
+
+  atEndpoint(value: Neutral): Value | null {
+    const { machine } = this;
+    const { args, infos } = value;
+    for (let i = 0; i < infos.length; i++) {
+      const end = infos[i] === PATH_ARGUMENT ? endOf(machine, machine.whnf(args[i])) : null;
+      if (end === null) continue;
+      const path = asPathType(machine, machine.whnf(new SpineTyper(machine, value).typeAfter(i)));
+      if (path) return applySpine(path.ends[Number(end)], args, infos, i + 1);
+    }
+    return null;
+  }
+
+  pointBlocker({ args, infos }: Spine): Blocker | null {
+    const { machine } = this;
+    for (let i = 0; i < infos.length; i++) {
+      const blocker = infos[i] === PATH_ARGUMENT && machine.blockerOf(machine.whnf(args[i]));
+      if (blocker) return blocker;
+    }
+    return null;
+  }
+
+  onComposition(call: Call, motive: Motive, value: Head): Value | null {
+    const kan = operationsOf(this.machine);
+    const cell = kan.asCall(value, "primHComp", 5);
+    return cell && !cell.blocker
+      ? mapComposition(kan, call, motive, cell)
+      : this.machine.stuckOn(value);
+  }
+
+  leafOnFace(leaves: readonly Leaf[], args: readonly Value[]): Leaf | null {
+    const { machine } = this;
+    let blocker: Blocker | null = null;
+    const applies = ({ clause: { patterns } }: Leaf) =>
+      patterns.length <= args.length &&
+      patterns.every((pattern, i) => {
+        if (pattern.tag !== "con") return true;
+        const point = machine.whnf(args[i]);
+        blocker ??= machine.blockerOf(point);
+        return point.tag === "con" && point.global === pattern.global;
+      });
+    return leaves.find(applies) ?? machine.stuck(blocker);
+  }
+}

@@ -1,0 +1,65 @@
+// Judgements that have to hold only on a part of the cube.
+import { type Face, faceOf, Formulas, isSatisfiable } from "../../core/cubical/interval.ts";
+import { operationsOf } from "../../core/cubical/operations.ts";
+import type { Restriction } from "../../core/cubical/restriction.ts";
+import type { Machine } from "../../core/eval/machine.ts";
+import type { Pi, Value } from "../../core/syntax/model.ts";
+import { IRRELEVANT } from "../../syntax/modality.ts";
+import { failOn } from "../metas/boundary.ts";
+import type { Classifier, Comparer } from "../metas/comparer.ts";
+import type { Subject } from "../metas/solver.ts";
+
+/** A judgement about values that it restricts first. */
+type Judgement = (face: Restriction) => boolean;
+
+/** The `φ` of a type `.(IsOne φ) → A`. */
+export function extentOf(machine: Machine, { binder, domain }: Pi): Value | null {
+  if (machine.cubical === null || binder.info.relevance !== IRRELEVANT) return null;
+  return operationsOf(machine).asCall(machine.whnf(domain), "ISONE", 1)?.args[0] ?? null;
+}
+
+export function onFace(comparer: Comparer, face: Face, holds: Judgement): boolean {
+  return holds(operationsOf(comparer.machine).restriction(face, true)) || failOn(comparer, face);
+}
+
+/** `Γ, extent = i1 ⊢ holds`. An atom of `extent` that is no variable is not assumed, which only asks for more. */
+export function whereOne(
+  comparer: Comparer,
+  extent: Value,
+  subject: Subject,
+  holds: Judgement,
+): boolean {
+  const formulas = new Formulas(comparer.machine);
+  const conjuncts = formulas.of(extent).filter(isSatisfiable);
+  if (formulas.blockers.length > 0)
+    return comparer.store.postpone(subject, formulas.blockers, () =>
+      whereOne(comparer, extent, subject, holds),
+    );
+  return conjuncts.every((each) => onFace(comparer, faceOf(each), holds));
+}
+
+export function equality(
+  comparer: Comparer,
+  left: Value,
+  right: Value,
+  type: Classifier,
+): Judgement {
+  return (face) =>
+    comparer.terms(face.of(left), face.of(right), type.tag === "any-sort" ? type : face.of(type));
+}
+
+/** `Γ, extent = i1 ⊢ left = right : type`. */
+export function equalWhere(
+  comparer: Comparer,
+  extent: Value,
+  left: Value,
+  right: Value,
+  type: Classifier,
+): boolean {
+  return whereOne(
+    comparer,
+    extent,
+    { kind: "equal", left, right },
+    equality(comparer, left, right, type),
+  );
+}
