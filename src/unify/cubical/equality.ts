@@ -4,7 +4,7 @@ import { asGlued } from "../../core/cubical/glue.ts";
 import { Formulas, operationOf, sameFormula } from "../../core/cubical/interval.ts";
 import { operationsOf, passing } from "../../core/cubical/operations.ts";
 import { codomain } from "../../core/eval/evaluate.ts";
-import type { Call, Head, Pi, Value } from "../../core/syntax/model.ts";
+import { type Call, type Head, type Pi, type Value, Variable } from "../../core/syntax/model.ts";
 import type { Comparer } from "../metas/comparer.ts";
 import type { Retry } from "../metas/solver.ts";
 import { equalWhere, extentOf } from "./faces.ts";
@@ -52,7 +52,17 @@ export function equatePartial(
   const extent = extentOf(comparer.machine, type);
   if (!extent) return null;
   const [mine, theirs] = [left, right].map((side) => build(on(side, kan.holds)));
-  return equalWhere(comparer, extent, mine, theirs, codomain(type, kan.holds));
+  const { store } = comparer;
+  const before = store.postponements;
+  if (!equalWhere(comparer, extent, mine, theirs, codomain(type, kan.holds))) return false;
+  // On a face a meta is given ends, and so is no pattern. Equality everywhere may still tell what it is.
+  if (store.postponements > before) {
+    const { value: proof } = new Variable(type.binder, type.domain);
+    store.suggest(() =>
+      comparer.terms(build(on(left, proof)), build(on(right, proof)), codomain(type, proof)),
+    );
+  }
+  return true;
 }
 
 /** Null unless `type` is the interval, `IsOne`, `Sub` or a glued type. The last two have eta. */
@@ -67,6 +77,9 @@ export function equateCubical(
   if (kan.asCall(type, "INTERVAL", 0)) return equatePoints(comparer, left, right);
   if (kan.asCall(type, "ISONE", 1)) return true;
   if (kan.asCall(type, "SUB", 4)) {
+    const isBuilt = (value: Value) => kan.asCall(machine.whnf(value), "SUBIN", 4);
+    if (!kan.isOne(type.args[2]) && !isBuilt(left) && !isBuilt(right))
+      return comparer.atoms(left, right, type);
     const out = (value: Value) =>
       build(applied(kan.builtin("primSubOut").call, [...type.args, value], passing("hhhhv")));
     return comparer.terms(out(left), out(right), type.args[1]);

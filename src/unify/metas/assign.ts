@@ -1,4 +1,5 @@
 // Solves `?m args = value` when the arguments form a pattern.
+import { operationOf } from "../../core/cubical/interval.ts";
 import { freeVariables } from "../../core/analysis/free-variables.ts";
 import { delay } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
@@ -41,7 +42,10 @@ function invert(
   level: VarLevel,
   fields: readonly Global[],
 ): boolean {
-  const head = contracted(machine, arg);
+  const given = contracted(machine, arg);
+  // Negation of the interval is its own inverse.
+  const negation = given.tag === "call" && operationOf(given) === "primINeg" ? given : null;
+  const head = negation ? machine.whnf(negation.args[0]) : given;
   if (head.tag === "con") {
     const record = etaRecordOf(head.global);
     if (!record || head.args.length !== record.fields.length) return false;
@@ -67,8 +71,12 @@ function invert(
     (reader.ambiguous ??= new Map()).set(variable, matters ? [...before, ...twice] : before);
     if (isKnown) return true;
   }
-  if (path.length === 0 && fields.length === 0) reader.alias(variable, level);
-  else (reader.projected ??= new Map()).set(variable, [...images, { path, level, fields }]);
+  if (path.length === 0 && fields.length === 0 && !negation) reader.alias(variable, level);
+  else
+    (reader.projected ??= new Map()).set(variable, [
+      ...images,
+      { path, level, fields, negation: negation?.global },
+    ]);
   return true;
 }
 

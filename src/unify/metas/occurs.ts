@@ -1,5 +1,6 @@
 // Reads a value into the context of a meta: the occurs check, the scope check and pruning
 // (Abel and Pientka, "Higher-order dynamic pattern unification for dependent types and records").
+import { VISIBLE } from "../../syntax/arg-info.ts";
 import { freeVariables, somePart } from "../../core/analysis/free-variables.ts";
 import { someReferredSubterm } from "../../core/analysis/referents.ts";
 import { delay, demand } from "../../core/eval/evaluate.ts";
@@ -77,6 +78,8 @@ interface ProjectedImage {
   readonly path: Path;
   readonly level: VarLevel;
   readonly fields: readonly Global[];
+  /** The negation of the interval, if the one is that of the other. */
+  readonly negation?: Global;
 }
 
 /** Nothing at run time can tell two sorts apart. */
@@ -373,13 +376,14 @@ export class SolutionReader extends Reader {
 
   private readProjected(value: Rigid, images: readonly ProjectedImage[]): Term {
     const { variable, args, infos } = value;
-    for (const { path, level, fields } of images) {
+    for (const { path, level, fields, negation } of images) {
       if (!path.every((field, i) => args[i] === field.field)) continue;
       const head = appTerm(
         varAt(this.depth, level),
         fields.map((field) => field.field),
         fields.map(() => FIELD_INFO),
       );
+      if (negation) return appTerm(negation.term, [head], [VISIBLE]);
       const rest = rigid(variable, args.slice(path.length), infos.slice(path.length));
       return this.readSpine(head, rest);
     }
