@@ -1,6 +1,7 @@
 // The page's end of the worker. Work that must stop is abandoned with its worker.
 import type { Answer, Download, FromWorker, Kind, Request, ToWorker } from "../messages.ts";
 import type { Site } from "../site.ts";
+import { noteAtWork } from "./storage.ts";
 
 /** Work on a text that has since been edited gets at least this long, in milliseconds. */
 const LEAST_PATIENCE = 2000;
@@ -26,6 +27,8 @@ const failure = (code: string, message: string) => ({
 
 export const STOPPED = "Stopped";
 
+export const stopped = (why: string) => failure(STOPPED, why);
+
 interface Work {
   finish(answer: Answer): void;
   /** In milliseconds of checking. */
@@ -47,6 +50,7 @@ export class Checker {
     private readonly onDownload: (download: Download | null) => void,
   ) {
     this.script = trusted(site.worker);
+    addEventListener("pagehide", () => noteAtWork(false));
     if (location.protocol !== "file:") this.start();
   }
 
@@ -64,6 +68,7 @@ export class Checker {
     if (!work) return;
     if ("download" in message) {
       work.since = message.download ? null : performance.now();
+      noteAtWork(!message.download);
       this.onDownload(message.download);
       this.watch();
     } else if ("refused" in message && message.crashed) this.abandon(message);
@@ -84,6 +89,7 @@ export class Checker {
   private finish(answer: Answer): void {
     const { work } = this;
     this.work = null;
+    noteAtWork(false);
     this.watch();
     work?.finish(answer);
   }
@@ -107,8 +113,8 @@ export class Checker {
     });
   }
 
-  stop(why = "The checker was stopped."): void {
-    if (this.work) this.abandon(failure(STOPPED, why));
+  stop(why: string): void {
+    if (this.work) this.abandon(stopped(why));
   }
 
   /** The answer is no longer wanted. Still, to finish soon is cheaper than to start afresh. */

@@ -3,9 +3,9 @@ import { BadLink, fragmentOf, type Link, readFragment } from "../links.ts";
 import type { Site } from "../site.ts";
 import { COMMAND_NAMES, COMMANDS, keysOf, listenForKeys } from "./commands.ts";
 import { byId, element, part } from "./dom.ts";
-import { keepDraft, readDraft } from "./drafts.ts";
 import { adoptEditorStyles, withoutMark } from "./editors.ts";
 import { Prover } from "./prover.ts";
+import { diedAtWork, keepDraft, readDraft } from "./storage.ts";
 
 const BLANK: Link = { file: null, text: "" };
 
@@ -79,6 +79,10 @@ class Page {
     const draft = readDraft(link);
     this.current = { link, original };
     this.prover.open(link.file, draft ?? original);
+    if (diedAtWork())
+      this.prover.stop("The page crashed while it checked this. Press Check to try again.");
+    if (draft !== null)
+      this.prover.panel.sayNote("This is your edited copy. Reset brings back the original.");
     byId("reset", HTMLButtonElement).disabled = draft === null;
     const index = this.entries.findIndex(
       (each) => each.file === link.file && each.text === link.text,

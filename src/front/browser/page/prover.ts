@@ -5,7 +5,7 @@ import { EditorView, hoverTooltip, type Tooltip, type ViewUpdate } from "@codemi
 import type { Action, Answer, Edit, Extent, Goal, Kind, Question, Requests } from "../messages.ts";
 import { OUTSIDE_GOALS } from "../messages.ts";
 import type { Site } from "../site.ts";
-import { Checker } from "./checker.ts";
+import { Checker, stopped } from "./checker.ts";
 import { type Command, COMMANDS } from "./commands.ts";
 import { byId, element, part } from "./dom.ts";
 import { inputLine, programState } from "./editors.ts";
@@ -25,12 +25,15 @@ const PROMPTS: Partial<Record<Command, string>> = {
 };
 
 export class Prover {
-  readonly view = new EditorView({ parent: part("editor") });
+  readonly view = new EditorView({
+    parent: part("editor"),
+    state: programState("", EditorView.editable.of(false)),
+  });
   /** What the program's file must be called, as of the last check. */
   fileName: string | null = null;
   private file: string | null = null;
   private readonly checker: Checker;
-  private readonly panel = new Panel({
+  readonly panel = new Panel({
     toGoal: (id) => this.enter(this.marks.goals.find((goal) => goal.id === id)),
     toProblem: (index) => this.jump(this.marks.problems[index].extent?.from),
     toOffset: (offset) => this.jump(offset),
@@ -80,7 +83,9 @@ export class Prover {
     const { state } = this.view;
     this.later(async () => {
       await this.check(UNASKED_LIMIT);
-      if (this.isStillAt(state)) this.enter(this.marks.goals[0]);
+      // The focus stays in the menu, or in the page around a frame.
+      const isFree = document.hasFocus() && document.activeElement === document.body;
+      if (this.isStillAt(state)) this.enter(this.marks.goals[0], isFree);
     });
   }
 
@@ -129,7 +134,11 @@ export class Prover {
     const { doc } = this.view.state;
     if (this.isChecked || (this.checked?.doc === doc && limit < Infinity)) return;
     const answer = await this.ask("check", {}, { limit });
-    if (!answer) return;
+    if (answer) this.show(answer);
+  }
+
+  private show(answer: Answer<"check">): void {
+    const { doc } = this.view.state;
     const ended = "result" in answer;
     const findings = ended ? answer.result : { goals: [], metas: [], problems: answer.refused };
     this.checked = { doc, ended };
@@ -167,16 +176,16 @@ export class Prover {
     if (!matchMedia("(pointer: coarse)").matches) this.view.focus();
   }
 
-  private jump(offset: number | undefined): void {
+  private jump(offset: number | undefined, takesFocus = true): void {
     if (offset === undefined) return;
     const anchor = Math.min(offset, this.view.state.doc.length);
     const effects = EditorView.scrollIntoView(anchor, { yMargin: 80 });
     this.view.dispatch({ selection: { anchor }, effects });
-    this.focus();
+    if (takesFocus) this.focus();
   }
 
-  private enter(goal: Goal | undefined): void {
-    this.jump(goal && entryTo(this.view.state, goal));
+  private enter(goal: Goal | undefined, takesFocus = true): void {
+    this.jump(goal && entryTo(this.view.state, goal), takesFocus);
   }
 
   private prompt(command: Action | Question): void {
@@ -261,9 +270,16 @@ export class Prover {
   }
 
   run(command: Command, isPrompted = false): void {
-    if (command !== "stop") return void this.later(() => this.carryOut(command, isPrompted));
+    if (command === "stop") this.stop("The checker was stopped.");
+    else void this.later(() => this.carryOut(command, isPrompted));
+  }
+
+  /** Drops all that is waiting too. What the panel said of an earlier text must not stay. */
+  stop(why: string): void {
     this.round++;
-    this.checker.stop();
+    clearTimeout(this.timer);
+    this.checker.stop(why);
+    void this.later(async () => this.isChecked || this.show(stopped(why)));
   }
 
   /** As one step of undo. */
