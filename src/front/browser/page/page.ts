@@ -28,6 +28,7 @@ class Page {
   /** The open program's link, and its text before any edit. */
   private current = { link: BLANK, original: "" };
   private openings = 0;
+  private readonly hasCrashed = diedAtWork();
 
   constructor(private readonly site: Site) {
     this.prover = new Prover(site, (text) => this.keep(text));
@@ -79,7 +80,7 @@ class Page {
     const draft = readDraft(link);
     this.current = { link, original };
     this.prover.open(link.file, draft ?? original);
-    if (diedAtWork())
+    if (this.hasCrashed && opening === 1)
       this.prover.stop("The page crashed while it checked this. Press Check to try again.");
     if (draft !== null)
       this.prover.panel.sayNote("This is your edited copy. Reset brings back the original.");

@@ -1,5 +1,6 @@
 // Gathers what a site holds: the menu's files, and the modules that they import.
-import { gzipSync } from "node:zlib";
+import { createRequire } from "node:module";
+import type * as Zlib from "node:zlib";
 import { bug } from "../../../core/syntax/bug.ts";
 import { concatenate } from "../../../interface/interface-file.ts";
 import type { LoadedModule, World } from "../../../project/build/world.ts";
@@ -17,6 +18,9 @@ const DIGEST_LENGTH = 16;
 
 /** The names that `asset` gives. */
 export const ASSET_NAME = new RegExp(`-[0-9a-f]{${DIGEST_LENGTH}}\\.\\w+$`);
+
+/** Loaded on demand, since every run of the checker would else pay for it. */
+const zlib = () => createRequire(`${__dirname}/`)("node:zlib") as typeof Zlib;
 
 const extensionOf = (path: string): string => path.slice(stemOf(path)?.length);
 
@@ -74,7 +78,7 @@ export class Contents {
       options: pathWithin(this.setup.host.builtinFolder, path) ? null : this.optionSet(settings),
       imports: imports.map(([, key]) => this.byKey.get(key) ?? bug("imports are added first")),
       // Some servers would unpack a file named `.gz`, and others not.
-      url: this.asset(module, "bin", gzipSync(concatenate([source, file.bytes]))),
+      url: this.asset(module, "bin", zlib().gzipSync(concatenate([source, file.bytes]))),
       sourceBytes: source.length,
     });
   }

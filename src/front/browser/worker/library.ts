@@ -12,6 +12,9 @@ import { MemoryHost } from "./memory-host.ts";
 /** The name of a program that has no header and began as no file. */
 const UNNAMED = "Main";
 
+/** A browser fails requests when thousands are open. */
+const FETCHES_AT_ONCE = 32;
+
 export type Fetch = (url: string) => Promise<Uint8Array<ArrayBuffer>>;
 
 export class DownloadFailed extends Error {}
@@ -70,15 +73,18 @@ export class Library {
   }
 
   private async download(modules: readonly SiteModule[]): Promise<void> {
-    let done = 0;
-    const fetchOne = async (module: SiteModule) => {
-      this.fetched.set(module, await gunzip(await this.fetch(module.url)));
-      this.tell({ done: ++done, total: modules.length });
-    };
     if (modules.length === 0) return;
+    const waiting = modules.values();
+    let done = 0;
+    const fetchSome = async () => {
+      for (const module of waiting) {
+        this.fetched.set(module, await gunzip(await this.fetch(module.url)));
+        this.tell({ done: ++done, total: modules.length });
+      }
+    };
     this.tell({ done, total: modules.length });
-    const outcomes = await Promise.allSettled(modules.map(fetchOne));
-    const failed = modules.find((_, i) => outcomes[i].status === "rejected");
+    await Promise.allSettled(Array.from({ length: FETCHES_AT_ONCE }, fetchSome));
+    const failed = modules.find((module) => !this.fetched.has(module));
     if (failed) throw new DownloadFailed(`The module ${failed.name} could not be fetched.`);
     this.tell(null);
   }
