@@ -76,7 +76,8 @@ export class Prover {
   open(file: string | null, text: string): void {
     this.round++;
     this.checker.outdate();
-    [this.file, this.fileName] = [file, null];
+    [this.file, this.fileName, this.checked] = [file, null, null];
+    this.clearInput();
     const listener = EditorView.updateListener.of((update) => this.notice(update));
     this.view.setState(programState(text, [listener, hoverTooltip((_, at) => this.hover(at))]));
     this.panel.clear();
@@ -96,8 +97,7 @@ export class Prover {
       this.panel.say();
       this.panel.outdate();
       // Of the input line and a draft, the one that was typed last counts.
-      this.input.dispatch({ changes: { from: 0, to: this.input.state.doc.length } });
-      this.prompt("give");
+      this.clearInput();
       clearTimeout(this.timer);
       this.timer = setTimeout(() => void this.later(() => this.check(UNASKED_LIMIT)), PAUSE);
     } else if (
@@ -152,8 +152,12 @@ export class Prover {
     if (!this.isChecked) return;
     const normalized = byId("normalized", HTMLInputElement).checked;
     const answer = await this.ask("goal", { normalized }, { limit: UNASKED_LIMIT });
-    if (answer && "result" in answer) this.panel.showGoal(answer.result);
-    else if (answer) this.panel.sayRefusal(answer.refused);
+    if (!answer) return;
+    this.panel.showGoal("result" in answer ? answer.result : null);
+    if ("result" in answer) return;
+    // The box is hidden with the goal, and a normal form that has failed would fail again.
+    byId("normalized", HTMLInputElement).checked = false;
+    this.panel.sayRefusal(answer.refused);
   }
 
   private async hover(cursor: number): Promise<Tooltip | null> {
@@ -191,6 +195,11 @@ export class Prover {
   private prompt(command: Action | Question): void {
     this.prompted = command;
     part("input").dataset.command = COMMANDS[command].label;
+  }
+
+  private clearInput(): void {
+    this.input.dispatch({ changes: { from: 0, to: this.input.state.doc.length } });
+    this.prompt("give");
   }
 
   private leaveInput(): void {
