@@ -101,6 +101,45 @@ export const Highlighting = z.object({
   ),
 });
 
+export const Hover = z.object({
+  range: Range,
+  name: z.string().describe("Qualified, unless it is bound. A goal's is `?` and its id."),
+  kind: z.string(),
+  type: z.string().optional(),
+  declaration: z.string().optional().describe("For what has no type, the line that declares it."),
+  comment: z.string().optional().describe("The comment above its definition."),
+  context: z.array(ContextEntry).optional().describe("Of a goal."),
+});
+
+export const Reference = z.object({
+  file: z.string(),
+  range: Range,
+  line: z.string().describe("The text of its line."),
+  isDeclaration: z.boolean(),
+});
+
+export const FileEdits = z.object({ file: z.string(), edits: z.array(Edit) });
+
+export const ImportSuggestion = z.object({
+  module: z.string(),
+  statement: z.string(),
+  edits: z.array(Edit).describe("They add the statement, or the name to a `using` list."),
+});
+
+export const UnusedImport = z.object({
+  name: z.string().describe("Of the module, or in a `using` list."),
+  range: Range,
+  message: z.string(),
+  edits: z.array(Edit).describe("They remove this one alone."),
+});
+
+export const Candidate = z.object({
+  text: z.string(),
+  kind: z.string().describe("As in `hover`, or `symbol`."),
+  type: z.string().optional(),
+  keys: z.string().optional().describe("The backslash sequence of a symbol."),
+});
+
 export const Rewrite = z
   .enum(["as-is", "instantiated", "simplified", "head-normal", "normalized"])
   .describe("How far a type is evaluated before it is shown. The default is `simplified`.");

@@ -71,6 +71,7 @@ const bundles = await Promise.all([
       "rpc-server": "src/front/rpc-server.ts",
       "iotcm-server": "src/front/iotcm-server.ts",
       starter: "src/front/starter.ts",
+      "lsp-server": "src/front/lsp-server.ts",
       worker: "src/front/worker.ts",
       checker: "src/front/checker.ts",
       "export-checker": "src/front/export-checker.ts",

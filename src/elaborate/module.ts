@@ -16,7 +16,7 @@ import { PLAIN } from "../scope/names/scoper.ts";
 import { VISIBLE } from "../syntax/arg-info.ts";
 import type { Diagnostic } from "../syntax/diagnostic.ts";
 import type { LanguageOptions } from "../syntax/language-options.ts";
-import { meets, type Span } from "../syntax/span.ts";
+import { reaching, type Span } from "../syntax/span.ts";
 import { PATIENT } from "../unify/metas/solver.ts";
 import { importBuiltins } from "./builtins/imports.ts";
 import { checkFunction } from "./clauses/clauses.ts";
@@ -76,13 +76,14 @@ export interface CheckedModule {
   readonly env: Environment;
 }
 
-function newChecker({ signature, options, print }: ModuleInput): Checker {
+function newChecker({ signature, options, print, checkpoint }: ModuleInput): Checker {
   const machine = new Machine(
     signature,
     options,
     (name) => findPrimitive(name) ?? CUBICAL_PRIMITIVES.get(name),
   );
   if (options.cubical) machine.cubical = new CubicalReduction(machine);
+  machine.checkpoint = checkpoint;
   const rules: Rules = {
     check,
     infer,
@@ -163,7 +164,7 @@ export function elaborateModule(input: ModuleInput): CheckedModule {
   checkTopLevel(checker, { env, declarations }, observer, around);
   const resolved = (wanted?: Span) => {
     const all = around?.ledger.resolutions ?? [];
-    const due = wanted ? all.filter(({ span }) => meets(span, wanted)) : all.splice(0);
+    const due = wanted ? reaching(all, wanted) : all.splice(0);
     for (const { resolve } of due) resolve();
     return checker.output.resolved;
   };

@@ -18,6 +18,8 @@ import { type BatchRequest, runBatch } from "./cli/batch.ts";
 import { runPostulates } from "./cli/postulates.ts";
 import { answerIotcm } from "./iotcm/commands.ts";
 import type { ClientState } from "./iotcm/responses.ts";
+import { lspAnswerer } from "./lsp/answers.ts";
+import type { LspRequest } from "./lsp/messages.ts";
 import type { BatchMessage, Job, Progress, Reply } from "./node/messages.ts";
 import { nodeHost } from "./node/node-host.ts";
 import { answerer } from "./rpc/methods.ts";
@@ -107,6 +109,14 @@ switch (job.kind) {
     const server = { session, host, compat: compatFor(run.version) };
     serve(session, ({ request, state }: { request: IotcmRequest; state: ClientState }) =>
       answerIotcm(server, request, state),
+    );
+    break;
+  }
+  case "lsp": {
+    // Each request brings the editor's texts, so there is no journal to keep.
+    const answer = lspAnswerer(host, job.args, tellProgress);
+    port.on("message", (request: LspRequest) =>
+      port.postMessage({ answer: answer(request), journal: [] } satisfies Reply),
     );
     break;
   }

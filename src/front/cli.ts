@@ -106,8 +106,8 @@ async function main(): Promise<void> {
     if (failed) return;
   }
   if ((information !== null || isStarting) && !hasFiles) return;
-  const servers = (["rpc", "interaction", "interaction-json", "mcp"] as const).filter((mode) =>
-    hasFlag(flags, mode),
+  const servers = (["rpc", "interaction", "interaction-json", "mcp", "lsp"] as const).filter(
+    (mode) => hasFlag(flags, mode),
   );
   if (servers.length > 1) return refuse(`--${servers[0]} and --${servers[1]} exclude each other.`);
   if (servers.length > 0) {
@@ -124,7 +124,8 @@ async function main(): Promise<void> {
       return;
     }
     // The thread starts first, so that it loads the checker while this one loads the server.
-    const checker = new CheckerThread(mode === "rpc" ? "rpc" : "iotcm", args);
+    const checker = new CheckerThread(mode === "rpc" || mode === "lsp" ? mode : "iotcm", args);
+    if (mode === "lsp") return (await import("./lsp-server.ts")).serveLsp(checker);
     if (mode === "rpc") return (await import("./rpc-server.ts")).serveRpc(checker);
     return (await import("./iotcm-server.ts")).serveIotcm(checker, {
       json: mode === "interaction-json",

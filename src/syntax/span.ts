@@ -16,3 +16,16 @@ export function encloses(outer: Span, inner: Span): boolean {
 export function meets(one: Span, other: Span): boolean {
   return one.from <= other.to && other.from <= one.to;
 }
+
+/**
+ * Those of `items`, which are in order, that may meet `wanted`. Each is taken to reach as far as the
+ * next, since the span of a function's block ends with its first clause.
+ */
+export function reaching<Item extends { readonly span: Span }>(
+  items: readonly Item[],
+  wanted: Span,
+): Item[] {
+  return items.filter(({ span: { from, to } }, at) =>
+    meets({ from, to: Math.max(to, items[at + 1]?.span.from ?? Infinity) }, wanted),
+  );
+}

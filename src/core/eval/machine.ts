@@ -124,6 +124,9 @@ export class Machine {
   convertible: (left: Value, right: Value, type: Value) => boolean = (left, right) =>
     left === right;
 
+  /** Called now and then in a long computation. It may throw to end that. */
+  checkpoint: (() => void) | undefined;
+
   private zero: Global | null = null;
   private suc: Global | null = null;
   private visibility = PUBLIC;
@@ -454,6 +457,7 @@ export class Machine {
     const { unfoldings, limit, run } = this;
     if (limit !== null && unfoldings >= limit) throw OUT_OF_FUEL;
     this.nextPause = limit ?? unfoldings + PAUSE_INTERVAL;
+    this.checkpoint?.();
 
     if (run.stamp !== null || unfoldings - run.start < PAUSE_INTERVAL) return;
     run.stamp = this.signature.freshEpoch();

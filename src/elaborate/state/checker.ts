@@ -120,6 +120,7 @@ export class Checker {
 
   builtin(env: Environment, span: Span, name: BuiltinName): Global {
     const global = this.machine.builtins.get(name);
+    if (global) this.output.unwritten.add(global.name);
     return global ?? abandon(env, span, { code: "NoBindingForBuiltin", text: name });
   }
 

@@ -28,6 +28,7 @@ Usage:
   lacuna [OPTION...] --rpc               serve JSON-RPC 2.0 on standard input and output
   lacuna [OPTION...] --interaction       serve Agda's own editors (also --interaction-json)
   lacuna [OPTION...] --mcp               serve the Model Context Protocol
+  lacuna [OPTION...] --lsp               serve the Language Server Protocol
   lacuna --playground=DIR [FILE...]      write a site that checks Agda in the browser
   lacuna --emacs-mode=locate             print the file that sets up the Emacs mode
 

@@ -5,12 +5,12 @@ import { Worker } from "node:worker_threads";
 import { parseFlags } from "../../project/options/flags.ts";
 import { memoryLimitOf } from "../../project/options/run-options.ts";
 import { extendJournal, type JournalEntry } from "../../session/document/revision.ts";
-import type { Job, Progress, Reply } from "./messages.ts";
+import type { Job, Progress, Reply, Server } from "./messages.ts";
 
 /** Starts the checker on a thread of its own, whose stack is deep enough for real proofs. */
 export function startChecker(job: Job): Worker {
   // A server stays for hours, and should stay small.
-  const isServer = job.kind === "rpc" || job.kind === "iotcm";
+  const isServer = "journal" in job;
   const limit = memoryLimitOf(parseFlags(job.args, "command-line"));
   // The first thread checks again what another had no room for, so the others may have less.
   const share = job.kind === "share" ? job.plan.threads : 1;
@@ -52,7 +52,7 @@ export class CheckerThread {
   private thread: Worker | null;
 
   constructor(
-    private readonly kind: "rpc" | "iotcm",
+    private readonly kind: Server,
     private readonly args: readonly string[],
   ) {
     this.thread = this.start();

@@ -19,13 +19,15 @@ export interface Terminal {
   readonly colour: boolean;
 }
 
+export type Server = "rpc" | "iotcm" | "lsp";
+
 /** What a checker thread is started to do. `args` is the command line. */
 export type Job = { readonly args: readonly string[] } & (
   | { readonly kind: "batch"; readonly terminal: Terminal }
   /** Shares in the plan of a batch run. */
   | { readonly kind: "share"; readonly plan: Plan; readonly thread: number }
   /** `journal` is what an earlier thread of the same server had recorded. */
-  | { readonly kind: "rpc" | "iotcm"; readonly journal: readonly JournalEntry[] }
+  | { readonly kind: Server; readonly journal: readonly JournalEntry[] }
   /** Checks the builtin modules while the package is built. */
   | { readonly kind: "prebuild" }
 );

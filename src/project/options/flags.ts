@@ -190,6 +190,7 @@ const RUN_OPTIONS = {
   "verify-export": "required",
   rpc: "none",
   mcp: "none",
+  lsp: "none",
   "emacs-mode": "required",
   interaction: "none",
   "interaction-json": "none",

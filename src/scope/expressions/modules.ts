@@ -208,6 +208,7 @@ export function moduleStatement(
     statement.kind === "import" ? importUnit(cx, module.name) : findModule(cx, scope, module.name);
   if (statement.kind === "application")
     return application(cx, statement, directive, opens, at, find);
+  cx.openings.push({ statement, scope: frame.scope });
   const alias = statement.kind === "import" ? statement.alias : null;
   if (module.args.length > 0 || module.byInstance) {
     const applying = { name: alias, isAlias: true, parameters: [], erased: false, module, span };

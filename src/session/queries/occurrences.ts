@@ -12,7 +12,7 @@ import { lex } from "../../syntax/lexer/lexer.ts";
 import { formatOf } from "../../syntax/literate.ts";
 import { wordsOfName } from "../../syntax/notation.ts";
 import { Source } from "../../syntax/source.ts";
-import { meets, type Span } from "../../syntax/span.ts";
+import { meets, reaching, type Span } from "../../syntax/span.ts";
 import type { Document } from "../document/document.ts";
 import { Tokens } from "../document/tokens.ts";
 
@@ -179,8 +179,7 @@ export function forEachNodeIn(
   visit: (node: Node) => void,
 ): void {
   const walk = (declarations: readonly Declaration[]): void => {
-    for (const declaration of declarations) {
-      if (within && !meets(declaration.span, within)) continue;
+    for (const declaration of within ? reaching(declarations, within) : declarations) {
       checkpoint?.();
       forEachNode(declaration.kind === "module" ? declaration.telescope : declaration, visit);
       if (declaration.kind === "module") walk(declaration.body);
@@ -279,3 +278,6 @@ export function siteFinder(host: Host, document: Document): (name: Meaning) => S
     return source ? { file, source, span } : null;
   };
 }
+
+export const lineAt = ({ source, span }: Site): string =>
+  source.slice(source.lineSpan(source.position(span.from).line));

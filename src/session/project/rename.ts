@@ -1,0 +1,180 @@
+// Renames a name throughout a project. The edits are planned, and then the whole project is read
+// as it would be: they are given out only if every file means what it did.
+import type { ListedModule } from "../../project/build/catalogue.ts";
+import { LocalName } from "../../scope/names/names.ts";
+import { wordsOfName } from "../../syntax/notation.ts";
+import type { Source } from "../../syntax/source.ts";
+import type { Document } from "../document/document.ts";
+import { applyEdits, joined, replacing, type TextEdit } from "../document/edits.ts";
+import { keepingLayout } from "../document/layout-edits.ts";
+import { Refusal } from "../document/refusal.ts";
+import { refuseNewErrors } from "../goal/new-errors.ts";
+import { Labels } from "./labels.ts";
+import { cannotRename, newSpelling, respell } from "./respell.ts";
+import { Comparison } from "./same-meaning.ts";
+import type { Reading, Survey } from "./survey.ts";
+import {
+  type FileUses,
+  isExported,
+  labelsIn,
+  moduleOf,
+  type Subject,
+  subjectAt,
+  usesFor,
+} from "./uses.ts";
+
+export interface FileEdits {
+  readonly file: string;
+  /** The text that the edits refer to. */
+  readonly source: Source;
+  readonly edits: readonly TextEdit[];
+}
+
+/** Whether the file gives the subject its spelling, by `renaming` or by `as`. */
+function givesAlias(
+  { document, all }: FileUses,
+  { identity, use: { spelling } }: Subject,
+): boolean {
+  return all.some((use) => {
+    if (use.scope || use.spelling !== spelling || !use.identities.includes(identity)) return false;
+    const before = document.tokens.before(use.span);
+    const isAfterFixity = before?.literal && document.tokens.after(use.span)?.text.match(/^[;)]$/);
+    return before?.text === "to" || before?.text === "as" || isAfterFixity;
+  });
+}
+
+class Renaming {
+  /** By module. */
+  private readonly edits = new Map<string, readonly TextEdit[]>();
+  private readonly files: FileEdits[] = [];
+  private readonly labels: Labels;
+  private readonly old: string;
+  private readonly isAlias: boolean;
+
+  constructor(
+    private readonly survey: Survey,
+    private readonly subject: Subject,
+    private readonly fresh: string,
+  ) {
+    this.labels = new Labels(subject);
+    this.old = subject.use.spelling;
+    this.isAlias = this.old !== subject.meaning.text;
+  }
+
+  private refuse(why: string): never {
+    return cannotRename(this.subject.document, this.subject.use.span, why);
+  }
+
+  private read(listed: ListedModule): FileUses | null {
+    const { survey, subject } = this;
+    const isStart = listed.path === subject.document.revision.file;
+    const document = isStart ? subject.document : survey.member(listed);
+    return document && usesFor(survey, document, subject);
+  }
+
+  /** The module whose text gives the name its spelling. */
+  private home(): ListedModule {
+    const { survey, subject, old } = this;
+    const { meaning, document } = subject;
+    const here = moduleOf(document);
+    const name = meaning instanceof LocalName ? null : meaning.canonical;
+    const declarer = name?.topModule ?? here;
+    if (!this.isAlias && name?.kind === "primitive")
+      this.refuse(`${old} is a primitive, which is known by its name.`);
+    if (!this.isAlias && name && !name.parent) {
+      const why = `${old} is a top-level module. To rename it, its file would have to move.`;
+      document.refuse("Unsupported", why, subject.use.span);
+    }
+    const { client } = survey;
+    if (client) this.refuse(`This file is in a dependency of ${client}, and is never edited.`);
+    const isHome = (listed: ListedModule): boolean => {
+      if (!this.isAlias) return listed.module === declarer;
+      const isReached = listed.module === here || document.analysis.pathOf(listed.module);
+      const uses = isReached && listed.hasWord(wordsOfName(old)) && this.read(listed);
+      return !!uses && givesAlias(uses, subject);
+    };
+    const upToHere = this.isAlias ? survey.importersOf(declarer) : survey.own;
+    const start = upToHere.filter(({ module }) => module === here);
+    return (
+      [...start, ...upToHere.toReversed()].find(isHome) ??
+      this.refuse(`${old} has its name from a dependency, which is never edited.`)
+    );
+  }
+
+  private plan(uses: FileUses): void {
+    const { document } = uses;
+    const { source, revision, analysis } = document;
+    const labels = this.labels.spansIn(document).map((span) => replacing(span, this.fresh));
+    const planned = [...respell(uses, this.subject, this.fresh), ...labels];
+    if (planned.length === 0) return;
+    const edits = joined(keepingLayout(analysis.parsed, planned));
+    this.edits.set(moduleOf(document), edits);
+    this.files.push({ file: revision.file, source, edits });
+  }
+
+  private compare(before: Document, after: Document): Comparison {
+    const { old, fresh } = this;
+    const comparison = new Comparison(this.edits, [old, fresh]);
+    const conflict = (effect: string) => `Renaming ${old} to ${fresh} would ${effect}`;
+    try {
+      refuseNewErrors(before, after, this.edits.get(moduleOf(before)) ?? [], false);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      const [first] = error.reports;
+      const message = conflict(`make an error here: [${first.code}] ${first.message}`);
+      throw new Refusal([{ ...first, code: "Interaction.RenameConflict", message }]);
+    }
+    const difference = comparison.firstDifference(before, after);
+    if (!difference) return comparison;
+    const effect = difference.isCapture ? "capture this name." : "change the parse here.";
+    return before.refuse("Interaction.RenameConflict", conflict(effect), difference.span);
+  }
+
+  private verify(trial: Reading, listed: ListedModule, isHome: boolean): void {
+    const { survey, old, fresh } = this;
+    const isTouched =
+      this.edits.has(listed.module) || listed.hasWord([old, fresh].flatMap(wordsOfName));
+    // Two re-exports can clash, and `do` or a record can take a name, though none is written.
+    if (!isTouched && !listed.hasWord(["public", "do", "⦇", "(|", "record"])) return;
+    const before = survey.member(listed);
+    if (!before) return;
+    const { needsTypes } = this.compare(before, trial.scoped(listed.path));
+    const { meaning } = this.subject;
+    const isLabel =
+      this.labels.exist || (!(meaning instanceof LocalName) && meaning.kind === "field");
+    if (needsTypes || (isLabel && (isHome || labelsIn(before, [old, fresh]).length > 0)))
+      this.compare(survey.checked(listed.path), trial.checked(listed.path));
+  }
+
+  run(): FileEdits[] {
+    const { survey, subject } = this;
+    const home = this.home();
+    const uses = this.read(home);
+    if (uses) this.plan(uses);
+    const isWide = this.isAlias || this.labels.exist || isExported(subject);
+    const importers = isWide ? survey.importersOf(home.module).filter((each) => each !== home) : [];
+    for (const listed of importers) {
+      const uses = listed.hasWord(wordsOfName(this.old)) && this.read(listed);
+      if (uses && !(this.isAlias && givesAlias(uses, subject))) this.plan(uses);
+    }
+    const trial = survey.trial(
+      new Map(this.files.map(({ file, source, edits }) => [file, applyEdits(source.text, edits)])),
+    );
+    for (const listed of [home, ...importers]) this.verify(trial, listed, listed === home);
+    return this.files;
+  }
+}
+
+/** The edits that give the name at `offset` the spelling `given`, each file after its imports. */
+export function rename(survey: Survey, offset: number, given: string): FileEdits[] {
+  const subject =
+    subjectAt(survey, offset) ??
+    cannotRename(survey.start, { from: offset, to: offset }, "There is no name here.");
+  const { document, use } = subject;
+  if (use.identities.length > 1) {
+    const why = `${use.spelling} stands for several definitions here. Rename one where it is declared.`;
+    cannotRename(document, use.span, why);
+  }
+  const fresh = newSpelling(subject, given.trim());
+  return fresh === use.spelling ? [] : new Renaming(survey, subject, fresh).run();
+}
