@@ -22,24 +22,42 @@ run `lacuna-input-setup'."
 
 (defconst lacuna-input--symbols
   '(;; Arrows
-    "to → -> → r →⇒⇉↣↠↦⟶ r- → r= ⇒ => ⇒ r-- ⟶ --> ⟶ r== ⟹ ==> ⟹ rr- ↠ ->> ↠ r-> ↣ r-| ↦"
-    "r~ ↝ r2 ⇉ r3 ⇛ l ←⇐⇇↢↞↤⟵ l- ← <- ← l= ⇐ l-- ⟵ <-- ⟵ ll- ↞ lr ↔⇔⇄ lr- ↔ <-> ↔"
-    "lr= ⇔ <=> ⇔ u ↑⇑ u- ↑ u= ⇑ d ↓⇓ d- ↓ d= ⇓ ud ↕ ur ↗ dr ↘ ul ↖ dl ↙ -o ⊸"
+    "to → -> → => ⇒ --> ⟶ ==> ⟹ ->> ↠ ->n ↛ =>n ⇏ -o ⊸ r-o ⊸ r2 ⇉ r3 ⇛ r-3 ⇶ dz ↯"
+    "<- ← <-- ⟵ <-n ↚ <-> ↔ <--> ⟷ <->n ↮ <=> ⇔ <=>n ⇎ ll- ↞ rr- ↠ uu- ↟ dd- ↡"
+    "l-r- ⇆ r-l- ⇄ u-d- ⇅ d-u- ⇵ r →⇒⇉↣↠↦⟶⇛⇝↪⇀ l ←⇐⇇↢↞↤⟵⇚⇜↩↼ lr ↔⇔⇄⟷⟺"
+    "u ↑⇑ d ↓⇓ ud ↕⇕ ul ↖⇖ ur ↗⇗ dl ↙⇙ dr ↘⇘"
     ;; Equality and order
     "== ≡ ==n ≢ =n ≠ === ≣ ?= ≟ =? ≟ := ≔ =: ≕ =o ≗ .= ≐ =def ≝ ~ ∼ ~n ≁ ~~ ≈ ~~n ≉ ~~~ ≋"
     "~- ≃ ~-n ≄ ~= ≅ ~=n ≇ ~~- ≊ <= ≤ le ≤ <=n ≰ len ≰ >= ≥ ge ≥ >=n ≱ gen ≱ <n ≮ >n ≯"
     "<~ ≲ >~ ≳ sub ⊂ sup ⊃ sub= ⊆ sup= ⊇ sub=n ⊈ sup=n ⊉ squb ⊏ squp ⊐ squb= ⊑ squp= ⊒"
-    "in ∈ inn ∉ ni ∋ nin ∌"
+    "<~n ⋦ >~n ⋧ <~nn ≴ >~nn ≵ subn ⊄ supn ⊅ squb=n ⋢ squp=n ⋣ in ∈ inn ∉ ni ∋ nin ∌"
+    "-~ ≂ :~ ∻ .=. ≑ (= ≘ and= ≙ or= ≚ *= ≛ t= ≜ def= ≝ m= ≞"
+    "eq =∼≈≃≅≡≣≐≗≟ eqn ≠≁≉≄≇≢ leq ≤<≪≲≺≼⊂⊆⊏⊑ geq ≥>≫≳≻≽⊃⊇⊐⊒ leqn ≮≰⊀⊄⊈⋢ geqn ≯≱⊁⊅⊉⋣"
     ;; Logic
     "all ∀ ex ∃ exn ∄ neg ¬ and ∧ or ∨ And ⋀ Or ⋁ top ⊤ bot ⊥ 0 ∅ qed ∎ inf ∞"
-    "|- ⊢ |-n ⊬ -| ⊣ |= ⊨ |=n ⊭ ||- ⊩ | ∣ |n ∤ || ∥ ||n ∦"
+    "|- ⊢ |-n ⊬ -| ⊣ |= ⊨ |=n ⊭ ||- ⊩ ||-n ⊮ ||= ⊫ ||=n ⊯ |||- ⊪"
+    "entails ⊢⊣⊦⊧⊨⊩⊪⊫ member ∈∉∊∋∌∍ & ⅋ | ∣ |n ∤ || ∥ ||n ∦"
     ;; Operators
-    ":: ∷ : ⦂∶ x × o ∘ comp ∘ . ∙ .- ∸ .+ ∔ * ⋆ +- ± -: ∹ ; ⨾ i ∩ un ∪ I ⋂ Un ⋃ u+ ⊎ uplus ⊎"
+    ":: ∷ : ∶⦂ z: ⦂ x × o ∘ comp ∘ . ∙ .- ∸ .+ ∔ * ⋆ +- ± -: ∹ ; ⨾ z; ⨟"
+    "::- ∺ C ∁ u. ⊍ U. ⨃ U+ ⨄ O. ⨀ O* ⍟ i ∩ un ∪ I ⋂ Un ⋃ u+ ⊎ uplus ⊎"
     "lub ⊔ glb ⊓ Lub ⨆ Glb ⨅ o+ ⊕ o- ⊝ o-- ⊖ ox ⊗ o. ⊙ o* ⊛ oo ⊚ o/ ⊘ o= ⊜ O+ ⨁ Ox ⨂"
-    "b+ ⊞ b- ⊟ bx ⊠ b. ⊡ ++ ⧺ b ♭ # ♯ em — en – ... ⋯ ' ′ '' ″ ''' ‴ ` ‵ !! ‼ ?? ⁇ ell ℓ"
-    "t ▸◂▹◃ T ▶◀▷◁ sq □■ di ◇◆ ci ○● st ⋆★☆"
+    "b+ ⊞ b- ⊟ bx ⊠ b. ⊡ ++ ⧺ b ♭ # ♯ ell ℓ Gl- ƛ increment ∆ surd3 ∛ surd4 ∜"
+    "union ∪⋃∨⋁⊔⨆⊎⨄ intersection ∩⋂∧⋀⊓⨅ join ⋈⋉⋊⋋⋌⨝ asterisk ⁎⁑⁂ angle ∟∠∡∢"
+    ;; Punctuation
+    "em — en – ... ⋯⋮⋰⋱ ' ′″‴⁗ '' ″ ''' ‴ ` ‵ ! ¡ ? ¿ !! ‼ ?? ⁇ !? ⁉ ?! ‽⁈"
+    "tie ⁀ undertie ‿ brokenbar ¦ 8< ✂ ^a_ ª frac ¼½¾⅓⅔ bub • buw ◦ but ‣"
+    ;; Shapes.  A b asks for the black one, and a w for the white.
+    "t ◂◃▸▹▴▵▾▿ tb ◂▸▴▾ tw ◃▹▵▿ T ◀◁▶▷▲△▼▽ Tb ◀▶▲▼ Tw ◁▷△▽ di ◆◇◈ dib ◆ diw ◇ di. ◈"
+    "sq ■□▣▢ sqb ■ sqw □ sq. ▣ sqo ▢ ci ●○◎◌◯ cib ● ciw ○ ci. ◎ ci.. ◌ ciO ◯"
+    "re ▬▭▮▯ reb ▬▮ rew ▭▯ pa ▰▱ pab ▰ paw ▱ st ⋆✦✧✶✴✹★☆ st4 ✦✧ st6 ✶ st8 ✴ st12 ✹"
+    ;; Lines and corners of boxes
+    "--- ─│┌┐└┘├┤┬┴┼ --= ═║╔╗╚╝╠╣╦╩╬ --_ ━┃┏┓┗┛┣┫┳┻╋ --. ╌╎┄┆"
+    ;; Combining marks, above and below
+    "^-- \u0305 ^. \u0307 ^^ \u0302 ^~ \u0303 ^l- \u20d6 ^r- \u20d7 ^lr \u20e1"
+    "_-- \u0332 _. \u0323 _^ \u032d _~ \u0330 _lr \u034d"
     ;; Brackets
-    "< ⟨ > ⟩ << ⟪ >> ⟫ [[ ⟦ ]] ⟧ {{ ⦃ }} ⦄ (| ⦇ |) ⦈ (( ⦅ )) ⦆"
+    "< ⟨ > ⟩ << ⟪ >> ⟫ [[ ⟦ ]] ⟧ {{ ⦃ }} ⦄ (| ⦇ |) ⦈ (( ⦅ )) ⦆ <| ⦉ |> ⦊"
+    "( (⟨⟦⟪⦃⦅〔【《「 ) )⟩⟧⟫⦄⦆〕】》」 (b ⟅ )b ⟆ lbag ⟅ rbag ⟆ c ⌜⌝⌞⌟⌈⌉⌊⌋ cu ⌜⌝⌈⌉ cl ⌞⌟⌊⌋"
     "cul ⌜ cur ⌝ cll ⌞ clr ⌟ cuL ⌈ cuR ⌉ clL ⌊ clR ⌋ \\ \\"
     ;; The common names of TeX, for the clients that lack Emacs's TeX method
     "alpha α beta β gamma γ delta δ epsilon ϵ zeta ζ eta η theta θ iota ι kappa κ lambda λ mu μ"
@@ -47,7 +65,7 @@ run `lacuna-input-setup'."
     "psi ψ omega ω Gamma Γ Delta Δ Theta Θ Lambda Λ Xi Ξ Pi Π Sigma Σ Phi Φ Psi Ψ Omega Ω"
     "rightarrow → leftarrow ← leftrightarrow ↔ Rightarrow ⇒ Leftarrow ⇐ Leftrightarrow ⇔"
     "mapsto ↦ uparrow ↑ downarrow ↓ forall ∀ exists ∃ lnot ¬ wedge ∧ vee ∨ vdash ⊢ models ⊧"
-    "equiv ≡ ne ≠ neq ≠ leq ≤ geq ≥ approx ≈ sim ∼ simeq ≃ cong ≅ prec ≺ succ ≻ notin ∉"
+    "equiv ≡ ne ≠ neq ≠ approx ≈ sim ∼ simeq ≃ cong ≅ prec ≺ succ ≻ notin ∉"
     "subset ⊂ supset ⊃ subseteq ⊆ supseteq ⊇ cup ∪ cap ∩ sqcup ⊔ sqcap ⊓ emptyset ∅ infty ∞"
     "times × circ ∘ cdot · bullet • star ⋆ oplus ⊕ otimes ⊗ sum ∑ prod ∏ mid ∣ dagger †"
     "langle ⟨ rangle ⟩ lfloor ⌊ rfloor ⌋ lceil ⌈ rceil ⌉")
@@ -58,6 +76,10 @@ run `lacuna-input-setup'."
     ("G" "ABGDEZHIKLMNXRSTUFCPO" "ΑΒΓΔΕΖΗΙΚΛΜΝΞΡΣΤΥΦΧΨΩ")
     ("Gt" "h" "θ")
     ("GT" "H" "Θ")
+    ("^G" "bgdefc" "ᵝᵞᵟᵋᵠᵡ")
+    ("^Gt" "h" "ᶿ")
+    ("_G" "bgrfc" "ᵦᵧᵨᵩᵪ")
+    ("bG" "gpGPS" "ℽℼℾℿ⅀")
     ("_" "0123456789+-=()aehijklmnoprstuvx" "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ")
     ("^" "0123456789+-=()" "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾")
     ("^" "abcdefghijklmnoprstuvwxyz" "ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ")
@@ -68,6 +90,17 @@ run `lacuna-input-setup'."
     ("Mc" "BEFHILMRego" "ℬℰℱℋℐℒℳℛℯℊℴ")
     ("Mf" "CHIRZ" "ℭℌℑℜℨ"))
   "Each is a prefix, the keys that can follow it, and the character for each key.")
+
+(defconst lacuna-input--arrows
+  '(("-" . "←→↑↓↔↕↖↗↙↘") ("=" . "⇐⇒⇑⇓⇔⇕⇖⇗⇙⇘") ("==" . "⇚⇛⟰⟱") ("-2" . "⇇⇉⇈⇊")
+    ("-|" . "↤↦↥↧ ↨") ("--" . "⟵⟶  ⟷") ("-n" . "↚↛  ↮") ("=n" . "⇍⇏  ⇎")
+    ("~" . "↜↝  ↭") ("->" . "↢↣"))
+  "Each is a shape, and its arrows for l, r, u, d, lr, ud, ul, ur, dl and dr.
+The keys are the direction and then the shape.  A space stands for none.")
+
+(defconst lacuna-input--ranges
+  '(("die" ?⚀ ?⚅) ("note" ?♩ ?♬) ("integral" ?∫ ?∳) ("apl" ?⌶ ?⍺))
+  "Each is a sequence, and the first and the last of its characters in Unicode.")
 
 (defconst lacuna-input--alphabets
   '(("b" #x1D538 #x1D7D8) ("B" #x1D400 #x1D7CE) ("Mi" #x1D434) ("MI" #x1D468)
@@ -110,6 +143,20 @@ After a change of those, `npm run symbols' rewrites lacuna-symbols.json."
             append (cl-loop for key across keys
                             for char across chars
                             collect (cons (concat prefix (string key)) char)))
+   (cl-loop for (shape . arrows) in lacuna-input--arrows
+            append (cl-loop for direction in '("l" "r" "u" "d" "lr" "ud" "ul" "ur" "dl" "dr")
+                            for arrow across arrows
+                            unless (eq arrow ?\s)
+                            collect (cons (concat direction shape) arrow)))
+   (cl-loop for (keys first last) in lacuna-input--ranges
+            collect (cons keys (concat (number-sequence first last))))
+   ;; Numbers and letters in brackets and in circles
+   '(("(0)" . ?⓪))
+   (cl-loop for index below 20
+            collect (cons (format "(%d)" (1+ index)) (string (+ ?⑴ index) (+ ?① index))))
+   (cl-loop for index below 26
+            collect (cons (format "(%c)" (+ ?a index))
+                          (string (+ ?⒜ index) (+ ?Ⓐ index) (+ ?ⓐ index))))
    (cl-loop for (keys chars) on (mapcan #'split-string lacuna-input--symbols) by #'cddr
             collect (cons keys chars))))
 

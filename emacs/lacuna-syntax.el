@@ -79,10 +79,34 @@
         (delete-dups (append (if opens (list deeper) step) (list same deeper)
                              (nreverse outer) (list 0)))))))
 
+(defun lacuna--draft-start ()
+  "Return the start of the draft, if the current line is a later one of a hole."
+  (save-excursion
+    (forward-line 0)
+    (and (re-search-backward "{!\\|!}" nil t)
+         (looking-at "{![ \t]*")
+         (let ((start (match-end 0)))
+           (and (not (nth 4 (syntax-ppss))) start)))))
+
+(defun lacuna--columns ()
+  "Return the columns that the current line could start in, the likeliest first.
+The second line of a draft goes under its first."
+  (let ((start (lacuna--draft-start))
+        (columns (lacuna--indentations)))
+    (save-excursion
+      (if (not (and start (lacuna--previous-line) (<= (point) start)))
+          columns
+        (goto-char start)
+        (let ((margin (current-column))
+              (opens (looking-at-p (concat ".*" lacuna--opener))))
+          (delete-dups (list (if opens (+ margin lacuna-indent-offset) margin)
+                             (+ margin lacuna-indent-offset) margin
+                             (+ (current-indentation) lacuna-indent-offset))))))))
+
 (defun lacuna-indent-line ()
   "Indent the current line to a plausible column; when repeated, to the next one."
   (interactive)
-  (let* ((columns (lacuna--indentations))
+  (let* ((columns (lacuna--columns))
          (asked (memq this-command '(indent-for-tab-command lacuna-indent-line)))
          (blank (save-excursion (back-to-indentation) (eolp)))
          (column (cond ((and asked (or (eq last-command this-command)

@@ -5,6 +5,8 @@ export type ParseReason =
   | "unexpected"
   | "unexpected-end"
   | "misaligned"
+  | "stray-where"
+  | "tight-colon"
   | "late-directive"
   | "arrow-for-equals"
   | "tab"

@@ -106,6 +106,15 @@ hole = ?
     (indent-region (point-min) (point-max))
     (lacuna-test-ends "where\n  a : T\nb")))
 
+(ert-deftest lacuna-indents-a-draft ()
+  (lacuna-test-with "f : Nat → Nat\nf = {! !}\n"
+    (lacuna-test-press "C-c C-l" "C-c C-f" "SPC λ SPC where RET zero SPC → SPC 1 RET _ SPC → SPC 2")
+    (lacuna-test-ends "f = {! λ where\n         zero → 1\n         _ → 2!}\n")
+    (lacuna-test-press "C-c C-SPC")
+    (lacuna-test-ends "f = λ where\n      zero → 1\n      _ → 2\n")
+    (lacuna-test-press "M-> g SPC = SPC 1 RET")
+    (lacuna-test-ends "g = 1\n")))
+
 (ert-deftest lacuna-indents-equational-reasoning ()
   (lacuna-test-with ""
     (lacuna-test-press "M-> p SPC = RET begin RET x RET ≡⟨ SPC q SPC ⟩ RET y RET ∎")
@@ -117,7 +126,8 @@ hole = ?
                    '(("\\to" . "→") ("\\all" . "∀") ("\\bN" . "ℕ") ("\\bB" . "𝔹") ("\\Gl" . "λ")
                      ("\\==" . "≡") ("\\::" . "∷") ("x\\_1" . "x₁") ("\\<\\>" . "⟨⟩") ("\\^r" . "ʳ")
                      ("\\lambda" . "λ") ("\\top" . "⊤") ("\\r2" . "⇉") ("\\\\" . "\\")
-                     ("\\r4" . "↣") ("\\l\C-f" . "⇐")
+                     ("\\r4" . "↣") ("\\l\C-f" . "⇐") ("\\Gl-" . "ƛ") ("\\r==" . "⇛") ("\\'3" . "‴")
+                     ("\\ud=" . "⇕") ("\\(3)2" . "③") ("\\cib" . "●") ("\\^Gb" . "ᵝ") ("\\z:" . "⦂")
                      ("\\alpha1" . "α1") ("\\all1" . "∀1") ("_+_1^2" . "_+_1^2")))
       (erase-buffer)
       ;; A keyboard macro would bypass the input method.

@@ -6,6 +6,7 @@ import type { Scope } from "../../scope/names/scope.ts";
 import type { TopScope } from "../../scope/names/top-scope.ts";
 import { isOperatorName, opensLeft, opensRight, wordsOfName } from "../../syntax/notation.ts";
 import { codePoints } from "../terms/literals.ts";
+import { listed } from "./phrases.ts";
 import { SCOPE_MESSAGES } from "./scope-messages.ts";
 import { wordSyntaxProblem } from "./syntax-problems.ts";
 
@@ -65,19 +66,35 @@ function spellingsIn(
 }
 
 /** The loaded modules that export the name or an operator with that word, nearest first. */
-function exporters(scope: Scope, text: string): string[] {
+function exporters(scope: Scope, text: string): { module: string; spelling: string }[] {
   const topScopes = new Set<TopScope>(scope.frame.topScope.imports());
   for (const topScope of topScopes)
     for (const imported of topScope.imports()) topScopes.add(imported);
   return [...topScopes]
     .flatMap(({ module, contents }) => {
       const [spelling] = contents.nameKeys.has(text) ? [text] : contents.tagged("word", text);
-      return spelling === undefined ? [] : [`${module.text} exports ${spelling}.`];
+      return spelling === undefined ? [] : { module: module.text, spelling };
     })
     .slice(0, MOST_SUGGESTIONS);
 }
 
-function notInScope(name: string, scope: Scope, of: "names" | "modules"): string {
+/** What to type to get a name. `operator` is the one that it seems to be a word of. */
+function howToImport(scope: Scope, text: string, operator?: string): string[] {
+  const found = exporters(scope, text);
+  if (found.length === 0 && operator)
+    return [`If it is the operator ${operator}, import that: open import … using (${operator})`];
+  const lines = found.map(({ module, spelling }) => `${module} exports ${spelling}.`);
+  return found.length > 0
+    ? [...lines, `To get it, write: open import ${found[0].module} using (${found[0].spelling})`]
+    : [];
+}
+
+function notInScope(
+  name: string,
+  scope: Scope,
+  of: "names" | "modules",
+  { others = [], operator: meant }: { others?: readonly string[]; operator?: string } = {},
+): string {
   const qualifier = name.split(".");
   const text = qualifier.pop() ?? name;
   const lines = [of === "names" ? `Not in scope: ${name}` : `No module ${name} is in scope.`];
@@ -105,7 +122,13 @@ function notInScope(name: string, scope: Scope, of: "names" | "modules"): string
       `${text} is a word of the operator ${operator}, which needs all its words and operands.`,
       ...accidentalOperator(operator),
     );
-  else lines.push(...exporters(scope, text));
+  else lines.push(...howToImport(scope, text, meant));
+  if (others.length > 0) {
+    lines.push(
+      `Nor ${others.length > 1 ? "are" : "is"} ${listed(others)}. If these are words of an operator or a notation, import it.`,
+    );
+    return lines.join("\n");
+  }
   if (qualifier.length === 0 && /[^\p{L}\p{N}_'′-]/u.test(text) && /[\p{L}\p{N}]/u.test(text)) {
     lines.push(`${text} is read as one name: operators need spaces around them.`);
   }
@@ -146,6 +169,19 @@ function withOperators(
 
 function notAConstructor({ applied, scope }: { applied: string | null; scope: Scope }): string {
   if (applied === null) return ".";
+  const kind = scope.names([], applied).at(0)?.name.kind;
+  if (kind === "function" || kind === "primitive" || kind === "postulate") {
+    const hasSuccessor = applied === "_+_" && scope.names([], "suc").length > 0;
+    const advice = hasSuccessor
+      ? "For n + 1, write suc n."
+      : "Match on constructors, or bind a variable and use `with`.";
+    return `, and ${applied} is a function. ${advice}`;
+  }
+  if (!kind && !scope.local(applied) && isOperatorName(applied))
+    return [
+      `, and ${applied} is not in scope.`,
+      ...howToImport(scope, wordsOfName(applied)[0], applied),
+    ].join("\n");
   const near = nearSpellings(applied, scope.spellings("names")).filter((text) =>
     scope.names([], text).some(({ name }) => isPatternHead(name)),
   );
@@ -160,7 +196,7 @@ function origin(name: QName): string {
 export function wordScopeProblem(problem: ScopeProblem): string {
   switch (problem.code) {
     case "NotInScope":
-      return notInScope(problem.name, problem.scope, "names");
+      return notInScope(problem.name, problem.scope, "names", problem);
     case "NoSuchModule":
       return notInScope(problem.name, problem.scope, "modules");
     case "AmbiguousName":
@@ -185,7 +221,7 @@ export function wordScopeProblem(problem: ScopeProblem): string {
     case "NoParseForLHS":
       return withOperators(
         `Cannot parse the left-hand side ${problem.text}\nOnly a constructor in scope can be applied in a pattern${notAConstructor(problem)}`,
-        problem.operators,
+        problem.applied !== null && isOperatorName(problem.applied) ? [] : problem.operators,
         "Each underscore in a name marks the place of an operand.",
       );
     case "AmbiguousParseForApplication": {

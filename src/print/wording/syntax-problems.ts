@@ -37,6 +37,10 @@ const REASONS: Readonly<
   misaligned: (found) =>
     `'${found}' is not aligned with the statements of any block that it could belong to.\n` +
     "The first word after 'where', 'field' and the like sets the column for the whole block.",
+  "stray-where": () =>
+    "This 'where' starts a new statement. Indent it further than the line that it belongs to.",
+  "tight-colon": (found) =>
+    `${found} is read as one name. A colon needs a space on each side: write '${found.replace(":", " : ").trim()}'.`,
   "late-directive": () =>
     "'constructor' and the other directives of a record come before its declarations.",
   "arrow-for-equals": (found) => `A clause is written 'f x = e', with '=' and not '${found}'.`,

@@ -12,7 +12,11 @@ import { scopeCheck, type ScopedModule } from "../../scope/check.ts";
 import type { KnownFunctions } from "../../scope/names/history.ts";
 import type { ScopeRequest } from "../../scope/names/scoper.ts";
 import type { Diagnostic, Report, Severity } from "../../syntax/diagnostic.ts";
-import type { ImportSite, ParsedModule } from "../../syntax/grammar/parse.ts";
+import {
+  type ImportSite,
+  type ParsedModule,
+  parseWithColonsApart,
+} from "../../syntax/grammar/parse.ts";
 import type { LanguageOptions } from "../../syntax/language-options.ts";
 import type { SyntaxDiagnostic } from "../../syntax/problems.ts";
 import type { Span } from "../../syntax/span.ts";
@@ -193,9 +197,25 @@ function reportUnsolved(
   }
 }
 
-export function checkModule(job: ModuleJob): Analysis {
+/** The file read with a space before each colon that lacks one, if that explains some of its errors. */
+function mended(
+  parsed: ParsedModule,
+  scoped: ScopedModule,
+  request: ScopeRequest,
+): ParsedModule | null {
+  const errors = (...lists: readonly (readonly Diagnostic<{ code: string }>[])[]) =>
+    lists.flat().filter(({ severity }) => severity !== "warning").length;
+  const before = errors(parsed.diagnostics, scoped.diagnostics);
+  const other = before > 0 && parseWithColonsApart(parsed.source);
+  if (!other) return null;
+  const left = other.diagnostics.filter(
+    ({ problem }) => !("reason" in problem) || problem.reason !== "tight-colon",
+  );
+  return errors(left, scopeCheck(other, request).diagnostics) < before ? other : null;
+}
+
+export function checkModule(job: ModuleJob, parsed = job.file.parsed): Analysis {
   const { file, world } = job;
-  const { parsed } = file;
   const options = resolveOptions(job.compat, file.settings, parsed.options);
   const { language } = options;
   const reporter = new Reporter(file, options);
@@ -228,6 +248,8 @@ export function checkModule(job: ModuleJob): Analysis {
     importModule: (module) => imports.get(module)?.scope,
   };
   const scoped = scopeCheck(parsed, request, job.earlier?.functions);
+  const meant = parsed === file.parsed && mended(parsed, scoped, request);
+  if (meant) return checkModule({ ...job, earlier: undefined, onStart() {} }, meant);
   reporter.add(scoped.diagnostics, wordScopeProblem);
   if (job.scopeOnly) return { ...known, scoped, reports: reporter.sorted(), elaboration: null };
   const checked = elaborateModule({

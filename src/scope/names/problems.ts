@@ -175,8 +175,11 @@ interface OperatorFault {
 export type ScopeProblem =
   | { readonly code: SimpleCode | WarningCode; readonly subject: string }
   | ProblemOf<{
-      /** `scope` is where to look for near spellings. */
-      NotInScope: { name: string; scope: Scope };
+      /**
+       * `scope` is where to look for near spellings. `others` are unknown too in the same row, and
+       * `operator` is the one that the name seems to be used as.
+       */
+      NotInScope: { name: string; scope: Scope; others?: readonly string[]; operator?: string };
       NoSuchModule: { name: string; scope: Scope };
       AmbiguousName: { name: string; candidates: readonly QName[]; local: boolean };
       AmbiguousModule: { name: string; candidates: readonly QName[] };
@@ -185,7 +188,7 @@ export type ScopeProblem =
       ClashingModule: { name: string; previous: QName };
       ShadowedModule: { name: string; previous: QName };
       NoParseForApplication: OperatorFault;
-      /** `applied` is a name that is given arguments and is no constructor. */
+      /** `applied` is a name or operator that is given arguments and is no constructor. */
       NoParseForLHS: OperatorFault & { applied: string | null; scope: Scope };
       AmbiguousParseForApplication: OperatorFault & { readings: readonly string[] };
       AmbiguousParseForLHS: OperatorFault;

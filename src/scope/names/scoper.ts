@@ -183,6 +183,7 @@ export class Scoper {
 
   /** Reports a fault that an earlier error may explain, unless one does. */
   reportMissing(problem: ScopeProblem, span: Span, scope: Scope, names: readonly string[]): void {
+    this.asides++;
     if (!(this.hasFailed && scope.isIncomplete) && !this.isSuspect(names))
       this.report(problem, span);
   }

@@ -16,6 +16,7 @@ import type { Scope } from "../names/scope.ts";
 import type { Scoper } from "../names/scoper.ts";
 import { atomTree, type Operator, type Tree } from "./mixfix.ts";
 import { type Parse, parseRow, type PatternMode, sketch } from "./operators.ts";
+import { isUnknown, looksLikeOperator, operatorAt, operatorsWith } from "./unknown-words.ts";
 
 /** A pattern with its operators parsed. */
 export type ParsedPattern = { readonly span: Span } & (
@@ -81,8 +82,8 @@ export class PatternReader {
   private readonly mode: PatternMode;
   /** The likeliest reason that a left-hand side has no reading. */
   private fault: { code: SimpleCode; subject: string } | null = null;
-  /** The first name that was applied in a pattern without being a constructor. */
-  private applied: string | null = null;
+  /** The first name or operator that was applied in a pattern without being a constructor. */
+  private applied: { name: string; span: Span } | null = null;
 
   constructor(
     private readonly cx: Scoper,
@@ -103,13 +104,19 @@ export class PatternReader {
       operators: this.parses.flatMap((parse) => parse.operators()),
     };
     if (readings.length > 1) cx.report({ code: "AmbiguousParseForLHS", ...details }, expr.span);
-    else
-      cx.reportMissing(
-        fault ?? { code: "NoParseForLHS", ...details, applied: this.applied, scope },
-        expr.span,
+    else {
+      const applied = fault ? null : this.applied;
+      const problem = fault ?? {
+        code: "NoParseForLHS",
+        ...details,
+        applied: applied?.name ?? null,
         scope,
-        namesIn(expr),
-      );
+      };
+      cx.reportMissing(problem, applied?.span ?? expr.span, scope, namesIn(expr));
+      // One import mends every use of an operator, so the later ones are not reported.
+      if (applied && looksLikeOperator(applied.name) && scope.names([], applied.name).length === 0)
+        cx.suspect([applied.name]);
+    }
     return null;
   }
 
@@ -181,7 +188,7 @@ export class PatternReader {
     if (head.kind === "dot" && args.length > 0)
       return this.forcedConstructors(head.inner, args, span);
     if (args.length > 0) {
-      if (head.kind === "name") this.applied ??= dotted(head.name);
+      this.applied ??= this.culprit(head, args);
       return [];
     }
     switch (head.kind) {
@@ -212,6 +219,28 @@ export class PatternReader {
       default:
         return [{ kind: "leaf", expr: head, span }];
     }
+  }
+
+  /** In `k + 1` it is the operator that is no constructor, though `k` is what seems to be applied. */
+  private culprit(
+    head: Expr,
+    args: readonly Argument<Tree>[],
+  ): { name: string; span: Span } | null {
+    const { scope } = this;
+    const items = [
+      head,
+      ...args.flatMap(({ body, hiding }) =>
+        body.kind === "atom" && hiding === "visible" ? body.expr : [],
+      ),
+    ];
+    for (const word of items.filter((item) => isUnknown(scope, item))) {
+      const { text } = word.name;
+      const guess = operatorAt(items, word);
+      const known = operatorsWith(scope, text);
+      const name = known.includes(guess) || known.length === 0 ? guess : known[0];
+      if (known.length > 0 || looksLikeOperator(text)) return { name, span: word.span };
+    }
+    return head.kind === "name" ? { name: dotted(head.name), span: head.span } : null;
   }
 
   /** `.c p` and `.(c e) p`: the constructor and the arguments under the dot are forced. */

@@ -21,6 +21,7 @@ import { parseRow, sketch, sketchTree } from "./operators.ts";
 import { quotation } from "./quote.ts";
 import { argumentOf, namelessHead } from "./read-pattern.ts";
 import { applyTo, expandInExpression } from "./synonyms.ts";
+import { isUnknown, reportUnknownWords } from "./unknown-words.ts";
 import type * as C from "../../syntax/concrete.ts";
 
 const NO_ARGUMENTS: readonly Argument<Expr>[] = [];
@@ -66,8 +67,12 @@ export function applyName(
 }
 
 /** The one reading of a row, or null after an error. */
-export function readRow(cx: Scoper, scope: Scope, items: readonly C.Expr[]): Tree | null {
-  const { trees, operators } = parseRow(cx, scope, items, null);
+export function readRow(
+  cx: Scoper,
+  scope: Scope,
+  items: readonly C.Expr[],
+  { trees, operators } = parseRow(cx, scope, items, null),
+): Tree | null {
   if (trees.length === 1) return trees[0];
   const row = sequenceOf(items);
   const details = { text: sketch(row), operators: operators() };
@@ -90,7 +95,17 @@ export function scopeName(cx: Scoper, scope: Scope, expr: C.ExprOf<"name">): Exp
 
 /** A row of atoms, read as applications of the functions and operators in scope. */
 export function scopeRow(cx: Scoper, scope: Scope, row: C.Expr, precedence: Precedence): Expr {
-  const tree = readRow(cx, scope, itemsOf(row));
+  const items = itemsOf(row);
+  const parse = parseRow(cx, scope, items, null);
+  if (reportUnknownWords(cx, scope, items, parse.operators)) {
+    const rest = items.filter((item) => !isUnknown(scope, item) && item.kind !== "quote");
+    return applyTo(
+      { kind: "invalid", span: row.span },
+      scopeArguments(cx, scope, rest.map(atomTree)),
+      row.span,
+    );
+  }
+  const tree = readRow(cx, scope, items, parse);
   return tree ? scopeTree(cx, scope, tree, precedence) : { kind: "invalid", span: row.span };
 }
 

@@ -3,6 +3,7 @@ import { needsBrackets, type Phrase } from "../../print/terms/phrase.ts";
 import type { TokenKind } from "../../syntax/lexer/token.ts";
 import { TOP } from "../../syntax/notation.ts";
 import { columnAt, replacing, type TextEdit } from "../document/edits.ts";
+import { blockColumnAt } from "../document/layout-edits.ts";
 import { readInput } from "../goal/input.ts";
 import type { GoalPlace } from "../goal/place.ts";
 
@@ -22,6 +23,7 @@ export interface Filling extends Action {
 }
 
 const CLOSERS: readonly TokenKind[] = [")", "}", "⦄", "⦈"];
+const INDENT = 2;
 const SEPARATE = /^$|[\s(){};.@]/;
 
 /** Whether two characters side by side would lex as one token, or open or close a comment. */
@@ -30,6 +32,26 @@ function fuse(left: string, right: string): boolean {
     ["{-", "{!", "{{", "-}", "!}", "}}"].includes(left + right) ||
     !(SEPARATE.test(left) || SEPARATE.test(right))
   );
+}
+
+/**
+ * `text`, which starts in `column`, moved by `shift`. Later lines move along, unless they are to the
+ * left of the first. From one that would leave the block in `blockColumn`, all are indented under it.
+ */
+function reindented(text: string, column: number, shift: number, blockColumn: number): string {
+  const [first, ...rest] = text.split(/\r\n?|\n/);
+  const widths = rest.map((line, index) =>
+    line === "" && index < rest.length - 1 ? Infinity : line.search(/[^ ]|$/),
+  );
+  const stray = widths.findIndex((width) => width < column - 1 && width < blockColumn);
+  const push = blockColumn - 1 + INDENT - Math.min(...widths.slice(stray));
+  const lines = rest.map((line, index) => {
+    const width = widths[index];
+    if (width === Infinity) return line;
+    const by = stray >= 0 && index >= stray ? push : width < column - 1 ? 0 : shift;
+    return " ".repeat(Math.max(0, width + by)) + line.slice(width);
+  });
+  return [first, ...lines].join("\n");
 }
 
 /** `column` is the one for which the later lines of `phrase` are indented. */
@@ -52,12 +74,10 @@ export function fill({ document, goal, env }: GoalPlace, phrase: Phrase, column 
   const before = (fuse(file[span.from - 1] ?? "", open || phrase.text[0]) ? " " : "") + open;
   const after = close + (fuse(close || phrase.text.slice(-1), file[span.to] ?? "") ? " " : "");
 
-  // Later lines keep their place relative to the first, unless they are to the left of it.
   const shift = columnAt(file, span.from) + before.length - column;
-  const indented = phrase.text.replace(/(?:\r\n?|\n)( *)(?=[^\r\n]|$)/g, (_, spaces: string) => {
-    const width = spaces.length < column - 1 ? spaces.length : spaces.length + shift;
-    return `\n${" ".repeat(Math.max(0, width))}`;
-  });
+  const indented = /[\r\n]/.test(phrase.text)
+    ? reindented(phrase.text, column, shift, blockColumnAt(document.analysis.parsed, span.from))
+    : phrase.text;
   const text = before + indented.replace(/\r\n?|\n/g, lineEnd) + after;
   return { edits: [replacing(span, text)], goal: goal.id, text: phrase.text, bracketed };
 }

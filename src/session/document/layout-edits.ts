@@ -1,5 +1,6 @@
 // Keeps the layout rule satisfied when an edit changes the width of a line.
 import type { ParsedModule } from "../../syntax/grammar/parse.ts";
+import { layOut } from "../../syntax/lexer/layout.ts";
 import type { Token, TokenKind } from "../../syntax/lexer/token.ts";
 import { applyEdits, columnAt, inserting, movedSpan, type TextEdit } from "./edits.ts";
 import { Tokens } from "./tokens.ts";
@@ -41,4 +42,13 @@ export function keepingLayout(parsed: ParsedModule, edits: readonly TextEdit[]):
     }
   }
   return all;
+}
+
+/** The column of the statements of the innermost block around `offset`. */
+export function blockColumnAt({ tokens }: ParsedModule, offset: number): number {
+  const laidOut = layOut(tokens, true);
+  const begin = laidOut.findLastIndex(
+    ({ kind, from, partner }) => kind === "begin" && from <= offset && offset < laidOut[partner].to,
+  );
+  return laidOut[begin + 1].column;
 }

@@ -1,4 +1,5 @@
 import { type Binding, type Declaration, dotted, type Expr, type Name } from "../concrete.ts";
+import { withColonsApart } from "../lexer/colons.ts";
 import { layOut } from "../lexer/layout.ts";
 import { lex } from "../lexer/lexer.ts";
 import type { Token } from "../lexer/token.ts";
@@ -104,8 +105,27 @@ function headerName(name: Name | undefined): string | null {
 
 /** Parses a file. Syntax errors are among the diagnostics of the result, and are not thrown. */
 export function parseModule(source: Source, known?: KnownStatements): ParsedModule {
-  const { tokens, comments, diagnostics } = lex(source);
-  const stream = new TokenStream(layOut(tokens, true));
+  return parseLexed(source, lex(source), known);
+}
+
+/** The file as if its names such as `x:` were `x :`, with an error for each. Null if it has none. */
+export function parseWithColonsApart(source: Source): ParsedModule | null {
+  const lexed = lex(source);
+  const diagnostics = [...lexed.diagnostics];
+  const tokens = withColonsApart(lexed.tokens, diagnostics);
+  return tokens.length > lexed.tokens.length
+    ? parseLexed(source, { ...lexed, tokens, diagnostics })
+    : null;
+}
+
+function parseLexed(
+  source: Source,
+  lexed: ReturnType<typeof lex>,
+  known?: KnownStatements,
+): ParsedModule {
+  const { tokens, comments } = lexed;
+  const diagnostics = [...lexed.diagnostics];
+  const stream = new TokenStream(layOut(tokens, true, diagnostics));
   known?.advance();
   const rules = grammar(
     stream,

@@ -1,4 +1,5 @@
 // The layout rule: turns indentation into `begin`, `next` and `end` tokens, and pairs brackets.
+import { parseError, type SyntaxDiagnostic } from "../problems.ts";
 import { Token, type TokenKind } from "./token.ts";
 
 const LAYOUT_KEYWORDS: ReadonlySet<TokenKind> = new Set<TokenKind>([
@@ -18,6 +19,23 @@ interface OpenBlock {
   tentative: boolean;
 }
 
+/** Indents the statements that stand level with a stray `where` and define what its clause uses. */
+function withBodyIndented(tokens: readonly Token[], where: Token): readonly Token[] {
+  const at = tokens.indexOf(where);
+  const isLevel = ({ startsLine, column }: Token) => startsLine && column <= where.column;
+  if (!tokens[at + 1] || !isLevel(tokens[at + 1])) return tokens;
+  const start = tokens.findLastIndex((token, index) => index < at && isLevel(token));
+  const used = new Set(tokens.slice(start + 1, at).map(({ text }) => text));
+  const result = [...tokens];
+  for (let index = at + 1; index < tokens.length; index++) {
+    const { kind, from, to, text, column, startsLine, literal } = tokens[index];
+    if (isLevel(tokens[index]) && (!used.has(text) || text === tokens[start]?.text)) break;
+    used.add(text);
+    result[index] = new Token(kind, from, to, text, column + 1, startsLine, literal);
+  }
+  return result;
+}
+
 class Layout {
   readonly output: Token[] = [];
   private readonly stack: OpenBlock[] = [];
@@ -25,17 +43,18 @@ class Layout {
   private pending: TokenKind | null;
 
   constructor(
-    private readonly input: readonly Token[],
+    private input: readonly Token[],
     asBlock: boolean,
+    private readonly diagnostics: SyntaxDiagnostic[],
   ) {
     this.pending = asBlock ? "module" : null;
   }
 
   run(): void {
-    const { input } = this;
-    for (let index = 0; index < input.length; index++) {
-      let token = input[index];
+    for (let index = 0; index < this.input.length; index++) {
+      let token = this.input[index];
       const closedLet = this.place(token);
+      const { input } = this;
       if (token.kind === "}" && this.closesDoubleBrace(token, input[index + 1])) {
         token = new Token("⦄", token.from, input[++index].to, "}}", token.column, false, null);
       }
@@ -75,6 +94,7 @@ class Layout {
 
   private offside(token: Token, closedLet: boolean): boolean {
     this.confirm(Infinity);
+    if (this.isStrayWhere(token)) return false;
     for (;;) {
       const depth = this.stack.findLastIndex((context) => context.column > 0);
       const block = this.stack[depth];
@@ -89,6 +109,20 @@ class Layout {
       this.closeAbove(depth - 1);
       closedLet = block.opener === "let";
     }
+  }
+
+  /** A `where` in the column of a statement is reported, and then read as if it were indented. */
+  private isStrayWhere(token: Token): boolean {
+    if (token.kind !== "where") return false;
+    const isExpression = ({ opener }: OpenBlock) => opener === "do" || opener === "λ";
+    const block = this.stack.findLast(({ column }) => column > 0 && column <= token.column);
+    if (block?.column !== token.column || isExpression(block)) return false;
+    this.diagnostics.push(parseError("stray-where", token, token.text));
+    const holdsClauses = (open: OpenBlock) =>
+      open.column > 0 && !isExpression(open) && open.opener !== "let";
+    this.input = withBodyIndented(this.input, token);
+    this.closeAbove(Math.max(this.stack.findLastIndex(holdsClauses), this.stack.indexOf(block)));
+    return true;
   }
 
   /** Confirms the tentative blocks, but for those indented beyond a block inside them. */
@@ -199,8 +233,12 @@ class Layout {
 }
 
 /** A file is one block; a lone expression is not. The result ends in `eof`. */
-export function layOut(tokens: readonly Token[], asBlock: boolean): readonly Token[] {
-  const layout = new Layout(tokens, asBlock);
+export function layOut(
+  tokens: readonly Token[],
+  asBlock: boolean,
+  diagnostics: SyntaxDiagnostic[] = [],
+): readonly Token[] {
+  const layout = new Layout(tokens, asBlock, diagnostics);
   layout.run();
   return layout.output;
 }
