@@ -219,28 +219,36 @@ With no variables, split on the result."
   (lacuna--in-goal variables (lambda (goal text)
                                (lacuna--act "case-split" `(goal . ,goal) `(variables . ,text)))))
 
-(defun lacuna--search-options (draft)
-  "Return the parameters of a search that DRAFT asks for."
-  (let ((words (split-string draft))
-        options hints)
-    (while words
-      (pcase (pop words)
-        ("-m" (setf (alist-get 'definitions options) "module"))
-        ("-u" (setf (alist-get 'definitions options) "scope"))
-        ("-t" (let ((limit (or (pop words) "")))
-                (setf (alist-get 'milliseconds options)
-                      (* (string-to-number limit) (if (string-suffix-p "ms" limit) 1 1000)))))
-        (hint (push hint hints))))
-    (cons (cons 'hints (vconcat (nreverse hints))) options)))
+(defun lacuna--format-answers (answers)
+  "Return the ANSWERS of a search, each after its number."
+  (mapconcat (lambda (answer)
+               (let-alist answer
+                 (let ((number (format "%d  " .skip)))
+                   (concat number (replace-regexp-in-string
+                                   "\r?\n" (concat "\n" (make-string (length number) ?\s)) .text)))))
+             answers "\n"))
+
+(defun lacuna--show-answers (reply)
+  "Show the answers that REPLY lists."
+  (let-alist reply
+    (lacuna--show "Answers"
+                  (if (seq-empty-p .answers)
+                      "The search found no solution."
+                    (concat (lacuna--format-answers .answers)
+                            "\n\nTo take one, put -s and its number in the place of -l.")))))
 
 (defun lacuna-auto ()
   "Search for a proof of the goal at point, or elsewhere of every goal.
 The draft can name hints.  With -m in it the module's definitions are hints,
-with -u all that are in scope, and -t SECONDS limits the time."
+with -u all that are in scope, and -t SECONDS limits the time.  With -l the
+answers are listed, and -s NUMBER takes one of them."
   (interactive)
   (lacuna--anywhere nil (lambda (goal text)
-                          (apply #'lacuna--act (if goal "auto" "auto-all") `(goal . ,goal)
-                                 (lacuna--search-options text)))))
+                          (let ((params `((goal . ,goal) (options . ,text))))
+                            (cond ((not goal) (lacuna--act "auto-all"))
+                                  ((member "-l" (split-string text))
+                                   (lacuna--ask "auto-list" params #'lacuna--show-answers))
+                                  (t (apply #'lacuna--act "auto" params)))))))
 
 (defun lacuna-solve (&optional prefix)
   "Fill in what unification has found for the goal at point, or for every goal.

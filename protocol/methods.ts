@@ -43,6 +43,15 @@ const search = common.extend({
   milliseconds: z.number().positive().optional().describe("How long to search; by default 1000."),
 });
 
+const searchInGoal = search.extend({
+  goal,
+  skip: z.number().int().nonnegative().optional().describe("How many answers to pass over."),
+  options: z
+    .string()
+    .optional()
+    .describe("Hints and flags as they are typed in a hole. The other parameters override them."),
+});
+
 export const METHODS = {
   load: {
     summary: "Checks a file, or `text` in its place; the file then need not exist.",
@@ -106,9 +115,17 @@ export const METHODS = {
     result: z.object({ type: z.string() }),
   },
   auto: {
-    summary: "Searches for a term that fills a goal.",
-    params: search.extend({ goal }),
+    summary:
+      "Searches for a term that fills a goal, or for clauses that take the place of its own.",
+    params: searchInGoal,
     result: EditedState,
+  },
+  "auto-list": {
+    summary: "Lists what `auto` could do, each with the `skip` that picks it, and changes nothing.",
+    params: searchInGoal.extend({
+      count: z.number().int().positive().optional().describe("How many at most; by default 10."),
+    }),
+    result: z.object({ answers: z.array(z.object({ skip: z.number().int(), text: z.string() })) }),
   },
   "auto-all": {
     summary: "Does `auto` in every goal where it succeeds. `milliseconds` is for each goal.",

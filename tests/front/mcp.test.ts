@@ -88,6 +88,8 @@ t.test("the SDK's client finishes a proof, with every tool", async (t) => {
   t.equal((await call("elaborate", { goalId: base.id, expr: "refl" })).expression, "refl");
   const [rest] = (await call("refine", { goalId: step.id, expr: "cong suc" })).goals.slice(1);
   const given = await call("give", { goalId: rest.id, expr: "+-zero n" });
+  const listed = await call("auto_list", { goalId: base.id, count: 1, milliseconds: 60_000 });
+  t.match(listed, { answers: [{ skip: 0, text: "refl" }] });
   t.match(await call("auto", { goalId: base.id, milliseconds: 60_000 }), { shown: /All done/ });
   await call("restore", { state: given.state });
   t.same((await call("auto_all", { milliseconds: 60_000 })).goals, []);

@@ -6,7 +6,7 @@ const table = tables(t);
 const MAP = "f : ∀ {A B n} → (A → B) → Vec A n → Vec B n";
 
 table("auto builds terms from the context, constructors, fields and recursion", "auto", [
-  ["f : {A B : Set} → A → (A → B) → B", "f = ?", "", "f = λ x x₁ → x₁ x"],
+  ["f : {A B : Set} → A → (A → B) → B", "f = ?", "", "f = λ x g → g x"],
   ["f : {A B : Set} → Σ A (λ _ → B) → Σ B (λ _ → A)", "f p = ?", "", "f p = p .snd , p .fst"],
   ["f : Σ Nat (λ n → 2 ≡ n)", "f = ?", "", "f = 2 , refl"],
   ["f : ⊥ → 0 ≡ 1", "f = ?", "", "f = λ ()"],

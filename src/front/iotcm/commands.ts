@@ -13,7 +13,6 @@ import { colourFile, colourTokens } from "./colouring.ts";
 import { Exchange, named, REWRITES, type Server } from "./exchange.ts";
 import { allGoals, constraintsOf, interactionPoint, interactionPoints } from "./goals.ts";
 import { type Answer, type ClientState, statusOf } from "./responses.ts";
-import { clauseLine } from "./text.ts";
 
 type Handlers = {
   [Name in Exclude<CommandName, "Cmd_abort" | "Cmd_exit">]: (args: ArgumentsOf<Name>) => void;
@@ -62,20 +61,14 @@ function handlersFor(exchange: Exchange): Handlers {
     Cmd_make_case: ({ goal, text }) => {
       const place = exchange.at(goal);
       const split = caseSplit(place, text);
-      // The client makes the edit and reloads, so the split is checked and not committed.
       exchange.server.session.preview(place.document, split);
-      exchange.send({
-        kind: "MakeCase",
-        interactionPoint: interactionPoint(place.document, goal),
-        variant: split.inLambda ? "ExtendedLambda" : "Function",
-        clauses: split.clauses.map((clause) => clauseLine(clause, place.machine.options.unicode)),
-      });
+      exchange.sendClauses(place, split);
       exchange.sendPoints();
     },
     Cmd_solveAll: ({ rewrite }) => exchange.solve(exchange.goalIds, rewrite),
     Cmd_solveOne: ({ rewrite, goal }) => exchange.solve([goal], rewrite),
-    Cmd_autoOne: ({ goal, text }) => exchange.auto([goal], text),
-    Cmd_autoAll: () => exchange.auto(exchange.goalIds, ""),
+    Cmd_autoOne: ({ goal, text }) => exchange.autoOne(goal, text),
+    Cmd_autoAll: () => exchange.autoAll(),
     Cmd_goal_type: ({ rewrite, goal }) =>
       exchange.aboutGoal(exchange.at(goal), {
         kind: "CurrentGoal",

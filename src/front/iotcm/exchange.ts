@@ -13,6 +13,7 @@ import { parentOf } from "../../project/paths.ts";
 import { headingOf, isError } from "../../project/reports.ts";
 import type { Filling } from "../../session/actions/give.ts";
 import { AmbiguousIntroduction, introduce } from "../../session/actions/refine.ts";
+import type { Split } from "../../session/actions/split/pattern-text.ts";
 import type { Document } from "../../session/document/document.ts";
 import { movedSpan } from "../../session/document/edits.ts";
 import { Refusal } from "../../session/document/refusal.ts";
@@ -22,7 +23,14 @@ import { publish } from "../../session/publish/request.ts";
 import { moduleContents, type Typed, whyInScope } from "../../session/queries/lookup.ts";
 import { contextOf, evaluate, goalType } from "../../session/queries/queries.ts";
 import type { Change, Session } from "../../session/session.ts";
-import { auto, searchOptions, solutionOf } from "../../session/solve.ts";
+import {
+  answersText,
+  auto,
+  DEFAULT_SEARCH,
+  listAnswers,
+  searchOptions,
+  solutionOf,
+} from "../../session/solve.ts";
 import type { Report } from "../../syntax/diagnostic.ts";
 import { lex } from "../../syntax/lexer/lexer.ts";
 import { Source } from "../../syntax/source.ts";
@@ -39,7 +47,7 @@ import {
   statusOf,
   type TypeAux,
 } from "./responses.ts";
-import { givenText, Offsets } from "./text.ts";
+import { clauseLine, givenText, Offsets } from "./text.ts";
 
 export interface Server {
   readonly session: Session;
@@ -60,6 +68,8 @@ const isFatal = ({ severity, code }: Report): boolean =>
   severity === "error" || (/Import/.test(code) && severity === "deferred");
 
 export const named = (all: readonly Typed[]) => all.map(({ name, type }) => ({ name, term: type }));
+
+const NO_SOLUTION = "No solution found";
 
 /** One request, and the responses that it has had so far. */
 export class Exchange {
@@ -223,14 +233,41 @@ export class Exchange {
     this.sendPoints();
   }
 
-  auto(goals: readonly number[], text: string): void {
-    const solved = goals.filter((id) => {
+  /** The client makes the edit and reloads, so nothing is committed. */
+  sendClauses({ document, goal, machine }: GoalPlace, { inLambda, clauses }: Split): void {
+    this.send({
+      kind: "MakeCase",
+      interactionPoint: interactionPoint(document, goal.id),
+      variant: inLambda ? "ExtendedLambda" : "Function",
+      clauses: clauses.map((clause) => clauseLine(clause, machine.options.unicode)),
+    });
+  }
+
+  autoOne(id: number, text: string): void {
+    const { session } = this.server;
+    const place = this.at(id);
+    const options = searchOptions(place, text);
+    const found = options.lists ? null : auto(session, place, options);
+    if (!found) {
+      const listed = options.lists ? answersText(listAnswers(session, place, options)) : "";
+      this.display({ kind: "Auto", info: listed || NO_SOLUTION });
+    } else if ("clauses" in found.answer) {
+      // Each clause that answers a `with` is a line of its own.
+      const clauses = found.answer.clauses.flatMap((each) => each.split(/\r?\n *(?=\.\.\. \|)/));
+      this.sendClauses(place, { ...found.answer, clauses });
+    } else this.commit(place, found.answer, found.change);
+    this.sendPoints();
+  }
+
+  /** A client reloads after new clauses, and would lose the other answers. */
+  autoAll(): void {
+    const solved = this.goalIds.filter((id) => {
       const place = this.at(id);
-      const found = auto(this.server.session, place, searchOptions(place, text));
-      if (found) this.commit(place, found.filling, found.change);
+      const found = auto(this.server.session, place, { ...DEFAULT_SEARCH, writesClauses: false });
+      if (found && "text" in found.answer) this.commit(place, found.answer, found.change);
       return found;
     });
-    if (solved.length === 0) this.display({ kind: "Auto", info: "No solution found" });
+    if (solved.length === 0) this.display({ kind: "Auto", info: NO_SOLUTION });
     this.sendPoints();
   }
 

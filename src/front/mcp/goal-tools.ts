@@ -14,7 +14,7 @@ const inGoal = goalId
   .describe("The goal whose scope to use. By default, the top level.");
 const expr = z.string().describe("An Agda expression.");
 const rewrite = Rewrite.optional();
-const { hints, definitions, milliseconds } = METHODS["auto-all"].params.shape;
+const { hints, definitions, milliseconds, skip, count } = METHODS["auto-list"].params.shape;
 
 /** From the names that the tools give to arguments to those of the protocol. */
 const paramsIn =
@@ -73,8 +73,8 @@ function addActions(tools: Toolbox, project: Project): void {
   );
   action(
     "auto",
-    "Search for a term that fills a goal.",
-    { file, goalId, hints, definitions, milliseconds },
+    "Search for a proof of a goal. It may split cases and do induction, and then writes clauses.",
+    { file, goalId, hints, definitions, milliseconds, skip },
     (input, options) => lacuna.auto(params(input), options),
   );
   action(
@@ -124,6 +124,15 @@ function addQuestions(tools: Toolbox, project: Project): void {
     output: METHODS["goal-type"].result,
     run: (input, options) => lacuna.goalType(params(input), options),
     show: goalText,
+  });
+  tools.add("auto_list", {
+    description: "List several answers of the search. `auto` with an answer's `skip` takes it.",
+    input: { file, goalId, hints, definitions, milliseconds, skip, count },
+    output: METHODS["auto-list"].result,
+    run: (input, options) => lacuna.autoList(params(input), options),
+    show: ({ answers }) =>
+      answers.map((each) => `skip ${each.skip}:\n${each.text}`).join("\n") ||
+      "The search found no solution.",
   });
   tools.add("compute", {
     description: "Evaluate an expression to its normal form.",

@@ -31,7 +31,14 @@ import {
   metaSummaries,
 } from "../../session/queries/queries.ts";
 import type { Change, Session } from "../../session/session.ts";
-import { auto, DEFAULT_SEARCH, elaborated, solutionOf } from "../../session/solve.ts";
+import {
+  auto,
+  DEFAULT_SEARCH,
+  elaborated,
+  listAnswers,
+  searchOptions,
+  solutionOf,
+} from "../../session/solve.ts";
 import { diagnosticOf } from "../cli/batch-output.ts";
 import { LACUNA_VERSION } from "../cli/help.ts";
 import type { RpcAnswer, RpcRequest } from "../node/messages.ts";
@@ -101,10 +108,18 @@ function handlersFor(session: Session, agdaVersion: string): Handlers {
     }),
     auto(params) {
       const place = goalPlace(params);
-      const found = auto(session, place, { ...DEFAULT_SEARCH, ...params });
+      const found = auto(session, place, {
+        ...searchOptions(place, params.options ?? ""),
+        ...params,
+      });
       return commit(
         found?.change ?? place.refuse("Interaction.NoSolution", "The search found no solution."),
       );
+    },
+    "auto-list"({ options = "", count, ...params }) {
+      const place = goalPlace(params);
+      const wanted = { ...searchOptions(place, options), ...params };
+      return { answers: listAnswers(session, place, wanted, count) };
     },
     "auto-all"(params) {
       const options = { ...DEFAULT_SEARCH, ...params };

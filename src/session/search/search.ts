@@ -1,106 +1,164 @@
-// Proof search: refines with one candidate after another, trying smaller terms first.
-import { delay } from "../../core/eval/evaluate.ts";
-import { settleForGood } from "../../elaborate/constraints/settle.ts";
-import type { Goal } from "../../elaborate/state/output.ts";
-import { Abandon, Blocked } from "../../elaborate/state/recovery.ts";
-import { printerAt } from "../../print/terms/in-environment.ts";
-import type { Phrase } from "../../print/terms/phrase.ts";
-import type { Hole } from "../../scope/names/abstract.ts";
+// Proof search: finds proofs, the cheapest first, and keeps those whose text passes the checker.
 import type { GoalPlace } from "../goal/place.ts";
-import { type Candidate, Candidates, type Hints } from "./candidates.ts";
+import { Clock, MISMATCH } from "./facts/clock.ts";
+import { Forms } from "./facts/forms.ts";
+import { type Hints, Library } from "./facts/library.ts";
+import { partsOf, type Proof } from "./facts/proof.ts";
+import { Applier, type Obligation } from "./prove/applier.ts";
+import { Planner } from "./prove/planner.ts";
+import { type Found, Target } from "./prove/target.ts";
+import { situationAt, Ties } from "./start.ts";
+import { type Checked, Polisher, type Preview } from "./write/polish.ts";
+import { shortened } from "./write/shorten.ts";
+import { Stage } from "./write/stage.ts";
 
 export interface SearchOptions extends Hints {
   readonly milliseconds: number;
+  /** If not, an answer changes nothing but the hole. */
+  readonly writesClauses: boolean;
 }
 
-class Search<T> {
-  private readonly steps = new Map<Hole, Candidate>();
-  private readonly goals = new Map<Hole, Goal>();
-  private readonly candidates: Candidates;
-  private readonly deadline: number;
-  /** Whether the bound on size has cut off some branch, so that a larger one is worth a try. */
-  private cutOff = false;
+/** What a search needs of its session. */
+export interface Checking {
+  readonly preview: Preview;
+  /** Called often. It may throw, to interrupt the search. */
+  readonly checkpoint: () => void;
+}
+
+/** A search that is finite ends here, and any other runs out of time first. */
+const LARGEST_BUDGET = 40;
+
+/** The share of the time by which finding the hidden arguments of a proof may overrun. */
+const GRACE = 0.25;
+
+class Search {
+  readonly answers = new Set<Checked>();
+  private readonly clock: Clock;
+  private readonly forms: Forms;
+  private readonly library: Library;
+  private readonly applier: Applier;
+  private readonly stages: readonly Stage[];
+  private readonly ties: Ties;
+  private readonly polisher: Polisher;
+  /** Set when what has been learnt so far no longer serves. */
+  private restarts = true;
+  private commits = true;
 
   constructor(
     private readonly place: GoalPlace,
     options: SearchOptions,
-    private readonly accept: (solution: Phrase) => T | null,
+    private readonly wanted: number,
+    { preview, checkpoint }: Checking,
   ) {
-    this.deadline = Date.now() + options.milliseconds;
-    this.candidates = new Candidates(place, options);
+    const { machine, checker, goal } = place;
+    const clock = (this.clock = new Clock(options.milliseconds, checkpoint));
+    const overtime = performance.now() + options.milliseconds * (1 + GRACE);
+    this.forms = new Forms(machine, clock);
+    this.library = new Library(place, clock, this.forms, options);
+    this.applier = new Applier(checker.conversion, goal.hole.span);
+    this.stages = options.writesClauses ? Stage.around(place) : [new Stage(place, null)];
+    this.ties = new Ties(place);
+    this.polisher = new Polisher(
+      place,
+      preview,
+      this.ties.isEntangled,
+      () => performance.now() < overtime,
+    );
   }
 
-  run(): T | null {
-    for (let size = 1; Date.now() < this.deadline; size++) {
-      this.cutOff = false;
-      const found = this.solve([this.place.goal], size);
-      if (found !== null || !this.cutOff) return found;
+  run(): void {
+    const { machine, checker, goal } = this.place;
+    const fail = () => {
+      throw MISMATCH;
+    };
+    this.clock.run(machine, () =>
+      checker.store.run({ span: goal.hole.span, fail }, null, () => {
+        this.library.fill();
+        while (this.restarts && this.answers.size < this.wanted) {
+          this.restarts = false;
+          machine.trail.speculate(() => this.deepen());
+        }
+        return true;
+      }),
+    );
+  }
+
+  private deepen(): void {
+    const { place, applier, forms, clock, ties, stages } = this;
+    const { usage } = place.env;
+    const { type, flex, solution } = place.goal.meta;
+    const planner = new Planner(applier, forms, this.library, clock);
+    planner.terms.commits = this.commits;
+    const situation = situationAt(place, forms, stages[0]);
+    const since = applier.mark;
+    if (!applier.unify(() => ties.reopen(), since)) return;
+    const targets = stages.map(({ freedom }) => new Target(situation, usage, type, freedom));
+
+    const together = (budget: number, found: Found) => {
+      const goal: Obligation = {
+        situation,
+        usage,
+        type,
+        value: ties.constrainsValue ? flex : null,
+        step: null,
+      };
+      const parts = solution ? ties.own.map((meta) => planner.terms.obligationOf(meta)) : [];
+      const work = () =>
+        planner.terms.solve([goal, ...parts], budget, since, () => found(applier.read(goal)));
+      return clock.step(() => place.machine.trail.speculate(work));
+    };
+    for (let budget = 1; budget <= LARGEST_BUDGET; budget++) {
+      for (const [i, stage] of stages.entries()) {
+        const found = (proof: Proof) => this.offer(stage, proof);
+        const isAlone = !ties.constrainsValue && !ties.isEntangled;
+        if (!isAlone && i === 0 && together(budget, found)) return;
+        if (
+          !ties.constrainsValue &&
+          (isAlone || budget > 1) &&
+          planner.attempt(targets[i], budget, found)
+        )
+          return;
+      }
     }
-    return null;
+    if (this.commits && this.wanted > 1) [this.commits, this.restarts] = [false, true];
   }
 
-  /** The last goal goes first: it may depend on the others, and then solves them by unification. */
-  private solve(pending: readonly Goal[], size: number): T | null {
-    const { checker, machine } = this.place;
-    const open = pending.filter((goal) => goal === this.place.goal || !goal.meta.solution);
-    const goal = open.at(-1);
-    if (!goal) return this.finish();
-    if (open.length > size + 1 || size === 0) {
-      this.cutOff = true;
-      return null;
-    }
-    for (const step of this.candidates.for(goal)) {
-      if (Date.now() > this.deadline) return null;
-      const found = this.attempt(() => {
-        const known = checker.output.goals.length;
-        const { env, meta, hole } = goal;
-        const value = delay(env.context.env, checker.check(env, step.expr, meta.type));
-        if (goal !== this.place.goal)
-          checker.requireEqual(env, hole.span, meta.flex, value, meta.type);
-        const made = checker.output.goals.slice(known);
-        // A step whose checking was put off has not reached its holes.
-        if (made.length !== step.holes.length) return null;
-        for (const each of made) this.goals.set(each.hole, each);
-        this.steps.set(hole, step);
-        machine.trail.record(() => this.steps.delete(hole));
-        return this.solve([...open.slice(0, -1), ...made], size - 1);
-      });
-      if (found !== null) return found;
-    }
-    return null;
+  /** True if this round of the search is to end. */
+  private offer(stage: Stage, proof: Proof): boolean {
+    const checked = this.polisher.polish(stage, shortened(this.place.machine, proof));
+    if (checked) this.answers.add(checked);
+    // The first proof of each part hides the others, and the same parts would come again.
+    this.restarts = checked ? this.commits : this.banSuspect(proof);
+    if (checked) this.commits = false;
+    return this.restarts || this.answers.size >= this.wanted;
   }
 
-  private attempt(work: () => T | null): T | null {
-    try {
-      return this.place.machine.trail.speculate(work);
-    } catch (error) {
-      if (error instanceof Abandon || error instanceof Blocked) return null;
-      throw error;
-    }
-  }
-
-  private finish(): T | null {
-    const { checker, goal } = this.place;
-    settleForGood(checker);
-    const { store } = checker;
-    const isComplete =
-      store.openConstraints().length === 0 && store.metas.every(({ solution }) => solution);
-    return isComplete ? this.accept(this.phraseOf(goal.hole)) : null;
-  }
-
-  private phraseOf(hole: Hole): Phrase {
-    const step = this.steps.get(hole);
-    if (step) return step.write(step.holes.map((each) => this.phraseOf(each)));
-    const { env, meta } = this.goals.get(hole) ?? this.place.goal;
-    return printerAt(this.place.machine, env, { forSource: true }).phrase(meta.flex);
+  /** Does without something that may be why a proof did not pass. False if there is none. */
+  private banSuspect(proof: Proof): boolean {
+    const { banned } = this.library;
+    const parts = partsOf(proof);
+    const techniques = parts.flatMap(({ kind }) =>
+      kind === "with" || kind === "rewrite" ? kind : [],
+    );
+    const lemmas = parts.flatMap((part) =>
+      part.kind === "apply" && this.library.isHint(part.source) ? part.source : [],
+    );
+    const suspect = [...techniques, ...lemmas].find((each) => !banned.has(each));
+    if (suspect) banned.add(suspect);
+    return !!suspect;
   }
 }
 
-/** Offers each solution to `accept`, smallest first, until that gives something other than null. */
-export function search<T>(
+/** Up to `wanted` answers for a goal, the simplest first. */
+export function search(
   place: GoalPlace,
   options: SearchOptions,
-  accept: (solution: Phrase) => T | null,
-): T | null {
-  return place.speculate(() => new Search(place, options, accept).run());
+  wanted: number,
+  checking: Checking,
+): Checked[] {
+  return place.speculate(() => {
+    const running = new Search(place, options, wanted, checking);
+    running.run();
+    return [...running.answers];
+  });
 }
