@@ -5,7 +5,7 @@ import { operationOf } from "../core/cubical/interval.ts";
 import { isUnstatedLevel } from "../core/cubical/operations.ts";
 import { apply, codomain, project } from "../core/eval/evaluate.ts";
 import { inlined } from "../core/eval/inline.ts";
-import type { Machine } from "../core/eval/machine.ts";
+import { type Machine, METER_INTERVAL } from "../core/eval/machine.ts";
 import {
   asEtaRecordType,
   constructorType,
@@ -223,7 +223,7 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
     const left = machine.force(leftValue);
     const right = machine.force(rightValue);
     if (left === right) return true;
-    this.memory.comparisons++;
+    if (++this.memory.comparisons % METER_INTERVAL === 0) machine.meter?.(METER_INTERVAL);
     if (this.glances) {
       if (left.tag === "flex" || right.tag === "flex") return false;
       machine.spendFuel();

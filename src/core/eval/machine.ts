@@ -88,6 +88,15 @@ export const PUBLIC: Visibility = { abstractIn: null, unfolds: null, override: n
 /** How many unfoldings pass between two looks at the fuel and at the length of the run. */
 const PAUSE_INTERVAL = 0x4000;
 
+/** Is told of the work done since its last call, in steps, and may end it with an exception. */
+export type Meter = (steps: number) => void;
+
+/** How many steps pass between two calls of a meter. */
+export const METER_INTERVAL = 0x400;
+
+/** To a meter a larger number is endless work, since no arithmetic on it can be interrupted. */
+const LARGEST_METERED = 1n << 0x10000n;
+
 const OUT_OF_FUEL = new Error("an attempt has run out of fuel");
 
 export class Machine {
@@ -141,6 +150,8 @@ export class Machine {
   private watchdog = NO_WATCHDOG;
   private patience = 0;
   private limit: number | null = null;
+  /** Set during `metered`. */
+  meter: Meter | null = null;
 
   constructor(
     readonly signature: Signature,
@@ -396,6 +407,21 @@ export class Machine {
     return outer;
   }
 
+  /** Runs speculative work under a meter, which evaluation and conversion report to. */
+  metered<T>(meter: Meter, work: () => T): T {
+    const { run, meter: outer } = this;
+    const allows = () => (meter(METER_INTERVAL), true);
+    const watchdog = this.watch({ patience: METER_INTERVAL, allows });
+    this.meter = meter;
+    try {
+      return work();
+    } finally {
+      this.watch(watchdog);
+      this.meter = outer;
+      this.run = run;
+    }
+  }
+
   /** An attempt has fuel of its own, and may be left by an exception at any step. */
   private halts(call: Call): boolean {
     const allowed = this.limit !== null || this.watchdog.allows(call);
@@ -575,6 +601,8 @@ export class Machine {
     const shared = this.shareBase(call, primitive.arity);
     if (shared) return shared;
     const result = primitive.run(this, args);
+    if (this.meter !== null && result?.tag === "nat" && result.value > LARGEST_METERED)
+      this.meter(Infinity);
     return result && applySpine(result, args, infos, primitive.arity);
   }
 

@@ -81,14 +81,10 @@ export class Clock {
       this.work = 0;
       throw TOO_COSTLY;
     };
-    const patience = 0x400;
-    const outer = machine.watch({ patience, allows: () => (meter(patience), true) });
     try {
-      work();
+      machine.metered(meter, work);
     } catch (error) {
       if (error !== OUT_OF_TIME && !isFailure(error)) throw error;
-    } finally {
-      machine.watch(outer);
     }
   }
 }
