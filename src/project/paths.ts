@@ -1,5 +1,5 @@
 // Arithmetic on paths. Inside Lacuna a path is absolute and has forward slashes, on any system.
-import { SOURCE_EXTENSIONS } from "../syntax/literate.ts";
+import { extensionOf, SOURCE_EXTENSIONS } from "../syntax/literate.ts";
 
 /** A drive, `C:`, or a network share, `//server/share`. */
 const VOLUME = /^(?:[A-Za-z]:|\/\/[^/]+\/[^/]+)/;
@@ -46,7 +46,7 @@ export const EXTENSIONS: readonly string[] = [...SOURCE_EXTENSIONS.keys()];
 
 /** The path without its Agda extension; undefined if it has none. */
 export function stemOf(path: string): string | undefined {
-  const extension = EXTENSIONS.find((each) => path.endsWith(each));
+  const extension = extensionOf(path);
   return extension && path.slice(0, -extension.length);
 }
 

@@ -14,11 +14,17 @@ export const SOURCE_EXTENSIONS: ReadonlyMap<string, SourceFormat> = new Map([
   [".lagda.tree", "forester"],
 ]);
 
-/** The format that the extension of `path` names, and plain Agda for any other. */
-export function formatOf(path: string): SourceFormat {
-  for (const [extension, format] of SOURCE_EXTENSIONS) if (path.endsWith(extension)) return format;
-  return "agda";
+const EXTENSION = /\.(?:agda|lagda(?:\.(?!l?agda$)[a-z]+)?)$/i;
+
+/** In lower case, as some tools write extensions in capitals. Undefined if it is none of Agda's. */
+export function extensionOf(path: string): string | undefined {
+  const extension = EXTENSION.exec(path)?.[0].toLowerCase();
+  return extension && SOURCE_EXTENSIONS.has(extension) ? extension : undefined;
 }
+
+/** The format that the extension of `path` names, and plain Agda for any other. */
+export const formatOf = (path: string): SourceFormat =>
+  SOURCE_EXTENSIONS.get(extensionOf(path) ?? "") ?? "agda";
 
 /** Is shown the lines of a file in order, and says of each whether it is code. */
 type LineClassifier = (line: string) => boolean;

@@ -93,6 +93,15 @@ t.test("versions are compared as numbers", async (t) => {
   ]);
 });
 
+t.test("an extension may be in capitals", async (t) => {
+  const { check } = workspace(t, {
+    "APP.AGDA-LIB": "include: .\nflags: --safe\n",
+    "Main.AGDA": "import Notes\n",
+    "Notes.LAGDA.MD": "Prose.\n```agda\npostulate A : Set\n```\n",
+  });
+  t.same(check("Main.AGDA").codes, ["SafeFlagPostulate"]);
+});
+
 t.test("a decomposed file name matches its module", async (t) => {
   const stored = (name) => name.normalize("NFD");
   const { check } = workspace(t, {

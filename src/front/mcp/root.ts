@@ -1,10 +1,9 @@
 // The folder that the paths of MCP tools must stay in.
 import { lstatSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { SOURCE_EXTENSIONS } from "../../syntax/literate.ts";
+import { extensionOf } from "../../syntax/literate.ts";
 
-export const isSource = (path: string): boolean =>
-  [...SOURCE_EXTENSIONS.keys()].some((extension) => path.endsWith(extension));
+export const isSource = (path: string): boolean => extensionOf(path) !== undefined;
 
 /** Where `path` leads, though its last parts may not exist. Null for a link that leads nowhere. */
 function destination(path: string): string | null {

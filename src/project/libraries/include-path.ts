@@ -22,26 +22,31 @@ export class IncludePath {
     this.folders = [...new Set([...folders, host.builtinFolder])];
   }
 
-  /** The path of `name` in `folder`. A name outside ASCII may be stored in another normal form. */
-  private entry(folder: string, name: string): string | undefined {
+  private namesIn(folder: string): ReadonlySet<string> {
     const names = this.listings.get(folder) ?? new Set(this.host.list(folder));
     this.listings.set(folder, names);
-    if (names.has(name)) return resolvePath(folder, name);
-    const stored = ASCII.test(name) ? undefined : [...names].find((each) => sameName(each, name));
-    return stored && resolvePath(folder, stored);
+    return names;
   }
 
-  /** The source files of `module` below one folder of the path. */
+  /** The folder `name` in `above`. A name outside ASCII may be stored in another normal form. */
+  private subfolder(above: string, name: string): string {
+    if (ASCII.test(name) || this.namesIn(above).has(name)) return resolvePath(above, name);
+    return resolvePath(
+      above,
+      [...this.namesIn(above)].find((each) => sameName(each, name)) ?? name,
+    );
+  }
+
+  /** The source files of `module` below one folder of the path. An exact spelling hides the others. */
   private filesOf(top: string, module: string): string[] {
     const parts = module.split(".");
-    const folder = parts
-      .slice(0, -1)
-      .reduce(
-        (above, part) => (!ASCII.test(part) && this.entry(above, part)) || resolvePath(above, part),
-        top,
-      );
-    const files = EXTENSIONS.flatMap(
-      (extension) => this.entry(folder, parts.at(-1) + extension) ?? [],
+    const base = parts.pop() ?? module;
+    const folder = parts.reduce((above, part) => this.subfolder(above, part), top);
+    const names = this.namesIn(folder);
+    const exact = EXTENSIONS.map((extension) => base + extension).filter((name) => names.has(name));
+    const isAlike = (name: string) => sameName(stemOf(name) ?? "", base);
+    const files = (exact.length > 0 ? exact : [...names].filter(isAlike)).map((name) =>
+      resolvePath(folder, name),
     );
     const { unsaved } = this;
     return unsaved?.startsWith(top) && rootOf(unsaved, module) === top

@@ -24,7 +24,7 @@ export const FIELD_LABELS: readonly string[] = ["name", "include", "depend", "fl
 
 /** macOS leaves `._NAME` in archives, and Emacs keeps `.#NAME` while it has unsaved changes. */
 export const isLibraryFileName = (name: string): boolean =>
-  name.endsWith(".agda-lib") && !/^\.[_#]/.test(name);
+  /\.agda-lib$/i.test(name) && !/^\.[_#]/.test(name);
 
 interface LibrarySyntaxError {
   readonly line: number;
