@@ -5,7 +5,7 @@ import typescript from "typescript-eslint";
 const SOURCE = ["src/**/*.ts", "protocol/**/*.ts"];
 
 /** The checker does no I/O of its own, so that it can run wherever JavaScript does. */
-const MAY_USE_NODE = ["src/front/**", "protocol/client.ts"];
+const MAY_USE_NODE = ["src/front/**", "src/compile/runtime/node/**", "protocol/client.ts"];
 
 /** Here every switch over a union names each variant, whatever the union. */
 const CORE_FOLDERS = ["src/{kernel,core,interface,unify,patterns,totality}/**/*.ts"];

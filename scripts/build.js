@@ -14,6 +14,7 @@ import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { Worker } from "node:worker_threads";
 import { build } from "esbuild";
+import { buildRuntime } from "./build-runtime.js";
 import { clientDeclarations } from "./client-declarations.js";
 
 /** Stands in the checker for the hash of its own code. */
@@ -87,6 +88,7 @@ const bundles = await Promise.all([
     entryPoints: { "mcp-server": "src/front/mcp-server.ts" },
     define: { "import.meta.url": "undefined" },
   }),
+  bundle({ entryPoints: ["src/front/program-runner.ts"] }),
   bundle({ entryPoints: ["protocol/client.ts"], format: "esm", outExtension: { ".js": ".mjs" } }),
 ]);
 const outputFiles = bundles.flatMap((each) => each.outputFiles);
@@ -102,6 +104,7 @@ writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
 writeFileSync("dist/client.d.mts", clientDeclarations());
 cpSync("src/builtin", "dist/builtin", { recursive: true });
 cpSync("src/publish/assets", "dist/assets", { recursive: true });
+await buildRuntime("dist/assets");
 for (const name of ["index.html", "icon.svg"])
   cpSync(`${BROWSER}/page/${name}`, `dist/playground/${name}`);
 for (const name of readdirSync("examples").filter((each) => /\.l?agda(?!i)/.test(each)))

@@ -19,6 +19,7 @@ const LAYERS = [
   "src/print",
   "src/project",
   "src/publish",
+  "src/compile",
   "src/session",
   "src/front",
 ];

@@ -28,4 +28,6 @@ export interface Host {
   /** A collision-resistant digest, in hexadecimal. */
   hash(data: string | Uint8Array): string;
   environment(variable: string): string | undefined;
+  /** Parses JavaScript, as an ES module or as CommonJS, and does not run it. Not every host can. */
+  syntaxErrorIn?(text: string, isModule: boolean): string | undefined;
 }

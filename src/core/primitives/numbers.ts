@@ -1,6 +1,7 @@
 // Natural numbers, integers and machine words.
 import type { Primitive } from "../eval/machine.ts";
 import { natLiteral } from "../syntax/terms.ts";
+import { divisionHelper, modulusHelper } from "./division.ts";
 import {
   binary,
   type PrimitiveTable,
@@ -14,10 +15,7 @@ import {
   writeWord,
 } from "./marshal.ts";
 
-/** The helpers of division by `m + 1`: `n` is counted down, and `j` is left of the current round. */
-function divisionHelper(
-  compute: (k: bigint, m: bigint, n: bigint, j: bigint) => bigint,
-): Primitive {
+function ofFourNumbers(compute: (k: bigint, m: bigint, n: bigint, j: bigint) => bigint): Primitive {
   return {
     arity: 4,
     run(machine, args) {
@@ -38,8 +36,8 @@ export const NUMBER_PRIMITIVES: PrimitiveTable = {
   NATTIMES: binary(readNat, writeNat, (a, b) => a * b),
   NATEQUALS: binary(readNat, writeBool, (a, b) => a === b),
   NATLESS: binary(readNat, writeBool, (a, b) => a < b),
-  NATDIVSUCAUX: divisionHelper((k, m, n, j) => (n <= j ? k : k + 1n + (n - j - 1n) / (m + 1n))),
-  NATMODSUCAUX: divisionHelper((k, m, n, j) => (n <= j ? k + n : (n - j - 1n) % (m + 1n))),
+  NATDIVSUCAUX: ofFourNumbers(divisionHelper),
+  NATMODSUCAUX: ofFourNumbers(modulusHelper),
   primShowNat: unary(readNat, writeString, String),
   primShowInteger: unary(readInt, writeString, String),
   primWord64ToNat: unary(readWord, writeNat, (word) => word),

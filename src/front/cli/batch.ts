@@ -1,4 +1,5 @@
 // `lacuna FILE-OR-FOLDER...`, on the checker's thread.
+import type { Executable } from "../../compile/output.ts";
 import { checkFiles, type Tally, type Threads } from "../../project/build/batch.ts";
 import { orReport } from "../../project/build/loader.ts";
 import type { RunProgress } from "../../project/build/plan.ts";
@@ -8,6 +9,7 @@ import type { Setup } from "../../project/libraries/module-file.ts";
 import { isError } from "../../project/reports.ts";
 import type { Report } from "../../syntax/diagnostic.ts";
 import { ExitStatus, type Terminal } from "../node/messages.ts";
+import { compileFiles } from "./batch-compile.ts";
 import { diagnosticOf, reportText } from "./batch-output.ts";
 import { publishFiles, scopeCheckFiles } from "./batch-publish.ts";
 import { writeGraphs } from "./dependency-graph.ts";
@@ -21,6 +23,8 @@ export interface BatchRequest {
   readonly terminal: Terminal;
   readonly threads?: Threads;
   readonly progress?: (now: RunProgress) => void;
+  /** Takes the program that `--run` asks for. */
+  readonly start?: (executable: Executable) => void;
   /** What to do with the files, of which there may then be none, in place of checking them. */
   readonly instead?: (paths: readonly string[], request: BatchRequest) => readonly Report[];
 }
@@ -80,6 +84,11 @@ export function runBatch(
     return ExitStatus.BadCommandLine;
   }
 
+  if (setup.run.compile.toRun && (named.length > 1 || named.some(isFolder))) {
+    write("Error: --run takes one file. Put the arguments of the program after `--`.\n");
+    return ExitStatus.BadCommandLine;
+  }
+
   const progress = terminal.isTerminal && !json ? request.progress : undefined;
   let crashed = false;
   let failed = false;
@@ -110,6 +119,7 @@ export function runBatch(
     const summary = named.some(isFolder) && !json ? blockersOf(tally) + summaryOf(tally) : "";
     write(summary + kernel.summary);
     failed ||= tally.checked < paths.length;
+    if (!failed) compileFiles(setup, tally, request.start).forEach(report);
   }
   if (!failed && backends.length > 0) publishFiles(setup, paths).forEach(report);
   if (crashed) return ExitStatus.Bug;

@@ -24,6 +24,7 @@ Usage:
                                          a path, a git URL[#REF] or a registered library's name
   lacuna [OPTION...] --postulates FILE   list what each definition of FILE assumes
   lacuna [OPTION...] --verify FILE...    check, then recheck all that they reach with the kernel
+  lacuna --run FILE [-- ARGUMENT...]     compile FILE to JavaScript, and run its main
   lacuna --verify-export=FILE            check an export with the kernel alone
   lacuna [OPTION...] --rpc               serve JSON-RPC 2.0 on standard input and output
   lacuna [OPTION...] --interaction       serve Agda's own editors (also --interaction-json)
@@ -58,6 +59,15 @@ Options:
       --print-agda-app-dir   print the folder of the libraries and defaults files
       --print-agda-data-dir  print the folder of the builtin modules and style files
   -?, --help                 print this text
+
+Compiling:
+      --js                   write a JavaScript file for each file and each of its imports
+      --compile-dir=DIR      put them in DIR (the root of the project)
+      --js-cjs, --js-es6, --js-amd  as CommonJS (the default), ES or AMD modules
+      --js-minify            leave out comments and spaces
+      --js-verify            have Node parse the output
+      --js-optimize          accepted; the output is always optimised
+      --no-main              do not run main when the module is loaded
 
 Publishing:
       --html                 write a linked page for each file and each of its imports

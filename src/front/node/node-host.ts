@@ -2,6 +2,7 @@
 import { createHash, randomBytes } from "node:crypto";
 import type { Host } from "../../project/host.ts";
 import { baseName, parentOf, resolvePath } from "../../project/paths.ts";
+import { syntaxErrorIn } from "./check-syntax.ts";
 import { homeFolder, ownFolders, portable } from "./user-folders.ts";
 import * as fs from "node:fs";
 import nodePath from "node:path";
@@ -73,6 +74,7 @@ export function nodeHost(builtinFolder: string, build: string): Host {
     realPath,
     read: (path) => orElse(() => fs.readFileSync(path), undefined),
     write,
+    syntaxErrorIn,
     hash: (data) => createHash("sha256").update(data).digest("hex"),
     // Windows sets no HOME, which `~` stands for.
     environment: (variable) => env[variable] ?? (variable === "HOME" ? homeFolder() : undefined),

@@ -38,6 +38,10 @@ export type ProjectProblem = ProblemOf<{
   InternalError: { detail: string; exhausted: "stack" | "memory" | null };
   LimitExceeded: { what: string; limit: number };
   ImportFailed: { module: string };
+  /** `users` lead from `main` to the name. */
+  MissingBinding: { name: string; users: readonly string[] };
+  NoMain: { module: string };
+  InvalidJavaScript: { why: string };
   UnsolvedInteractionMetas: { places: readonly string[] };
   UnsolvedMetaVariables: { places: readonly string[] };
 }>;
@@ -141,6 +145,16 @@ export function wordProjectProblem(problem: ProjectProblem): string {
         : `An internal error occurred. This is a bug in Lacuna, not in your program.\n${problem.detail}`;
     case "LimitExceeded":
       return `Lacuna has a limit of ${problem.limit} on ${problem.what}.`;
+    case "MissingBinding":
+      return (
+        `${problem.name} has no definition in JavaScript, and the program can reach it` +
+        (problem.users.length > 0 ? ` through:${indented(problem.users)}\n` : ".\n") +
+        "Define it, or bind it in its own module with {-# COMPILE JS name = code #-}."
+      );
+    case "NoMain":
+      return `${problem.module} cannot be run: it has no \`main\` whose type is \`IO\` of something.`;
+    case "InvalidJavaScript":
+      return `The compiled module does not parse. Look at its COMPILE JS and FOREIGN JS pragmas.\n${problem.why}`;
     case "ImportFailed":
       return `${problem.module} has errors, so it cannot be imported.`;
     case "UnsolvedInteractionMetas":

@@ -95,7 +95,7 @@ const LIMITS: Readonly<Record<string, Limit>> = {
   "inversion-max-depth": "inversionMaxDepth",
 };
 
-/** These tune Agda's debugging, speed or back ends. Both spellings are accepted and do nothing. */
+/** These tune Agda's debugging or speed. Both spellings are accepted and do nothing. */
 const INERT = new Set([
   "caching",
   "call-by-name",
@@ -103,7 +103,6 @@ const INERT = new Set([
   "experimental-lazy-instances",
   "fast-reduce",
   "keep-covering-clauses",
-  "main",
   "save-metas",
   "show-identity-substitutions",
   "syntactic-equality",
@@ -183,6 +182,17 @@ const RUN_OPTIONS = {
   "latex-dir": "required",
   playground: "required",
   "only-scope-checking": "none",
+  js: "none",
+  "js-cjs": "none",
+  "js-es6": "none",
+  "js-amd": "none",
+  "js-optimize": "none",
+  "js-minify": "none",
+  "js-verify": "none",
+  main: "none",
+  "no-main": "none",
+  run: "none",
+  "compile-dir": "required",
   postulates: "none",
   verify: "none",
   "no-verify": "none",
@@ -207,8 +217,7 @@ const RUN_OPTIONS = {
 
 export type RunOption = keyof typeof RUN_OPTIONS;
 
-const NO_GHC = "it does not compile through Haskell";
-const NO_JS = "it does not compile to JavaScript";
+export const NO_GHC = "it compiles to JavaScript instead, with --js, --run or the back end JS";
 
 /** Agda's modes and back ends that Lacuna lacks, and why. */
 const UNSUPPORTED_MODES: Readonly<Record<string, string>> = {
@@ -219,14 +228,6 @@ const UNSUPPORTED_MODES: Readonly<Record<string, string>> = {
   "ghc-strict": NO_GHC,
   "ghc-strict-data": NO_GHC,
   "with-compiler": NO_GHC,
-  "compile-dir": NO_JS,
-  js: NO_JS,
-  "js-amd": NO_JS,
-  "js-cjs": NO_JS,
-  "js-es6": NO_JS,
-  "js-minify": NO_JS,
-  "js-optimize": NO_JS,
-  "js-verify": NO_JS,
   interactive: "it has no prompt; --rpc and the editors evaluate expressions",
   vim: "it writes no syntax files; Vim's Agda clients get their colours from --interaction-json",
 };
@@ -236,6 +237,8 @@ export interface Flags {
   /** In order, with "" as the value of one that has none. */
   readonly run: readonly (readonly [RunOption, string])[];
   readonly operands: readonly string[];
+  /** With `--run`, the words after `--`. */
+  readonly programArgs: readonly string[];
   readonly problems: readonly ProjectProblem[];
 }
 
@@ -335,6 +338,7 @@ export function parseFlags(given: readonly string[], place: Place): Flags {
   const settings: Setting[] = [];
   const run: [RunOption, string][] = [];
   const operands: string[] = [];
+  const programArgs: string[] = [];
   const problems: ProjectProblem[] = [];
   const refuse = (flag: string, fault: OptionFault) =>
     problems.push({ code: "OptionError", flag, fault });
@@ -355,6 +359,9 @@ export function parseFlags(given: readonly string[], place: Place): Flags {
       const expected = `one of ${PROFILES.join(", ")}`;
       if (!PROFILES.includes(value)) refuse(flag, { kind: "bad-value", value, expected });
       else if (place === "command-line") run.push([name, value]);
+    } else if (name === "main" || name === "no-main") {
+      // The compiler reads a module's own from its pragmas.
+      if (place === "command-line") run.push([name, value]);
     } else if (isRunOption(name)) {
       if (place === "pragma") refuse(flag, { kind: "command-line-only" });
       else run.push([name, value]);
@@ -367,7 +374,9 @@ export function parseFlags(given: readonly string[], place: Place): Flags {
   for (let index = 0; index < words.length; index++) {
     const word = words[index];
     if (place === "command-line" && word === "--") {
-      operands.push(...words.slice(index + 1));
+      (run.some(([name]) => name === "run") ? programArgs : operands).push(
+        ...words.slice(index + 1),
+      );
       break;
     }
     if (!word.startsWith("-")) {
@@ -389,5 +398,5 @@ export function parseFlags(given: readonly string[], place: Place): Flags {
       refuse(flag, { kind: "takes-no-value" });
     } else interpret(flag, name, value);
   }
-  return { settings, run, operands, problems };
+  return { settings, run, operands, programArgs, problems };
 }

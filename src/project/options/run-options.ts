@@ -1,6 +1,7 @@
 // The options that hold for a whole run, as opposed to one module.
 import type { ProjectProblem } from "../../print/wording/project-problems.ts";
 import { AGDA_VERSION, compareVersions, isVersion } from "./compat.ts";
+import { type CompileOptions, compileOptionsOf } from "./compile-options.ts";
 import type { Flags, RunOption, Setting } from "./flags.ts";
 import { bytesIn } from "./runtime-flags.ts";
 
@@ -34,6 +35,7 @@ export interface RunOptions {
   /** Keep interface files beside their sources even in a project. */
   readonly localInterfaces: boolean;
   readonly publish: PublishOptions;
+  readonly compile: CompileOptions;
   /** The most threads that may check modules. Null leaves that to the machine. */
   readonly jobs: number | null;
   /** The most bytes that the checker's heap may take. Null leaves that to Node. */
@@ -133,6 +135,7 @@ export function runOptionsOf(flags: Flags): RunOptions | ProjectProblem {
     ignoreInterfaces: hasFlag(flags, "ignore-all-interfaces") ? "all" : ignoresOwn,
     localInterfaces: hasFlag(flags, "local-interfaces"),
     publish: publishOptionsOf(flags),
+    compile: compileOptionsOf(flags),
     jobs: jobs ? Number(jobs) : null,
     memoryLimit: memoryLimitOf(flags),
     traceImports: trace === undefined ? null : Number(trace || 2),

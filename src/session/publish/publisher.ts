@@ -7,6 +7,7 @@ import { ModuleFile, type Setup } from "../../project/libraries/module-file.ts";
 import type { Backend } from "../../project/options/run-options.ts";
 import { resolvePath } from "../../project/paths.ts";
 import { isError, projectError } from "../../project/reports.ts";
+import { writeFiles } from "../../project/write-files.ts";
 import { HtmlSite } from "../../publish/html.ts";
 import { latexOf } from "../../publish/latex.ts";
 import type { Report } from "../../syntax/diagnostic.ts";
@@ -26,7 +27,7 @@ function refuse(report: Report): never {
 export const openModule = (setup: Setup, path: string, text?: string): ModuleFile =>
   orReport(path, () => new ModuleFile(setup, path, text), refuse);
 
-function includesOf(setup: Setup, file: ModuleFile): IncludePath {
+export function includesOf(setup: Setup, file: ModuleFile): IncludePath {
   const folders = orReport(file.path, () => includeFolders(setup, file), refuse);
   return new IncludePath(setup.host, folders, file.path);
 }
@@ -72,14 +73,7 @@ export class Publisher {
 
   /** Returns the paths written. */
   write(): string[] {
-    for (const [path, bytes] of this.outputs) {
-      try {
-        this.setup.host.write(path, bytes);
-      } catch (error) {
-        const why = error instanceof Error ? error.message : String(error);
-        refuse(projectError({ code: "CannotWriteFile", path, why }, path));
-      }
-    }
+    writeFiles(this.setup.host, this.outputs).forEach(refuse);
     return [...this.outputs.keys()];
   }
 
