@@ -1,5 +1,6 @@
-// The types of bound variables. A check keeps none, so the file is checked with a hole at the place.
-import type { Expr } from "../../scope/names/abstract.ts";
+// The types of bound variables. A check keeps none, so unless one is written out, the file is
+// checked with a hole at the place.
+import type { Expr, TelescopeItem } from "../../scope/names/abstract.ts";
 import type { LocalName } from "../../scope/names/names.ts";
 import type { Node } from "../../scope/names/tree.ts";
 import { countCodePoints } from "../../syntax/source.ts";
@@ -45,8 +46,24 @@ function bodiesOf(node: Node): { readonly whole: Span; readonly body: Expr }[] {
   });
 }
 
+/** The type that the binder of `name` spells out, if it does. */
+function writtenType(document: Document, name: LocalName): string | undefined {
+  const types: (Expr | null)[] = [];
+  forEachNodeIn(document, { within: name.site }, (node) => {
+    const item = node as Node | TelescopeItem;
+    if (item.kind === "binders" && item.binders.some((each) => each.name === name))
+      types.push(item.type);
+  });
+  const [type] = types;
+  return type && type.kind !== "underscore"
+    ? document.source.slice(type.span).replace(/\s+/g, " ")
+    : undefined;
+}
+
 /** Of the variable at `at`. At its binder, it is asked for at a use, or else in the binder's body. */
 export function typeOfBound(session: Session, document: Document, name: LocalName, at: Span) {
+  const written = writtenType(document, name);
+  if (written) return written;
   const uses: Span[] = [];
   const bodies: Span[] = [];
   const dots: Span[] = [];

@@ -4,8 +4,16 @@ import type { ListedModule } from "../../project/build/catalogue.ts";
 import { LocalName } from "../../scope/names/names.ts";
 import { wordsOfName } from "../../syntax/notation.ts";
 import type { Source } from "../../syntax/source.ts";
+import type { Span } from "../../syntax/span.ts";
 import type { Document } from "../document/document.ts";
-import { applyEdits, joined, replacing, type TextEdit } from "../document/edits.ts";
+import {
+  applyEdits,
+  inverted,
+  joined,
+  movedSpan,
+  replacing,
+  type TextEdit,
+} from "../document/edits.ts";
 import { keepingLayout } from "../document/layout-edits.ts";
 import { Refusal } from "../document/refusal.ts";
 import { refuseNewErrors } from "../goal/new-errors.ts";
@@ -42,6 +50,9 @@ function givesAlias(
     return before?.text === "to" || before?.text === "as" || isAfterFixity;
   });
 }
+
+const unsolvedIn = ({ metas, analysis }: Document): Span[] =>
+  [...metas, ...(analysis.elaboration?.checked.constraints ?? [])].map(({ span }) => span);
 
 class Renaming {
   /** By module. */
@@ -116,13 +127,20 @@ class Renaming {
     const { old, fresh } = this;
     const comparison = new Comparison(this.edits, [old, fresh]);
     const conflict = (effect: string) => `Renaming ${old} to ${fresh} would ${effect}`;
+    const edits = this.edits.get(moduleOf(before)) ?? [];
     try {
-      refuseNewErrors(before, after, this.edits.get(moduleOf(before)) ?? [], false);
+      refuseNewErrors(before, after, edits, false);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       const [first] = error.reports;
       const message = conflict(`make an error here: [${first.code}] ${first.message}`);
       throw new Refusal([{ ...first, code: "Interaction.RenameConflict", message }]);
+    }
+    const known = new Set(unsolvedIn(before).map((span) => movedSpan(edits, span).from));
+    const unsolved = unsolvedIn(after).find(({ from }) => !known.has(from));
+    if (unsolved) {
+      const span = movedSpan(inverted(before.source.text, edits), unsolved);
+      before.refuse("Interaction.RenameConflict", conflict("leave this unsolved."), span);
     }
     const difference = comparison.firstDifference(before, after);
     if (!difference) return comparison;
