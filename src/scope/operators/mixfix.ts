@@ -315,9 +315,11 @@ class MixfixParser {
   }
 
   private binder(start: number): readonly Reading[] {
-    const { source, width } = this.pieces[start];
+    const { source, width, word } = this.pieces[start];
     const binds = ["name", "underscore", "parens", "as"].includes(source.kind);
-    return binds && width > 0 ? [{ end: start + width, tree: atomTree(source) }] : NO_READINGS;
+    // The word of an operator is no operand, but it may be bound.
+    const taken = source.kind === "name" && source.name.text === word ? 1 : width;
+    return binds && taken > 0 ? [{ end: start + taken, tree: atomTree(source) }] : NO_READINGS;
   }
 
   private atomic(start: number): readonly Reading[] {
