@@ -310,7 +310,11 @@ class TreeSearch {
   }
 
   /** Whether no constructor is stuck and, if `strictly`, each case keeps a clause or is absurd. */
-  private splitWorks({ clauses, spine }: Case, { variable }: Test, strictly: boolean): boolean {
+  private splitWorks(
+    { clauses, spine, type }: Case,
+    { variable }: Test,
+    strictly: boolean,
+  ): boolean {
     const { machine, problem } = this;
     const inductive = asInductive(machine, variable.type);
     if (!inductive) return true;
@@ -319,7 +323,7 @@ class TreeSearch {
         const { outcome } = splitVariable(problem, variable, inductive.type, constructor);
         if (outcome !== "unified") return outcome !== "stuck";
         if (!strictly || clauses.some((clause) => rowOf(problem, clause, spine))) return true;
-        return machine.options.inferAbsurdClauses && !!findEmpty(problem, spine, "unsolved");
+        return this.inferredAbsurdity(spine, type) !== null;
       }),
     );
   }

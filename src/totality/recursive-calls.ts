@@ -1,6 +1,6 @@
 // Finds the calls that a clause's body makes to the functions of one recursive component.
 import { ownReferent } from "../core/analysis/referents.ts";
-import { codomain, lambdaBody } from "../core/eval/evaluate.ts";
+import { applySpine, codomain, lambdaBody } from "../core/eval/evaluate.ts";
 import type { Machine } from "../core/eval/machine.ts";
 import {
   type Call,
@@ -11,7 +11,7 @@ import {
   type ValueEnv,
   Variable,
 } from "../core/syntax/model.ts";
-import { UNTYPED } from "../core/syntax/terms.ts";
+import { binder, UNTYPED } from "../core/syntax/terms.ts";
 import { contextOf, valuesOf } from "../core/syntax/values.ts";
 import type { Span } from "../syntax/span.ts";
 import { type ReachedLimits, TERMINATION_LIMITS } from "./limits.ts";
@@ -112,8 +112,10 @@ export class CallFinder {
   private unfold(call: Call, inferred: boolean, from: Span | null): Value | null {
     const { machine } = this;
     const { name, entry } = call.global;
-    if (!this.component.has(call.global))
-      return inferred || entry.attributes.inline ? machine.step(call) : null;
+    if (!this.component.has(call.global)) {
+      if (entry.attributes.inline) return machine.step(call) ?? saturated(machine, call);
+      return inferred ? machine.step(call) : null;
+    }
     const isDictionary = ({ patterns, span }: Clause) =>
       name.isInstance &&
       !!span &&
@@ -206,4 +208,15 @@ export class CallFinder {
     if (known === undefined) this.mentioning.set(key, (known = compute()));
     return known;
   }
+}
+
+/** The body of a function whose one clause takes more variables than `call` gives it, under new ones. */
+function saturated(machine: Machine, call: Call): Value | null {
+  const [clause, other] = machine.clausesOf(call.global);
+  const missing = clause?.patterns.slice(call.args.length) ?? [];
+  if (other || missing.length === 0 || missing.some(({ tag }) => tag !== "var")) return null;
+  const infos = clause.infos.slice(call.args.length);
+  const args = infos.map((info) => new Variable(binder("x", info), UNTYPED).value);
+  const whole = applySpine(call, args, infos);
+  return whole.tag === "call" ? machine.step(whole) : null;
 }

@@ -20,6 +20,7 @@ import { abandon, Abandon } from "../state/recovery.ts";
 import { checkResultEarly } from "./early-result.ts";
 import { Application, globalHead, isProjection, requireUsable } from "./heads.ts";
 import { requireFullyApplied, requireSideCondition } from "./side-condition.ts";
+import { inferredEnd, isEndOfHiddenPath } from "./written-end.ts";
 
 /** A meta for an argument that is not written, with its instance search or tactic started. */
 export function newArgumentMeta(
@@ -154,7 +155,14 @@ export function applyTo(
       insert(checker, env, application, shape, operand.span);
     else {
       const place = underModality(argumentPlace(env, application), info);
-      const arg = checker.check(place, operand.body, shape.domain);
+      let arg = checker.check(place, operand.body, shape.domain);
+      if (
+        machine.cubical &&
+        operand.label !== null &&
+        i === lastUnusual &&
+        isEndOfHiddenPath(machine, shape)
+      )
+        arg = inferredEnd(checker, place, arg, shape.domain, operand.span);
       application.push(arg, info, codomain(shape, delay(env.context.env, arg)));
     }
     requireSideCondition(checker, env, application, shape.domain, span);

@@ -254,6 +254,7 @@ type Table = Each<Mismatch["code"], Compared> &
     TooManyPolarities: { name: QName };
     VariableIsOfUnusablePolarity: Breach;
     SortDoesNotAdmitDataDefinitions: { name: QName; sort: Value };
+    WrongEndOfInferredPath: { written: Value; inferred: Value };
     AmbiguousField: { text: string };
     NotStrictlyPositive: {
       fault: ReturnType<typeof checkPositivity>["notStrictlyPositive"][number];

@@ -4,6 +4,7 @@ import { freeVariables } from "../../core/analysis/free-variables.ts";
 import { delay } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
 import { Normalizer, OutOfScope, Reader } from "../../core/eval/read-back.ts";
+import { ENDS } from "../../core/syntax/higher.ts";
 import type {
   Binder,
   Binding,
@@ -19,6 +20,7 @@ import { argInfo } from "../../syntax/arg-info.ts";
 import type { Checker } from "../state/checker.ts";
 import type { Environment } from "../state/environment.ts";
 import { abstractorFor } from "./abstraction.ts";
+import type { Boundary } from "./boundary.ts";
 
 /** A new argument of the `with` function. */
 export interface Scrutinee {
@@ -38,6 +40,8 @@ export interface WithType {
   /** The function's type in `prefix`, and its arguments, in order, as the parent knows them. */
   readonly type: Term;
   readonly arguments: readonly Variable[];
+  /** Those of the arguments that it takes as a path does. */
+  readonly points: readonly Variable[];
   /** The variables whose types changed, directly or through others. */
   readonly retyped: ReadonlySet<Variable>;
   /** Further arguments: copies of those retyped variables that `let` and modules still need. */
@@ -73,6 +77,7 @@ export function withType(
   env: Environment,
   scrutinees: readonly Scrutinee[],
   target: Value,
+  boundary: Boundary,
 ): WithType {
   const { machine } = checker;
   const { context } = env;
@@ -105,6 +110,8 @@ export function withType(
   for (const { variable } of scrutinees) needed.delete(variable);
   closeOver(checker.machine, needed);
   const all = context.variables();
+  const points = boundary.points.filter((point) => !needed.has(point));
+  cut = Math.min(cut, ...points.map((point) => all.indexOf(point)));
   while (cut < all.length && needed.has(all[cut])) cut++;
   const prefix = context.prefix(cut);
   const before = all.slice(cut).filter((variable) => needed.has(variable));
@@ -124,6 +131,7 @@ export function withType(
     ...scrutinees.map(({ variable }) => lean(variable)),
     ...after.map(({ type }) => type),
     target,
+    ...points.flatMap((point) => ENDS.map((end) => boundary.at(point, end))),
   ];
   const orderEnv = envOf(
     order.map((variable) => variable.value),
@@ -178,8 +186,13 @@ export function withType(
     reader.bind(variable);
   }
   copies.forEach((variable, i) => reader.alias(variable, levels[i]));
-  const type = piOver(telescope, read(types[order.length]));
-  return { prefix, type, arguments: order, retyped, copies, changed };
+  const [result, ...ends] = types.slice(order.length).map(read);
+  const paths = new Map(
+    points.map((point, k) => [order.indexOf(point), ends.slice(2 * k, 2 * k + 2)]),
+  );
+  const type =
+    paths.size === 0 ? piOver(telescope, result) : boundary.over(prefix, telescope, result, paths);
+  return { prefix, type, points, arguments: order, retyped, copies, changed };
 }
 
 /** The retyped variables that the values of `let`s and the arguments of modules mention. */

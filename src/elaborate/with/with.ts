@@ -11,7 +11,13 @@ import { appTerm, binder, lastVariables, shiftTerm, varAt } from "../../core/syn
 import { usageBelow, variableFault } from "../../core/syntax/usage.ts";
 import { asVariable, con } from "../../core/syntax/values.ts";
 import type { Expr, WithArgument, WrittenPattern } from "../../scope/names/abstract.ts";
-import { argInfo, type ArgInfo, infoWithin, VISIBLE } from "../../syntax/arg-info.ts";
+import {
+  argInfo,
+  type ArgInfo,
+  infoWithin,
+  PATH_ARGUMENT,
+  VISIBLE,
+} from "../../syntax/arg-info.ts";
 import {
   CRISPNESS,
   erasureIf,
@@ -39,6 +45,7 @@ import {
 } from "../state/environment.ts";
 import { abandon } from "../state/recovery.ts";
 import type { ClauseSubject, WithParent } from "../state/subject.ts";
+import { Boundary } from "./boundary.ts";
 import { type Scrutinee, withType, type WithType } from "./with-type.ts";
 
 /** The new arguments of a `with` function; `pattern` is set for those that no clause writes. */
@@ -191,10 +198,16 @@ function wellTyped(
   checker: Checker,
   env: Environment,
   abstraction: Abstraction,
-  target: Value,
+  clause: ClauseSite,
   span: Span,
 ): WithType {
-  const shape = withType(checker, env, abstraction, target);
+  const shape = withType(
+    checker,
+    env,
+    abstraction,
+    clause.type,
+    new Boundary(checker, env, clause, span),
+  );
   const site = checker.innerSite(env, span, "with");
   if (!shape.changed) return shape;
   const type = delay(shape.prefix.env, shape.type);
@@ -213,7 +226,7 @@ export function declareWith(
   span: Span,
 ): { readonly call: Term; readonly subject: ClauseSubject; readonly changed: boolean } {
   const { context } = env;
-  const shape = wellTyped(checker, env, abstraction, site.type, span);
+  const shape = wellTyped(checker, env, abstraction, site, span);
   const { prefix, copies } = shape;
   const type = delay(prefix.env, shape.type);
 
@@ -250,9 +263,11 @@ export function declareWith(
       ...lastVariables(prefix.depth, moved.length),
       ...all.map((each) => quote(context, passed(each))),
     ],
-    [...prefix.variables(), ...all].map(({ binder: { info } }, i) =>
-      i < prefix.depth + shape.arguments.length ? info : argInfo("hidden", info),
-    ),
+    [...prefix.variables(), ...all].map((variable, i) => {
+      const { info } = variable.binder;
+      if (i >= prefix.depth + shape.arguments.length) return argInfo("hidden", info);
+      return shape.points.includes(variable) ? PATH_ARGUMENT : info;
+    }),
   );
   const parent = {
     slots,

@@ -16,6 +16,8 @@ export const CUBICAL_WORDING = {
     `This module cannot be applied, since a copy of ${name.text} would lack its side condition.`,
   BuiltinIsReserved: ({ text }) =>
     `${text} is bound by the builtin modules of Cubical Agda. Import it from there.`,
+  WrongEndOfInferredPath: ({ written, inferred }, say) =>
+    `This argument is an end of a path that is inferred, and that end is${say.block(inferred)}\nIt is used in the place of${say.block(written)}`,
   ShouldBePartial: ({ type }, say) =>
     `A face stands for a proof of IsOne, but the argument here has the type${say.block(type)}`,
   PathAbstractionFailed: ({ type }, say) =>
