@@ -1,6 +1,7 @@
 // A hidden argument that is written out, and is an end of a later hidden path that is not. Agda does not
 // always hold an inferred path to such an end, so libraries have wrong ones. To take the path at the
 // wrong type would be unsound. The path decides instead, and what is written serves where it does not.
+import { blockersIn } from "../../unify/metas/comparer.ts";
 import { codomain, delay } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
 import { asPathType } from "../../core/eval/typing.ts";
@@ -35,8 +36,9 @@ export function inferredEnd(
   const meta = checker.newMeta(env, "plain", type, span);
   const value = delay(env.context.env, written);
   const compare = (now: Environment): void => {
-    if (!meta.solution && !now.mode.isLastResort)
-      return checker.later(now, span, { kind: "check", type }, [meta], compare);
+    const blockers = now.mode.isLastResort ? [] : blockersIn(machine, meta.flex);
+    if (blockers.length > 0)
+      return checker.later(now, span, { kind: "check", type }, blockers, compare);
     const agrees = machine.trail.attempt(() => conversion.terms(value, meta.flex, type), Boolean);
     if (!agrees)
       checker.output.report("warning", env, span, {

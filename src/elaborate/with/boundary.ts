@@ -1,5 +1,6 @@
 // A clause that applies a path, or matches a path constructor, has a boundary to keep. Its `with`
 // function does so by being a path itself, between what the clause's left-hand side is at the ends.
+import { call } from "../../core/syntax/values.ts";
 import { pathVariables } from "../../core/cubical/motive.ts";
 import { operationsOf, passing } from "../../core/cubical/operations.ts";
 import { patternValues } from "../../core/eval/clause.ts";

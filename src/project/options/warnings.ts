@@ -40,7 +40,7 @@ export const WARNINGS = names(`
   UselessAbstract UselessHiding UselessInline UselessInstance UselessMacro UselessOpaque
   UselessPatternDeclarationForRecord UselessPragma UselessPrivate UselessPublic UselessTactic
   UserWarning WarningProblem WithClauseProjectionFixityMismatch WithoutKFlagPrimEraseEquality
-  WrongInstanceDeclaration CoinductiveEtaRecord
+  WrongInstanceDeclaration CoinductiveEtaRecord WrongEndOfInferredPath
 `);
 
 /** Names that Agda lists among its warnings, but that always fail a module. */
