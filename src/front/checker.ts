@@ -5,13 +5,17 @@ import { setFlagsFromString } from "node:v8";
 import { parentPort, workerData } from "node:worker_threads";
 import type { IotcmRequest } from "../../protocol/iotcm.ts";
 import { bug } from "../core/syntax/bug.ts";
-import type { Threads } from "../project/build/batch.ts";
-import { workOn } from "../project/build/parallel.ts";
-import { type Setup, setupFor } from "../project/libraries/module-file.ts";
+import { type Threads, workOn } from "../project/build/parallel.ts";
+import { setupFor } from "../project/libraries/module-file.ts";
 import { compatFor } from "../project/options/compat.ts";
 import { parseFlags } from "../project/options/flags.ts";
-import { hasFlag, runOptionsOf, valuesOf } from "../project/options/run-options.ts";
-import { traceLine, tracer } from "../project/trace.ts";
+import {
+  hasFlag,
+  type RunOptions,
+  runOptionsOf,
+  valuesOf,
+} from "../project/options/run-options.ts";
+import { tracer } from "../project/trace.ts";
 import { Session } from "../session/session.ts";
 import { writeSite } from "./browser/publish/write-site.ts";
 import { type BatchRequest, runBatch } from "./cli/batch.ts";
@@ -47,27 +51,21 @@ const send = (message: BatchMessage) => port.postMessage(message);
 /** Each thread decodes the interfaces for itself, so memory bounds their number too. */
 const BYTES_PER_THREAD = 2 ** 30;
 
-function threads(): Threads {
+function threadsFor({ jobs, memoryLimit }: RunOptions): Threads {
   const memory = Math.min(
     totalmem(),
     process.constrainedMemory() || Infinity,
-    run.memoryLimit ?? Infinity,
+    memoryLimit ?? Infinity,
   );
-  const limit = run.jobs ?? Math.min(availableParallelism(), Math.ceil(memory / BYTES_PER_THREAD));
-  return { limit, start: (plan) => send({ plan }) };
+  const limit = jobs ?? Math.min(availableParallelism(), Math.ceil(memory / BYTES_PER_THREAD));
+  return { limit, start: (plan, run) => send({ plan, run }) };
 }
 
-/** For a thread of a batch run. */
-function batchSetup(): Setup {
-  const json = hasFlag(flags, "json");
-  const trace = tracer(run.traceImports ?? 0, (event) =>
-    send({ output: json ? `${JSON.stringify(event)}\n` : traceLine(event) }),
-  );
-  return { ...setupFor(host, run, job.kind === "prebuild"), trace };
-}
+const tracerFor = ({ traceImports }: RunOptions) =>
+  tracer(traceImports ?? 0, (trace) => send({ trace }));
 
 function batch(request: BatchRequest): void {
-  const setup = batchSetup();
+  const setup = { ...setupFor(host, run, job.kind === "prebuild"), trace: tracerFor(run) };
   const work = hasFlag(flags, "postulates") ? runPostulates : runBatch;
   const site = valuesOf(flags, "playground").at(-1);
   const instead: BatchRequest["instead"] = site
@@ -92,20 +90,29 @@ switch (job.kind) {
       wholeLibrary: hasFlag(flags, "build-library"),
       json: hasFlag(flags, "json"),
       terminal: job.terminal,
-      threads: threads(),
+      threads: threadsFor(run),
       progress: (progress) => send({ progress }),
     });
     break;
   case "share":
-    workOn(batchSetup(), job.plan, job.thread);
+    workOn({ ...setupFor(host, job.run), trace: tracerFor(job.run) }, job.plan, job.thread, {
+      starting: tellProgress,
+    });
     break;
   case "rpc": {
-    const session = new Session(host, job.args, job.journal, tellProgress);
+    const session = new Session(host, job.args, job.journal, tellProgress, undefined, {
+      threadsFor,
+    });
     serve(session, answerer(session, run.version));
     break;
   }
   case "iotcm": {
-    const session = new Session(host, job.args, job.journal, tellProgress);
+    // Agda's editors expect to hear of each module that is checked.
+    const args = ["--trace-imports=1", ...job.args];
+    const session = new Session(host, args, job.journal, undefined, undefined, {
+      threadsFor,
+      tracerFor,
+    });
     const server = { session, host, compat: compatFor(run.version) };
     serve(session, ({ request, state }: { request: IotcmRequest; state: ClientState }) =>
       answerIotcm(server, request, state),
@@ -114,7 +121,7 @@ switch (job.kind) {
   }
   case "lsp": {
     // Each request brings the editor's texts, so there is no journal to keep.
-    const answer = lspAnswerer(host, job.args, tellProgress);
+    const answer = lspAnswerer(host, job.args, tellProgress, { threadsFor });
     port.on("message", (request: LspRequest) =>
       port.postMessage({ answer: answer(request), journal: [] } satisfies Reply),
     );

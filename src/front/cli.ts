@@ -2,15 +2,21 @@
 // The `lacuna` executable: reads the command line and hands over to the mode that it asks for.
 import type { Worker } from "node:worker_threads";
 import { isOutOfMemory, wordProjectProblem } from "../print/wording/project-problems.ts";
-import { type Plan, release } from "../project/build/plan.ts";
 import { type Flags, parseFlags } from "../project/options/flags.ts";
 import { hasFlag, memoryLimitOf, runOptionsOf, valuesOf } from "../project/options/run-options.ts";
+import { traceLine } from "../project/trace.ts";
 import { informationFor, unanswerable } from "./cli/information.ts";
 import { ProgressBar } from "./cli/progress-bar.ts";
 import { localeHasUnicode, transliterate } from "./cli/transliterate.ts";
 import type { ExportJob, ExportResult } from "./export-checker.ts";
-import { CheckerThread, startChecker, startThread } from "./node/checker-thread.ts";
-import { type BatchMessage, describeBug, ExitStatus, type Terminal } from "./node/messages.ts";
+import { CheckerThread, share, startChecker, startThread } from "./node/checker-thread.ts";
+import {
+  type BatchMessage,
+  describeBug,
+  ExitStatus,
+  type Terminal,
+  type Traced,
+} from "./node/messages.ts";
 
 function finish(text: string, status: number): void {
   process.stdout.write(text);
@@ -42,27 +48,22 @@ function crash(error: unknown, flags: Flags): void {
   finish(`${why}\n`, ExitStatus.Bug);
 }
 
-/** What a crashed thread leaves undone, the first thread does and reports. */
-function share(args: readonly string[], plan: Plan, bar: ProgressBar): Worker[] {
-  return Array.from({ length: plan.threads - 1 }, (_, i) => i + 2).map((thread) =>
-    startChecker({ kind: "share", args, plan, thread })
-      .on("message", (message: BatchMessage) => "output" in message && bar.write(message.output))
-      .on("error", () => {})
-      .on("exit", () => release(plan, thread)),
-  );
-}
-
 function runBatch(args: readonly string[], flags: Flags): void {
   // Success must be reported: a thread that just ends has not checked anything.
   process.exitCode = ExitStatus.Bug;
   const sharers: Worker[] = [];
   const bar = new ProgressBar(spellingOf(flags));
+  const tell = ({ trace }: Traced) =>
+    bar.write(hasFlag(flags, "json") ? `${JSON.stringify(trace)}\n` : traceLine(trace));
   startChecker({ kind: "batch", args, terminal: terminalOf(flags) })
     .on("message", (message: BatchMessage) => {
       if ("output" in message) bar.write(message.output);
       else if ("progress" in message) bar.show(message.progress);
-      else if ("plan" in message) sharers.push(...share(args, (bar.plan = message.plan), bar));
-      else process.exitCode = message.status;
+      else if ("trace" in message) tell(message);
+      else if ("plan" in message) {
+        bar.plan = message.plan;
+        sharers.push(...share(args, message, (news) => "trace" in news && tell(news)));
+      } else process.exitCode = message.status;
     })
     .on("error", (error) => {
       bar.end();

@@ -1,6 +1,7 @@
 // `lacuna --interaction` and `--interaction-json` on the main thread: the queue and the prompt.
 import { unlink } from "node:fs/promises";
 import { type IotcmRequest, parseIotcm } from "../../protocol/iotcm.ts";
+import { traceLine } from "../project/trace.ts";
 import { toLisp } from "./iotcm/lisp.ts";
 import {
   type Answer,
@@ -43,8 +44,8 @@ export async function serveIotcm(
       const tell = (responses: readonly Response[]) =>
         isLoad && process.stdout.write(lines(responses));
       tell(loadOpening(state));
-      const reply = await checker.call({ request, state }, signal, (module) =>
-        tell([{ kind: "RunningInfo", debugLevel: 1, message: `Checking ${module}.\n` }]),
+      const reply = await checker.call({ request, state }, signal, undefined, (event) =>
+        tell([{ kind: "RunningInfo", debugLevel: 1, message: traceLine(event) }]),
       );
       const answered = reply as Answer;
       state = answered.state;

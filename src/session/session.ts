@@ -3,14 +3,16 @@
 import { Catalogue } from "../project/build/catalogue.ts";
 import type { Analysis } from "../project/build/check-module.ts";
 import { orReport } from "../project/build/loader.ts";
+import type { Threads } from "../project/build/parallel.ts";
 import { Workspace } from "../project/build/workspace.ts";
 import { decodeText, encodeText } from "../project/encoding.ts";
 import type { Host } from "../project/host.ts";
 import { namedPath } from "../project/libraries/include-path.ts";
 import { ModuleFile, type Setup, setupFor } from "../project/libraries/module-file.ts";
 import { parseFlags } from "../project/options/flags.ts";
-import { runOptionsOf } from "../project/options/run-options.ts";
+import { type RunOptions, runOptionsOf } from "../project/options/run-options.ts";
 import { FILE_START, projectError } from "../project/reports.ts";
+import type { Tracer } from "../project/trace.ts";
 import type { Report } from "../syntax/diagnostic.ts";
 import type { Action } from "./actions/give.ts";
 import { Document, numberHoles } from "./document/document.ts";
@@ -40,6 +42,12 @@ export interface Change {
   readonly edits: readonly TextEdit[];
 }
 
+/** What a front end may add, given the options of a request. */
+export interface Aids {
+  readonly threadsFor?: (run: RunOptions) => Threads;
+  readonly tracerFor?: (run: RunOptions) => Tracer | undefined;
+}
+
 function refuse(report: Report): never {
   throw new Refusal([report]);
 }
@@ -67,6 +75,7 @@ export class Session {
     journal: readonly JournalEntry[],
     readonly onChecking: (module: string) => void = () => {},
     readonly checkpoint: () => void = () => {},
+    private readonly aids: Aids = {},
   ) {
     this.journal = journal;
     this.lastNumber = journal.reduce(
@@ -86,7 +95,7 @@ export class Session {
   }
 
   private cacheOf(file: string) {
-    const cache = this.open.get(file) ?? { workspace: new Workspace() };
+    const cache = this.open.get(file) ?? { workspace: new Workspace(this.aids.threadsFor) };
     this.open.set(file, cache);
     return cache;
   }
@@ -95,7 +104,7 @@ export class Session {
   setupWith(path: string, flags: readonly string[]): Setup {
     const run = runOptionsOf(parseFlags([...this.args, ...flags], "command-line"));
     if ("code" in run) refuse(projectError(run, path));
-    return setupFor(this.host, run);
+    return { ...setupFor(this.host, run), trace: this.aids.tracerFor?.(run) };
   }
 
   private analyse(path: string, text: string | undefined, flags: readonly string[]): Analysis {

@@ -80,6 +80,24 @@ t.test("interface files are valid in another folder", async (t) => {
   t.same(inodes(), before);
 });
 
+t.test("a server checks cold imports on several threads, and tells of each", async (t) => {
+  const space = workspace(t, { ...LIBRARY, "Leaf5.agda": `${leaf(5)}wrong = missing\n` });
+  const load = async (jobs) => {
+    const checked = [];
+    const params = { file: "Main.agda", flags: [jobs, "--ignore-interfaces"] };
+    const state = await space
+      .serve()
+      .request("load", params, { onProgress: (module) => checked.push(module) });
+    return { state, checked: checked.sort(), interfaces: interfaces(space) };
+  };
+  const [parallel, serial] = [await load("-j3"), await load("-j1")];
+  t.match(serial.state.diagnostics[0], { code: "NotInScope", file: /Leaf5/ });
+  t.same(parallel.state, serial.state);
+  t.same(parallel.interfaces, serial.interfaces);
+  // The threads report nothing, so the module that fails on one is checked again.
+  t.same(parallel.checked, [...serial.checked, "Leaf5"].sort());
+});
+
 t.test("--dependency-graph writes Graphviz and Make rules, and checks nothing", async (t) => {
   const space = workspace(t, {
     "A.agda": "import Sub.B\n-- import Comment\nwrong = nowhere\n",

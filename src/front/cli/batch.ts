@@ -1,7 +1,8 @@
 // `lacuna FILE-OR-FOLDER...`, on the checker's thread.
 import type { Executable } from "../../compile/output.ts";
-import { checkFiles, type Tally, type Threads } from "../../project/build/batch.ts";
+import { checkFiles, type Tally } from "../../project/build/batch.ts";
 import { orReport } from "../../project/build/loader.ts";
+import type { Threads } from "../../project/build/parallel.ts";
 import type { RunProgress } from "../../project/build/plan.ts";
 import { type ProfileRow, wordProfile } from "../../project/build/profile.ts";
 import { namedPath, sourcesBelow } from "../../project/libraries/include-path.ts";

@@ -8,6 +8,7 @@ import { references } from "../../session/project/references.ts";
 import { rename } from "../../session/project/rename.ts";
 import { useAt } from "../../session/project/uses.ts";
 import { occurrenceAt, siteFinder } from "../../session/queries/occurrences.ts";
+import type { Aids } from "../../session/session.ts";
 import type { Report } from "../../syntax/diagnostic.ts";
 import { codeActions, editFor } from "./code-actions.ts";
 import { Diagnostics } from "./diagnostics.ts";
@@ -113,8 +114,9 @@ export function lspAnswerer(
   host: Host,
   args: readonly string[],
   progress: (module: string) => void,
+  aids?: Aids,
 ): (request: LspRequest) => LspAnswer {
-  const editor = new Editor(host, args, progress);
+  const editor = new Editor(host, args, progress, aids);
   const handlers = handlersFor(editor);
   return (request) => {
     try {

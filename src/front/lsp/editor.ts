@@ -11,7 +11,7 @@ import type { Document } from "../../session/document/document.ts";
 import type { FileEdits } from "../../session/project/rename.ts";
 import { Survey } from "../../session/project/survey.ts";
 import type { Site } from "../../session/queries/occurrences.ts";
-import { Session } from "../../session/session.ts";
+import { type Aids, Session } from "../../session/session.ts";
 import type { Source } from "../../syntax/source.ts";
 import { portable } from "../node/user-folders.ts";
 import type { Client, LspRequest, OpenFile, View } from "./messages.ts";
@@ -37,7 +37,12 @@ export class Editor {
   /** The file that is being loaded, whose own check is no progress to report. */
   private loading = "";
 
-  constructor(host: Host, args: readonly string[], progress: (module: string) => void) {
+  constructor(
+    host: Host,
+    args: readonly string[],
+    progress: (module: string) => void,
+    aids?: Aids,
+  ) {
     this.drafts = new Drafts(host);
     const checkpoint = () => {
       if (this.request && Atomics.load(this.request.interrupt, 0) !== 0) throw new Interruption();
@@ -46,7 +51,7 @@ export class Editor {
       checkpoint();
       if (rootOf(this.loading, module) === undefined) progress(module);
     };
-    this.session = new Session(this.drafts.host, args, [], starting, checkpoint);
+    this.session = new Session(this.drafts.host, args, [], starting, checkpoint, aids);
   }
 
   private get view(): View {

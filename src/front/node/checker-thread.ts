@@ -2,10 +2,12 @@ import { on } from "node:events";
 import { join } from "node:path";
 import { getHeapStatistics } from "node:v8";
 import { Worker } from "node:worker_threads";
+import { release } from "../../project/build/plan.ts";
 import { parseFlags } from "../../project/options/flags.ts";
 import { memoryLimitOf } from "../../project/options/run-options.ts";
+import type { Tracer } from "../../project/trace.ts";
 import { extendJournal, type JournalEntry } from "../../session/document/revision.ts";
-import type { Job, Progress, Reply, Server } from "./messages.ts";
+import type { Job, Progress, Reply, Server, Sharing, Traced } from "./messages.ts";
 
 /** Starts the checker on a thread of its own, whose stack is deep enough for real proofs. */
 export function startChecker(job: Job): Worker {
@@ -15,6 +17,20 @@ export function startChecker(job: Job): Worker {
   // The first thread checks again what another had no room for, so the others may have less.
   const share = job.kind === "share" ? job.plan.threads : 1;
   return startThread("worker.js", job, limit && limit / share, isServer ? 48 : undefined);
+}
+
+/** Starts the plan's other threads. What a crashed one leaves undone, the first does and reports. */
+export function share(
+  args: readonly string[],
+  { plan, run }: Sharing,
+  listen: (news: Progress | Traced) => void,
+): Worker[] {
+  return Array.from({ length: plan.threads - 1 }, (_, i) => i + 2).map((thread) =>
+    startChecker({ kind: "share", args, plan, run, thread })
+      .on("message", listen)
+      .on("error", () => {})
+      .on("exit", () => release(plan, thread)),
+  );
 }
 
 /** With less, V8 ends the whole process before the thread has started. */
@@ -68,21 +84,27 @@ export class CheckerThread {
 
   /**
    * One call at a time. Rejects, with nothing changed, on a crash or when `signal` aborts.
-   * `progress` hears of each module that is checked from source.
+   * `progress` hears of each module that is checked from source, on any thread, and `trace` of the
+   * events that the request's options ask for.
    */
   async call(
     request: unknown,
     signal?: AbortSignal,
     progress?: (module: string) => void,
+    trace?: Tracer,
   ): Promise<unknown> {
     signal?.throwIfAborted();
     const thread = (this.thread ??= this.start());
     thread.postMessage(request);
+    const sharers: Worker[] = [];
+    const listen = (news: Progress | Traced) =>
+      "module" in news ? progress?.(news.module) : trace?.(news.trace);
     try {
       for await (const [message] of on(thread, "message", { signal }) as AsyncIterable<
-        [Reply | Progress]
+        [Reply | Progress | Traced | Sharing]
       >) {
-        if ("module" in message) progress?.(message.module);
+        if ("plan" in message) sharers.push(...share(this.args, message, listen));
+        else if (!("answer" in message)) listen(message);
         else {
           const { answer, journal } = message;
           if (journal.length > 0) this.journal = extendJournal(this.journal, journal);
@@ -94,6 +116,8 @@ export class CheckerThread {
       // The answer need not wait until the thread has given its memory back.
       void this.stop();
       throw error;
+    } finally {
+      for (const each of sharers) void each.off("message", listen).terminate();
     }
   }
 

@@ -3,6 +3,8 @@ import type { Method } from "../../../protocol/methods.ts";
 import type { Diagnostic } from "../../../protocol/shapes.ts";
 import { internalError, wordProjectProblem } from "../../print/wording/project-problems.ts";
 import type { Plan, RunProgress } from "../../project/build/plan.ts";
+import type { RunOptions } from "../../project/options/run-options.ts";
+import type { ImportEvent } from "../../project/trace.ts";
 import type { JournalEntry } from "../../session/document/revision.ts";
 
 export const ExitStatus = {
@@ -21,11 +23,21 @@ export interface Terminal {
 
 export type Server = "rpc" | "iotcm" | "lsp";
 
+/** A checker's thread asks for others to work on a plan with it, under the options `run`. */
+export interface Sharing {
+  readonly plan: Plan;
+  readonly run: RunOptions;
+}
+
+export interface Traced {
+  readonly trace: ImportEvent;
+}
+
 /** What a checker thread is started to do. `args` is the command line. */
 export type Job = { readonly args: readonly string[] } & (
   | { readonly kind: "batch"; readonly terminal: Terminal }
-  /** Shares in the plan of a batch run. */
-  | { readonly kind: "share"; readonly plan: Plan; readonly thread: number }
+  /** Shares in the plan of another thread. */
+  | ({ readonly kind: "share"; readonly thread: number } & Sharing)
   /** `journal` is what an earlier thread of the same server had recorded. */
   | { readonly kind: Server; readonly journal: readonly JournalEntry[] }
   /** Checks the builtin modules while the package is built. */
@@ -35,7 +47,8 @@ export type Job = { readonly args: readonly string[] } & (
 export type BatchMessage =
   | { readonly output: string }
   | { readonly status: number }
-  | { readonly plan: Plan }
+  | Sharing
+  | Traced
   | { readonly progress: RunProgress };
 
 /** A server's thread gives one for each request. */

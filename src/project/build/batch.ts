@@ -7,8 +7,8 @@ import { bySeverity, isError } from "../reports.ts";
 import type { Outcome } from "./check-module.ts";
 import { importGraphs } from "./import-graph.ts";
 import { failure, Loader, type Observer, orReport } from "./loader.ts";
-import { workOn } from "./parallel.ts";
-import { type Plan, planFor, type RunProgress } from "./plan.ts";
+import { buildAhead, type Threads } from "./parallel.ts";
+import type { RunProgress } from "./plan.ts";
 import { profileOf, type ProfileRow } from "./profile.ts";
 import { type LoadedModule, World } from "./world.ts";
 
@@ -18,12 +18,6 @@ interface BatchListener {
   report(report: Report): void;
   /** If given, the named files are checked from source, on this thread alone, and timed. */
   profile?(path: string, rows: readonly ProfileRow[]): void;
-}
-
-export interface Threads {
-  readonly limit: number;
-  /** Starts the plan's threads from the second on. Each calls `workOn`, and is then `release`d. */
-  start(plan: Plan): void;
 }
 
 export interface Tally {
@@ -39,35 +33,16 @@ export interface Tally {
   readonly modules: Map<World, LoadedModule[]>;
 }
 
-/** Builds interface files on several threads if that pays. Gives the files for the run itself. */
-function buildAhead(
-  setup: Setup,
-  paths: readonly string[],
-  listener: BatchListener,
-  threads?: Threads,
-): Sources {
-  if (listener.profile) return new Sources({ ...setup, recheck: new Set(paths) });
-  const sources = new Sources(setup);
-  if (!threads || threads.limit < 2) return sources;
-  let plan: Plan | null;
-  try {
-    plan = planFor(importGraphs(sources, paths).graphs, threads.limit);
-  } catch {
-    // The run itself meets the same crash, and blames it on one module.
-    return new Sources(setup);
-  }
-  if (!plan) return sources;
-  threads.start(plan);
-  return new Sources(workOn(setup, plan, 1, listener.progress));
-}
-
 export function checkFiles(
   setup: Setup,
   paths: readonly string[],
   listener: BatchListener,
   threads?: Threads,
 ): Tally {
-  const sources = buildAhead(setup, paths, listener, threads);
+  const graphsOf = (sources: Sources) => importGraphs(sources, paths).graphs;
+  const sources = listener.profile
+    ? new Sources({ ...setup, recheck: new Set(paths) })
+    : buildAhead(setup, graphsOf, threads, listener);
   const tally: Tally = {
     checked: 0,
     faulty: 0,

@@ -4,18 +4,54 @@
 import type { IncludePath } from "../libraries/include-path.ts";
 import type { Setup } from "../libraries/module-file.ts";
 import { Sources } from "../libraries/sources.ts";
+import type { RunOptions } from "../options/run-options.ts";
+import type { ImportGraph } from "./import-graph.ts";
 import { Loader } from "./loader.ts";
 import {
   BUILT,
   claim,
   FAILED,
   type Plan,
+  planFor,
   progressOf,
   type RunProgress,
   settle,
   type Task,
 } from "./plan.ts";
 import { World } from "./world.ts";
+
+export interface Threads {
+  readonly limit: number;
+  /** Starts the plan's threads from the second on. Each calls `workOn` under `run`, and is then `release`d. */
+  start(plan: Plan, run: RunOptions): void;
+}
+
+/** Hears of each task that this thread takes. Either function may throw an `Interruption`. */
+interface Watcher {
+  readonly progress?: (now: RunProgress) => void;
+  readonly starting?: (module: string) => void;
+}
+
+/** Builds the modules of the graphs on several threads, if that pays. Gives the files for the serial run. */
+export function buildAhead(
+  setup: Setup,
+  graphsOf: (sources: Sources) => readonly ImportGraph[],
+  threads: Threads | undefined,
+  watcher: Watcher,
+): Sources {
+  const sources = new Sources(setup);
+  if (!threads || threads.limit < 2) return sources;
+  let plan: Plan | null;
+  try {
+    plan = planFor(graphsOf(sources), threads.limit);
+  } catch {
+    // The serial run meets the same crash, and blames it on one module.
+    return new Sources(setup);
+  }
+  if (!plan) return sources;
+  threads.start(plan, setup.run);
+  return new Sources(workOn(setup, plan, 1, watcher));
+}
 
 /**
  * Works on the plan as the thread numbered `thread`, from 1, until all of it is settled. Gives the
@@ -25,7 +61,7 @@ export function workOn(
   start: Setup,
   plan: Plan,
   thread: number,
-  progress?: (now: RunProgress) => void,
+  { progress, starting }: Watcher = {},
 ): Setup {
   const { tasks, board } = plan;
   const positions = new Map(tasks.map(({ path }, i) => [path, i]));
@@ -49,8 +85,10 @@ export function workOn(
 
   for (let next; (next = claim(plan, thread)) >= 0;) {
     const task = tasks[next];
+    const isReady = task.needs.every(isBuilt);
     progress?.(progressOf(plan));
-    settle(plan, next, task.needs.every(isBuilt) && build(task) ? BUILT : FAILED);
+    if (isReady) starting?.(task.module);
+    settle(plan, next, isReady && build(task) ? BUILT : FAILED);
   }
   return setup;
 }

@@ -4,8 +4,12 @@ import { KnownFunctions } from "../../scope/names/history.ts";
 import { KnownStatements } from "../../syntax/grammar/recall.ts";
 import { includeFolders, IncludePath } from "../libraries/include-path.ts";
 import { inheritedSettings, type ModuleFile, type Setup } from "../libraries/module-file.ts";
+import { Sources } from "../libraries/sources.ts";
+import type { RunOptions } from "../options/run-options.ts";
 import type { Analysis, EarlierLoads } from "./check-module.ts";
+import { ImportGraph } from "./import-graph.ts";
 import { Loader, type Observer } from "./loader.ts";
+import { buildAhead, type Threads } from "./parallel.ts";
 import { World } from "./world.ts";
 
 const noLoads = (): EarlierLoads => ({ functions: new KnownFunctions(), cache: new ReloadCache() });
@@ -15,6 +19,11 @@ export class Workspace {
   private earlier = noLoads();
   private readonly statements = new KnownStatements();
   private configuration = "";
+  /** The imports that the threads have had their turn at, in this world. */
+  private offered = new Set<string>();
+
+  /** With `threadsFor`, imports that are out of date are checked in parallel. */
+  constructor(private readonly threadsFor?: (run: RunOptions) => Threads) {}
 
   /** Throws a `ProjectError` if the file cannot be placed in a project. */
   analyse(setup: Setup, file: ModuleFile, observer?: Observer): Analysis {
@@ -25,9 +34,11 @@ export class Workspace {
     if (configuration !== this.configuration || !this.isCurrent(setup, includes)) {
       this.world = new World();
       this.earlier = noLoads();
+      this.offered = new Set();
       this.configuration = configuration;
     }
-    const loader = new Loader(setup, includes, this.world, observer);
+    const sources = this.buildImports(setup, file, includes, observer);
+    const loader = new Loader(sources.setup, includes, this.world, observer, sources.take);
     try {
       const analysis = loader.analyse(file, this.earlier);
       return { ...analysis, reports: [...analysis.reports, ...setup.libraries.warnings()] };
@@ -35,6 +46,34 @@ export class Workspace {
       this.earlier.cache.keepAll();
       throw error;
     }
+  }
+
+  /** Looks only at imports that are new, so a reload pays nothing for it. */
+  private buildImports(
+    setup: Setup,
+    file: ModuleFile,
+    includes: IncludePath,
+    observer?: Observer,
+  ): Sources {
+    const names = file.parsed.imports
+      .map(({ name }) => name)
+      .filter((name) => !this.offered.has(name) && !this.world.loadedModules.has(name));
+    if (names.length === 0) return new Sources(setup);
+    function graphsOf(sources: Sources): ImportGraph[] {
+      const graph = new ImportGraph(sources, includes);
+      for (const name of names) {
+        const path = includes.find(name);
+        if (typeof path === "string") graph.add(name, path);
+      }
+      return [graph];
+    }
+    // The kernel is for batch runs.
+    const run: RunOptions = { ...setup.run, verify: "none" };
+    const sources = buildAhead({ ...setup, run }, graphsOf, this.threadsFor?.(run), {
+      starting: observer?.starting,
+    });
+    for (const name of names) this.offered.add(name);
+    return sources;
   }
 
   private isCurrent(setup: Setup, includes: IncludePath): boolean {
