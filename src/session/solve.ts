@@ -1,5 +1,7 @@
 // Finds what to put in a goal: by unification, by elaboration or by search.
-import type { Phrase } from "../print/terms/phrase.ts";
+import type { Value, Variable } from "../core/syntax/model.ts";
+import { atom, type Phrase } from "../print/terms/phrase.ts";
+import { QName } from "../scope/names/names.ts";
 import { readInput } from "./goal/input.ts";
 import type { GoalPlace } from "./goal/place.ts";
 import type { Rewrite } from "./goal/rewrite.ts";
@@ -8,14 +10,29 @@ import { type Checked, textOf } from "./search/write/polish.ts";
 import type { Answer } from "./search/write/stage.ts";
 import type { Session } from "./session.ts";
 
+/** Stands for a variable that has no name at the goal. Unification will find it again. */
+const UNNAMED = atom("_");
+
+/** `value` as text for the goal. Only inside a speculation. */
+function proposed(place: GoalPlace, value: Value, how: Rewrite): Phrase {
+  const printer = place.printer({ forSource: true, proposal: true });
+  const generalised = new Set<Variable | null>();
+  for (let local = place.env.locals; local; local = local.next) {
+    if (local.key instanceof QName && !place.env.clause) generalised.add(place.variableOf(local));
+  }
+  for (const variable of place.env.context.variables()) {
+    if (!place.names.has(variable) && !generalised.has(variable))
+      printer.standIns.set(variable, UNNAMED);
+  }
+  return printer.phrase(place.rewritten(value, how));
+}
+
 /** The value that unification has already given to a goal, if any. */
 export function solutionOf(place: GoalPlace, how: Rewrite): Phrase | null {
   const { meta } = place.goal;
   if (!meta.solution) return null;
-  const phrase = place.speculate(() =>
-    place.printer({ forSource: true, proposal: true }).phrase(place.rewritten(meta.flex, how)),
-  );
-  return phrase.text === "?" || phrase.text === "_" ? null : phrase;
+  const phrase = place.speculate(() => proposed(place, meta.flex, how));
+  return phrase !== UNNAMED && (phrase.text === "?" || phrase.text === "_") ? null : phrase;
 }
 
 /** What `expression` becomes when it is checked against the goal: macros run, and `_` is filled. */
@@ -23,7 +40,7 @@ export function elaborated(place: GoalPlace, expression: string, how: Rewrite): 
   const { expr } = readInput(place, expression);
   return place.speculate(() => {
     const { value } = place.elaborate(expr, place.goal.meta.type);
-    return place.printer({ forSource: true, proposal: true }).phrase(place.rewritten(value, how));
+    return proposed(place, value, how);
   });
 }
 

@@ -591,6 +591,8 @@ export interface Attributes {
   /** A name of an `unquoteDecl`, which scoping takes for an instance, that is not one. */
   readonly notInstance?: boolean;
   readonly inline?: boolean;
+  /** Its one clause is written `record { … }`, so a normal form shows its name. Only for printing. */
+  readonly spellsRecord?: boolean;
   readonly notProjectionLike?: boolean;
   readonly injective?: boolean;
   readonly injectiveForInference?: boolean;

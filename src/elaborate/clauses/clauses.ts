@@ -42,6 +42,9 @@ export function checkFunction(
   span: Span,
 ): void {
   const subject = { global, context: env.context, type, env, parent: null };
+  const body = clauses[0]?.rhs.kind === "where" ? clauses[0].rhs.next : clauses[0]?.rhs;
+  if (clauses.length === 1 && body.kind === "expr" && body.expr.kind === "record")
+    checker.update(global, { attributes: { ...global.entry.attributes, spellsRecord: true } });
   checkClauses(checker, subject, clauses.map(sourceOf), [], span);
 }
 

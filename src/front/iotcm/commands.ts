@@ -9,6 +9,7 @@ import { helperSignature } from "../../session/queries/helper-function.ts";
 import { searchAbout } from "../../session/queries/lookup.ts";
 import { checkedText, goalType, inferType } from "../../session/queries/queries.ts";
 import { elaborated } from "../../session/solve.ts";
+import type { Report } from "../../syntax/diagnostic.ts";
 import { colourFile, colourTokens } from "./colouring.ts";
 import { Exchange, named, REWRITES, type Server } from "./exchange.ts";
 import { allGoals, constraintsOf, interactionPoint, interactionPoints } from "./goals.ts";
@@ -46,7 +47,10 @@ function handlersFor(exchange: Exchange): Handlers {
     Cmd_constraints: () => exchange.display(constraintsOf(exchange.document, exchange.state)),
     Cmd_give: (args) =>
       exchange.putInput(
-        (place, text) => ({ ...give(place, text), force: args.word === "WithForce" }),
+        (place, text) => ({
+          ...give(place, text, args.start === null ? "reprinted" : "in-place"),
+          force: args.word === "WithForce",
+        }),
         args,
       ),
     Cmd_refine: (args) => exchange.putInput(refine, args),
@@ -61,7 +65,13 @@ function handlersFor(exchange: Exchange): Handlers {
     Cmd_make_case: ({ goal, text }) => {
       const place = exchange.at(goal);
       const split = caseSplit(place, text);
-      exchange.server.session.preview(place.document, split);
+      try {
+        exchange.server.session.preview(place.document, split);
+      } catch (error) {
+        // As in Agda, whether the new clauses are seen to cover is left to that reload.
+        const isCoverage = ({ code }: Report) => code === "SplitError.UnificationStuck";
+        if (!(error instanceof Refusal) || !error.reports.every(isCoverage)) throw error;
+      }
       exchange.sendClauses(place, split);
       exchange.sendPoints();
     },

@@ -20,8 +20,9 @@ import { Refusal } from "../../session/document/refusal.ts";
 import { type GoalPlace, Place } from "../../session/goal/place.ts";
 import type { Rewrite } from "../../session/goal/rewrite.ts";
 import { publish } from "../../session/publish/request.ts";
-import { moduleContents, type Typed, whyInScope } from "../../session/queries/lookup.ts";
+import { moduleContents, type Typed } from "../../session/queries/lookup.ts";
 import { contextOf, evaluate, goalType } from "../../session/queries/queries.ts";
+import { whyInScope } from "../../session/queries/why-in-scope.ts";
 import type { Change, Session } from "../../session/session.ts";
 import {
   answersText,
@@ -290,7 +291,12 @@ export class Exchange {
 
   why(place: Place, thing: string): void {
     const filepath = parentOf(place.document.revision.file);
-    this.display({ kind: "WhyInScope", thing, filepath, message: whyInScope(place, thing) });
+    this.display({
+      kind: "WhyInScope",
+      thing,
+      filepath,
+      message: whyInScope(place, thing, this.server.host, this.server.compat),
+    });
   }
 
   show(display: Partial<ClientState>): void {

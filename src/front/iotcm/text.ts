@@ -1,4 +1,5 @@
 // Text as Agda's clients count it and expect it.
+import { layOut } from "../../syntax/lexer/layout.ts";
 import { lex } from "../../syntax/lexer/lexer.ts";
 import type { Token, TokenKind } from "../../syntax/lexer/token.ts";
 import { Source } from "../../syntax/source.ts";
@@ -32,7 +33,7 @@ export class Offsets {
 }
 
 /** What has several spellings is written as its kind is. */
-const SPELT_AS_KIND: readonly TokenKind[] = ["→", "λ", "∀"];
+const SPELT_AS_KIND: readonly TokenKind[] = ["→", "λ", "∀", "⦃", "⦄"];
 
 /** The braces around the clauses of pattern lambdas. */
 function lambdaBraces(tokens: readonly Token[]): Set<Token> {
@@ -49,7 +50,9 @@ function lambdaBraces(tokens: readonly Token[]): Set<Token> {
 }
 
 /** The tokens on one line, with `?` for each hole, and without comments. */
-function oneLine(tokens: readonly Token[], source: Source, unicode: boolean): string {
+function oneLine(lexed: readonly Token[], source: Source, unicode: boolean): string {
+  // Only the layout pass tells `}}` from two braces.
+  const tokens = layOut(lexed, false).filter(({ from, to }) => from < to);
   const padded = lambdaBraces(tokens);
   return tokens
     .map((token, i) => {
@@ -57,7 +60,10 @@ function oneLine(tokens: readonly Token[], source: Source, unicode: boolean): st
       const text = token.kind === "hole" ? "?" : respelt ? token.kind : source.slice(token);
       const before = tokens[i - 1];
       const isPadded =
-        (before?.kind === "{" && padded.has(before)) || (token.kind === "}" && padded.has(token));
+        before?.kind === "⦃" ||
+        token.kind === "⦄" ||
+        (before?.kind === "{" && padded.has(before)) ||
+        (token.kind === "}" && padded.has(token));
       return before && (before.to < token.from || before.kind === "λ" || isPadded)
         ? ` ${text}`
         : text;

@@ -3,6 +3,7 @@ import type { Method, Params, Result } from "../../../protocol/methods.ts";
 import { wordSummary } from "../../interface/export/wording.ts";
 import { postulatesOf, wordAssumption } from "../../project/build/postulates.ts";
 import { Selection } from "../../project/build/verifier.ts";
+import { compatFor } from "../../project/options/compat.ts";
 import { isError } from "../../project/reports.ts";
 import { type Action, fill, give } from "../../session/actions/give.ts";
 import { addMissingClauses } from "../../session/actions/missing-clauses.ts";
@@ -15,12 +16,7 @@ import { type Display, type GoalPlace, Place } from "../../session/goal/place.ts
 import type { Rewrite } from "../../session/goal/rewrite.ts";
 import { publish } from "../../session/publish/request.ts";
 import { helperSignature } from "../../session/queries/helper-function.ts";
-import {
-  hoverOver,
-  moduleContents,
-  searchAbout,
-  whyInScope,
-} from "../../session/queries/lookup.ts";
+import { hoverOver, moduleContents, searchAbout } from "../../session/queries/lookup.ts";
 import { occurrenceAt, siteFinder } from "../../session/queries/occurrences.ts";
 import {
   contextOf,
@@ -30,6 +26,7 @@ import {
   inferType,
   metaSummaries,
 } from "../../session/queries/queries.ts";
+import { whyInScope } from "../../session/queries/why-in-scope.ts";
 import type { Change, Session } from "../../session/session.ts";
 import {
   auto,
@@ -151,7 +148,9 @@ function handlersFor(session: Session, agdaVersion: string): Handlers {
     "search-about": ({ query, rewrite = "as-is", ...params }) => ({
       names: searchAbout(anyPlace(params), query, rewrite),
     }),
-    "why-in-scope": (params) => ({ explanation: whyInScope(anyPlace(params), params.name) }),
+    "why-in-scope": (params) => ({
+      explanation: whyInScope(anyPlace(params), params.name, session.host, compatFor(agdaVersion)),
+    }),
     "helper-function": ({ expression, rewrite = "simplified", ...params }) => ({
       signature: helperSignature(goalPlace(params), expression, rewrite),
     }),

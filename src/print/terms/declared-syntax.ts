@@ -2,26 +2,14 @@
 import { mentions } from "../../core/analysis/free-variables.ts";
 import { lambdaBody } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
-import { openPis } from "../../core/eval/typing.ts";
-import { constructorOf } from "../../core/syntax/definitions.ts";
 import { type Value, Variable } from "../../core/syntax/model.ts";
 import { UNTYPED } from "../../core/syntax/terms.ts";
-import type { QName } from "../../scope/names/names.ts";
 import type { Notation } from "../../syntax/notation.ts";
 import { lambdaParts } from "./lambda.ts";
+import { labelsOf } from "./parameters.ts";
 import type { PhrasePrinter } from "./phrase-printer.ts";
 import { atom, inNotation, type Phrase } from "./phrase.ts";
 import type { Refolded, ValueArgument } from "./refold.ts";
-
-/** The names by which callers pass the arguments of `name`, after the `implied` ones. */
-export function labelsOf(machine: Machine, name: QName, implied: number): (string | null)[] {
-  if (name.kind === "pattern-synonym") return [];
-  const global = machine.signature.global(name.kind === "constructor" ? name.canonical : name);
-  const skipped = name.kind === "constructor" ? constructorOf(global).parameterCount : implied;
-  return openPis(machine, global.type)
-    .variables.slice(skipped)
-    .map(({ binder }) => binder.label);
-}
 
 /** Whether `value` is a lambda with the binders that the notation has, and needs no others. */
 function fitsBinders(

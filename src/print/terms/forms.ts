@@ -9,7 +9,7 @@ import { type DisplayForm, displayFormsOf } from "../../scope/names/top-scope.ts
 import { argInfo, VISIBLE } from "../../syntax/arg-info.ts";
 import type { SourceLiteral } from "../../syntax/literal.ts";
 import { DEFAULT_FIXITY } from "../../syntax/notation.ts";
-import { labelsOf } from "./declared-syntax.ts";
+import { labelsOf } from "./parameters.ts";
 import type { Written } from "./phrase.ts";
 import { argumentsOf, type Refolder, type ValueArgument } from "./refold.ts";
 

@@ -13,7 +13,7 @@ function section(printer: PhrasePrinter, lam: Lam): Phrase | null {
   const { machine, standIns, uses } = printer;
   const variables: Variable[] = [];
   let body: Head = lam;
-  while (body.tag === "lam" && body.binder.name === "section") {
+  while (body.tag === "lam" && body.binder.name === "section" && body.binder.label === null) {
     const variable: Variable = new Variable(body.binder, UNTYPED);
     variables.push(variable);
     body = machine.force(lambdaBody(body, variable.value));

@@ -15,7 +15,11 @@ import {
 } from "../../syntax/notation.ts";
 import { BREAK, broken, filled, type Piece, type Text } from "./layout.ts";
 
-export type Phrase = Text & { readonly isSection?: boolean } &
+export type Phrase = Text & {
+  readonly isSection?: boolean;
+  /** Of one that ends in a lambda: how it binds where nothing follows for that to take in. */
+  readonly whenLast?: Phrase;
+} &
   /** An `open` phrase, such as a lambda or an arrow, runs on as far to the right as it can. */
   (
     | { readonly form: "atom" | "application" | "open" }

@@ -1,26 +1,29 @@
 // Prints a value as the user would write it in a given scope. Nothing is unfolded but module
 // aliases, so to print a normal form, normalise first.
-import { delay } from "../../core/eval/evaluate.ts";
+import { identical } from "../../core/analysis/identical.ts";
+import { apply, delay } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
 import { type Neutral, prefixOf } from "../../core/eval/typing.ts";
 import type { BuiltinName } from "../../core/syntax/builtins.ts";
 import { constructorOf } from "../../core/syntax/definitions.ts";
-import type {
-  Call,
-  Con,
-  Context,
-  Flex,
-  Global,
-  Head,
-  Literal,
-  Meta,
-  Value,
+import {
+  type Call,
+  type Con,
+  type Context,
+  type Flex,
+  type Global,
+  type Head,
+  type Literal,
+  type Meta,
+  type Value,
   Variable,
 } from "../../core/syntax/model.ts";
+import { binder, UNTYPED } from "../../core/syntax/terms.ts";
 import { envOf, valuesOf } from "../../core/syntax/values.ts";
 import type { ScopeView } from "../../scope/names/abstract.ts";
 import type { QName, Template } from "../../scope/names/names.ts";
 import { Scope } from "../../scope/names/scope.ts";
+import { VISIBLE } from "../../syntax/arg-info.ts";
 import { IRRELEVANT } from "../../syntax/modality.ts";
 import {
   DEFAULT_FIXITY,
@@ -29,14 +32,15 @@ import {
   type Precedence,
   TOP,
 } from "../../syntax/notation.ts";
-import { inDeclaredSyntax, labelsOf } from "./declared-syntax.ts";
+import { inDeclaredSyntax } from "./declared-syntax.ts";
 import { constructorArguments, Forms } from "./forms.ts";
 import { functionType } from "./function-type.ts";
 import { lambda } from "./lambda.ts";
 import { BREAK, broken, filled, inLines, stacked } from "./layout.ts";
 import { literalText } from "./literals.ts";
+import { isProof, labelsOf, parametersOf } from "./parameters.ts";
 import { absurdLambda, delayed, patternLambda } from "./pattern-lambda.ts";
-import type { PhrasePrinter } from "./phrase-printer.ts";
+import { type PhrasePrinter, symbols } from "./phrase-printer.ts";
 import {
   applied,
   atom,
@@ -76,6 +80,10 @@ export interface PrintOptions {
   readonly asAgda?: boolean;
   /** Show a lone `zero` as `0`, as Agda does in normal forms. */
   readonly zeroAsLiteral?: boolean;
+  /** The names that `let` has given to values, to be shown in their place. */
+  readonly abbreviations?: readonly { readonly text: string; readonly value: Value }[];
+  /** Whether to show all the variables that a meta is applied to, and not only those that changed. */
+  readonly showsContext?: (meta: Meta) => boolean;
   /** Whether to show this hidden argument of this definition, by its label. */
   readonly reveals?: (name: QName, label: string) => boolean;
   readonly showImplicit?: boolean;
@@ -156,6 +164,10 @@ export class Printer implements PhrasePrinter {
   phrase(subject: Value): Phrase {
     if (++this.parts > MOST_PARTS) return atom("…");
     const value = this.machine.force(subject);
+    const abbreviation = this.options.abbreviations?.findLast((each) =>
+      identical(this.machine, this.machine.force(each.value), value),
+    );
+    if (abbreviation) return atom(abbreviation.text);
     switch (value.tag) {
       case "rigid":
       case "flex":
@@ -203,10 +215,19 @@ export class Printer implements PhrasePrinter {
   }
 
   private named(call: Refolded): Phrase {
-    const { spelt, args } = call;
+    const { machine } = this;
+    const { spelt } = call;
     const { name } = spelt;
     const { reveals, asAgda } = this.options;
-    const implied = reveals || name.traits.notation ? this.refolder.implied(name) : 0;
+    const hidesProofs = asAgda && machine.options.prop;
+    const implied =
+      reveals || hidesProofs || name.traits.notation ? this.refolder.implied(name) : 0;
+    const parameters = hidesProofs ? parametersOf(machine, name, implied) : [];
+    const args = call.args.map((arg, index): ValueArgument =>
+      parameters[index] && isProof(machine, parameters[index])
+        ? { ...arg, info: { ...arg.info, relevance: IRRELEVANT } }
+        : arg,
+    );
     const revealed = reveals
       ? labelsOf(this.machine, name, implied).map((label, index) =>
           label && args[index] && args[index].info.hiding !== "visible" && reveals(name, label)
@@ -287,7 +308,10 @@ export class Printer implements PhrasePrinter {
       const value = this.machine.force(entry);
       const { name, info } = variables[index].binder;
       const unchanged =
-        value.tag === "rigid" && value.args.length === 0 && value.variable.binder.name === name;
+        !this.options.showsContext?.(meta) &&
+        value.tag === "rigid" &&
+        value.args.length === 0 &&
+        value.variable.binder.name === name;
       if (unchanged || (info.hiding !== "visible" && !this.showImplicit)) return [];
       return [
         { hiding: info.hiding, label: name === "_" ? null : name, phrase: this.phrase(value) },
@@ -303,6 +327,19 @@ export class Printer implements PhrasePrinter {
     if (displayed) return displayed;
     const literal = this.overloadedLiteral(call);
     if (literal) return literal;
+    // To Agda, a projection without its record is a lambda.
+    if (
+      this.options.asAgda &&
+      definition.kind === "projection" &&
+      call.args.length === definition.parameterCount
+    ) {
+      const record = new Variable(binder("r", VISIBLE), UNTYPED);
+      const body = apply(call, record.value, VISIBLE);
+      const { lambda: word, arrow } = symbols(this);
+      return this.names.binding(record, "r", (text) =>
+        open(`${word} ${text} ${arrow} ${this.print(body)}`),
+      );
+    }
     if (name.kind === "field" || name.kind === "constructor" || name.copy) {
       const inlined = machine.forceInline(call);
       const kept =
@@ -353,6 +390,9 @@ export class Printer implements PhrasePrinter {
       this.lambdas.add(call.global);
       head = patternLambda(this, clauses, own);
       this.lambdas.delete(call.global);
+    } else if (origin.kind === "lambda") {
+      // It has no name that could be written. This is Agda's, which counts from 0.
+      head = atom(`.extendedlambda${Number(/\d*$/.exec(call.global.name.text)?.[0]) - 1}`);
     } else {
       const body = origin.kind === "sharp" && clauses.length > 0 && delayed(this, clauses[0], own);
       if (!body) return null;

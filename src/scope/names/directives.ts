@@ -115,7 +115,7 @@ export function openContents(
   span: Span,
 ): void {
   if (isPublic) checkReexport(cx, frame, contents, span);
-  frame.open(contents, isPublic);
+  frame.open(contents, isPublic, span);
 }
 
 function checkReexport(cx: Scoper, frame: Frame, contents: Namespace, span: Span): void {

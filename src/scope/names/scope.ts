@@ -1,6 +1,7 @@
 // The names visible at a place. A `Frame` collects what a module body or `let` brings into scope,
 // each item stamped with a time; a `Scope` is a frame at one time, so it never changes.
 import { isOperatorName, wordsOfName } from "../../syntax/notation.ts";
+import type { Span } from "../../syntax/span.ts";
 import type { ScopeView } from "./abstract.ts";
 import type { LocalName, QName, Traits } from "./names.ts";
 import {
@@ -49,7 +50,7 @@ export class Frame {
   private readonly declared = new Map<string, Stamped<NameEntry>[]>();
   private readonly declaredTags = new TagIndex();
   private readonly submodules = new Map<string, Stamped<ModuleEntry>[]>();
-  private readonly opens: Stamped<Namespace>[] = [];
+  private readonly opens: (Stamped<Namespace> & { readonly span?: Span })[] = [];
   private readonly openedNames = new Map<string, Gathered<Stamped<readonly NameEntry[]>>>();
   private readonly openedWords = new Map<string, Gathered<string>>();
   /** Whatever may bring instances, given whether qualified names count. */
@@ -105,9 +106,9 @@ export class Frame {
     if (isPublic) append(this.publicModules, path, entry);
   }
 
-  open(contents: Namespace, isPublic: boolean): void {
+  open(contents: Namespace, isPublic: boolean, span?: Span): void {
     const time = (this.lastOpen = ++this.time);
-    this.opens.push({ item: contents, time });
+    this.opens.push({ item: contents, time, span });
     this.instanceSources.push({ item: (qualified) => contents.instances(qualified), time });
     if (isPublic) this.reexports.push(contents);
   }
@@ -154,6 +155,13 @@ export class Frame {
       if (found.time <= time && found.time > since) entries = mergeEntries(entries, found.item);
     }
     return entries;
+  }
+
+  /** The first statement, here up to `time` or outside, that opens `name` under this spelling. */
+  openingOf(text: string, name: QName, time: number): Span | undefined {
+    const opens = ({ item, time: at }: Stamped<Namespace>) =>
+      at <= time && item.names(text).some((entry) => entry.name === name);
+    return this.opens.find(opens)?.span ?? this.outer?.frame.openingOf(text, name, this.outer.time);
   }
 
   names(text: string, time: number): readonly NameEntry[] {

@@ -229,7 +229,8 @@ function operatorApplication(cx: Scoper, scope: Scope, tree: Tree & { kind: "ope
     let body: Expr;
     if (operand.kind === "placeholder") {
       const name = new LocalName("section", operand.span);
-      sectionBinders.push(plainBinder(name));
+      // The lack of a label tells it from a variable that the user has called `section`.
+      sectionBinders.push({ ...plainBinder(name), label: "_" });
       body = { kind: "local", name, span: operand.span };
     } else if (binders === 0) {
       body = scopeTree(cx, scope, operand, precedence);

@@ -1,5 +1,5 @@
 // Puts an expression in the place of a hole.
-import { needsBrackets, type Phrase } from "../../print/terms/phrase.ts";
+import { atom, needsBrackets, type Phrase } from "../../print/terms/phrase.ts";
 import type { TokenKind } from "../../syntax/lexer/token.ts";
 import { TOP } from "../../syntax/notation.ts";
 import { columnAt, replacing, type TextEdit } from "../document/edits.ts";
@@ -55,7 +55,12 @@ function reindented(text: string, column: number, shift: number, blockColumn: nu
 }
 
 /** `column` is the one for which the later lines of `phrase` are indented. */
-export function fill({ document, goal, env }: GoalPlace, phrase: Phrase, column = 1): Filling {
+export function fill(
+  { document, goal, env }: GoalPlace,
+  phrase: Phrase,
+  column = 1,
+  lastArgumentIsBare = false,
+): Filling {
   const { text: file, lineEnd } = document.source;
   const { span, precedence = TOP } = goal.hole;
   // A layout block would take in what follows on the line, unless a bracket closes it.
@@ -67,9 +72,11 @@ export function fill({ document, goal, env }: GoalPlace, phrase: Phrase, column 
     !CLOSERS.includes(next.kind);
   // A lambda may be the last operand of an expression, since nothing follows for it to take in.
   const isLast = !next || CLOSERS.includes(next.kind) || env.clause?.source?.span.to === span.to;
-  const isTrailing =
-    isLast && precedence.kind === "right" && /^[λ\\]/.test(phrase.text) && phrase.form === "open";
-  const bracketed = swallows || (!isTrailing && needsBrackets(phrase, precedence));
+  const mayBeBare =
+    precedence.kind === "right" || (precedence.kind === "argument" && lastArgumentIsBare);
+  const isLambda = phrase.form === "open" && /^[λ\\]/.test(phrase.text);
+  const trailing = isLambda ? atom(phrase.text) : (phrase.whenLast ?? phrase);
+  const bracketed = swallows || needsBrackets(isLast && mayBeBare ? trailing : phrase, precedence);
   const [open, close] = bracketed ? "()" : ["", ""];
   const before = (fuse(file[span.from - 1] ?? "", open || phrase.text[0]) ? " " : "") + open;
   const after = close + (fuse(close || phrase.text.slice(-1), file[span.to] ?? "") ? " " : "");
@@ -82,10 +89,23 @@ export function fill({ document, goal, env }: GoalPlace, phrase: Phrase, column 
   return { edits: [replacing(span, text)], goal: goal.id, text: phrase.text, bracketed };
 }
 
-export function give(place: GoalPlace, expression: string): Filling {
-  const { expr, phrase, column } = readInput(place, expression);
+/**
+ * Agda's clients either keep the text that they have `in-place`, where a lambda may be the last
+ * argument without brackets, or are sent it `reprinted`.
+ */
+export function give(
+  place: GoalPlace,
+  expression: string,
+  style?: "in-place" | "reprinted",
+): Filling {
+  const input = readInput(place, expression);
   // Checking the new text stops at the first error of a clause, which may come before this hole.
   if (place.checker.recovery.abandoned > 0)
-    place.speculate(() => place.elaborate(expr, place.goal.meta.type));
-  return fill(place, phrase, column);
+    place.speculate(() => place.elaborate(input.expr, place.goal.meta.type));
+  return fill(
+    place,
+    style === "reprinted" ? input.reprint() : input.phrase,
+    input.column,
+    style === "in-place",
+  );
 }

@@ -40,6 +40,8 @@ export function arityOf(
 ): { count: number; isOpen: boolean } | Refusal {
   const { machine, checker } = place;
   const [head, given] = expr.kind === "apply" ? [expr.head, expr.args] : [expr, []];
+  // Its type cannot be inferred, so applying it to holes would only put off what is wrong with it.
+  if (expr.kind === "pattern-lambda") return { count: 0, isOpen: false };
   if (head.kind === "constructor" && head.names.length > 1) {
     const most = Math.max(
       ...head.names.map((name) => visibleArity(checker.global(name.canonical))),

@@ -20,6 +20,7 @@ import { readRow } from "../../scope/operators/rows.ts";
 import { VISIBLE } from "../../syntax/arg-info.ts";
 import { type ParsedExpression, parseExpression } from "../../syntax/grammar/parse.ts";
 import { DEFAULT_FIXITY, opensLeft, opensRight } from "../../syntax/notation.ts";
+import type { Source } from "../../syntax/source.ts";
 import { columnAt, editedSlice, replacing } from "../document/edits.ts";
 import { usesOf } from "./local-uses.ts";
 import type { Place } from "./place.ts";
@@ -30,6 +31,8 @@ interface Input {
   /** The text as typed, and how it binds. Its later lines are indented as for `column`. */
   readonly phrase: Phrase;
   readonly column: number;
+  /** The text with the printer's brackets in place of its own. */
+  reprint(): Phrase;
   /** The text applied to arguments. An operator's name with its operands becomes the operator. */
   write(args: readonly Phrase[]): Phrase;
   /** The text applied to new holes. */
@@ -65,7 +68,12 @@ function runsOn(tree: Tree): boolean {
 }
 
 function phraseOf(tree: Tree | null, text: string): Phrase {
-  if (!tree || tree.kind === "placeholder" || runsOn(tree)) return open(text);
+  if (!tree || tree.kind === "placeholder") return open(text);
+  if (!runsOn(tree)) return closedPhrase(tree, text);
+  return tree.kind === "atom" ? open(text) : { ...open(text), whenLast: closedPhrase(tree, text) };
+}
+
+function closedPhrase(tree: Exclude<Tree, { kind: "placeholder" }>, text: string): Phrase {
   if (tree.kind === "atom" && SELF_CONTAINED.has(tree.expr.kind)) return atom(text);
   if (tree.kind !== "operator") return { form: "application", text };
   if (tree.operands.some(isPlaceholder)) return open(text);
@@ -74,6 +82,27 @@ function phraseOf(tree: Tree | null, text: string): Phrase {
   if (left === right) return left ? { form: "operator", fixity, text } : atom(text);
   return { form: "operator", fixity: { ...fixity, associativity: left ? "left" : "right" }, text };
 }
+
+/** The applications and operators of `tree` with the brackets that the printer would give them. */
+function reprinted(place: Place, source: Source, tree: Tree): Phrase {
+  const part = (each: Tree) => visible(reprinted(place, source, each));
+  const inner =
+    tree.kind === "atom" && tree.expr.kind === "parens" ? treeOf(place, tree.expr.inner) : null;
+  if (inner) return reprinted(place, source, inner);
+  if (tree.kind === "apply") return applied(part(tree.head).phrase, tree.args.map(part));
+  if (tree.kind === "operator" && tree.operator.spelled && !tree.operands.some(isPlaceholder))
+    return namedApplication(
+      { ...tree.operator.name, fixity: tree.operator.fixity },
+      tree.operands.map(part),
+    );
+  const text = source.slice(tree.span);
+  return tree.kind === "atom" && ["braces", "dot"].includes(tree.expr.kind)
+    ? atom(text)
+    : phraseOf(tree, text);
+}
+
+/** Taking such a text apart would lose its comments or its layout. */
+const hasLayout = ({ text }: Source): boolean => /[\r\n]|--|\{-/.test(text);
 
 /** A goal's own draft is indented for the place where it stands; other input, for a line's start. */
 function startColumn({ document, goal }: Place, typed: string): number {
@@ -88,8 +117,7 @@ function startColumn({ document, goal }: Place, typed: string): number {
 function writer(place: Place, { source, expr }: ParsedExpression, phrase: Phrase): Input["write"] {
   const plain: Input["write"] = (args) => applied(phrase, args.map(visible));
   const tree = treeOf(place, expr.kind === "parens" ? expr.inner : expr);
-  // Taking the text apart would lose its comments and its layout.
-  if (!tree || /[\r\n]|--|\{-/.test(source.text)) return plain;
+  if (!tree || hasLayout(source)) return plain;
   const part = (whole: Tree) => {
     const inner =
       whole.kind === "atom" && whole.expr.kind === "parens"
@@ -170,9 +198,12 @@ export function readInput(place: Place, typed: string): Input {
   const endsInComment = parsed.expr.span.to < parsed.source.text.length && /--.*$/.test(text);
   // What follows must not become part of the comment.
   const closed = endsInComment ? `${text}\n${" ".repeat(column - 1)}` : text;
-  const phrase = phraseOf(treeOf(place, parsed.expr), closed);
+  const tree = treeOf(place, parsed.expr);
+  const phrase = phraseOf(tree, closed);
+  const reprint = () =>
+    tree && !hasLayout(parsed.source) ? reprinted(place, parsed.source, tree) : phrase;
   const write = writer(place, parsed, phrase);
   const withHoles = (count: number) =>
     reduced(place, parsed, expr, count) ?? write(new Array(count).fill(atom("?")));
-  return { expr, phrase, column, write, withHoles };
+  return { expr, phrase, column, reprint, write, withHoles };
 }

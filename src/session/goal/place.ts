@@ -25,6 +25,7 @@ import { Scope } from "../../scope/names/scope.ts";
 import { IRRELEVANCE } from "../../syntax/modality.ts";
 import type { Document, OpenGoal } from "../document/document.ts";
 import { Refusal } from "../document/refusal.ts";
+import { agdaDisplay } from "./agda-display.ts";
 import { type Rewrite, rewritten, TermTooLarge } from "./rewrite.ts";
 
 export type Display = Pick<PrintOptions, "showImplicit" | "showIrrelevant" | "asAgda">;
@@ -80,7 +81,7 @@ export class Place<Goal extends OpenGoal | null = OpenGoal | null> {
       goalId,
       showImplicit,
       showIrrelevant,
-      asAgda,
+      ...(asAgda && agdaDisplay(this.document, env, this.locals)),
       namedFirst,
       ...options,
     });

@@ -62,12 +62,15 @@ class Simplifier extends DeepReader {
   }
 }
 
-/** Whether a call unfolds to `record { … }`, of a record type that has no constructor to show. */
-function spellsOutRecord({ global: { definition }, args }: Call): boolean {
+/** Whether a call unfolds to `record { … }`: it is written so, or has no constructor to show. */
+function spellsOutRecord({ global: { definition, entry }, args }: Call): boolean {
   if (definition.kind !== "function" || definition.clauses.length !== 1) return false;
   const [{ body, patterns }] = definition.clauses;
   const record = body?.tag === "con" ? constructorOf(body.global).owner.definition : null;
-  return record?.kind === "record" && !record.namedConstructor && patterns.length === args.length;
+  if (record?.kind !== "record") return false;
+  return entry.attributes.spellsRecord
+    ? args.length <= patterns.length
+    : !record.namedConstructor && patterns.length === args.length;
 }
 
 /** How many abbreviations are looked through in search of such a call. */

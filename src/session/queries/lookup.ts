@@ -125,21 +125,3 @@ export function hoverOver(place: Place, meaning: Meaning): Hover {
   const [typed] = place.speculate(() => listed(place, [[meaning.text, meaning]], "as-is"));
   return { name: meaning.qualified, kind: meaning.kind, ...(typed && { type: typed.type }) };
 }
-
-/** What a name means here, in words. */
-export function whyInScope(place: Place, given: string): string {
-  const text = given.trim();
-  const { scope, document } = place;
-  const local = scope.local(text)?.name;
-  const declared = (name: QName) =>
-    `the ${name.kind} ${name.qualified}, from ${name.canonical.topModule}`;
-  const meanings = [
-    ...(local
-      ? [`a variable bound on line ${document.source.position(local.site.from).line}`]
-      : []),
-    ...meaningsOf(place, text).map(declared),
-    ...scope.modules(text.split(".")).map(({ name }) => declared(name)),
-  ];
-  if (meanings.length === 0) return `${text} is not in scope.`;
-  return [`${text} is in scope as`, ...meanings.map((meaning) => `  * ${meaning}`)].join("\n");
-}

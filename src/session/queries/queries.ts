@@ -1,5 +1,5 @@
 // Questions that change nothing.
-import { type Usage, type Value, Variable } from "../../core/syntax/model.ts";
+import { type Meta, type Usage, type Value, Variable } from "../../core/syntax/model.ts";
 import { type VarLevel, varLevel } from "../../core/syntax/numbers.ts";
 import { binder } from "../../core/syntax/terms.ts";
 import { variableFault } from "../../core/syntax/usage.ts";
@@ -10,8 +10,9 @@ import type { ArgInfo } from "../../syntax/arg-info.ts";
 import { IRRELEVANT } from "../../syntax/modality.ts";
 import type { Range } from "../../syntax/source.ts";
 import type { Document } from "../document/document.ts";
+import { agdaDisplay } from "../goal/agda-display.ts";
 import { readInput } from "../goal/input.ts";
-import { type Display, type GoalPlace, Place } from "../goal/place.ts";
+import { type Display, type GoalPlace, type NamedLocal, Place } from "../goal/place.ts";
 import type { Rewrite } from "../goal/rewrite.ts";
 
 interface GoalSummary {
@@ -137,16 +138,27 @@ export function contextOf(place: Place, how: Rewrite): ContextEntry[] {
         ...(attributes.length > 0 && { attributes }),
       };
     });
+    // A name's value is shown with the names before it.
+    const valueOf = ({ key, value }: NamedLocal) => {
+      const earlier = place.locals.slice(
+        0,
+        place.locals.findIndex((local) => local.key === key),
+      );
+      const options = place.display.asAgda ? agdaDisplay(place.document, place.env, earlier) : {};
+      return place
+        .printer({ ...options, zeroAsLiteral: how === "normalized" })
+        .lines(place.rewritten(value, how));
+    };
     const values = place.locals
       .filter((local) => {
         const variable = place.variableOf(local);
         return !variable || place.names.get(variable) !== local.key.text;
       })
-      .map(({ key, type, value }) => ({
-        name: key.text,
-        type: show(type),
+      .map((local) => ({
+        name: local.key.text,
+        type: show(local.type),
         inScope: true,
-        value: show(value),
+        value: valueOf(local),
       }));
     return [...variables, ...shadowedValues(place, printer, show), ...values];
   });
@@ -193,6 +205,15 @@ export function checkedText(place: GoalPlace, expression: string, how: Rewrite):
         "There is not enough information to tell whether this has the goal's type.",
       );
     }
-    return place.show(value, how);
+    // The holes in it are shown with the numbers that giving it would give them.
+    const { goalId, revision } = place.document;
+    const holes = place.checker.store.metas.filter(
+      (meta) => meta.kind === "goal" && goalId(meta) === undefined,
+    );
+    const numbered = (meta: Meta) =>
+      holes.includes(meta) ? revision.nextId + holes.indexOf(meta) : goalId(meta);
+    return place
+      .printer({ goalId: numbered, zeroAsLiteral: how === "normalized" })
+      .print(place.rewritten(value, how));
   });
 }
