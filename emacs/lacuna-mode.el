@@ -8,7 +8,7 @@
 ;;; Commentary:
 
 ;; A major mode for Agda on `lacuna --rpc', with Agda's usual keys.  It checks
-;; the buffer's text, saved or not, and never makes Emacs wait.  The server does
+;; the buffer's text, saved or not, and seldom makes Emacs wait.  The server does
 ;; the thinking; docs/emacs.md is the manual.
 
 ;;; Code:
@@ -16,6 +16,7 @@
 (require 'easymenu)
 (require 'lacuna-commands)
 (require 'lacuna-input)
+(require 'lacuna-project)
 (require 'lacuna-syntax)
 
 (defcustom lacuna-input-method "Lacuna"
@@ -50,6 +51,10 @@
     ("Module contents" lacuna-module-contents "C-o")
     ("Search about" lacuna-search-about "C-z")
     ("Why in scope" lacuna-why-in-scope "C-w")
+    "--"
+    ("Rename" lacuna-rename "C-x C-n")
+    ("Add an import" lacuna-add-import "C-x C-p")
+    ("Remove unused imports" lacuna-remove-unused-imports "C-x C-u")
     "--"
     ("Toggle implicit arguments" lacuna-toggle-implicit "C-x C-h")
     ("Toggle irrelevant arguments" lacuna-toggle-irrelevant "C-x C-i")
@@ -114,6 +119,7 @@ as they are, with two in normal form, and with three in weak head normal form.
   (setq-local flymake-start-on-save-buffer nil)
   (setq-local next-error-function (lambda (n _reset) (flymake-goto-next-error n nil t)))
   (add-hook 'xref-backend-functions #'lacuna--xref-backend nil t)
+  (add-hook 'completion-at-point-functions #'lacuna--complete nil t)
   (add-hook 'eldoc-documentation-functions #'lacuna--eldoc nil t)
   (add-hook 'lacuna--after-reply-hook #'lacuna--run-waiting nil t)
   (add-hook 'post-command-hook #'lacuna--pace-macro nil t)

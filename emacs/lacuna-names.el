@@ -5,7 +5,7 @@
 ;;; Commentary:
 
 ;; The server's `highlight' reply becomes text properties, which move with the
-;; text as it is edited.  Xref and Imenu read only those, so they never wait.
+;; text as it is edited.  Definitions and Imenu read only those, and never wait.
 ;; `lacuna-name' is on each use of a name, and `lacuna-declares' where it is
 ;; declared; both hold the server's description of the name.
 
@@ -177,10 +177,6 @@
                                (xref-make .name (xref-make-file-location
                                                  .imported.file .imported.range.start.line
                                                  (1- .imported.range.start.column))))))))
-
-(cl-defmethod xref-backend-references ((_backend (eql lacuna)) identifier)
-  "Return the places of IDENTIFIER in this buffer."
-  (lacuna--xrefs (lacuna--meanings identifier) (lacuna--marked 'lacuna-name)))
 
 (provide 'lacuna-names)
 

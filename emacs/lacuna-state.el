@@ -301,7 +301,10 @@ If point is in text that is replaced, it moves to the first goal there."
                          (lambda (hover)
                            (let-alist hover
                              (funcall callback
-                                      (and .type (concat (lacuna--short .name) " : " .type))))))
+                                      (and (or .type .declaration)
+                                           (concat (or .declaration
+                                                       (concat (lacuna--short .name) " : " .type))
+                                                   (and .comment (concat "\n" .comment))))))))
            t))))
 
 (defun lacuna--mode-line ()

@@ -1,15 +1,22 @@
 // Every JSON-RPC method, with the schemas of its parameters and its result.
 import * as z from "zod";
 import {
+  Candidate,
   ContextEntry,
+  Edit,
   EditedState,
+  FileEdits,
   Highlighting,
+  Hover,
+  ImportSuggestion,
   Position,
   Range,
+  Reference,
   Reliance,
   Rewrite,
   State,
   TypedName,
+  UnusedImport,
   Verification,
 } from "./shapes.ts";
 
@@ -27,6 +34,9 @@ const common = z.object({
 
 const goal = z.number().int().nonnegative().describe("A goal's id.");
 const rewrite = Rewrite.optional();
+
+const atPosition = common.extend({ position: Position });
+const limit = z.number().int().positive().optional();
 
 /** The parameters of a request whose answer shows terms. */
 const query = common.extend({
@@ -174,20 +184,56 @@ export const METHODS = {
   },
   "add-clauses": {
     summary: "Adds a clause with a hole for each missing case of the function at `position`.",
-    params: common.extend({ position: Position }),
+    params: atPosition,
     result: EditedState,
   },
   hover: {
-    summary: "Describes the name at `position`. A bound variable has no `type`.",
-    params: common.extend({ position: Position }),
-    result: z
-      .object({ range: Range, name: z.string(), kind: z.string(), type: z.string().optional() })
-      .nullable(),
+    summary: "Describes the name at `position`, or else the goal there.",
+    params: atPosition,
+    result: Hover.nullable(),
   },
   definition: {
     summary: "Finds where the name at `position` is declared.",
-    params: common.extend({ position: Position }),
+    params: atPosition,
     result: z.object({ file: z.string(), range: Range }).nullable(),
+  },
+  references: {
+    summary: "Lists the declaration of the name at `position`, and its uses in the project.",
+    params: atPosition,
+    result: z.object({ references: z.array(Reference) }),
+  },
+  rename: {
+    summary: "Gives the edits that rename the name at `position` in the project, and makes none.",
+    params: atPosition.extend({
+      name: z.string().describe("The new name, or on a word of an operator that word's."),
+    }),
+    result: z.object({ files: z.array(FileEdits).describe("Each after its imports.") }),
+  },
+  "import-suggestions": {
+    summary:
+      "Lists the imports that would supply the unknown name at `position`, the likeliest first.",
+    params: atPosition.extend({
+      name: z.string().optional().describe("The name that is wanted there, if no error tells."),
+      limit: limit.describe("By default 20."),
+    }),
+    result: z.object({ suggestions: z.array(ImportSuggestion) }),
+  },
+  "unused-imports": {
+    summary: "Lists the imports, and the names in `using` lists, that the file can do without.",
+    params: common,
+    result: z.object({
+      unused: z.array(UnusedImport),
+      edits: z.array(Edit).describe("They remove all of them."),
+    }),
+  },
+  complete: {
+    summary: "Lists the names, modules or symbols that could complete the text before `position`.",
+    params: atPosition.extend({ limit: limit.describe("By default 100.") }),
+    result: z.object({
+      range: Range.describe("What a candidate replaces."),
+      candidates: z.array(Candidate).describe("The best first."),
+      total: z.number().describe("With those beyond `limit`."),
+    }),
   },
   postulates: {
     summary: "Lists what each top-level definition rests on: postulates, unsafe pragmas, holes.",

@@ -4,6 +4,7 @@ import { delimiter, isAbsolute, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
 import { addGoalTools } from "./mcp/goal-tools.ts";
+import { addNameTools } from "./mcp/name-tools.ts";
 import { addProjectTools } from "./mcp/project-tools.ts";
 import { Project } from "./mcp/project.ts";
 import { Root } from "./mcp/root.ts";
@@ -14,7 +15,7 @@ import manifest from "../../package.json" with { type: "json" };
 const INSTRUCTIONS = `Lacuna checks Agda and fills its holes. Start with agda_load, which lists the goals.
 Actions edit the server's copy of the file and keep it checked, so do not load again after one.
 A refused action changes nothing, and agda_restore goes back to any earlier state.
-Only agda_save writes to disk.`;
+Only agda_save, and agda_rename when told to, write to disk.`;
 
 /** `name` is a path from the root, or a package that is installed there. */
 async function extend(server: McpServer, project: Project, name: string): Promise<void> {
@@ -41,6 +42,7 @@ export async function serveMcp(command: readonly string[]): Promise<string | und
   const tools = new Toolbox(server);
   addProjectTools(tools, project);
   addGoalTools(tools, project);
+  addNameTools(tools, project);
   try {
     for (const name of AGDA_MCP_EXTENSION_MODULES.split(delimiter).filter(Boolean)) {
       try {

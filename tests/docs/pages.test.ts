@@ -24,7 +24,7 @@ function partsOf(text) {
   return [...blocks, ...steps].sort((one, other) => one.index - other.index);
 }
 
-const SHOWN_WITHOUT_OUTPUT = ["sh", "js", "json", "elisp"];
+const SHOWN_WITHOUT_OUTPUT = ["sh", "js", "json", "toml", "lua", "elisp"];
 
 /** What might show a result that no test compares. */
 function unchecked(text) {

@@ -53,7 +53,10 @@ t.test("lacuna-mode", { skip }, async (t) => {
   const compiled = emacs("-L", folder, "--eval", strict, "-f", "batch-byte-compile", ...sources);
   t.equal(compiled.status, 0, "it compiles without warnings", { log: compiled.stderr });
 
-  const tests = ["keys", "state", "editing"].flatMap((part) => ["-l", `lacuna-${part}-tests`]);
+  const tests = ["keys", "state", "editing", "project"].flatMap((part) => [
+    "-l",
+    `lacuna-${part}-tests`,
+  ]);
   const paths = ["-L", folder, "-L", join(ROOT, "tests/emacs")];
   const ran = emacs(...paths, ...tests, "-f", "ert-run-tests-batch-and-exit");
   t.equal(ran.status, 0, "it passes its ERT tests", { log: ran.stderr });

@@ -101,6 +101,23 @@ t.test("the SDK's client finishes a proof, with every tool", async (t) => {
   await call("save");
   t.match((await call("session_status")).files, [{ saved: true }]);
   t.equal(check("root/Proof.agda").status, 0);
+
+  const cong = { line: 8, column: 18 };
+  t.match((await call("hover", cong)).shown, /^Lib.Cong.cong : [^]*\ncongratulations/);
+  t.match((await call("references", cong)).shown, /^Lib.Cong.agda:4.11: .*\nProof.agda:8.18: /);
+  t.match((await call("complete", { ...cong, column: 21 })).shown, /^cong : /);
+  t.match(await call("rename", { ...cong, name: "suc" }), {
+    failed: true,
+    shown: /RenameConflict/,
+  });
+  t.match(await call("rename", { ...cong, name: "ap" }), { files: { length: 2 }, written: false });
+  await call("import_suggestions", { ...cong, name: "Bool", add: "Agda.Builtin.Bool" });
+  const renaming = { ...cong, line: 9, name: "ap", write: true };
+  t.match(await call("rename", renaming), { failed: true, shown: /not saved/ });
+  t.match((await call("unused_imports", { remove: true })).unused, [{ name: "Agda.Builtin.Bool" }]);
+  await call("rename", { ...renaming, line: 8 });
+  t.match((await call("read_module")).text, "= ap suc");
+  t.equal(check("root/Proof.agda").status, 0);
   t.same([...unused], []);
 });
 

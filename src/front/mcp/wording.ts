@@ -4,7 +4,7 @@ import type { Diagnostic } from "../../../protocol/shapes.ts";
 
 type Range = Diagnostic["range"];
 
-const at = ({ start }: Range): string => `${start.line}.${start.column}`;
+export const at = ({ start }: Range): string => `${start.line}.${start.column}`;
 
 export const diagnosticText = ({ file, range, severity, code, message }: Diagnostic): string =>
   `${file}:${at(range)}: ${severity}: [${code}]\n${message}`;

@@ -34,7 +34,8 @@ function destination(path: string, hops = 0): string {
   return link === undefined ? real : destination(resolvePath(parentOf(real), link), hops + 1);
 }
 
-function write(path: string, bytes: Uint8Array): void {
+/** As `Host.write`. */
+export function writeWhole(path: string, bytes: Uint8Array): void {
   const present = stat(path);
   // A rename would put a regular file in the place of a pipe or a device.
   if (present && !present.isFile()) return fs.writeFileSync(path, bytes);
@@ -73,7 +74,7 @@ export function nodeHost(builtinFolder: string, build: string): Host {
     list: (folder) => orElse(() => fs.readdirSync(folder).sort(), []),
     realPath,
     read: (path) => orElse(() => fs.readFileSync(path), undefined),
-    write,
+    write: writeWhole,
     syntaxErrorIn,
     hash: (data) => createHash("sha256").update(data).digest("hex"),
     // Windows sets no HOME, which `~` stands for.

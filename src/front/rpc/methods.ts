@@ -16,8 +16,7 @@ import { type Display, type GoalPlace, Place } from "../../session/goal/place.ts
 import type { Rewrite } from "../../session/goal/rewrite.ts";
 import { publish } from "../../session/publish/request.ts";
 import { helperSignature } from "../../session/queries/helper-function.ts";
-import { hoverOver, moduleContents, searchAbout } from "../../session/queries/lookup.ts";
-import { occurrenceAt, siteFinder } from "../../session/queries/occurrences.ts";
+import { moduleContents, searchAbout } from "../../session/queries/lookup.ts";
 import {
   contextOf,
   evaluate,
@@ -39,6 +38,7 @@ import {
 import { diagnosticOf } from "../cli/batch-output.ts";
 import { LACUNA_VERSION } from "../cli/help.ts";
 import type { RpcAnswer, RpcRequest } from "../node/messages.ts";
+import { assistHandlers, editsIn } from "./assist.ts";
 import { highlight } from "./highlight.ts";
 
 type Handlers = { [M in Method]: (params: Params<M>) => Result<M> };
@@ -68,8 +68,7 @@ function handlersFor(session: Session, agdaVersion: string): Handlers {
       : goalPlace({ ...params, goal });
 
   function commit(change: Change): Result<"give"> {
-    const { source } = change.before;
-    const edits = change.edits.map((edit) => ({ range: source.range(edit), text: edit.text }));
+    const edits = editsIn(change.before.source, change.edits);
     const state = stateOf(change.after);
     session.commit(change);
     return { ...state, edits };
@@ -160,21 +159,7 @@ function handlersFor(session: Session, agdaVersion: string): Handlers {
         session.preview(document, addMissingClauses(document, document.source.offset(position))),
       );
     },
-    hover({ file, position }) {
-      const document = session.document(file);
-      const found = occurrenceAt(document, document.source.offset(position));
-      if (!found) return null;
-      return {
-        range: document.source.range(found.span),
-        ...hoverOver(new Place(document, null), found.meanings[0]),
-      };
-    },
-    definition({ file, position }) {
-      const document = session.document(file);
-      const found = occurrenceAt(document, document.source.offset(position));
-      const site = found && siteFinder(session.host, document)(found.meanings[0]);
-      return site ? { file: site.file, range: site.source.range(site.span) } : null;
-    },
+    ...assistHandlers(session),
     postulates({ file }) {
       const { analysis, reports } = session.document(file);
       const reliances = postulatesOf(analysis);
