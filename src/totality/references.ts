@@ -57,6 +57,8 @@ export function cycles<Node>(
   const components: Node[][] = [];
   const low = new Map<Node, number>();
   const stack: Node[] = [];
+  const places = new Map(nodes.map((node, place) => [node, place]));
+  const byPlace = (one: Node, other: Node) => (places.get(one) ?? 0) - (places.get(other) ?? 0);
   const visit = (node: Node): number => {
     const height = stack.push(node) - 1;
     let lowest = height;
@@ -65,9 +67,9 @@ export function cycles<Node>(
     for (const other of next) lowest = Math.min(lowest, low.get(other) ?? visit(other));
     low.set(node, lowest);
     if (lowest < height) return lowest;
-    const members = new Set(stack.splice(height));
+    const members = stack.splice(height);
     for (const member of members) low.set(member, Infinity);
-    if (members.size > 1 || next.has(node)) components.push(nodes.filter((n) => members.has(n)));
+    if (members.length > 1 || next.has(node)) components.push(members.sort(byPlace));
     return Infinity;
   };
   for (const node of nodes) if (!low.has(node)) visit(node);

@@ -1,5 +1,6 @@
 // The size-change principle (Lee, Jones and Ben-Amram), with counted decreases: no infinite
 // sequence of calls exists if, along every way from a function back to itself, something shrinks.
+import { cycles } from "./references.ts";
 
 /** By how much an argument is known to be smaller; negative if it may be larger by that much. */
 export type Decrease = number;
@@ -98,9 +99,11 @@ export function badCycles<Node, E extends Edge<Node>>(
   nodes: readonly Node[],
   edges: readonly E[],
 ): E[] {
-  const outgoing = new Map(nodes.map((node) => [node, edges.filter((e) => e.caller === node)]));
+  const outgoing = new Map(nodes.map((node): [Node, E[]] => [node, []]));
+  for (const edge of edges) outgoing.get(edge.caller)?.push(edge);
   const guilty = new Set<E>();
-  for (const start of nodes) {
+  // It loses entries on the way.
+  for (const start of outgoing.keys()) {
     const weakest = new Map<Node, Path<E>[]>();
     const pending: Path<E>[] = [];
     const extend = (before: Path<E> | null, last: E) => {
@@ -127,10 +130,19 @@ export function badCycles<Node, E extends Edge<Node>>(
     }
     if (guilty.size > 0) break;
     outgoing.delete(start);
+    dropAcyclic(outgoing);
   }
   return [...guilty];
 }
 
-function edgesOf<E>(path: Path<E> | null): E[] {
-  return path ? [...edgesOf(path.before), path.last] : [];
+function dropAcyclic<Node>(outgoing: Map<Node, readonly Edge<Node>[]>): void {
+  const callees = (node: Node) => new Set(outgoing.get(node)?.map(({ callee }) => callee));
+  const cyclic = new Set(cycles([...outgoing.keys()], callees).flat());
+  for (const node of outgoing.keys()) if (!cyclic.has(node)) outgoing.delete(node);
+}
+
+function edgesOf<E>(path: Path<E>): E[] {
+  const edges: E[] = [];
+  for (let rest: Path<E> | null = path; rest; rest = rest.before) edges.push(rest.last);
+  return edges.reverse();
 }

@@ -1,13 +1,16 @@
 // Record types: the constructor, the projections and the record's module.
+import { freeVariables } from "../../core/analysis/free-variables.ts";
 import { someReferredSubterm } from "../../core/analysis/referents.ts";
 import { delay } from "../../core/eval/evaluate.ts";
-import { enterAll, telescopeOf } from "../../core/eval/read-back.ts";
+import { enterAll, Reader, telescopeOf } from "../../core/eval/read-back.ts";
 import { FIELD_INFO } from "../../core/eval/typing.ts";
 import {
   type Binding,
   Context,
   type Global,
   type RecordDefinition,
+  type Term,
+  type Variable,
 } from "../../core/syntax/model.ts";
 import {
   appTerm,
@@ -127,7 +130,7 @@ export function checkRecord(
   });
   requireAtRunTime(checker, env, con, name.site ?? span);
   const self = binding(binder("r", VISIBLE), selfType(0));
-  const fields = declareProjections(checker, env, declaration, owner, self, telescope);
+  const fields = declareProjections(checker, env, declaration, owner, self, inner);
 
   const coinductive = induction === "coinductive";
   if (coinductive && declaration.eta)
@@ -204,13 +207,16 @@ function mayLeadBack(checker: Checker, global: Global, owner: Global): boolean {
   return definition.kind === "data" || definition.kind === "record";
 }
 
+/** The type of a later field is given only the fields that it mentions, or a record would be quadratic. */
+const MANY_FIELDS = 32;
+
 function declareProjections(
   checker: Checker,
   env: Environment,
   declaration: RecordDeclaration,
   owner: Global,
   self: Binding,
-  telescope: readonly Binding[],
+  inner: Context,
 ): Global[] {
   const fields = declaration.fields.map((name) => checker.global(name));
   const projected = fields.map((field) => appTerm(LAST_VARIABLE, [field.field], [FIELD_INFO]));
@@ -218,8 +224,22 @@ function declareProjections(
     item.kind === "let" ? [] : item.binders,
   );
   const parameterCount = env.context.depth;
-  telescope.forEach(({ binder: { info }, type }, index) => {
-    const result = shiftTerm(1, projected.slice(0, index), type);
+  const variables = inner.variables(parameterCount);
+  const projectionOf = new Map(variables.map((variable, index) => [variable, projected[index]]));
+  const withMentioned = ({ type }: Variable): Term => {
+    const reader = new Reader(checker.machine, env.context);
+    const mentioned = [...freeVariables(checker.machine, type)].flatMap((variable) => {
+      const projection = projectionOf.get(variable);
+      if (projection) reader.bind(variable);
+      return projection ?? [];
+    });
+    return shiftTerm(1, mentioned, reader.read(type));
+  };
+  telescopeOf(inner, parameterCount).forEach(({ binder: { info }, type }, index) => {
+    const result =
+      index < MANY_FIELDS
+        ? shiftTerm(1, projected.slice(0, index), type)
+        : withMentioned(variables[index]);
     checker.declare(fields[index].name, {
       type: overParameters(env, piTerm(self.binder, self.type, result)),
       info: infoWithin(erasureIf(env.hardErased), info),

@@ -12,6 +12,7 @@ import {
 } from "../../core/eval/typing.ts";
 import {
   type Attributes,
+  type Call,
   type Entry,
   Global,
   type Head,
@@ -72,15 +73,46 @@ function classOfInstance(machine: Machine, type: Value): ClassHead {
   return variables.some(isOpen) ? "open" : head;
 }
 
+/** What is known of the result of an instance before it is applied. */
+interface Target {
+  readonly head: ClassHead;
+  readonly formers: readonly (Global | null)[];
+}
+
+function isFixed(value: Head): value is Call {
+  const kind = value.tag === "call" ? value.global.definition.kind : null;
+  return kind === "data" || kind === "record" || kind === "postulate";
+}
+
+/** For each argument of a class that is a type or a family of them, the head that it will always have. */
+function typeFormersIn(machine: Machine, type: Head): (Global | null)[] {
+  const { rewriting, sizedTypes, polarity } = machine.options;
+  // Under these, types with different heads can be equal, or an argument can be ignored.
+  if (rewriting || sizedTypes || polarity || !isFixed(type)) return [];
+  return type.args.map((arg, i) => {
+    const head = type.infos[i].relevance === RELEVANT ? machine.forceInline(arg) : null;
+    if (!head || !isFixed(head)) return null;
+    return machine.whnf(openPis(machine, head.global.type).result).tag === "sort"
+      ? head.global
+      : null;
+  });
+}
+
+function clash(mine: Target["formers"], theirs: Target["formers"]): boolean {
+  return mine.some((former, i) => former && theirs[i] && former !== theirs[i]);
+}
+
 export class CandidateFinder {
-  private readonly classes = new WeakMap<Entry, ClassHead>();
+  private readonly targets = new WeakMap<Entry, Target>();
   private readonly holdsInstances = new WeakMap<Entry, boolean>();
 
   constructor(private readonly checker: Checker) {}
 
-  find(env: Environment, wanted: Global | Variable): Candidate[] {
+  /** The instances of the class `wanted`, but for some that plainly do not fit its instance `goal`. */
+  find(env: Environment, wanted: Global | Variable, goal: Head): Candidate[] {
     const { checker } = this;
     const { machine } = checker;
+    const formers = typeFormersIn(machine, goal);
     const found: Candidate[] = [];
     const offer = (term: Term, type: Value, overlap?: Attributes["overlap"], fallback = false) => {
       const head = classOfInstance(machine, type);
@@ -109,8 +141,10 @@ export class CandidateFinder {
     });
     for (const name of unquoted.length > 0 ? [...inScope, ...unquoted] : inScope) {
       const global = checker.global(name);
-      const head = this.classOfGlobal(global);
-      if (head === null || (head !== wanted && head !== "open")) continue;
+      const known = this.targetOf(global);
+      if (known === null) continue;
+      if (known.head !== "open" && (known.head !== wanted || clash(known.formers, formers)))
+        continue;
       if (modalityFault(global.entry.info, env.usage)) continue;
       const { definition } = checker.global(name.canonical);
       if ("owner" in definition && !machine.sees(definition.owner)) continue;
@@ -134,20 +168,18 @@ export class CandidateFinder {
   }
 
   /** The head of a definition's result, which the parameters of its module may yet decide. */
-  private classOfGlobal(global: Global): ClassHead {
+  private targetOf(global: Global): Target | null {
     const { entry } = global;
     if (entry.definition.kind === "invalid") return null;
     if (this.checker.global(global.name.canonical).entry.attributes.notInstance) return null;
-    let head = this.classes.get(entry);
-    if (head === undefined) {
+    let target = this.targets.get(entry);
+    if (target === undefined) {
       const { machine } = this.checker;
       const result = machine.whnf(openPis(machine, global.type).result);
-      const kind = result.tag === "call" ? result.global.definition.kind : null;
-      const fixed = kind === "data" || kind === "record" || kind === "postulate";
-      head = fixed ? classOf(machine, result) : "open";
-      this.classes.set(entry, head);
+      const head = isFixed(result) ? classOf(machine, result) : "open";
+      this.targets.set(entry, (target = { head, formers: typeFormersIn(machine, result) }));
     }
-    return head;
+    return target;
   }
 
   /**

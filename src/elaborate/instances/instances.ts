@@ -85,7 +85,9 @@ export class InstanceSearch {
     if (wanted === "open") return null;
     if (wanted === null) return abandon(env, meta.span, { code: "InvalidInstanceHeadType", type });
     const search = { meta, env, binders, type, depth };
-    const fits = this.finder.find(env, wanted).flatMap((each) => this.tryOut(search, each) ?? []);
+    const fits = this.finder
+      .find(env, wanted, shape)
+      .flatMap((each) => this.tryOut(search, each) ?? []);
     const direct = fits.filter(({ candidate }) => !candidate.fallback);
     return { search, fits: direct.length > 0 ? direct : fits };
   }

@@ -1,7 +1,6 @@
 // Groups a list of declarations: which clauses define which function, and under which modifiers.
 import { itemsOf } from "../../syntax/concrete.ts";
 import { NO_ATTRIBUTES } from "../../syntax/grammar/binders.ts";
-import { wordsOfName } from "../../syntax/notation.ts";
 import { type Span, spanning } from "../../syntax/span.ts";
 import type { Fixities } from "../names/fixities.ts";
 import type { NameKind } from "../names/names.ts";
@@ -19,6 +18,7 @@ import type {
   TypeSignatureItem,
 } from "./items.ts";
 import { inferMutualBlocks, mutualBlock, signaturesFirst, withoutNesting } from "./mutual.ts";
+import { type AnySignature, WaitingSignatures } from "./waiting.ts";
 import type * as C from "../../syntax/concrete.ts";
 
 type Block = C.DeclarationOf<"block">;
@@ -33,12 +33,6 @@ const PUBLIC: Setting = {
   opaque: null,
   kind: "function",
 };
-
-function isSubsequence(words: readonly string[], within: readonly string[]): boolean {
-  let matched = 0;
-  for (const word of within) if (word === words[matched]) matched++;
-  return words.length > 0 && matched >= words.length;
-}
 
 function resultOf(type: C.Expr): C.Expr {
   if (type.kind === "pi" || type.kind === "arrow") return resultOf(type.body);
@@ -58,8 +52,7 @@ function soleName(written: C.Expr): C.Name | null {
 
 class Grouper {
   readonly items: Item[] = [];
-  /** The signatures that may yet be given a definition. */
-  private waiting: (SignatureItem | TypeSignatureItem)[] = [];
+  private readonly waiting: WaitingSignatures;
   /** In an interleaved block, the definitions that may yet grow. */
   private readonly begun = new Map<Item, FunctionItem | TypeDefinitionItem>();
   /** The function whose clause came last, if nothing has come since. */
@@ -71,7 +64,9 @@ class Grouper {
     private readonly cx: Scoper,
     private readonly fixities: Fixities,
     private readonly within: "mutual" | "interleaved" | null,
-  ) {}
+  ) {
+    this.waiting = new WaitingSignatures(fixities);
+  }
 
   list(declarations: readonly C.Declaration[], setting: Setting): void {
     declarations.forEach((declaration, index) => {
@@ -91,7 +86,7 @@ class Grouper {
 
   /** Reports the signatures that never got a definition. */
   finish(): void {
-    const missing = this.waiting.filter(
+    const missing = this.waiting.all.filter(
       ({ defined, declaration }) => !defined && !this.cx.isSuspect([declaration.name.text]),
     );
     if (missing.length === 0) return;
@@ -201,35 +196,18 @@ class Grouper {
     };
     this.items.push(item);
     if (AXIOMS.includes(setting.kind)) return item;
-    if (
-      name.text === "_" &&
-      this.waiting.some((other) => other.declaration.name.text === "_" && !other.defined)
-    ) {
+    if (name.text === "_" && this.waiting.named("_").some(({ defined }) => !defined)) {
       this.cx.error("Syntax.DuplicateAnonDeclaration", name.span);
     }
-    this.waiting.push(item);
+    this.waiting.add(item);
     return item;
-  }
-
-  /** Whether a left-hand side with these names could be one of `name`; operators are not parsed yet. */
-  private mayDefine(name: string, names: readonly string[]): boolean {
-    if (names[0] === name) return true;
-    const words = names.flatMap(wordsOfName);
-    const { notation } = this.fixities.claim(name);
-    return (
-      isSubsequence(wordsOfName(name), words) ||
-      (!!notation && isSubsequence(notation.words, words))
-    );
   }
 
   /** The function that a clause with these names on its left belongs to, begun now if need be. */
   private functionFor(names: readonly string[], setting: Setting, span: Span): FunctionItem | null {
     const { current } = this;
     if (current && (names.includes("...") || this.continues(current, names))) return current;
-    const candidates = this.waiting.filter(
-      (item): item is SignatureItem =>
-        item.kind === "signature" && this.mayDefine(item.declaration.name.text, names),
-    );
+    const candidates = this.waiting.definedBy(names).filter((item) => item.kind === "signature");
     if (candidates.length === 0) return null;
     const [signature] = candidates;
     const rivals = [...new Set(candidates.map(({ declaration }) => declaration.name.text))];
@@ -241,7 +219,7 @@ class Grouper {
   private continues({ signature }: FunctionItem, names: readonly string[]): boolean {
     const { name, span } = signature.declaration;
     // A definition without a signature or without a name has one clause.
-    return span !== name.span && name.text !== "_" && this.mayDefine(name.text, names);
+    return span !== name.span && name.text !== "_" && this.waiting.mayDefine(name.text, names);
   }
 
   private begin(signature: SignatureItem, setting: Setting, span: Span): FunctionItem {
@@ -260,15 +238,12 @@ class Grouper {
     return item;
   }
 
-  private define(
-    signature: SignatureItem | TypeSignatureItem,
-    item: FunctionItem | TypeDefinitionItem,
-  ): void {
+  private define(signature: AnySignature, item: FunctionItem | TypeDefinitionItem): void {
     signature.defined = true;
     this.items.push(item);
     if (this.within === "interleaved" && signature.declaration.name.text !== "_")
       this.begun.set(signature, item);
-    else this.waiting = this.waiting.filter((other) => other !== signature);
+    else this.waiting.delete(signature);
   }
 
   private clause(clause: C.DeclarationOf<"clause">, setting: Setting): void {
@@ -323,7 +298,7 @@ class Grouper {
         span,
       };
       this.items.push(item);
-      this.waiting.push(item);
+      this.waiting.add(item);
       if (body) this.defineType(item, declaration, body, setting);
     } else if (name.text === "_") {
       if (this.within !== "interleaved")
@@ -334,9 +309,9 @@ class Grouper {
         );
       for (const member of body ?? []) this.looseConstructor(member, declaration, setting);
     } else {
-      const signature = this.waitingTypes().find(
-        (item) => item.declaration.name.text === name.text,
-      );
+      const signature = this.waiting
+        .named(name.text)
+        .find((item) => item.kind === "type-signature");
       if (signature && signature.declaration.kind !== declaration.kind) {
         this.cx.error("Syntax.WrongDefinition", name.span, name.text);
         this.cx.suspect([name.text]);
@@ -360,10 +335,6 @@ class Grouper {
         });
       }
     }
-  }
-
-  private waitingTypes(): TypeSignatureItem[] {
-    return this.waiting.filter((item) => item.kind === "type-signature");
   }
 
   private defineType(
@@ -410,10 +381,10 @@ class Grouper {
       const names = itemsOf(resultOf(constructor.type)).flatMap((item) =>
         item.kind === "name" ? [item.name.text] : [],
       );
-      const owners = this.waitingTypes().filter(
-        ({ declaration }) =>
-          declaration.kind === "data" && this.mayDefine(declaration.name.text, names),
-      );
+      const owners = this.waiting
+        .definedBy(names)
+        .filter((item) => item.kind === "type-signature")
+        .filter(({ declaration }) => declaration.kind === "data");
       if (owners.length === 1) {
         const written = member.kind === "block" ? { ...member, body: [constructor] } : constructor;
         // It repeats no parameters, so it takes those of the signature.
@@ -433,17 +404,15 @@ class Grouper {
   private unquote(declaration: C.DeclarationOf<"unquote">, setting: Setting): void {
     const signatures: SignatureItem[] = [];
     for (const { text, span } of declaration.form === "define" ? declaration.names : []) {
-      const signature = this.waiting.find(
-        (item) => item.declaration.name.text === text && !item.defined,
-      );
+      const signature = this.waiting.named(text).find(({ defined }) => !defined);
       if (signature?.kind !== "signature")
         return this.cx.error("Syntax.UnquoteDefRequiresSignature", span, text);
       signatures.push(signature);
     }
-    for (const signature of signatures) signature.defined = true;
-    this.waiting = this.waiting.filter(
-      (item) => !signatures.some((signature) => signature === item),
-    );
+    for (const signature of signatures) {
+      signature.defined = true;
+      this.waiting.delete(signature);
+    }
     this.items.push({
       kind: "unquote",
       declaration,
@@ -477,8 +446,8 @@ class Grouper {
 
   /** Such a block cannot stand between a signature and its definition. */
   private refuseInterleaving({ keywordSpan }: Block): void {
-    if (this.within || this.waiting.length === 0) return;
-    const names = this.waiting.map(({ declaration }) => declaration.name.text);
+    const names = this.waiting.all.map(({ declaration }) => declaration.name.text);
+    if (this.within || names.length === 0) return;
     if (!this.cx.isSuspect(names))
       this.cx.error("Syntax.DisallowedInterleavedMutual", keywordSpan, names.join(", "));
     this.cx.suspect(names);
