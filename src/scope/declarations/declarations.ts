@@ -11,7 +11,7 @@ import { checkModuleName, meaningOf, reportUnresolved } from "../names/resolve.t
 import type { Frame, Scope } from "../names/scope.ts";
 import { PLAIN, type Scoper } from "../names/scoper.ts";
 import { Body } from "./body.ts";
-import { plainFunction, scopeFunction, scopePlainFunction } from "./functions.ts";
+import { plainFunction, scopeDefinitions, scopeFunction, scopePlainFunction } from "./functions.ts";
 import { scopePragma, scopeWarning } from "./pragmas.ts";
 import { declareSynonym, scopeDisplay } from "./templates.ts";
 import { scopeTypeDefinition, scopeTypeSignature } from "./types.ts";
@@ -49,11 +49,16 @@ function scopeItems(body: Body, items: readonly Item[], outer: A.Modifiers): A.D
   const scoped = items.flatMap((item) => {
     cx.modifiers = modifiersOf(body, item, outer);
     cx.history = item.kind === "other" && item.declaration.kind === "module" ? history : null;
-    if (item.kind !== "mutual") return scopeItem(body, item);
-    const plain = history && plainFunction(item);
-    if (plain) return scopePlainFunction(body, history, item, plain);
-    const members = scopeItems(body, item.items, outer);
-    return members.length > 0 ? [body.emit({ kind: "mutual", body: members }, item.span)] : [];
+    const scoping = () => {
+      if (item.kind !== "mutual") return scopeItem(body, item);
+      const members = scopeItems(body, item.items, outer);
+      return members.length > 0 ? [body.emit({ kind: "mutual", body: members }, item.span)] : [];
+    };
+    if (!history) return scoping();
+    const plain = plainFunction(item);
+    return plain
+      ? scopePlainFunction(body, history, item, plain)
+      : scopeDefinitions(body, history, item, scoping);
   });
   cx.modifiers = before;
   cx.history = history;

@@ -57,10 +57,44 @@ function statementsOf({ signature, clauses, broken }: FunctionItem): string | nu
   );
 }
 
-function surroundingsOf({ parent }: QName, { setting }: FunctionItem): string {
+function surroundingsOf({ frame }: Body, { setting }: Item): string {
   let text = `${setting.isPrivate} ${setting.isInstance} ${setting.isAbstract}`;
-  for (let module = parent; module; module = module.parent) text += ` ${module.key}`;
+  for (let module: QName | null = frame.module; module; module = module.parent)
+    text += ` ${module.key}`;
   return text;
+}
+
+/** Notation uses such a name without writing it. */
+const isSugar = ({ text }: QName): boolean => SUGAR_NAMES.some((each) => each === text);
+
+const endOf = (item: Item): number =>
+  (item.kind === "function" ? item.clauses.at(-1)?.clause.span.to : undefined) ?? item.span.to;
+
+/**
+ * Runs `scoping` on a type, a postulate or a mutual block. If all that it leaves in scope is names of
+ * its own, an edit of it has only the functions scoped again that have one of their words.
+ */
+export function scopeDefinitions(
+  body: Body,
+  history: History,
+  block: Item,
+  scoping: () => A.Declaration[],
+): A.Declaration[] {
+  const { cx } = body;
+  const members = block.kind === "mutual" ? block.items : [block];
+  const isDefinition = ({ kind, setting }: Item) =>
+    kind !== "other" && kind !== "unquote" && kind !== "mutual" && setting === block.setting;
+  if (!members.every(isDefinition)) return scoping();
+  history.reach(block.span.from, surroundingsOf(body, block));
+  const { asides, pragmas } = cx;
+  const [scoped, names] = cx.collectingNames(scoping);
+  const isSealed =
+    cx.asides === asides &&
+    cx.pragmas === pragmas &&
+    !names.some((name) => name.target || isSugar(name));
+  const end = members.reduce((last, each) => Math.max(last, endOf(each)), block.span.to);
+  history.pass(names, end, isSealed);
+  return scoped;
 }
 
 /** Scopes `block`, whose `plainFunction` is `item`. */
@@ -88,8 +122,8 @@ export function scopePlainFunction(
     return parts;
   };
 
-  if (SUGAR_NAMES.some((each) => each === name.text)) history.note(name.key);
-  history.reach(span.from, surroundingsOf(name, item));
+  if (isSugar(name)) history.note(name.key);
+  history.reach(span.from, surroundingsOf(body, item));
   history.declare(name);
   const { quiet } = history.known;
   const statements = statementsOf(item);

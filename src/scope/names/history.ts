@@ -1,6 +1,6 @@
-// Tells when a function scopes as it did in an earlier load. A function leaves nothing in scope but
-// its name, which only matters to text that has one of its words. So what a text means follows from
-// the text above it with the functions cut out, and from the functions that share a word with it.
+// Tells when a function scopes as it did in an earlier load. Most definitions leave nothing in scope
+// but their names, which only matter to text that has one of their words. So what a text means follows
+// from the text above it with those cut out, and from the ones whose names share a word with it.
 import { Generations, unsliced, type Version, Versions } from "../../syntax/generations.ts";
 import type { ParsedModule } from "../../syntax/grammar/parse.ts";
 import type { Token } from "../../syntax/lexer/token.ts";
@@ -21,15 +21,16 @@ const wordsIn = (text: string): string[] => text.split(/[\s._]+/).filter((word) 
 
 /** One load's way down the file. */
 export class History {
-  /** Of all but the functions that have been cut out. */
+  /** Of all but the definitions that have been cut out. */
   private version: Version = 0;
   /** What has happened since `version`, in no particular form. */
   private events: string;
   private surroundings = "";
-  /** For each word, a version of the functions so far that have it. */
-  private readonly functions = new Map<string, Version>();
+  /** For each word, a version of the definitions so far whose names have it. */
+  private readonly definitions = new Map<string, Version>();
   /** The index of the first token that is not accounted for. */
   private next = 0;
+  private lastContent: Version = 0;
 
   constructor(
     readonly known: KnownFunctions,
@@ -47,36 +48,58 @@ export class History {
     this.events += `${event.length} ${event}`;
   }
 
-  private functionsWith(words: readonly string[]): string {
+  private definitionsWith(words: readonly string[]): string {
     let versions = "";
-    for (const word of words) versions += `${this.functions.get(word) ?? ""},`;
+    for (const word of words) versions += `${this.definitions.get(word) ?? ""},`;
     return versions;
   }
 
   /**
-   * Goes on to a function at `offset`. `surroundings` names the modules and blocks around it, which
+   * Goes on to a definition at `offset`. `surroundings` names the modules and blocks around it, which
    * also tells where the text before and after it belongs. Comments and blank lines do not count.
    */
   reach(offset: number, surroundings: string): void {
-    const { tokens, source } = this.parsed;
-    for (; tokens[this.next].from < offset; this.next++) {
-      const { from, to, column, startsLine } = tokens[this.next];
-      const text = source.code.slice(from, to);
-      this.note(`${column}${startsLine ? "^" : " "}${text} ${this.functionsWith(wordsIn(text))}`);
-    }
-    const here = `${tokens[this.next].column} ${surroundings}`;
+    this.events += this.takeUpTo(offset);
+    const first = this.parsed.tokens.at(this.next);
+    if (first?.from !== offset && this.events === "") return;
+    const here = `${first?.column} ${surroundings}`;
     if (this.events === "" && here === this.surroundings) return;
     this.version = this.known.versions.of(`${this.version} ${here}\n${this.events}`);
     this.surroundings = here;
     this.events = "";
   }
 
-  /** Records the function that has been reached. */
-  declare({ text, key, traits }: QName): void {
-    for (const word of [text, ...(traits.notation?.words ?? [])].flatMap(wordsIn)) {
-      const content = `${this.functions.get(word)} ${this.version} ${key}`;
-      this.functions.set(word, this.known.versions.of(content));
+  /** Passes the tokens before `offset`, and gives all that their meaning hangs on. */
+  private takeUpTo(offset: number): string {
+    const { tokens, source } = this.parsed;
+    let taken = "";
+    for (; this.next < tokens.length && tokens[this.next].from < offset; this.next++) {
+      const { from, to, column, startsLine } = tokens[this.next];
+      const text = source.code.slice(from, to);
+      const place = `${column}${startsLine ? "^" : " "}`;
+      taken += `${place}${text.length} ${text} ${this.definitionsWith(wordsIn(text))};`;
     }
+    return taken;
+  }
+
+  /** Records a name of the definition that has been reached. `content` is what else its users see. */
+  declare({ text, key, traits }: QName, content: Version = 0): void {
+    for (const word of [text, ...(traits.notation?.words ?? [])].flatMap(wordsIn)) {
+      const all = `${this.definitions.get(word)} ${this.version} ${content} ${key}`;
+      this.definitions.set(word, this.known.versions.of(all));
+    }
+  }
+
+  /**
+   * Passes the definitions that have been reached and end at `offset`. If they are `sealed`, only the
+   * users of `names` depend on them.
+   */
+  pass(names: readonly QName[], offset: number, isSealed: boolean): void {
+    const taken = this.takeUpTo(offset);
+    // The names of `a b : A` come one by one, and the first has taken the text.
+    if (taken !== "") this.lastContent = this.known.versions.of(taken);
+    for (const name of names) this.declare(name, this.lastContent);
+    if (!isSealed) this.note(String(this.lastContent));
   }
 
   /** The version of the function that has been declared. `statements` tells its text. */
@@ -88,7 +111,7 @@ export class History {
       const distinct = new Set([...new Set(names.map(({ text }) => text))].flatMap(wordsIn));
       words.set(statements, (own = unsliced([...distinct])));
     }
-    return versions.of(`${this.version}:${key} ${statements} ${this.functionsWith(own)}`);
+    return versions.of(`${this.version}:${key} ${statements} ${this.definitionsWith(own)}`);
   }
 
   private endOf({ to }: Span): number {

@@ -105,6 +105,7 @@ export class Scoper {
   /** The scoping that has been put off, by the key of its function. */
   private readonly postponed = new Map<string, () => unknown>();
   private readonly reported = new Set<string>();
+  private collected: QName[] | null = null;
   private readonly keyCounts = new Map<string, number>();
   /** What the keys of a module's members start with. */
   private readonly prefixes = new Map<QName, string>();
@@ -209,6 +210,14 @@ export class Scoper {
     return [result, variables];
   }
 
+  /** Runs `scoping`, and lists the names that it makes. */
+  collectingNames<T>(scoping: () => T): [T, QName[]] {
+    const names: QName[] = (this.collected = []);
+    const result = scoping();
+    this.collected = null;
+    return [result, names];
+  }
+
   /** Records that the text projects these fields with a dot. */
   notePostfix({ frame }: Scope, fields: readonly QName[]): void {
     this.asides++;
@@ -276,6 +285,7 @@ export class Scoper {
     const key = count === 0 ? base : `${base}@${count};`;
     const name = new QName(this.request.topModule, key, text, kind, parent, null, site);
     this.declared.set(key, name);
+    this.collected?.push(name);
     return name;
   }
 }
