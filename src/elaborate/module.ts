@@ -66,8 +66,10 @@ export interface CheckedModule {
   readonly constraints: readonly OpenConstraint[];
   /** In a reload, without those of the plain functions that were replayed. */
   readonly globals: readonly Global[];
-  /** `Checker.resolved`, for the replayed units too; given `around`, for those that meet it. */
-  resolved(around?: Span): ReadonlyMap<object, QName>;
+  /** `Checker.resolved`, for the replayed units too; for those that meet `around`, and have no span in `except`. */
+  resolved(around?: Span, except?: ReadonlySet<Span>): ReadonlyMap<object, QName>;
+  /** For each unit that a reload may replay, an object that stays the same for as long as it does. */
+  readonly storedUnits: ReadonlyMap<Declaration, object>;
   /** The imported declarations among `ModuleOutput.unwritten`, for the replayed units too. */
   unwritten(): Set<QName>;
   readonly facts: ModuleFacts;
@@ -162,10 +164,10 @@ export function elaborateModule(input: ModuleInput): CheckedModule {
   };
   const around = surroundingsOf(checker, input);
   checkTopLevel(checker, { env, declarations }, observer, around);
-  const resolved = (wanted?: Span) => {
+  const resolved = (wanted?: Span, except?: ReadonlySet<Span>) => {
     const all = around?.ledger.resolutions ?? [];
-    const due = wanted ? reaching(all, wanted) : all.splice(0);
-    for (const { resolve } of due) resolve();
+    const due = wanted ? reaching(all, wanted) : except ? all : all.splice(0);
+    for (const { span, resolve } of due) if (!except?.has(span)) resolve();
     return checker.output.resolved;
   };
   const unwritten = () => {
@@ -188,6 +190,7 @@ export function elaborateModule(input: ModuleInput): CheckedModule {
     constraints,
     globals,
     resolved,
+    storedUnits: around?.ledger.storedUnits ?? new Map(),
     unwritten,
     facts,
     checker,

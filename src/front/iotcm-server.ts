@@ -10,6 +10,7 @@ import {
   loadOpening,
   type Response,
   statusOf,
+  toJson,
 } from "./iotcm/responses.ts";
 import type { CheckerThread } from "./node/checker-thread.ts";
 import { linesOf, TOO_LONG } from "./node/lines.ts";
@@ -30,7 +31,7 @@ export async function serveIotcm(
 ): Promise<void> {
   const prompt = json ? "JSON> " : "Agda2> ";
   const lines = (responses: readonly Response[]) =>
-    responses.map((response) => `${json ? JSON.stringify(response) : toLisp(response)}\n`).join("");
+    responses.map((response) => `${json ? toJson(response) : toLisp(response)}\n`).join("");
   let state: ClientState = { loaded: null, checked: false, asAgda: true };
   /** An abort stops the request in hand, and drops those that were sent before it. */
   let abort = new AbortController();

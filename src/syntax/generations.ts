@@ -6,30 +6,31 @@ export function unsliced<Texts extends string | readonly string[] | null>(texts:
 }
 
 export class Generations<Value, Key = string> {
-  private previous = new Map<Key, Value>();
-  private current = new Map<Key, Value>();
+  private readonly entries = new Map<Key, { readonly value: Value; usedIn: number }>();
+  private load = 0;
+  private keepsAll = false;
 
   /** A load begins. */
   advance(): void {
-    this.previous = this.current;
-    this.current = new Map();
+    const { entries, load } = this;
+    if (!this.keepsAll) entries.forEach(({ usedIn }, key) => usedIn < load && entries.delete(key));
+    this.keepsAll = false;
+    this.load++;
   }
 
   /** The load was cut short, so what it has not used may yet be wanted. */
   keepAll(): void {
-    this.current = new Map([...this.previous, ...this.current]);
+    this.keepsAll = true;
   }
 
   get(key: Key): Value | undefined {
-    const value = this.current.get(key);
-    if (value !== undefined) return value;
-    const older = this.previous.get(key);
-    if (older !== undefined) this.current.set(key, older);
-    return older;
+    const entry = this.entries.get(key);
+    if (entry) entry.usedIn = this.load;
+    return entry?.value;
   }
 
   set(key: Key, value: Value): void {
-    this.current.set(key, value);
+    this.entries.set(key, { value, usedIn: this.load });
   }
 }
 

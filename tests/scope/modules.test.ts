@@ -33,7 +33,7 @@ a = N.z
 b = z -- ! NotInScope
 c = Lib.z
 d = Lib.secret -- ! NotInScope
-import Lib as L hiding (s)
+import Relay as L hiding (s)
 e = L.z
 f = L.s -- ! NotInScope
 open Lib using (z) renaming (z to y) -- ! RepeatedNamesInImportDirective

@@ -1,3 +1,4 @@
+import { nameColours } from "../../src/session/queries/colours.ts";
 import { occurrencesIn } from "../../src/session/queries/occurrences.ts";
 import assert from "node:assert/strict";
 import { setFlagsFromString } from "node:v8";
@@ -130,8 +131,15 @@ const initial = () => ALL.map((texts) => ({ texts, variant: 0, shown: true }));
 const textOf = (slots) =>
   slots.map(({ texts, variant, shown }) => (shown ? `${texts[variant]}\n` : "")).join("");
 
+function colours(document) {
+  const { names, uses } = nameColours(document);
+  return uses.map((number, i) => (i % 3 === 2 ? names[number] : number));
+}
+
 function observed(document) {
   return {
+    // This comes first, as the others have all that was put off scoped.
+    colours: colours(document),
     reports: document.reports,
     goals: goalSummaries(document, "normalized"),
     contexts: document.goals.map((goal) => contextOf(new Place(document, goal), "as-is")),
@@ -234,6 +242,33 @@ second = local where local = Set
   const clashing = load(program("local : Set₁\nlocal = Set", "Set"));
   t.same(isPutOff(clashing), [true, false], "a new function with a word of the second");
   t.match(clashing.reports, [{ code: "ClashingDefinition" }]);
+  for (const top of [
+    "data D : Set where",
+    "data D : Set where\n  c : D",
+    "record D : Set₁ where\n  field A : Set",
+  ]) {
+    load(program("", "Set"));
+    t.same(isPutOff(load(program(top, "Set"))), [true, true], top);
+  }
+  const constructor = load(program("data D : Set where\n  local : D", "Set"));
+  t.same(isPutOff(constructor), [true, false], "a constructor with a word of the second");
+});
+
+t.test("colouring a reload does not look inside the functions that it replays", async (t) => {
+  const load = sessions(t).start();
+  const program = (top) => `${top}
+module _ (A : Set) where
+  first : A → A
+  first x = local where local = x
+`;
+  const before = colours(load(program("")));
+  const reloaded = load(program("-- moved"));
+  t.same(colours(reloaded), colours(sessions(t).start()(program("-- moved"))));
+  t.equal(colours(reloaded).length, before.length);
+  t.same(
+    reloaded.analysis.scoped.met.mentions.map(({ written }) => written.text),
+    ["Set"],
+  );
 });
 
 t.test("what outlives a load does not keep that load alive", async (t) => {

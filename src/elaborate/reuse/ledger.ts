@@ -69,6 +69,7 @@ export class Ledger {
   readonly resolutions: { readonly span: Span; resolve(): void }[] = [];
   /** `ModuleOutput.unwritten` of the units so far. */
   readonly unwritten: NameRef[] = [];
+  readonly storedUnits = new Map<Declaration, StoredUnit>();
   private readonly stamps = new Map<string, Stamp>();
   private readonly replayed = new Map<string, StoredDefinition>();
 
@@ -200,6 +201,7 @@ export class Entrant {
       ledger.resolutions.push({ span: this.declaration.span, resolve });
     }
     ledger.unwritten.push(...stored.unwritten);
+    ledger.storedUnits.set(this.declaration, stored);
     checker.store.nextId = metaId(checker.store.nextId + stored.metas);
     return true;
   }
@@ -252,7 +254,10 @@ export class Entrant {
       });
       const metas = end.metas - start.metas;
       const unit = { ...consulted, inputs, definitions, resolved, unwritten, metas };
-      if (definitions.every(({ data }) => data)) ledger.cache.units.set(this.key, unit);
+      if (definitions.every(({ data }) => data)) {
+        ledger.cache.units.set(this.key, unit);
+        ledger.storedUnits.set(this.declaration, unit);
+      }
     }
     ledger.enter(definitions);
     const chosen = [...checker.output.resolved];

@@ -10,7 +10,14 @@ import { formatOf } from "../../syntax/literate.ts";
 import { Source } from "../../syntax/source.ts";
 import type { Span } from "../../syntax/span.ts";
 import { nameHighlights, tokenHighlights } from "./highlights.ts";
-import { type Highlight, highlighting, type Response } from "./responses.ts";
+import {
+  type Colours,
+  coloursOf,
+  type Highlight,
+  highlighting,
+  mapColours,
+  type Response,
+} from "./responses.ts";
 import { Offsets } from "./text.ts";
 
 export const colourDocument = (host: Host, document: Document): Response[] => [
@@ -32,6 +39,13 @@ export function colourFile(session: Session, path: string, loaded: string | null
   const document = glanceAt(session, namedPath(host, path), loaded);
   return document ? colourDocument(host, document) : colourTokens(host, path, false);
 }
+
+const listed = (colours: Colours): Highlight[] =>
+  mapColours(
+    colours,
+    (style) => style,
+    (from, to, style) => ({ range: [from, to], ...style }),
+  );
 
 /** Text, and the position in the client's copy of the file at which it starts. */
 export interface PlacedText {
@@ -60,16 +74,16 @@ export function colourText(
     ours[i]?.text === token.text ? [[ours[i], token]] : [],
   );
   const places = new Map(pairs.map(([our, their]) => [inFile.point(our.from).pos, their]));
-  const starts = new Set(pairs.map(([our]) => our.from));
-  const names = nameHighlights(host, document, ({ from }) => starts.has(from)).flatMap((name) => {
+  const names = listed(nameHighlights(host, document)).flatMap((name) => {
     const token = places.get(name.range[0]);
     return token ? { ...name, range: inText.range(token) } : [];
   });
-  const all = [...tokenHighlights({ source, ...lexed }), ...names].map((each): Highlight => ({
+  const tokens = listed(tokenHighlights({ source, ...lexed }));
+  const all = [...tokens, ...names].map((each): Highlight => ({
     ...each,
     range: [each.range[0] + start - 1, each.range[1] + start - 1],
   }));
-  return highlighting(all.sort((one, other) => one.range[0] - other.range[0]));
+  return highlighting(coloursOf(all.sort((one, other) => one.range[0] - other.range[0])));
 }
 
 /** The atom with which a client underlines each fault that does not stop a load. */
@@ -103,5 +117,5 @@ export function markProblems(document: Document): Response[] {
     note: "",
     definitionSite: null,
   }));
-  return [highlighting(payload)];
+  return [highlighting(coloursOf(payload))];
 }

@@ -1,16 +1,16 @@
 // Syntax colouring, in the atoms that Agda's clients know.
 import type { Host } from "../../project/host.ts";
-import { LocalName, type NameKind } from "../../scope/names/names.ts";
+import type { NameKind } from "../../scope/names/names.ts";
 import type { Document } from "../../session/document/document.ts";
-import { occurrencesIn, siteFinder } from "../../session/queries/occurrences.ts";
+import { nameColours } from "../../session/queries/colours.ts";
+import { type Site, siteIn } from "../../session/queries/occurrences.ts";
 import { plainClassOf } from "../../session/queries/token-class.ts";
 import type { ParsedModule } from "../../syntax/grammar/parse.ts";
 import type { Token } from "../../syntax/lexer/token.ts";
 import { isOperatorName } from "../../syntax/notation.ts";
 import type { Source } from "../../syntax/source.ts";
 import type { Span } from "../../syntax/span.ts";
-import type { Highlight } from "./responses.ts";
-import { Offsets } from "./text.ts";
+import type { Colours, Style } from "./responses.ts";
 
 function atomOf(token: Token): string | null {
   const { kind } = token;
@@ -23,19 +23,46 @@ export function tokenHighlights({
   source,
   tokens,
   comments,
-}: Pick<ParsedModule, "source" | "tokens" | "comments">): Highlight[] {
-  const offsets = new Offsets(source);
-  const marked = [
-    ...tokens.map((token): [Span, string | null] => [token, atomOf(token)]),
-    ...comments.map((span): [Span, string] => [span, "comment"]),
-    ...source.prose.map((span): [Span, string] => [span, "background"]),
-  ].sort(([one], [other]) => one.from - other.from);
-  return marked.flatMap(([span, atom]): Highlight[] => {
-    const range = offsets.range(span);
-    return atom
-      ? [{ range, atoms: [atom], tokenBased: "TokenBased", note: "", definitionSite: null }]
-      : [];
+}: Pick<ParsedModule, "source" | "tokens" | "comments">): Colours {
+  const marked: { readonly span: Span; readonly atom: string }[] = [];
+  for (const span of tokens) {
+    const atom = atomOf(span);
+    if (atom) marked.push({ span, atom });
+  }
+  for (const span of comments) marked.push({ span, atom: "comment" });
+  for (const span of source.prose) marked.push({ span, atom: "background" });
+  marked.sort((one, other) => one.span.from - other.span.from);
+
+  const positionOf = positionsIn(source);
+  const atoms: string[] = [];
+  const ranges = new Uint32Array(3 * marked.length);
+  marked.forEach(({ span, atom }, i) => {
+    if (!atoms.includes(atom)) atoms.push(atom);
+    ranges[3 * i] = positionOf(span.from);
+    ranges[3 * i + 1] = positionOf(span.to);
+    ranges[3 * i + 2] = atoms.indexOf(atom);
   });
+  const styles = atoms.map((atom): Style => ({
+    atoms: [atom],
+    tokenBased: "TokenBased",
+    note: "",
+    definitionSite: null,
+  }));
+  return { styles, ranges };
+}
+
+/** What `Offsets.point` gives as `pos`, for many offsets. */
+function positionsIn({ text }: Source): (offset: number) => number {
+  const uncounted = [...text.matchAll(/[\uDC00-\uDFFF]|(?<=\r)\n/g)].map(({ index }) => index);
+  return (offset) => {
+    let [low, high] = [0, uncounted.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (uncounted[middle] < offset) low = middle + 1;
+      else high = middle;
+    }
+    return offset + 1 - low;
+  };
 }
 
 /** The other kinds of name are their own atoms. */
@@ -46,34 +73,26 @@ const NAME_ATOMS: Partial<Record<NameKind, string>> = {
   variable: "generalizable",
 };
 
-/** Of the names for which `include` holds. */
-export function nameHighlights(
-  host: Host,
-  document: Document,
-  include: (span: Span) => boolean = () => true,
-): Highlight[] {
-  const siteOf = siteFinder(host, document);
-  const offsets = new Map<Source, Offsets>();
-  const positionIn = (source: Source, offset: number): number => {
-    const known = offsets.get(source) ?? new Offsets(source);
-    offsets.set(source, known);
-    return known.point(offset).pos;
+export function nameHighlights(host: Host, document: Document): Colours {
+  const { names, uses } = nameColours(document);
+  const positionOf = positionsIn(document.source);
+  const positions = new Map([[document.source, positionOf]]);
+  const placed = ({ file, source, span }: Site) => {
+    const positionThere = positions.get(source) ?? positionsIn(source);
+    positions.set(source, positionThere);
+    return { filepath: file, position: positionThere(span.from) };
   };
-  return [...occurrencesIn(document)]
-    .filter(([span]) => include(span))
-    .sort(([one], [other]) => one.from - other.from)
-    .map(([{ from, to }, name]) => {
-      const atom = name instanceof LocalName ? "bound" : (NAME_ATOMS[name.kind] ?? name.kind);
-      const site = siteOf(name);
-      return {
-        range: [positionIn(document.source, from), positionIn(document.source, to)],
-        atoms: isOperatorName(name.text) ? [atom, "operator"] : [atom],
-        tokenBased: "NotOnlyTokenBased",
-        note: "",
-        definitionSite: site && {
-          filepath: site.file,
-          position: positionIn(site.source, site.span.from),
-        },
-      };
-    });
+  const styles = names.map(({ text, kind, module, site: span }): Style => {
+    const atom = kind === "bound" ? kind : (NAME_ATOMS[kind] ?? kind);
+    const site = siteIn(host, document, module, span);
+    return {
+      atoms: isOperatorName(text) ? [atom, "operator"] : [atom],
+      tokenBased: "NotOnlyTokenBased",
+      note: "",
+      definitionSite: site && placed(site),
+    };
+  });
+  const ranges = new Uint32Array(uses.length);
+  for (let i = 0; i < uses.length; i++) ranges[i] = i % 3 === 2 ? uses[i] : positionOf(uses[i]);
+  return { styles, ranges };
 }

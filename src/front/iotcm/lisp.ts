@@ -1,12 +1,13 @@
 // Responses as the S-expressions that `--interaction` sends. Editors read the titles and labels.
-import type {
-  ContextLine,
-  GoalInfo,
-  Highlight,
-  Info,
-  Judgement,
-  Named,
-  Response,
+import {
+  type ContextLine,
+  type GoalInfo,
+  type Info,
+  type Judgement,
+  mapColours,
+  type Named,
+  type Response,
+  type Style,
 } from "./responses.ts";
 
 const quote = (text: string): string =>
@@ -147,13 +148,13 @@ function displayOf(info: Info): Display {
   }
 }
 
-function annotation({ range, atoms, tokenBased, definitionSite: site }: Highlight): string {
+function annotation({ atoms, tokenBased, definitionSite: site }: Style): string {
   const rest = site
     ? ` nil nil (${quote(site.filepath)} . ${site.position})`
     : tokenBased === "TokenBased"
       ? " t"
       : "";
-  return ` '(${range.join(" ")} (${atoms.join(" ")})${rest})`;
+  return `(${atoms.join(" ")})${rest}`;
 }
 
 export function toLisp(response: Response): string {
@@ -175,7 +176,8 @@ export function toLisp(response: Response): string {
       return "(agda2-highlight-clear)";
     case "HighlightingInfo": {
       const { remove, payload } = response.info;
-      return `(agda2-highlight-add-annotations '${remove ? "remove" : "nil"}${payload.map(annotation).join("")})`;
+      const all = mapColours(payload, annotation, (from, to, rest) => ` '(${from} ${to} ${rest})`);
+      return `(agda2-highlight-add-annotations '${remove ? "remove" : "nil"}${all.join("")})`;
     }
     case "InteractionPoints":
       return last(

@@ -33,12 +33,42 @@ export interface Named {
   readonly term: string;
 }
 
-export interface Highlight {
-  readonly range: readonly [number, number];
+export interface Style {
   readonly atoms: readonly string[];
   readonly tokenBased: "TokenBased" | "NotOnlyTokenBased";
   readonly note: string;
   readonly definitionSite: { readonly filepath: string; readonly position: number } | null;
+}
+
+export interface Highlight extends Style {
+  readonly range: readonly [number, number];
+}
+
+/** A list of highlights, in a form that passes quickly from the checker's thread to the main one. */
+export interface Colours {
+  readonly styles: readonly Style[];
+  /** Three numbers for each: the ends of its range, and its place in `styles`. */
+  readonly ranges: Uint32Array;
+}
+
+/** Applies `write` to each highlight, with what `prepare` has made of its style. */
+export function mapColours<Prepared, Result>(
+  { styles, ranges }: Colours,
+  prepare: (style: Style) => Prepared,
+  write: (from: number, to: number, style: Prepared) => Result,
+): Result[] {
+  const prepared = styles.map(prepare);
+  const results: Result[] = [];
+  for (let i = 0; i < ranges.length; i += 3)
+    results.push(write(ranges[i], ranges[i + 1], prepared[ranges[i + 2]]));
+  return results;
+}
+
+export function coloursOf(highlights: readonly Highlight[]): Colours {
+  return {
+    styles: highlights.map(({ range: _, ...style }) => style),
+    ranges: Uint32Array.from(highlights.flatMap(({ range }, i) => [...range, i])),
+  };
 }
 
 export type Judgement<Subject> =
@@ -119,7 +149,7 @@ export type Response = Readonly<
   | {
       kind: "HighlightingInfo";
       direct: true;
-      info: { remove: boolean; payload: readonly Highlight[] };
+      info: { remove: boolean; payload: Colours };
     }
   | { kind: "InteractionPoints"; interactionPoints: readonly InteractionPoint[] }
   | {
@@ -177,7 +207,7 @@ export function loadOpening(state: ClientState): Response[] {
   return [statusOf({ ...state, checked: false }), { kind: "ClearRunningInfo" }, clear];
 }
 
-export function highlighting(payload: readonly Highlight[], remove = false): Response {
+export function highlighting(payload: Colours, remove = false): Response {
   return { kind: "HighlightingInfo", direct: true, info: { remove, payload } };
 }
 
@@ -199,7 +229,19 @@ export function errorTail(
   return [
     { kind: "DisplayInfo", info: { kind: "Error", error: { message }, warnings: [] } },
     ...(at ? [{ kind: "JumpToError", filepath: at.file, position: at.from } as const] : []),
-    highlighting(mark ? [mark] : []),
+    highlighting(coloursOf(mark ? [mark] : [])),
     statusOf({ ...state, checked: false }),
   ];
+}
+
+export function toJson(response: Response): string {
+  if (response.kind !== "HighlightingInfo") return JSON.stringify(response);
+  const { remove, payload } = response.info;
+  const highlights = mapColours(
+    payload,
+    (style) => JSON.stringify(style).slice(1),
+    (from, to, rest) => `{"range":[${from},${to}],${rest}`,
+  );
+  const info = `{"remove":${remove},"payload":[${highlights.join()}]}`;
+  return `{"kind":"HighlightingInfo","direct":true,"info":${info}}`;
 }

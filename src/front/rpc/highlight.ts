@@ -1,9 +1,9 @@
 // The reply to `highlight`. It is grouped by kind and by name, which keeps a long file's small.
 import type { Result } from "../../../protocol/methods.ts";
 import type { Host } from "../../project/host.ts";
-import { LocalName } from "../../scope/names/names.ts";
 import type { Document } from "../../session/document/document.ts";
-import { type Meaning, occurrencesIn, siteFinder } from "../../session/queries/occurrences.ts";
+import { nameColours } from "../../session/queries/colours.ts";
+import { siteIn } from "../../session/queries/occurrences.ts";
 import { plainClassOf } from "../../session/queries/token-class.ts";
 import type { Token } from "../../syntax/lexer/token.ts";
 import type { Span } from "../../syntax/span.ts";
@@ -44,26 +44,26 @@ export function highlight(host: Host, document: Document): Highlighting {
     if (kind && token.from < token.to) tokens[kind].push(...ends(token));
   }
 
-  const siteOf = siteFinder(host, document);
-  const names = new Map<Meaning, Highlighting["names"][number]>();
-  const occurrences = [...occurrencesIn(document)].sort(([a], [b]) => a.from - b.from);
-  for (const [token, meaning] of occurrences) {
-    const known = names.get(meaning);
+  const { names, uses } = nameColours(document);
+  const grouped = new Map<number, Highlighting["names"][number]>();
+  for (let i = 0; i < uses.length; i += 3) {
+    const [from, to, place] = [uses[i], uses[i + 1], uses[i + 2]];
+    const known = grouped.get(place);
     if (known) {
-      known.uses.push(...ends(token));
+      known.uses.push(offsets[from], offsets[to]);
       continue;
     }
-    const site = siteOf(meaning);
-    const isLocal = meaning instanceof LocalName;
-    names.set(meaning, {
-      name: isLocal ? meaning.text : meaning.qualified,
-      kind: isLocal ? "bound" : meaning.kind,
-      position: source.position(token.from),
-      uses: ends(token),
+    const { qualified, kind, module, site: span } = names[place];
+    const site = siteIn(host, document, module, span);
+    grouped.set(place, {
+      name: qualified,
+      kind,
+      position: source.position(from),
+      uses: ends({ from, to }),
       ...(site?.source === source
         ? { declared: offsets[site.span.from] }
         : site && { imported: { file: site.file, range: site.source.range(site.span) } }),
     });
   }
-  return { tokens, names: [...names.values()] };
+  return { tokens, names: [...grouped.values()] };
 }

@@ -128,6 +128,7 @@ export function scopePlainFunction(
   const { quiet } = history.known;
   const statements = statementsOf(item);
   const extent = item.clauses.at(-1)?.clause.span ?? item.span;
+  const whole = spanning(block.span, extent);
   const version = statements === null ? null : history.versionOf(name, statements, extent);
   if (version !== null && quiet.get(version)) {
     history.cut(extent);
@@ -140,7 +141,7 @@ export function scopePlainFunction(
       },
       modifiers,
       scope: after,
-      span: block.span,
+      span: whole,
     };
   }
 
@@ -152,5 +153,5 @@ export function scopePlainFunction(
   if (version === null || !isSealed || cx.asides > asides || cx.hasFailed)
     return body.emit({ kind: "mutual", body: parts }, block.span);
   quiet.set(version, true);
-  return body.emit({ kind: "mutual", version, body: parts }, block.span);
+  return body.emit({ kind: "mutual", version, body: parts }, whole);
 }

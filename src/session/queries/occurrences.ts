@@ -1,4 +1,5 @@
 // What each name that is written in a file refers to.
+import type { World } from "../../project/build/world.ts";
 import { decodeText } from "../../project/encoding.ts";
 import type { Host } from "../../project/host.ts";
 import { scopeExpression } from "../../scope/check.ts";
@@ -169,17 +170,20 @@ export function isLabel(tokens: Tokens, token: Span): boolean {
 /** Only what meets `within` is looked at. `checkpoint` is called between declarations. */
 interface Extent {
   readonly within?: Span;
+  /** The very spans of declarations that are not looked into, and whose names may then be missing. */
+  readonly except?: ReadonlySet<Span>;
   readonly checkpoint?: () => void;
 }
 
 /** Like `forEachNode` on a file, but for modules themselves. It scopes what has been put off. */
 export function forEachNodeIn(
   { analysis }: Document,
-  { within, checkpoint }: Extent,
+  { within, except, checkpoint }: Extent,
   visit: (node: Node) => void,
 ): void {
   const walk = (declarations: readonly Declaration[]): void => {
     for (const declaration of within ? reaching(declarations, within) : declarations) {
+      if (except?.has(declaration.span)) continue;
       checkpoint?.();
       forEachNode(declaration.kind === "module" ? declaration.telescope : declaration, visit);
       if (declaration.kind === "module") walk(declaration.body);
@@ -220,7 +224,7 @@ function findAll(document: Document, extent: Extent, withDrafts: boolean): Occur
   forEachNodeIn(document, extent, (node) => nodes.push(node));
 
   const declared = new Map<number, QName>();
-  const resolved = elaboration?.checked.resolved(within);
+  const resolved = elaboration?.checked.resolved(within, extent.except);
   const assignment = new Assignment(document.tokens, declared, (key) => resolved?.get(key));
   for (const name of scoped.met.declared.values()) {
     if (!name.site || name.text === "_" || declared.has(name.site.from)) continue;
@@ -259,23 +263,38 @@ export interface Site {
   readonly span: Span;
 }
 
-/** Gives a function that finds where a name is declared. It reads each imported file once. */
+/** The imported files of each world, which lasts only as long as they are unchanged. */
+const SOURCES = new WeakMap<World, Map<string, Source | undefined>>();
+
+/** The place `span` in an imported module, or in the document itself if `module` is null. */
+export function siteIn(
+  host: Host,
+  document: Document,
+  module: string | null,
+  span: Span | null,
+): Site | null {
+  if (!span) return null;
+  if (module === null) return { file: document.revision.file, source: document.source, span };
+  const { world } = document.analysis;
+  const file = document.analysis.pathOf(module);
+  if (!file) return null;
+  let sources = SOURCES.get(world);
+  if (!sources) SOURCES.set(world, (sources = new Map()));
+  if (!sources.has(file)) {
+    const bytes = host.read(file);
+    sources.set(file, bytes && new Source(decodeText(bytes).text, formatOf(file)));
+  }
+  const source = sources.get(file);
+  return source ? { file, source, span } : null;
+}
+
+/** Gives a function that finds where a name is declared. */
 export function siteFinder(host: Host, document: Document): (name: Meaning) => Site | null {
   const own = document.analysis.scoped?.exports.module.topModule;
-  const sources = new Map<string, Source | undefined>();
   return (meaning) => {
-    const name = meaning instanceof LocalName ? meaning : meaning.canonical;
-    const { site: span } = name;
-    if (!span) return null;
-    if (name instanceof LocalName || name.topModule === own)
-      return { file: document.revision.file, source: document.source, span };
-    const file = document.analysis.pathOf(name.topModule);
-    if (file && !sources.has(file)) {
-      const bytes = host.read(file);
-      sources.set(file, bytes && new Source(decodeText(bytes).text, formatOf(file)));
-    }
-    const source = file && sources.get(file);
-    return source ? { file, source, span } : null;
+    if (meaning instanceof LocalName) return siteIn(host, document, null, meaning.site);
+    const { topModule, site } = meaning.canonical;
+    return siteIn(host, document, topModule === own ? null : topModule, site);
   };
 }
 
