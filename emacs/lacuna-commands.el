@@ -126,16 +126,26 @@ If ARGUMENT is nil, the goal's draft stands for it."
   (interactive)
   (lacuna--toggle 'showIrrelevant "Irrelevant"))
 
-(defun lacuna-publish (backend)
-  "Write the module with BACKEND, which is \"html\" or \"latex\"."
-  (interactive (list (downcase (let ((completion-ignore-case t))
-                                 (completing-read "Back end (default HTML): " '("HTML" "LaTeX")
-                                                  nil t nil nil "HTML")))))
+(defun lacuna-compile ()
+  "Compile the module and its imports to JavaScript.  Nothing is run."
+  (interactive)
   (lacuna--when-loaded
    (lambda (_)
-     (lacuna--request "publish" `((backend . ,backend)) "publishing"
-                      (lambda (result)
-                        (lacuna--show "Written" (string-join (alist-get 'files result) "\n")))))))
+     (lacuna--request "compile" nil "compiling"
+                      (lambda (result) (lacuna--show "Compiled" (alist-get 'file result)))))))
+
+(defun lacuna-publish (backend)
+  "Write the module with BACKEND, which is \"html\", \"latex\" or \"js\"."
+  (interactive (list (downcase (let ((completion-ignore-case t))
+                                 (completing-read "Back end (default HTML): " '("HTML" "LaTeX" "JS")
+                                                  nil t nil nil "HTML")))))
+  (if (equal backend "js")
+      (lacuna-compile)
+    (lacuna--when-loaded
+     (lambda (_)
+       (lacuna--request "publish" `((backend . ,backend)) "publishing"
+                        (lambda (result)
+                          (lacuna--show "Written" (string-join (alist-get 'files result) "\n"))))))))
 
 (defun lacuna-verify ()
   "Recheck the module and all that it reaches with the kernel.

@@ -59,6 +59,7 @@
     ("Toggle implicit arguments" lacuna-toggle-implicit "C-x C-h")
     ("Toggle irrelevant arguments" lacuna-toggle-irrelevant "C-x C-i")
     ("Verify with the kernel" lacuna-verify "C-x C-v")
+    ("Compile to JavaScript" lacuna-compile "C-x C-j")
     ("Write HTML or LaTeX" lacuna-publish "C-x C-c")
     ("Remove goals and colours" lacuna-clear "C-x C-d")
     ("Abort" lacuna-abort "C-x C-a")

@@ -259,6 +259,16 @@ export const METHODS = {
     }),
     result: z.object({ files: z.array(z.string()).describe("The module's own comes first.") }),
   },
+  compile: {
+    summary: "Compiles the file and its imports to JavaScript. It runs nothing.",
+    params: common.extend({
+      flags: z.array(z.string()).optional().describe("Such as `--compile-dir=out` or `--js-es6`."),
+    }),
+    result: z.object({
+      file: z.string().describe("The module's own output."),
+      written: z.array(z.string()).describe("The files that were missing or out of date."),
+    }),
+  },
   text: {
     summary: "Gives the server's copy of the text.",
     params: common,

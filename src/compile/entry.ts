@@ -5,16 +5,16 @@ import type { QName } from "../scope/names/names.ts";
 import { type Fault, partsOf, type Routine } from "./code/code.ts";
 import type { Program } from "./lower/program.ts";
 
-/** The root's `main`, if it has one and that is an action: a value of a postulated type. */
+/** The root's `main`, if it has one and that is an action: of the builtin `IO`, or of a type that a library postulates. */
 export function mainOf(program: Program): Global | null {
   const { scope } = program.root;
   const name = scope.contents.names("main").at(0)?.name ?? scope.declared("main");
   if (!name || name.kind === "pattern-synonym") return null;
   const main = program.global(name);
   const type = program.machine.whnf(main.type);
-  const isAction =
-    type.tag === "call" && type.global.definition.kind === "postulate" && type.args.length > 0;
-  return isAction ? main : null;
+  if (type.tag !== "call" || type.global.definition.kind !== "postulate") return null;
+  const isBuiltin = [...program.machine.builtins.values()].includes(type.global);
+  return !isBuiltin || program.is(type.global, "IO") ? main : null;
 }
 
 /** Whether the last of the module's `OPTIONS` that speaks of it says `--no-main`. */

@@ -70,6 +70,12 @@ export class Compilation {
     const { host, run } = this.setup;
     const { root } = program;
     const options = run.compile;
+    const { cubical, erasedCubical } = root.file.header.language;
+    if (cubical && !erasedCubical) {
+      const feature =
+        "compiling a module under --cubical; one under --erased-cubical can be compiled";
+      return this.refuse({ code: "Unsupported", feature }, root.origin.path);
+    }
     const main =
       options.toRun || (options.wantsMain && !disownsMain(root)) ? mainOf(program) : null;
     if (options.toRun && !main)

@@ -63,26 +63,22 @@ export class Routines implements Surroundings {
     if (!this.routines.has(global)) {
       const group = this.groupOf(global);
       if (group.length > 0) this.makeRecursive(group);
-      else
-        this.routines.set(
-          global,
-          routineFrom(global, this.optimize(this.lowered(global), false), false),
-        );
+      else this.makePlain(global, this.lowered(global));
     }
     return this.routines.get(global);
   }
 
   /** Closed code that names routines and does not inline them. */
   link(code: Code): Code {
-    const pass = { isRecursive: true, isLast: true };
-    return simplify(simplify(code, this, pass), this, pass);
+    return simplify(simplify(code, this, true), this, true);
   }
 
-  private optimize(code: Code, isRecursive: boolean): Code {
-    return [false, false, true].reduce(
-      (before, isLast) => simplify(before, this, { isRecursive, isLast }),
-      code,
-    );
+  private optimize(code: Code): Code {
+    return [false, false, true].reduce((before, isLast) => simplify(before, this, isLast), code);
+  }
+
+  private makePlain(global: Global, code: Code): void {
+    this.routines.set(global, routineFrom(global, this.optimize(code), false));
   }
 
   private groupOf(global: Global): readonly Global[] {
@@ -107,14 +103,16 @@ export class Routines implements Surroundings {
         this.routines.set(routine.global, { ...routine, takes: takes[i] }),
       );
     for (const global of group) this.routines.set(global, undefined);
-    const shaped = group.map((global) =>
-      routineFrom(global, this.optimize(this.lowered(global), true), true),
-    );
+    const shaped = group.map((each) => routineFrom(each, this.optimize(this.lowered(each)), true));
     define(
       shaped,
       shaped.map(({ params }) => params.map(() => true)),
     );
-    const linked = shaped.map((routine) => this.relink(routine));
+    const linked = shaped.map((routine) => this.relink(this.relink(routine)));
+    // A definition often mentions itself only in hidden arguments, which are gone by now.
+    const [{ global, params, body }] = linked;
+    if (group.length === 1 && !mentionsOf(body).includes(global))
+      return this.makePlain(global, lambda(params, body));
     const needed = neededParameters(linked);
     define(linked, needed);
     define(
@@ -125,7 +123,7 @@ export class Routines implements Surroundings {
 
   /** Simplifies a routine again, and keeps its arity, which its callers already rely on. */
   private relink({ global, params, body }: Routine): Routine {
-    const code = simplify(lambda(params, body), this, { isRecursive: true, isLast: true });
+    const code = simplify(lambda(params, body), this, true);
     const all = routineFrom(global, code, true);
     return {
       ...all,

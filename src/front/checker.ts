@@ -92,6 +92,7 @@ switch (job.kind) {
       terminal: job.terminal,
       threads: threadsFor(run),
       progress: (progress) => send({ progress }),
+      start: (executable) => send({ executable }),
     });
     break;
   case "share":

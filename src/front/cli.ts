@@ -8,6 +8,7 @@ import { traceLine } from "../project/trace.ts";
 import { informationFor, unanswerable } from "./cli/information.ts";
 import { ProgressBar } from "./cli/progress-bar.ts";
 import { localeHasUnicode, transliterate } from "./cli/transliterate.ts";
+import { PendingRun, unfitForCompiling } from "./cli/run-program.ts";
 import type { ExportJob, ExportResult } from "./export-checker.ts";
 import { CheckerThread, share, startChecker, startThread } from "./node/checker-thread.ts";
 import {
@@ -55,9 +56,11 @@ function runBatch(args: readonly string[], flags: Flags): void {
   const bar = new ProgressBar(spellingOf(flags));
   const tell = ({ trace }: Traced) =>
     bar.write(hasFlag(flags, "json") ? `${JSON.stringify(trace)}\n` : traceLine(trace));
+  const program = hasFlag(flags, "run") ? new PendingRun(flags.programArgs) : null;
   startChecker({ kind: "batch", args, terminal: terminalOf(flags) })
     .on("message", (message: BatchMessage) => {
-      if ("output" in message) bar.write(message.output);
+      if ("output" in message) (program ?? bar).write(message.output);
+      else if ("executable" in message) program?.take(message.executable);
       else if ("progress" in message) bar.show(message.progress);
       else if ("trace" in message) tell(message);
       else if ("plan" in message) {
@@ -72,6 +75,7 @@ function runBatch(args: readonly string[], flags: Flags): void {
     .on("exit", () => {
       bar.end();
       sharers.forEach((each) => void each.terminate());
+      program?.finish();
     });
 }
 
@@ -107,6 +111,8 @@ async function main(): Promise<void> {
     if (failed) return;
   }
   if ((information !== null || isStarting) && !hasFiles) return;
+  const unfit = unfitForCompiling(flags);
+  if (unfit) return refuse(unfit);
   const servers = (["rpc", "interaction", "interaction-json", "mcp", "lsp"] as const).filter(
     (mode) => hasFlag(flags, mode),
   );

@@ -38,6 +38,13 @@ xs ++ ys = ?
     (insert "{-# TERMINATING #-}\nloop : Nat\nloop = loop\n")
     (lacuna-test-shows "C-c C-x C-v" "\\[KernelRefused]\n.*loop.*\n\nNot verified")))
 
+(ert-deftest lacuna-compiles ()
+  (lacuna-test-with "two : Nat\ntwo = 2\n"
+    (lacuna-test-shows "C-c C-x C-j" "/jAgda\\.[A-Za-z]+\\.js\\'")
+    (goto-char (point-max))
+    (insert "three : Nat\nthree = ?\n")
+    (lacuna-test-shows "C-c C-x C-c JS RET" "UnsolvedInteractionMetas")))
+
 (ert-deftest lacuna-moves-between-goals-after-astral-characters ()
   (lacuna-test-with "f : Nat → Nat\nf 𝕟 = 𝕟 + ? + ?\n"
     (lacuna-test-press "C-c C-l")

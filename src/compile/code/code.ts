@@ -109,7 +109,10 @@ export const reference = (global: Global): Code => ({ kind: "global", global });
 export const array = (items: readonly Code[]): Code => ({ kind: "array", items });
 export const fail = (fault: Fault): Code => ({ kind: "fail", fault });
 export const force = (body: Code): Code => ({ kind: "force", body });
-export const delay = (body: Code): Code => ({ kind: "delay", body });
+
+export function delay(body: Code): Code {
+  return body.kind === "force" && body.body.kind === "local" ? body.body : { kind: "delay", body };
+}
 
 export function helper(name: keyof typeof runtime, args: readonly Code[] | null): Code {
   return { kind: "native", table: "helpers", name, args };

@@ -17,9 +17,10 @@ import {
   lambda,
   Local,
   operator,
+  partsOf,
   type Routine,
 } from "./code.ts";
-import { countUses, fitsIn, isCheap, surelyReads } from "./uses.ts";
+import { countUses, fitsIn, isCheap, isSuspended, surelyReads } from "./uses.ts";
 
 /** What a pass may know of other definitions. */
 export interface Surroundings {
@@ -27,13 +28,6 @@ export interface Surroundings {
   expansionOf(global: Global): Code | undefined;
   /** Undefined while the definition's arity is still being found. */
   routineOf(global: Global): Routine | undefined;
-}
-
-export interface Pass {
-  /** Whether the code may call itself, so that a record defined by copatterns may read its own fields. */
-  readonly isRecursive: boolean;
-  /** The last pass only tidies up: it inlines no routine and takes no constructor apart. */
-  readonly isLast: boolean;
 }
 
 /** The most parts that a routine may have to be inlined. */
@@ -61,13 +55,19 @@ function underLets(code: Code, work: (value: Code) => Code): Code {
   return code.kind === "let" ? { ...code, body: underLets(code.body, work) } : work(code);
 }
 
+/** Goes on with code that computes `value` when it first runs, and may be written out at each use. */
+function lazily(name: string, value: Code, rest: (forced: Code) => Code): Code {
+  const thunk = new Local(name);
+  return bind(thunk, delay(value), rest(force(thunk.code)));
+}
+
 class Simplifier {
-  /** The variables of the output that are bound to a constructor of atoms. */
+  /** The variables of the output that are bound to a constructor of atoms and of forced thunks. */
   private readonly shapes = new Map<Local, CodeOf<"build">>();
 
   constructor(
     private readonly surroundings: Surroundings,
-    private readonly pass: Pass,
+    private readonly isLastPass: boolean,
   ) {}
 
   private readonly enter = ({ code, scope }: Closure, args: readonly Closure[] = []): Code =>
@@ -142,7 +142,11 @@ class Simplifier {
       }
       case "build": {
         const fields = code.fields.map((each) => each && visit(each));
-        return { ...code, fields, onDemand: code.onDemand && this.pass.isRecursive };
+        return {
+          ...code,
+          fields,
+          onDemand: code.onDemand && !fields.every((each) => !each || isCheap(each)),
+        };
       }
       case "operator":
         return operator(code.operator, visit(code.left), visit(code.right));
@@ -200,8 +204,7 @@ class Simplifier {
     const code = this.enter(value);
     if (isCheap(code) || (body !== null && surelyReads(body, local)))
       return this.share(local.name, code, (atom) => standFor(finished(atom)));
-    const lazy = new Local(local.name);
-    return bind(lazy, delay(code), standFor(finished(force(lazy.code))));
+    return lazily(local.name, code, (forced) => standFor(finished(forced)));
   }
 
   /** Computes `code` now, and goes on with an atom for it. A constructor's fields get names too. */
@@ -209,8 +212,7 @@ class Simplifier {
     return underLets(code, (value) => {
       if (isAtom(value)) return rest(value);
       const local = new Local(name);
-      if (value.kind !== "build" || value.onDemand || this.pass.isLast)
-        return bind(local, value, rest(local.code));
+      if (value.kind !== "build" || this.isLastPass) return bind(local, value, rest(local.code));
       const fields = [...value.fields];
       const from = (i: number): Code => {
         if (i === fields.length) {
@@ -223,7 +225,10 @@ class Simplifier {
           return from(i + 1);
         };
         const part = fields[i];
-        return part ? this.share(name, part, next) : next(null);
+        if (!part) return next(null);
+        return value.onDemand && !isCheap(part)
+          ? lazily(name, part, next)
+          : this.share(name, part, next);
       };
       return from(0);
     });
@@ -237,19 +242,25 @@ class Simplifier {
   private select(subject: Code, index: number, scope: Scope, args: readonly Closure[]): Code {
     const known = this.shapeOf(subject)?.fields[index];
     if (known) return this.applyFinished(known, args);
-    // A method of an instance that is a constant.
     const routine =
-      subject.kind === "call" && subject.args.length === 0
-        ? this.surroundings.routineOf(subject.global)
-        : undefined;
-    const method = routine?.body.kind === "build" && routine.body.fields[index];
-    if (routine && method && this.mayInline(routine, method, scope) && isDuplicable(method))
-      return this.applied(method, scopeAt(scope.inlinings + 1), args);
+      subject.kind === "call" ? this.surroundings.routineOf(subject.global) : undefined;
+    const part = routine?.body.kind === "build" && routine.body.fields[index];
+    if (subject.kind === "call" && routine && part) {
+      // A method of an instance that is a constant, or a field that the function has at hand.
+      const isMethod =
+        routine.params.length === 0 && this.mayInline(routine, part, scope) && isDuplicable(part);
+      const isAtHand = isCheap(part) && !partsOf(part).some(isSuspended) && fitsIn(SMALL, part);
+      if (isMethod || isAtHand)
+        return this.reduce(routine.params, part, scopeAt(scope.inlinings + 1), [
+          ...subject.args.map(finished),
+          ...args,
+        ]);
+    }
     return this.applyFinished(field(subject, index), args);
   }
 
   private mayInline({ isRecursive }: Routine, body: Code, { inlinings }: Scope): boolean {
-    return !isRecursive && !this.pass.isLast && inlinings < DEEPEST_INLINING && fitsIn(SMALL, body);
+    return !isRecursive && !this.isLastPass && inlinings < DEEPEST_INLINING && fitsIn(SMALL, body);
   }
 
   private mention(global: Global, scope: Scope, args: readonly Closure[]): Code {
@@ -285,10 +296,13 @@ function isDuplicable(code: Code): boolean {
   return isAtom(code) || code.kind === "lambda";
 }
 
-/** Closed code with the same value, and with its uses counted. */
-export function simplify(code: Code, surroundings: Surroundings, pass: Pass): Code {
+/**
+ * Closed code with the same value, and with its uses counted. The last pass only tidies up: it
+ * inlines no routine and takes no constructor apart.
+ */
+export function simplify(code: Code, surroundings: Surroundings, isLastPass: boolean): Code {
   countUses(code);
-  const result = new Simplifier(surroundings, pass).applied(code, scopeAt(0), []);
+  const result = new Simplifier(surroundings, isLastPass).applied(code, scopeAt(0), []);
   countUses(result);
   return result;
 }

@@ -12,6 +12,7 @@ import {
   type Table,
   type Variant,
 } from "../code/code.ts";
+import { isCheap } from "../code/uses.ts";
 import { comment, constantText, NameSupply, quoted } from "./text.ts";
 
 /** The names at the top of a module. Asking for one has it declared or imported. */
@@ -221,7 +222,9 @@ export class Writer {
 
   private object({ variant, fields, onDemand }: CodeOf<"build">, lines: string[]): string {
     const members = fields.flatMap((each, i) =>
-      each ? `_${i}: ${this.expression(onDemand ? delay(each) : each, lines)}` : [],
+      each
+        ? `_${i}: ${this.expression(onDemand && !isCheap(each) ? delay(each) : each, lines)}`
+        : [],
     );
     if (members.length === 0) return this.linker.nullary(variant);
     const text = `{ ${[...(variant.tag === null ? [] : [`tag: ${tagText(variant)}`]), ...members].join(", ")} }`;

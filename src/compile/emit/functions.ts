@@ -70,7 +70,12 @@ function sumAccumulator(routine: Routine, writer: Writer): Accumulator | null {
       if (parts) lines.push(`${total} += ${writer.expression(parts.term, lines)};`);
       return parts && parts.call;
     },
-    finish: (value) => [`${total} += ${value};`, `return ${total};`],
+    // With a dependent type, a round that has added nothing need not end in a number.
+    finish(value) {
+      const lines: string[] = [];
+      const last = /^[\w.]+$/.test(value) ? value : writer.temporary("last", value, lines);
+      return [...lines, `return ${total} === 0n ? ${last} : ${total} + ${last};`];
+    },
   };
 }
 

@@ -102,7 +102,6 @@ export class Boundary {
   /** The constructors of a type, as `runtime/codecs.ts` takes them, given a codec for each type parameter. */
   private describe(type: Global, codecs: readonly Code[]): Code {
     const { data } = this;
-    const isLazy = data.representationOf(type) === "codata";
     const describeOne = (con: Global) => {
       const { variables } = data.erasure.open(con.type);
       const given = this.typeParameters(type, variables).slice(0, codecs.length);
@@ -110,7 +109,7 @@ export class Boundary {
       const fields = variables.slice(constructorOf(con).parameterCount).flatMap((argument, i) => {
         if (!data.erasure.storedBy(con)[i]) return [];
         const codec = orSame(this.codecOf(argument.type, parameters));
-        return array([literal(`_${i}`), isLazy ? helper("lazily", [codec]) : codec]);
+        return array([literal(`_${i}`), data.isLazy(con, i) ? helper("lazily", [codec]) : codec]);
       });
       const { label, tag } = data.variantOf(con);
       return array([literal(label), literal(tag), array(fields)]);

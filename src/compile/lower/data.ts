@@ -72,10 +72,19 @@ export class Data {
     };
   });
 
+  /** The type tells what a forced argument is, so it is seldom read, and not computed until it is. */
+  isLazy(con: Global, index: number): boolean {
+    const { owner, forced } = constructorOf(con);
+    const representation = this.representationOf(owner);
+    return representation === "codata" || (forced[index] && representation !== "foreign");
+  }
+
   /** `con` applied to all its arguments. Only those that are stored are asked for. */
   build(con: Global, argument: (index: number) => Code, onDemand = false): Code {
     const { program } = this;
     if (con.entry.info.erased) return ERASED;
+    if (this.erasure.isPathConstructor(con))
+      return fail({ kind: "unsupported", name: con.name, feature: "compiling a path constructor" });
     const stored = () => this.erasure.storedBy(con).map((is, i) => (is ? argument(i) : null));
     const variant = this.variantOf(con);
     switch (this.representationOf(constructorOf(con).owner)) {
@@ -95,15 +104,13 @@ export class Data {
           stored().filter((each) => each !== null),
         );
       case "codata":
-        return {
-          kind: "build",
-          variant,
-          fields: stored().map((each) => each && delay(each)),
-          onDemand: false,
-        };
       case "object":
-      case "evidence":
-        return { kind: "build", variant, fields: stored(), onDemand };
+      case "evidence": {
+        const fields = stored().map((each, i) =>
+          each && this.isLazy(con, i) ? delay(each) : each,
+        );
+        return { kind: "build", variant, fields, onDemand };
+      }
     }
   }
 
@@ -122,7 +129,7 @@ export class Data {
     if (representation === "natural") return offset(opened, -1n);
     if (representation === "integer")
       return this.program.is(con, "INTEGERPOS") ? opened : operator("-", literal(-1n), opened);
-    return representation === "codata" ? force(field(opened, index)) : field(opened, index);
+    return this.isLazy(con, index) ? force(field(opened, index)) : field(opened, index);
   }
 
   project(record: Code, projection: Global): Code {

@@ -1,4 +1,5 @@
 // What is absent at run time, and what is only computed if someone looks at it.
+import { openClause } from "../../core/eval/clause.ts";
 import { openPis, typeOfNeutral, isNeutral } from "../../core/eval/typing.ts";
 import { constructorOf } from "../../core/syntax/definitions.ts";
 import type { Global, Head, Value, Variable } from "../../core/syntax/model.ts";
@@ -60,6 +61,11 @@ export class Erasure {
     return this.open(con.type).variables.slice(constructorOf(con).parameterCount);
   }
 
+  readonly isPathConstructor = memoized((con: Global) => {
+    const { result } = this.open(con.type);
+    return result.tag !== "call" || result.global !== constructorOf(con).owner;
+  });
+
   /** Whether the values of `type` are types, families of types, levels, sizes or metaprograms. */
   isTypeLevel(type: Value): boolean {
     return this.endsAtTypeLevel(this.open(type).result);
@@ -81,7 +87,8 @@ export class Erasure {
     if (!isNeutral(result)) return false;
     const sort = machine.whnf(typeOfNeutral(machine, result));
     if (sort.tag === "sort" && (sort.kind === "Prop" || sort.kind === "Propω")) return true;
-    if (result.tag !== "call" || !this.isErasable(result.global)) return false;
+    if (result.tag !== "call") return false;
+    if (!this.isErasable(result.global)) return this.computesErased(result.global);
     // Foreign code calls a function into a unit type for its effect.
     return variables.length === 0 || !isUnit(result.global);
   }
@@ -97,6 +104,15 @@ export class Erasure {
     return constructors.every((con) =>
       this.argumentsOf(con).every((each) => this.isErasedVariable(each)),
     );
+  });
+
+  /** A function whose every clause gives an erased type, such as `T : Bool → Set`. */
+  private readonly computesErased = coinductively(({ definition }) => {
+    if (definition.kind !== "function" || !definition.reduces) return false;
+    return definition.clauses.every((clause) => {
+      const { body } = openClause(clause);
+      return body === null || this.isErased(body);
+    });
   });
 
   /**

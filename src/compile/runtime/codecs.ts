@@ -55,7 +55,7 @@ export const delayed = container((held) => ({
   in: (value) => ({ _0: delay(() => held.in((value as { flat(): unknown }).flat())) }),
 }));
 
-/** A field of a coinductive record. */
+/** A field that may be a thunk. */
 export const lazily = (held: Codec): Codec => ({
   out: (value) => held.out(force(value)),
   in: (value) => delay(() => held.in(value)),

@@ -46,12 +46,22 @@ export function constant(compute: () => unknown): () => unknown {
   };
 }
 
+/** Its prototype gets a getter for each field that some record has. */
+class LazyRecord {
+  constructor(readonly thunks: Data) {}
+}
+
 /** A record whose fields are forced by reading them. */
-export function onDemand(thunks: Data): Data {
-  const record = {};
-  for (const key of Object.keys(thunks))
-    Object.defineProperty(record, key, { get: () => force(thunks[key]) });
-  return record;
+export function onDemand(thunks: Data): object {
+  for (const key in thunks) {
+    if (key in LazyRecord.prototype) continue;
+    Object.defineProperty(LazyRecord.prototype, key, {
+      get(this: LazyRecord) {
+        return force(this.thunks[key]);
+      },
+    });
+  }
+  return new LazyRecord(thunks);
 }
 
 export const NIL: Data = { tag: 0 };

@@ -19,7 +19,8 @@ import { movedSpan } from "../../session/document/edits.ts";
 import { Refusal } from "../../session/document/refusal.ts";
 import { type GoalPlace, Place } from "../../session/goal/place.ts";
 import type { Rewrite } from "../../session/goal/rewrite.ts";
-import { publish } from "../../session/publish/request.ts";
+import { NO_GHC } from "../../project/options/flags.ts";
+import { compile, publish } from "../../session/publish/request.ts";
 import { moduleContents, type Typed } from "../../session/queries/lookup.ts";
 import { contextOf, evaluate, goalType } from "../../session/queries/queries.ts";
 import { whyInScope } from "../../session/queries/why-in-scope.ts";
@@ -312,9 +313,13 @@ export class Exchange {
       publish(session, "latex", { file, flags: [...flags, "--only-scope-checking"] });
       return this.display({ kind: "CompilationOk", backend, errors: [], warnings: [] });
     }
-    if (backend !== "HTML" && backend !== "LaTeX") this.unsupported(`the ${backend} back end`);
+    if (!["HTML", "LaTeX", "JS"].includes(backend))
+      this.unsupported(
+        backend.startsWith("GHC") ? `the GHC back end: ${NO_GHC}` : `the ${backend} back end`,
+      );
     const document = this.load(path, flags);
-    publish(session, backend === "HTML" ? "html" : "latex", document.revision);
+    if (backend === "JS") compile(session, document.revision);
+    else publish(session, backend === "HTML" ? "html" : "latex", document.revision);
     const { warnings } = allGoals(document, "as-is", this.state, compat);
     this.display({ kind: "CompilationOk", backend, errors: [], warnings });
     this.sendPoints();

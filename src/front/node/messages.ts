@@ -1,6 +1,7 @@
 // What passes between the main thread, which owns standard input and output, and the checker's.
 import type { Method } from "../../../protocol/methods.ts";
 import type { Diagnostic } from "../../../protocol/shapes.ts";
+import type { Executable } from "../../compile/output.ts";
 import { internalError, wordProjectProblem } from "../../print/wording/project-problems.ts";
 import type { Plan, RunProgress } from "../../project/build/plan.ts";
 import type { RunOptions } from "../../project/options/run-options.ts";
@@ -47,6 +48,7 @@ export type Job = { readonly args: readonly string[] } & (
 export type BatchMessage =
   | { readonly output: string }
   | { readonly status: number }
+  | { readonly executable: Executable }
   | Sharing
   | Traced
   | { readonly progress: RunProgress };

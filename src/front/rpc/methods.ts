@@ -14,7 +14,7 @@ import type { Document } from "../../session/document/document.ts";
 import { Refusal } from "../../session/document/refusal.ts";
 import { type Display, type GoalPlace, Place } from "../../session/goal/place.ts";
 import type { Rewrite } from "../../session/goal/rewrite.ts";
-import { publish } from "../../session/publish/request.ts";
+import { compile, publish } from "../../session/publish/request.ts";
 import { helperSignature } from "../../session/queries/helper-function.ts";
 import { moduleContents, searchAbout } from "../../session/queries/lookup.ts";
 import {
@@ -196,6 +196,10 @@ function handlersFor(session: Session, agdaVersion: string): Handlers {
       return {
         files: publish(session, backend, { ...revision, flags: [...revision.flags, ...flags] }),
       };
+    },
+    compile({ file, flags = [] }) {
+      const revision = session.revision(file);
+      return compile(session, { ...revision, flags: [...revision.flags, ...flags] });
     },
     text: ({ file }) => ({ text: session.revision(file).text }),
     save: ({ file, force = false }) => session.save(file, force) ?? {},
