@@ -1,5 +1,5 @@
 import t from "tap";
-import { wordScopeProblem } from "../../src/print/wording/scope-problems.ts";
+import { scopeWording, wordScopeProblem } from "../../src/print/wording/scope-problems.ts";
 import { scoped } from "../scope/harness.ts";
 
 const message = (text, settings) => wordScopeProblem(scoped(text, settings).diagnostics[0].problem);
@@ -30,4 +30,13 @@ t.test("an ambiguous name lists its meanings", async (t) => {
     "module A where postulate x : Set\nmodule B where postulate x : Set\nopen A\nopen B\ny = x",
   );
   t.match(text, /Main\.A\.x[^]*Main\.B\.x/);
+});
+
+t.test("only the first hundred unknown names of a file get advice", async (t) => {
+  const uses = Array.from({ length: 101 }, (_, i) => `x${i} = lenght\n`).join("");
+  const { diagnostics } = scoped(`postulate length : Set\n${uses}`);
+  const word = scopeWording();
+  const messages = diagnostics.map(({ problem }) => word(problem));
+  t.match(messages[99], "Did you mean length?");
+  t.equal(messages[100], "Not in scope: lenght");
 });

@@ -11,6 +11,8 @@ import { SCOPE_MESSAGES } from "./scope-messages.ts";
 import { wordSyntaxProblem } from "./syntax-problems.ts";
 
 const MOST_SUGGESTIONS = 4;
+/** Advice looks at every name in scope, so only this many unknown names of a file get it. */
+const MOST_ADVISED = 100;
 
 /** The number of insertions, deletions, replacements and swaps that turn one into the other. */
 function editDistance(one: readonly string[], other: readonly string[]): number {
@@ -191,6 +193,15 @@ function notAConstructor({ applied, scope }: { applied: string | null; scope: Sc
 function origin(name: QName): string {
   const through = name.copy ? `, a copy of ${name.canonical.qualified}` : "";
   return `${name.qualified} (${name.kind.replace("-", " ")}${through})`;
+}
+
+/** `wordScopeProblem` for the problems of one file, in order. */
+export function scopeWording(): (problem: ScopeProblem) => string {
+  let unknownNames = 0;
+  return (problem) =>
+    problem.code === "NotInScope" && ++unknownNames > MOST_ADVISED
+      ? `Not in scope: ${problem.name}`
+      : wordScopeProblem(problem);
 }
 
 export function wordScopeProblem(problem: ScopeProblem): string {

@@ -4,7 +4,7 @@ import { type CheckedModule, elaborateModule } from "../../elaborate/module.ts";
 import type { ReloadCache } from "../../elaborate/reuse/ledger.ts";
 import { type GoalIds, goalIds, printerAt } from "../../print/terms/in-environment.ts";
 import { type ProjectProblem, wordProjectProblem } from "../../print/wording/project-problems.ts";
-import { wordScopeProblem } from "../../print/wording/scope-problems.ts";
+import { scopeWording } from "../../print/wording/scope-problems.ts";
 import { wordSyntaxProblem } from "../../print/wording/syntax-problems.ts";
 import { describeTypeProblem } from "../../print/wording/type-problems.ts";
 import { describeUnsolved } from "../../print/wording/unsolved.ts";
@@ -250,7 +250,7 @@ export function checkModule(job: ModuleJob, parsed = job.file.parsed): Analysis 
   const scoped = scopeCheck(parsed, request, job.earlier?.functions);
   const meant = parsed === file.parsed && mended(parsed, scoped, request);
   if (meant) return checkModule({ ...job, earlier: undefined, onStart() {} }, meant);
-  reporter.add(scoped.diagnostics, wordScopeProblem);
+  reporter.add(scoped.diagnostics, scopeWording());
   if (job.scopeOnly) return { ...known, scoped, reports: reporter.sorted(), elaboration: null };
   const checked = elaborateModule({
     name: scoped.exports.module,
