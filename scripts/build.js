@@ -11,7 +11,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { createRequire } from "node:module";
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { Worker } from "node:worker_threads";
 import { build } from "esbuild";
 import { buildRuntime } from "./build-runtime.js";
@@ -29,6 +29,13 @@ const separateServers = {
     );
   },
 };
+
+/**
+ * Each run reads the checker's bundle, which takes a twentieth of a short run if it must be decoded.
+ * esbuild escapes strings and names, but not comments and regular expressions.
+ */
+const inAscii = (code) =>
+  code.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
 const bundle = (options) =>
   build({
@@ -97,7 +104,8 @@ rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist/playground/examples", { recursive: true });
 for (const { path, text } of outputFiles) {
   const hash = createHash("sha256").update(text).digest("hex").slice(0, BUILD_PLACEHOLDER.length);
-  writeFileSync(path, text.replaceAll(BUILD_PLACEHOLDER, hash));
+  const code = basename(path) === "checker.js" ? inAscii(text) : text;
+  writeFileSync(path, code.replaceAll(BUILD_PLACEHOLDER, hash));
 }
 chmodSync("dist/cli.js", 0o755);
 writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');

@@ -4,6 +4,7 @@ import type { Worker } from "node:worker_threads";
 import { isOutOfMemory, wordProjectProblem } from "../print/wording/project-problems.ts";
 import { type Flags, parseFlags } from "../project/options/flags.ts";
 import { hasFlag, memoryLimitOf, runOptionsOf, valuesOf } from "../project/options/run-options.ts";
+import { withoutRuntimeFlags } from "../project/options/runtime-flags.ts";
 import { traceLine } from "../project/trace.ts";
 import { informationFor, unanswerable } from "./cli/information.ts";
 import { ProgressBar } from "./cli/progress-bar.ts";
@@ -90,11 +91,12 @@ function verifyExport(job: ExportJob, flags: Flags): void {
 
 async function main(): Promise<void> {
   const { LACUNA_COMPAT: compat, GHCRTS: runtime } = process.env;
-  const args = [
+  // Servers add to these words, which a section left open would swallow.
+  const args = withoutRuntimeFlags([
     ...(compat ? [`--compat=${compat}`] : []),
     ...(runtime ? ["+RTS", ...runtime.split(/\s+/), "-RTS"] : []),
     ...process.argv.slice(2),
-  ];
+  ]);
   const flags = parseFlags(args, "command-line");
   const run = runOptionsOf(flags);
   if ("code" in run) return refuse(`[${run.code}] ${wordProjectProblem(run)}`);

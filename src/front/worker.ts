@@ -18,7 +18,9 @@ if (process.env.LACUNA_DEBUG || process.env.NODE_V8_COVERAGE) {
   load(bundle);
 } else {
   const prebuilding = (workerData as Job).kind === "prebuild";
-  const script = new Script(`(function (require, __dirname) {${readFileSync(bundle, "utf8")}\n})`, {
+  // The build has left only ASCII in it, which needs no decoding.
+  const code = readFileSync(bundle, "latin1");
+  const script = new Script(`(function (require, __dirname) {${code}\n})`, {
     filename: bundle,
     cachedData: !prebuilding && existsSync(cache) ? readFileSync(cache) : undefined,
   });

@@ -85,6 +85,8 @@ never = refl
 `,
   });
   t.equal(run(["+RTS", "-M64m", "-A128M", "-RTS", "Small.agda"]).status, 0);
+  const input = 'IOTCM "Small.agda" None Direct (Cmd_load "Small.agda" ["--nonsense"])';
+  t.match(run(["--interaction", "+RTS", "-K1g"], { input }).output, /no option --nonsense/);
   t.match(run(["Big.agda"], { GHCRTS: "-M64m" }), { status: 154, output: /its limit of 64m/ });
 });
 
