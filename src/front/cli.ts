@@ -8,8 +8,8 @@ import { withoutRuntimeFlags } from "../project/options/runtime-flags.ts";
 import { traceLine } from "../project/trace.ts";
 import { informationFor, unanswerable } from "./cli/information.ts";
 import { ProgressBar } from "./cli/progress-bar.ts";
-import { localeHasUnicode, transliterate } from "./cli/transliterate.ts";
 import { PendingRun, unfitForCompiling } from "./cli/run-program.ts";
+import { localeHasUnicode, transliterate } from "./cli/transliterate.ts";
 import type { ExportJob, ExportResult } from "./export-checker.ts";
 import { CheckerThread, share, startChecker, startThread } from "./node/checker-thread.ts";
 import {
@@ -151,6 +151,8 @@ async function main(): Promise<void> {
   const rival = (["postulates", "only-scope-checking", "dependency-graph"] as const).find((mode) =>
     hasFlag(flags, mode),
   );
+  if (rival === "postulates" && hasFlag(flags, "build-library"))
+    return refuse("--postulates takes files, so it excludes --build-library.");
   if (needsKernel && rival) return refuse(`--${rival} excludes --verify and --export.`);
   if (hasFlag(flags, "playground")) {
     if (valuesOf(flags, "playground").includes("")) return refuse("--playground needs a folder.");

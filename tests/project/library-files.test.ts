@@ -64,7 +64,10 @@ t.test("an unknown field is warned of at its place, on every run", async (t) => 
   t.match(check("Main.agda"), { status: 0, diagnostics: [warning], codes: { length: 1 } });
   t.match(check("-Werror", "Main.agda"), { status: 42, diagnostics: [warning] });
   t.same(check("-WnoLibUnknownField", "Main.agda").codes, []);
-  t.match((await serve().request("load", { file: "Main.agda" })).diagnostics, [warning]);
+  const server = serve();
+  const text = "A B : Set₁\nA = ?\nB = ?\n";
+  t.match((await server.request("load", { file: "Main.agda", text })).diagnostics, [warning]);
+  t.match((await server.request("give", { goal: 0, expression: "Set" })).diagnostics, [warning]);
 });
 
 t.test("a fault in a library file is shown in that file", async (t) => {

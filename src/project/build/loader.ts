@@ -37,6 +37,22 @@ export function orReport<T>(path: string, work: () => T, failed: (report: Report
   }
 }
 
+/** Adds reports that do not come from checking the text, however its goals come to be numbered. */
+export function withReports(
+  analysis: Analysis,
+  extend: (own: readonly Report[]) => Report[],
+): Analysis {
+  const { reports, elaboration } = analysis;
+  return {
+    ...analysis,
+    reports: extend(reports),
+    elaboration: elaboration && {
+      ...elaboration,
+      reportsFor: (goalId) => extend(elaboration.reportsFor(goalId)),
+    },
+  };
+}
+
 export interface Observer {
   /** A module is about to be checked from source. */
   starting(module: string): void;
@@ -112,7 +128,7 @@ export class Loader {
     const module = file.moduleName;
     const misnamed = this.misnamed(file);
     const analysis = this.within(module, () => this.check(file, module, manner));
-    return misnamed ? { ...analysis, reports: [misnamed, ...analysis.reports] } : analysis;
+    return misnamed ? withReports(analysis, (own) => [misnamed, ...own]) : analysis;
   }
 
   private misnamed(file: ModuleFile): Report | undefined {

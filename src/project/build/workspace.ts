@@ -8,7 +8,7 @@ import { Sources } from "../libraries/sources.ts";
 import type { RunOptions } from "../options/run-options.ts";
 import type { Analysis, EarlierLoads } from "./check-module.ts";
 import { ImportGraph } from "./import-graph.ts";
-import { Loader, type Observer } from "./loader.ts";
+import { Loader, type Observer, withReports } from "./loader.ts";
 import { buildAhead, type Threads } from "./parallel.ts";
 import { World } from "./world.ts";
 
@@ -41,7 +41,8 @@ export class Workspace {
     const loader = new Loader(sources.setup, includes, this.world, observer, sources.take);
     try {
       const analysis = loader.analyse(file, this.earlier);
-      return { ...analysis, reports: [...analysis.reports, ...setup.libraries.warnings()] };
+      const warnings = setup.libraries.warnings();
+      return withReports(analysis, (own) => [...own, ...warnings]);
     } catch (error) {
       this.earlier.cache.keepAll();
       throw error;

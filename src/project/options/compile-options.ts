@@ -1,5 +1,6 @@
 // The options of the JavaScript back end.
-import type { Flags, RunOption } from "./flags.ts";
+import type { Flags } from "./flags.ts";
+import type { RunOption } from "./run-flags.ts";
 
 export type ModuleStyle = "cjs" | "es6" | "amd";
 

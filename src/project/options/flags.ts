@@ -2,6 +2,7 @@
 // library files. What they mean together is in options.ts.
 import type { OptionFault, ProjectProblem } from "../../print/wording/project-problems.ts";
 import type { LanguageOptions } from "../../syntax/language-options.ts";
+import { type Arity, isRunOption, RUN_OPTIONS, type RunOption } from "./run-flags.ts";
 import { withoutRuntimeFlags } from "./runtime-flags.ts";
 
 type KeysOfType<T> = {
@@ -150,73 +151,6 @@ const ALIASES: Readonly<Record<string, string>> = {
 
 type Place = "command-line" | "pragma";
 
-type Arity = "none" | "optional" | "required";
-
-/** Options about a whole run, by whether they take a value. */
-const RUN_OPTIONS = {
-  "include-path": "required",
-  library: "required",
-  "library-file": "required",
-  "no-libraries": "none",
-  "no-default-libraries": "none",
-  "ignore-interfaces": "none",
-  "ignore-all-interfaces": "none",
-  "local-interfaces": "none",
-  "build-library": "none",
-  "trace-imports": "optional",
-  transliterate: "none",
-  "memory-limit": "required",
-  compat: "required",
-  color: "optional",
-  json: "none",
-  jobs: "required",
-  profile: "optional",
-  "dependency-graph": "required",
-  "dependency-graph-include": "required",
-  html: "none",
-  "html-dir": "required",
-  "html-highlight": "required",
-  css: "required",
-  "highlight-occurrences": "none",
-  latex: "none",
-  "latex-dir": "required",
-  playground: "required",
-  "only-scope-checking": "none",
-  js: "none",
-  "js-cjs": "none",
-  "js-es6": "none",
-  "js-amd": "none",
-  "js-optimize": "none",
-  "js-minify": "none",
-  "js-verify": "none",
-  main: "none",
-  "no-main": "none",
-  run: "none",
-  "compile-dir": "required",
-  postulates: "none",
-  verify: "none",
-  "no-verify": "none",
-  export: "required",
-  "verify-export": "required",
-  rpc: "none",
-  mcp: "none",
-  lsp: "none",
-  "emacs-mode": "required",
-  interaction: "none",
-  "interaction-json": "none",
-  "interaction-exit-on-error": "none",
-  help: "optional",
-  version: "none",
-  "numeric-version": "none",
-  setup: "none",
-  "print-agda-app-dir": "none",
-  "print-agda-data-dir": "none",
-  init: "required",
-  "add-library": "required",
-} as const satisfies Record<string, Arity>;
-
-export type RunOption = keyof typeof RUN_OPTIONS;
-
 export const NO_GHC = "it compiles to JavaScript instead, with --js, --run or the back end JS";
 
 /** Agda's modes and back ends that Lacuna lacks, and why. */
@@ -244,8 +178,6 @@ export interface Flags {
 
 const lookup = <T>(table: Readonly<Record<string, T>>, key: string): T | undefined =>
   Object.hasOwn(table, key) ? table[key] : undefined;
-
-const isRunOption = (name: string): name is RunOption => Object.hasOwn(RUN_OPTIONS, name);
 
 function arityOf(name: string): Arity {
   if (isRunOption(name)) return RUN_OPTIONS[name];
@@ -369,6 +301,7 @@ export function parseFlags(given: readonly string[], place: Place): Flags {
       const why = lacked ?? "it lacks that extension of the language";
       problems.push({ code: "Unsupported", feature: `the option ${flag}: ${why}` });
     } else if (removed) refuse(flag, { kind: "removed", version: removed });
+    // What is left of `optionNames` is inert, or turns off what Lacuna lacks.
   }
 
   for (let index = 0; index < words.length; index++) {

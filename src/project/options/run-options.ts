@@ -2,7 +2,8 @@
 import type { ProjectProblem } from "../../print/wording/project-problems.ts";
 import { AGDA_VERSION, compareVersions, isVersion } from "./compat.ts";
 import { type CompileOptions, compileOptionsOf } from "./compile-options.ts";
-import type { Flags, RunOption, Setting } from "./flags.ts";
+import type { Flags, Setting } from "./flags.ts";
+import type { RunOption } from "./run-flags.ts";
 import { bytesIn } from "./runtime-flags.ts";
 
 export type Backend = "html" | "latex";
