@@ -35,7 +35,10 @@ const separateServers = {
  * esbuild escapes strings and names, but not comments and regular expressions.
  */
 const inAscii = (code) =>
-  code.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  code.replace(
+    /[\x80-\uffff]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
 
 const bundle = (options) =>
   build({

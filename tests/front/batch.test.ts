@@ -13,7 +13,7 @@ t.test("the exit status tells the outcome", async (t) => {
   for (const args of [[], ["--nonsense", "Sort.agda"], ["--compat=new", "Sort.agda"], ["-i"]]) {
     t.match(run(args), { status: 71, output: /^Error: / }, args.join(" "));
   }
-  t.match(run(["--cubical", "Sort.agda"]), { status: 71, output: /Unsupported/ });
+  t.match(run(["--guarded", "Sort.agda"]), { status: 71, output: /Unsupported/ });
 });
 
 t.test("--help and --version", async (t) => {

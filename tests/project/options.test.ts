@@ -34,7 +34,7 @@ t.test("bad flags are refused", async (t) => {
   for (const flags of ["--nonsense", "-i x", "--safe=yes", "--termination-depth=0", "-W", "word"]) {
     t.same(codes(flags), ["OptionError"], flags);
   }
-  t.same(codes("--cubical"), ["Unsupported"]);
+  t.same(codes("--guarded"), ["Unsupported"]);
   t.same(codes("--no-cohesion --no-double-check"), []);
 });
 
