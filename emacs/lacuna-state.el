@@ -302,8 +302,7 @@ If point is in text that is replaced, it moves to the first goal there."
                            (let-alist hover
                              (funcall callback
                                       (and (or .type .declaration)
-                                           (concat (or .declaration
-                                                       (concat (lacuna--short .name) " : " .type))
+                                           (concat (or .declaration (concat .spelling " : " .type))
                                                    (and .comment (concat "\n" .comment))))))))
            t))))
 

@@ -104,6 +104,7 @@ export const Highlighting = z.object({
 export const Hover = z.object({
   range: Range,
   name: z.string().describe("Qualified, unless it is bound. A goal's is `?` and its id."),
+  spelling: z.string().describe("As it is called here, which may be after a renaming."),
   kind: z.string(),
   type: z.string().optional(),
   declaration: z.string().optional().describe("For what has no type, the line that declares it."),

@@ -44,9 +44,12 @@ function parsed<T>(schema: z.ZodType<T>, params: unknown): T {
 
 class Server {
   private client = clientOf({});
+  /** The one that was changed last comes last. */
   private readonly files = new Map<string, OpenFile>();
   /** What was last sent for each file. */
   private readonly published = new Map<string, string>();
+  /** The texts whose check has ended the thread. They are left alone until a file is saved. */
+  private crashed = new WeakSet<OpenFile>();
   private diskChanges = 0;
   private timer: NodeJS.Timeout | undefined;
   private readonly scheduler: Scheduler;
@@ -116,7 +119,10 @@ class Server {
       ];
     };
     const outcome = await this.run({ method: "diagnostics", params, uri, priority }).catch(
-      (error) => ({ refused: describeBug(error) }),
+      (error) => {
+        this.crashed.add(file);
+        return { refused: describeBug(error) };
+      },
     );
     if (!outcome || this.files.get(uri) !== file) return;
     const diagnostics =
@@ -131,17 +137,16 @@ class Server {
   private settleSoon(): void {
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
-      this.scheduler.drop(
-        ({ method, priority }) => method === "diagnostics" && priority === Priority.background,
-      );
-      for (const file of this.files.values()) void this.check(file, true);
+      this.scheduler.drop(({ method }) => method === "diagnostics");
+      for (const file of [...this.files.values()].reverse())
+        if (!this.crashed.has(file)) void this.check(file, true);
     }, SETTLE_MILLISECONDS);
   }
 
   private enter(file: OpenFile): void {
     // Only a file has a place in a project.
     if (!file.uri.startsWith("file:")) return;
-    const isEdit = this.files.has(file.uri);
+    const isEdit = this.files.delete(file.uri);
     this.files.set(file.uri, file);
     this.scheduler.drop(({ uri }) => uri === file.uri);
     if (isEdit) this.scheduler.interrupt();
@@ -168,6 +173,7 @@ class Server {
     });
     const onDisk = () => {
       this.diskChanges++;
+      this.crashed = new WeakSet();
       this.settleSoon();
     };
     connection.onDidSaveTextDocument(onDisk);

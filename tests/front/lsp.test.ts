@@ -88,7 +88,7 @@ t.test("diagnostics follow the unsaved text", async (t) => {
 });
 
 t.test("an edit cancels a check that would not end, and the thread lives on", async (t) => {
-  const { type, main, space, progress, ...lsp } = await serve(t);
+  const { type, main, uri, space, progress, ...lsp } = await serve(t);
   await type("");
   // A new thread would have to check the import again, and would report that.
   space.write("Lib.lacunai", "");
@@ -104,6 +104,12 @@ t.test("an edit cancels a check that would not end, and the thread lives on", as
   await lsp.request("no/such/method", {}).catch(() => {});
   source.cancel();
   t.equal(await cancelled, -32800);
+  await lsp.write(uri("Other.agda"), "A : Set₁\nA = ?\n");
+  t.match(
+    await lsp.diagnostics(uri("Other.agda")),
+    [{ code: "Goal" }],
+    "another file does not wait for it",
+  );
   t.match(await type("one : ℕ\none = ?\n"), [{ message: "?0 : ℕ" }]);
   t.equal(await obsolete, -32801);
   t.equal(progress.filter(({ kind }) => kind === "begin").length, 1);

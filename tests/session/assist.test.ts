@@ -33,7 +33,7 @@ t.test("completion", async (t) => {
   ];
   for (const [body, expected] of rows) {
     const { session, document, offset } = withMain(body);
-    const { candidates } = complete(session, document, offset);
+    const { candidates } = complete(session, document, offset, 10);
     t.same(
       candidates.map(({ text, type }) => [text, type?.()].filter(Boolean).join(" : ")),
       expected,

@@ -21,16 +21,15 @@ import { Completions, documentSymbols, workspaceSymbols } from "./symbols.ts";
 type Handlers = { [Method in keyof Parameters]: (params: Parameters[Method]) => unknown };
 
 function hoverText(
-  { name, kind, type, declaration, comment, context }: Description,
+  { name, spelling, kind, type, declaration, comment, context }: Description,
   markdown: boolean,
 ): Hover["contents"] {
   const entries = context?.map(
     ({ name, type, value, inScope }) =>
       `${name} : ${type}${value ? ` = ${value}` : ""}${inScope ? "" : "  -- not in scope"}`,
   );
-  const short = kind === "module" ? name : name.slice(name.lastIndexOf(".") + 1);
   const code = [
-    type ? `${short} : ${type}` : (declaration ?? short),
+    type ? `${spelling} : ${type}` : (declaration ?? spelling),
     ...(entries?.length ? ["-".repeat(20), ...entries] : []),
   ].join("\n");
   const origin = kind === "bound" || kind === "goal" ? undefined : `${kind} ${name}`;

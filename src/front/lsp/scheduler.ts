@@ -23,6 +23,7 @@ export type Outcome = Exclude<LspAnswer, { interrupted: true }> | null;
 
 interface Entry {
   readonly task: Task;
+  priority: Task["priority"];
   settle(outcome: Outcome): void;
   fail(crash: unknown): void;
 }
@@ -37,12 +38,19 @@ export class Scheduler {
     private readonly view: () => View,
   ) {}
 
-  /** Rejects if the checker crashes. Background work gives way to the task, and is done again later. */
+  /**
+   * Rejects if the checker crashes. Background work gives way to the task and is done again later.
+   * So does the check of another file, which might never end.
+   */
   run(task: Task): Promise<Outcome> {
     return new Promise((settle, fail) => {
-      this.entries.push({ task, settle, fail });
-      const current = this.running?.entry.task.priority;
-      if (current === Priority.background && task.priority < current) this.interrupt();
+      if (task.priority !== Priority.background) {
+        for (const other of this.entries)
+          if (other.priority === Priority.edit && other.task.uri !== task.uri)
+            other.priority = Priority.background;
+        if (this.running?.entry.priority === Priority.background) this.interrupt();
+      }
+      this.entries.push({ task, priority: task.priority, settle, fail });
       void this.next();
     });
   }
@@ -61,7 +69,7 @@ export class Scheduler {
   }
 
   private async next(): Promise<void> {
-    const [entry] = this.entries.toSorted((one, other) => one.task.priority - other.task.priority);
+    const [entry] = this.entries.toSorted((one, other) => one.priority - other.priority);
     if (this.running || !entry) return;
     const { method, params, progress } = entry.task;
     const interrupt = new Int32Array(new SharedArrayBuffer(4));

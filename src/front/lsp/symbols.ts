@@ -38,7 +38,7 @@ const KINDS: Record<Candidate["kind"], readonly [SymbolKind, CompletionItemKind]
 };
 
 /** A client asks again as the query grows. */
-const MOST_SYMBOLS = 500;
+const MOST_ITEMS = 300;
 
 /** How many completions come with their types. The client can resolve the others. */
 const TYPED_AT_ONCE = 25;
@@ -78,7 +78,7 @@ export function workspaceSymbols(editor: Editor, query: string): SymbolInformati
     ...folders.flatMap((folder) => sourcesBelow(session.host, folder)),
   ]);
   return headingsMatching(session, [...paths], query)
-    .slice(0, MOST_SYMBOLS)
+    .slice(0, MOST_ITEMS)
     .map((found) => informationOf(editor, found));
 }
 
@@ -94,8 +94,8 @@ export class Completions {
     const positions = editor.positionsIn(path, source);
     const offset = positions.offset(position);
     const { span, candidates } =
-      completeSymbol(source.text, offset) ??
-      complete(editor.session, editor.checked(uri).document, offset);
+      completeSymbol(source.text, offset, MOST_ITEMS) ??
+      complete(editor.session, editor.checked(uri).document, offset, MOST_ITEMS);
     const { list } = (this.latest = { list: this.latest.list + 1, candidates });
     const range = positions.range(span);
     const items = candidates.map(({ text, kind, keys, type, isCostly }, item) => ({

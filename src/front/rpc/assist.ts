@@ -90,11 +90,14 @@ export function assistHandlers(session: Session): {
     },
     complete({ limit = 100, ...params }) {
       const { document, source, offset } = at(params);
-      const { span, candidates: all } = complete(session, document, offset);
-      const candidates = all
-        .slice(0, limit)
-        .map(({ text, kind, keys, type }) => ({ text, kind, keys, type: type?.() }));
-      return { range: source.range(span), candidates, total: all.length };
+      const { span, candidates: found, total } = complete(session, document, offset, limit);
+      const candidates = found.map(({ text, kind, keys, type }) => ({
+        text,
+        kind,
+        keys,
+        type: type?.(),
+      }));
+      return { range: source.range(span), candidates, total };
     },
   };
 }

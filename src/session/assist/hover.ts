@@ -14,6 +14,8 @@ export interface Description {
   readonly span: Span;
   /** Qualified, unless it is bound. A goal's is `?` and its id. */
   readonly name: string;
+  /** As it is called here, which may be after a renaming. */
+  readonly spelling: string;
   readonly kind: QName["kind"] | "bound" | "goal";
   readonly type?: string;
   /** For what has no type, the line that declares it. */
@@ -80,13 +82,18 @@ export function describeAt(
     if (!goal) return null;
     const place = new Place(document, goal);
     const [type, context] = [goalType(place, "simplified"), contextOf(place, "simplified")];
-    return { span: goal.hole.span, name: `?${goal.id}`, kind: "goal", type, context };
+    const name = `?${goal.id}`;
+    return { span: goal.hole.span, name, spelling: name, kind: "goal", type, context };
   }
   const {
     span,
     meanings: [meaning],
   } = found;
-  const described = { span, ...hoverOver(new Place(document, goal ?? null), meaning) };
+  const described = {
+    span,
+    spelling: found.spelling,
+    ...hoverOver(new Place(document, goal ?? null), meaning),
+  };
   if (meaning instanceof LocalName)
     return { ...described, type: typeOfBound(session, document, meaning, span) };
   const site = siteFinder(session.host, document)(meaning);

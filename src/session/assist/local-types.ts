@@ -7,9 +7,9 @@ import { countCodePoints } from "../../syntax/source.ts";
 import { encloses, type Span } from "../../syntax/span.ts";
 import type { Document } from "../document/document.ts";
 import { applyEdits, replacing } from "../document/edits.ts";
+import { forEachNodeIn } from "../document/nodes.ts";
 import { unlessRefused } from "../document/refusal.ts";
 import { Place } from "../goal/place.ts";
-import { forEachNodeIn } from "../queries/occurrences.ts";
 import type { Session } from "../session.ts";
 
 /** The place of `span`, were it a hole. Null if checking would not get there. */

@@ -86,7 +86,7 @@ function insertion(
   }
   const header = nameSpan && tokens.before(nameSpan);
   const starts = [preamble[0]?.span, header, body[0]?.span].flatMap((span) => span?.from ?? []);
-  const at = starts.findLast((from) => from <= offset) ?? 0;
+  const at = starts.findLast((from) => from <= offset) ?? starts[0] ?? text.length;
   // The comment above a first definition stays with it.
   const above = header && at > header.from ? tokens.before({ from: at, to: at }) : undefined;
   if (above && /^[ \t]*[\r\n]/.test(source.code.slice(above.to, at)) && source.prose.length === 0)

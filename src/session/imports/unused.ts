@@ -10,7 +10,7 @@ import type { Mention, Opening } from "../../scope/names/scoper.ts";
 import { dotted, type ImportedName } from "../../syntax/concrete.ts";
 import { encloses, type Span } from "../../syntax/span.ts";
 import type { Document } from "../document/document.ts";
-import { forEachNodeIn } from "../queries/occurrences.ts";
+import { forEachNodeIn } from "../document/nodes.ts";
 import { isRemovable, type Unused } from "./removal.ts";
 
 /** A mention that was looked up, with the dotted path that it was written as. */

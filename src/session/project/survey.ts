@@ -7,6 +7,7 @@ import { type LoadedModule, World } from "../../project/build/world.ts";
 import { Drafts } from "../../project/drafts.ts";
 import type { Host } from "../../project/host.ts";
 import { includeFolders, IncludePath } from "../../project/libraries/include-path.ts";
+import { Libraries } from "../../project/libraries/libraries.ts";
 import { ModuleFile, type Setup, setupFor } from "../../project/libraries/module-file.ts";
 import { parentOf, pathWithin } from "../../project/paths.ts";
 import type { Report } from "../../syntax/diagnostic.ts";
@@ -64,6 +65,8 @@ export class Reading {
 
 export class Survey extends Reading {
   readonly checkpoint: () => void;
+  /** A library file tells whose a folder is even under `--no-libraries`. */
+  private readonly owners: Libraries;
   private listed: readonly ListedModule[] | undefined;
 
   /** `unsaved` stand in for their files. */
@@ -82,6 +85,7 @@ export class Survey extends Reading {
     );
     super(session, setup, new IncludePath(host, folders), session.catalogue.scopes);
     this.checkpoint = session.checkpoint;
+    this.owners = new Libraries(host, { ...setup.run, useLibraries: true });
   }
 
   /** The same modules with other texts. Nothing that comes of them is kept. */
@@ -94,7 +98,7 @@ export class Survey extends Reading {
   private libraryOf(path: string) {
     return orReport(
       path,
-      () => this.setup.libraries.projectAround(parentOf(path)),
+      () => this.owners.projectAround(parentOf(path)),
       () => undefined,
     );
   }
@@ -152,10 +156,10 @@ export class Survey extends Reading {
 
   /** The project's modules that are or import `module`, directly or not, each after its imports. */
   importersOf(module: string): ListedModule[] {
-    const isOwn = this.own.some((each) => each.module === module);
+    const own = new Set(this.own.map((each) => each.module));
     // Any library may re-export what another declares.
-    const isForeign = (name: string) => !this.own.some((each) => each.module === name);
-    return dependents(this.own, isOwn ? (name) => name === module : isForeign, this.checkpoint);
+    const isRoot = (name: string) => (own.has(module) ? name === module : !own.has(name));
+    return dependents(this.own, isRoot, this.checkpoint);
   }
 
   /** Null for a file that only lies below the project's folders, and is the root of another. */

@@ -3,7 +3,7 @@ import type { World } from "../../project/build/world.ts";
 import { decodeText } from "../../project/encoding.ts";
 import type { Host } from "../../project/host.ts";
 import { scopeExpression } from "../../scope/check.ts";
-import type { Declaration, Hole, WrittenClause } from "../../scope/names/abstract.ts";
+import type { Hole, WrittenClause } from "../../scope/names/abstract.ts";
 import { LocalName, type QName } from "../../scope/names/names.ts";
 import type { Scope } from "../../scope/names/scope.ts";
 import type { Mention } from "../../scope/names/scoper.ts";
@@ -13,8 +13,9 @@ import { lex } from "../../syntax/lexer/lexer.ts";
 import { formatOf } from "../../syntax/literate.ts";
 import { wordsOfName } from "../../syntax/notation.ts";
 import { Source } from "../../syntax/source.ts";
-import { meets, reaching, type Span } from "../../syntax/span.ts";
+import { meets, type Span } from "../../syntax/span.ts";
 import type { Document } from "../document/document.ts";
+import { type Extent, forEachNodeIn } from "../document/nodes.ts";
 import { Tokens } from "../document/tokens.ts";
 
 export type Meaning = QName | LocalName;
@@ -165,31 +166,6 @@ class Assignment {
 export function isLabel(tokens: Tokens, token: Span): boolean {
   const before = tokens.before(token)?.kind;
   return tokens.after(token)?.kind === "=" && (before === "{" || before === "⦃" || before === ";");
-}
-
-/** Only what meets `within` is looked at. `checkpoint` is called between declarations. */
-interface Extent {
-  readonly within?: Span;
-  /** The very spans of declarations that are not looked into, and whose names may then be missing. */
-  readonly except?: ReadonlySet<Span>;
-  readonly checkpoint?: () => void;
-}
-
-/** Like `forEachNode` on a file, but for modules themselves. It scopes what has been put off. */
-export function forEachNodeIn(
-  { analysis }: Document,
-  { within, except, checkpoint }: Extent,
-  visit: (node: Node) => void,
-): void {
-  const walk = (declarations: readonly Declaration[]): void => {
-    for (const declaration of within ? reaching(declarations, within) : declarations) {
-      if (except?.has(declaration.span)) continue;
-      checkpoint?.();
-      forEachNode(declaration.kind === "module" ? declaration.telescope : declaration, visit);
-      if (declaration.kind === "module") walk(declaration.body);
-    }
-  };
-  walk(analysis.scoped?.declarations ?? []);
 }
 
 /** The names in a hole, as far as its draft is an expression. */

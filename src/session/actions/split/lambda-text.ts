@@ -3,11 +3,11 @@ import type { Context } from "../../../core/syntax/model.ts";
 import { enclose } from "../../../print/terms/phrase.ts";
 import type { Expr, LhsItem, WrittenBinder, WrittenClause } from "../../../scope/names/abstract.ts";
 import type { LocalName } from "../../../scope/names/names.ts";
-import { forEachNode } from "../../../scope/names/tree.ts";
 import { ARGUMENT, type Precedence, TOP } from "../../../syntax/notation.ts";
 import { encloses, type Span } from "../../../syntax/span.ts";
 import { columnAt, inserting, replacing, type TextEdit } from "../../document/edits.ts";
 import { opensBlock } from "../../document/layout-edits.ts";
+import { forEachNodeIn } from "../../document/nodes.ts";
 import type { GoalPlace } from "../../goal/place.ts";
 import { sameSpan } from "./pattern-position.ts";
 import { PatternText, type Split } from "./pattern-text.ts";
@@ -47,7 +47,7 @@ export class LambdaText extends PatternText {
   /** The outermost plain lambda that binds one of `names`, with those directly in it that bind others. */
   static binding(place: GoalPlace, names: readonly LocalName[]): LambdaText | null {
     const found: Lambda[] = [];
-    forEachNode(place.document.elaboration.scoped.declarations, (node) => {
+    forEachNodeIn(place.document, { within: place.goal.hole.span }, (node) => {
       if (node.kind === "lambda" && names.some((name) => binds(node, name)) && isPlain(place, node))
         found.push(node);
     });
