@@ -186,19 +186,21 @@ double (suc n) = suc {! double n !} + n
   ]);
   const found = await lsp.request("workspace/symbol", { query: "O" });
   t.same(found.map(({ containerName, name }) => `${containerName}.${name}`).sort(), [
-    ...["Lib.cong", "Lib.ℕ.zero", "Main.Box", "Main.Box.box", "Main.double"],
+    "Lib.cong",
+    "Lib.ℕ.zero",
+    "Main.Box",
+    "Main.Box.box",
+    "Main.double",
   ]);
 
   const { tokenTypes } = capabilities.semanticTokensProvider.legend;
   const coloured = ({ data }) => {
+    const rows = lsp.text(main).split("\n");
     let [line, column] = [0, 0];
     return data.flatMap((down, at) => {
       if (at % 5 !== 0) return [];
       [line, column] = [line + down, (down > 0 ? 0 : column) + data[at + 1]];
-      const text = lsp
-        .text(main)
-        .split("\n")
-        [line].slice(column, column + data[at + 2]);
+      const text = rows[line].slice(column, column + data[at + 2]);
       return `${text}:${tokenTypes[data[at + 3]]}`;
     });
   };
