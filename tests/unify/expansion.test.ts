@@ -48,3 +48,36 @@ use F G p q = fine p q
     t.ok(cost < 400, `${cost} comparisons`);
   },
 );
+
+/** Like pointed types, their maps, the homotopies of those and so on: pairs over all that came before. */
+const cells = (depth) => {
+  const range = (count) => Array.from({ length: count }, (_, i) => i);
+  const cell = (i) => `x${i} : Cell${i} ${i > 0 ? `x${i - 1}` : ""}`;
+  const level = (i) => {
+    const over = `${range(i).map((j) => `{${cell(j)}} `).join("")}(${cell(i)})`;
+    return `module _ ${over} where
+  first${i} = fst x${i}
+  second${i} = snd x${i}
+  postulate Law${i} : Path first${i} → Set
+Cell${i + 1} : ${over} → Set
+Cell${i + 1} x = Σ (Path (first${i} x)) λ p → Path (second${i} x) → Law${i} x p
+`;
+  };
+  return `open import Agda.Builtin.Sigma
+postulate
+  Point : Set
+  Path : {A : Set} → A → Set
+Cell0 = Σ Point λ _ → Point
+${range(depth).map(level).join("")}`;
+};
+
+t.test("a tower of pairs over implicit pairs holds no copies of them", async (t) => {
+  const steps = (depth) => {
+    const { reports, elaboration } = sessions(t).start()(cells(depth));
+    t.same(reports, []);
+    const { machine, conversion } = elaboration.checked.checker;
+    return machine.unfoldings + machine.instantiations + conversion.comparisons;
+  };
+  const [half, whole] = [steps(5), steps(10)];
+  t.ok(whole < 16 * half, `${half} steps, then ${whole}`);
+});
