@@ -54,7 +54,9 @@ const cells = (depth) => {
   const range = (count) => Array.from({ length: count }, (_, i) => i);
   const cell = (i) => `x${i} : Cell${i} ${i > 0 ? `x${i - 1}` : ""}`;
   const level = (i) => {
-    const over = `${range(i).map((j) => `{${cell(j)}} `).join("")}(${cell(i)})`;
+    const over = `${range(i)
+      .map((j) => `{${cell(j)}} `)
+      .join("")}(${cell(i)})`;
     return `module _ ${over} where
   first${i} = fst x${i}
   second${i} = snd x${i}
@@ -80,4 +82,33 @@ t.test("a tower of pairs over implicit pairs holds no copies of them", async (t)
   };
   const [half, whole] = [steps(5), steps(10)];
   t.ok(whole < 16 * half, `${half} steps, then ${whole}`);
+});
+
+t.test("a chain of lemmas about truncated maps costs as much as it is long", async (t) => {
+  const program = (length) => `open import Agda.Builtin.Equality
+open import Agda.Builtin.Sigma
+postulate
+  IsTruncated : Set → Set
+  Squashed : Set → Set
+  squashed : (A : Set) → IsTruncated (Squashed A)
+truncate : Set → Σ Set IsTruncated
+truncate A = Squashed A , squashed A
+postulate lift : {A B : Set} → (A → B) → fst (truncate A) → fst (truncate B)
+Invertible : {A B : Set} → (A → B) → Set
+Invertible {A} {B} f = Σ (Σ (B → A) λ g → ∀ b → f (g b) ≡ b) λ _ → Σ (B → A) λ g → ∀ a → g (f a) ≡ a
+postulate
+  _∘_ : {A B C : Set} → (B → C) → (A → B) → A → C
+  both : {A B C : Set} {g : B → C} {f : A → B} →
+    Invertible (lift g) → Invertible (lift f) → Invertible (lift (g ∘ f))
+chain : {A : Set} (f : A → A) → Invertible (lift f) → Invertible (lift ${"(f ∘ ".repeat(length)}f${")".repeat(length)})
+chain f p = ${"both p (".repeat(length)}p${")".repeat(length)}
+`;
+  const steps = (length) => {
+    const { reports, elaboration } = sessions(t).start()(program(length));
+    t.same(reports, []);
+    const { machine, conversion } = elaboration.checked.checker;
+    return machine.unfoldings + machine.instantiations + conversion.comparisons;
+  };
+  const [half, whole] = [steps(20), steps(40)];
+  t.ok(whole < 3 * half, `${half} steps, then ${whole}`);
 });

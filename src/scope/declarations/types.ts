@@ -238,6 +238,13 @@ function fieldBlocks(declaration: C.Declaration): C.DeclarationOf<"block">[] {
   return declaration.keyword === "field" ? [declaration] : declaration.body.flatMap(fieldBlocks);
 }
 
+/** `abstract` has no effect on a field. */
+function holdsOnlyFields(declaration: C.Declaration): boolean {
+  if (declaration.kind !== "block") return false;
+  const { keyword, body } = declaration;
+  return keyword === "field" || (keyword === "abstract" && body.every(holdsOnlyFields));
+}
+
 /** The fields as a telescope, in which they are variables and the other declarations are lets. */
 function scopeFields(inner: Body, outer: Scope) {
   const { cx, declarations, fixities } = inner;
@@ -254,7 +261,7 @@ function scopeFields(inner: Body, outer: Scope) {
     if (fieldBlocks(declaration).length === 0) return;
     const keyword = declaration.kind === "block" ? declaration.keyword : null;
     if (keyword === "private") cx.error("PrivateRecordField", declaration.span);
-    else if (keyword !== "field") cx.error("NotValidBeforeField", declaration.span);
+    else if (!holdsOnlyFields(declaration)) cx.error("NotValidBeforeField", declaration.span);
     lets.declarations(written.slice(start, index));
     start = index + 1;
     if (lets.bindings.length > 0) telescope.push({ kind: "let", bindings: lets.bindings });

@@ -39,3 +39,10 @@ abstract
 
 noEta : (u v : Unit) → u ≡ v
 noEta u v = refl -- ! UnequalTerms
+
+-- On a field alone, `abstract` has no effect.
+record Boxed : Set where
+  abstract field content : Nat
+
+unboxed : Boxed.content (record { content = 1 }) ≡ 1
+unboxed = refl
