@@ -31,6 +31,21 @@ const LARGEST_BUDGET = 40;
 /** The share of the time by which finding the hidden arguments of a proof may overrun. */
 const GRACE = 0.25;
 
+/** A proof of more parts is worth some more steps, which may find a shorter one. */
+const SHORT = 4;
+const AFTERTHOUGHT = 600;
+
+interface Attempt {
+  readonly stage: Stage;
+  readonly proof: Proof;
+}
+
+/** The applications in a proof. A clause costs little, since it is easily read. */
+const sizeOf = (proof: Proof): number =>
+  partsOf(proof).filter(
+    (part) => part.kind === "apply" && (part.spine.length > 0 || part.source.kind === "named"),
+  ).length;
+
 class Search {
   readonly answers = new Set<Checked>();
   private readonly clock: Clock;
@@ -40,9 +55,6 @@ class Search {
   private readonly stages: readonly Stage[];
   private readonly ties: Ties;
   private readonly polisher: Polisher;
-  /** Set when what has been learnt so far no longer serves. */
-  private restarts = true;
-  private commits = true;
 
   constructor(
     private readonly place: GoalPlace,
@@ -67,28 +79,61 @@ class Search {
   }
 
   run(): void {
+    const { answers, wanted } = this;
+    this.metered(() => this.library.fill());
+    let best: Attempt | null;
+    do {
+      best = this.smallest();
+      if (!best) return;
+    } while (!this.offer(best) && this.banSuspect(best.proof));
+    // The first proof of each part hides the others, until the search no longer commits to it.
+    for (const commits of answers.size === 0 ? [true, false] : [false]) {
+      if (answers.size < wanted)
+        this.deepen(commits, (each) => this.offer(each) && answers.size >= wanted);
+    }
+  }
+
+  private metered(work: () => void): void {
     const { machine, checker, goal } = this.place;
     const fail = () => {
       throw MISMATCH;
     };
     this.clock.run(machine, () =>
-      checker.store.run({ span: goal.hole.span, fail }, null, () => {
-        this.library.fill();
-        while (this.restarts && this.answers.size < this.wanted) {
-          this.restarts = false;
-          machine.trail.speculate(() => this.deepen());
-        }
-        return true;
-      }),
+      checker.store.run({ span: goal.hole.span, fail }, null, () => (work(), true)),
     );
   }
 
-  private deepen(): void {
+  /** The first proof, or if that is long a shorter one that soon follows it. */
+  private smallest(): Attempt | null {
+    const { clock } = this;
+    const start = clock.steps;
+    let best: Attempt | null = null;
+    let least = Infinity;
+    this.deepen(true, (attempt) => {
+      const size = sizeOf(attempt.proof);
+      if (size < least) [best, least] = [attempt, size];
+      clock.lastStep = Math.min(
+        clock.lastStep,
+        clock.steps + (clock.steps - start) / 2 + AFTERTHOUGHT,
+      );
+      return least <= SHORT;
+    });
+    return best;
+  }
+
+  /** Gives `take` one proof after another, until it says true. */
+  private deepen(commits: boolean, take: (attempt: Attempt) => boolean): void {
+    this.metered(() => this.place.machine.trail.speculate(() => this.rounds(commits, take)));
+  }
+
+  private rounds(commits: boolean, take: (attempt: Attempt) => boolean): void {
     const { place, applier, forms, clock, ties, stages } = this;
     const { usage } = place.env;
     const { type, flex, solution } = place.goal.meta;
-    const planner = new Planner(applier, forms, this.library, clock);
-    planner.terms.commits = this.commits;
+    const planner = new Planner(
+      { machine: place.machine, applier, forms, library: this.library, clock },
+      commits,
+    );
     const situation = situationAt(place, forms, stages[0]);
     const since = applier.mark;
     if (!applier.unify(() => ties.reopen(), since)) return;
@@ -109,7 +154,7 @@ class Search {
     };
     for (let budget = 1; budget <= LARGEST_BUDGET; budget++) {
       for (const [i, stage] of stages.entries()) {
-        const found = (proof: Proof) => this.offer(stage, proof);
+        const found = (proof: Proof) => take({ stage, proof: shortened(place.machine, proof) });
         const isAlone = !ties.constrainsValue && !ties.isEntangled;
         if (!isAlone && i === 0 && together(budget, found)) return;
         if (
@@ -120,26 +165,23 @@ class Search {
           return;
       }
     }
-    if (this.commits && this.wanted > 1) [this.commits, this.restarts] = [false, true];
   }
 
-  /** True if this round of the search is to end. */
-  private offer(stage: Stage, proof: Proof): boolean {
-    const checked = this.polisher.polish(stage, shortened(this.place.machine, proof));
+  /** Whether it passes the checker. */
+  private offer({ stage, proof }: Attempt): boolean {
+    const checked = this.polisher.polish(stage, proof);
     if (checked) this.answers.add(checked);
-    // The first proof of each part hides the others, and the same parts would come again.
-    this.restarts = checked ? this.commits : this.banSuspect(proof);
-    if (checked) this.commits = false;
-    return this.restarts || this.answers.size >= this.wanted;
+    return checked !== null;
   }
 
   /** Does without something that may be why a proof did not pass. False if there is none. */
   private banSuspect(proof: Proof): boolean {
     const { banned } = this.library;
     const parts = partsOf(proof);
-    const techniques = parts.flatMap(({ kind }) =>
-      kind === "with" || kind === "rewrite" ? kind : [],
-    );
+    const techniques = parts.flatMap((part) => {
+      if (part.kind === "with" || part.kind === "rewrite") return part.kind;
+      return part.kind === "split" && part.otherwise ? ("injection" as const) : [];
+    });
     const lemmas = parts.flatMap((part) =>
       part.kind === "apply" && this.library.isHint(part.source) ? part.source : [],
     );

@@ -16,10 +16,7 @@ import type { Stage } from "./write/stage.ts";
 
 export function situationAt(place: GoalPlace, forms: Forms, stage: Stage): Situation {
   const { machine, env } = place;
-  // An instance is found without a name, and a hidden variable may be found by unification.
-  const variables = env.context
-    .variables()
-    .filter((each) => place.names.has(each) || each.binder.info.hiding !== "visible");
+  const variables = env.context.variables();
   const isWritable = (each: (typeof variables)[number]) =>
     Number(place.names.has(each)) + Number(place.names.has(each) || stage.hidden.includes(each));
   const defined = place.locals
@@ -32,6 +29,7 @@ export function situationAt(place: GoalPlace, forms: Forms, stage: Stage): Situa
       standing: "local",
       typed: () => ({ value, type }),
     }));
+  // An instance is found without a name.
   const sorted = variables
     .filter((each) => isWritable(each) > 0 || each.binder.info.hiding === "instance")
     .sort((one, other) => isWritable(other) - isWritable(one));

@@ -111,6 +111,12 @@ class Revealer {
     if (pattern.kind === "as") return this.descend(pattern.pattern, subject);
     const { machine, document } = this.place;
     const value = machine.force(subject);
+    const variable = pattern.kind === "wildcard" && asVariable(value);
+    const name = variable && this.wanted.get(variable);
+    if (name && document.source.slice(pattern.span) === "_") {
+      this.wanted.delete(variable);
+      this.edits.push(replacing(pattern.span, name));
+    }
     if (pattern.kind !== "constructor" || value.tag !== "con") return;
     const { parameterCount } = constructorOf(value.global);
     const binders = openPis(machine, value.global.type).variables.slice(parameterCount);

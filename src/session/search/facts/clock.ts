@@ -13,7 +13,7 @@ export const TOO_COSTLY = new Error("a step of the search costs too much");
 /** The unfoldings and comparisons that one step may take. This also bounds what it allocates. */
 const STEP_WORK = 100_000;
 
-/** How many goals, cases and terms a search may keep. */
+/** How many goals, moves and terms a search may keep. */
 const MOST_REMEMBERED = 400_000;
 
 /** In milliseconds. */
@@ -33,6 +33,10 @@ const isFailure = (error: unknown): boolean =>
 export class Clock {
   private readonly deadline: number;
   private nextCheckpoint = 0;
+  /** How many have begun. Unlike the time, this is the same in every run. */
+  steps = 0;
+  /** The run in hand ends after this step. */
+  lastStep = Infinity;
   private work = 0;
   private remembered = 0;
 
@@ -63,14 +67,15 @@ export class Clock {
   }
 
   /** Begins a step. */
-  tick(): void {
+  private tick(): void {
     this.work = 0;
+    if (++this.steps > this.lastStep) throw OUT_OF_TIME;
     this.look();
   }
 
-  /** Counts one more thing that stays in memory. */
-  remember(): void {
-    if (++this.remembered > MOST_REMEMBERED) throw OUT_OF_TIME;
+  /** Counts things that stay in memory. */
+  remember(count = 1): void {
+    if ((this.remembered += count) > MOST_REMEMBERED) throw OUT_OF_TIME;
   }
 
   /** Runs `work` until it ends or a limit is reached, with evaluation and conversion counted. */
@@ -81,6 +86,7 @@ export class Clock {
       this.work = 0;
       throw TOO_COSTLY;
     };
+    this.lastStep = Infinity;
     try {
       machine.metered(meter, work);
     } catch (error) {

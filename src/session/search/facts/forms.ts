@@ -1,12 +1,13 @@
 // Normal forms as first-order trees. Equal ones are one object, so they serve as keys, and they are
 // matched without the cost of unification. A form only guides the search, and proves nothing.
-import { applySpine, codomain, delay, lambdaBody } from "../../../core/eval/evaluate.ts";
+import { apply, applySpine, codomain, delay } from "../../../core/eval/evaluate.ts";
 import type { Machine } from "../../../core/eval/machine.ts";
 import { DeepReader, OutOfScope } from "../../../core/eval/read-back.ts";
 import { FIELD_INFO, headOf, type Neutral, prefixOf } from "../../../core/eval/typing.ts";
 import { constructorOf } from "../../../core/syntax/definitions.ts";
 import { normalLevel } from "../../../core/syntax/level.ts";
 import {
+  type Call,
   type Con,
   type Context,
   Global,
@@ -17,8 +18,8 @@ import {
   type Value,
   Variable,
 } from "../../../core/syntax/model.ts";
-import { binder, lamTerm, UNKNOWN, UNTYPED } from "../../../core/syntax/terms.ts";
-import { con } from "../../../core/syntax/values.ts";
+import { binder, lamOver, levelOf, UNKNOWN, UNTYPED } from "../../../core/syntax/terms.ts";
+import { con, sort } from "../../../core/syntax/values.ts";
 import { type ArgInfo, VISIBLE } from "../../../syntax/arg-info.ts";
 import { IRRELEVANT } from "../../../syntax/modality.ts";
 import { blockersIn } from "../../../unify/metas/comparer.ts";
@@ -67,16 +68,22 @@ export function snapshot(machine: Machine, context: Context, value: Value): Valu
   return delay(context.env, new Snapshot(machine, context).read(value));
 }
 
-/** `λ variable → body`, for a variable that is in no context. */
+/** `λ variables → body`, for variables that are in no context. */
 export function abstracted(
   machine: Machine,
   context: Context,
-  variable: Variable,
+  variables: readonly Variable[],
   body: Value,
 ): Value {
   const reader = new Snapshot(machine, context);
-  reader.bind(variable);
-  return delay(context.env, lamTerm(variable.binder, reader.read(body)));
+  for (const variable of variables) reader.bind(variable);
+  return delay(
+    context.env,
+    lamOver(
+      variables.map(({ binder }) => binder),
+      reader.read(body),
+    ),
+  );
 }
 
 /** The value of `form` with other arguments. Only for a form that has no binder at its top. */
@@ -142,6 +149,12 @@ export class Forms {
       : this.of(context, value);
   }
 
+  /** `whole` with other arguments, as it stands. It is only good for its value. */
+  unevaluated(whole: Form, args: readonly Form[]): Form {
+    const after = { ...whole, args };
+    return { ...after, value: rebuilt(whole, valuesOf(after)) };
+  }
+
   /** `whole` with `by` for each `part`, but for those under a binder. */
   replaced(context: Context, whole: Form, part: Form, by: Form): Form {
     if (whole === part) return by;
@@ -192,21 +205,23 @@ export class Forms {
         if (folded.tag === "call" && isStructure(value))
           return this.neutral(context, folded, depth, true);
         const { infos } = constructorOf(value.global);
-        const isPartial = value.args.length < infos.length;
         const args = this.readAll(context, value.args, infos, depth);
-        return this.make(isPartial ? "loose" : "con", value.global, args, infos, (form) =>
+        return this.make("con", value.global, args, infos, (form) =>
           con(form.head as Global, valuesOf(form)),
         );
       }
       case "rigid":
-      case "call":
         return this.neutral(context, value, depth, false);
+      case "call": {
+        const info = lackedArgument(value);
+        return info && machine.sees(value.global)
+          ? this.lambda(context, value, info, depth)
+          : this.neutral(context, value, depth, false);
+      }
       case "flex":
         return this.make("unknown", value.meta, NO_ARGS, NO_ARGS, saved);
-      case "lam": {
-        const body = this.read(context, lambdaBody(value, this.boundAt(depth)), depth + 1);
-        return this.make("loose", `λ${depth}`, [body], [VISIBLE], saved);
-      }
+      case "lam":
+        return this.lambda(context, value, value.binder.info, depth);
       case "pi": {
         const domain = this.read(context, value.domain, depth);
         const body = this.read(context, codomain(value, this.boundAt(depth)), depth + 1);
@@ -216,14 +231,16 @@ export class Forms {
       }
       case "sort": {
         const level = this.read(context, value.level, depth);
-        return this.make("loose", value.kind, [level], [VISIBLE], saved);
+        const { kind } = value;
+        return this.make("loose", kind, [level], [VISIBLE], () => sort(kind, level.value));
       }
       case "level": {
         const { constant, atoms, offsets } = normalLevel(value, (atom) => machine.whnf(atom));
         const args = atoms.map((atom) => this.read(context, atom, depth));
         if (args.length === 1 && constant === 0) return args[0];
         const infos = args.map(() => VISIBLE);
-        return this.make("loose", `level ${constant} ${offsets.join()}`, args, infos, saved);
+        const fromParts = (form: Form) => levelOf(constant, valuesOf(form), offsets);
+        return this.make("loose", `level ${constant} ${offsets.join()}`, args, infos, fromParts);
       }
       case "nat":
         return this.make("loose", `#${value.value}`, NO_ARGS, NO_ARGS, saved);
@@ -237,6 +254,32 @@ export class Forms {
       case "untyped":
         return this.make("loose", "_", NO_ARGS, NO_ARGS, saved);
     }
+  }
+
+  /** Functions are equal up to eta: `λ x → f x` has the form of `f`, and `g ∘ f` that of a lambda. */
+  private lambda(context: Context, value: Head, info: ArgInfo, depth: number): Form {
+    const bound = this.boundAt(depth);
+    const body = this.read(context, apply(value, bound, info), depth + 1);
+    const { kind, head, args, infos } = body;
+    const isBound = (form: Form) => form.head === this.bound[depth] && form.args.length === 0;
+    const others = args.slice(0, -1);
+    const contracts =
+      canRebuild(body) &&
+      args.length > Number(kind === "projection") &&
+      isBound(args[args.length - 1]) &&
+      head !== this.bound[depth] &&
+      others.every((arg) =>
+        [...subforms(arg)].every(
+          (part) => part.head !== this.bound[depth] && part.kind !== "pi" && !isLambda(part),
+        ),
+      );
+    if (contracts)
+      return this.make(kind, head, others, infos.slice(0, -1), (form) =>
+        rebuilt(form, valuesOf(form)),
+      );
+    return this.make("loose", `λ${depth}`, [body], [VISIBLE], () =>
+      depth === 0 ? this.saved(context, value) : value,
+    );
   }
 
   /** In a pattern, a value may mention an unknown that its form has lost, and is then out of scope. */
@@ -287,25 +330,25 @@ export class Forms {
     if (bare.tag === "flex") return this.read(context, bare, depth);
     const head = bare.tag === "rigid" ? bare.variable : bare.global;
     const args = this.readAll(context, value.args, value.infos, depth);
-    return this.make(
-      isLoose ? "loose" : this.kindOf(head, args),
-      head,
-      args,
-      value.infos,
-      fromParts,
-    );
+    return this.make(isLoose ? "loose" : this.kindOf(head), head, args, value.infos, fromParts);
   }
 
-  private kindOf(head: Variable | Global, args: readonly Form[]): FormKind {
+  private kindOf(head: Variable | Global): FormKind {
     if (head instanceof Variable) return this.unknowns.has(head) ? "unknown" : "rigid";
-    const { definition } = head;
-    if (definition.kind === "primitive" || definition.kind === "projection") return "stuck";
-    if (definition.kind !== "function") return "rigid";
-    const [clause] = definition.clauses;
-    const matchesNothing = clause?.patterns.every(({ tag }) => tag === "var");
-    return matchesNothing && clause.patterns.length > args.length ? "loose" : "stuck";
+    const { kind } = head.definition;
+    return kind === "function" || kind === "primitive" || kind === "projection" ? "stuck" : "rigid";
   }
 }
+
+/** How the next argument is passed, if a function that matches on nothing lacks one. */
+function lackedArgument({ global: { definition }, args }: Call): ArgInfo | undefined {
+  const clause = definition.kind === "function" && definition.reduces && definition.clauses.at(0);
+  const isPlain =
+    clause && clause.patterns.every((pattern) => pattern.tag === "var" && !pattern.absurd);
+  return isPlain ? clause.infos.at(args.length) : undefined;
+}
+
+const isLambda = ({ head }: Form): boolean => typeof head === "string" && head.startsWith("λ");
 
 const valuesOf = ({ args }: Form): Value[] => args.map(({ value }) => value);
 

@@ -12,7 +12,7 @@ import {
 } from "../../../core/syntax/model.ts";
 import { IRRELEVANT } from "../../../syntax/modality.ts";
 import type { Form, Forms } from "./forms.ts";
-import type { Source } from "./proof.ts";
+import type { Proof, Source } from "./proof.ts";
 
 export interface TypedValue {
   readonly value: Value;
@@ -29,6 +29,8 @@ export interface Lemma {
   typed(): TypedValue;
   /** The arguments of a recursive call that make it terminate, by position. */
   readonly fixed?: ReadonlyMap<number, Variable>;
+  /** For an equation that follows from the hypothesis `source`. Its value is not known. */
+  readonly derivation?: Proof;
 }
 
 /** How deep into nested records the fields of a conclusion are tried. */

@@ -28,6 +28,7 @@ const USUAL_NAMES: Record<ToolKind, RegExp> = {
   sym: /^sym$/,
   trans: /^trans$/,
   cong: /^(cong|ap)$/,
+  "cong₂": /^(cong|ap)₂$/,
   subst: /^(subst|transport)$/,
   absurd: /⊥-elim$|absurd$/,
 };
@@ -44,7 +45,7 @@ export function globalLemma(place: GoalPlace, global: Global, standing: Standing
 export class Library {
   readonly index: LemmaIndex;
   /** The lemmas and techniques that have spoilt an answer, as by making it loop. */
-  readonly banned = new Set<Source | "with" | "rewrite">();
+  readonly banned = new Set<Source | "with" | "rewrite" | "injection">();
   /** The definitions that can be written without a qualifier, the innermost first. */
   private readonly names: readonly QName[];
   private readonly hinted: Lemma[];

@@ -21,6 +21,8 @@ export interface Projection {
 export interface Branch {
   readonly con: Global;
   readonly args: readonly Variable[];
+  /** The other variables that matching has forced to be constructors without arguments. */
+  readonly constants?: ReadonlyMap<Variable, Global>;
   readonly body: Proof;
 }
 
@@ -35,7 +37,13 @@ export type Proof =
     }
   | { readonly kind: "lambda"; readonly parameters: readonly Variable[]; readonly body: Proof }
   | { readonly kind: "absurd"; readonly variable: Variable }
-  | { readonly kind: "split"; readonly variable: Variable; readonly branches: readonly Branch[] }
+  | {
+      readonly kind: "split";
+      readonly variable: Variable;
+      readonly branches: readonly Branch[];
+      /** For the constructors that have no branch. */
+      readonly otherwise?: Proof;
+    }
   | { readonly kind: "rewrite"; readonly equation: Proof; readonly body: Proof }
   | {
       readonly kind: "with";
@@ -56,7 +64,10 @@ export function partsOf(proof: Proof): Proof[] {
       case "lambda":
         return [proof.body];
       case "split":
-        return proof.branches.map(({ body }) => body);
+        return [
+          ...proof.branches.map(({ body }) => body),
+          ...(proof.otherwise ? [proof.otherwise] : []),
+        ];
       case "rewrite":
         return [proof.equation, proof.body];
       case "with":

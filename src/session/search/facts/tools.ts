@@ -8,7 +8,7 @@ import { asInductive } from "../../../patterns/split.ts";
 import type { Lemma } from "./lemmas.ts";
 import type { Proof } from "./proof.ts";
 
-export type ToolKind = "sym" | "trans" | "cong" | "subst" | "absurd";
+export type ToolKind = "sym" | "trans" | "cong" | "cong₂" | "subst" | "absurd";
 
 /** A lemma that takes just the visible arguments that its kind says. */
 export class Tool {
@@ -72,14 +72,20 @@ export function toolOfType(
   const [x, y] = sides(premise).map(own);
   const [left, right] = sides(result);
   if (!x || !y || x === y || !own(x.type)) return null;
-  /** Whether a value is the first visible argument, applied to `argument`. */
-  const isApplied = (value: Value | undefined, argument: Variable) => {
+  /** Whether a value is the first visible argument, applied to `args`. */
+  const isApplied = (value: Value | undefined, ...args: (Variable | null | undefined)[]) => {
     const head = value && machine.whnf(value);
     if (head?.tag !== "rigid" || head.variable !== shown[0]) return false;
-    return head.args.length === 1 && own(head.args[0]) === argument;
+    return (
+      head.args.length === args.length &&
+      head.args.every((arg, i) => args[i] && own(arg) === args[i])
+    );
   };
-  if (shown.length === 3)
+  if (shown.length === 3) {
+    const [u, v] = sides(machine.whnf(shown[2].type)).map(own);
+    if (u !== v && isApplied(left, x, u) && isApplied(right, y, v)) return found("cong₂");
     return isApplied(shown[2].type, x) && isApplied(result, y) ? found("subst") : null;
+  }
   if (!left) return null;
   if (shown.length === 1) return own(left) === y && own(right) === x ? found("sym") : null;
   if (isApplied(left, x) && isApplied(right, y)) return found("cong");

@@ -26,10 +26,11 @@ import type { Span } from "../../../syntax/span.ts";
 import type { Conversion } from "../../../unify/conversion.ts";
 import { PATIENT } from "../../../unify/metas/solver.ts";
 import type { Store } from "../../../unify/metas/store.ts";
-import { MISMATCH } from "../facts/clock.ts";
-import { snapshot } from "../facts/forms.ts";
+import { type Clock, MISMATCH } from "../facts/clock.ts";
+import { type Forms, snapshot } from "../facts/forms.ts";
 import type { Use } from "../facts/lemmas.ts";
-import type { Proof, Projection } from "../facts/proof.ts";
+import type { Library } from "../facts/library.ts";
+import type { Projection, Proof } from "../facts/proof.ts";
 import type { Situation } from "../facts/situation.ts";
 
 /** Where a term is wanted. */
@@ -59,6 +60,15 @@ export interface Instance {
 export interface Mark {
   readonly metas: number;
   readonly constraints: number;
+}
+
+/** What all parts of one search work with. */
+export interface Means {
+  readonly machine: Machine;
+  readonly applier: Applier;
+  readonly forms: Forms;
+  readonly library: Library;
+  readonly clock: Clock;
 }
 
 export class Applier {
@@ -119,13 +129,14 @@ export class Applier {
         value = project(value, field);
       } else break;
     }
-    const read = (): Proof => ({
-      kind: "apply",
-      source: lemma.source,
-      spine: spine.map((each) =>
-        "field" in each ? each : { binder: each.binder, proof: this.read(each.obligation) },
-      ),
-    });
+    const read = (): Proof =>
+      lemma.derivation ?? {
+        kind: "apply",
+        source: lemma.source,
+        spine: spine.map((each) =>
+          "field" in each ? each : { binder: each.binder, proof: this.read(each.obligation) },
+        ),
+      };
     return { value, type, obligations, read };
   }
 
@@ -149,21 +160,17 @@ export class Applier {
     const { store } = this;
     if (!this.holds(compare)) return false;
     for (let i = since.constraints; i < store.constraints.length; i++) {
-      const { subject, done } = store.constraints[i];
-      if (done || (subject.kind !== "equal" && subject.kind !== "at-most")) continue;
-      const solved = this.solvedSince(since);
-      this.machine.trail.attempt(
-        () => this.holds(() => this.guess(subject.left, subject.right)),
-        (holds) => holds && this.solvedSince(since) > solved,
-      );
+      const constraint = store.constraints[i];
+      const { subject } = constraint;
+      if (constraint.done || (subject.kind !== "equal" && subject.kind !== "at-most")) continue;
+      const replace = () => {
+        constraint.done = true;
+        this.machine.trail.record(() => (constraint.done = false));
+        return this.holds(() => this.guess(subject.left, subject.right));
+      };
+      this.machine.trail.attempt(replace, Boolean);
     }
     return true;
-  }
-
-  private solvedSince({ metas }: Mark): number {
-    let count = 0;
-    for (let i = metas; i < this.store.metas.length; i++) if (this.store.metas[i].solution) count++;
-    return count;
   }
 
   private holds(compare: () => boolean): boolean {

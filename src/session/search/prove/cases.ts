@@ -14,13 +14,12 @@ import {
   splitVariable,
 } from "../../../patterns/split.ts";
 import { VISIBLE } from "../../../syntax/arg-info.ts";
-import type { Conversion } from "../../../unify/conversion.ts";
-import type { Clock } from "../facts/clock.ts";
-import { canRebuild, type Form, type Forms } from "../facts/forms.ts";
+import { canRebuild, type Form } from "../facts/forms.ts";
 import type { Lemma } from "../facts/lemmas.ts";
 import type { Branch, Proof } from "../facts/proof.ts";
 import { formerOf, type Situation } from "../facts/situation.ts";
-import { type Move, NO_FREEDOM, type Prover, Target } from "./target.ts";
+import type { Means } from "./applier.ts";
+import { type Freedom, type Move, type Prover, Target, via } from "./target.ts";
 
 interface Case extends Omit<Branch, "body"> {
   /** What matching has solved, to be set again whenever the case is entered. */
@@ -48,21 +47,31 @@ function blockers(machine: Machine, form: Form, found: Set<Form>): Set<Form> {
   return found;
 }
 
-export class Cases {
-  private readonly machine: Machine;
+/** By its declaration, so that `A ⊎ (B ⊎ C)` is not. */
+export function isRecursive(
+  machine: Machine,
+  { type: { global }, constructors }: Inductive,
+): boolean {
+  const isOwn = ({ type }: Variable) => formerOf(machine, type) === global;
+  return constructors.some(({ type }) => openPis(machine, type).variables.some(isOwn));
+}
 
+const freedomInWith = (variable: Variable): Freedom => ({
+  variables: new Map([[variable, 0]]),
+  takesArguments: false,
+  takesWith: true,
+  isInWith: true,
+});
+
+export class Cases {
   constructor(
+    private readonly means: Means,
     private readonly prover: Prover,
-    private readonly conversion: Conversion,
-    private readonly forms: Forms,
-    private readonly clock: Clock,
-  ) {
-    this.machine = conversion.machine;
-  }
+  ) {}
 
   /** An absurd pattern, if the type of some variable is empty. */
   absurd({ freedom, situation }: Target): Move[] {
-    const problem = () => new PatternProblem(this.conversion, situation.context);
+    const problem = () => new PatternProblem(this.means.applier.conversion, situation.context);
     const empty = [...freedom.variables.keys()].filter(
       (each) => !each.solution && isEmpty(problem(), each),
     );
@@ -72,7 +81,7 @@ export class Cases {
 
   /** A variable comes the cheaper the more it stands in the way. */
   splits(target: Target): Move[] {
-    const { machine, forms } = this;
+    const { machine, forms } = this.means;
     const { situation, freedom } = target;
     if (freedom.variables.size === 0) return [];
     const types = situation.hypotheses.map((lemma) => lemma.typed().type);
@@ -82,33 +91,37 @@ export class Cases {
       );
     const inGoal = stuckIn([this.prover.formOf(target)]);
     const inHypotheses = stuckIn(
-      types.flatMap((type) => this.clock.step(() => forms.of(situation.context, type)) ?? []),
+      types.flatMap((type) => this.means.clock.step(() => forms.of(situation.context, type)) ?? []),
     );
     const mentioned = new Set(
       [target.type, ...types].flatMap((type) => [...freeVariables(machine, type)]),
     );
 
-    return [...freedom.variables].flatMap(([variable, depth]) => {
+    const inType = freeVariables(machine, target.type);
+
+    const ranked = [...freedom.variables].flatMap(([variable, depth]) => {
       const inductive = variable.solution ? null : asInductive(machine, variable.type);
       const cases =
-        inductive && this.clock.step(() => this.casesOf(target, variable, inductive, depth));
+        inductive && this.means.clock.step(() => this.casesOf(target, variable, inductive, depth));
       if (!cases) return [];
-      const recurs = this.isRecursive(inductive);
+      const recurs = isRecursive(this.means.machine, inductive);
       const isEvidence = !mentioned.has(variable) && (!recurs || isIndexed(inductive));
-      let cost = inGoal.has(variable) || inHypotheses.has(variable) || isEvidence ? 2 : 3;
-      if (cases.length === 1) cost = 1;
-      else if (!recurs && inGoal.has(variable)) cost = 1;
+      const blocks = inGoal.has(variable);
+      // Of those that cost the same, one that blocks the goal goes first.
+      const rank = blocks ? 0 : isEvidence ? 1 : inHypotheses.has(variable) ? 2 : 3;
+      let cost = rank < 3 || inType.has(variable) ? 2 : 3;
+      if (freedom.isInWith && depth === 0) cost = 0;
+      else if (cases.length === 1 || (blocks && !recurs)) cost = 1;
       else if (recurs) cost += depth;
-      return {
-        cost,
-        run: (budget, found) => this.run(variable, cases, budget, found),
-      } satisfies Move;
+      const run: Move["run"] = (budget, found) => this.run(variable, cases, budget, found);
+      return { rank, cost, run };
     });
+    return ranked.sort((one, other) => one.rank - other.rank);
   }
 
   /** `with t`, for each `t` that a function in the goal is stuck on. */
   scrutinies(target: Target): Move[] {
-    const { machine } = this;
+    const { machine } = this.means;
     const { situation, usage } = target;
     const form = this.prover.formOf(target);
     return [...blockers(machine, form, new Set())].flatMap((part) => {
@@ -116,12 +129,12 @@ export class Cases {
       if (!isNeutral(value) || value.args.length === 0 || part.isOpen) return [];
       const variable = new Variable(binder("w", VISIBLE), typeOfNeutral(machine, value));
       const inductive = asInductive(machine, variable.type);
-      if (!inductive || this.isRecursive(inductive)) return [];
+      if (!inductive || isRecursive(this.means.machine, inductive)) return [];
       const inner = situation.extended([variable]);
-      const by = this.forms.of(inner.context, variable.value);
-      const goal = this.forms.replaced(inner.context, form, part, by);
+      const by = this.means.forms.of(inner.context, variable.value);
+      const goal = this.means.forms.replaced(inner.context, form, part, by);
       if (goal === form) return [];
-      const freedom = { ...NO_FREEDOM, variables: new Map([[variable, 0]]) };
+      const freedom = freedomInWith(variable);
       const body = new Target(this.abstracting(inner, part, by), usage, goal.value, freedom);
       return this.withMove({ kind: "value", value: part.value }, variable, body, 1);
     });
@@ -130,7 +143,7 @@ export class Cases {
   /** `with proof`, which has the type `type`. */
   eliminating(target: Target, proof: Proof, type: Value, cost: number): Move {
     const variable = new Variable(binder("w", VISIBLE), type);
-    const freedom = { ...NO_FREEDOM, variables: new Map([[variable, 0]]) };
+    const freedom = freedomInWith(variable);
     const body = new Target(
       target.situation.extended([variable]),
       target.usage,
@@ -142,12 +155,12 @@ export class Cases {
 
   /** The situation after `with` or `rewrite` has put `by` for `part` in the types of the variables. */
   abstracting(situation: Situation, part: Form, by: Form): Situation {
-    const { forms } = this;
+    const { forms } = this.means;
     const { context } = situation;
     const hypotheses = situation.hypotheses.map((lemma): Lemma => {
       const { value, type } = lemma.typed();
       const form =
-        lemma.source.kind === "variable" && this.clock.step(() => forms.of(context, type));
+        lemma.source.kind === "variable" && this.means.clock.step(() => forms.of(context, type));
       const after =
         form && !form.isOpen && canRebuild(form) && forms.replaced(context, form, part, by);
       return after && after !== form
@@ -158,26 +171,12 @@ export class Cases {
   }
 
   private withMove(scrutinee: Proof, variable: Variable, target: Target, cost: number): Move {
-    return {
-      cost,
-      run: (budget, found) => {
-        const body = this.prover.prove(target, budget);
-        return !!body && found({ kind: "with", scrutinee, variable, body });
-      },
-    };
-  }
-
-  private fieldsOf({ type, constructors }: Inductive): Variable[] {
-    const { machine } = this;
-    return constructors.flatMap(
-      (con) => openPis(machine, constructorType(machine, con, type)).variables,
-    );
-  }
-
-  isRecursive(inductive: Inductive): boolean {
-    return this.fieldsOf(inductive).some(
-      ({ type }) => formerOf(this.machine, type) === inductive.type.global,
-    );
+    return via(this.prover, [target], cost, ([body]) => ({
+      kind: "with",
+      scrutinee,
+      variable,
+      body,
+    }));
   }
 
   /** The fields of a record with eta can be had by projection, unless they are to be split in turn. */
@@ -185,7 +184,9 @@ export class Cases {
     const { definition } = inductive.type.global;
     if (definition.kind !== "record") return true;
     if (!definition.matchable || definition.coinductive) return false;
-    return this.fieldsOf(inductive).some(({ type }) => asInductive(this.machine, type));
+    const { machine } = this.means;
+    const own = constructorType(machine, inductive.constructors[0], inductive.type);
+    return openPis(machine, own).variables.some(({ type }) => asInductive(machine, type));
   }
 
   /** Null if the variable cannot be split, or has no case. */
@@ -197,14 +198,14 @@ export class Cases {
   ): Case[] | null {
     const { situation, usage, type, freedom } = target;
     const { context } = situation;
-    const newProblem = () => new PatternProblem(this.conversion, context);
+    const newProblem = () => new PatternProblem(this.means.applier.conversion, context);
     if (!this.isWorthMatching(inductive) || modalFault(newProblem(), usage, variable, inductive))
       return null;
     const unsolved = context.variables().filter(({ solution }) => !solution);
-    const isRecursive = this.isRecursive(inductive);
+    const recurs = isRecursive(this.means.machine, inductive);
     const cases: Case[] = [];
     for (const con of inductive.constructors) {
-      const outcome = this.machine.trail.speculate(() => {
+      const outcome = this.means.machine.trail.speculate(() => {
         const problem = newProblem();
         // Of two variables that are equated, the one that would have to be brought into scope goes.
         const rank = (each: Variable) =>
@@ -218,14 +219,14 @@ export class Cases {
         const solutions = [...unsolved, ...args].flatMap((each) =>
           each.solution ? [[each, each.solution] as const] : [],
         );
-        const recursion = situation.recursion?.matched(variable, args, isRecursive) ?? null;
-        const inner = isRecursive ? depth + 1 : depth;
+        const recursion = situation.recursion?.matched(variable, args, recurs) ?? null;
+        const inner = recurs || freedom.isInWith ? depth + 1 : depth;
         const variables = new Map([
           ...freedom.variables,
           ...args.map((arg) => [arg, inner] as const),
         ]);
         const after = situation.extended(args, { recursion });
-        this.clock.remember();
+        this.means.clock.remember(after.hypotheses.length);
         cases.push({
           con,
           args,
@@ -245,7 +246,7 @@ export class Cases {
     budget: number,
     found: (proof: Proof) => boolean,
   ): boolean {
-    const { machine } = this;
+    const { machine } = this.means;
     const branches: Branch[] = [];
     for (const { con, args, solutions, target } of cases) {
       const body =
@@ -255,7 +256,14 @@ export class Cases {
           return this.prover.prove(target, budget);
         });
       if (!body) return false;
-      branches.push({ con, args, body });
+      const constants = new Map(
+        solutions.flatMap(([each, value]) =>
+          each !== variable && value.tag === "con" && value.args.length === 0
+            ? [[each, value.global] as const]
+            : [],
+        ),
+      );
+      branches.push({ con, args, constants, body });
     }
     return found({ kind: "split", variable, branches });
   }

@@ -3,7 +3,7 @@ import type { Global } from "../../../core/syntax/model.ts";
 import type { Form } from "../facts/forms.ts";
 import type { Library } from "../facts/library.ts";
 import type { Proof } from "../facts/proof.ts";
-import type { Position } from "./applier.ts";
+import type { Means, Position } from "./applier.ts";
 import type { Rewriter, Rewriting } from "./rewriting.ts";
 
 /** What a step counts for, against one part of a term. */
@@ -22,13 +22,16 @@ class Frontier {
   /** Those that are still to be rewritten, by weight. */
   private readonly waiting: Link[][] = [];
 
-  constructor(start: Form) {
+  constructor(
+    start: Form,
+    private readonly measure = ({ size }: Form) => size,
+  ) {
     this.add(start, null);
   }
 
   add(form: Form, before: Link["before"]): Link {
     const steps = before ? before.link.steps + 1 : 0;
-    const link = { form, steps, before, weight: form.size + STEP_WEIGHT * steps };
+    const link = { form, steps, before, weight: this.measure(form) + STEP_WEIGHT * steps };
     this.reached.set(form, link);
     (this.waiting[link.weight] ??= []).push(link);
     return link;
@@ -37,6 +40,14 @@ class Frontier {
   take(): Link | undefined {
     return this.waiting.find((links: Link[] | undefined) => links?.length)?.shift();
   }
+}
+
+/** The size of the parts in which two terms differ. */
+function distance(left: Form, right: Form): number {
+  if (left === right) return 0;
+  const whole = left.size + right.size;
+  if (left.head !== right.head || left.args.length !== right.args.length) return whole;
+  return left.args.reduce((sum, arg, i) => sum + distance(arg, right.args[i]), 0);
 }
 
 /** One step of a chain. It rewrites `form`, and is read backwards if it is `flipped`. */
@@ -106,5 +117,48 @@ export class Chain {
     if (!proof || rest.length === 0) return proof ?? null;
     const after = this.joined(rest);
     return after && (library.tool("trans", former)?.applied(proof, after) ?? null);
+  }
+}
+
+/**
+ * The same for a scope without `cong`, `sym` or `trans`: the whole equation is rewritten, each time at
+ * all occurrences, as `rewrite` does. The equations go left to right unless there is a `sym`.
+ */
+export class RewriteChain {
+  private readonly frontier: Frontier;
+  private expansions = 0;
+
+  constructor(
+    private readonly means: Means,
+    private readonly rewriter: Rewriter,
+    private readonly at: Position,
+    private readonly former: Global,
+    equation: Form,
+  ) {
+    this.frontier = new Frontier(equation, ({ args }) =>
+      distance(args[args.length - 2], args[args.length - 1]),
+    );
+  }
+
+  /** The equations to rewrite by, and the trivial equation that is left. */
+  extend(limit: number): { equations: Proof[]; rest: Form } | null {
+    const { frontier, former, at } = this;
+    const { forms, library } = this.means;
+    const sym = library.tool("sym", former);
+    for (let link; this.expansions < limit && (link = frontier.take()); this.expansions++) {
+      for (const rewriting of this.rewriter.rewritings(at, link.form)) {
+        const { from, to, isReversed } = rewriting.equation;
+        if (rewriting.equation.former !== former || (isReversed && !sym)) continue;
+        const rest = forms.replaced(at.situation.context, link.form, from, to);
+        if (frontier.reached.has(rest)) continue;
+        const next = frontier.add(rest, { link, rewriting });
+        if (rest.args.at(-1) !== rest.args.at(-2)) continue;
+        const equations = stepsTo(next, false).map(({ rewriting: { equation } }) =>
+          sym && equation.isReversed ? sym.applied(equation.proof) : equation.proof,
+        );
+        return { equations, rest };
+      }
+    }
+    return null;
   }
 }

@@ -1,23 +1,21 @@
 // The search for the proof of a target: tries every move that the budget allows, with a budget that
 // grows. A move passes what is left of the budget to each of its targets whole.
 import { delay } from "../../../core/eval/evaluate.ts";
-import type { Machine } from "../../../core/eval/machine.ts";
 import { openPis } from "../../../core/eval/typing.ts";
 import type { Value } from "../../../core/syntax/model.ts";
 import { asInductive, isIndexed } from "../../../patterns/split.ts";
 import { singletonTerm } from "../../../unify/metas/expand.ts";
-import type { Clock } from "../facts/clock.ts";
-import { type Form, type Forms, snapshot } from "../facts/forms.ts";
+import { type Form, snapshot } from "../facts/forms.ts";
 import type { Use } from "../facts/lemmas.ts";
-import type { Library } from "../facts/library.ts";
 import type { Proof } from "../facts/proof.ts";
 import type { Situation } from "../facts/situation.ts";
 import { isPlainlyEmpty } from "../facts/tools.ts";
-import type { Applier, Obligation, Position } from "./applier.ts";
-import { Cases } from "./cases.ts";
+import type { Means, Obligation, Position } from "./applier.ts";
+import { Cases, isRecursive } from "./cases.ts";
+import { Congruence } from "./congruence.ts";
 import { Equations } from "./equations.ts";
 import { Rewriter } from "./rewriting.ts";
-import { type Found, type Move, NO_FREEDOM, type Prover, Target } from "./target.ts";
+import { type Found, type Move, NO_FREEDOM, type Prover, Target, via } from "./target.ts";
 import { Terms } from "./terms.ts";
 
 /** For the premises of an equation that is a hypothesis, and of one that is not. */
@@ -26,6 +24,13 @@ const PREMISE_BUDGET = { local: 3, other: 1 };
 /** For the arguments of a hypothesis whose result is to be split, and how many results are kept. */
 const SCRUTINEE_BUDGET = 3;
 const MOST_SCRUTINEES = 6;
+
+/** The steps that a lemma may have taken and still be followed up, by the budget of its goal. */
+const FIRST_SHARE = 10;
+const SHARE_GROWTH = 1.5;
+
+/** With more lemmas than this that make a decision, none is tried unless it is a hint. */
+const MOST_DECIDERS = 5;
 
 interface MoveKind {
   readonly leastCost: number;
@@ -36,53 +41,53 @@ interface MoveKind {
 
 export class Planner implements Prover {
   readonly terms: Terms;
-  private readonly machine: Machine;
   private readonly cases: Cases;
   private readonly kinds: readonly MoveKind[];
   private readonly targets = new WeakMap<Situation, Map<string, Target>>();
+  private deciders: readonly Use[] | null = null;
   private isInPremise = false;
 
   constructor(
-    private readonly applier: Applier,
-    private readonly forms: Forms,
-    private readonly library: Library,
-    private readonly clock: Clock,
+    private readonly means: Means,
+    commits: boolean,
   ) {
-    this.machine = applier.machine;
-    const terms = (this.terms = new Terms(this, applier, forms, library, clock));
-    const cases = (this.cases = new Cases(this, applier.conversion, forms, clock));
-    const rewriter = new Rewriter(
-      applier,
-      forms,
-      library,
-      clock,
-      (premises, isLocal, since, done) => {
-        this.isInPremise = true;
-        try {
-          return terms.solve(premises, PREMISE_BUDGET[isLocal ? "local" : "other"], since, done);
-        } finally {
-          this.isInPremise = false;
-        }
-      },
-    );
-    const equations = new Equations(this, applier, rewriter, cases, forms, library, clock);
+    const terms = (this.terms = new Terms(means, this, commits));
+    const cases = (this.cases = new Cases(means, this));
+    const rewriter = new Rewriter(means, (premises, isLocal, since, done) => {
+      this.isInPremise = true;
+      try {
+        return terms.solve(premises, PREMISE_BUDGET[isLocal ? "local" : "other"], since, done);
+      } finally {
+        this.isInPremise = false;
+      }
+    });
+    const equations = new Equations(means, this, rewriter, cases);
+    const congruence = new Congruence(means, this, rewriter);
     const unlessBanned = (make: MoveKind["make"]) => (target: Target) =>
-      target.freedom.takesWith && !library.banned.has("with") ? make(target) : [];
+      target.freedom.takesWith && !means.library.banned.has("with") ? make(target) : [];
     this.kinds = [
       { leastCost: 1, make: (target) => cases.absurd(target) },
       { leastCost: 1, make: (target) => this.applications(target) },
+      { leastCost: 2, make: (target) => congruence.congruences(target) },
       { leastCost: 2, make: (target) => equations.chains(target), rewrites: true },
       { leastCost: 2, make: (target) => cases.splits(target) },
-      { leastCost: 2, make: (target) => equations.congruences(target) },
       { leastCost: 2, make: (target) => this.contradictions(target) },
+      {
+        leastCost: 2,
+        make: (target) => (this.isFunction(target) ? [] : congruence.injections(target)),
+        rewrites: true,
+      },
       { leastCost: 3, make: (target) => equations.substitutions(target), rewrites: true },
-      { leastCost: 3, make: unlessBanned((target) => cases.scrutinies(target)) },
-      { leastCost: 4, make: unlessBanned((target) => this.eliminations(target)) },
+      {
+        leastCost: 3,
+        make: unlessBanned((target) => (target.freedom.isInWith ? [] : cases.scrutinies(target))),
+      },
+      { leastCost: 3, make: unlessBanned((target) => this.eliminations(target)) },
     ];
   }
 
   formOf(target: Target): Form {
-    return (target.form ??= this.forms.of(target.situation.context, target.type));
+    return (target.form ??= this.means.forms.of(target.situation.context, target.type));
   }
 
   target({ situation, usage }: Position, form: Form, type: Value): Target {
@@ -91,10 +96,10 @@ export class Planner implements Prover {
     const key = `${form.id} ${usage.irrelevantBelow} ${usage.erased}`;
     let target = known.get(key);
     if (!target) {
-      target = new Target(situation, usage, snapshot(this.machine, situation.context, type));
+      target = new Target(situation, usage, snapshot(this.means.machine, situation.context, type));
       target.form = form;
       known.set(key, target);
-      this.clock.remember();
+      this.means.clock.remember();
     }
     return target;
   }
@@ -110,21 +115,57 @@ export class Planner implements Prover {
 
   /** Offers `found` the proofs within the budget, until it takes one. */
   attempt(target: Target, budget: number, found: Found): boolean {
-    const { clock } = this;
+    const { clock } = this.means;
+    // Whatever could be done before the arguments are taken can be done after.
+    const isDelayed = target.freedom.takesArguments && this.isFunction(target);
     for (const [i, { leastCost, make, rewrites }] of this.kinds.entries()) {
+      if (isDelayed && leastCost > 1) break;
       if (leastCost > budget || (rewrites && this.isInPremise)) continue;
-      const moves = (target.moves[i] ??=
-        clock.step(() => make(target))?.toSorted((one, other) => one.cost - other.cost) ?? []);
-      for (const move of moves) {
-        if (move.cost <= budget && clock.step(() => move.run(budget - move.cost, found)))
-          return true;
+      let moves = target.moves[i];
+      if (!moves) {
+        const made = clock.step(() => make(target)) ?? [];
+        moves = target.moves[i] = made.toSorted((one, other) => one.cost - other.cost);
+        clock.remember(moves.length);
       }
+      for (const move of moves)
+        if (move.cost <= budget && this.pursue(move, budget, found)) return true;
     }
     return false;
   }
 
+  /**
+   * With many lemmas, each unit of budget multiplies the terms to try, while an induction needs a
+   * large budget and little work. So a move that has taken more than its share waits for later rounds.
+   */
+  private pursue(move: Move, budget: number, found: Found): boolean {
+    const { clock } = this.means;
+    const { effort } = move;
+    if (!effort) return !!clock.step(() => move.run(budget - move.cost, found));
+    const share = FIRST_SHARE * SHARE_GROWTH ** budget;
+    while (effort.budget < budget && effort.steps <= share) {
+      if (move.cost > budget) return false;
+      effort.budget = Math.max(effort.budget + 1, move.cost);
+      const start = clock.steps;
+      const isFound = clock.step(() => move.run(effort.budget - move.cost, found));
+      effort.steps += clock.steps - start;
+      if (isFound) return true;
+    }
+    return false;
+  }
+
+  proveDirectly(target: Target): Proof | null {
+    for (const move of target.proof ? [] : this.applications(target)) {
+      // The first run tells what the move really costs.
+      const run = (budget: number) =>
+        this.means.clock.step(() => move.run(budget, (proof) => !!(target.proof = proof)));
+      if (run(0) || (move.cost < Infinity && run(1))) break;
+    }
+    return target.proof;
+  }
+
   private applications(target: Target): Move[] {
-    const { machine, terms, applier } = this;
+    const { terms } = this;
+    const { machine, applier } = this.means;
     const { situation, usage } = target;
     const type = machine.whnf(target.type);
     if (type.tag === "pi") return [this.introduction(target)];
@@ -135,6 +176,7 @@ export class Planner implements Prover {
     return terms.candidates(target, type, this.formOf(target), false).map((candidate) => {
       const move: Move = {
         cost: candidate.cost,
+        effort: candidate.use.lemma.standing === "local" ? undefined : { budget: 0, steps: 0 },
         run(left, found) {
           const budget = left + move.cost;
           const goal: Obligation = { situation, usage, type: target.type, value: null, step: null };
@@ -156,7 +198,7 @@ export class Planner implements Prover {
 
   /** Arguments go to the left-hand side if it takes them. Otherwise a lambda binds them. */
   private introduction({ situation, usage, type, freedom }: Target): Move {
-    const { variables: parameters, result } = openPis(this.machine, type);
+    const { variables: parameters, result } = openPis(this.means.machine, type);
     const outer = freedom.takesArguments ? freedom : NO_FREEDOM;
     const variables = new Map([
       ...outer.variables,
@@ -176,47 +218,51 @@ export class Planner implements Prover {
 
   /** Whether a goal's proof is best sought after its arguments have been taken. */
   private isFunction({ type }: Target): boolean {
-    return this.machine.whnf(type).tag === "pi";
+    return this.means.machine.whnf(type).tag === "pi";
   }
 
   /** Any goal follows from a proof of an empty type, which some hypothesis must conclude. */
   private contradictions(target: Target): Move[] {
-    const { machine } = this;
+    const { machine } = this.means;
     if (this.isFunction(target) || isPlainlyEmpty(machine, target.type)) return [];
     const use = target.situation.index.all.find(({ result }) => isPlainlyEmpty(machine, result));
     if (use?.result.tag !== "call") return [];
-    const form = this.forms.pattern(target.situation.context, use.result);
-    const tool = !form.isOpen && this.library.tool("absurd", use.result.global);
+    const form = this.means.forms.pattern(target.situation.context, use.result);
+    const tool = !form.isOpen && this.means.library.tool("absurd", use.result.global);
     if (!tool) return [];
     const empty = this.target(target, form, form.value);
-    const run: Move["run"] = (budget, found) => {
-      const proof = this.prove(empty, budget);
-      return !!proof && found(tool.applied(proof));
-    };
-    return [{ cost: 1, run }];
+    return [via(this, [empty], 1, ([proof]) => tool.applied(proof))];
   }
 
   /** `with h a b`, for a hypothesis or hint whose result has cases, or has none. */
   private eliminations(target: Target): Move[] {
-    const { machine, library } = this;
+    const { machine, library } = this.means;
     if (this.isFunction(target)) return [];
-    const hasCases = ({ result, unknowns, lemma }: Use) => {
+    const hasCases = ({ result, unknowns, lemma, path }: Use) => {
       const inductive = asInductive(machine, result);
-      const isApplied = unknowns.length > 0 || lemma.fixed;
-      return inductive && isApplied && !isIndexed(inductive) && !this.cases.isRecursive(inductive);
+      const isApplied = path.length === 0 && (unknowns.length > 0 || lemma.fixed);
+      return inductive && isApplied && !isIndexed(inductive) && !isRecursive(machine, inductive);
     };
-    const hints = library.index.all.filter(({ lemma }) => lemma.standing === "hint");
-    return [...target.situation.index.all, ...hints]
+    const deciders = (this.deciders ??= library.index.all.filter(hasCases));
+    const hints = deciders.filter(
+      ({ lemma }) => lemma.standing === "hint" || deciders.length <= MOST_DECIDERS,
+    );
+    return [...target.situation.index.all.filter(hasCases), ...hints]
       .filter(
-        (use) => use.path.length === 0 && library.allows(use.lemma, target.usage) && hasCases(use),
+        ({ lemma, result }) =>
+          library.allows(lemma, target.usage) &&
+          (!target.freedom.isInWith || isPlainlyEmpty(machine, result)),
       )
-      .flatMap((use) => this.clock.step(() => this.results(target, use)) ?? [])
-      .map(({ proof, type }) => this.cases.eliminating(target, proof, type, 2));
+      .flatMap((use) => {
+        const cost = use.lemma.standing === "library" ? 3 : 1;
+        const results = this.means.clock.step(() => this.results(target, use)) ?? [];
+        return results.map(({ proof, type }) => this.cases.eliminating(target, proof, type, cost));
+      });
   }
 
   /** Some applications of a lemma, whose types all differ. */
   private results(target: Target, use: Use): { proof: Proof; type: Value }[] {
-    const { applier, machine } = this;
+    const { applier, machine } = this.means;
     const { context } = target.situation;
     const results = new Map<Form, { proof: Proof; type: Value }>();
     for (let budget = 1; budget <= SCRUTINEE_BUDGET && results.size === 0; budget++) {
@@ -228,7 +274,7 @@ export class Planner implements Prover {
           ({ binder }) => binder.info.hiding === "visible",
         ).length;
         this.terms.solve(instance.obligations, budget + Math.max(0, witnesses - 1), since, () => {
-          const form = this.forms.of(context, instance.type);
+          const form = this.means.forms.of(context, instance.type);
           if (!results.has(form))
             results.set(form, {
               proof: instance.read(),

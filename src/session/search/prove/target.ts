@@ -14,13 +14,22 @@ export interface Freedom {
   readonly takesArguments: boolean;
   /** Whether it can be followed by `rewrite` or `with`. */
   readonly takesWith: boolean;
+  /** Inside a `with` there is no other that has several cases, since `...` would be ambiguous. */
+  readonly isInWith: boolean;
 }
 
 export const NO_FREEDOM: Freedom = {
   variables: new Map(),
   takesArguments: false,
   takesWith: false,
+  isInWith: false,
 };
+
+export const withoutSplits = (freedom: Freedom): Freedom => ({
+  ...freedom,
+  variables: new Map(),
+  takesArguments: false,
+});
 
 /** Takes a proof, and says whether that ends the search for one. */
 export type Found = (proof: Proof) => boolean;
@@ -31,6 +40,8 @@ export interface Move {
   cost: number;
   /** `budget` is what is left after the cost. */
   run(budget: number, found: Found): boolean;
+  /** Kept for a move that must not take the time of the others. See `Planner.attempt`. */
+  readonly effort?: { budget: number; steps: number };
 }
 
 export class Target implements Position {
@@ -57,4 +68,26 @@ export interface Prover {
   target(at: Position, form: Form, type: Value): Target;
   /** The cheapest proof, if there is one within the budget. */
   prove(target: Target, budget: number): Proof | null;
+  /** A proof by one lemma, whose premises are hypotheses. */
+  proveDirectly(target: Target): Proof | null;
+}
+
+/** The move that proves each of `targets`, and makes of those proofs its own, unless that is null. */
+export function via(
+  prover: Prover,
+  targets: readonly Target[],
+  cost: number,
+  join: (proofs: Proof[]) => Proof | null,
+): Move {
+  const run: Move["run"] = (budget, found) => {
+    const proofs: Proof[] = [];
+    for (const target of targets) {
+      const part = prover.prove(target, budget);
+      if (!part) return false;
+      proofs.push(part);
+    }
+    const proof = join(proofs);
+    return !!proof && found(proof);
+  };
+  return { cost, run };
 }

@@ -1,20 +1,19 @@
 // Builds terms by applying lemmas, depth first within a budget. Obligations that share unknowns are
 // met together, with backtracking, and any other one is handed to the prover as a target.
 import { delay } from "../../../core/eval/evaluate.ts";
-import type { Machine } from "../../../core/eval/machine.ts";
 import { applyToVariables, constructorType, openPis } from "../../../core/eval/typing.ts";
+import { constructorOf, etaRecordOf } from "../../../core/syntax/definitions.ts";
 import { type Head, Meta, NO_ARGS } from "../../../core/syntax/model.ts";
 import { con } from "../../../core/syntax/values.ts";
 import { asInductive } from "../../../patterns/split.ts";
 import { modalityFault } from "../../../syntax/modality.ts";
 import { isSingleton, singletonTerm } from "../../../unify/metas/expand.ts";
-import type { Clock } from "../facts/clock.ts";
 import { misfit } from "../facts/fit.ts";
-import type { Form, Forms } from "../facts/forms.ts";
+import type { Form } from "../facts/forms.ts";
 import { LemmaIndex, type Use } from "../facts/lemmas.ts";
-import type { Library } from "../facts/library.ts";
 import { Situation, variableLemma } from "../facts/situation.ts";
-import type { Applier, Mark, Obligation, Position } from "./applier.ts";
+import { isEquality } from "../facts/tools.ts";
+import type { Mark, Means, Obligation, Position } from "./applier.ts";
 import type { Prover } from "./target.ts";
 
 export interface Candidate {
@@ -44,35 +43,36 @@ function isVague(form: Form): boolean {
   );
 }
 
-export class Terms {
-  /** If not, every goal is searched for all its proofs, which is slower. */
-  commits = true;
-  private readonly machine: Machine;
+/** The constructor of a record such as `Dec` or `∃` only wraps a claim about a value, and is free. */
+function isWrapper({ lemma: { source }, isMentioned }: Use): boolean {
+  const record = source.kind === "constructor" ? etaRecordOf(source.con) : null;
+  return record !== null && !record.recursive && isMentioned.length === 2 && isMentioned[0];
+}
 
+export class Terms {
   constructor(
+    private readonly means: Means,
     private readonly prover: Prover,
-    private readonly applier: Applier,
-    private readonly forms: Forms,
-    private readonly library: Library,
-    private readonly clock: Clock,
-  ) {
-    this.machine = applier.machine;
-  }
+    /** If not, every goal is searched for all its proofs, which is slower. */
+    private readonly commits: boolean,
+  ) {}
 
   /** The lemmas that may prove a type, the cheapest first. `isWitness` says that its value matters. */
   candidates(at: Position, type: Head, form: Form, isWitness: boolean): Candidate[] {
-    const indices = [at.situation.index, this.library.index];
+    const indices = [at.situation.index, this.means.library.index];
     const uses = new Set([
       ...(type.tag === "flex" ? indices[0].all : indices[0].concluding(type)),
       ...this.constructors(at, type),
       ...indices[1].concluding(type),
+      ...(form.isOpen ? this.symmetry(type) : []),
       ...indices.flatMap(({ general }) => general),
     ]);
     const surcharge = isWitness ? 2 : !form.isOpen ? 0 : isVague(form) ? 2 : 1;
     return [...uses]
       .flatMap((use) => {
-        if (!this.library.allows(use.lemma, at.usage)) return [];
-        const cost = this.clock.step(() => this.costOf(use, form, surcharge)) ?? Infinity;
+        if (!this.means.library.allows(use.lemma, at.usage) || (isWitness && use.lemma.derivation))
+          return [];
+        const cost = this.means.clock.step(() => this.costOf(use, form, surcharge)) ?? Infinity;
         return cost < Infinity ? { use, cost } : [];
       })
       .sort((one, other) => one.cost - other.cost || one.use.path.length - other.use.path.length);
@@ -81,7 +81,12 @@ export class Terms {
   /** `surcharge` is for a lemma of the library, where the goal tells little about which is wanted. */
   private costOf(use: Use, goal: Form, surcharge: number): number {
     const { conclusion, lemma } = use;
-    const distance = misfit(conclusion, goal);
+    // Eta can make the sides of an equation equal though they look different.
+    const isRefl =
+      lemma.source.kind === "constructor" &&
+      !use.hasPremises &&
+      isEquality(this.means.machine, constructorOf(lemma.source.con).owner);
+    const distance = isRefl ? 0 : misfit(conclusion, goal);
     if (distance === Infinity) return distance;
     const isAny = conclusion.kind === "unknown";
     if (lemma.standing === "local") return 1 + Math.min(distance, 1) + Number(isAny);
@@ -92,11 +97,19 @@ export class Terms {
     );
   }
 
+  /** An equation with unknowns in it is beyond a chain, but may be some lemma turned round. */
+  private symmetry(type: Head): Use[] {
+    const { machine, library } = this.means;
+    const sym =
+      type.tag === "call" && isEquality(machine, type.global) && library.tool("sym", type.global);
+    return sym ? [library.index.useOf(sym.lemma)] : [];
+  }
+
   private constructors({ situation, usage }: Position, type: Head): Use[] {
-    const { machine } = this;
+    const { machine } = this.means;
     const inductive = asInductive(machine, type);
     if (!inductive) return [];
-    const index = new LemmaIndex(machine, this.forms, situation.context);
+    const index = new LemmaIndex(machine, this.means.forms, situation.context);
     return inductive.constructors
       .filter(({ entry }) => !modalityFault(entry.info, usage))
       .map((global) => {
@@ -114,9 +127,9 @@ export class Terms {
 
   /** Applies a candidate and calls `next`, and then undoes it all. Null if it does not fit. */
   apply(goal: Obligation, { use, cost }: Candidate, since: Mark, next: Next): boolean | null {
-    const { applier, machine } = this;
+    const { applier, machine } = this.means;
     const { conversion, store } = applier;
-    return this.clock.step(() =>
+    return this.means.clock.step(() =>
       machine.trail.speculate(() => {
         const { value, type } = goal;
         const before = store.constraints.length;
@@ -132,7 +145,10 @@ export class Terms {
           (each) => each.value && applier.isUnsolved(each),
         );
         const guessing = use.lemma.standing === "local" || value ? 0 : Math.min(unknown.length, 2);
-        return next(instance.obligations, cost + guessing + Number(isPostponed && !value));
+        return next(
+          instance.obligations,
+          cost + guessing + Number(isPostponed && !value) - Number(isWrapper(use)),
+        );
       }),
     );
   }
@@ -142,7 +158,7 @@ export class Terms {
    * each way, until that says true. It may leave changes behind, so it runs in a speculation.
    */
   solve(all: readonly Obligation[], budget: number, since: Mark, done: () => boolean): boolean {
-    const { applier, machine, forms } = this;
+    const { applier, machine, forms } = this.means;
     const pending: { goal: Obligation; form: Form }[] = [];
     for (const goal of all) {
       if (goal.value || goal.step) continue;
@@ -177,11 +193,11 @@ export class Terms {
   }
 
   isTrivial({ type }: Pick<Obligation, "type">): boolean {
-    return isSingleton(this.machine, type, true);
+    return isSingleton(this.means.machine, type, true);
   }
 
   private trivially(goal: Obligation, since: Mark): boolean {
-    const { applier, machine } = this;
+    const { applier, machine } = this.means;
     const only = delay(null, singletonTerm(machine, goal.type));
     applier.meet(goal, () => ({ kind: "value", value: only }));
     const { value } = goal;
@@ -189,17 +205,21 @@ export class Terms {
   }
 
   private introduce(goal: Obligation): Obligation {
-    const { variables: parameters, result: type } = openPis(this.machine, goal.type);
+    const { variables: parameters, result: type } = openPis(this.means.machine, goal.type);
     const situation = goal.situation.extended(parameters, { isProvisional: true });
     const value = goal.value && applyToVariables(goal.value, parameters);
     const body = { situation, usage: goal.usage, type, value, step: null };
-    this.applier.meet(goal, () => ({ kind: "lambda", parameters, body: this.applier.read(body) }));
+    this.means.applier.meet(goal, () => ({
+      kind: "lambda",
+      parameters,
+      body: this.means.applier.read(body),
+    }));
     return body;
   }
 
   /** A meta that unification has made, or one that a constraint waits for. */
   private leftOver(since: Mark): Obligation | null {
-    const { store } = this.applier;
+    const { store } = this.means.applier;
     const awaited = store.openConstraints(since.constraints).flatMap(({ blockers }) => blockers);
     const meta = [...store.metas.slice(since.metas), ...awaited].find(
       (each): each is Meta => each instanceof Meta && !each.solution && !each.frozen,
@@ -209,7 +229,14 @@ export class Terms {
 
   obligationOf({ context, usage, type, flex }: Meta): Obligation {
     const hypotheses = context.variables().map((variable) => variableLemma(variable));
-    const situation = new Situation(this.machine, this.forms, context, hypotheses, null, true);
+    const situation = new Situation(
+      this.means.machine,
+      this.means.forms,
+      context,
+      hypotheses,
+      null,
+      true,
+    );
     return { situation, usage, type, value: flex, step: null };
   }
 }

@@ -1,4 +1,5 @@
 // Finds the shortest text of a proof that passes the checker, by checking the file with it.
+import type { Variable } from "../../../core/syntax/model.ts";
 import { encloses, type Span } from "../../../syntax/span.ts";
 import type { Document } from "../../document/document.ts";
 import type { TextEdit } from "../../document/edits.ts";
@@ -47,19 +48,20 @@ export class Polisher {
   ) {}
 
   polish(stage: Stage, proof: Proof): Checked | null {
-    const attempt = (shown: readonly Argument[], reveals: boolean) => {
-      const writer = new Writer(this.place, new Set(shown));
-      const answer = unlessRefused(() => stage.answer(proof, writer, reveals));
-      return { verdict: answer ? this.check(answer) : REFUSED, writer };
+    const attempt = (shown: readonly Argument[], revealed: ReadonlySet<Variable>) => {
+      const writer = new Writer(this.place, new Set(shown), revealed);
+      return { answer: unlessRefused(() => stage.answer(proof, writer)), writer };
     };
+    // A hidden variable is only brought into scope if `_` will not do in its place.
     const check = (shown: readonly Argument[]) => {
-      const { verdict, writer } = attempt(shown, false);
-      const lacksName =
-        "unsolved" in verdict && stage.hidden.some((variable) => writer.used.has(variable));
-      return {
-        verdict: lacksName ? attempt(shown, true).verdict : verdict,
-        omitted: writer.omitted,
-      };
+      const {
+        answer,
+        writer: { missed, omitted },
+      } = attempt(shown, new Set());
+      let verdict = shown.length > 0 && missed.size > 0 ? REFUSED : this.check(answer);
+      if ("unsolved" in verdict && missed.size > 0)
+        verdict = this.check(attempt(shown, missed).answer);
+      return { verdict, omitted };
     };
 
     let shown: readonly Argument[] = [];
@@ -80,7 +82,8 @@ export class Polisher {
     return verdict;
   }
 
-  private check(answer: Answer): Verdict {
+  private check(answer: Answer | null): Verdict {
+    if (!answer) return REFUSED;
     const key = textOf(answer);
     const verdict = this.verdicts.get(key) ?? this.judge(answer);
     this.verdicts.set(key, verdict);

@@ -1,8 +1,8 @@
 // The text around a goal: which of its variables an answer may split, and the edits that put it there.
 import type { Variable } from "../../../core/syntax/model.ts";
-import { namedApplication } from "../../../print/terms/phrase.ts";
+import { namedApplication, textAt, UNDERSCORE } from "../../../print/terms/phrase.ts";
 import type { LocalName } from "../../../scope/names/names.ts";
-import { DEFAULT_FIXITY } from "../../../syntax/notation.ts";
+import { ARGUMENT, DEFAULT_FIXITY, TOP } from "../../../syntax/notation.ts";
 import { encloses } from "../../../syntax/span.ts";
 import { fill, type Filling } from "../../actions/give.ts";
 import { patternEdit } from "../../actions/split/case-split.ts";
@@ -11,7 +11,7 @@ import { LambdaText } from "../../actions/split/lambda-text.ts";
 import type { PatternText, Split } from "../../actions/split/pattern-text.ts";
 import { extendedBy } from "../../actions/split/result.ts";
 import { reveal } from "../../actions/split/reveal.ts";
-import { columnAt, inserting, replacing, type TextEdit } from "../../document/edits.ts";
+import { columnAt, replacing, type TextEdit } from "../../document/edits.ts";
 import { unlessRefused } from "../../document/refusal.ts";
 import type { GoalPlace } from "../../goal/place.ts";
 import { matches, type Proof } from "../facts/proof.ts";
@@ -24,7 +24,7 @@ export type Answer = Filling | Split;
 
 export class Stage {
   readonly freedom: Freedom = NO_FREEDOM;
-  /** The hidden variables of the left-hand side, which an answer can bring into scope. */
+  /** The variables of the left-hand side that are hidden or written `_`, which an answer can name. */
   readonly hidden: readonly Variable[] = [];
   private readonly named: readonly { variable: Variable; key: LocalName }[] = [];
 
@@ -59,7 +59,6 @@ export class Stage {
     if (text instanceof ClauseText) {
       const { site, root, clause, inLambda } = text;
       const canReveal = (variable: Variable) =>
-        variable.binder.info.hiding !== "visible" &&
         !place.names.has(variable) &&
         !variable.binder.name.includes(".") &&
         unlessRefused(() => reveal(place, text, new Map([[variable, "x"]])));
@@ -75,11 +74,11 @@ export class Stage {
       variables: new Map(variables.map((variable) => [variable, 0])),
       takesArguments,
       takesWith,
+      isInWith: false,
     };
   }
 
-  /** Unless it `reveals` or splits, a hidden variable stays out of scope, and is written `_`. */
-  answer(proof: Proof, writer: Writer, reveals: boolean): Answer {
+  answer(proof: Proof, writer: Writer): Answer {
     const { place, text, freedom } = this;
     const movesLeft =
       freedom.takesArguments &&
@@ -87,6 +86,7 @@ export class Stage {
       matches(proof.body) &&
       !this.fitsLambda(proof);
     const [parameters, body] = movesLeft ? [proof.parameters, proof.body] : [[], proof];
+    const reveals = this.hidden.some((variable) => writer.revealed.has(variable));
     if (!text || (!reveals && !matches(body)))
       return fill(place, writer.phrase(body, new Names(place.machine, place.scope, place.names)));
     return text.replacedBy(rowsOf(body).map((row) => this.edits(text, parameters, row, writer)));
@@ -114,12 +114,14 @@ export class Stage {
     const names = new Names(place.machine, place.scope, place.names, avoided, freed).binding(
       roots,
       row,
+      writer.revealed,
     );
 
     // The right-hand side comes first, for it tells which variables need patterns.
     writer.used.clear();
     const right = this.rightSide(text, body, names, writer);
-    const pattern = (variable: Variable) => writer.pattern(variable, row, names, true);
+    const pattern = (variable: Variable) =>
+      writer.pattern(variable, row, names, isMatched(variable));
     const inPlace = matched.flatMap(({ variable, key }) => {
       const phrase = pattern(variable);
       return phrase
@@ -130,7 +132,8 @@ export class Stage {
     const revealed = new Map(
       this.hidden.flatMap((variable) => {
         const phrase = pattern(variable);
-        return phrase ? [[variable, phrase.text] as const] : [];
+        const at = variable.binder.info.hiding === "visible" ? ARGUMENT : TOP;
+        return phrase && phrase.text !== "_" ? [[variable, textAt(phrase, at)] as const] : [];
       }),
     );
     const left = reveal(place, text, revealed, inPlace);
@@ -148,30 +151,39 @@ export class Stage {
     ];
   }
 
-  private rightSide(text: PatternText, proof: Proof, names: Names, writer: Writer): TextEdit[] {
+  private rightSide(text: PatternText, body: Proof, names: Names, writer: Writer): TextEdit[] {
     const { place } = this;
-    const end = text.clause.lhsSpan.to;
-    const equations: string[] = [];
-    let body = proof;
-    for (; body.kind === "rewrite"; { body } = body)
-      equations.push(writer.phrase(body.equation, names).text);
-    const rewrites = equations.length > 0 ? ` rewrite ${equations.join(" | ")}` : "";
     if (body.kind === "absurd") return [text.withoutBody()];
-    if (body.kind !== "with")
-      return [
-        ...(rewrites ? [inserting(end, rewrites)] : []),
-        ...fill(place, writer.phrase(body, names)).edits,
-      ];
-
+    if (!matches(body)) return [...fill(place, writer.phrase(body, names)).edits];
     const { source } = place.document;
-    const { variable } = body;
-    const lines = rowsOf(body.body).map((row) => {
-      const inner = names.binding([variable], row);
-      const right = row.body.kind === "absurd" ? "" : ` = ${writer.phrase(row.body, inner).text}`;
-      return `... | ${writer.pattern(variable, row, inner, false)?.text ?? "_"}${right}`;
-    });
     const newLine = source.lineEnd + " ".repeat(columnAt(source.text, text.span.from) - 1);
-    const first = `${rewrites} with ${writer.phrase(body.scrutinee, names).text}`;
-    return [replacing({ from: end, to: text.span.to }, [first, ...lines].join(newLine))];
+    const lines = this.continuation(body, names, writer);
+    return [replacing({ from: text.clause.lhsSpan.to, to: text.span.to }, lines.join(newLine))];
+  }
+
+  /** What follows the patterns of a clause: the rest of its line, and the clauses of its `with`. */
+  private continuation(proof: Proof, names: Names, writer: Writer, keyword = "rewrite"): string[] {
+    const before = (start: string, [first, ...rest]: readonly string[]) => [start + first, ...rest];
+    if (proof.kind === "absurd") return [""];
+    if (proof.kind === "rewrite") {
+      const { text } = writer.phrase(proof.equation, names);
+      return before(` ${keyword} ${text}`, this.continuation(proof.body, names, writer, "|"));
+    }
+    if (proof.kind !== "with") return [` = ${writer.phrase(proof, names).text}`];
+    const { variable } = proof;
+    const scrutinee = writer.phrase(proof.scrutinee, names).text;
+    const clauses = rowsOf(proof.body).map((row) => {
+      const inner = names.binding([variable], row, writer.revealed);
+      const rest = this.continuation(row.body, inner, writer);
+      return { pattern: (writer.pattern(variable, row, inner, false) ?? UNDERSCORE).text, rest };
+    });
+    if (clauses.length === 1) {
+      const arrow = this.place.machine.options.unicode ? "←" : "<-";
+      return before(` with ${clauses[0].pattern} ${arrow} ${scrutinee}`, clauses[0].rest);
+    }
+    return [
+      ` with ${scrutinee}`,
+      ...clauses.flatMap(({ pattern, rest }) => before(`... | ${pattern}`, rest)),
+    ];
   }
 }

@@ -1,6 +1,8 @@
 // A proof as text. A hidden argument is left out unless it is asked for.
 import { freeVariables, mentions, somePart } from "../../../core/analysis/free-variables.ts";
 import { lambdaBody } from "../../../core/eval/evaluate.ts";
+import type { Machine } from "../../../core/eval/machine.ts";
+import { isNeutral, prefixOf } from "../../../core/eval/typing.ts";
 import { bug } from "../../../core/syntax/bug.ts";
 import { constructorOf, etaRecordOf } from "../../../core/syntax/definitions.ts";
 import {
@@ -26,7 +28,7 @@ import {
   visible,
   writtenText,
 } from "../../../print/terms/phrase.ts";
-import { ARGUMENT, DEFAULT_FIXITY, isOperatorName } from "../../../syntax/notation.ts";
+import { ARGUMENT, DEFAULT_FIXITY } from "../../../syntax/notation.ts";
 import { constructed } from "../../actions/refine.ts";
 import { type Draft, leaf, Synonyms } from "../../actions/split/synonyms.ts";
 import type { GoalPlace } from "../../goal/place.ts";
@@ -74,9 +76,29 @@ function isNameless(value: Head): boolean {
   return definition?.kind === "function" && ["with", "lambda"].includes(definition.origin.kind);
 }
 
+/** The `f` of `f x y`, if the value has that form and `f` mentions none of those variables. */
+function withoutLast(machine: Machine, value: Head, variables: readonly Variable[]): Head | null {
+  if (value.tag !== "con" && !isNeutral(value)) return null;
+  const { infos } = value.tag === "con" ? constructorOf(value.global) : value;
+  const kept = value.args.length - variables.length;
+  const isPassed = (variable: Variable, i: number) =>
+    infos[kept + i] === variable.binder.info &&
+    machine.force(value.args[kept + i]) === variable.value;
+  if (kept < 0 || !variables.every(isPassed)) return null;
+  const start =
+    value.tag === "con" ? con(value.global, value.args.slice(0, kept)) : prefixOf(value, kept);
+  return variables.some((variable) => mentions(machine, start, variable)) ? null : start;
+}
+
+/** Whether a value is a record of records, and so on, that eta finds without any help. */
+const isTrivial = (machine: Machine, value: Value): boolean =>
+  !somePart(machine, value, (part) => part.tag !== "con" || !etaRecordOf(part.global));
+
 export class Writer {
-  /** The variables that have been written, or would have been if they had names. */
+  /** The variables that have been written in the row in hand. */
   readonly used = new Set<Variable>();
+  /** Those that would have been written anywhere, if they had names. */
+  readonly missed = new Set<Variable>();
   /** The hidden arguments that have been left out, and could be written. */
   readonly omitted: Argument[] = [];
   private readonly synonyms: Synonyms;
@@ -84,6 +106,8 @@ export class Writer {
   constructor(
     private readonly place: GoalPlace,
     private readonly shown: ReadonlySet<Argument>,
+    /** The hidden variables that get names. Any other is written `_`. */
+    readonly revealed: ReadonlySet<Variable>,
   ) {
     this.synonyms = new Synonyms(place);
   }
@@ -124,7 +148,7 @@ export class Writer {
     if (shape) {
       const slots = shape.args.map((arg) => ({
         binder: arg.binder,
-        text: this.patternDraft(arg, row, names, namesAll),
+        text: this.forcedDraft(arg, row) ?? this.patternDraft(arg, row, names, namesAll),
       }));
       return this.construction(shape.con, slots);
     }
@@ -132,6 +156,14 @@ export class Writer {
     if (name && (this.used.has(variable) || (namesAll && isVisible(variable))))
       return leaf(atom(name));
     return isVisible(variable) ? leaf(UNDERSCORE) : null;
+  }
+
+  /** `yes p` is a synonym for `true because ofʸ p`, where matching the proof has forced the `true`. */
+  private forcedDraft(variable: Variable, { shapes }: Row): Draft | null {
+    const constant = [...shapes.values()]
+      .find(({ constants }) => constants?.has(variable))
+      ?.constants?.get(variable);
+    return constant && isVisible(variable) ? this.construction(constant, []) : null;
   }
 
   private construction(global: Global, slots: readonly Slot<Draft>[]): Draft {
@@ -220,17 +252,21 @@ export class Writer {
   private variable(variable: Variable, names: Names): (operands: readonly Phrase[]) => Phrase {
     const text = names.all.get(variable) ?? "_";
     const fixity = this.place.scope.local(text)?.traits.fixity ?? DEFAULT_FIXITY;
-    this.used.add(variable);
+    this.note(variable, names);
     return (operands) =>
       text === "_"
         ? UNDERSCORE
         : namedApplication({ qualifier: [], text, fixity }, operands.map(visible));
   }
 
+  private note(variable: Variable, names: Names): void {
+    (names.all.has(variable) ? this.used : this.missed).add(variable);
+  }
+
   private lambda(parameters: readonly Variable[], body: Proof, outer: Names): Phrase {
     const { arrow, lambda, unicode } = symbols(this.place.printer());
     const clauses = rowsOf(body).map((row) => {
-      const names = outer.binding(parameters, row);
+      const names = outer.binding(parameters, row, this.revealed);
       const right = row.body.kind === "absurd" ? null : this.phrase(row.body, names);
       const patterns = this.patterns(parameters, row, names, false);
       return { left: argumentsText(patterns, unicode), right };
@@ -247,8 +283,19 @@ export class Writer {
   private valueDraft(given: Value, names: Names): Draft {
     const { machine } = this.place;
     const value = machine.force(given);
-    // The printer would spell out the constructor of a record, which need not be in scope.
-    if (value.tag === "con" && etaRecordOf(value.global)?.fields.length === value.args.length) {
+    if (
+      value.tag === "con" &&
+      isTrivial(machine, value) &&
+      !this.place.scope.hasUnqualified(value.global.name)
+    )
+      return leaf({ form: "application", text: "record {}" });
+    // A constructor may need a synonym or `record`, and a number is left to the printer.
+    const isNumber = value.tag === "con" && value.global === machine.builtins.get("SUC");
+    if (
+      value.tag === "con" &&
+      !isNumber &&
+      constructorOf(value.global).infos.length === value.args.length
+    ) {
       const { infos } = constructorOf(value.global);
       const slots = value.args.map((arg, i) => ({
         binder: binder("_", infos[i]),
@@ -259,33 +306,41 @@ export class Writer {
     return leaf(somePart(machine, value, isNameless) ? UNDERSCORE : this.value(value, names));
   }
 
-  /** A function of one variable is written without a lambda where it can be: `suc`, `(x ∷_)`. */
+  /** A function is written without a lambda where it can be: `suc`, `_∷_`, `(x ∷_)`. */
   private value(value: Head, names: Names): Phrase {
-    if (value.tag !== "lam" || !isVisible(value)) return this.printed(value, names);
     const { machine } = this.place;
-    const variable = new Variable(value.binder, UNTYPED);
-    const body = machine.force(lambdaBody(value, variable.value));
-    if (body.tag === "con" && !isOperatorName(body.global.name.text) && body.args.length > 0) {
-      const start = con(body.global, body.args.slice(0, -1));
-      const isLast = machine.force(body.args[body.args.length - 1]) === variable.value;
-      if (
-        isLast &&
-        constructorOf(body.global).infos[start.args.length].hiding === "visible" &&
-        !mentions(machine, start, variable)
-      )
-        return this.printed(start, names);
+    const variables: Variable[] = [];
+    let body: Head = value;
+    while (body.tag === "lam" && isVisible(body)) {
+      variables.push(new Variable(body.binder, UNTYPED));
+      body = machine.force(lambdaBody(body, variables[variables.length - 1].value));
     }
-    const section = this.printed({ ...value, binder: { ...value.binder, name: "section" } }, names);
+    if (value.tag !== "lam" || variables.length === 0) return this.printed(value, names);
+    const start = withoutLast(machine, body, variables);
+    const whole = start && this.printed(start, names);
+    // `_+_ n` is better as a section.
+    if (whole && !/^\S*_\S* /.test(whole.text)) return whole;
+    if (variables.length > 1) return this.printed(value, names);
+    // The printer knows a section by the name of its variable.
+    const section = this.printed(
+      { ...value, binder: binder("section", value.binder.info, null) },
+      names,
+    );
     return section.form === "open" ? this.printed(value, names) : section;
   }
 
   private printed(value: Head, names: Names): Phrase {
-    const printer = this.place.printer({ names: names.all, forSource: true, showImplicit: false });
+    const printer = this.place.printer({
+      names: names.all,
+      forSource: true,
+      proposal: true,
+      showImplicit: false,
+    });
     for (const variable of freeVariables(this.place.machine, value)) {
       if (!names.all.has(variable)) printer.standIns.set(variable, UNDERSCORE);
     }
     const phrase = printer.phrase(value);
-    for (const variable of printer.uses.keys()) this.used.add(variable);
+    for (const variable of printer.uses.keys()) if (variable.context) this.note(variable, names);
     return phrase;
   }
 }
