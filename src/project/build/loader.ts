@@ -73,11 +73,14 @@ type Manner = Pick<ModuleJob, "interactive" | "scopeOnly" | "earlier" | "checkpo
 const SCOPING: Manner = { interactive: true, scopeOnly: true };
 const UNCHECKED = { globals: [], facts: { builtins: [], rewriteRules: [], foreign: [] } };
 
+const OUT_OF_DATE: Outcome = { loaded: null, reports: [], causes: [] };
+
 export class Loader {
   private readonly outcomes = new Map<string, Outcome>();
   /** The modules being loaded, the importer before the imported. */
   private readonly stack: string[] = [];
   private verifier: ModuleVerifier | null = null;
+  private mayBuild = true;
   /** How many definitions of the loaded `--safe` modules the kernel has no rule or fuel for. */
   unverified = 0;
 
@@ -94,6 +97,18 @@ export class Loader {
     if (this.setup.run.verify === "safe")
       this.verifier = new ModuleVerifier(this.setup, this.world);
     return this;
+  }
+
+  /** Has it check nothing: only modules whose interfaces are up to date are loaded. */
+  adopting(): this {
+    this.mayBuild = false;
+    return this;
+  }
+
+  /** Loads some imports of `importer`. Whether all those that exist could be loaded. */
+  loadsAll(importer: string, modules: readonly string[]): boolean {
+    const outcomes = () => modules.map((module) => this.import(module));
+    return this.within(importer, outcomes).every((each) => "code" in each || each.loaded);
   }
 
   /** Checks a file that the user has named, unless its interface is up to date. */
@@ -177,7 +192,10 @@ export class Loader {
   private visit(file: ModuleFile, module: string): Outcome {
     let outcome: Outcome;
     try {
-      outcome = this.within(module, () => this.reuse(file) ?? this.build(file, module));
+      outcome = this.within(
+        module,
+        () => this.reuse(file) ?? (this.mayBuild ? this.build(file, module) : OUT_OF_DATE),
+      );
     } catch (error) {
       if (error instanceof Interruption) throw error;
       outcome = failure(projectError(internalError(error), file.path));

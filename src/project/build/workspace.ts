@@ -59,7 +59,9 @@ export class Workspace {
     const names = file.parsed.imports
       .map(({ name }) => name)
       .filter((name) => !this.offered.has(name) && !this.world.loadedModules.has(name));
-    if (names.length === 0) return new Sources(setup);
+    // Planning reads every import once more, so it waits until one is seen to be out of date.
+    const adopter = new Loader(setup, includes, this.world).adopting();
+    if (!this.threadsFor || adopter.loadsAll(file.moduleName, names)) return new Sources(setup);
     function graphsOf(sources: Sources): ImportGraph[] {
       const graph = new ImportGraph(sources, includes);
       for (const name of names) {
@@ -70,7 +72,7 @@ export class Workspace {
     }
     // The kernel is for batch runs.
     const run: RunOptions = { ...setup.run, verify: "none" };
-    const sources = buildAhead({ ...setup, run }, graphsOf, this.threadsFor?.(run), {
+    const sources = buildAhead({ ...setup, run }, graphsOf, this.threadsFor(run), {
       starting: observer?.starting,
     });
     for (const name of names) this.offered.add(name);
