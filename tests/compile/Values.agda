@@ -157,6 +157,17 @@ private
   label : ∀ {xs} → Indexed xs → Nat
   label (indexed n) = n
 
+  handOn : ({n : Nat} → Nat) → Nat → Nat
+  handOn f zero = f {1}
+  handOn f (suc k) = handOn f k
+
+  shiftOn : ({@0 n : Nat} → Nat) → Nat → Nat
+  shiftOn f zero = f {1}
+  shiftOn f (suc k) = shiftOn (λ {n} → f {suc n}) k
+
+handedOn : Nat
+handedOn = handOn (λ {n} → n) 200000 + shiftOn 2 200000
+
 dependentSum forcedUnread : List Nat
 dependentSum = sumOrList false (sumOrList true 3)
 forcedUnread = map label (indexed {downFrom huge} 4 ∷ [])

@@ -114,6 +114,26 @@ t.test("refusals", async (t) => {
     t.equal(run(["--run", "Pure.agda", extra]).status, 71, extra);
 });
 
+t.test("cubical code", async (t) => {
+  const source = (flag, result) => `{-# OPTIONS ${flag} #-}
+open import Agda.Primitive.Cubical
+open import Agda.Builtin.Cubical.Path
+open import Agda.Builtin.IO
+open import Agda.Builtin.Nat
+postulate print : Nat → IO Nat
+{-# COMPILE JS print = n => done => console.log(String(n)) #-}
+same : 2 ≡ 2
+same _ = 2
+main = print (${result})`;
+  const { run, check, write } = programs(t);
+  write("Main.agda", source("--erased-cubical", "same i1"));
+  t.equal(run(["--run", "Main.agda"]).output, "2\n");
+  write("Main.agda", source("--erased-cubical", "primTransp (λ _ → Nat) i0 2"));
+  t.match(check("--js", "Main.agda").diagnostics, [{ code: "Unsupported", message: /primTransp/ }]);
+  write("Main.agda", source("--cubical", "2"));
+  t.same(check("--js", "Main.agda").codes, ["Unsupported"]);
+});
+
 t.test("servers compile the text that they hold, and run nothing", async (t) => {
   const trap = '{-# FOREIGN JS require("fs").writeFileSync(__dirname + "/ran", ""); #-}\n';
   const { serve, run, path } = programs(t, { "Main.agda": hello("saved") + trap });

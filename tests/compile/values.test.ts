@@ -26,6 +26,7 @@ t.test("loops", async (t) => {
   t.strictSame(fieldsOf(values.loops), [9n, false]);
   t.strictSame(values.closuresInLoop, [10n, 11n, 12n]);
   t.strictSame(values.swapped, [5n, 8n]);
+  t.equal(values.handedOn, 3n);
   t.strictSame(values.dependentSum, [7n]);
 });
 

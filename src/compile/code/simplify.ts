@@ -55,6 +55,17 @@ function underLets(code: Code, work: (value: Code) => Code): Code {
   return code.kind === "let" ? { ...code, body: underLets(code.body, work) } : work(code);
 }
 
+/**
+ * `λ params → body`, or the variable that it only passes them to. The checker expands a function with
+ * hidden arguments so, and a recursion that hands it on would pile up closures.
+ */
+function contracted(params: readonly Local[], body: Code): Code {
+  if (body.kind !== "apply" || body.head.kind !== "local") return lambda(params, body);
+  const passesAll =
+    body.args.length === params.length && body.args.every((arg, i) => arg === params[i].code);
+  return passesAll && !params.includes(body.head.local) ? body.head : lambda(params, body);
+}
+
 /** Goes on with code that computes `value` when it first runs, and may be written out at each use. */
 function lazily(name: string, value: Code, rest: (forced: Code) => Code): Code {
   const thunk = new Local(name);
@@ -181,7 +192,7 @@ class Simplifier {
       if (i < args.length)
         return this.bind(params[i], args[i], isPartial ? null : body, scope, () => from(i + 1));
       const rest = params.slice(i).map((param) => this.rename(param, scope));
-      return lambda(rest, this.applied(body, scope, []));
+      return contracted(rest, this.applied(body, scope, []));
     };
     return from(0);
   }

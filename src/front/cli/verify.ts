@@ -6,7 +6,7 @@ import type { Tally } from "../../project/build/batch.ts";
 import { Selection } from "../../project/build/verifier.ts";
 import type { Setup } from "../../project/libraries/module-file.ts";
 import { resolvePath } from "../../project/paths.ts";
-import { projectError } from "../../project/reports.ts";
+import { writeFiles } from "../../project/write-files.ts";
 import type { Report } from "../../syntax/diagnostic.ts";
 
 function writeExport({ host }: Setup, selection: Selection, name: string): Report[] {
@@ -15,13 +15,7 @@ function writeExport({ host }: Setup, selection: Selection, name: string): Repor
   const bytes = concatenate(
     Array.from(exportLines(selection.roots), (line) => encoder.encode(line)),
   );
-  try {
-    host.write(path, bytes);
-    return [];
-  } catch (error) {
-    const why = error instanceof Error ? error.message : String(error);
-    return [projectError({ code: "CannotWriteFile", path, why }, path)];
-  }
+  return writeFiles(host, [[path, bytes]]);
 }
 
 /** Gives the errors, and the text that ends the run. An export is of all the files or of none. */
