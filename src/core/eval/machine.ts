@@ -2,8 +2,9 @@
 // A cached step is stamped with an epoch, and whatever could make one wrong (an undo, a change in
 // what may unfold) starts a new epoch.
 import type { QName } from "../../scope/names/names.ts";
+import { type ArgInfo, infoWithin } from "../../syntax/arg-info.ts";
 import type { LanguageOptions } from "../../syntax/language-options.ts";
-import { IRRELEVANT } from "../../syntax/modality.ts";
+import { ERASURE, IRRELEVANT } from "../../syntax/modality.ts";
 import type { BuiltinName } from "../syntax/builtins.ts";
 import {
   type Blocker,
@@ -127,6 +128,8 @@ export class Machine {
   rewrite: ((value: Call | Con) => Value | null) | null = null;
   /** Null unless the module is cubical, so that no other pays for it. */
   cubical: CubicalRules | null = null;
+  /** Under `--erased-cubical`, the imports that have `--cubical`. */
+  readonly erasedModules = new Set<string>();
   /** The definitions and constructors that head some rewrite rule. */
   readonly rewriteHeads = new Set<Global>();
   /** Whether two values of a type are equal without solving anything; may use `stuckOn`. */
@@ -160,6 +163,18 @@ export class Machine {
   ) {
     this.epoch = signature.freshEpoch();
     this.stuckEpoch = signature.freshEpoch();
+  }
+
+  /** Whether one of `erasedModules` declares the name, or has made a copy on the way to it. */
+  isFromErasedModule(name: QName): boolean {
+    if (this.erasedModules.has(name.topModule)) return true;
+    return !!name.copy && this.isFromErasedModule(name.copy.original);
+  }
+
+  /** How this module may use a definition. A match on a constructor goes by its declaration alone. */
+  modalityOf({ name, entry: { info } }: Global): ArgInfo {
+    const isErased = this.erasedModules.size > 0 && this.isFromErasedModule(name);
+    return isErased ? infoWithin(ERASURE, info) : info;
   }
 
   /** Forgets every cached step. */

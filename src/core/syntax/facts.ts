@@ -16,6 +16,9 @@ export interface ModuleFacts {
 }
 
 export interface ImportedFacts extends ModuleFacts {
+  readonly module: string;
+  /** Whether it has `--cubical`, and so may compute with Glue. */
+  readonly hasGlue: boolean;
   /** The names that its definitions have or mention. Listing them decodes them all. */
   allNames(): QName[];
 }

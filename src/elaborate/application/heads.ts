@@ -130,6 +130,17 @@ export function requireParametersUsable(
   if (hidden) abandon(env, span, { code: "InvalidModalTelescopeUse", text: hidden.binder.name });
 }
 
+/** Without `--erasure`, nothing would keep a name that counts as erased out of a solution. */
+export function requireErasure(
+  { machine, options }: Checker,
+  env: Environment,
+  name: QName,
+  span: Span,
+): void {
+  if (options.erasedCubical && !options.erasure && machine.isFromErasedModule(name))
+    abandon(env, span, { code: "CubicalNotErasure", name });
+}
+
 /** Fails unless `global` may be used here. */
 export function requireUsable(
   checker: Checker,
@@ -143,7 +154,8 @@ export function requireUsable(
   if (irrelevantField && !checker.options.irrelevantProjections) {
     abandon(env, span, { code: "ProjectionIsIrrelevant", name });
   }
-  const fault = modalityFault(entry.info, env.usage);
+  requireErasure(checker, env, name, span);
+  const fault = modalityFault(checker.machine.modalityOf(global), env.usage);
   if (fault) {
     const code = fault === "erased" ? "DefinitionIsErased" : "DefinitionIsIrrelevant";
     abandon(env, span, { code, name });

@@ -16,7 +16,8 @@ export function importBuiltins(
 ): void {
   const { machine } = checker;
   const span = env.module.site ?? { from: 0, to: 0 };
-  for (const { builtins } of imports) {
+  for (const { builtins, module, hasGlue } of imports) {
+    if (hasGlue && checker.options.erasedCubical) machine.erasedModules.add(module);
     const clash = builtins.find(({ builtin, name }) => {
       const bound = machine.builtins.get(builtin);
       return bound && bound.name !== name && !isPrimitive(builtin);

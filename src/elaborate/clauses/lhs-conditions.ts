@@ -14,17 +14,20 @@ import { abandon } from "../state/recovery.ts";
 
 /**
  * Without K, matching on an indexed family transports the right-hand side along equations. Its
- * type must then exist at run time, and for Cubical Agda to transport it, it must be small.
+ * type must then exist at run time, and for Cubical Agda to transport it, it must be small. An erased
+ * variable that the match has `recovered` is known there at one end of the equation only.
  */
 export function requireTransport(
   checker: Checker,
   env: Environment,
   [type, ...others]: readonly Value[],
+  recovered: readonly Variable[],
   span: Span,
 ): void {
   if (checker.options.cubicalCompatible) requireSmall(checker, env, type, span);
   const all = [type, ...others];
-  const erased = ({ binder }: Variable) => binder.info.erased;
+  const erased = (variable: Variable) =>
+    variable.binder.info.erased || (checker.options.cubical && recovered.includes(variable));
   for (const type of env.usage.erased ? [] : all) {
     if (!existsAtRunTime(checker.store, type, erased))
       abandon(env, span, { code: "UnusableAtModality", type });

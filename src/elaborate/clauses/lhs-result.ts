@@ -85,7 +85,13 @@ export function checkLhs(
   for (const { name, type } of read.variables) adviseOnPatternVariable(checker, env, name, type);
   for (const use of read.applied) requireParameters(checker, env, use);
   if (lhs.equations.indexed && checker.options.withoutK)
-    requireTransport(checker, env, [read.site.type, ...read.transported], lhs.equations.indexed);
+    requireTransport(
+      checker,
+      env,
+      [read.site.type, ...read.transported],
+      read.recovered,
+      lhs.equations.indexed,
+    );
   for (const { type, span } of absurds) requireEmpty(checker, env, type, span);
   const retyped = !!subject.parent?.retyped;
   return {
@@ -224,6 +230,9 @@ function readOut(
     variables,
     dots: equations.dots.map(move),
     transported: transportedTypes(problem, roots).map((type) => settled.value(type)),
+    recovered: [...problem.recoverable]
+      .filter(({ binder, solution }) => binder.info.erased && solution === null)
+      .map((variable) => context.variables()[settled.levelOf(variable)]),
     applied: equations.applied.map((use) => ({ ...use, type: settled.value(use.type) })),
     absurds: equations.absurds.map(move),
   };

@@ -11,6 +11,7 @@ import { asInductive, type Inductive, splitVariable } from "../../patterns/split
 import type { Span } from "../../syntax/span.ts";
 import { blockersIn } from "../../unify/metas/comparer.ts";
 import { isIntervalType, isProposition, isStrictSet } from "../../unify/sorts/sorts.ts";
+import { requireErasure } from "../application/heads.ts";
 import { arrangeArguments } from "../expression/pattern-arguments.ts";
 import type { Checker } from "../state/checker.ts";
 import type { Environment } from "../state/environment.ts";
@@ -61,6 +62,7 @@ export function splitFor(place: SplitPlace, equation: Pending): boolean {
     return abandon(env, span, { code: whyNotInductive(machine, type, pattern), type });
   }
   const constructor = constructorFor(place, pattern, inductive);
+  requireErasure(checker, env, constructor.name, span);
   requireMatchable(place, variable, type, inductive, span);
   if (inductive.type.global.definition.kind === "data") requireFibrantMotive(place, variable, span);
   const unification = splitVariable(problem, variable, inductive.type, constructor, (args) => {

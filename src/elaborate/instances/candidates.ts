@@ -145,7 +145,7 @@ export class CandidateFinder {
       if (known === null) continue;
       if (known.head !== "open" && (known.head !== wanted || clash(known.formers, formers)))
         continue;
-      if (modalityFault(global.entry.info, env.usage)) continue;
+      if (modalityFault(checker.machine.modalityOf(global), env.usage)) continue;
       const { definition } = checker.global(name.canonical);
       if ("owner" in definition && !machine.sees(definition.owner)) continue;
       if (env.usage.lock && hiddenParameter(checker, env, global)) continue;

@@ -120,6 +120,7 @@ type Table = Each<Mismatch["code"], Compared> &
   Each<
     | "AbstractConstructorNotInScope"
     | "CoinductiveEtaRecord"
+    | "CubicalNotErasure"
     | "CubicalPrimitiveNotFullyApplied"
     | "TriedToCopyConstrainedPrim"
     | "DefinitionIsErased"

@@ -10,6 +10,8 @@ export const CUBICAL_WORDING = {
   PatternInPathLambda: () => "A path binds a point of the interval, which cannot be taken apart.",
   PatternInSystem: () =>
     "A system can have only variables and faces for patterns, with the faces in one place, and no path applied.",
+  CubicalNotErasure: ({ name }) =>
+    `${name.text} is defined under --cubical, so under --erased-cubical it counts as erased. Using it needs --erasure.`,
   CubicalPrimitiveNotFullyApplied: ({ name }) =>
     `${name.text} must be given all the arguments that its side condition is about.`,
   TriedToCopyConstrainedPrim: ({ name }) =>

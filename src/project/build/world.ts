@@ -58,8 +58,11 @@ export class LoadedModule {
   }
 
   get facts(): ImportedFacts {
+    const { module, language } = this.file.header;
     const [names, facts] = this.file.header.facts;
     return (this.decodedFacts ??= {
+      module,
+      hasGlue: language.cubical && !language.erasedCubical,
       ...decodeFacts(facts, this.decoder(names), this.world.signature),
       allNames: () =>
         (this.file.part(NAMES) as NameRef[]).map((ref) => decodeName(ref, this.world.scopes)),

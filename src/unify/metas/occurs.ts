@@ -1,6 +1,5 @@
 // Reads a value into the context of a meta: the occurs check, the scope check and pruning
 // (Abel and Pientka, "Higher-order dynamic pattern unification for dependent types and records").
-import { VISIBLE } from "../../syntax/arg-info.ts";
 import { freeVariables, somePart } from "../../core/analysis/free-variables.ts";
 import { someReferredSubterm } from "../../core/analysis/referents.ts";
 import { delay, demand } from "../../core/eval/evaluate.ts";
@@ -39,7 +38,7 @@ import {
 } from "../../core/syntax/terms.ts";
 import { movedUsage, usageUnder, variableFault } from "../../core/syntax/usage.ts";
 import { asVariable, contextOf, rigid, valuesOf } from "../../core/syntax/values.ts";
-import { type ArgInfo, argInfo } from "../../syntax/arg-info.ts";
+import { type ArgInfo, argInfo, VISIBLE } from "../../syntax/arg-info.ts";
 import {
   domainModality,
   IRRELEVANT,
@@ -334,7 +333,7 @@ export class SolutionReader extends Reader {
       this.fail("MetaOccursInItself", value, false);
     }
     if (this.hidesMeta(global)) this.fail("MetaOccursInItself", value, false);
-    this.checkModality(global.entry.info, value);
+    this.checkModality(this.reducer.modalityOf(global), value);
   }
 
   private checkModality(modality: Modality, value: Value): void {

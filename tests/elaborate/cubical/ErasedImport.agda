@@ -1,0 +1,5 @@
+{-# OPTIONS --erased-cubical #-}
+module ErasedImport (A : Set) where
+
+same : A → A
+same x = x
