@@ -288,7 +288,8 @@ PREFIX is the raw prefix argument.  If ARGUMENT is nil, the draft stands for it.
   "Show the type of the goal at point.  See `lacuna-mode' for PREFIX."
   (interactive "P")
   (lacuna--about-goal prefix nil
-                      (lambda (answer &rest _) (lacuna--show "Goal" (alist-get 'type answer)))))
+                      (lambda (answer &rest _)
+                        (lacuna--show "Goal" (lacuna--with-boundary answer 'type)))))
 
 (defun lacuna-context (&optional prefix)
   "Show the context of the goal at point.  See `lacuna-mode' for PREFIX."
@@ -310,7 +311,8 @@ PREFIX is the raw prefix argument."
    prefix expression
    (lambda (answer goal text)
      (lacuna--ask method `((goal . ,goal) (expression . ,text) ,(lacuna--rewrite prefix))
-                  (lambda (result) (lacuna--show-goal answer label (alist-get field result)))))))
+                  (lambda (result)
+                    (lacuna--show-goal answer label (lacuna--with-boundary result field)))))))
 
 (defun lacuna-goal-and-inferred (&optional expression prefix)
   "Show the goal at point beside the type of EXPRESSION, by default its draft.

@@ -131,11 +131,20 @@ If QUIETLY, neither open the goals window nor replace an answer in it."
                    (and .value (format "\n%s = %s" name .value))))))
      entries "\n")))
 
+(defun lacuna--with-boundary (answer field)
+  "Return FIELD of ANSWER, and below it a line for each face of its boundary."
+  (concat (alist-get field answer)
+          (mapconcat (lambda (entry)
+                       (let-alist entry
+                         (concat "\n  " (propertize (concat .face " ⊢ ") 'face 'shadow)
+                                 (string-replace "\n" "\n    " .value))))
+                     (alist-get 'boundary answer) "")))
+
 (defun lacuna--show-goal (goal &optional label text)
   "Show the type and the context of GOAL, and between them TEXT under LABEL."
   (let-alist goal
     (lacuna--show "Goal and context"
-                  (concat (propertize "Goal: " 'face 'bold) .type "\n"
+                  (concat (propertize "Goal: " 'face 'bold) (lacuna--with-boundary goal 'type) "\n"
                           (and label (concat (propertize label 'face 'bold) " " text "\n"))
                           (propertize (make-string 40 ?─) 'face 'shadow) "\n"
                           (lacuna--format-names (reverse .context))))))

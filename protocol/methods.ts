@@ -1,6 +1,7 @@
 // Every JSON-RPC method, with the schemas of its parameters and its result.
 import * as z from "zod";
 import {
+  BoundaryEntry,
   Candidate,
   ContextEntry,
   Edit,
@@ -79,9 +80,13 @@ export const METHODS = {
     result: State,
   },
   "goal-type": {
-    summary: "Gives a goal's type, and its context as Entries.",
+    summary: "Gives a goal's type, its boundary if it has one, and its context as Entries.",
     params: query.extend({ goal, rewrite }),
-    result: z.object({ type: z.string(), context: z.array(ContextEntry) }),
+    result: z.object({
+      type: z.string(),
+      boundary: z.array(BoundaryEntry).optional().describe("What the goal must be on each face."),
+      context: z.array(ContextEntry),
+    }),
   },
   give: {
     summary: "Fills a goal with an expression.",
@@ -122,7 +127,13 @@ export const METHODS = {
   infer: {
     summary: "Gives the type of an expression, in a goal or at the top level.",
     params: query.extend({ expression: z.string(), goal: goal.optional(), rewrite }),
-    result: z.object({ type: z.string() }),
+    result: z.object({
+      type: z.string(),
+      boundary: z
+        .array(BoundaryEntry)
+        .optional()
+        .describe("What the expression is on each face of the goal's boundary."),
+    }),
   },
   auto: {
     summary:

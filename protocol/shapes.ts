@@ -41,6 +41,11 @@ export const State = z.object({
 
 export const EditedState = State.extend({ edits: z.array(Edit).describe("They do not overlap.") });
 
+export const BoundaryEntry = z.object({
+  face: z.string().describe("Such as `i = i0`, or `j = i1, i = i0`."),
+  value: z.string(),
+});
+
 export const ContextEntry = z.object({
   name: z.string(),
   type: z.string(),
@@ -109,6 +114,7 @@ export const Hover = z.object({
   type: z.string().optional(),
   declaration: z.string().optional().describe("For what has no type, the line that declares it."),
   comment: z.string().optional().describe("The comment above its definition."),
+  boundary: z.array(BoundaryEntry).optional().describe("Of a goal that has one."),
   context: z.array(ContextEntry).optional().describe("Of a goal."),
 });
 

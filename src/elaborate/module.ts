@@ -61,7 +61,7 @@ export interface CheckedModule {
   readonly diagnostics: readonly Diagnostic<TypeProblem>[];
   /** In the order of the source. Unification may have solved the meta of a goal. */
   readonly goals: readonly Goal[];
-  /** The unsolved metas, other than goals, and the unsolved constraints. */
+  /** The unsolved metas, other than goals, and the unsolved constraints, other than their boundaries. */
   readonly metas: readonly Meta[];
   readonly constraints: readonly OpenConstraint[];
   /** In a reload, without those of the plain functions that were replayed. */
@@ -181,7 +181,8 @@ export function elaborateModule(input: ModuleInput): CheckedModule {
     ...new Map(checker.output.goals.map((goal) => [goal.hole.span.from, goal])).values(),
   ];
   goals.sort((one, other) => one.hole.span.from - other.hole.span.from);
-  const { diagnostics, unsolved: metas, constraints, globals, facts } = checker.output;
+  const { diagnostics, unsolved: metas, globals, facts } = checker.output;
+  const constraints = checker.output.constraints.filter(({ isBoundary }) => !isBoundary);
   return {
     costs,
     diagnostics,

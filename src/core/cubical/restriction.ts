@@ -5,6 +5,16 @@ import { type Value, type ValueEnv, Variable } from "../syntax/model.ts";
 import { levelOf } from "../syntax/terms.ts";
 import { call, con, flex, sort, thunk } from "../syntax/values.ts";
 
+/** A variable as it is on a face, where it has another type. The user knows it as `original`. */
+export class RestrictedVariable extends Variable {
+  constructor(
+    readonly original: Variable,
+    type: Value,
+  ) {
+    super(original.binder, type);
+  }
+}
+
 /** It evaluates nothing, and what the face does not touch stays the same object. */
 export class Restriction {
   private readonly values = new Map<Value, Value>();
@@ -31,7 +41,7 @@ export class Restriction {
     if (variable.solution) image = this.of(variable.solution);
     else {
       const type = this.retypes && !variable.ambient ? this.of(variable.type) : variable.type;
-      image = (type === variable.type ? variable : new Variable(variable.binder, type)).value;
+      image = (type === variable.type ? variable : new RestrictedVariable(variable, type)).value;
     }
     this.images.set(variable, image);
     return image;

@@ -4,7 +4,7 @@
 import { argInfo, PATH_ARGUMENT } from "../../syntax/arg-info.ts";
 import { IRRELEVANCE } from "../../syntax/modality.ts";
 import { constructorOf } from "./definitions.ts";
-import type { Binder, Global, Head, Pi, Spine, Value } from "./model.ts";
+import type { Binder, Global, Head, Pi, Spine, Value, Variable } from "./model.ts";
 import { binder } from "./terms.ts";
 import { call, con } from "./values.ts";
 
@@ -17,7 +17,8 @@ export const PATH_BINDER: Binder = binder("i", PATH_ARGUMENT, null);
 /** The argument of `Partial φ A`. No program can write its label. */
 export const PARTIAL_BINDER: Binder = binder("o", argInfo("visible", IRRELEVANCE), "@finite");
 
-export function isPartialType({ binder }: Pi): boolean {
+/** Of a type of partial elements, or of the variable that a face in a clause has matched. */
+export function isPartialType({ binder }: Pi | Variable): boolean {
   return binder.label === PARTIAL_BINDER.label;
 }
 

@@ -9,17 +9,17 @@ import {
 } from "../../core/eval/typing.ts";
 import { mapTree } from "../../core/syntax/case-tree.ts";
 import { etaRecordOf, projectionOf } from "../../core/syntax/definitions.ts";
-import { type End, ENDS } from "../../core/syntax/higher.ts";
-import type { Clause, FunctionDefinition, Global, Variable } from "../../core/syntax/model.ts";
+import { ENDS } from "../../core/syntax/higher.ts";
+import type { Clause, FunctionDefinition, Global } from "../../core/syntax/model.ts";
 import { call, envOf } from "../../core/syntax/values.ts";
 import { checkCoverage, type Coverage, type SplitFailure } from "../../patterns/coverage.ts";
 import type { Cube } from "../../patterns/higher-cases.ts";
 import type { MissingCase } from "../../patterns/missing-case.ts";
 import type { WrittenClause } from "../../scope/names/abstract.ts";
 import { type Span, spanning } from "../../syntax/span.ts";
-import { equality, onFace } from "../../unify/cubical/faces.ts";
 import { blockersIn } from "../../unify/metas/comparer.ts";
 import { newArgumentMeta } from "../application/arguments.ts";
+import { requireOnFace } from "../constraints/boundaries.ts";
 import type { Checker } from "../state/checker.ts";
 import { type Environment, refine } from "../state/environment.ts";
 import { abandon } from "../state/recovery.ts";
@@ -98,17 +98,10 @@ export function completeFunction(
  */
 function requireBoundary(checker: Checker, outer: Environment, cube: Cube, whole: Span): void {
   const { clause, context, left, right, type, points } = cube;
-  const { conversion } = checker;
-  const site = checker.innerSite(
-    { ...outer, context, locals: null },
-    clause.span ?? whole,
-    "boundary",
-  );
-  const holdsAt = (point: Variable) => (end: End) =>
-    onFace(conversion, new Map([[point, end]]), equality(conversion, right, left, type));
-  checker.require({ ...outer, context, locals: null }, site, () =>
-    points.every((point) => ENDS.every(holdsAt(point))),
-  );
+  const env = { ...outer, context, locals: null };
+  const faces = points.flatMap((point) => ENDS.map((end) => new Map([[point, end]])));
+  for (const face of faces)
+    requireOnFace(checker, env, clause.span ?? whole, face, [right, left, type], "boundary");
 }
 
 function refuseSplit(env: Environment, { code, type, clauses }: SplitFailure, whole: Span): never {

@@ -29,9 +29,9 @@ import type { Expr, WrittenPattern } from "../../scope/names/abstract.ts";
 import type { LocalName } from "../../scope/names/names.ts";
 import { VISIBLE } from "../../syntax/arg-info.ts";
 import { type Span, spanning } from "../../syntax/span.ts";
-import { equality, onFace } from "../../unify/cubical/faces.ts";
 import type { Comparer } from "../../unify/metas/comparer.ts";
 import { VARIABLE_FAULTS } from "../application/heads.ts";
+import { requireOnFace } from "../constraints/boundaries.ts";
 import type { Checker } from "../state/checker.ts";
 import { bindOpened, type Environment, inType } from "../state/environment.ts";
 import { abandon, Blocked } from "../state/recovery.ts";
@@ -178,12 +178,17 @@ export function checkSystem(
     );
   }
   pieces.forEach((piece, i) => {
-    const site = checker.innerSite(env, piece.leaf.clause.span ?? span, "system");
+    const own = piece.leaf.clause.span ?? span;
     for (const earlier of pieces.slice(0, i)) {
       const both = [...piece.face, ...earlier.face];
       if (!isSatisfiable(both)) continue;
-      checker.require(env, site, () =>
-        onFace(conversion, faceOf(both), equality(conversion, piece.value, earlier.value, result)),
+      requireOnFace(
+        checker,
+        env,
+        own,
+        faceOf(both),
+        [piece.value, earlier.value, result],
+        "system",
       );
     }
   });

@@ -13,6 +13,7 @@ import type { Store } from "../../unify/metas/store.ts";
 import { checkClausesConfluent } from "../builtins/confluence.ts";
 import { assumeBorrowedCalls, releaseBorrowedRules } from "../builtins/rule-proofs.ts";
 import { redefine, useSettledEta } from "../clauses/completion.ts";
+import { boundariesOf, isBoundary, releaseAroundHoles } from "../constraints/boundaries.ts";
 import { settle, settleForGood } from "../constraints/settle.ts";
 import { solveSizesSince } from "../constraints/sized-types.ts";
 import type { Checker } from "../state/checker.ts";
@@ -76,7 +77,11 @@ function solveLeftovers(checker: Checker, env: Environment): void {
       solveSizesSince(checker, [...checker.block.members.values()].at(0)?.env ?? env, 0, true);
     });
   }
-  while (!checker.recovery.attempt(() => settleForGood(checker)));
+  const finish = () => {
+    settleForGood(checker);
+    releaseAroundHoles(checker);
+  };
+  while (!checker.recovery.attempt(finish));
 }
 
 /** Whether something is unsolved, and no hole explains that. */
@@ -160,6 +165,9 @@ function checkMembers(checker: Checker): void {
 
 function retire(checker: Checker, env: Environment, hadError: boolean): void {
   const { metas, constraints } = checker.store.retire();
+  const subjects = constraints.map(({ subject }) => subject);
+  for (const [hole, faces] of boundariesOf(checker.machine, subjects))
+    checker.output.boundaries.set(hole, faces);
   // What is unsolved in a block with an error, or for want of a failed definition, is its echo.
   const echo = constraints.some(({ blockers }) =>
     blockers.some((blocker) => !(blocker instanceof Meta) && checker.recovery.failed.has(blocker)),
@@ -176,6 +184,7 @@ function retire(checker: Checker, env: Environment, hadError: boolean): void {
         span: site.span,
         subject,
         env: checker.output.places.get(site) ?? env,
+        isBoundary: isBoundary(checker.machine, subject),
       });
     }
   }

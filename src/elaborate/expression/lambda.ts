@@ -2,13 +2,14 @@
 import { apply, codomain, delay } from "../../core/eval/evaluate.ts";
 import { telescopeOf } from "../../core/eval/read-back.ts";
 import { asPathType, type PathType } from "../../core/eval/typing.ts";
+import { ENDS } from "../../core/syntax/higher.ts";
 import { type Binding, type Term, type Value, Variable } from "../../core/syntax/model.ts";
 import { lamTerm, piOver } from "../../core/syntax/terms.ts";
 import type { Expr, Telescope, WrittenBinder } from "../../scope/names/abstract.ts";
 import { PATH_ARGUMENT, VISIBLE } from "../../syntax/arg-info.ts";
 import { RELEVANT } from "../../syntax/modality.ts";
 import type { Span } from "../../syntax/span.ts";
-import { hasEnds } from "../../unify/metas/boundary.ts";
+import { atEnd } from "../../unify/metas/boundary.ts";
 import { unblocked } from "../../unify/metas/expand.ts";
 import { requireSomeSize } from "../constraints/sized-types.ts";
 import type { Checker } from "../state/checker.ts";
@@ -121,10 +122,19 @@ function pathLambda(
   const inner = bindOpened(env, written.name, point);
   const body = lambdaFrom(checker, inner, rest, apply(path.line, point.value, VISIBLE));
   const term = lamTerm(coreBinder(written, PATH_ARGUMENT), body);
-  const guard = checker.require(env, checker.innerSite(inner, span, "boundary"), () =>
-    hasEnds(checker.conversion, delay(env.context.env, term), path, point),
-  );
-  return checker.guarded(env, span, guard, term, type);
+  const value = delay(env.context.env, term);
+  return ENDS.reduce((guarded, end) => {
+    const [actual, expected, at] = atEnd(checker.machine, value, path, end);
+    const site = checker.faceSite(
+      inner,
+      span,
+      new Map([[point, end]]),
+      [actual, expected],
+      "boundary",
+    );
+    const guard = checker.require(env, site, () => checker.conversion.terms(actual, expected, at));
+    return checker.guarded(env, span, guard, guarded, type);
+  }, term);
 }
 
 /** Whether the written binder is for this argument. If not, the argument is bound unwritten. */

@@ -1,5 +1,6 @@
 // The state of checking one module, and the services that every typing rule needs.
 import { someReferredSubterm } from "../../core/analysis/referents.ts";
+import type { Face } from "../../core/cubical/interval.ts";
 import { delay } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
 import { bug } from "../../core/syntax/bug.ts";
@@ -179,6 +180,24 @@ export class Checker {
       span,
       fail: (mismatch) =>
         this.site(env, span, mismatch.left, mismatch.right, purpose).fail(mismatch),
+    };
+  }
+
+  /** A site that names `face`, and shows what the two sides are there. They are restricted to it. */
+  faceSite(
+    env: Environment,
+    span: Span,
+    face: Face,
+    sides: readonly [actual: Value, expected: Value],
+    purpose: Purpose,
+  ): Site {
+    return {
+      span,
+      fail: (mismatch) => {
+        const [actual, expected] = sides.map((side) => this.machine.whnf(side));
+        const where = new Map([...face, ...(mismatch.face ?? [])]);
+        return this.site(env, span, actual, expected, purpose).fail({ ...mismatch, face: where });
+      },
     };
   }
 

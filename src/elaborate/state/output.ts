@@ -1,7 +1,8 @@
 // What checking a module has produced so far.
+import type { Face } from "../../core/cubical/interval.ts";
 import type { Trail } from "../../core/eval/trail.ts";
 import type { ModuleFacts } from "../../core/syntax/facts.ts";
-import type { Global, Meta } from "../../core/syntax/model.ts";
+import type { Global, Meta, Value } from "../../core/syntax/model.ts";
 import type { Hole } from "../../scope/names/abstract.ts";
 import type { QName } from "../../scope/names/names.ts";
 import type { Diagnostic, Severity } from "../../syntax/diagnostic.ts";
@@ -21,6 +22,14 @@ export interface OpenConstraint {
   readonly subject: Subject;
   readonly span: Span;
   readonly env: Environment;
+  /** It is shown with a goal, as a part of its boundary, and is no fault. */
+  readonly isBoundary: boolean;
+}
+
+/** What a goal must be on a face. Both live in the goal's context. */
+export interface BoundaryFace {
+  readonly face: Face;
+  readonly value: Value;
 }
 
 type Facts = { -readonly [Key in keyof ModuleFacts]: ModuleFacts[Key][number][] };
@@ -41,6 +50,7 @@ export class ModuleOutput {
   readonly open: Meta[] = [];
   readonly unsolved: Meta[] = [];
   readonly constraints: OpenConstraint[] = [];
+  readonly boundaries = new WeakMap<Meta, readonly BoundaryFace[]>();
   /** The place of each meta and site, for printing what is left unsolved. */
   readonly places = new WeakMap<Meta | Site, Environment>();
 

@@ -40,6 +40,7 @@ export interface Checked {
 }
 
 export interface GoalDetail extends Goal {
+  readonly boundary?: readonly { readonly face: string; readonly value: string }[];
   readonly context: readonly {
     readonly name: string;
     readonly type: string;

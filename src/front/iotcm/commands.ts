@@ -5,6 +5,7 @@ import { fill, give } from "../../session/actions/give.ts";
 import { refine } from "../../session/actions/refine.ts";
 import { caseSplit } from "../../session/actions/split/case-split.ts";
 import { Refusal } from "../../session/document/refusal.ts";
+import { actualBoundary, boundaryLine } from "../../session/queries/boundary.ts";
 import { helperSignature } from "../../session/queries/helper-function.ts";
 import { searchAbout } from "../../session/queries/lookup.ts";
 import { checkedText, goalType, inferType } from "../../session/queries/queries.ts";
@@ -98,11 +99,13 @@ function handlersFor(exchange: Exchange): Handlers {
     Cmd_goal_type_context_infer: ({ rewrite, goal, text }) => {
       const place = exchange.at(goal);
       const expr = text.trim() && inferType(place, text, REWRITES[rewrite]);
-      exchange.goalAndContext(
-        place,
-        rewrite,
-        expr ? { kind: "GoalAndHave", expr } : { kind: "GoalOnly" },
-      );
+      if (!expr) return exchange.goalAndContext(place, rewrite, { kind: "GoalOnly" });
+      const boundary = actualBoundary(place, text, REWRITES[rewrite]).map(boundaryLine);
+      exchange.goalAndContext(place, rewrite, {
+        kind: "GoalAndHave",
+        expr,
+        ...(boundary.length > 0 && { boundary }),
+      });
     },
     Cmd_goal_type_context_check: ({ rewrite, goal, text }) => {
       const place = exchange.at(goal);

@@ -9,6 +9,7 @@ import { decodeText } from "../../project/encoding.ts";
 import type { Host } from "../../project/host.ts";
 import { namedPath } from "../../project/libraries/include-path.ts";
 import type { Compat } from "../../project/options/compat.ts";
+import { NO_GHC } from "../../project/options/flags.ts";
 import { parentOf } from "../../project/paths.ts";
 import { headingOf, isError } from "../../project/reports.ts";
 import type { Filling } from "../../session/actions/give.ts";
@@ -19,8 +20,8 @@ import { movedSpan } from "../../session/document/edits.ts";
 import { Refusal } from "../../session/document/refusal.ts";
 import { type GoalPlace, Place } from "../../session/goal/place.ts";
 import type { Rewrite } from "../../session/goal/rewrite.ts";
-import { NO_GHC } from "../../project/options/flags.ts";
 import { compile, publish } from "../../session/publish/request.ts";
+import { boundaryLine, boundaryOf } from "../../session/queries/boundary.ts";
 import { moduleContents, type Typed } from "../../session/queries/lookup.ts";
 import { contextOf, evaluate, goalType } from "../../session/queries/queries.ts";
 import { whyInScope } from "../../session/queries/why-in-scope.ts";
@@ -153,7 +154,7 @@ export class Exchange {
       type,
       typeAux,
       entries,
-      boundary: [],
+      boundary: boundaryOf(place, REWRITES[rewrite]).map(boundaryLine),
       outputForms: [],
     });
   }

@@ -68,18 +68,22 @@ function goalsDisplay(info: Info & { kind: "AllGoalsWarnings" }): Display {
   return [`All ${sections.map(({ title }) => title).join(", ") || "Done"}`, body.join("\n")];
 }
 
+const boundarySection = (which: string, faces: readonly string[] = []): string[] =>
+  faces.length > 0 ? [rule(`Boundary (${which})`), ...faces.map(hanging)] : [];
+
 function goalDisplay(info: GoalInfo): Display {
   switch (info.kind) {
     case "GoalType": {
       const { typeAux: aux } = info;
       const extra =
         aux.kind === "GoalAndHave"
-          ? [`Have: ${aux.expr}`]
+          ? [`Have: ${aux.expr}`, ...boundarySection("actual", aux.boundary)]
           : aux.kind === "GoalAndElaboration"
             ? [`Elaborates to: ${aux.term}`]
             : [];
       const context = info.entries.toReversed().map(entryText);
-      return ["Goal type etc.", [`Goal: ${info.type}`, ...extra, rule(""), ...context].join("\n")];
+      const goal = [`Goal: ${info.type}`, ...boundarySection("wanted", info.boundary)];
+      return ["Goal type etc.", [...goal, ...extra, rule(""), ...context].join("\n")];
     }
     case "CurrentGoal":
       return ["Current Goal", info.type];

@@ -77,7 +77,7 @@ export type Judgement<Subject> =
 
 export type TypeAux =
   | { readonly kind: "GoalOnly" }
-  | { readonly kind: "GoalAndHave"; readonly expr: string }
+  | { readonly kind: "GoalAndHave"; readonly expr: string; readonly boundary?: readonly string[] }
   | { readonly kind: "GoalAndElaboration"; readonly term: string };
 
 export type GoalInfo = Readonly<
@@ -87,7 +87,7 @@ export type GoalInfo = Readonly<
       type: string;
       typeAux: TypeAux;
       entries: readonly ContextLine[];
-      boundary: [];
+      boundary: readonly string[];
       outputForms: [];
     }
   | { kind: "CurrentGoal"; rewrite: RewriteMode; type: string }

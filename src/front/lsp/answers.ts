@@ -7,6 +7,7 @@ import { Refusal } from "../../session/document/refusal.ts";
 import { references } from "../../session/project/references.ts";
 import { rename } from "../../session/project/rename.ts";
 import { useAt } from "../../session/project/uses.ts";
+import { boundaryLine } from "../../session/queries/boundary.ts";
 import { occurrenceAt, siteFinder } from "../../session/queries/occurrences.ts";
 import type { Aids } from "../../session/session.ts";
 import type { Report } from "../../syntax/diagnostic.ts";
@@ -21,7 +22,7 @@ import { Completions, documentSymbols, workspaceSymbols } from "./symbols.ts";
 type Handlers = { [Method in keyof Parameters]: (params: Parameters[Method]) => unknown };
 
 function hoverText(
-  { name, spelling, kind, type, declaration, comment, context }: Description,
+  { name, spelling, kind, type, declaration, comment, boundary = [], context }: Description,
   markdown: boolean,
 ): Hover["contents"] {
   const entries = context?.map(
@@ -30,6 +31,7 @@ function hoverText(
   );
   const code = [
     type ? `${spelling} : ${type}` : (declaration ?? spelling),
+    ...boundary.map(boundaryLine),
     ...(entries?.length ? ["-".repeat(20), ...entries] : []),
   ].join("\n");
   const origin = kind === "bound" || kind === "goal" ? undefined : `${kind} ${name}`;

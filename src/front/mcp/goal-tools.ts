@@ -5,7 +5,14 @@ import { METHODS, type Result } from "../../../protocol/methods.ts";
 import { Diagnostic, EditedState, Rewrite, State } from "../../../protocol/shapes.ts";
 import type { Project } from "./project.ts";
 import type { Toolbox } from "./toolbox.ts";
-import { diagnosticText, editedText, goalText, stateText, typingsText } from "./wording.ts";
+import {
+  boundaryLines,
+  diagnosticText,
+  editedText,
+  goalText,
+  stateText,
+  typingsText,
+} from "./wording.ts";
 
 const file = z.string().optional().describe("From the root. By default, the file loaded last.");
 const goalId = z.number().int().nonnegative().describe("The number of a goal.");
@@ -119,7 +126,8 @@ function addQuestions(tools: Toolbox, project: Project): void {
       constraints.map(diagnosticText).join("\n") || "No constraint is open.",
   });
   tools.add("goal_type", {
-    description: "Show a goal's type and the variables in its context.",
+    description:
+      "Show a goal's type, its boundary if it has one, and the variables in its context.",
     input: { file, goalId, rewrite },
     output: METHODS["goal-type"].result,
     run: (input, options) => lacuna.goalType(params(input), options),
@@ -146,7 +154,7 @@ function addQuestions(tools: Toolbox, project: Project): void {
     input: { file, goalId: inGoal, expr, rewrite },
     output: METHODS.infer.result,
     run: (input, options) => lacuna.infer(params(input), options),
-    show: ({ type }) => type,
+    show: (answer) => [answer.type, ...boundaryLines(answer)].join("\n"),
   });
   tools.add("elaborate", {
     description: "Check an expression against a goal without filling it, and show what it becomes.",

@@ -82,8 +82,8 @@ export function addNameTools(tools: Toolbox, project: Project): void {
     run: async (input, options) => ({ hover: await lacuna.hover(params(input), options) }),
     show({ hover }) {
       if (!hover) return "There is no name here.";
-      const { name, type, context, declaration = name, comment } = hover;
-      if (type && context) return goalText({ type, context });
+      const { name, type, boundary, context, declaration = name, comment } = hover;
+      if (type && context) return goalText({ type, boundary, context });
       return [type ? `${name} : ${type}` : declaration, comment].filter(Boolean).join("\n");
     },
   });

@@ -34,10 +34,13 @@ export function editedText(state: Result<"give">): string {
 export const typingsText = (names: readonly { name: string; type: string }[]): string =>
   names.map(({ name, type }) => `${name} : ${type}`).join("\n");
 
-export function goalText({ type, context }: Result<"goal-type">): string {
+export const boundaryLines = ({ boundary = [] }: Result<"infer">): string[] =>
+  boundary.map(({ face, value }) => `  ${face} ⊢ ${value}`);
+
+export function goalText({ type, boundary, context }: Result<"goal-type">): string {
   const entries = context.map(
     ({ name, type, value, inScope }) =>
       `${name} : ${type}${value ? ` = ${value}` : ""}${inScope ? "" : "  (not in scope)"}`,
   );
-  return [`Goal: ${type}`, ...entries].join("\n");
+  return [`Goal: ${type}`, ...boundaryLines({ type, boundary }), ...entries].join("\n");
 }

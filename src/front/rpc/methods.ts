@@ -15,13 +15,13 @@ import { Refusal } from "../../session/document/refusal.ts";
 import { type Display, type GoalPlace, Place } from "../../session/goal/place.ts";
 import type { Rewrite } from "../../session/goal/rewrite.ts";
 import { compile, publish } from "../../session/publish/request.ts";
+import { actualBoundary } from "../../session/queries/boundary.ts";
 import { helperSignature } from "../../session/queries/helper-function.ts";
 import { moduleContents, searchAbout } from "../../session/queries/lookup.ts";
 import {
-  contextOf,
   evaluate,
   goalSummaries,
-  goalType,
+  goalView,
   inferType,
   metaSummaries,
 } from "../../session/queries/queries.ts";
@@ -83,8 +83,7 @@ function handlersFor(session: Session, agdaVersion: string): Handlers {
     load: ({ file, text, flags = [] }) => stateOf(session.load(file, text, flags)),
     goals: (params) => stateOf(session.document(params.file), params.rewrite, params),
     "goal-type"({ rewrite = "simplified", ...params }) {
-      const place = goalPlace(params);
-      return { type: goalType(place, rewrite), context: contextOf(place, rewrite) };
+      return goalView(goalPlace(params), rewrite);
     },
     give: (params) =>
       act(params, (place) => ({ ...give(place, params.expression), force: params.force })),
@@ -99,9 +98,12 @@ function handlersFor(session: Session, agdaVersion: string): Handlers {
         params.ignoreAbstract,
       ),
     }),
-    infer: ({ expression, rewrite = "simplified", ...params }) => ({
-      type: inferType(anyPlace(params), expression, rewrite),
-    }),
+    infer({ expression, rewrite = "simplified", ...params }) {
+      const place = anyPlace(params);
+      const type = inferType(place, expression, rewrite);
+      const boundary = actualBoundary(place, expression, rewrite);
+      return boundary.length > 0 ? { type, boundary } : { type };
+    },
     auto(params) {
       const place = goalPlace(params);
       const found = auto(session, place, {

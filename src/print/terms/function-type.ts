@@ -1,5 +1,6 @@
 // Prints a function type, with its named arguments gathered into a telescope.
 import { mentions } from "../../core/analysis/free-variables.ts";
+import { foldedPartial } from "../../core/cubical/as-written.ts";
 import { codomain } from "../../core/eval/evaluate.ts";
 import { type Head, type Pi, type Term, Variable } from "../../core/syntax/model.ts";
 import { type ArgInfo, VISIBLE } from "../../syntax/arg-info.ts";
@@ -94,7 +95,9 @@ function usesIndex(term: Term, index: number): boolean {
 }
 
 function piText(printer: PhrasePrinter, type: Head, groups: readonly Group[]): Text {
-  if (type.tag !== "pi") return telescopeThen(printer, groups, printer.phrase(type));
+  if (type.tag !== "pi" || foldedPartial(printer.machine, type))
+    return telescopeThen(printer, groups, printer.phrase(type));
+
   const { machine, names } = printer;
   const { binder } = type;
   const { info } = binder;
@@ -134,5 +137,6 @@ function piText(printer: PhrasePrinter, type: Head, groups: readonly Group[]): T
 }
 
 export function functionType(printer: PhrasePrinter, pi: Pi): Phrase {
-  return open(piText(printer, pi, []));
+  const partial = foldedPartial(printer.machine, pi);
+  return partial ? printer.phrase(partial) : open(piText(printer, pi, []));
 }

@@ -1,9 +1,13 @@
-// Prints the functions that stand for pattern lambdas, absurd lambdas and `♯`.
+// Prints the functions that stand for pattern lambdas, systems, absurd lambdas and `♯`.
+import { sidesOf, type WrittenSide } from "../../core/cubical/as-written.ts";
+import { build, on } from "../../core/cubical/code.ts";
+import { type Conjunct, Formulas, isSatisfiable } from "../../core/cubical/interval.ts";
+import { operationsOf } from "../../core/cubical/operations.ts";
 import { delay } from "../../core/eval/evaluate.ts";
 import { constructorOf } from "../../core/syntax/definitions.ts";
 import { type Clause, type Pattern, type Value, Variable } from "../../core/syntax/model.ts";
 import { UNKNOWN, UNTYPED } from "../../core/syntax/terms.ts";
-import { con, envOf } from "../../core/syntax/values.ts";
+import { asVariable, con, envOf } from "../../core/syntax/values.ts";
 import { ARGUMENT } from "../../syntax/notation.ts";
 import { BREAK, broken, filled, stacked, type Text } from "./layout.ts";
 import { type PhrasePrinter, symbols } from "./phrase-printer.ts";
@@ -23,10 +27,27 @@ function clauseValues(
   return values;
 }
 
-function clauseText(printer: PhrasePrinter, clause: Clause, captured: readonly Value[]): Text {
+/** `(i = i0) (j = i1)`. */
+export function faceText(printer: PhrasePrinter, face: Conjunct): string {
+  const kan = operationsOf(printer.machine);
+  const equations = face.map(
+    ({ atom, end }) => `(${printer.phrase(atom).text} = ${printer.phrase(kan.end(end)).text})`,
+  );
+  return equations.join(" ") || "_";
+}
+
+function clauseText(
+  printer: PhrasePrinter,
+  clause: Clause,
+  captured: readonly Value[],
+  side?: WrittenSide,
+): Text {
   const { arrow, unicode } = symbols(printer);
+
   const variables = clause.telescope.map(({ binder }) => new Variable(binder, UNTYPED));
   const values = clauseValues(clause, variables, captured);
+  const matched = side && clause.patterns[side.proof];
+  if (matched?.tag === "var") values[matched.level] = operationsOf(printer.machine).holds;
   const env = envOf(values);
   const standIn = (phrase: Phrase): Value => {
     const variable = new Variable({ name: "_", label: null, info: clause.infos[0] }, UNTYPED);
@@ -61,7 +82,13 @@ function clauseText(printer: PhrasePrinter, clause: Clause, captured: readonly V
     const patterns = clause.patterns.flatMap((pattern, index) => {
       if (index < captured.length) return [];
       if (pattern.tag === "field") return [`.${printer.fieldName(pattern.global)}`];
+      if (index === side?.proof) return [faceText(printer, side.face)];
       const { hiding } = clause.infos[index];
+      const point = side?.points.get(index);
+      if (point) {
+        const { text } = printer.phrase(point.value);
+        return [hiding === "visible" ? text : enclose(hiding, text, unicode)];
+      }
       if (hiding === "visible") return [textAt(printer.phrase(valueOf(pattern)), ARGUMENT)];
       const telling =
         pattern.tag === "var"
@@ -76,10 +103,16 @@ function clauseText(printer: PhrasePrinter, clause: Clause, captured: readonly V
       : { text: patterns.join(" ") };
   };
   const own = variables.filter((variable, level) => values[level] === variable.value);
-  return own.reduceRight(
+  return [...(side?.points.values() ?? []), ...own].reduceRight(
     (inner, variable) => () => printer.names.binding(variable, "z", inner),
     whole,
   )();
+}
+
+function inBraces(printer: PhrasePrinter, clauses: readonly Text[]): Phrase {
+  const { lambda } = symbols(printer);
+  if (clauses.length === 0) return open(`${lambda} ()`);
+  return open(filled(`${lambda} `, stacked("{ ", ...broken(clauses, "; "), " }")));
 }
 
 /** `captured` are the values of the variables that were in scope where it was written. */
@@ -87,9 +120,43 @@ export function patternLambda(
   printer: PhrasePrinter,
   clauses: readonly Clause[],
   captured: readonly Value[],
+  isSystem: boolean,
 ): Phrase {
-  const texts = clauses.map((clause) => clauseText(printer, clause, captured));
-  return open(filled(`${symbols(printer).lambda} `, stacked("{ ", ...broken(texts, "; "), " }")));
+  const texts = clauses.flatMap((clause) =>
+    (isSystem ? sidesOf(printer.machine, clause, captured) : [undefined]).map((side) =>
+      clauseText(printer, clause, captured, side),
+    ),
+  );
+  return inBraces(printer, texts);
+}
+
+export const UNION_ARITY = 6;
+
+/** `primPOr` as the system that it stands for. Null if a face is not made of variables. */
+export function unionOfSides(printer: PhrasePrinter, call: Value): Phrase | null {
+  const { machine } = printer;
+  const kan = operationsOf(machine);
+  const partsOf = (value: Value): (readonly [extent: Value, partial: Value])[] | null => {
+    const union = kan.asCall(machine.force(value), "primPOr", UNION_ARITY);
+    if (!union) return null;
+    const [, left, right, , onLeft, onRight] = union.args;
+    return [...(partsOf(onLeft) ?? [[left, onLeft]]), ...(partsOf(onRight) ?? [[right, onRight]])];
+  };
+  const formulas = new Formulas(machine);
+  const sides = partsOf(call)?.flatMap(([extent, partial]) =>
+    formulas
+      .of(extent)
+      .filter(isSatisfiable)
+      .map((face) => ({ face, value: build(on(partial, kan.holds)) })),
+  );
+  if (!sides?.every(({ face }) => face.every(({ atom }) => asVariable(atom)))) return null;
+  const { arrow } = symbols(printer);
+  return inBraces(
+    printer,
+    sides.map(({ face, value }) =>
+      filled(`${faceText(printer, face)} ${arrow}`, BREAK, printer.phrase(value)),
+    ),
+  );
 }
 
 export function absurdLambda(printer: PhrasePrinter, clauses: readonly Clause[]): Phrase {

@@ -65,6 +65,10 @@ export class Speller {
     if (!found) {
       const texts = [canonical.text, ...this.scope.tagged(NONE, "alias", canonical.text)];
       found = shortestFirst(texts.flatMap((text) => this.meanings(canonical, NONE, text)));
+      // `Set` is in scope unasked, so whoever has given it another name means that one.
+      const isOwn = ({ text }: Spelt) => Number(text === canonical.text);
+      if (canonical.traits.takesSuffix)
+        found = found.toSorted((one, other) => isOwn(one) - isOwn(other));
       this.plain.set(canonical, found);
     }
     return found;

@@ -1,11 +1,15 @@
 // Prints a value as the user would write it in a given scope. Nothing is unfolded but module
 // aliases, so to print a normal form, normalise first.
+import { mentions } from "../../core/analysis/free-variables.ts";
 import { identical } from "../../core/analysis/identical.ts";
-import { apply, delay } from "../../core/eval/evaluate.ts";
+import { extentProved, isSystem } from "../../core/cubical/as-written.ts";
+import { operationsOf, passing } from "../../core/cubical/operations.ts";
+import { apply, applySpine, delay, lambdaBody } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
-import { type Neutral, prefixOf } from "../../core/eval/typing.ts";
+import { asPathType, type Neutral, prefixOf } from "../../core/eval/typing.ts";
 import type { BuiltinName } from "../../core/syntax/builtins.ts";
 import { constructorOf } from "../../core/syntax/definitions.ts";
+import { isPartialType, isPathConstructor } from "../../core/syntax/higher.ts";
 import {
   type Call,
   type Con,
@@ -19,7 +23,7 @@ import {
   Variable,
 } from "../../core/syntax/model.ts";
 import { binder, UNTYPED } from "../../core/syntax/terms.ts";
-import { envOf, valuesOf } from "../../core/syntax/values.ts";
+import { asVariable, envOf, valuesOf } from "../../core/syntax/values.ts";
 import type { ScopeView } from "../../scope/names/abstract.ts";
 import type { QName, Template } from "../../scope/names/names.ts";
 import { Scope } from "../../scope/names/scope.ts";
@@ -39,7 +43,13 @@ import { lambda } from "./lambda.ts";
 import { BREAK, broken, filled, inLines, stacked } from "./layout.ts";
 import { literalText } from "./literals.ts";
 import { isProof, labelsOf, parametersOf } from "./parameters.ts";
-import { absurdLambda, delayed, patternLambda } from "./pattern-lambda.ts";
+import {
+  absurdLambda,
+  delayed,
+  patternLambda,
+  UNION_ARITY,
+  unionOfSides,
+} from "./pattern-lambda.ts";
 import { type PhrasePrinter, symbols } from "./phrase-printer.ts";
 import {
   applied,
@@ -210,8 +220,18 @@ export class Printer implements PhrasePrinter {
       const label = labels[index] ?? null;
       if (!this.showImplicit && hiding !== "visible" && label === null) return [];
       const elided = relevance === IRRELEVANT && !showIrrelevant && !forSource;
-      return { hiding, label, phrase: elided ? UNDERSCORE : this.phrase(value) };
+      return { hiding, label, phrase: elided ? UNDERSCORE : this.phrase(this.nameable(value)) };
     });
+  }
+
+  /** The proof that a face in a clause has matched has no name, but `itIsOne` is the same. */
+  private nameable(value: Value): Value {
+    const { machine } = this;
+    const variable = machine.cubical && asVariable(machine.force(value));
+    if (!variable || this.options.names?.has(variable)) return value;
+    const kan = operationsOf(machine);
+    const extent = extentProved(machine, variable.type);
+    return extent && kan.isOne(extent) ? kan.holds : value;
   }
 
   private named(call: Refolded): Phrase {
@@ -312,7 +332,8 @@ export class Printer implements PhrasePrinter {
         value.tag === "rigid" &&
         value.args.length === 0 &&
         value.variable.binder.name === name;
-      if (unchanged || (info.hiding !== "visible" && !this.showImplicit)) return [];
+      const isHidden = info.hiding !== "visible" && !this.showImplicit;
+      if (unchanged || isHidden || isPartialType(variables[index])) return [];
       return [
         { hiding: info.hiding, label: name === "_" ? null : name, phrase: this.phrase(value) },
       ];
@@ -325,8 +346,8 @@ export class Printer implements PhrasePrinter {
     const { name, definition } = call.global;
     const displayed = this.displayed(name, argumentsOf(call, refolder.implied(name)));
     if (displayed) return displayed;
-    const literal = this.overloadedLiteral(call);
-    if (literal) return literal;
+    const special = this.overloadedLiteral(call) ?? (machine.cubical && this.cubical(call));
+    if (special) return special;
     // To Agda, a projection without its record is a lambda.
     if (
       this.options.asAgda &&
@@ -353,6 +374,29 @@ export class Printer implements PhrasePrinter {
       (definition.kind === "function" ? this.generated(call) : null) ??
       this.named(refolder.call(call))
     );
+  }
+
+  /** A path constructor, a path in one type, or a system that a computation has made. */
+  private cubical(call: Call): Phrase | null {
+    const { machine } = this;
+    const { global, args } = call;
+    if (isPathConstructor(global)) {
+      const own = argumentsOf(call, constructorOf(global).parameterCount);
+      return this.named({ spelt: this.spell(global.name), args: own });
+    }
+    const [path, plain] = [asPathType(machine, call), machine.builtins.get("PATH")];
+    if (global === machine.builtins.get("primPOr") && !this.options.asAgda) {
+      const system = unionOfSides(this, prefixOf(call, Math.min(args.length, UNION_ARITY)));
+      return system && applied(system, this.arguments(argumentsOf(call, UNION_ARITY)));
+    }
+    if (!path || !plain) return null;
+    const line = machine.force(path.line);
+    const [spelt] = this.speller.spellings(plain.name);
+    if (line.tag !== "lam" || !spelt) return null;
+    const point = new Variable(line.binder, UNTYPED);
+    const type = lambdaBody(line, point.value);
+    if (mentions(machine, type, point)) return null;
+    return this.phrase(applySpine(plain.call, [args[0], type, ...path.ends], passing("hhvv")));
   }
 
   /** `fromNat 3` is how the elaborator reads `3`. */
@@ -388,7 +432,7 @@ export class Printer implements PhrasePrinter {
       head = absurdLambda(this, clauses);
     } else if (origin.kind === "lambda" && clauses.length > 0 && !this.lambdas.has(call.global)) {
       this.lambdas.add(call.global);
-      head = patternLambda(this, clauses, own);
+      head = patternLambda(this, clauses, own, isSystem(call.global));
       this.lambdas.delete(call.global);
     } else if (origin.kind === "lambda") {
       // It has no name that could be written. This is Agda's, which counts from 0.

@@ -1,4 +1,5 @@
 // Gives each variable a name that nothing else in view has.
+import { RestrictedVariable } from "../../core/cubical/restriction.ts";
 import type { Context, Variable } from "../../core/syntax/model.ts";
 import type { Scope } from "../../scope/names/scope.ts";
 
@@ -42,6 +43,7 @@ export class VariableNames {
 
   /** A variable from outside the context is named when it is first met. */
   of(variable: Variable): string {
+    if (variable instanceof RestrictedVariable) return this.of(variable.original);
     return (
       this.names.get(variable) ??
       this.assign(variable, this.fresh(variable.binder.name, "x", this.knowsScope))

@@ -55,9 +55,10 @@ function mismatched(reason: (left: string, right: string) => string, always = tr
     const [left, right] = [say.value(mismatch.left), say.value(mismatch.right)];
     if (actual.tag === "untyped" || expected.tag === "untyped") return reason(left, right);
     const [found, wanted] = [say.value(actual), say.value(expected)];
-    if (purpose) return PURPOSES[purpose](found, wanted);
-    const sides = `Expected${indented([wanted])}\nbut found${indented([found])}`;
     const repeats = [left, right].every((side) => side === found || side === wanted);
+    const inside = mismatch.face && !repeats ? `\n${reason(left, right)}` : "";
+    if (purpose) return PURPOSES[purpose](found, wanted) + inside;
+    const sides = `Expected${indented([wanted])}\nbut found${indented([found])}`;
     return repeats && !always ? sides + shadowing(left, right) : `${sides}\n${reason(left, right)}`;
   };
   return (compared: Compared, say: Phrases) =>

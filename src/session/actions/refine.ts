@@ -1,6 +1,7 @@
 // Fills a hole with an expression applied to new holes, or with the introduction form of its type.
-import { asRecordType, openPis } from "../../core/eval/typing.ts";
+import { asRecordType, openArguments } from "../../core/eval/typing.ts";
 import { constructorOf } from "../../core/syntax/definitions.ts";
+import { isPathConstructor } from "../../core/syntax/higher.ts";
 import type { Global } from "../../core/syntax/model.ts";
 import { asInductive } from "../../patterns/split.ts";
 import { atom, namedApplication, open, type Phrase, visible } from "../../print/terms/phrase.ts";
@@ -9,6 +10,7 @@ import { Refusal } from "../document/refusal.ts";
 import { FreshNames } from "../goal/fresh-names.ts";
 import { readInput } from "../goal/input.ts";
 import type { GoalPlace } from "../goal/place.ts";
+import { systemFor } from "./faces.ts";
 import { fill, type Filling } from "./give.ts";
 
 /** How many arguments to try beyond those that a type shows, when it ends in an unknown. */
@@ -50,7 +52,7 @@ export function arityOf(
     return { count: Math.max(0, count), isOpen: false };
   }
   return place.attempt(() => {
-    const { variables, result } = openPis(machine, place.elaborate(expr).type);
+    const { variables, result } = openArguments(machine, place.elaborate(expr).type);
     const end = machine.whnf(result);
     const count = variables.filter(({ binder }) => binder.info.hiding === "visible").length;
     return {
@@ -79,12 +81,15 @@ export function refine(place: GoalPlace, expression: string): Filling {
 }
 
 function lambdaFor(place: GoalPlace, matching: boolean): Phrase | null {
-  const { variables } = openPis(place.machine, place.goal.meta.type);
+  const { variables } = openArguments(place.machine, place.goal.meta.type);
   if (variables.length === 0) return null;
   const shown = variables.filter(({ binder }) => binder.info.hiding === "visible");
+  const system = systemFor(place, variables, new FreshNames(place.scope));
   const fresh = new FreshNames(place.scope);
   const binders = (shown.length > 0 ? shown : variables).map((each) => fresh.bind(each));
   const [lambda, arrow] = place.machine.options.unicode ? ["λ", "→"] : ["\\", "->"];
+  if (system)
+    return open(`${lambda} { ${system.map((each) => `${each} ${arrow} ?`).join(" ; ")} }`);
   const clause = `${binders.join(" ")} ${arrow} ?`;
   return open(`${lambda} ${matching ? `{ ${clause} }` : clause}`);
 }
@@ -123,9 +128,20 @@ export class AmbiguousIntroduction extends Refusal {
   }
 }
 
+/** Whether the goal's boundary has a constructor on some face that `constructor` is apart from. */
+function leavesBoundary({ machine, checker, goal }: GoalPlace, constructor: Global): boolean {
+  const faces = checker.output.boundaries.get(goal.meta) ?? [];
+  return faces.some(({ value }) => {
+    const side = machine.constructorForm(machine.whnf(value));
+    return side.tag === "con" && side.global !== constructor;
+  });
+}
+
+/** A path constructor is never guessed: it also needs a point of the interval. */
 function constructorFor(place: GoalPlace): Phrase {
   const { hole, meta } = place.goal;
   const fits = (constructor: Global) => {
+    if (isPathConstructor(constructor) || leavesBoundary(place, constructor)) return false;
     const head = { kind: "constructor", names: [constructor.name], span: hole.span } as const;
     return !misfit(place, head, visibleArity(constructor));
   };

@@ -6,7 +6,7 @@ import type { Document } from "../document/document.ts";
 import { Place } from "../goal/place.ts";
 import { hoverOver } from "../queries/lookup.ts";
 import { lineAt, occurrenceAt, siteFinder } from "../queries/occurrences.ts";
-import { contextOf, goalType } from "../queries/queries.ts";
+import { type GoalView, goalView } from "../queries/queries.ts";
 import type { Session } from "../session.ts";
 import { typeOfBound } from "./local-types.ts";
 
@@ -21,7 +21,8 @@ export interface Description {
   /** For what has no type, the line that declares it. */
   readonly declaration?: string;
   readonly comment?: string;
-  readonly context?: ReturnType<typeof contextOf>;
+  readonly boundary?: GoalView["boundary"];
+  readonly context?: GoalView["context"];
 }
 
 /** Lines that may stand between a comment and what it is about. */
@@ -80,10 +81,9 @@ export function describeAt(
   const found = occurrenceAt(document, offset);
   if (!found) {
     if (!goal) return null;
-    const place = new Place(document, goal);
-    const [type, context] = [goalType(place, "simplified"), contextOf(place, "simplified")];
+    const view = goalView(new Place(document, goal), "simplified");
     const name = `?${goal.id}`;
-    return { span: goal.hole.span, name, spelling: name, kind: "goal", type, context };
+    return { span: goal.hole.span, name, spelling: name, kind: "goal", ...view };
   }
   const {
     span,

@@ -36,11 +36,14 @@ export function agdaDisplay(
   let isGeneralising = false;
   for (let local = env.locals; local; local = local.next)
     isGeneralising ||= local.key instanceof QName;
-  // A clause binds the variables of its signature anew, and so does generalisation.
+  // A clause binds the variables of its signature anew, and so does generalisation. Nor does it share
+  // those of another clause of its function.
+  const isApart = (clause?: Environment["clause"]) =>
+    clause === null || (clause?.global === env.clause?.global && clause !== env.clause);
   const showsContext = (meta: Meta) =>
     env.clause
       ? meta.kind === "goal" &&
-        output.places.get(meta)?.clause === null &&
+        isApart(output.places.get(meta)?.clause) &&
         !env.context.startsWith(meta.context)
       : isGeneralising && meta.kind !== "goal";
   return { asAgda: true, abbreviations, showsContext };

@@ -2,6 +2,7 @@
 import { apply, delay } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
 import { DeepReader, Normalizer } from "../../core/eval/read-back.ts";
+import { isNeutral } from "../../core/eval/typing.ts";
 import { constructorOf, etaRecordOf } from "../../core/syntax/definitions.ts";
 import {
   type Call,
@@ -38,7 +39,7 @@ class Budget {
   }
 }
 
-/** Takes the steps in which a pattern matches, and leaves plain abbreviations folded. */
+/** Takes the steps in which a pattern matches or a path ends, and leaves plain abbreviations folded. */
 class Simplifier extends DeepReader {
   private readonly budget = new Budget();
 
@@ -55,7 +56,9 @@ class Simplifier extends DeepReader {
     for (let value = start; ;) {
       const inlined = machine.forceInline(value);
       if (inlined.tag === "con" || inlined.tag === "nat") return super.readHead(inlined);
-      const next = inlined.tag === "call" && computesByMatching(inlined) && machine.step(inlined);
+      const next =
+        (isNeutral(inlined) && machine.cubical?.atEndpoint(inlined)) ||
+        (inlined.tag === "call" && computesByMatching(inlined) && machine.step(inlined));
       if (!next) return super.readHead(value);
       value = machine.force(next);
     }

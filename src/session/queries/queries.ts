@@ -1,4 +1,5 @@
 // Questions that change nothing.
+import { isPartialType } from "../../core/syntax/higher.ts";
 import { type Meta, type Usage, type Value, Variable } from "../../core/syntax/model.ts";
 import { type VarLevel, varLevel } from "../../core/syntax/numbers.ts";
 import { binder } from "../../core/syntax/terms.ts";
@@ -14,6 +15,7 @@ import { agdaDisplay } from "../goal/agda-display.ts";
 import { readInput } from "../goal/input.ts";
 import { type Display, type GoalPlace, type NamedLocal, Place } from "../goal/place.ts";
 import type { Rewrite } from "../goal/rewrite.ts";
+import { type BoundaryEntry, boundaryOf } from "./boundary.ts";
 
 interface GoalSummary {
   readonly id: number;
@@ -117,7 +119,8 @@ export function contextOf(place: Place, how: Rewrite): ContextEntry[] {
     for (let local = place.env.locals; local; local = local.next) {
       (local.key instanceof QName ? generalised : written).add(place.variableOf(local));
     }
-    const variables = place.env.context.variables().map((variable, level) => {
+    const all = place.env.context.variables();
+    const variables = all.map((variable, level) => {
       const { name: boundAs, info } = variable.binder;
       const attributes = attributesOf(place.env.usage, info, varLevel(level));
       // Instance search finds an instance that has no name.
@@ -160,8 +163,26 @@ export function contextOf(place: Place, how: Rewrite): ContextEntry[] {
         inScope: true,
         value: valueOf(local),
       }));
-    return [...variables, ...shadowedValues(place, printer, show), ...values];
+    // The proof that a face has matched says no more than the ends that it gave to the variables.
+    const shown = variables.filter(({ inScope }, level) => inScope || !isPartialType(all[level]));
+    return [...shown, ...shadowedValues(place, printer, show), ...values];
   });
+}
+
+export interface GoalView {
+  readonly type: string;
+  /** Absent unless the goal has one. */
+  readonly boundary?: BoundaryEntry[];
+  readonly context: ContextEntry[];
+}
+
+export function goalView(place: GoalPlace, how: Rewrite): GoalView {
+  const boundary = boundaryOf(place, how);
+  return {
+    type: goalType(place, how),
+    ...(boundary.length > 0 && { boundary }),
+    context: contextOf(place, how),
+  };
 }
 
 export function inferType(place: Place, expression: string, how: Rewrite): string {

@@ -5,7 +5,6 @@ import type { Restriction } from "../../core/cubical/restriction.ts";
 import type { Machine } from "../../core/eval/machine.ts";
 import type { Pi, Value } from "../../core/syntax/model.ts";
 import { IRRELEVANT } from "../../syntax/modality.ts";
-import { failOn } from "../metas/boundary.ts";
 import type { Classifier, Comparer } from "../metas/comparer.ts";
 import type { Subject } from "../metas/solver.ts";
 
@@ -18,7 +17,15 @@ export function extentOf(machine: Machine, { binder, domain }: Pi): Value | null
   return operationsOf(machine).asCall(machine.whnf(domain), "ISONE", 1)?.args[0] ?? null;
 }
 
-export function onFace(comparer: Comparer, face: Face, holds: Judgement): boolean {
+/** Adds to the mismatch that has just been found where on the cube it is. */
+function failOn({ store }: Comparer, face: Face): false {
+  const { mismatch } = store;
+  if (mismatch && face.size > 0)
+    store.mismatch = { ...mismatch, face: new Map([...face, ...(mismatch.face ?? [])]) };
+  return false;
+}
+
+function onFace(comparer: Comparer, face: Face, holds: Judgement): boolean {
   return holds(operationsOf(comparer.machine).restriction(face, true)) || failOn(comparer, face);
 }
 
@@ -38,12 +45,7 @@ export function whereOne(
   return conjuncts.every((each) => onFace(comparer, faceOf(each), holds));
 }
 
-export function equality(
-  comparer: Comparer,
-  left: Value,
-  right: Value,
-  type: Classifier,
-): Judgement {
+function equality(comparer: Comparer, left: Value, right: Value, type: Classifier): Judgement {
   return (face) =>
     comparer.terms(face.of(left), face.of(right), type.tag === "any-sort" ? type : face.of(type));
 }

@@ -1,6 +1,6 @@
 // Solves `?m args = value` when the arguments form a pattern.
-import { operationOf } from "../../core/cubical/interval.ts";
 import { freeVariables } from "../../core/analysis/free-variables.ts";
+import { operationOf } from "../../core/cubical/interval.ts";
 import { delay } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
 import { openArguments, typeOfNeutral } from "../../core/eval/typing.ts";
@@ -22,7 +22,7 @@ import type { Comparer } from "./comparer.ts";
 import { confine } from "./confine.ts";
 import { contractExpanded } from "./contract.ts";
 import { contracted } from "./eta.ts";
-import { expandRecordMeta, isSingleton } from "./expand.ts";
+import { expandRecordMeta, isHoleOnFace, isSingleton } from "./expand.ts";
 import { ANYTHING_GOES, pruneParts, SolutionReader, Unreadable } from "./occurs.ts";
 import { MentionedParts, overlap, type Path } from "./parts.ts";
 import type { Solver } from "./solver.ts";
@@ -89,7 +89,9 @@ export function assign(comparer: Comparer, flex: Flex, value: Value): Assignment
   const { meta } = flex;
   const { machine, store } = comparer;
   if (!store.assignable(meta)) return "blocked";
+  if (meta.kind === "goal" && isHoleOnFace(machine, value)) return "blocked";
   if (flex.args.some((arg) => arg.tag === "field")) {
+    if (isHoleOnFace(machine, flex)) return "blocked";
     return expandRecordMeta(store, meta) ? "changed" : "blocked";
   }
 

@@ -1,4 +1,5 @@
 // Solves metas by the shape of their types: with lambdas, records and constructors.
+import { endOf } from "../../core/cubical/interval.ts";
 import { codomain, delay, project } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
 import { asEtaRecordType, constructorType, extendAll, openPis } from "../../core/eval/typing.ts";
@@ -14,7 +15,7 @@ import {
 } from "../../core/syntax/model.ts";
 import { conTerm, lamOver } from "../../core/syntax/terms.ts";
 import { usageUnder } from "../../core/syntax/usage.ts";
-import { con } from "../../core/syntax/values.ts";
+import { con, valuesOf } from "../../core/syntax/values.ts";
 import { IRRELEVANT, modalityFault } from "../../syntax/modality.ts";
 import { partOf } from "./confine.ts";
 import type { Solver } from "./solver.ts";
@@ -40,7 +41,9 @@ export function isReplaceable(store: Solver, meta: Meta): boolean {
 
 /** Whether the solution of `meta` may use this constructor. */
 export function mayBuild(machine: Machine, meta: Meta, constructor: Global): boolean {
-  return !machine.options.erasure || modalityFault(constructor.entry.info, meta.usage) === null;
+  return (
+    !machine.options.erasure || modalityFault(machine.modalityOf(constructor), meta.usage) === null
+  );
 }
 
 /** Solves a meta with a term of its opened context. */
@@ -94,6 +97,13 @@ export function expandRecordMeta(store: Solver, meta: Meta): boolean {
   return true;
 }
 
+/** Such a hole is left whole, and solves no other hole, so that the equation shows as its boundary. */
+export function isHoleOnFace(machine: Machine, value: Value): boolean {
+  const head = machine.cubical && machine.whnf(value);
+  if (head?.tag !== "flex" || head.meta.kind !== "goal") return false;
+  return valuesOf(head.env).some((each) => endOf(machine, machine.whnf(each)) !== null);
+}
+
 /** The weak head normal form, after expanding the record metas that stand in its way. */
 export function unblocked(store: Solver, value: Value): Head {
   for (;;) {
@@ -101,7 +111,7 @@ export function unblocked(store: Solver, value: Value): Head {
     const blocker = store.machine.blockerOf(head);
     if (!(blocker instanceof Meta)) return head;
     if (head.tag === "flex" && !head.args.some((arg) => arg.tag === "field")) return head;
-    if (!expandRecordMeta(store, blocker)) return head;
+    if (isHoleOnFace(store.machine, head) || !expandRecordMeta(store, blocker)) return head;
   }
 }
 

@@ -27,9 +27,18 @@ import {
   varTerm,
 } from "../../../core/syntax/terms.ts";
 import { asVariable, con, extendEnv } from "../../../core/syntax/values.ts";
+import { PATH_ARGUMENT } from "../../../syntax/arg-info.ts";
+import { conditionOf } from "../../../unify/cubical/conditions.ts";
 
 /** How many arguments every call of `global` has, whatever is written. */
 export type FixedArguments = (global: Global) => number;
+
+/** How many variables around it a pattern lambda, an absurd lambda or a `♯` takes. */
+export function capturedCount({ definition }: Global): number {
+  return definition.kind === "function" && "captured" in definition.origin
+    ? definition.origin.captured
+    : 0;
+}
 
 /** As written, but for solved metas and module aliases, with `λ x → f x` contracted to `f` and `(p .fst , p .snd)` to `p`. */
 export function asWritten(machine: Machine, value: Value, fixed: FixedArguments): Head {
@@ -61,6 +70,9 @@ function contracted(machine: Machine, lam: Lam, fixed: FixedArguments): Head | n
   if (asVariable(machine.force(body.args[last])) !== bound) return null;
   const infos = body.tag === "con" ? constructorOf(body.global).infos : body.infos;
   if (infos[last].hiding !== lam.binder.info.hiding) return null;
+  // A path is no function from the interval.
+  if ((infos[last] === PATH_ARGUMENT) !== (lam.binder.info === PATH_ARGUMENT)) return null;
+  if (body.tag === "call" && last < (conditionOf(body.global)?.arity ?? 0)) return null;
   const args = body.args.slice(0, last);
   const shorter =
     body.tag === "con"

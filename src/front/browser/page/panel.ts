@@ -116,7 +116,8 @@ export class Panel {
     part("goal").hidden = !goal;
     if (!goal) return;
     part("goal-title").textContent = `Goal ${goal.id}`;
-    part("goal-type").textContent = goal.type;
+    const faces = goal.boundary?.map(({ face, value }) => `${face} ⊢ ${value}`) ?? [];
+    part("goal-type").textContent = [goal.type, ...faces].join("\n");
     const entries = goal.context.map(({ name, type, value, inScope }) => {
       const words = `${type}${value === undefined ? "" : `\n= ${value}`}`;
       const note = inScope ? [] : [element("span", "place", "not in scope")];

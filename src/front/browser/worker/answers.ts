@@ -12,11 +12,19 @@ import { Refusal } from "../../../session/document/refusal.ts";
 import { type GoalPlace, Place } from "../../../session/goal/place.ts";
 import { hoverOver } from "../../../session/queries/lookup.ts";
 import { occurrenceAt } from "../../../session/queries/occurrences.ts";
-import { contextOf, evaluate, inferType } from "../../../session/queries/queries.ts";
+import { evaluate, goalView, inferType } from "../../../session/queries/queries.ts";
 import { type Change, Session } from "../../../session/session.ts";
 import { auto, searchOptions, solutionOf } from "../../../session/solve.ts";
-import type { Action, Answer, Edit, Kind, Program, Request, Requests } from "../messages.ts";
-import { OUTSIDE_GOALS } from "../messages.ts";
+import {
+  type Action,
+  type Answer,
+  type Edit,
+  type Kind,
+  OUTSIDE_GOALS,
+  type Program,
+  type Request,
+  type Requests,
+} from "../messages.ts";
 import { DownloadFailed, type Library } from "./library.ts";
 import { checkedOf, goalOf, problemOf } from "./views.ts";
 
@@ -75,7 +83,7 @@ function handlersFor(session: Session, document: Document, cursor: number): Hand
     goal({ normalized }) {
       if (!goal) return null;
       const how = normalized ? "normalized" : "simplified";
-      return { ...goalOf(document, goal, how), context: contextOf(new Place(document, goal), how) };
+      return { ...goalOf(document, goal, how), ...goalView(new Place(document, goal), how) };
     },
     hover() {
       const found = occurrenceAt(document, cursor);

@@ -8,6 +8,7 @@ import { encloses, type Span, spanning } from "../../../syntax/span.ts";
 import { replacing, type TextEdit, touches } from "../../document/edits.ts";
 import { FreshNames } from "../../goal/fresh-names.ts";
 import type { GoalPlace, NamedLocal } from "../../goal/place.ts";
+import { facesFor } from "../faces.ts";
 import { type Case, findCases } from "./cases.ts";
 import { ClauseText } from "./clause-text.ts";
 import type { Target } from "./drafts.ts";
@@ -127,6 +128,10 @@ function splitVariables(
   written: PatternText,
   words: readonly string[],
 ): TextEdit[][] {
+  const [only] = words.length === 1 ? words.flatMap((word) => localNamed(place, word) ?? []) : [];
+  const proof = only && isSpare(written, only.key) && place.variableOf(only);
+  const faces = proof && facesFor(place, proof);
+  if (faces) return faces.map((face) => [replacing(only.key.site, face)]);
   const hidden = words
     .filter((word) => !localNamed(place, word))
     .map((word) => hiddenVariable(place, written, word));

@@ -1,10 +1,11 @@
 // Splits on the result: moves arguments to the left of a clause, or defines a record field by field.
-import { asRecordType, openPis } from "../../../core/eval/typing.ts";
+import { asRecordType, openArguments } from "../../../core/eval/typing.ts";
 import { atom, namedApplication, visible, writtenText } from "../../../print/terms/phrase.ts";
 import { DEFAULT_FIXITY, isOperatorName, notationOfName } from "../../../syntax/notation.ts";
 import { inserting, replacing, type TextEdit } from "../../document/edits.ts";
-import type { FreshNames } from "../../goal/fresh-names.ts";
+import { FreshNames } from "../../goal/fresh-names.ts";
 import type { GoalPlace } from "../../goal/place.ts";
+import { systemFor } from "../faces.ts";
 import type { ClauseText } from "./clause-text.ts";
 import { refuseSplit } from "./pattern-text.ts";
 import { reveal } from "./reveal.ts";
@@ -51,7 +52,13 @@ export function splitResult(
   const tokens = document.tokens.within(lhsSpan);
   const extended = (text: string) => extendedBy(place, written, text);
 
-  const { variables } = openPis(machine, site.type);
+  const { variables } = openArguments(machine, site.type);
+  const system = systemFor(
+    place,
+    variables,
+    new FreshNames(place.scope, new Set(), written.words()),
+  );
+  if (system) return system.map(extended);
   // The left-hand side has taken the hidden arguments that follow it, without naming them.
   const context = site.context.variables();
   const start = Math.max(
