@@ -39,10 +39,7 @@ t.test("a goal shows its boundary, which is no diagnostic", async (t) => {
       "f : PathP (λ i → x ≡ p i) (λ _ → x) p\nf = λ i j → ?",
       "j = i0 ⊢ x; j = i1 ⊢ p i; i = i0 ⊢ x; i = i1 ⊢ p j",
     ],
-    [
-      "f : _≡_ {A = Σ A (λ _ → A)} (x , y) (y , z)\nf i = ?",
-      "i = i0 ⊢ x , y; i = i1 ⊢ y , z",
-    ],
+    ["f : _≡_ {A = Σ A (λ _ → A)} (x , y) (y , z)\nf i = ?", "i = i0 ⊢ x , y; i = i1 ⊢ y , z"],
     ["f : S¹ → S¹\nf base = ?\nf (loop i) = ?", "", "i = i0 ⊢ ?0; i = i1 ⊢ ?0"],
     [
       "f : Susp A → Susp A\nf (merid a i) = ?\nf north = south\nf south = north",
@@ -55,7 +52,9 @@ t.test("a goal shows its boundary, which is no diagnostic", async (t) => {
     ],
   ]) {
     const { goals, metas, diagnostics } = await load(body);
-    const views = await Promise.all(goals.map(({ id }) => server.request("goal-type", { goal: id })));
+    const views = await Promise.all(
+      goals.map(({ id }) => server.request("goal-type", { goal: id })),
+    );
     t.same([views.map(facesText), metas, diagnostics], [expected, [], []], body);
   }
 });

@@ -1,17 +1,27 @@
 // Turns the checker's values into values of the builtin type `Term`.
+import {
+  foldedPartial,
+  isSystem,
+  sidesOf,
+  type WrittenSide,
+} from "../../../core/cubical/as-written.ts";
+import { build } from "../../../core/cubical/code.ts";
+import { operationsOf } from "../../../core/cubical/operations.ts";
 import { patternValues } from "../../../core/eval/clause.ts";
 import { codomain, delay, lambdaBody, project } from "../../../core/eval/evaluate.ts";
 import { inlined } from "../../../core/eval/inline.ts";
 import type { Machine } from "../../../core/eval/machine.ts";
 import {
+  appliedType,
   constructorType,
   type Neutral,
   openPis,
   SpineTyper,
   typeOfNeutral,
 } from "../../../core/eval/typing.ts";
-import type { BuiltinName } from "../../../core/syntax/builtins.ts";
+import { type BuiltinName, SORT_BUILTINS } from "../../../core/syntax/builtins.ts";
 import { constructorOf, etaRecordOf, projectionOf } from "../../../core/syntax/definitions.ts";
+import { isPathConstructor } from "../../../core/syntax/higher.ts";
 import { normalLevel } from "../../../core/syntax/level.ts";
 import {
   type Call,
@@ -125,9 +135,15 @@ export class Reflector {
         return this.constructed(value, type);
       case "lam":
         return this.lambda(value, type);
-      case "pi":
-        return this.pi(value);
+      case "pi": {
+        const partial = foldedPartial(this.machine, value);
+        return partial ? this.head(partial, type) : this.pi(value);
+      }
       case "sort":
+        if (value.kind === "IUniv")
+          return this.finished(
+            this.named("AGDATERMDEF", builtin(this.place, SORT_BUILTINS.IUniv), []),
+          );
         return encoder.build("AGDATERMSORT", this.sort(value));
       case "level":
         return this.level(value);
@@ -166,7 +182,7 @@ export class Reflector {
 
   private lambda(lam: Lam, type: Value): Value {
     const { encoder } = this;
-    const pi = this.machine.whnf(type);
+    const pi = appliedType(this.machine, type);
     const variable = new Variable(lam.binder, pi.tag === "pi" ? pi.domain : UNTYPED);
     const result = pi.tag === "pi" ? codomain(pi, variable.value) : UNTYPED;
     const body = this.abstraction(variable, lambdaBody(lam, variable.value), result);
@@ -324,7 +340,7 @@ export class Reflector {
     const { global } = call;
     const { definition } = global;
     if (definition.kind !== "function" || !isPatternLambda(call)) {
-      return this.named("AGDATERMDEF", global, []);
+      return this.named(isPathConstructor(global) ? "AGDATERMCON" : "AGDATERMDEF", global, []);
     }
     if (!definition.complete) suspendOn(global);
     // After a copattern, the types of a clause's variables may mention the lambda itself.
@@ -342,7 +358,8 @@ export class Reflector {
   /** How many leading arguments of a call are reflected as `unknown`. */
   private droppedCount({ global, args }: Call): number {
     const { definition } = global;
-    if (definition.kind === "projection") return definition.parameterCount;
+    if (definition.kind === "projection" || definition.kind === "constructor")
+      return definition.parameterCount;
     if (definition.kind !== "function" || args.length < 2) return 0;
     const { droppedCounts } = this.shared;
     let count = droppedCounts.get(global);
@@ -356,11 +373,19 @@ export class Reflector {
 
   /** What is left of a function's clauses once it has been given its first arguments. */
   clauses(clauses: readonly Clause[], given: readonly Value[], global: Global): Value {
-    const reflect = (clause: Clause) => this.scoped(() => this.clause(clause, given, global));
-    return this.encoder.list(clauses.map(reflect));
+    const reflect = (clause: Clause) =>
+      (isSystem(global) ? sidesOf(this.machine, clause, given) : [null]).map((side) =>
+        this.scoped(() => this.clause(clause, given, global, side)),
+      );
+    return this.encoder.list(clauses.flatMap(reflect));
   }
 
-  private clause(clause: Clause, given: readonly Value[], global: Global): Value {
+  private clause(
+    clause: Clause,
+    given: readonly Value[],
+    global: Global,
+    side: WrittenSide | null,
+  ): Value {
     const { encoder } = this;
     const known = new Map<number, Value>();
     given.forEach((arg, i) => matchGiven(clause.patterns[i], arg, known));
@@ -369,6 +394,12 @@ export class Reflector {
     let env: ValueEnv = null;
     const levels: number[] = [];
     const telescope: Value[] = [];
+    const proof = side && clause.patterns[side.proof];
+    if (proof?.tag === "var") known.set(proof.level, operationsOf(this.machine).holds);
+    for (const point of side?.points.values() ?? []) {
+      telescope.push(encoder.entry(point.binder.name, VISIBLE, this.term(point.type)));
+      this.bind(point);
+    }
     for (const [position, { binder, type }] of clause.telescope.entries()) {
       levels.push(this.depth);
       let value = known.get(position);
@@ -385,13 +416,29 @@ export class Reflector {
       env = extendEnv(env, value);
     }
 
-    const patterns = clause.patterns
-      .slice(given.length)
-      .map((each, i) => this.pattern(each, clause.infos[given.length + i], env, levels));
+    const patterns = clause.patterns.slice(given.length).map((each, i) => {
+      const info = clause.infos[given.length + i];
+      const ofFace = side && this.facePattern(side, given.length + i);
+      return ofFace ? encoder.arg(info, ofFace) : this.pattern(each, info, env, levels);
+    });
     const head = [encoder.list(telescope), encoder.list(patterns)];
     if (!clause.body) return encoder.build("AGDACLAUSEABSURD", ...head);
     const type = this.style.reconstruct ? resultType(this.machine, global, clause, env) : UNTYPED;
     return encoder.build("AGDACLAUSECLAUSE", ...head, this.term(delay(env, clause.body), type));
+  }
+
+  /** `Pattern` has no faces, so `(φ = i1)` is `con itIsOne` of the dot pattern `φ`. */
+  private facePattern({ face, points, proof }: WrittenSide, position: number): Value | null {
+    const { encoder } = this;
+    const point = points.get(position);
+    const level = point && this.levels.get(point);
+    if (level !== undefined)
+      return encoder.build("AGDAPATVAR", numberValue(this.depth - 1 - level));
+    if (position !== proof) return null;
+    const kan = operationsOf(this.machine);
+    const extent = encoder.build("AGDAPATDOT", this.term(build(kan.conjunction(face))));
+    const args = encoder.list([encoder.arg(VISIBLE, extent)]);
+    return encoder.build("AGDAPATCON", nameValue(kan.builtin("ITISONE").name), args);
   }
 
   private pattern(

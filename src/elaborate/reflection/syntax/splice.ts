@@ -27,6 +27,7 @@ import { LocalName, type QName } from "../../../scope/names/names.ts";
 import { type ArgInfo, argInfo, type Hiding, VISIBLE } from "../../../syntax/arg-info.ts";
 import { RELEVANT } from "../../../syntax/modality.ts";
 import type { Span } from "../../../syntax/span.ts";
+import { conditionOf } from "../../../unify/cubical/conditions.ts";
 import { confineToRunTime } from "../../../unify/metas/usable.ts";
 import { typedLiteral } from "../../application/literals.ts";
 import { define, type Environment, withUsage } from "../../state/environment.ts";
@@ -187,7 +188,11 @@ export class Splicer {
     const { global, kind } = this.resolve(name, use);
     const eliminates = kind === "constructor" || name.kind === "field";
     if (sharedArguments(place.checker, place.env, global) === null) {
-      if (!eliminates) return this.constant(name.text, global.term, global.type, global.entry.info);
+      // As a local name, a copy of `hcomp` would be applied without its side condition.
+      if (conditionOf(place.checker.global(name.canonical)))
+        fail(place, { code: "TriedToCopyConstrainedPrim", name });
+      const info = place.checker.machine.modalityOf(global);
+      if (!eliminates) return this.constant(name.text, global.term, global.type, info);
       fail(place, { code: "Unsupported", feature: "unquoting this local constructor or field" });
     }
     if (!eliminates) return { kind: "global", name, suffix: null, span };
@@ -294,6 +299,8 @@ export class Splicer {
         return name && unbound.delete(name) ? { kind: "as", name, pattern: absurd, span } : absurd;
       }
       case "con": {
+        const face = this.face(pattern);
+        if (face) return face;
         this.resolve(pattern.name, "con");
         const args = pattern.args.map((arg) => this.patternArgument(arg, unbound));
         return { kind: "constructor", names: [pattern.name], args, span };
@@ -305,6 +312,16 @@ export class Splicer {
       case "proj":
         return fail(place, { code: "Unquote.NestedProjection", name: pattern.name });
     }
+  }
+
+  /** `con itIsOne` of the dot pattern `φ` is the face `(φ = i1)`. */
+  private face({ name, args }: ReflectedPattern & { kind: "con" }): WrittenPattern | null {
+    const { place, span } = this;
+    const extent = args.length === 1 ? args[0].body : null;
+    const isProof = name.canonical === place.checker.machine.builtins.get("ITISONE")?.name;
+    if (!isProof || extent?.kind !== "dot") return null;
+    const end = this.named(builtin(place, "IONE").name, "con");
+    return { kind: "face", point: this.expr(extent.term), end, span };
   }
 
   private literalPattern(literal: Literal | NatLiteral): WrittenPattern {
