@@ -159,7 +159,7 @@ private
 
   handOn : ({n : Nat} → Nat) → Nat → Nat
   handOn f zero = f {1}
-  handOn f (suc k) = handOn f k
+  handOn f (suc k) = handOn (λ {n} → f {n}) k
 
   shiftOn : ({@0 n : Nat} → Nat) → Nat → Nat
   shiftOn f zero = f {1}
