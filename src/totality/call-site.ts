@@ -41,7 +41,7 @@ const UNMASKED: Masks = { argument: () => false, result: false };
 export function masksOf(machine: Machine, global: Global): Masks {
   if (!machine.options.withoutK) return UNMASKED;
   const endsInData = (type: Value) => {
-    const end = machine.whnf(openPis(machine, type).result);
+    const end = machine.whnf(openArguments(machine, type).result);
     return end.tag === "call" && ["data", "record"].includes(end.global.definition.kind);
   };
   const { variables, result } = openArguments(machine, global.type);

@@ -148,7 +148,9 @@ export function infer(checker: Checker, env: Environment, expr: Input): Typed {
   const { span } = expr;
   if (isApplication(expr)) {
     try {
-      return application(checker, env, expr, { expected: null, saturated: false, span });
+      // As in Agda, a constructor gets its hidden arguments even here.
+      const saturated = (expr.kind === "apply" ? expr.head : expr).kind === "constructor";
+      return application(checker, env, expr, { expected: null, saturated, span });
     } catch (error) {
       return standIn(checker, env, expr, null, error);
     }
