@@ -141,7 +141,7 @@ function attempt(checker: Checker, env: Environment, declaration: Declaration): 
   });
   if (!ok && declaration.kind === "signature")
     checker.recovery.brokenSignatures.set(declaration.signature.name, declaration.signature);
-  if (!ok && "name" in declaration) checker.recovery.failed.add(checker.global(declaration.name));
+  if (!ok && "name" in declaration) checker.recovery.fail(checker.global(declaration.name));
   return body ? [body] : [];
 }
 
@@ -232,7 +232,7 @@ function checkDeclaration(
     case "invalid":
       for (const name of declaration.names) {
         const global = checker.global(name);
-        checker.recovery.failed.add(global);
+        checker.recovery.fail(global);
         if (!checker.block.members.has(global)) machine.define(global, INVALID_ENTRY);
       }
       throw new Abandon(null);
@@ -257,7 +257,7 @@ function reachHolesWithoutType(
     return;
   const global = checker.global(name);
   const reported = checker.output.diagnostics.length;
-  checker.recovery.failed.add(global);
+  checker.recovery.fail(global);
   try {
     keepingHoles(checker.recovery, clauses, () => {
       checkSignature(checker, env, signature);

@@ -84,7 +84,6 @@ function newChecker({ signature, options, print, checkpoint }: ModuleInput): Che
     options,
     (name) => findPrimitive(name) ?? CUBICAL_PRIMITIVES.get(name),
   );
-  if (options.cubical) machine.cubical = new CubicalReduction(machine);
   machine.checkpoint = checkpoint;
   const rules: Rules = {
     check,
@@ -139,6 +138,8 @@ export function elaborateModule(input: ModuleInput): CheckedModule {
     clause: null,
   };
   importBuiltins(checker, start, input.imports);
+  if (input.options.cubical || checker.machine.builtins.has("INTERVAL"))
+    checker.machine.cubical = new CubicalReduction(checker.machine);
   let env = start;
   const { machine, store } = checker;
   const costs: UnitCost[] = [];

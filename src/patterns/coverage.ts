@@ -33,7 +33,15 @@ import { Layout } from "./layout.ts";
 import { describeCase, findEmpty, type MissingCase } from "./missing-case.ts";
 import { PatternProblem } from "./pattern-problem.ts";
 import { readablePath } from "./positions.ts";
-import { admitsLiteral, type CaseSpine, partition, type Row, rowOf, type Test } from "./rows.ts";
+import {
+  admitsLiteral,
+  type CaseSpine,
+  dotsClash,
+  partition,
+  type Row,
+  rowOf,
+  type Test,
+} from "./rows.ts";
 import { modalFault, type SplitFault } from "./split-rules.ts";
 import {
   asInductive,
@@ -97,6 +105,9 @@ interface Case {
   /** The variables that a branch for all other constructors has left as they were. */
   readonly passed: readonly Variable[];
 }
+
+/** What a split is to leave in each of its cases. */
+type Demand = "clause" | "clause-or-absurd" | "nothing";
 
 /** Further missing cases would tell the user nothing more. The search itself goes on. */
 const MOST_LISTED = 100;
@@ -268,12 +279,13 @@ class TreeSearch {
   private split(here: Case, rows: readonly Row[], tests: readonly Test[]): CaseTree {
     const { machine, problem } = this;
     const permitted = tests.filter((test) => this.obstacle(here, test) === null);
-    const works = (strictly: boolean) => (test: Test) => this.splitWorks(here, test, strictly);
+    const works = (demand: Demand) => (test: Test) => this.splitWorks(here, test, demand);
     const worksInPart = (test: Test) => this.splitWorksInPart(rows, test);
     const chosen =
       permitted.length > 1 && !this.tentative
-        ? (permitted.find(works(true)) ??
-          permitted.find(works(false)) ??
+        ? (permitted.find(works("clause")) ??
+          permitted.find(works("clause-or-absurd")) ??
+          permitted.find(works("nothing")) ??
           permitted.find(worksInPart) ??
           permitted[0])
         : permitted.at(0);
@@ -309,12 +321,8 @@ class TreeSearch {
     return fits ? modalFault(problem, usage, variable, inductive) : "SplitError.NotADatatype";
   }
 
-  /** Whether no constructor is stuck and, if `strictly`, each case keeps a clause or is absurd. */
-  private splitWorks(
-    { clauses, spine, type }: Case,
-    { variable }: Test,
-    strictly: boolean,
-  ): boolean {
+  /** Whether no constructor is stuck, and each case has what is demanded. */
+  private splitWorks({ clauses, spine, type }: Case, { variable }: Test, demand: Demand): boolean {
     const { machine, problem } = this;
     const inductive = asInductive(machine, variable.type);
     if (!inductive) return true;
@@ -322,7 +330,10 @@ class TreeSearch {
       machine.trail.speculate(() => {
         const { outcome } = splitVariable(problem, variable, inductive.type, constructor);
         if (outcome !== "unified") return outcome !== "stuck";
-        if (!strictly || clauses.some((clause) => rowOf(problem, clause, spine))) return true;
+        if (demand === "nothing") return true;
+        const rows = clauses.flatMap((clause) => rowOf(problem, clause, spine) ?? []);
+        if (demand === "clause") return rows.some((row) => !dotsClash(problem, row));
+        if (rows.length > 0) return true;
         return this.inferredAbsurdity(spine, type) !== null;
       }),
     );

@@ -1,5 +1,5 @@
 // Compares the patterns of a clause with one case of a function's arguments.
-import { project } from "../core/eval/evaluate.ts";
+import { delay, project } from "../core/eval/evaluate.ts";
 import { builtinOfLiteral } from "../core/eval/typing.ts";
 import { constructorOf, etaRecordOf } from "../core/syntax/definitions.ts";
 import {
@@ -7,10 +7,12 @@ import {
   type Field,
   type Literal,
   type Pattern,
+  type Term,
   type Value,
   Variable,
 } from "../core/syntax/model.ts";
-import { asVariable, sameLiteral } from "../core/syntax/values.ts";
+import { UNKNOWN } from "../core/syntax/terms.ts";
+import { asVariable, envOf, sameLiteral } from "../core/syntax/values.ts";
 import type { Path } from "./layout.ts";
 import type { PatternProblem } from "./pattern-problem.ts";
 import { asInductive } from "./split.ts";
@@ -37,11 +39,21 @@ export interface Row {
   /** The values that its variable patterns stand for, by their levels too. */
   readonly caught: Value[];
   absurd: Path | null;
+  /** The dot patterns, each with the value that it meets. */
+  readonly dots: { readonly term: Term; readonly value: Value }[];
 }
 
 /** Null if the clause matches no instance of the case. */
 export function rowOf(problem: PatternProblem, clause: Clause, spine: CaseSpine): Row | null {
-  const row: Row = { clause, tests: [], stuck: false, variables: [], caught: [], absurd: null };
+  const row: Row = {
+    clause,
+    tests: [],
+    stuck: false,
+    variables: [],
+    caught: [],
+    absurd: null,
+    dots: [],
+  };
   const count = Math.min(clause.patterns.length, spine.length);
   for (let i = 0; i < count; i++) {
     const pattern = clause.patterns[i];
@@ -63,6 +75,7 @@ function mayMatch(
   path: Path,
 ): boolean {
   const { machine } = problem;
+  if (pattern.tag === "dot") row.dots.push({ term: pattern.term, value });
   if (pattern.tag === "dot" || pattern.tag === "field") return true;
   if (pattern.tag === "var") {
     row.variables[pattern.level] = path;
@@ -91,6 +104,19 @@ function mayMatch(
       mayMatch(problem, row, arg, parts[index], { parent: path, head: global, index }),
     )
   );
+}
+
+/** Whether a dot pattern of the row starts with another constructor than its value. The case is then absurd. */
+export function dotsClash({ machine }: PatternProblem, { clause, dots }: Row): boolean {
+  const env = envOf(clause.telescope.map(() => UNKNOWN));
+  const constructorIn = (value: Value) => {
+    const head = machine.constructorForm(machine.force(value));
+    return head.tag === "con" ? head.global : null;
+  };
+  return dots.some(({ term, value }) => {
+    const found = constructorIn(value);
+    return found !== null && (constructorIn(delay(env, term)) ?? found) !== found;
+  });
 }
 
 /** The type of an argument may depend on the others, so two clauses need not agree on it. */

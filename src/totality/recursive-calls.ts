@@ -1,6 +1,7 @@
 // Finds the calls that a clause's body makes to the functions of one recursive component.
 import { ownReferent } from "../core/analysis/referents.ts";
-import { applySpine, codomain, lambdaBody } from "../core/eval/evaluate.ts";
+import { codomain, lambdaBody } from "../core/eval/evaluate.ts";
+import { saturatedBody } from "../core/eval/inline.ts";
 import type { Machine } from "../core/eval/machine.ts";
 import {
   type Call,
@@ -11,7 +12,7 @@ import {
   type ValueEnv,
   Variable,
 } from "../core/syntax/model.ts";
-import { binder, UNTYPED } from "../core/syntax/terms.ts";
+import { UNTYPED } from "../core/syntax/terms.ts";
 import { contextOf, valuesOf } from "../core/syntax/values.ts";
 import type { Span } from "../syntax/span.ts";
 import { type ReachedLimits, TERMINATION_LIMITS } from "./limits.ts";
@@ -113,7 +114,7 @@ export class CallFinder {
     const { machine } = this;
     const { name, entry } = call.global;
     if (!this.component.has(call.global)) {
-      if (entry.attributes.inline) return machine.step(call) ?? saturated(machine, call);
+      if (entry.attributes.inline) return machine.step(call) ?? saturatedBody(machine, call);
       return inferred ? machine.step(call) : null;
     }
     const isDictionary = ({ patterns, span }: Clause) =>
@@ -122,9 +123,14 @@ export class CallFinder {
       !!from &&
       (span.to <= from.from || span === from) &&
       patterns.every(({ tag }) => tag === "var");
+    // The ends of a path are inferred from types, where Agda has reduced them.
+    const isReduced = ({ patterns }: Clause) =>
+      inferred && machine.options.cubical && patterns.some(({ tag }) => tag === "con");
     return machine.stepByClause(
       call,
-      (clause) => clause.body !== null && (isDictionary(clause) || !this.termMayCall(clause.body)),
+      (clause) =>
+        clause.body !== null &&
+        (isDictionary(clause) || isReduced(clause) || !this.termMayCall(clause.body)),
     );
   }
 
@@ -208,15 +214,4 @@ export class CallFinder {
     if (known === undefined) this.mentioning.set(key, (known = compute()));
     return known;
   }
-}
-
-/** The body of a function whose one clause takes more variables than `call` gives it, under new ones. */
-function saturated(machine: Machine, call: Call): Value | null {
-  const [clause, other] = machine.clausesOf(call.global);
-  const missing = clause?.patterns.slice(call.args.length) ?? [];
-  if (other || missing.length === 0 || missing.some(({ tag }) => tag !== "var")) return null;
-  const infos = clause.infos.slice(call.args.length);
-  const args = infos.map((info) => new Variable(binder("x", info), UNTYPED).value);
-  const whole = applySpine(call, args, infos);
-  return whole.tag === "call" ? machine.step(whole) : null;
 }

@@ -22,6 +22,7 @@ import {
   type Call,
   type Con,
   type Head,
+  Meta,
   type Pi,
   type Value,
   Variable,
@@ -280,10 +281,14 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
   }
 
   private trySpines(left: Call, right: Call): boolean {
-    return this.machine.trail.attempt(
-      () => this.finish(this.spines(left, right, "equal")),
-      Boolean,
-    );
+    const { machine } = this;
+    // An instance is about to be found, and may well make the guess wrong.
+    const awaitsInstance = (arg: Value) => {
+      const blocker = arg.tag !== "field" && machine.blockerOf(machine.forceInline(arg));
+      return blocker instanceof Meta && blocker.kind === "instance";
+    };
+    if (left.args.some(awaitsInstance) || right.args.some(awaitsInstance)) return false;
+    return machine.trail.attempt(() => this.finish(this.spines(left, right, "equal")), Boolean);
   }
 
   private byType(left: Head, right: Head, type: Classifier, relation: Relation): Step {

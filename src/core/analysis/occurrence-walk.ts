@@ -2,6 +2,7 @@
 import { type ArgInfo, PATH_ARGUMENT, VISIBLE } from "../../syntax/arg-info.ts";
 import { openClause } from "../eval/clause.ts";
 import { apply, codomain, lambdaBody } from "../eval/evaluate.ts";
+import { saturatedBody } from "../eval/inline.ts";
 import type { Machine } from "../eval/machine.ts";
 import { asPathType, instantiate, openArguments, openPis } from "../eval/typing.ts";
 import { constructorOf, etaRecordOf } from "../syntax/definitions.ts";
@@ -92,7 +93,11 @@ export class OccurrenceWalk {
         : definition.kind === "record"
           ? definition.con && [definition.con]
           : null;
-    const indexType = inside(from, "typing", { kind: "index-type", global: type });
+    // With path constructors, which values are equal does change as a type grows.
+    const indexType = inside(from, machine.options.cubical ? "strict" : "typing", {
+      kind: "index-type",
+      global: type,
+    });
     for (const index of openPis(machine, instantiate(machine, type.type, parameters)).variables)
       this.value(index.type, indexType);
     for (const con of all ?? []) {
@@ -134,8 +139,13 @@ export class OccurrenceWalk {
             inside(place, this.promised(value.infos[i]), { kind: "variable-argument" }),
           ),
         );
-      case "call":
-        return this.call(value, place);
+      case "call": {
+        const body =
+          this.normalises &&
+          !this.search.isTarget(value.global) &&
+          saturatedBody(this.machine, value);
+        return body ? this.value(body, place) : this.call(value, place);
+      }
       case "flex":
         return all(partsOf(value), inside(place, "mixed", { kind: "meta-argument" }));
       case "pi":

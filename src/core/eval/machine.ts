@@ -120,13 +120,15 @@ export class Machine {
   instantiations = 0;
   /** The clauses by which a call was unfolded before their function was complete. */
   readonly appliedEarly = new WeakSet<Clause>();
+  /** The functions whose clauses stand further down. Until then their calls are stuck, and nothing waits for them. */
+  readonly unbegun = new Set<Global>();
   /** The module being checked, once it has defined something. */
   topModule: string | null = null;
   private readonly importedUses = new Map<Entry, ArgumentUses>();
   private readonly ownUses = new WeakMap<Set<Global>, Map<Entry, ArgumentUses>>();
   /** Rewrites a stuck call or a constructor. Like a primitive, it may use `stuckOn`. */
   rewrite: ((value: Call | Con) => Value | null) | null = null;
-  /** Null unless the module is cubical, so that no other pays for it. */
+  /** Null unless the module has the interval, so that no other pays for it. */
   cubical: CubicalRules | null = null;
   /** Under `--erased-cubical`, the imports that have `--cubical`. */
   readonly erasedModules = new Set<string>();
@@ -577,7 +579,8 @@ export class Machine {
   }
 
   private runClauses(call: Call, { arity, primitive, tree, clauses }: Runnable): Value | null {
-    if (call.args.length < arity) return this.stuck(null);
+    if (call.args.length < arity || (tree === null && this.unbegun.has(call.global)))
+      return this.stuck(null);
     const computed = primitive !== null ? this.runPrimitive(primitive, call) : null;
     return (
       computed ??

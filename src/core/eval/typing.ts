@@ -34,7 +34,7 @@ export interface PathType {
 }
 
 export function asPathType(machine: Machine, type: Head): PathType | null {
-  if (machine.cubical === null || type.tag !== "call" || type.args.length !== 4) return null;
+  if (!machine.options.cubical || type.tag !== "call" || type.args.length !== 4) return null;
   const { global, args } = type;
   return global === machine.builtins.get("PATHP")
     ? { line: args[1], ends: [args[2], args[3]] }

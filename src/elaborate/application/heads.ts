@@ -161,7 +161,7 @@ export function requireUsable(
     abandon(env, span, { code, name });
   }
   requireParametersUsable(checker, env, global, span);
-  if (name.copy && checker.options.cubical && conditionOf(checker.global(name.canonical)))
+  if (name.copy && checker.machine.cubical && conditionOf(checker.global(name.canonical)))
     abandon(env, span, { code: "TriedToCopyConstrainedPrim", name });
   if (name.kind === "constructor") {
     const { definition } = checker.global(name.canonical);

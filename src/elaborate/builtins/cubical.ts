@@ -10,8 +10,8 @@ import type { BuiltinBinding } from "./binding.ts";
 const HOMES: Readonly<Record<string, string>> = {
   "Agda.Primitive.Cubical":
     "CUBEINTERVALUNIV INTERVAL IZERO IONE ISONE ITISONE ISONE1 ISONE2 ISONEEMPTY PARTIAL PARTIALP " +
-    "primIMin primIMax primINeg primPOr primComp primTransp primHComp",
-  "Agda.Builtin.Cubical.Path": "PATHP PATH",
+    "PATHP primIMin primIMax primINeg primPOr primComp primTransp primHComp",
+  "Agda.Builtin.Cubical.Path": "PATH",
   "Agda.Builtin.Cubical.Sub": "SUB SUBIN primSubOut",
   "Agda.Builtin.Cubical.HCompU": "TRANSPPROOF primFaceForall prim^glueU prim^unglueU",
   "Agda.Builtin.Cubical.Equiv": "EQUIV EQUIVFUN EQUIVPROOF",

@@ -41,6 +41,11 @@ export function checkFunction(
   clauses: readonly WrittenClause[],
   span: Span,
 ): void {
+  const { machine } = checker;
+  if (machine.unbegun.delete(global)) {
+    machine.trail.record(() => machine.unbegun.add(global));
+    machine.retryStuck();
+  }
   const subject = { global, context: env.context, type, env, parent: null };
   const body = clauses[0]?.rhs.kind === "where" ? clauses[0].rhs.next : clauses[0]?.rhs;
   if (clauses.length === 1 && body.kind === "expr" && body.expr.kind === "record")
@@ -65,7 +70,7 @@ function checkClauses(
       if (lhs instanceof Blocked) blocked.push(lhs);
       else clauses = [...clauses, finishClause(checker, lhs, source)];
     });
-    if (!ok) checker.recovery.failed.add(global);
+    if (!ok) checker.recovery.fail(global);
     if (checker.recovery.failed.has(global)) continue;
     for (const { blockers, type } of blocked) {
       const resume = (env: Environment) =>

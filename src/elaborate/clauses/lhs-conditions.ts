@@ -14,18 +14,16 @@ import { abandon } from "../state/recovery.ts";
 
 /**
  * Without K, matching on an indexed family transports the right-hand side along equations. Its
- * type must then exist at run time, and for Cubical Agda to transport it, it must be small. An erased
+ * type must then exist at run time. An erased
  * variable that the match has `recovered` is known there at one end of the equation only.
  */
 export function requireTransport(
   checker: Checker,
   env: Environment,
-  [type, ...others]: readonly Value[],
+  all: readonly Value[],
   recovered: readonly Variable[],
   span: Span,
 ): void {
-  if (checker.options.cubicalCompatible) requireSmall(checker, env, type, span);
-  const all = [type, ...others];
   const erased = (variable: Variable) =>
     variable.binder.info.erased || (checker.options.cubical && recovered.includes(variable));
   for (const type of env.usage.erased ? [] : all) {
@@ -34,7 +32,8 @@ export function requireTransport(
   }
 }
 
-function requireSmall(checker: Checker, env: Environment, type: Value, span: Span): void {
+/** For Cubical Agda to transport it, it must be small too. */
+export function requireSmall(checker: Checker, env: Environment, type: Value, span: Span): void {
   const sort = sortOf(checker.conversion, type);
   if (sort.tag === "blocked") return;
   if (sort.tag === "sort" ? isLarge(sort) : env.mode.isLastResort)

@@ -52,6 +52,8 @@ export class Equations {
   pending: Pending[] = [];
   /** The last pattern that matched on an indexed family, if any did. */
   indexed: Span | null = null;
+  /** Whether one of those families is below `Setω`, and so has transport in Cubical Agda. */
+  matchesSmallFamily = false;
   readonly applied: AppliedName[] = [];
   readonly names: (Matched & { readonly name: LocalName })[] = [];
   readonly dots: (Matched & { readonly expr: Expr })[] = [];

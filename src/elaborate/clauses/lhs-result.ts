@@ -37,6 +37,7 @@ import { requireParameters } from "./applied-names.ts";
 import {
   refuseDefinitionsIn,
   requireRunTimeSolutions,
+  requireSmall,
   requireTransport,
   transportedTypes,
 } from "./lhs-conditions.ts";
@@ -84,6 +85,12 @@ export function checkLhs(
   }
   for (const { name, type } of read.variables) adviseOnPatternVariable(checker, env, name, type);
   for (const use of read.applied) requireParameters(checker, env, use);
+  if (
+    lhs.equations.indexed &&
+    lhs.equations.matchesSmallFamily &&
+    checker.options.cubicalCompatible
+  )
+    requireSmall(checker, env, read.site.type, lhs.equations.indexed);
   if (lhs.equations.indexed && checker.options.withoutK)
     requireTransport(
       checker,

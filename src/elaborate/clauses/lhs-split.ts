@@ -10,7 +10,13 @@ import { modalFault } from "../../patterns/split-rules.ts";
 import { asInductive, type Inductive, splitVariable } from "../../patterns/split.ts";
 import type { Span } from "../../syntax/span.ts";
 import { blockersIn } from "../../unify/metas/comparer.ts";
-import { isIntervalType, isProposition, isStrictSet } from "../../unify/sorts/sorts.ts";
+import {
+  isIntervalType,
+  isLarge,
+  isProposition,
+  isStrictSet,
+  sortOf,
+} from "../../unify/sorts/sorts.ts";
 import { requireErasure } from "../application/heads.ts";
 import { arrangeArguments } from "../expression/pattern-arguments.ts";
 import type { Checker } from "../state/checker.ts";
@@ -78,6 +84,8 @@ export function splitFor(place: SplitPlace, equation: Pending): boolean {
     isStrictSet(checker.conversion, type) !== true
   ) {
     place.equations.indexed = span;
+    const sort = sortOf(checker.conversion, type);
+    if (sort.tag !== "sort" || !isLarge(sort)) place.equations.matchesSmallFamily = true;
   }
   if (unification.outcome === "unified")
     return constructor.entry.info.erased && !variable.binder.info.erased;
@@ -165,8 +173,9 @@ function requireFibrantMotive(
   variable: Variable,
   span: Span,
 ): void {
-  const { conversion, options } = checker;
-  if (!options.twoLevel || isStrictSet(conversion, variable.type) === true) return;
+  const { conversion, options, machine } = checker;
+  if ((!options.twoLevel && !machine.cubical) || isStrictSet(conversion, variable.type) === true)
+    return;
   const leaves = problem.leaves([...problem.outer.variables(), ...roots]);
   const later = leaves.slice(leaves.indexOf(variable) + 1).map(({ type }) => type);
   for (const type of [...later, target]) {

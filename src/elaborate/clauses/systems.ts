@@ -21,7 +21,7 @@ import {
   type ValueEnv,
   Variable,
 } from "../../core/syntax/model.ts";
-import { binder, UNKNOWN } from "../../core/syntax/terms.ts";
+import { binder, UNKNOWN, UNTYPED } from "../../core/syntax/terms.ts";
 import { variableFault } from "../../core/syntax/usage.ts";
 import { asVariable, con, envOf } from "../../core/syntax/values.ts";
 import type { PatternProblem } from "../../patterns/pattern-problem.ts";
@@ -170,6 +170,14 @@ export function checkSystem(
   if (!isOne)
     return abandon(env, span, { code: "ShouldBePartial", type: variables[position].type });
   const pieces = clauses.map((clause) => pieceOf(checker, env, clause, variables, span));
+  // What a face has found out about the type of its variable was undone with the left-hand side.
+  for (const { atom } of pieces.flatMap(({ face }) => face))
+    checker.requireSubtype(
+      env,
+      span,
+      asVariable(atom)?.type ?? UNTYPED,
+      kan.builtin("INTERVAL").call,
+    );
   const covered = build(kan.union(pieces.map(({ face }) => kan.conjunction(face))));
   const isTotal = pieces.some(({ leaf }) => leaf.clause.face === undefined);
   if (!isTotal) {

@@ -62,7 +62,7 @@ export function checkData(
     const ok = checker.recovery.attempt(() =>
       checkConstructor(checker, env, global, sort, signature),
     );
-    if (!ok) checker.recovery.failed.add(global);
+    if (!ok) checker.recovery.fail(global);
     return ok ? [checker.global(signature.name)] : [];
   });
   checker.update(global, { definition: { ...shape, constructors } });

@@ -103,6 +103,7 @@ export function declareMember(
     definition,
     attributes,
   });
+  if (definition === NO_CLAUSES_YET) checker.machine.unbegun.add(global);
   checker.block.join({ global, modifiers, env, type: delay(env.context.env, type), span });
   return global;
 }

@@ -148,7 +148,7 @@ function refuseSpecialSort(checker: Checker, member: Member, universe: Value, la
   const sort = machine.whnf(universe);
   if (
     sort.tag === "flex" &&
-    (options.prop || options.sizedTypes || options.levelUniverse || options.cubical)
+    (options.prop || options.sizedTypes || options.levelUniverse || machine.cubical)
   ) {
     const again = () => refuseSpecialSort(checker, member, universe, true);
     checker.later(env, span, { kind: "check", type: universe }, [sort.meta], again);

@@ -48,7 +48,7 @@ export function applyModule(checker: Checker, outer: Environment, source: Module
   if (sectionOf(section).refined && !outer.module.isWithin(target)) {
     abandon(outer, span, { code: "Unsupported", feature: "applying this where module" });
   }
-  for (const global of checker.options.cubical ? machine.builtins.values() : []) {
+  for (const global of machine.cubical ? machine.builtins.values() : []) {
     if (global.name.parent === target && conditionOf(global))
       abandon(outer, span, { code: "TriedToCopyConstrainedPrim", name: global.name });
   }

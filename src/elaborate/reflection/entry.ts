@@ -179,7 +179,7 @@ export function checkUnquoteDeclaration(
     settleForGood(checker);
     if (isBlocked()) abandon(env, span, { code: "Unquote.BlockedOnMeta" });
   } catch (error) {
-    for (const name of names) checker.recovery.failed.add(checker.global(name));
+    for (const name of names) checker.recovery.fail(checker.global(name));
     throw error;
   }
 }

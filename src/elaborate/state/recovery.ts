@@ -54,6 +54,12 @@ export class Recovery {
     private readonly output: ModuleOutput,
   ) {}
 
+  fail(global: Global): void {
+    const { machine } = this.store;
+    this.failed.add(global);
+    if (machine.unbegun.delete(global)) machine.retryStuck();
+  }
+
   /** Runs `work`. If it fails, reports why and returns false; in a speculation, passes that on. */
   attempt(work: () => void): boolean {
     const { store } = this;

@@ -178,7 +178,7 @@ export function importConflicts(
   const lacking = COINFECTIVE.filter(
     ([option, on]) => importer[option] === on && imported[option] !== on && !waived(option),
   );
-  const spreading = INFECTIVE.filter(
+  const spreading = (module === "Agda.Primitive.Cubical" ? [] : INFECTIVE).filter(
     ([option, on]) =>
       imported[option] === on &&
       importer[option] !== on &&

@@ -1,8 +1,18 @@
 // Which arguments a meta can be made independent of without losing a solution.
+import { codomain, lambdaBody } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
 import { isNeutral, openPis, typeOfNeutral } from "../../core/eval/typing.ts";
 import { constructorOf, etaRecordOf } from "../../core/syntax/definitions.ts";
-import type { Call, Head, Rigid, Spine, Value } from "../../core/syntax/model.ts";
+import {
+  type Binder,
+  type Call,
+  type Head,
+  type Rigid,
+  type Spine,
+  type Value,
+  Variable,
+} from "../../core/syntax/model.ts";
+import { UNTYPED } from "../../core/syntax/terms.ts";
 import { RELEVANT } from "../../syntax/modality.ts";
 import { contracted } from "./eta.ts";
 import { isSingleton } from "./expand.ts";
@@ -33,6 +43,14 @@ function occursRigidly(machine: Machine, value: Value, bad: IsBad): boolean {
   const within = (part: Value) => occursRigidly(machine, part, bad);
   const inSpine = ({ args, infos }: Spine) =>
     args.some((arg, i) => infos[i].relevance === RELEVANT && within(arg));
+  const under = (binder: Binder, type: Value, body: (bound: Value) => Value) => {
+    const bound = new Variable(binder, type);
+    return occursRigidly(
+      machine,
+      body(bound.value),
+      (part) => part.variable !== bound && bad(part),
+    );
+  };
   switch (head.tag) {
     case "rigid":
       return bad(head) ? isBadPart(machine, head, bad) : inSpine(head);
@@ -41,12 +59,15 @@ function occursRigidly(machine: Machine, value: Value, bad: IsBad): boolean {
     case "con":
       return inSpine({ args: head.args, infos: constructorOf(head.global).infos });
     case "pi":
-      return within(head.domain);
+      return (
+        within(head.domain) || under(head.binder, head.domain, (bound) => codomain(head, bound))
+      );
+    case "lam":
+      return under(head.binder, UNTYPED, (bound) => lambdaBody(head, bound));
     case "sort":
       return within(head.level);
     case "level":
       return head.atoms.some(within);
-    case "lam":
     case "flex":
     case "nat":
     case "literal":

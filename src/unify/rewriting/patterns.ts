@@ -1,10 +1,17 @@
 // The left-hand side of a rewrite rule as patterns, after Cockx, "Type theory unchained".
 import { freeVariables } from "../../core/analysis/free-variables.ts";
-import { codomain, lambdaBody } from "../../core/eval/evaluate.ts";
+import { apply, codomain } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
 import { Normalizer, quote } from "../../core/eval/read-back.ts";
-import { constructorType, type Neutral, SpineTyper } from "../../core/eval/typing.ts";
+import {
+  appliedType,
+  asPathType,
+  constructorType,
+  type Neutral,
+  SpineTyper,
+} from "../../core/eval/typing.ts";
 import { constructorOf } from "../../core/syntax/definitions.ts";
+import { PATH_BINDER } from "../../core/syntax/higher.ts";
 import { normalLevel } from "../../core/syntax/level.ts";
 import {
   type Binder,
@@ -117,9 +124,23 @@ export class PatternCompiler {
     return (head.tag === "rigid" && this.variable(head, true)) || { kind: "anything" };
   }
 
+  private lambda(context: Context, value: Value, binder: Binder, type: Value): RewritePattern {
+    const pi = appliedType(this.machine, type);
+    const local = new Variable(binder, pi.tag === "pi" ? pi.domain : UNTYPED);
+    const result = pi.tag === "pi" ? codomain(pi, local.value) : UNTYPED;
+    const body = this.pattern(
+      context.extend(local),
+      apply(value, local.value, binder.info),
+      result,
+    );
+    return { kind: "lambda", binder, body };
+  }
+
   private pattern(context: Context, start: Value, type: Value): RewritePattern {
     const { machine } = this;
     const value = machine.whnf(start);
+    const path = value.tag === "call" && asPathType(machine, machine.whnf(type));
+    if (path) return this.lambda(context, value, PATH_BINDER, type);
     switch (value.tag) {
       case "rigid": {
         const local = this.localIndex(value.variable);
@@ -136,13 +157,8 @@ export class PatternCompiler {
         const args = this.constructorArguments(context, value, type);
         return { kind: "con", global: value.global, args };
       }
-      case "lam": {
-        const pi = machine.whnf(type);
-        const local = new Variable(value.binder, pi.tag === "pi" ? pi.domain : UNTYPED);
-        const result = pi.tag === "pi" ? codomain(pi, local.value) : UNTYPED;
-        const body = this.pattern(context.extend(local), lambdaBody(value, local.value), result);
-        return { kind: "lambda", binder: value.binder, body };
-      }
+      case "lam":
+        return this.lambda(context, value, value.binder, type);
       case "pi": {
         const local = new Variable(value.binder, value.domain);
         const domain = this.pattern(context, value.domain, SET_ZERO);

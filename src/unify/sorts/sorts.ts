@@ -117,7 +117,8 @@ export function assumeSet({ machine, store }: Comparer, value: Head): boolean {
   if (value.tag !== "flex" || value.meta.kind !== "sort" || !store.assignable(value.meta))
     return false;
   const { prop, levelUniverse, twoLevel } = machine.options;
-  if (!level || value.meta.solution || prop || levelUniverse || twoLevel) return false;
+  if (!level || value.meta.solution || prop || levelUniverse || twoLevel || machine.cubical)
+    return false;
   const { context, usage } = value.meta;
   const part = { kind: "plain", context, type: level.call, usage, hint: "" } as const;
   store.solve(value.meta, sortTerm("Set", partOf(store, value.meta, part).term));
@@ -215,7 +216,7 @@ export function isIntervalType(comparer: Comparer, type: Value): boolean {
 /** Whether a type is a strict set, as a function type is if any part is. Else what that waits for. */
 export function isStrictSet(comparer: Comparer, type: Value): boolean | readonly Blocker[] {
   const { machine } = comparer;
-  if (!machine.options.twoLevel) return false;
+  if (!machine.options.twoLevel && !machine.cubical) return false;
   const { variables, result } = openPis(machine, type);
   if (variables.length > 0) {
     const parts = [...variables.map((each) => each.type), result];

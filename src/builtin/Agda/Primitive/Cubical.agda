@@ -1,6 +1,7 @@
 {-# OPTIONS --erased-cubical --safe --no-import-sorts #-}
 
--- The interval, partial elements, and transport and composition.
+-- The interval, partial elements, and transport and composition. Any module may import these, but
+-- only a cubical one can make or apply a path.
 module Agda.Primitive.Cubical where
 
 open import Agda.Primitive
@@ -56,3 +57,8 @@ primitive
     (u : (i : I) → Partial φ (A i)) (a : A i0) → A i1
 
 syntax primPOr p q u t = [ p ↦ u , q ↦ t ]
+
+postulate
+  PathP : {ℓ : Level} (A : I → Set ℓ) → A i0 → A i1 → Set ℓ
+
+{-# BUILTIN PATHP PathP #-}

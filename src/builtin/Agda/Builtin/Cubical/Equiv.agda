@@ -44,3 +44,16 @@ equivProof T A w a ψ f = inS (primHComp towards (contractible .fst))
 {-# BUILTIN EQUIV      _≃_        #-}
 {-# BUILTIN EQUIVFUN   equivFun   #-}
 {-# BUILTIN EQUIVPROOF equivProof #-}
+
+module _ {ℓ : I → Level} (P : (i : I) → Set (ℓ i)) where
+  private
+    identity : isEquiv (λ (x : P i0) → x)
+    identity .equiv-proof y .fst = y , refl
+    identity .equiv-proof y .snd (x , p) i = p (~ i) , λ j → p (~ i ∨ j)
+
+  -- The identity is an equivalence, and stays one as it grows into transport.
+  pathToisEquiv : isEquiv (primTransp P i0)
+  pathToisEquiv = primTransp (λ i → isEquiv (primTransp (λ j → P (primIMin i j)) (~ i))) i0 identity
+
+  pathToEquiv : P i0 ≃ P i1
+  pathToEquiv = primTransp P i0 , pathToisEquiv

@@ -4,12 +4,7 @@
 module Agda.Builtin.Cubical.Path where
 
 open import Agda.Primitive using (Level)
-open import Agda.Primitive.Cubical
-
-postulate
-  PathP : {ℓ : Level} (A : I → Set ℓ) → A i0 → A i1 → Set ℓ
-
-{-# BUILTIN PATHP PathP #-}
+open import Agda.Primitive.Cubical using (PathP) public
 
 infix 4 _≡_
 
