@@ -39,9 +39,10 @@ export function writeBody(out: TermWriter, { clauses, tree }: FunctionBody): voi
           write(tree);
         });
         out.optional(node.otherwise, write);
-        return out.optional(node.motive ?? null, ({ clause, split, carried }) => {
+        return out.optional(node.motive ?? null, ({ clause, split, indices, carried }) => {
           out.clause(clause);
-          out.list([split, ...carried], (level) => out.number(level));
+          for (const levels of [[split], indices, carried])
+            out.list(levels, (level) => out.number(level));
         });
       case "system":
         return out.list(node.leaves, write);
@@ -77,8 +78,8 @@ export function readBody(input: TermReader): FunctionBody {
   };
   const readMotive = (): Motive => {
     const clause = input.clause();
-    const [split, ...carried] = input.list(() => varLevel(input.number()));
-    return { clause, split, carried };
+    const levels = () => input.list(() => varLevel(input.number()));
+    return { clause, split: levels()[0], indices: levels(), carried: levels() };
   };
   const read = (): CaseTree => {
     const kind = NODE_KINDS[input.number()];

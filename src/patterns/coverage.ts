@@ -20,6 +20,7 @@ import {
   type Clause,
   type Context,
   type Global,
+  type Motive,
   type Slot,
   type Usage,
   type Value,
@@ -28,6 +29,7 @@ import {
 import { atCompileTime, usageUnder } from "../core/syntax/usage.ts";
 import type { Conversion } from "../unify/conversion.ts";
 import { blockersIn } from "../unify/metas/comparer.ts";
+import { isStrictSet } from "../unify/sorts/sorts.ts";
 import { type Cube, cubeOf, isHigherClause, motiveOf } from "./higher-cases.ts";
 import { Layout } from "./layout.ts";
 import { describeCase, findEmpty, type MissingCase } from "./missing-case.ts";
@@ -59,6 +61,7 @@ export interface SplitFailure {
     | "SplitError.UnificationStuck"
     | "SplitError.NotADatatype"
     | "SplitError.CannotCreateMissingClause"
+    | "CannotGenerateTransportClause"
     | "SplitError.CosplitNoRecordType"
     | "SplitError.CosplitCatchall";
   readonly type: Value;
@@ -78,6 +81,8 @@ class Findings {
   readonly inexact = new Set<Clause>();
   /** The clauses that may match some values of a case which the tree gives to a later one. */
   readonly overtaken = new Set<Clause>();
+  /** A clause that matches on indices in such a way that it does not compute on transports. */
+  untransported: Clause | null = null;
   /** The cases that have a boundary. */
   readonly cubes: Cube[] = [];
   failure: SplitFailure | null = null;
@@ -380,10 +385,30 @@ class TreeSearch {
     });
     const record = branches.length === 1 && etaRecordOf(branches[0].head);
     if (record) return { kind: "eta", slot, fields: record.fields, next: branches[0].tree };
-    if (!isHigher(inductive.type.global)) return { kind: "split", slot, branches, otherwise };
+    const node = { kind: "split", slot, branches, otherwise } as const;
+    const motive =
+      machine.options.cubical && branches.length > 0 && this.motive(here, variable, inductive);
+    return motive ? { ...node, motive } : node;
+  }
+
+  /** A match on an indexed family that cannot be transported is only stuck there. */
+  private motive(here: Case, variable: Variable, inductive: Inductive): Motive | null {
+    const { problem, findings } = this;
+    const higher = isHigher(inductive.type.global);
+    if (
+      !higher &&
+      (!isIndexed(inductive) || isStrictSet(problem.conversion, inductive.type) === true)
+    )
+      return null;
     const motive = motiveOf(problem, here.spine, here.type, variable);
-    if ("tag" in motive) return this.fail(here, "SplitError.CannotCreateMissingClause", motive);
-    return { kind: "split", slot, branches, otherwise, motive };
+    const isPartial =
+      "immovable" in motive || (isIndexed(inductive) && motive.indices.length === 0);
+    const first = here.clauses.find(({ body }) => body);
+    if (isPartial && first) findings.untransported ??= first;
+    if (!("immovable" in motive)) return motive;
+    if (higher) this.fail(here, "SplitError.CannotCreateMissingClause", motive.immovable);
+    else if (motive.isProof) this.fail(here, "CannotGenerateTransportClause", motive.immovable);
+    return null;
   }
 
   /**

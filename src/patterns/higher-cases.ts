@@ -1,6 +1,6 @@
 // What the cases of a function need under `--cubical`: a boundary to check wherever a path or a path
-// constructor is applied to a variable, and a motive wherever a higher inductive type is split.
-import { mentions } from "../core/analysis/free-variables.ts";
+// constructor is applied to a variable, and a motive wherever a value may be a composition.
+import { freeVariables, mentions } from "../core/analysis/free-variables.ts";
 import { pathVariables } from "../core/cubical/motive.ts";
 import { patternValues } from "../core/eval/clause.ts";
 import { applySpine, delay } from "../core/eval/evaluate.ts";
@@ -12,8 +12,10 @@ import {
   type Clause,
   type Context,
   type Global,
+  type Head,
   type Motive,
   type Pattern,
+  type SortKind,
   type Value,
   Variable,
 } from "../core/syntax/model.ts";
@@ -86,29 +88,65 @@ export function cubeOf(
   };
 }
 
-/** Whether a type has transport and composition. One whose sort is not known yet is taken to. */
-function isFibrant({ conversion }: PatternProblem, type: Value): boolean {
+/** The kind of a type's sort. One that is not known yet is taken to have transport, as only `Set` does. */
+function sortKind({ conversion }: PatternProblem, type: Value): SortKind {
   const sort = sortOf(conversion, type);
-  return sort.tag !== "sort" || sort.kind === "Set";
+  return sort.tag === "sort" ? sort.kind : "Set";
 }
 
-/** The motive for splitting `variable` in the case `spine : type`, or else the type that has no transport. */
+/** The indices of `type`, if they are distinct variables that its parameters do not depend on. */
+function freeIndices({ machine }: PatternProblem, type: Head): Variable[] {
+  if (type.tag !== "call" || type.global.definition.kind !== "data") return [];
+  const { parameterCount } = type.global.definition;
+  const given = type.args.slice(parameterCount);
+  const indices = new Set(given.flatMap((index) => asVariable(machine.whnf(index)) ?? []));
+  const fixed = new Set(
+    type.args.slice(0, parameterCount).flatMap((each) => [...freeVariables(machine, each)]),
+  );
+  for (const each of fixed) for (const next of freeVariables(machine, each.type)) fixed.add(next);
+  return indices.size < given.length || [...indices].some((each) => fixed.has(each))
+    ? []
+    : [...indices];
+}
+
+/** A type that would have to be transported, and cannot be. */
+export interface Immovable {
+  readonly immovable: Value;
+  readonly isProof: boolean;
+}
+
+/** The motive for splitting `variable` in the case `spine : type`. */
 export function motiveOf(
   problem: PatternProblem,
   spine: CaseSpine,
   type: Value,
   variable: Variable,
-): Motive | Value {
+): Motive | Immovable {
   const { machine } = problem;
   const { clause, context, type: result, levelOf } = describeCase(problem, spine, type, null);
-  if (!isFibrant(problem, result)) return type;
+  if (sortKind(problem, result) !== "Set") return { immovable: type, isProof: false };
   const split = levelOf(variable);
   const variables = context.variables();
-  const moving = [variables[split]];
-  for (const later of variables.slice(split + 1)) {
-    if (isFibrant(problem, later.type)) moving.push(later);
-    else if (moving.some((each) => mentions(machine, later.type, each))) return later.type;
-  }
-  const carried = moving.slice(1).map((each) => varLevel(variables.indexOf(each)));
-  return { clause: { ...clause, body: quote(context, result) }, split, carried };
+  const levelIn = (each: Variable) => varLevel(variables.indexOf(each));
+  const motiveWith = (indices: readonly Variable[]): Motive | Immovable => {
+    const carried: Variable[] = [];
+    const follows = (each: Variable, moving: readonly Variable[]) =>
+      moving.some((other) => mentions(machine, each.type, other));
+    for (const [level, each] of variables.entries()) {
+      if (level === split || indices.includes(each)) continue;
+      const kind = level > split || indices.length > 0 ? sortKind(problem, each.type) : "Set";
+      const depends = follows(each, [variables[split], ...indices, ...carried]);
+      if (kind === "Set" && (depends || level > split)) carried.push(each);
+      else if (depends || (kind === "Prop" && level > split))
+        return { immovable: each.type, isProof: kind === "Prop" };
+    }
+    return {
+      clause: { ...clause, body: quote(context, result) },
+      split,
+      indices: indices.map(levelIn),
+      carried: carried.map(levelIn),
+    };
+  };
+  const motive = motiveWith(freeIndices(problem, machine.whnf(variables[split].type)));
+  return "immovable" in motive ? motiveWith([]) : motive;
 }

@@ -38,7 +38,9 @@ export function assignEither(
       comparer.store.assignable(flex.meta) &&
       sortsMayDiffer(comparer, type)
     ) {
-      if (!requireSort(comparer, value, typeOfNeutral(comparer.machine, flex))) return false;
+      // A field of a meta has no type until that is known to be a record. Nor is it solved before.
+      const sort = typeOfNeutral(comparer.machine, flex);
+      if (sort !== UNTYPED && !requireSort(comparer, value, sort)) return false;
       if (flex.meta.solution !== null) return "changed";
     }
     const assignment = assign(comparer, flex, value);

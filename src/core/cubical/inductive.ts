@@ -1,19 +1,10 @@
 // Transport and composition in records and data types: argument by argument, each over the fillers of
 // those before it. In a higher inductive type `hcomp` does not compute, and is one more way to build a value.
 import { PATH_ARGUMENT } from "../../syntax/arg-info.ts";
-import { telescopeOf } from "../eval/read-back.ts";
-import { extendAll, openArguments, type RecordType } from "../eval/typing.ts";
+import type { RecordType } from "../eval/typing.ts";
 import { constructorOf } from "../syntax/definitions.ts";
 import { ENDS, isHigher, pathConstructorInfos } from "../syntax/higher.ts";
-import {
-  type Con,
-  Context,
-  type Entry,
-  type Global,
-  type Head,
-  type Term,
-  type Value,
-} from "../syntax/model.ts";
+import type { Con, Global, Head, Value } from "../syntax/model.ts";
 import { natLiteral } from "../syntax/terms.ts";
 import { sameLiteral } from "../syntax/values.ts";
 import type { Box, Transport } from "./box.ts";
@@ -31,19 +22,7 @@ import {
 } from "./code.ts";
 import { faceOf, Formulas, isSatisfiable } from "./interval.ts";
 import type { Operations, Side } from "./operations.ts";
-
-const ARGUMENT_TYPES = new WeakMap<Entry, readonly Term[]>();
-
-/** The type of each argument, under the parameters and the arguments before it. */
-function argumentTypes({ machine }: Operations, constructor: Global): readonly Term[] {
-  const { parameterCount, infos } = constructorOf(constructor);
-  let types = ARGUMENT_TYPES.get(constructor.entry);
-  if (types) return types;
-  const { variables } = openArguments(machine, constructor.type, parameterCount + infos.length);
-  types = telescopeOf(extendAll(Context.EMPTY, variables), parameterCount).map(({ type }) => type);
-  ARGUMENT_TYPES.set(constructor.entry, types);
-  return types;
-}
+import { signatureOf } from "./signatures.ts";
 
 /** One argument along the way, and at its end. */
 interface Moved {
@@ -59,22 +38,22 @@ function moveArguments(
   move: (types: Value, position: number) => Moved,
 ): Moved[] {
   const moved: Moved[] = [];
-  for (const type of argumentTypes(kan, constructor)) {
+  for (const type of signatureOf(kan.machine, constructor).types) {
     const earlier = (i: Code) => [...parameters(i), ...moved.map(({ filler }) => at(filler, i))];
     moved.push(move(build(line((i) => instance(type, earlier(i)))), moved.length));
   }
   return moved;
 }
 
-function transportArguments(
+export function transportArguments(
   kan: Operations,
   problem: Transport,
   constructor: Global,
   args: readonly Code[],
 ) {
   const { shape, constant } = problem;
-  const { infos } = constructorOf(constructor);
-  const lines = shape.args.map((arg) => problem.lineOf(arg));
+  const { infos, parameterCount } = constructorOf(constructor);
+  const lines = shape.args.slice(0, parameterCount).map((arg) => problem.lineOf(arg));
   const parameters = (i: Code) => lines.map((each) => at(each, i));
   const moved = moveArguments(kan, constructor, parameters, (types, k) =>
     infos[k] === PATH_ARGUMENT
@@ -141,13 +120,25 @@ export function composeRecord(
 /** For a type without indices. Null, after `stuckOn`, unless the start shows how it is built. */
 export function transportConstructor(kan: Operations, problem: Transport): Code | null {
   const { machine } = kan;
-  const { types, constant, shape } = problem;
+  const { shape } = problem;
   const start = machine.whnf(problem.start);
   if (start.tag === "con")
     return built(start.global, transportArguments(kan, problem, start.global, start.args).results);
   const form = machine.constructorForm(start);
   if (form.tag === "con") return transportPathConstructor(kan, problem, form);
-  const cell = isHigher(shape.global) && kan.asCall(start, "primHComp", 5);
+  return isHigher(shape.global)
+    ? transportComposition(kan, problem, start)
+    : machine.stuckOn(start);
+}
+
+/** Transport commutes with a composition that is a value of its own. Null if `start` is none. */
+export function transportComposition(
+  kan: Operations,
+  { types, constant }: Transport,
+  start: Head,
+): Code | null {
+  const { machine } = kan;
+  const cell = kan.asCall(start, "primHComp", 5);
   if (!cell || cell.blocker) return machine.stuckOn(start);
   const [, , face, tube, base] = cell.args;
   const sides = (j: Code): Side[] => [
@@ -206,8 +197,7 @@ export function composeConstructor(kan: Operations, box: Box): Code | null {
   if (form.tag !== "con" && form.tag !== "literal") return machine.stuckOn(base);
   const formulas = new Formulas(machine);
   const conjuncts = formulas.of(box.face).filter(isSatisfiable);
-  if (conjuncts.some((each) => faceOf(each).size < each.length))
-    return machine.stuck(formulas.blockers.at(0) ?? null);
+  if (formulas.blockers.length > 0) return machine.stuck(formulas.blockers[0]);
   // Without this, a number would be rebuilt digit by unary digit for each composition around it.
   const isNumber = conjuncts.length === 0 && box.type.global === machine.builtins.get("NATURAL");
   const number = isNumber ? machine.natOf(base) : null;

@@ -7,6 +7,7 @@ import type { Box, Transport } from "./box.ts";
 import { at, build, type Code, on } from "./code.ts";
 import { composeFunctions, composePaths, transportFunction, transportPath } from "./functions.ts";
 import { asGlued, composeGlued, transportGlued } from "./glue.ts";
+import { transportIndexed } from "./indexed.ts";
 import {
   composeConstructor,
   composeRecord,
@@ -79,6 +80,9 @@ function transportIn(kan: Operations, problem: Transport, isProjected: boolean):
   if (path) return transportPath(kan, problem, path);
   const glued = asGlued(kan, shape);
   if (glued) return transportGlued(kan, problem, glued);
+  const { definition } = shape.global;
+  if (definition.kind === "data" && definition.indexCount > 0 && machine.sees(shape.global))
+    return transportIndexed(kan, problem, definition.parameterCount);
   const isInductive = isPlainInductive(kan, shape);
   if (shape.args.length === 0 && (isInductive || isBaseType(kan, shape))) return start;
   const record = byFields(kan, shape);

@@ -135,6 +135,15 @@ export class Operations {
     return applied(this.builtin("primTransp").call, [UNKNOWN, types, constant, start], TRANSP);
   }
 
+  /** As `transp`, along the indices of a family alone. See `indexed.ts`. */
+  reindex(types: Code, constant: Code, start: Code): Code {
+    return applied(
+      this.builtin("primTranspIndices").call,
+      [UNKNOWN, types, constant, start],
+      TRANSP,
+    );
+  }
+
   /** The transport of `start` from `i0` as far as `point`. */
   transpTo(types: Code, constant: Code, start: Code, point: Code): Code {
     const shorter = line((j) => at(types, this.min(point, j)));

@@ -115,6 +115,12 @@ export const CUBICAL_PRIMITIVES: ReadonlyMap<string, Primitive> = new Map([
   ["primPOr", primitive(6, either)],
   ["primSubOut", primitive(5, subOut)],
   ["primTransp", primitive(4, transp)],
+  [
+    "primTranspIndices",
+    primitive(4, (kan, [, , constant, start]) =>
+      kan.isOne(constant) ? start : waitFor(kan, constant),
+    ),
+  ],
   ["primHComp", primitive(5, hcomp)],
   ["primComp", primitive(5, comp)],
   [

@@ -5,7 +5,7 @@ import type { CubicalRules, Machine } from "../eval/machine.ts";
 import { asPathType, type Neutral, SpineTyper } from "../eval/typing.ts";
 import type { Blocker, Call, Head, Leaf, Motive, Spine, Value } from "../syntax/model.ts";
 import { endOf } from "./interval.ts";
-import { mapComposition } from "./motive.ts";
+import { mapCell } from "./motive.ts";
 import { operationsOf } from "./operations.ts";
 
 export class CubicalReduction implements CubicalRules {
@@ -33,11 +33,7 @@ export class CubicalReduction implements CubicalRules {
   }
 
   onComposition(call: Call, motive: Motive, value: Head): Value | null {
-    const kan = operationsOf(this.machine);
-    const cell = kan.asCall(value, "primHComp", 5);
-    return cell && !cell.blocker
-      ? mapComposition(kan, call, motive, cell)
-      : this.machine.stuckOn(value);
+    return mapCell(operationsOf(this.machine), call, motive, value);
   }
 
   leafOnFace(leaves: readonly Leaf[], args: readonly Value[]): Leaf | null {

@@ -411,14 +411,16 @@ export interface Branch {
 }
 
 /**
- * The case in which a variable of a higher inductive type is split. A function maps `hcomp` there to
- * a composition in its result type, and carries the later arguments along.
+ * The case in which a variable of a higher inductive type or an indexed family is split. A function
+ * maps a composition or a transport there to one in its result type, and carries other arguments along.
  */
 export interface Motive {
   /** The case's variables and patterns. The body is the type of the result. */
   readonly clause: Clause;
   readonly split: VarLevel;
-  /** The later variables whose types have transport. */
+  /** The variables that are the indices of its type. None if they cannot all vary freely. */
+  readonly indices: readonly VarLevel[];
+  /** The variables that are transported too: those after it, and those that depend on the indices. */
   readonly carried: readonly VarLevel[];
 }
 

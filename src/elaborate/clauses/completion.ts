@@ -89,6 +89,10 @@ export function completeFunction(
   }
   written.forEach((source, i) => adviseOnClause(checker, env, coverage, clauses[i], source, span));
   redefine(checker, global, { clauses: [...clauses, ...coverage.absurd], tree, complete: true });
+  if (coverage.untransported)
+    checker.output.report("warning", env, coverage.untransported.span ?? span, {
+      code: "UnsupportedIndexedMatch",
+    });
   for (const cube of coverage.cubes) requireBoundary(checker, env, cube, span);
 }
 

@@ -20,6 +20,11 @@ export const CUBICAL_WORDING = {
     `${text} is bound by the builtin modules of Cubical Agda. Import it from there.`,
   WrongEndOfInferredPath: ({ written, inferred }, say) =>
     `This argument is an end of a path that is inferred, and that end is${say.block(inferred)}\nIt is used in the place of${say.block(written)}`,
+  UnsupportedIndexedMatch: () =>
+    "This function does not compute on a value that has been transported along its indices. " +
+    "It would if they were distinct variables here, and its result type were in Set.",
+  CannotGenerateTransportClause: ({ type }, say) =>
+    `A match on an indexed family transports the arguments after it, and there is no transport in the proposition${say.block(type)}`,
   ShouldBePartial: ({ type }, say) =>
     `A face stands for a proof of IsOne, but the argument here has the type${say.block(type)}`,
   PathAbstractionFailed: ({ type }, say) =>

@@ -23,16 +23,19 @@ const glued = (kan: Operations, type: Gluing, [tops, bottom]: readonly Value[]):
   type.bottom,
 ];
 
+const CONSTANT_LINE: Condition = {
+  arity: 3,
+  agreement: (kan, [, types, constant]) => [
+    constant,
+    at(types, kan.freshPoint().value),
+    at(types, kan.i0),
+    ANY_SORT,
+  ],
+};
+
 const CONDITIONS: Readonly<Record<string, Condition | undefined>> = {
-  primTransp: {
-    arity: 3,
-    agreement: (kan, [, types, constant]) => [
-      constant,
-      at(types, kan.freshPoint().value),
-      at(types, kan.i0),
-      ANY_SORT,
-    ],
-  },
+  primTransp: CONSTANT_LINE,
+  primTranspIndices: CONSTANT_LINE,
   primHComp: {
     arity: 5,
     agreement: (kan, [, type, face, tube, base]) => [

@@ -76,13 +76,16 @@ export function equateCubical(
   const kan = operationsOf(machine);
   if (kan.asCall(type, "INTERVAL", 0)) return equatePoints(comparer, left, right);
   if (kan.asCall(type, "ISONE", 1)) return true;
+  // As they stand, a guess could compare two eliminations by their arguments, and so come back here.
+  const reduced = (one: Value, other: Value, at: Value) =>
+    comparer.terms(machine.whnf(one), machine.whnf(other), at);
   if (kan.asCall(type, "SUB", 4)) {
     const isBuilt = (value: Value) => kan.asCall(machine.whnf(value), "SUBIN", 4);
     if (!kan.isOne(type.args[2]) && !isBuilt(left) && !isBuilt(right))
       return comparer.atoms(left, right, type);
     const out = (value: Value) =>
       build(applied(kan.builtin("primSubOut").call, [...type.args, value], passing("hhhhv")));
-    return comparer.terms(out(left), out(right), type.args[1]);
+    return reduced(out(left), out(right), type.args[1]);
   }
   const glued = type.blocker ? null : asGlued(kan, type);
   if (!glued) return null;
@@ -95,6 +98,6 @@ export function equateCubical(
   if (!isGlue(mine) && !isGlue(theirs)) return comparer.atoms(left, right, type);
   return (
     equalWhere(comparer, build(face), mine, theirs, build(top(kan.holds))) &&
-    comparer.terms(build(unglue(mine)), build(unglue(theirs)), build(bottom))
+    reduced(build(unglue(mine)), build(unglue(theirs)), build(bottom))
   );
 }

@@ -10,6 +10,7 @@ import { AMBIENT_LEVEL, isHidden, lockUnder, movedLock } from "../../core/syntax
 import { etaRecordOf } from "../../core/syntax/definitions.ts";
 import {
   type Call,
+  type Clause,
   type Context,
   type Flex,
   type Global,
@@ -332,6 +333,11 @@ export class SolutionReader extends Reader {
     if (meta?.inTelescope && someSubterm(global.entry.type, (part) => part === meta.term)) {
       this.fail("MetaOccursInItself", value, false);
     }
+    const holdsMeta = ({ body }: Clause) =>
+      !!body && someSubterm(body, (part) => part === meta?.term);
+    const isOwn = meta?.kind === "goal" && global.name.topModule === this.reducer.topModule;
+    if (isOwn && this.reducer.clausesOf(global).some(holdsMeta))
+      this.fail("MetaOccursInItself", value, false);
     if (this.hidesMeta(global)) this.fail("MetaOccursInItself", value, false);
     this.checkModality(this.reducer.modalityOf(global), value);
   }

@@ -62,3 +62,8 @@ postulate
   PathP : {ℓ : Level} (A : I → Set ℓ) → A i0 → A i1 → Set ℓ
 
 {-# BUILTIN PATHP PathP #-}
+
+-- What is left of transport in an indexed family, once its parameters have been seen to.
+private
+  primitive
+    primTranspIndices : {ℓ : I → Level} (A : (i : I) → Set (ℓ i)) (φ : I) (a : A i0) → A i1
