@@ -42,7 +42,12 @@ export function masksOf(machine: Machine, global: Global): Masks {
   if (!machine.options.withoutK) return UNMASKED;
   const endsInData = (type: Value) => {
     const end = machine.whnf(openArguments(machine, type).result);
-    return end.tag === "call" && ["data", "record"].includes(end.global.definition.kind);
+    if (end.tag !== "call") return false;
+    // A point of the interval has no parts, and is no other type in disguise.
+    return (
+      ["data", "record"].includes(end.global.definition.kind) ||
+      end.global === machine.builtins.get("INTERVAL")
+    );
   };
   const { variables, result } = openArguments(machine, global.type);
   const masked = variables.map((variable) => !endsInData(variable.type));

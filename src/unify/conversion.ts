@@ -2,7 +2,7 @@
 import { identical } from "../core/analysis/identical.ts";
 import { polarityAt } from "../core/analysis/polarity.ts";
 import { operationOf } from "../core/cubical/interval.ts";
-import { isUnstatedLevel } from "../core/cubical/operations.ts";
+import { isKanOperation, isUnstatedLevel } from "../core/cubical/operations.ts";
 import { apply, codomain, project } from "../core/eval/evaluate.ts";
 import { inlined } from "../core/eval/inline.ts";
 import { type Machine, METER_INTERVAL } from "../core/eval/machine.ts";
@@ -369,8 +369,8 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
     if (left.tag === "flex" || right.tag === "flex") {
       const outcome = assignEither(this, left, right, record.type, leftValue, rightValue);
       if (outcome === true) return true;
-    } else if (left.tag === "call" && right.tag === "call" && this.sameFolded(left, right)) {
-      return true;
+    } else if (left.tag === "call" && right.tag === "call") {
+      if (this.sameFolded(left, right) || this.sameComposition(left, right)) return true;
     }
     const parts = (value: Head) =>
       record.definition.fields.map((field) =>
@@ -382,6 +382,14 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
     return this.memory.known.recall(this.store, left, right, relation, () =>
       this.finish(this.fields(type, record.con, parts(left), parts(right), relation)),
     );
+  }
+
+  /** The fields of a transport or a composition would not tell a meta among its arguments. */
+  private sameComposition(left: Call, right: Call): boolean {
+    if (left.global !== right.global || !isKanOperation(left.global) || this.glances) return false;
+    return this.store.mode === "solve"
+      ? this.trySpines(left, right)
+      : this.holdsAlready(left, right);
   }
 
   /** Compares the arguments of a constructor of the given type, which may be unknown. */
@@ -661,7 +669,7 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
 /** Whether projecting from this weak head normal form can reduce. */
 function isBuilt(machine: Machine, value: Head): boolean {
   if (value.tag !== "call") return value.tag === "con";
-  if (machine.rewriteHeads.has(value.global)) return true;
+  if (machine.rewriteHeads.has(value.global) || isKanOperation(value.global)) return true;
   return machine
     .clausesOf(value.global)
     .some(({ patterns }) => patterns[value.args.length]?.tag === "field");

@@ -23,7 +23,7 @@ function isBaseType({ machine }: Operations, { global }: Call): boolean {
   return BASE_TYPES.some((name) => machine.builtins.get(name) === global);
 }
 
-/** A record whose values are known by their fields, and not by their constructor. */
+/** A record whose values are known by their fields. They compute only once one is projected. */
 function byFields({ machine }: Operations, type: Call): RecordType | null {
   const record = asRecordType(machine, type);
   return record && (record.definition.eta || !record.definition.matchable) ? record : null;
@@ -86,10 +86,7 @@ function transportIn(kan: Operations, problem: Transport, isProjected: boolean):
   const isInductive = isPlainInductive(kan, shape);
   if (shape.args.length === 0 && (isInductive || isBaseType(kan, shape))) return start;
   const record = byFields(kan, shape);
-  if (record)
-    return record.definition.eta || isProjected
-      ? transportRecord(kan, problem, record)
-      : machine.stuck(null);
+  if (record) return isProjected ? transportRecord(kan, problem, record) : machine.stuck(null);
   return isInductive ? transportConstructor(kan, problem) : machine.stuck(null);
 }
 
@@ -116,10 +113,7 @@ function composeIn(kan: Operations, box: Box, isProjected: boolean): Code | null
   const glued = asGlued(kan, type);
   if (glued) return composeGlued(kan, box, glued);
   const record = byFields(kan, type);
-  if (record)
-    return record.definition.eta || isProjected
-      ? composeRecord(kan, box, record)
-      : machine.stuck(null);
+  if (record) return isProjected ? composeRecord(kan, box, record) : machine.stuck(null);
   const computes = isBaseType(kan, type) || (isPlainInductive(kan, type) && !isHigher(type.global));
   return computes ? composeConstructor(kan, box) : machine.stuck(null);
 }

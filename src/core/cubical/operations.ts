@@ -213,3 +213,10 @@ export class Operations {
     return this.compOf(shorter, this.shortened(face, tube, base, point), base);
   }
 }
+
+/** Whether a definition is `transp` or `hcomp`. */
+export function isKanOperation({ definition }: Global): boolean {
+  return (
+    definition.kind === "primitive" && ["primTransp", "primHComp"].includes(definition.primitive)
+  );
+}

@@ -22,6 +22,22 @@ const primitive = (arity: number, rule: Rule): Primitive => ({
   run: (machine, args) => rule(operationsOf(machine), args),
 });
 
+/** A record that a rule builds for one projection serves the others too. */
+function sharedByFields(arity: number, rule: Rule): Rule {
+  const records = new WeakMap<Value, { args: readonly Value[]; epoch: number; record: Value }>();
+  return (kan, args) => {
+    if (args.at(arity)?.tag !== "field") return rule(kan, args);
+    const { epoch } = kan.machine;
+    const key = args[arity - 1];
+    const known = records.get(key);
+    if (known?.epoch === epoch && known.args.every((arg, i) => arg === args[i]))
+      return known.record;
+    const record = rule(kan, args);
+    if (record) records.set(key, { args: args.slice(0, arity), epoch, record });
+    return record;
+  };
+}
+
 /** Stuck, on the first of `values` that may yet change. */
 function waitFor({ machine }: Operations, ...values: Value[]): null {
   const blockers = values.map((value) => machine.blockerOf(machine.whnf(value)));
@@ -114,14 +130,14 @@ export const CUBICAL_PRIMITIVES: ReadonlyMap<string, Primitive> = new Map([
   ["PARTIALP", partialType(appTerm(variable(1), [LAST_VARIABLE], [PARTIAL_BINDER.info]))],
   ["primPOr", primitive(6, either)],
   ["primSubOut", primitive(5, subOut)],
-  ["primTransp", primitive(4, transp)],
+  ["primTransp", primitive(4, sharedByFields(4, transp))],
   [
     "primTranspIndices",
     primitive(4, (kan, [, , constant, start]) =>
       kan.isOne(constant) ? start : waitFor(kan, constant),
     ),
   ],
-  ["primHComp", primitive(5, hcomp)],
+  ["primHComp", primitive(5, sharedByFields(5, hcomp))],
   ["primComp", primitive(5, comp)],
   [
     "primGlue",

@@ -1,5 +1,6 @@
 // Checks the clauses of a function, one after the other.
 import { telescopeOf } from "../../core/eval/read-back.ts";
+import { bug } from "../../core/syntax/bug.ts";
 import { sectionOf } from "../../core/syntax/definitions.ts";
 import { type Clause, type Global, Meta, type Term, type Value } from "../../core/syntax/model.ts";
 import type { Rhs, WrittenClause } from "../../scope/names/abstract.ts";
@@ -182,8 +183,17 @@ function checkRhs(
         span,
       );
     }
-    case "with":
+    case "with": {
+      // Nothing can be abstracted from a type that is not known yet.
+      const { type } = lhs.site;
+      const target = checker.machine.whnf(type);
+      if (target.tag === "flex" && target.meta.kind === "plain" && !env.mode.isLastResort) {
+        const again = (now: Environment) =>
+          checkRhs(checker, lhs, now, rhs, span) ?? bug("a with has a body");
+        return checker.postpone(env, span, type, [target.meta], again);
+      }
       return abstractOver(env, abstractWith(checker, env, rhs.args), rhs.clauses.map(sourceOf));
+    }
     case "rewrite": {
       const { equation, next } = rhs;
       const firstMeta = checker.store.metas.length;

@@ -1,8 +1,10 @@
 // Which arguments a meta can be made independent of without losing a solution.
+import { isKanOperation } from "../../core/cubical/operations.ts";
 import { codomain, lambdaBody } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
 import { isNeutral, openPis, typeOfNeutral } from "../../core/eval/typing.ts";
 import { constructorOf, etaRecordOf } from "../../core/syntax/definitions.ts";
+import { isPathConstructor } from "../../core/syntax/higher.ts";
 import {
   type Binder,
   type Call,
@@ -85,6 +87,8 @@ export function isInspectable(machine: Machine, value: Value): boolean {
     return head.args.some((arg) => isInspectable(machine, arg));
   }
   if (head.tag === "call" && awaitsEliminations(machine, head)) return true;
+  if (head.tag === "call" && (isPathConstructor(head.global) || isKanOperation(head.global)))
+    return true;
   return ["con", "lam", "nat", "literal"].includes(head.tag) || machine.blockerOf(head) !== null;
 }
 

@@ -119,6 +119,12 @@ export function equateLevels(comparer: Comparer, leftValue: Value, rightValue: V
   left = lowered(left, common);
   right = lowered(right, common);
   const again = () => equateLevels(comparer, wholeLeft, wholeRight);
+  const inOrder = () =>
+    left.atoms.length === right.atoms.length &&
+    left.atoms.every((atom, i) => comparer.atoms(atom, right.atoms[i], UNTYPED)) &&
+    again();
+  // Lossy unification takes `_⊔_` for injective, like any other function.
+  if (comparer.machine.options.lossyUnification && left.atoms.length > 1) store.suggest(inOrder);
 
   const [leftAtom, rightAtom] = [loneAtom(left), loneAtom(right)];
   if (leftAtom && rightAtom) {
