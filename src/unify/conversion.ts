@@ -55,6 +55,8 @@ import { equateSorts, isProposition, sortAtMost } from "./sorts/sorts.ts";
 /** Null says that the answer is that of the comparison left in `Conversion.last`. */
 type Step = boolean | null;
 
+/** The steps that a question may take whose answer can be done without. */
+const SIDE_FUEL = 20_000;
 const PATIENCE = 150;
 const OUT_OF_PATIENCE = new Error("a comparison is left for later");
 /** A long chain of tail calls is a list or a numeral, which does not come again. */
@@ -153,6 +155,13 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
     return this.decide(left, right, type) === true;
   }
 
+  soon(question: () => boolean): boolean {
+    // Matching a rewrite rule is not safe to leave halfway.
+    return this.machine.rewrite !== null
+      ? question()
+      : this.machine.withinFuel(SIDE_FUEL, question);
+  }
+
   /** Compares without solving or postponing. If that cannot tell, gives what it waits for. */
   decide(
     left: Value,
@@ -225,9 +234,9 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
     const right = machine.force(rightValue);
     if (left === right) return true;
     if (++this.memory.comparisons % METER_INTERVAL === 0) machine.meter?.(METER_INTERVAL);
+    machine.spendFuel();
     if (this.glances) {
       if (left.tag === "flex" || right.tag === "flex") return false;
-      machine.spendFuel();
     } else if (this.memory.patience !== null) this.checkPatience(this.memory.patience);
     // A size meta is bounded by an inequality, and not solved by it.
     if (relation === "at-most" && machine.options.sizedTypes) {
@@ -483,7 +492,8 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
     const [stuck, other] = machine.blockerOf(left) ? [left, right] : [right, left];
     const sameHead = left.tag === "call" && right.tag === "call" && left.global === right.global;
     if (sameHead) {
-      if (identical(machine, left, right) || this.holdsAlready(left, right)) return true;
+      if (identical(machine, left, right) || this.soon(() => this.holdsAlready(left, right)))
+        return true;
       if (blockers.length === 1 && stuck.tag === "call" && inverter.isInjective(stuck, other)) {
         return this.finish(this.spines(left, right, relation));
       }
@@ -496,7 +506,10 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
     if (onePath && this.holdsAlready(left, right)) return true;
     const all = sameHead || onePath ? [...blockers, ...blockersIn(machine, left, right)] : blockers;
     const retry: Retry = ({ isLastResort }) =>
-      (isLastResort && sameHead && this.isLossy(left) && this.trySpines(left, right)) || again();
+      (isLastResort &&
+        sameHead &&
+        (this.isLossy(left) ? this.trySpines(left, right) : this.holdsAlready(left, right))) ||
+      again();
     return store.postpone({ kind: relation, left, right }, all, retry);
   }
 

@@ -469,11 +469,11 @@ export class Machine {
 
   /**
    * False too if it would take more than `fuel` steps. It is then left by an exception, so it must
-   * not begin anything that has to be finished. Attempts do not nest.
+   * not begin anything that has to be finished. An attempt inside another spends the fuel of both.
    */
   withinFuel(fuel: number, attempt: () => boolean): boolean {
-    const { run } = this;
-    this.limit = this.unfoldings + fuel;
+    const { run, limit: outer } = this;
+    this.limit = Math.min(this.unfoldings + fuel, outer ?? Infinity);
     this.nextPause = Math.min(this.nextPause, this.limit);
     try {
       return attempt();
@@ -481,7 +481,7 @@ export class Machine {
       if (error !== OUT_OF_FUEL) throw error;
       return false;
     } finally {
-      this.limit = null;
+      this.limit = outer;
       this.run = run;
     }
   }

@@ -33,6 +33,8 @@ export interface Comparer<S extends Solver = Solver> {
   hasType(value: Value, type: Classifier): boolean;
   /** Whether the values are equal as they stand, with nothing solved or postponed. */
   convertible(left: Value, right: Value, type: Classifier): boolean;
+  /** False too if `question`, which must change nothing, takes long. */
+  soon(question: () => boolean): boolean;
 }
 
 /** Every unsolved meta and unfinished function in the values. */

@@ -8,9 +8,9 @@ import {
   applyToVariables,
   asEtaRecordType,
   isNeutral,
+  type Neutral,
   prefixOf,
   typeOfNeutral,
-  type Neutral,
 } from "../../core/eval/typing.ts";
 import {
   type Con,
@@ -96,9 +96,10 @@ function contract(comparer: Comparer, meta: Meta): void {
   for (const source of sourcesOf(machine, built, record.definition.fields)) {
     const body = readExactly(store, opened, source);
     // Equal fields do not make equal types, where a parameter is in no field's type.
-    if (!body || !comparer.convertible(typeOfNeutral(machine, source), opened.type, ANY_SORT))
-      continue;
-    if (!comparer.convertible(built, source, opened.type)) continue;
+    const isCopy = () =>
+      comparer.convertible(typeOfNeutral(machine, source), opened.type, ANY_SORT) &&
+      comparer.convertible(built, source, opened.type);
+    if (!body || !comparer.soon(isCopy)) continue;
     return store.restate(
       meta,
       lamOver(

@@ -30,7 +30,7 @@ export function needsVariable(machine: Machine, value: Value, bad: IsBad): boole
   if (head.tag === "con") {
     return head.args.length > 0 && head.args.every((arg) => needsVariable(machine, arg, bad));
   }
-  return head.tag !== "lam" && occursRigidly(machine, head, bad);
+  return head.tag !== "lam" && occursRigidly(machine, head, bad, { left: PARTS_SEARCHED });
 }
 
 /** A singleton can be written without its variable. */
@@ -38,11 +38,20 @@ function isBadPart(machine: Machine, part: Rigid, bad: IsBad): boolean {
   return bad(part) && !isSingleton(machine, typeOfNeutral(machine, part), true);
 }
 
+/** A normal form can be huge. Beyond this many parts, an argument is not pruned. */
+const PARTS_SEARCHED = 500;
+
 /** Whether a bad variable stands in `value` where no solution of a meta can remove it. */
-function occursRigidly(machine: Machine, value: Value, bad: IsBad): boolean {
+function occursRigidly(
+  machine: Machine,
+  value: Value,
+  bad: IsBad,
+  parts: { left: number },
+): boolean {
+  if (--parts.left < 0) return false;
   const head = machine.whnf(value);
   if (isProof(machine, head)) return false;
-  const within = (part: Value) => occursRigidly(machine, part, bad);
+  const within = (part: Value) => occursRigidly(machine, part, bad, parts);
   const inSpine = ({ args, infos }: Spine) =>
     args.some((arg, i) => infos[i].relevance === RELEVANT && within(arg));
   const under = (binder: Binder, type: Value, body: (bound: Value) => Value) => {
@@ -51,6 +60,7 @@ function occursRigidly(machine: Machine, value: Value, bad: IsBad): boolean {
       machine,
       body(bound.value),
       (part) => part.variable !== bound && bad(part),
+      parts,
     );
   };
   switch (head.tag) {
