@@ -1,6 +1,7 @@
 // Glue types, and compositions in the universe, which are glued by transport (Cohen, Coquand, Huber
 // and Mörtberg, "Cubical type theory", sections 6 and 7).
 import { PATH_ARGUMENT } from "../../syntax/arg-info.ts";
+import type { Machine } from "../eval/machine.ts";
 import { bug } from "../syntax/bug.ts";
 import { PATH_BINDER } from "../syntax/higher.ts";
 import type { Call, Head, Value } from "../syntax/model.ts";
@@ -19,7 +20,7 @@ import {
   partial,
   projected,
 } from "./code.ts";
-import { type Operations, passing, type Side } from "./operations.ts";
+import { type Operations, operationsOf, passing, type Side } from "./operations.ts";
 
 /** A type that is `top` on `face`, where a map takes it to `bottom`. */
 export interface Gluing {
@@ -227,4 +228,11 @@ export function transportGlued(kan: Operations, problem: Transport, { parts, of 
     partial((proof) => projected(on(lifted, proof), value)),
     kan.hcompOf(last.bottom, corrected, bottom),
   );
+}
+
+/** The one value of `Sub A i1 u`. Null for any other type. */
+export function onlyExtension(machine: Machine, type: Value): Value | null {
+  const kan = operationsOf(machine);
+  const [level, whole, face, given] = kan.asCall(machine.whnf(type), "SUB", 4)?.args ?? [];
+  return face && kan.isOne(face) ? build(inS(kan, level, whole, face, on(given, kan.holds))) : null;
 }

@@ -88,6 +88,8 @@ function invert(
 export function assign(comparer: Comparer, flex: Flex, value: Value): Assignment {
   const { meta } = flex;
   const { machine, store } = comparer;
+  // Looking at the other side may have expanded it.
+  if (meta.solution !== null) return "changed";
   if (!store.assignable(meta)) return "blocked";
   if (meta.kind === "goal" && isHoleOnFace(machine, value)) return "blocked";
   if (flex.args.some((arg) => arg.tag === "field")) {

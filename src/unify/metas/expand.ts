@@ -36,7 +36,12 @@ export function openMeta(machine: Machine, meta: Meta, limit = Infinity): OpenMe
 
 /** Whether a meta may give way to another. A goal and an instance search are tied to their own. */
 export function isReplaceable(store: Solver, meta: Meta): boolean {
-  return store.assignable(meta) && meta.kind !== "goal" && meta.kind !== "instance";
+  return (
+    meta.solution === null &&
+    store.assignable(meta) &&
+    meta.kind !== "goal" &&
+    meta.kind !== "instance"
+  );
 }
 
 /** Whether the solution of `meta` may use this constructor. */
@@ -77,7 +82,8 @@ export function solveWithConstructor(
 
 /** Solves a meta of a record type with a record of new metas. False if it is of no such type. */
 export function expandRecordMeta(store: Solver, meta: Meta): boolean {
-  if (!store.assignable(meta) || meta.kind === "instance" || meta.kind === "sort") return false;
+  if (meta.solution !== null || !store.assignable(meta)) return false;
+  if (meta.kind === "instance" || meta.kind === "sort") return false;
   const { machine } = store;
   const opened = openMeta(machine, meta);
   const record = asEtaRecordType(machine, machine.whnf(opened.type));

@@ -2,6 +2,7 @@
 // (Abel and Pientka, "Higher-order dynamic pattern unification for dependent types and records").
 import { freeVariables, somePart } from "../../core/analysis/free-variables.ts";
 import { someReferredSubterm } from "../../core/analysis/referents.ts";
+import { onlyExtension } from "../../core/cubical/glue.ts";
 import { delay, demand } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
 import { enter, Reader } from "../../core/eval/read-back.ts";
@@ -374,9 +375,12 @@ export class SolutionReader extends Reader {
   private readSingleton(value: Rigid): Term | null {
     if (this.position === "folded") return null;
     const type = typeOfNeutral(this.reducer, value);
-    if (!isSingleton(this.reducer, type, true)) return null;
+    const only = isSingleton(this.reducer, type, true)
+      ? delay(null, singletonTerm(this.reducer, type))
+      : this.reducer.cubical && onlyExtension(this.reducer, type);
+    if (!only) return null;
     this.clean = false;
-    return this.read(delay(null, singletonTerm(this.reducer, type)));
+    return this.read(only);
   }
 
   private readProjected(value: Rigid, images: readonly ProjectedImage[]): Term {

@@ -148,6 +148,27 @@ function levelDependence(
   return outcome;
 }
 
+/** The unknown sort of one part of `A → B`, if the other part is too small to give that the sort `wanted`. */
+function decisivePart(comparer: Comparer, type: Value, wanted: Sort): Flex | null {
+  const { machine } = comparer;
+  const pi = machine.force(type);
+  if (pi.tag !== "pi") return null;
+  const variable = new Variable(pi.binder, pi.domain);
+  const [from, to] = [pi.domain, codomain(pi, variable.value)].map((part) =>
+    sortOf(comparer, part),
+  );
+  if (to.tag === "blocked" || mentions(machine, to, variable)) return null;
+  const rank = (each: Sort) => (isLarge(each) ? normalize(comparer, each.level).constant : -1);
+  const isSmaller = (each: typeof from) =>
+    each.tag === "sort" &&
+    (each.kind === "Set" || each.kind === "Setω") &&
+    rank(each) < rank(wanted);
+  if (to.tag === "flex" && isSmaller(from)) return to;
+  // A domain in `Propω` would do as well as one in `Setω`.
+  const isAmbiguous = machine.options.prop && !isStrict(wanted);
+  return from.tag === "flex" && isSmaller(to) && !isAmbiguous && !isProp(wanted) ? from : null;
+}
+
 /** Requires `type` to have the sort `expected`. No term waits for this. */
 export function requireSort(comparer: Comparer, type: Value, expected: Value): boolean {
   const { machine, store } = comparer;
@@ -158,6 +179,9 @@ export function requireSort(comparer: Comparer, type: Value, expected: Value): b
   if (found.tag !== "blocked") return comparer.atoms(found, wanted, ANY_SORT, "at-most");
   if (wanted.tag === "sort" && !isStrict(wanted) && isStrictSet(comparer, type) === true)
     return store.unequal("UnequalSorts", sort(small ? "SSet" : "SSetω", wanted.level), wanted);
+  const decisive = wanted.tag === "sort" && !small && decisivePart(comparer, type, wanted);
+  if (decisive && store.assignable(decisive.meta))
+    return comparer.atoms(decisive, wanted, ANY_SORT);
   const blocker = machine.blockerOf(wanted);
   return store.defer(
     { kind: "has-sort", left: type, right: expected },
