@@ -96,7 +96,7 @@ const UNKNOWN = [
     "open import Deep.All using (z; _+_) -- all\nn = z + z\n",
   ],
   [
-    "open import A using (N; z)\nf : N → N\n▶f (s n) = n\nf z = z\n",
+    "open import A using (N; z)\nf : N → N\nf (▶s n) = n\nf z = z\n",
     ["open import A using (s)", "open import Deep.All using (s)"],
     "open import A using (N; z; s)\nf : N → N\nf (s n) = n\nf z = z\n",
   ],
@@ -104,6 +104,11 @@ const UNKNOWN = [
     "import A -- first\nn = ▶All.z\n",
     ["import Deep.All as All", "import A as All"],
     "import A -- first\nimport Deep.All as All\nn = All.z\n",
+  ],
+  [
+    "open import Agda.Builtin.List using (List)\nopen import A\nf : List N → N\nf (x ▶∷ _) = x\nf _ = z\n",
+    ["open import Agda.Builtin.List using (_∷_)"],
+    "open import Agda.Builtin.List using (List; _∷_)\nopen import A\nf : List N → N\nf (x ∷ _) = x\nf _ = z\n",
   ],
   ["n = ▶Deep.All.z\n", ["import Deep.All"], "import Deep.All\n\nn = Deep.All.z\n"],
   [

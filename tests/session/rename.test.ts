@@ -204,6 +204,21 @@ refuses(
   "B.agda:2",
   /Mend that first/,
 );
+const ASSIGNED = "r : R\nr = record { v = z }";
+refuses(
+  "an assigned field in a file whose import has a hole",
+  "w",
+  AB("record R : Set where field ▶v : N\nopen-goal : N\nopen-goal = ?", ASSIGNED),
+  "B.agda:3",
+  /Only types tell/,
+);
+refuses(
+  "an assigned field behind an error",
+  "w",
+  AB("record R : Set where field ▶v : N", ASSIGNED.replace("= record", "= z record")),
+  "B.agda:3",
+  /Only types tell/,
+);
 for (const name of ["", "a b", "where", "A.b", "_→_", "1", "--"])
   refuses(`"${name}"`, name, { A: "▶A = Set\n" }, "A.agda:1", /is not a name/);
 refuses(

@@ -162,10 +162,7 @@ export class Editor {
 }
 
 /** An import that has failed may have done so for any file's sake. */
-function mayImport({ analysis }: Document, paths: ReadonlySet<string>): boolean {
-  const { parsed, imports, world } = analysis;
-  return (
-    parsed.imports.some(({ name }) => !imports.has(name)) ||
-    [...world.loadedModules.values()].some(({ origin }) => paths.has(origin.path))
-  );
+function mayImport(document: Document, paths: ReadonlySet<string>): boolean {
+  const loaded = [...document.analysis.world.loadedModules.values()];
+  return !document.hasImports || loaded.some(({ origin }) => paths.has(origin.path));
 }

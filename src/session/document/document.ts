@@ -86,6 +86,12 @@ export class Document {
     return this.analysis.elaboration;
   }
 
+  /** Whether every module that it imports has loaded. */
+  get hasImports(): boolean {
+    const { parsed, imports } = this.analysis;
+    return parsed.imports.every(({ name }) => imports.has(name));
+  }
+
   /** What stands between `{!` and `!}`, without the space around it. */
   draftSpan({ hole: { span } }: Goal): Span {
     const inside = this.source.slice(span).slice(2, -2);

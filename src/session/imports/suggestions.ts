@@ -25,17 +25,13 @@ export interface Suggestion {
 }
 
 /** The names of the errors that meet `span` and that an import could mend. */
-export function unknownNames({ analysis, tokens }: Document, span: Span): UnknownName[] {
+export function unknownNames({ analysis }: Document, span: Span): UnknownName[] {
   return (analysis.scoped?.diagnostics ?? []).flatMap(({ problem, span: place }) => {
     if (!meets(place, span)) return [];
     const named = (text: string, isModule = false) => ({ text, isModule, offset: place.from });
     if (problem.code === "NotInScope" || problem.code === "NoSuchModule")
       return named(problem.name, problem.code === "NoSuchModule");
-    if (problem.code !== "NoParseForLHS") return [];
-    // In `f (x ∷ xs)` the unknown constructor may be either of the first two names.
-    const applied = tokens.within(place).findLast(({ text }) => text === problem.applied);
-    const next = applied && tokens.after(applied);
-    return [applied, next].flatMap((token) => (token?.kind === "name" ? named(token.text) : []));
+    return problem.code === "NoParseForLHS" && problem.applied ? named(problem.applied) : [];
   });
 }
 

@@ -190,9 +190,7 @@ function unusedOf(document: Document, needs: Needs, openings: readonly Opening[]
 export function unusedImports(document: Document, checkpoint?: () => void): Unused[] {
   const { scoped, parsed, imports, world } = document.analysis;
   const isSound =
-    scoped &&
-    ![...parsed.diagnostics, ...scoped.diagnostics].some(isError) &&
-    parsed.imports.every(({ name }) => imports.has(name));
+    scoped && ![...parsed.diagnostics, ...scoped.diagnostics].some(isError) && document.hasImports;
   // A file that only imports is there to have its imports checked.
   if (!isSound || parsed.body.every(({ kind }) => kind === "import" || kind === "open")) return [];
   forEachNodeIn(document, { checkpoint }, () => {});

@@ -1,10 +1,11 @@
 // Renames a name throughout a project. The edits are planned, and then the whole project is read
 // as it would be: they are given out only if every file means what it did.
 import type { ListedModule } from "../../project/build/catalogue.ts";
+import type { Declaration } from "../../scope/names/abstract.ts";
 import { LocalName } from "../../scope/names/names.ts";
 import { wordsOfName } from "../../syntax/notation.ts";
 import type { Source } from "../../syntax/source.ts";
-import type { Span } from "../../syntax/span.ts";
+import { reaching, type Span } from "../../syntax/span.ts";
 import type { Document } from "../document/document.ts";
 import {
   applyEdits,
@@ -13,6 +14,7 @@ import {
   movedSpan,
   replacing,
   type TextEdit,
+  touches,
 } from "../document/edits.ts";
 import { keepingLayout } from "../document/layout-edits.ts";
 import { Refusal } from "../document/refusal.ts";
@@ -54,6 +56,20 @@ function givesAlias(
 const unsolvedIn = ({ metas, analysis }: Document): Span[] =>
   [...metas, ...(analysis.elaboration?.checked.constraints ?? [])].map(({ span }) => span);
 
+/** Whether an error may have kept the checker from `span`. */
+function isUnchecked(document: Document, span: Span): boolean {
+  const errors = document.reports.filter(({ severity }) => severity === "error");
+  const isBroken = (declarations: readonly Declaration[]): boolean =>
+    reaching(declarations, span).some((declaration) =>
+      declaration.kind === "module"
+        ? isBroken(declaration.body)
+        : errors.some((error) =>
+            reaching(declarations, document.spanOf(error)).includes(declaration),
+          ),
+    );
+  return !document.hasImports || isBroken(document.analysis.scoped?.declarations ?? []);
+}
+
 class Renaming {
   /** By module. */
   private readonly edits = new Map<string, readonly TextEdit[]>();
@@ -88,14 +104,7 @@ class Renaming {
     const { survey, subject, old } = this;
     const { meaning, document } = subject;
     const here = moduleOf(document);
-    const name = meaning instanceof LocalName ? null : meaning.canonical;
-    const declarer = name?.topModule ?? here;
-    if (!this.isAlias && name?.kind === "primitive")
-      this.refuse(`${old} is a primitive, which is known by its name.`);
-    if (!this.isAlias && name && !name.parent) {
-      const why = `${old} is a top-level module. To rename it, its file would have to move.`;
-      document.refuse("Unsupported", why, subject.use.span);
-    }
+    const declarer = meaning instanceof LocalName ? here : meaning.canonical.topModule;
     const { client } = survey;
     if (client) this.refuse(`This file is in a dependency of ${client}, and is never edited.`);
     const isHome = (listed: ListedModule): boolean => {
@@ -156,12 +165,22 @@ class Renaming {
     if (!isTouched && !listed.hasWord(["public", "do", "⦇", "(|", "record"])) return;
     const before = survey.member(listed);
     if (!before) return;
-    const { needsTypes } = this.compare(before, trial.scoped(listed.path));
+    const { choices } = this.compare(before, trial.scoped(listed.path));
     const { meaning } = this.subject;
     const isLabel =
       this.labels.exist || (!(meaning instanceof LocalName) && meaning.kind === "field");
-    if (needsTypes || (isLabel && (isHome || labelsIn(before, [old, fresh]).length > 0)))
-      this.compare(survey.checked(listed.path), trial.checked(listed.path));
+    const labels = isLabel ? labelsIn(before, [old, fresh]) : [];
+    if (choices.length === 0 && labels.length === 0 && !(isLabel && isHome)) return;
+    const checked = survey.checked(listed.path);
+    const edits = this.edits.get(listed.module) ?? [];
+    const left = labels.filter((label) => !edits.some((edit) => touches(edit, label)));
+    const unchecked = [...left, ...choices].find((span) => isUnchecked(checked, span));
+    if (unchecked) {
+      const why =
+        "Only types tell whether this is affected, and an error here or in an import hides them.";
+      cannotRename(checked, unchecked, why);
+    }
+    this.compare(checked, trial.checked(listed.path));
   }
 
   run(): FileEdits[] {
@@ -183,6 +202,16 @@ class Renaming {
   }
 }
 
+/** Refuses what is known by its very spelling, outside any text. An alias of it can be renamed. */
+function refuseFixed({ document, meaning, use: { span, spelling } }: Subject): void {
+  if (meaning instanceof LocalName || spelling !== meaning.text) return;
+  if (meaning.kind === "primitive")
+    cannotRename(document, span, `${spelling} is a primitive, which is known by its name.`);
+  if (meaning.canonical.parent) return;
+  const why = `${spelling} is a top-level module. To rename it, its file would have to move.`;
+  document.refuse("Unsupported", why, span);
+}
+
 /** The edits that give the name at `offset` the spelling `given`, each file after its imports. */
 export function rename(survey: Survey, offset: number, given: string): FileEdits[] {
   const subject =
@@ -193,6 +222,7 @@ export function rename(survey: Survey, offset: number, given: string): FileEdits
     const why = `${use.spelling} stands for several definitions here. Rename one where it is declared.`;
     cannotRename(document, use.span, why);
   }
+  refuseFixed(subject);
   const fresh = newSpelling(subject, given.trim());
   return fresh === use.spelling ? [] : new Renaming(survey, subject, fresh).run();
 }

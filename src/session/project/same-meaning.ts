@@ -17,8 +17,8 @@ const POSITIONS = new Set(["span", "lhsSpan", "version"]);
 const NAMES = new Set(["local", "global", "constructor", "projection", "variable"]);
 
 export class Comparison {
-  /** Set once it has met something whose meaning only types can tell. */
-  needsTypes = false;
+  /** The places that it has met where only types can tell whether the meaning is the same. */
+  readonly choices: Span[] = [];
   private readonly locals = new Map<LocalName, LocalName>();
   private readonly counterparts = new Map<QName, QName>();
 
@@ -58,9 +58,9 @@ export class Comparison {
   }
 
   /** Overloading may grow or shrink, and types must then still choose the same. */
-  private sameChoices(ones: readonly QName[], others: readonly QName[]): boolean {
+  private sameChoices(ones: readonly QName[], others: readonly QName[], span: Span): boolean {
     const kept = ones.filter((one) => others.some((other) => this.sameName(one, other))).length;
-    if (kept < Math.max(ones.length, others.length)) this.needsTypes = true;
+    if (kept < Math.max(ones.length, others.length)) this.choices.push(span);
     return kept > 0 || ones.length + others.length === 0;
   }
 
@@ -75,7 +75,7 @@ export class Comparison {
     if (typeof one === "function") {
       // A module in a record expression supplies the fields that are spelt as its members.
       const lookup = one as (field: string) => unknown;
-      if (this.spellings.some((spelling) => lookup(spelling))) this.needsTypes = true;
+      if (this.spellings.some((spelling) => lookup(spelling))) this.choices.push(around);
       return null;
     }
     if (!(one instanceof Object && other instanceof Object)) {
@@ -100,7 +100,7 @@ export class Comparison {
     for (const key of Object.keys(one)) {
       if (POSITIONS.has(key)) continue;
       if (key === "names") {
-        if (this.sameChoices(one.names as QName[], other.names as QName[])) continue;
+        if (this.sameChoices(one.names as QName[], other.names as QName[], span)) continue;
         return { span, isCapture: true };
       }
       const difference = this.compare(one[key], other[key], span);

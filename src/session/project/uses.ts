@@ -109,7 +109,9 @@ export function usesFor(survey: Survey, document: Document, subject: Subject): F
   const needsTypes =
     scoped.all.some((use) => isUndecided(use) && use.identities.includes(identity)) ||
     (isField && labelsIn(document, [meaning.text]).length > 0);
-  return needsTypes ? readUses(survey, survey.checked(document.revision.file)) : scoped;
+  const checked = needsTypes && survey.checked(document.revision.file);
+  // An import with an error or a hole has a scope, but supplies nothing to a check of types.
+  return checked && checked.hasImports ? readUses(survey, checked) : scoped;
 }
 
 export function subjectAt(survey: Survey, offset: number): Subject | null {
@@ -126,7 +128,7 @@ export function subjectAt(survey: Survey, offset: number): Subject | null {
   const needsTypes = scoped
     ? isUndecided(scoped.use)
     : token && holds(token) && isLabel(tokens, token);
-  return needsTypes ? subjectIn(survey.checked(file)) : scoped;
+  return (needsTypes && subjectIn(survey.checked(file))) || scoped;
 }
 
 /** Whether another file could mention it. A field needs no import to be assigned. */
