@@ -177,9 +177,11 @@ export function elaborateModule(input: ModuleInput): CheckedModule {
     return new Set(names.filter(({ topModule }) => topModule !== name.topModule));
   };
 
-  // A hole before the last field of a record is checked twice.
+  // A hole before the last field of a record is checked twice. The first time, fields are variables.
   const goals = [
-    ...new Map(checker.output.goals.map((goal) => [goal.hole.span.from, goal])).values(),
+    ...new Map(
+      checker.output.goals.toReversed().map((goal) => [goal.hole.span.from, goal]),
+    ).values(),
   ];
   goals.sort((one, other) => one.hole.span.from - other.hole.span.from);
   const { diagnostics, unsolved: metas, globals, facts } = checker.output;

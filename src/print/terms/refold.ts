@@ -163,6 +163,14 @@ export class Refolder {
       const args = spelt.name.copy && this.through(spelt.name, value, extensible);
       if (args && visibleCount(args) < count) return { spelt, args };
     }
+    // One in a submodule may take a record, of which `value` is a field's field.
+    const record =
+      !extensible && isNeutral(value) && value.args.filter(({ tag }) => tag === "field").length > 1;
+    for (const spelt of record ? this.speller.nestedCopies(name) : []) {
+      const isShorter = spelt.name.copy?.original.copy;
+      const args = isShorter && this.through(spelt.name, value, false);
+      if (args && visibleCount(args) <= count) return { spelt, args };
+    }
     return null;
   }
 

@@ -1,6 +1,6 @@
 // The ways in which a definition can be written in a scope.
 import type { QName } from "../../scope/names/names.ts";
-import { type NameEntry, type Namespace, NONE } from "../../scope/names/namespace.ts";
+import { Applied, type NameEntry, type Namespace, NONE } from "../../scope/names/namespace.ts";
 import { meaningOf } from "../../scope/names/resolve.ts";
 import type { Scope } from "../../scope/names/scope.ts";
 import { byLevel } from "../../scope/operators/operators.ts";
@@ -19,10 +19,19 @@ export function fullName(name: QName): Spelt {
   return { qualifier, text, name, fixity: name.fixity ?? DEFAULT_FIXITY };
 }
 
+interface Reached {
+  readonly path: readonly string[];
+  readonly contents: Namespace;
+}
+
+/** How many submodules deep a copy is looked for. Deeper, its name would be longer than the original. */
+const NESTING = 2;
+
 export class Speller {
   private readonly plain = new Map<QName, readonly Spelt[]>();
   private readonly dotted = new Map<QName, readonly Spelt[]>();
-  private modules: readonly { path: readonly string[]; contents: Namespace }[] | null = null;
+  private modules: readonly Reached[] | null = null;
+  private nested: readonly Reached[] | null = null;
 
   constructor(
     private readonly scope: Scope,
@@ -78,16 +87,11 @@ export class Speller {
   private qualified(canonical: QName): readonly Spelt[] {
     let found = this.dotted.get(canonical);
     if (found) return found;
-    const { scope } = this;
-    this.modules ??= scope.spellings("modules").flatMap((text) => {
-      const path = text.split(".");
-      return scope.modules(path).map(({ contents }) => ({ path, contents }));
-    });
     const routes: string[][] = [[]];
     for (let module = canonical.parent; module?.parent; module = module.parent) {
       if (module.text !== "_") routes.push([module.text, ...routes[routes.length - 1]]);
     }
-    const spellings = this.modules.flatMap(({ path, contents }) =>
+    const spellings = this.modulesInScope().flatMap(({ path, contents }) =>
       routes.flatMap((route) => {
         if (route.length > 0) {
           return contents.moduleKeys.has(route[0])
@@ -104,6 +108,34 @@ export class Speller {
     );
     this.dotted.set(canonical, (found = shortestFirst(spellings)));
     return found;
+  }
+
+  /** The copies of a name in the submodules of the module applications in scope. */
+  nestedCopies({ canonical }: QName): Spelt[] {
+    const inside = (path: readonly string[], { moduleKeys }: Namespace, depth: number): Reached[] =>
+      [...(depth > 0 ? moduleKeys : NONE)].flatMap((text) =>
+        this.scope
+          .modules([...path, text])
+          .flatMap(({ contents }) => [
+            { path: [...path, text], contents },
+            ...inside([...path, text], contents, depth - 1),
+          ]),
+      );
+    this.nested ??= this.modulesInScope()
+      .filter(({ contents }) => contents instanceof Applied)
+      .flatMap(({ path, contents }) => inside(path, contents, NESTING));
+    const holders = this.nested.filter(({ contents }) => contents.nameKeys.has(canonical.text));
+    return shortestFirst(
+      holders.flatMap(({ path }) => this.meanings(canonical, path, canonical.text)),
+    );
+  }
+
+  private modulesInScope(): readonly Reached[] {
+    const { scope } = this;
+    return (this.modules ??= scope.spellings("modules").flatMap((text) => {
+      const path = text.split(".");
+      return scope.modules(path).map(({ contents }) => ({ path, contents }));
+    }));
   }
 
   private meanings(canonical: QName, qualifier: readonly string[], text: string): Spelt[] {

@@ -129,7 +129,7 @@ export class Printer implements PhrasePrinter {
     private readonly options: PrintOptions = {},
   ) {
     const scope = (this.scope = Scope.of(view));
-    this.names = new VariableNames(scope, options.context, options.names, options.namedFirst);
+    this.names = new VariableNames(scope, options.context, options.names, options.namedFirst, options.asAgda);
     this.showImplicit = options.showImplicit ?? machine.options.showImplicit;
     this.speller = new Speller(scope, new Set(options.names?.values()));
     this.refolder = new Refolder(machine, this.speller, scope.module, options.context);

@@ -30,6 +30,8 @@ export class VariableNames {
     context: Context | undefined,
     given: ReadonlyMap<Variable, string> | undefined,
     first: readonly Variable[] = [],
+    /** Generalisation makes names such as `A.a`, which no binder could have. */
+    private readonly keepsDots = false,
   ) {
     this.knowsScope = given !== undefined;
     const variables = context?.variables() ?? [];
@@ -52,7 +54,9 @@ export class VariableNames {
 
   /** Names a bound variable for as long as `work` runs. */
   binding<T>(variable: Variable, nameless: string, work: (name: string) => T): T {
-    const name = this.assign(variable, this.fresh(variable.binder.name, nameless, true));
+    const { name: own } = variable.binder;
+    const wanted = this.keepsDots ? own : own.slice(own.lastIndexOf(".") + 1);
+    const name = this.assign(variable, this.fresh(/^\d/.test(wanted) && wanted !== own ? "_" : wanted, nameless, true));
     const result = work(name);
     this.taken.delete(name);
     return result;
