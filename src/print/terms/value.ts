@@ -32,6 +32,7 @@ import { IRRELEVANT } from "../../syntax/modality.ts";
 import {
   DEFAULT_FIXITY,
   DOMAIN,
+  isOperatorName,
   notationOfName,
   type Precedence,
   TOP,
@@ -129,7 +130,13 @@ export class Printer implements PhrasePrinter {
     private readonly options: PrintOptions = {},
   ) {
     const scope = (this.scope = Scope.of(view));
-    this.names = new VariableNames(scope, options.context, options.names, options.namedFirst, options.asAgda);
+    this.names = new VariableNames(
+      scope,
+      options.context,
+      options.names,
+      options.namedFirst,
+      options.asAgda,
+    );
     this.showImplicit = options.showImplicit ?? machine.options.showImplicit;
     this.speller = new Speller(scope, new Set(options.names?.values()));
     this.refolder = new Refolder(machine, this.speller, scope.module, options.context);
@@ -264,7 +271,13 @@ export class Printer implements PhrasePrinter {
 
   /** Outside its module, an operator's first arguments are the module's, and no operands. */
   private application(spelt: Spelt, args: readonly PhraseArgument[]): Phrase {
-    const operands = notationOfName(spelt.text).parameters.length;
+    const { qualifier, text } = spelt;
+    // After another argument, a bare `-_` could also be a section of `_-_`.
+    const hasRival = () =>
+      [`_${text}`, `${text}_`].some((rival) => this.scope.names(qualifier, rival).length > 0);
+    if (args.length === 0 && isOperatorName(text) && !this.options.asAgda && hasRival())
+      return { form: "application", text: writtenText(spelt) };
+    const operands = notationOfName(text).parameters.length;
     const takesMore =
       args.length > operands && (spelt.qualifier.length > 0 || spelt.name.kind === "field");
     return takesMore && !this.options.asAgda
