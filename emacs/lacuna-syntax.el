@@ -90,18 +90,20 @@
 
 (defun lacuna--columns ()
   "Return the columns that the current line could start in, the likeliest first.
-The second line of a draft goes under its first."
-  (let ((start (lacuna--draft-start))
-        (columns (lacuna--indentations)))
-    (save-excursion
-      (if (not (and start (lacuna--previous-line) (<= (point) start)))
-          columns
-        (goto-char start)
-        (let ((margin (current-column))
-              (opens (looking-at-p (concat ".*" lacuna--opener))))
-          (delete-dups (list (if opens (+ margin lacuna-indent-offset) margin)
-                             (+ margin lacuna-indent-offset) margin
-                             (+ (current-indentation) lacuna-indent-offset))))))))
+A draft is indented as if it stood alone, in the column where it starts."
+  (if-let* ((start (lacuna--draft-start)))
+      (let ((margin (save-excursion (goto-char start) (current-column)))
+            (outer (save-excursion (goto-char start) (current-indentation)))
+            (draft (buffer-substring-no-properties start (line-beginning-position)))
+            (offset lacuna-indent-offset))
+        (with-temp-buffer
+          (set-syntax-table lacuna-mode-syntax-table)
+          (insert (make-string margin ?\s) draft)
+          (let ((lacuna-indent-offset offset))
+            (delete-dups (append (seq-filter (lambda (column) (> column outer))
+                                             (lacuna--indentations))
+                                 (list (+ outer offset)))))))
+    (lacuna--indentations)))
 
 (defun lacuna-indent-line ()
   "Indent the current line to a plausible column; when repeated, to the next one."

@@ -45,3 +45,11 @@ export function goalIds(
   }
   return (meta) => ids.get(meta);
 }
+
+/** As a load numbers them. */
+export function inFileOrder(machine: Machine, goals: readonly { readonly meta: Meta }[]): GoalIds {
+  return goalIds(
+    machine,
+    goals.map(({ meta }, id) => ({ meta, id })),
+  );
+}

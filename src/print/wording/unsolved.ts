@@ -2,11 +2,11 @@
 import type { Meta } from "../../core/syntax/model.ts";
 import type { CheckedModule } from "../../elaborate/module.ts";
 import type { ScopeView } from "../../scope/names/abstract.ts";
-import { printerAt } from "../terms/in-environment.ts";
+import { inFileOrder, printerAt } from "../terms/in-environment.ts";
 
 /** `?: A` for a hole, `_x_3 : A` for a meta. `scope` serves where the meta has recorded none. */
 export function describeUnsolved(
-  { checker, env }: CheckedModule,
+  { checker, env, goals }: CheckedModule,
   scope: ScopeView,
   meta: Meta,
 ): string {
@@ -16,7 +16,9 @@ export function describeUnsolved(
     context: meta.context,
     locals: null,
   };
-  const printer = printerAt(checker.machine, place);
+  const printer = printerAt(checker.machine, place, {
+    goalId: inFileOrder(checker.machine, goals),
+  });
   if (meta.kind === "sort") return `${printer.meta(meta)}, a universe`;
   const type = printer.print(meta.type);
   if (meta.kind === "goal") return `? : ${type}`;

@@ -2,7 +2,7 @@
 import { bug } from "../../core/syntax/bug.ts";
 import { type CheckedModule, elaborateModule } from "../../elaborate/module.ts";
 import type { ReloadCache } from "../../elaborate/reuse/ledger.ts";
-import { type GoalIds, goalIds, printerAt } from "../../print/terms/in-environment.ts";
+import { type GoalIds, inFileOrder, printerAt } from "../../print/terms/in-environment.ts";
 import { type ProjectProblem, wordProjectProblem } from "../../print/wording/project-problems.ts";
 import { scopeWording } from "../../print/wording/scope-problems.ts";
 import { wordSyntaxProblem } from "../../print/wording/syntax-problems.ts";
@@ -275,13 +275,7 @@ export function checkModule(job: ModuleJob, parsed = job.file.parsed): Analysis 
         printerAt(checked.checker.machine, env, { goalId }).lines(value),
       ),
     );
-  addTypeProblems(
-    reporter,
-    goalIds(
-      checked.checker.machine,
-      checked.goals.map(({ meta }, id) => ({ meta, id })),
-    ),
-  );
+  addTypeProblems(reporter, inFileOrder(checked.checker.machine, checked.goals));
   const reportsFor = (goalId: GoalIds) => {
     const again = new Reporter(file, options);
     again.reports.push(...earlier);

@@ -16,6 +16,9 @@ import { fill, type Filling } from "./give.ts";
 /** How many arguments to try beyond those that a type shows, when it ends in an unknown. */
 const UNSEEN_ARGUMENTS = 10;
 
+const RECORD = "record {";
+const TALL_RECORD = 4;
+
 const holes = (count: number) => Array.from({ length: count }, () => atom("?"));
 
 export function withArguments(expr: Expr, more: readonly Argument<Expr>[]): Expr {
@@ -114,7 +117,15 @@ export function constructed(place: GoalPlace, con: Global, args: readonly Phrase
 
 function recordFor(place: GoalPlace): Phrase | null {
   const record = asRecordType(place.machine, place.machine.whnf(place.goal.meta.type));
-  return record && constructed(place, record.con, holes(visibleArity(record.con)));
+  if (!record) return null;
+  const count = visibleArity(record.con);
+  const phrase = constructed(place, record.con, holes(count));
+  // Each field of a large record gets a line, so that there is room to fill it in.
+  const isTall = count >= TALL_RECORD && phrase.text.startsWith(RECORD) && !place.display.asAgda;
+  const newLine = `\n${" ".repeat(RECORD.length - 1)}`;
+  return isTall
+    ? { form: "application", text: phrase.text.replace(/ (?=;|\}$)/g, newLine) }
+    : phrase;
 }
 
 /** Refuses an introduction because each of `constructors` could be meant. */

@@ -9,7 +9,7 @@ import { atom } from "../../../print/terms/phrase.ts";
 import type { Template } from "../../../scope/names/names.ts";
 import type { FreshNames } from "../../goal/fresh-names.ts";
 import type { GoalPlace } from "../../goal/place.ts";
-import { isCovered, isRepeatedBelow } from "./covered.ts";
+import { isCovered, isImpossible, isRepeatedBelow } from "./covered.ts";
 import { Drafter, type Target } from "./drafts.ts";
 import type { PatternText } from "./pattern-text.ts";
 import { type Candidate, type Draft, leaf, type Synonyms } from "./synonyms.ts";
@@ -207,8 +207,8 @@ class CaseFinder {
       ),
       isAbsurd: absurd !== null,
       isCovered:
-        site !== null &&
-        (isCovered(problem, site, absurd === null) || isRepeatedBelow(place, site)),
+        (site !== null && (isCovered(problem, site) || isRepeatedBelow(place, site))) ||
+        (absurd === null && isImpossible(problem)),
     };
   }
 }

@@ -34,14 +34,10 @@ function obstacles(
   return patterns.every((pattern, i) => matches(pattern, values[i])) ? found : null;
 }
 
-/**
- * For the patterns of `site`, as far as `problem` has split their variables. A case with a variable
- * of an empty type needs no clause either, if it `mayBeOmitted`.
- */
+/** For the patterns of `site`, as far as `problem` has split their variables. */
 export function isCovered(
   problem: PatternProblem,
   { global, patterns, context }: ClauseSite,
-  mayBeOmitted: boolean,
 ): boolean {
   const { machine } = problem;
   const clauses = global.definition.kind === "function" ? global.definition.clauses : [];
@@ -53,8 +49,6 @@ export function isCovered(
     ),
   );
   const values = patternValues(patterns, context.env);
-  const isImpossible = () =>
-    problem.leaves(context.variables()).some((variable) => isEmpty(problem, variable));
   const covered = (): boolean => {
     const rows = earlier
       .map((clause) => obstacles(machine, clause.patterns, values))
@@ -70,7 +64,16 @@ export function isCovered(
       }),
     );
   };
-  return covered() || (mayBeOmitted && machine.options.inferAbsurdClauses && isImpossible());
+  return covered();
+}
+
+/** Whether the case has a variable of an empty type, so that it needs no clause. */
+export function isImpossible(problem: PatternProblem): boolean {
+  const variables = problem.leaves(problem.outer.variables());
+  return (
+    problem.machine.options.inferAbsurdClauses &&
+    variables.some((variable) => isEmpty(problem, variable))
+  );
 }
 
 /**

@@ -56,7 +56,11 @@ export class Drafter {
       else if (keepPatternVariables || !arg.solution) {
         const type = place.machine.whnf(arg.type);
         const recurs = type.tag === "call" && type.global === constructorOf(shape.con).owner;
-        const own = arg.binder.name === "_" ? this.hints.get(arg) : arg.binder.name;
+        const { name } = arg.binder;
+        // After `proj₁` and `proj₂`, the next free names would look like further projections.
+        const misleads =
+          /[₀-₉]$/.test(name) && place.scope.names([], name).length > 0 && !place.display.asAgda;
+        const own = name === "_" || misleads ? this.hints.get(arg) : name;
         names.set(arg, fresh.take(recurs ? inherited : (own ?? "_")));
       }
     }
