@@ -158,3 +158,46 @@ wrong = 3
   });
   t.match(check("--no-libraries", "Test.agda").diagnostics, [{ message: "Σ[ n ∈ Nat ] n ≡ n" }]);
 });
+
+t.test("declared syntax", (t) =>
+  prints(
+    t,
+    `infix 2 Sum
+Sum = Σ
+syntax Sum A (λ x → B) = Σ[ x ∈ A ] B
+postulate Some : {A : Set} → (A → Set) → Set
+syntax Some {A = A} (λ x → B) = ⟪ x ∶ A ∣ B ⟫
+postulate Const : (Nat → Set) → Set
+syntax Const (λ _ → B) = always B`,
+    [
+      "Σ[ m ∈ Nat ] m ≡ 1",
+      "⟪ m ∶ Nat ∣ (m ≡ 1 → Bool) ⟫",
+      "Sum Nat T",
+      "always Nat",
+      "Const (λ m → T m)",
+    ],
+  ),
+);
+
+t.test("what could be misread is bracketed or written before its arguments", (t) =>
+  prints(t, "postulate -_ : Nat → Nat\npostulate ⟨_⟩ : (Nat → Nat) → Nat", [
+    "T ⟨ (λ m → m) ⟩",
+    "T (-_)",
+    "(M : Magma) (x : Magma.Carrier M) → T (Magma._∙_ M x x)",
+    "T (λ section → section + 1)",
+  ]),
+);
+
+t.test("a module application names what it fits", (t) =>
+  prints(t, "module L (A : Set) where postulate F : Set\nmodule N = L Nat", ["L.F Nat → L.F Bool ⇝ N.F → L.F Bool"]),
+);
+
+t.test("a long type is broken at arrows and operators", (t) => {
+  const [m, n] = ["a-rather-long-number", "another-long-number"];
+  return prints(t, "", [
+    `(${m} ${n} : Nat)
+  → T ${m}
+  → ${m} + ${n} * ${m}
+      ≡ ${n} * (${m} + ${n})`,
+  ]);
+});

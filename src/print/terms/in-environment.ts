@@ -4,7 +4,8 @@ import type { Meta, Variable } from "../../core/syntax/model.ts";
 import { asVariable } from "../../core/syntax/values.ts";
 import type { Environment } from "../../elaborate/state/environment.ts";
 import { LocalName } from "../../scope/names/names.ts";
-import { Printer, type PrintOptions } from "./value.ts";
+import type { PrintOptions } from "./phrase-printer.ts";
+import { Printer } from "./value.ts";
 
 /** The variables that the user can name in `env`. A `let` may give one a second name. */
 export function namedVariables(machine: Machine, env: Environment): Map<Variable, string> {
@@ -30,20 +31,29 @@ export function printerAt(machine: Machine, env: Environment, options: PrintOpti
   });
 }
 
-export type GoalIds = (meta: Meta) => number | undefined;
+export type GoalIds = NonNullable<PrintOptions["goalId"]>;
 
-/** The number that a meta is shown by. One that has taken the place of a goal gets the goal's. */
+/**
+ * Which goal a meta is shown as. Unification may have put another meta in a goal's place, or a
+ * constructor with metas for its arguments: those are `2.fst` and the like.
+ */
 export function goalIds(
   machine: Machine,
   goals: readonly { readonly meta: Meta; readonly id: number }[],
 ): GoalIds {
-  const ids = new Map(goals.map(({ meta, id }) => [meta, id]));
-  for (const { meta, id } of goals) {
-    const value = meta.solution && machine.force(meta.flex);
-    if (value?.tag === "flex" && value.args.length === 0 && !ids.has(value.meta))
-      ids.set(value.meta, id);
+  const found = new Map<Meta, number | string>(goals.map(({ meta, id }) => [meta, id]));
+  for (const { meta, id } of goals.filter(({ meta }) => meta.solution)) {
+    const whole = machine.force(meta.flex);
+    const parts = new Set([whole]);
+    for (const part of parts) {
+      if (part.tag === "con") for (const arg of part.args) parts.add(machine.force(arg));
+      if (part.tag !== "flex" || part.args.length > 0 || found.has(part.meta)) continue;
+      const name = `${id}.${part.meta.hint}`;
+      const isTaken = part.meta.hint === "" || [...found.values()].includes(name);
+      found.set(part.meta, part === whole ? id : isTaken ? `${name}_${part.meta.id}` : name);
+    }
   }
-  return (meta) => ids.get(meta);
+  return (meta) => found.get(meta);
 }
 
 /** As a load numbers them. */

@@ -1,17 +1,24 @@
-// Prints the functions that stand for pattern lambdas, systems, absurd lambdas and `♯`.
-import { sidesOf, type WrittenSide } from "../../core/cubical/as-written.ts";
+// Prints the functions that stand for `with`, pattern lambdas, systems, absurd lambdas and `♯`.
+import { isSystem, sidesOf, type WrittenSide } from "../../core/cubical/as-written.ts";
 import { build, on } from "../../core/cubical/code.ts";
 import { type Conjunct, Formulas, isSatisfiable } from "../../core/cubical/interval.ts";
 import { operationsOf } from "../../core/cubical/operations.ts";
 import { delay } from "../../core/eval/evaluate.ts";
 import { constructorOf } from "../../core/syntax/definitions.ts";
-import { type Clause, type Pattern, type Value, Variable } from "../../core/syntax/model.ts";
+import {
+  type Call,
+  type Clause,
+  type Pattern,
+  type Value,
+  Variable,
+} from "../../core/syntax/model.ts";
 import { UNKNOWN, UNTYPED } from "../../core/syntax/terms.ts";
 import { asVariable, con, envOf } from "../../core/syntax/values.ts";
-import { ARGUMENT } from "../../syntax/notation.ts";
+import { ARGUMENT, DOMAIN } from "../../syntax/notation.ts";
 import { BREAK, broken, filled, stacked, type Text } from "./layout.ts";
 import { type PhrasePrinter, symbols } from "./phrase-printer.ts";
-import { asToken, atom, enclose, open, type Phrase, textAt } from "./phrase.ts";
+import { applied, asToken, atom, enclose, open, type Phrase, textAt } from "./phrase.ts";
+import { argumentsOf } from "./refold.ts";
 
 /** A value for each variable of a clause: what was captured, or else the variable itself. */
 function clauseValues(
@@ -116,7 +123,7 @@ function inBraces(printer: PhrasePrinter, clauses: readonly Text[]): Phrase {
 }
 
 /** `captured` are the values of the variables that were in scope where it was written. */
-export function patternLambda(
+function patternLambda(
   printer: PhrasePrinter,
   clauses: readonly Clause[],
   captured: readonly Value[],
@@ -159,7 +166,7 @@ export function unionOfSides(printer: PhrasePrinter, call: Value): Phrase | null
   );
 }
 
-export function absurdLambda(printer: PhrasePrinter, clauses: readonly Clause[]): Phrase {
+function absurdLambda(printer: PhrasePrinter, clauses: readonly Clause[]): Phrase {
   const hiding = clauses[0]?.infos.at(-1)?.hiding ?? "visible";
   return open(
     `${symbols(printer).lambda} ${hiding === "visible" ? "()" : hiding === "hidden" ? "{}" : "⦃ ⦄"}`,
@@ -167,7 +174,7 @@ export function absurdLambda(printer: PhrasePrinter, clauses: readonly Clause[])
 }
 
 /** The `e` of `♯ e`, which is a function whose one clause is `♭ (♯ e) = e`. */
-export function delayed(
+function delayed(
   printer: PhrasePrinter,
   clause: Clause,
   captured: readonly Value[],
@@ -177,4 +184,38 @@ export function delayed(
     clause.body &&
     printer.phrase(delay(envOf(clauseValues(clause, variables, captured)), clause.body))
   );
+}
+
+/** The functions that stand for a `with` or a lambda are shown as what they stand for. */
+export function generated(printer: PhrasePrinter, call: Call): Phrase | null {
+  const { definition } = call.global;
+  if (definition.kind !== "function" || definition.origin.kind === "declared") return null;
+  const { origin, clauses } = definition;
+  const taken = origin.kind === "with" ? origin.arity : origin.captured;
+  if (call.args.length < taken) return null;
+  const own = call.args.slice(0, taken);
+  let head: Phrase;
+  if (origin.kind === "with") {
+    const scrutinees = own.slice(origin.first, origin.first + origin.count);
+    const parent = printer.phrase(delay(envOf(own), origin.call));
+    head = open(
+      [parent.text, ...scrutinees.map((value) => textAt(printer.phrase(value), DOMAIN))].join(
+        " | ",
+      ),
+    );
+  } else if (origin.kind === "absurd-lambda") {
+    head = absurdLambda(printer, clauses);
+  } else if (origin.kind === "lambda" && clauses.length > 0 && !printer.lambdas.has(call.global)) {
+    printer.lambdas.add(call.global);
+    head = patternLambda(printer, clauses, own, isSystem(call.global));
+    printer.lambdas.delete(call.global);
+  } else if (origin.kind === "lambda") {
+    // It has no name that could be written. This is Agda's, which counts from 0.
+    head = atom(`.extendedlambda${Number(/\d*$/.exec(call.global.name.text)?.[0]) - 1}`);
+  } else {
+    const body = origin.kind === "sharp" && clauses.length > 0 && delayed(printer, clauses[0], own);
+    if (!body) return null;
+    head = printer.builtin("SHARP", "♯_", [body]);
+  }
+  return applied(head, printer.arguments(argumentsOf(call, taken)));
 }

@@ -1,9 +1,43 @@
-// The printer, as the rules for binders see it.
+// The printer's options, and the printer as the rules in the files around it see it.
 import type { Machine } from "../../core/eval/machine.ts";
 import type { BuiltinName } from "../../core/syntax/builtins.ts";
-import type { Global, Value, Variable } from "../../core/syntax/model.ts";
-import type { Phrase } from "./phrase.ts";
+import type { Context, Global, Meta, Value, Variable } from "../../core/syntax/model.ts";
+import type { QName } from "../../scope/names/names.ts";
+import type { Phrase, PhraseArgument } from "./phrase.ts";
+import type { ValueArgument } from "./refold.ts";
 import type { VariableNames } from "./variable-names.ts";
+
+export interface PrintOptions {
+  /** The variables that values may mention. Shadowed ones are renamed. */
+  readonly context?: Context;
+  /** The variables that the user can name, with those names. */
+  readonly names?: ReadonlyMap<Variable, string>;
+  /** Of the other variables of the context, those with the first claim on their names. */
+  readonly namedFirst?: readonly Variable[];
+  /** The number of the goal that a meta stands for, or the name of that part of a goal. */
+  readonly goalId?: (meta: Meta) => number | string | undefined;
+  /**
+   * Text to put into the file. Irrelevant arguments are shown. A goal that stands elsewhere in the
+   * file is `_`, and so is any other meta, but in a `proposal`.
+   */
+  readonly forSource?: boolean;
+  /** Text that the checker proposes: its metas are new holes, and its projections follow a dot. */
+  readonly proposal?: boolean;
+  /** The function in whose clause the text stands. */
+  readonly defining?: Global;
+  /** As Agda prints, for the clients and metaprograms that read its text: no declared syntax. */
+  readonly asAgda?: boolean;
+  /** Show a lone `zero` as `0`, as Agda does in normal forms. */
+  readonly zeroAsLiteral?: boolean;
+  /** The names that `let` has given to values, to be shown in their place. */
+  readonly abbreviations?: readonly { readonly text: string; readonly value: Value }[];
+  /** Whether to show all the variables that a meta is applied to, and not only those that changed. */
+  readonly showsContext?: (meta: Meta) => boolean;
+  /** Whether to show this hidden argument of this definition, by its label. */
+  readonly reveals?: (name: QName, label: string) => boolean;
+  readonly showImplicit?: boolean;
+  readonly showIrrelevant?: boolean;
+}
 
 /** What these rules need of the printer. */
 export interface PhrasePrinter {
@@ -14,7 +48,11 @@ export interface PhrasePrinter {
   readonly uses: Map<Variable, number>;
   /** Variables that print as something other than a name. */
   readonly standIns: Map<Variable, Phrase>;
+  /** The pattern lambdas being printed. One defined by copatterns may mention itself. */
+  readonly lambdas: Set<Global>;
   phrase(value: Value): Phrase;
+  /** Those that are shown. */
+  arguments(args: readonly ValueArgument[]): PhraseArgument[];
   fieldName(field: Global): string;
   /** A builtin as it is spelt here, or else as `fallback`. `suffix` is the number of `Set₁`. */
   builtin(builtin: BuiltinName, fallback: string, args: readonly Phrase[], suffix?: string): Phrase;

@@ -13,10 +13,8 @@ import { isPartialType, isPathConstructor } from "../../core/syntax/higher.ts";
 import {
   type Call,
   type Con,
-  type Context,
   type Flex,
   type Global,
-  type Head,
   type Literal,
   type Meta,
   type Value,
@@ -31,7 +29,6 @@ import { VISIBLE } from "../../syntax/arg-info.ts";
 import { IRRELEVANT } from "../../syntax/modality.ts";
 import {
   DEFAULT_FIXITY,
-  DOMAIN,
   isOperatorName,
   notationOfName,
   type Precedence,
@@ -42,16 +39,14 @@ import { constructorArguments, Forms } from "./forms.ts";
 import { functionType } from "./function-type.ts";
 import { lambda } from "./lambda.ts";
 import { BREAK, broken, filled, inLines, stacked } from "./layout.ts";
-import { literalText } from "./literals.ts";
+import { literalText, numeral, overloadedLiteral } from "./literals.ts";
 import { isProof, labelsOf, parametersOf } from "./parameters.ts";
 import {
-  absurdLambda,
-  delayed,
-  patternLambda,
+  generated,
   UNION_ARITY,
   unionOfSides,
 } from "./pattern-lambda.ts";
-import { type PhrasePrinter, symbols } from "./phrase-printer.ts";
+import { type PhrasePrinter, type PrintOptions, symbols } from "./phrase-printer.ts";
 import {
   applied,
   atom,
@@ -69,38 +64,6 @@ import { Speller, type Spelt } from "./spelling.ts";
 import { level, sort } from "./universes.ts";
 import { VariableNames } from "./variable-names.ts";
 
-export interface PrintOptions {
-  /** The variables that values may mention. Shadowed ones are renamed. */
-  readonly context?: Context;
-  /** The variables that the user can name, with those names. */
-  readonly names?: ReadonlyMap<Variable, string>;
-  /** Of the other variables of the context, those with the first claim on their names. */
-  readonly namedFirst?: readonly Variable[];
-  /** The number of the goal that a meta stands for, if any. */
-  readonly goalId?: (meta: Meta) => number | undefined;
-  /**
-   * Text to put into the file. Irrelevant arguments are shown. A goal that stands elsewhere in the
-   * file is `_`, and so is any other meta, but in a `proposal`.
-   */
-  readonly forSource?: boolean;
-  /** Text that the checker proposes: its metas are new holes, and its projections follow a dot. */
-  readonly proposal?: boolean;
-  /** The function in whose clause the text stands. */
-  readonly defining?: Global;
-  /** As Agda prints, for the clients and metaprograms that read its text: no declared syntax. */
-  readonly asAgda?: boolean;
-  /** Show a lone `zero` as `0`, as Agda does in normal forms. */
-  readonly zeroAsLiteral?: boolean;
-  /** The names that `let` has given to values, to be shown in their place. */
-  readonly abbreviations?: readonly { readonly text: string; readonly value: Value }[];
-  /** Whether to show all the variables that a meta is applied to, and not only those that changed. */
-  readonly showsContext?: (meta: Meta) => boolean;
-  /** Whether to show this hidden argument of this definition, by its label. */
-  readonly reveals?: (name: QName, label: string) => boolean;
-  readonly showImplicit?: boolean;
-  readonly showIrrelevant?: boolean;
-}
-
 /** Display forms may rewrite into each other without end. */
 const MOST_DISPLAY_STEPS = 100;
 
@@ -117,8 +80,7 @@ export class Printer implements PhrasePrinter {
   private readonly speller: Speller;
   private readonly refolder: Refolder;
   private readonly forms: Forms;
-  /** The pattern lambdas being printed. One defined by copatterns may mention itself. */
-  private readonly lambdas = new Set<Global>();
+  readonly lambdas = new Set<Global>();
   /** The metas met so far. Two holes for one meta would not be tied to each other. */
   private readonly holes = new Set<Meta>();
   private parts = 0;
@@ -174,7 +136,7 @@ export class Printer implements PhrasePrinter {
       this.holes.add(meta);
       return isNew ? "?" : "_";
     }
-    if (goal !== undefined) return `?${goal}`;
+    if (typeof goal === "number" || (goal && !this.options.asAgda)) return `?${goal}`;
     return meta.hint === "" || meta.hint === "_" ? `_${meta.id}` : `_${meta.hint}_${meta.id}`;
   }
 
@@ -218,7 +180,7 @@ export class Printer implements PhrasePrinter {
   }
 
   /** A hidden argument that has one of `labels`, by its position, is shown. */
-  private arguments(
+  arguments(
     args: readonly ValueArgument[],
     labels: readonly (string | null)[] = [],
   ): PhraseArgument[] {
@@ -359,7 +321,7 @@ export class Printer implements PhrasePrinter {
     const { name, definition } = call.global;
     const displayed = this.displayed(name, argumentsOf(call, refolder.implied(name)));
     if (displayed) return displayed;
-    const special = this.overloadedLiteral(call) ?? (machine.cubical && this.cubical(call));
+    const special = overloadedLiteral(this, call) ?? (machine.cubical && this.cubical(call));
     if (special) return special;
     // To Agda, a projection without its record is a lambda.
     if (
@@ -384,7 +346,7 @@ export class Printer implements PhrasePrinter {
       if (!kept && spelt?.name !== name) return this.phrase(inlined);
     }
     return (
-      (definition.kind === "function" ? this.generated(call) : null) ??
+      (definition.kind === "function" ? generated(this, call) : null) ??
       this.named(refolder.call(call))
     );
   }
@@ -410,52 +372,6 @@ export class Printer implements PhrasePrinter {
     const type = lambdaBody(line, point.value);
     if (mentions(machine, type, point)) return null;
     return this.phrase(applySpine(plain.call, [args[0], type, ...path.ends], passing("hhvv")));
-  }
-
-  /** `fromNat 3` is how the elaborator reads `3`. */
-  private overloadedLiteral(call: Call): Phrase | null {
-    const { machine } = this;
-    const builtin = (["FROMNAT", "FROMNEG", "FROMSTRING"] as const).find(
-      (key) => machine.builtins.get(key) === call.global,
-    );
-    const [only, other] = builtin
-      ? argumentsOf(call).filter(({ info }) => info.hiding === "visible")
-      : [];
-    const value = only && !other ? machine.force(only.value) : null;
-    if (value?.tag !== "nat" && value?.tag !== "literal") return null;
-    return atom((builtin === "FROMNEG" ? "-" : "") + this.print(value));
-  }
-
-  /** The functions that stand for a `with` or a lambda are shown as what they stand for. */
-  private generated(call: Call): Phrase | null {
-    const { definition } = call.global;
-    if (definition.kind !== "function" || definition.origin.kind === "declared") return null;
-    const { origin, clauses } = definition;
-    const taken = origin.kind === "with" ? origin.arity : origin.captured;
-    if (call.args.length < taken) return null;
-    const own = call.args.slice(0, taken);
-    let head: Phrase;
-    if (origin.kind === "with") {
-      const scrutinees = own.slice(origin.first, origin.first + origin.count);
-      const parent = this.phrase(delay(envOf(own), origin.call));
-      head = open(
-        [parent.text, ...scrutinees.map((value) => this.print(value, DOMAIN))].join(" | "),
-      );
-    } else if (origin.kind === "absurd-lambda") {
-      head = absurdLambda(this, clauses);
-    } else if (origin.kind === "lambda" && clauses.length > 0 && !this.lambdas.has(call.global)) {
-      this.lambdas.add(call.global);
-      head = patternLambda(this, clauses, own, isSystem(call.global));
-      this.lambdas.delete(call.global);
-    } else if (origin.kind === "lambda") {
-      // It has no name that could be written. This is Agda's, which counts from 0.
-      head = atom(`.extendedlambda${Number(/\d*$/.exec(call.global.name.text)?.[0]) - 1}`);
-    } else {
-      const body = origin.kind === "sharp" && clauses.length > 0 && delayed(this, clauses[0], own);
-      if (!body) return null;
-      head = this.builtin("SHARP", "♯_", [body]);
-    }
-    return applied(head, this.arguments(argumentsOf(call, taken)));
   }
 
   // Display forms
@@ -499,7 +415,7 @@ export class Printer implements PhrasePrinter {
     const args = constructorArguments(value);
     const displayed = this.displayed(global.name, args);
     if (displayed) return displayed;
-    const number = args.length === 1 || this.options.zeroAsLiteral ? this.numeral(value) : null;
+    const number = args.length === 1 || this.options.zeroAsLiteral ? numeral(machine, value) : null;
     if (number !== null) return atom(String(number));
     const synonym = machine.options.printPatternSynonyms ? this.forms.synonym(value) : null;
     if (synonym) return this.named({ spelt: this.spell(synonym.name), args: synonym.args });
@@ -517,18 +433,6 @@ export class Printer implements PhrasePrinter {
       ...filled("record", BREAK, stacked("{ ", ...broken(fields, "; "), " }")),
       form: "application",
     };
-  }
-
-  /** The number that a chain of `suc` on a literal or `zero` spells. */
-  private numeral(start: Con): bigint | null {
-    const { machine } = this;
-    const [zero, suc] = [machine.builtins.get("ZERO"), machine.builtins.get("SUC")];
-    let count = 0n;
-    let value: Head = start;
-    for (; value.tag === "con" && value.global === suc && value.args.length === 1; count++)
-      value = machine.force(value.args[0]);
-    if (value.tag === "nat") return count + value.value;
-    return value.tag === "con" && value.global === zero ? count : null;
   }
 
   private literal(literal: Literal): Phrase {

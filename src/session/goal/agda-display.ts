@@ -1,7 +1,7 @@
 // What Agda shows at a place and Lacuna's own clients do without. Only its protocol asks for this.
 import type { Meta } from "../../core/syntax/model.ts";
 import type { Environment, Local } from "../../elaborate/state/environment.ts";
-import type { PrintOptions } from "../../print/terms/value.ts";
+import type { PrintOptions } from "../../print/terms/phrase-printer.ts";
 import { LocalName, QName } from "../../scope/names/names.ts";
 import type { Document } from "../document/document.ts";
 

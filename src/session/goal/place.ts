@@ -15,7 +15,8 @@ import {
 import type { TypeProblem } from "../../elaborate/state/problems.ts";
 import { Abandon, Blocked } from "../../elaborate/state/recovery.ts";
 import { namedVariables, printerAt } from "../../print/terms/in-environment.ts";
-import type { Printer, PrintOptions } from "../../print/terms/value.ts";
+import type { PrintOptions } from "../../print/terms/phrase-printer.ts";
+import type { Printer } from "../../print/terms/value.ts";
 import { wordProjectProblem } from "../../print/wording/project-problems.ts";
 import { describeTypeProblem } from "../../print/wording/type-problems.ts";
 import { LIMITS } from "../../project/limits.ts";
