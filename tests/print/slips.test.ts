@@ -15,9 +15,16 @@ function slip(name, body, message, goals?) {
     const marked = state.diagnostics.map(({ range: { start, end } }) =>
       lines[start.line - 1].slice(start.column - 1, end.column - 1).join(""),
     );
-    t.same(marked, [...body.matchAll(/«(.*?)»/g)].map(([, inside]) => inside));
+    t.same(
+      marked,
+      [...body.matchAll(/«(.*?)»/g)].map(([, inside]) => inside),
+    );
     t.match(state.diagnostics[0].message, message);
-    if (goals) t.same(state.goals.map(({ type }) => type), goals);
+    if (goals)
+      t.same(
+        state.goals.map(({ type }) => type),
+        goals,
+      );
   });
 }
 
@@ -28,13 +35,26 @@ slip("a notation that binds", "postulate p : «∃[» x ] (x ≡ 1)\n", "a notat
 slip("a constructor", "f : Nat → Nat\nf (x «⊳» xs) = x\n", "_⊳_ is not in scope");
 slip("a typo beside a hole", "f : Nat\nf = «sucx» 1 + ?\n", "Did you mean suc?", ["Nat"]);
 slip("an operator in a pattern", "f : Nat → Nat\nf zero = 0\nf (n «+» 1) = n\n", "write suc n");
-slip("a function in a pattern", "g = suc\nf : Nat → Nat\nf = λ { («g» n) → n }\n", "g is a function");
+slip(
+  "a function in a pattern",
+  "g = suc\nf : Nat → Nat\nf = λ { («g» n) → n }\n",
+  "g is a function",
+);
 slip("a signature", "«f:» Nat → Nat\nf n = ?\n", "write 'f :'", ["Nat"]);
 slip("binders", "f : («m:» Nat) {«n:Nat»} → m ≡ n\nf m = ?\n", "write 'm :'", ["m ≡ n"]);
 slip("a data type", "data «D:» Set where\n  c «:D»\nd : D\nd = ?\n", "write 'D :'", ["D"]);
-slip("a name that has a colon is left alone", "f : Nat → Nat\nf x:y = x:y\n«g:» Nat\ng = 1\n", "'g :'");
+slip(
+  "a name that has a colon is left alone",
+  "f : Nat → Nat\nf x:y = x:y\n«g:» Nat\ng = 1\n",
+  "'g :'",
+);
 slip("where", "f : Nat\nf = y + ?\n«where» y = 1\n", "Indent it", ["Nat"]);
-slip("where and its block", "f : Nat\nf = y\n«where»\ny : Nat\ny = 1\ng : Nat\ng = f + ?\n", "Indent it", ["Nat"]);
+slip(
+  "where and its block",
+  "f : Nat\nf = y\n«where»\ny : Nat\ny = 1\ng : Nat\ng = f + ?\n",
+  "Indent it",
+  ["Nat"],
+);
 
 t.test("a file with such names and no error is read as it is written", async (t) => {
   t.same((await load("f : Nat → Nat\nf x: = 1\n")).diagnostics, []);
@@ -54,5 +74,8 @@ c = true
 `;
   const last = "  Bool must fit in T (?2.fst == 0)";
   t.same(messages(await load(body)), ["  ?1 == 2 = a == 3", last]);
-  t.same(messages(await server.request("give", { goal: 1, expression: "? + 1" })), ["  ?3 + 1 == 2 = a == 3", last]);
+  t.same(messages(await server.request("give", { goal: 1, expression: "? + 1" })), [
+    "  ?3 + 1 == 2 = a == 3",
+    last,
+  ]);
 });

@@ -189,7 +189,9 @@ t.test("what could be misread is bracketed or written before its arguments", (t)
 );
 
 t.test("a module application names what it fits", (t) =>
-  prints(t, "module L (A : Set) where postulate F : Set\nmodule N = L Nat", ["L.F Nat → L.F Bool ⇝ N.F → L.F Bool"]),
+  prints(t, "module L (A : Set) where postulate F : Set\nmodule N = L Nat", [
+    "L.F Nat → L.F Bool ⇝ N.F → L.F Bool",
+  ]),
 );
 
 t.test("a long type is broken at arrows and operators", (t) => {

@@ -173,21 +173,54 @@ split("what cannot be split is refused", [
 
 split("a plain lambda becomes a pattern lambda", [
   [NAT, "f = λ m → ?", "m", "f = λ { zero → ? ; (suc m) → ? }"],
-  [BOOLS, "f = λ (a : Bool) → λ b → (? + 1)", "a b", lines(
-    "f = λ { false false → (? + 1)", "      ; false true → (? + 1)", "      ; true false → (? + 1)", "      ; true true → (? + 1) }")],
+  [
+    BOOLS,
+    "f = λ (a : Bool) → λ b → (? + 1)",
+    "a b",
+    lines(
+      "f = λ { false false → (? + 1)",
+      "      ; false true → (? + 1)",
+      "      ; true false → (? + 1)",
+      "      ; true true → (? + 1) }",
+    ),
+  ],
   [BOOLS, "f a = \\b -> ?", "b", "f a = \\{ false -> ? ; true -> ? }"],
   [NAT, "f = λ m → m + ?", "m", "f = λ { m@zero → m + ? ; m@(suc m₁) → m + ? }"],
   ["f : ⊥ → Nat", "f = (λ e → ?)", "e", "f = (λ { () })"],
   ["f : Nat → {Bool} → Nat", "f = λ m {b} → ?", "b", "f = λ { m {false} → ? ; m {true} → ? }"],
-  ["f : Σ Nat (λ _ → Bool) → Nat", "f = λ (m , b) → ?", "b", "f = λ { (m , false) → ? ; (m , true) → ? }"],
-  ["postulate P : (Bool → Set) → Set", "postulate p : P λ b → ?", "b", "postulate p : P λ { false → ? ; true → ? }"],
-  ["f : Bool → Nat", "f = λ b → let m = 1\n              n = 2 in ?", "b", lines(
-    "f = λ { false → let m = 1", "                    n = 2 in ?", "      ; true → let m = 1", "                   n = 2 in ? }")],
+  [
+    "f : Σ Nat (λ _ → Bool) → Nat",
+    "f = λ (m , b) → ?",
+    "b",
+    "f = λ { (m , false) → ? ; (m , true) → ? }",
+  ],
+  [
+    "postulate P : (Bool → Set) → Set",
+    "postulate p : P λ b → ?",
+    "b",
+    "postulate p : P λ { false → ? ; true → ? }",
+  ],
+  [
+    "f : Bool → Nat",
+    "f = λ b → let m = 1\n              n = 2 in ?",
+    "b",
+    lines(
+      "f = λ { false → let m = 1",
+      "                    n = 2 in ?",
+      "      ; true → let m = 1",
+      "                   n = 2 in ? }",
+    ),
+  ],
   [BOOLS, "f a = λ b → ?", "a b", "refused Interaction.CaseSplitError"],
 ]);
 
 split("a forced variable is replaced by its value", [
-  ["f : ∀ n → Vec Nat n → Nat", "f n (x :: v) = ?\nf _ _ = 0", "n", "f (suc n) (x :: v) = ?\nf _ _ = 0"],
+  [
+    "f : ∀ n → Vec Nat n → Nat",
+    "f n (x :: v) = ?\nf _ _ = 0",
+    "n",
+    "f (suc n) (x :: v) = ?\nf _ _ = 0",
+  ],
   ["f : ∀ n → Vec Nat n → Nat", "f n v = ?", "v n", "f zero nil = ?\nf (suc n) (x :: v) = ?"],
   ["f : ∀ m n → n ≡ m + m → Nat", "f m n refl = ?", "n", "f m .(m + m) refl = ?"],
   ["f : ∀ n → n ≡ 3 → Nat", "f n refl = n + ?", "n", "f n@3 refl = n + ?"],
@@ -212,15 +245,32 @@ split("pattern synonyms are used where they fit", [
   [decide("public"), "f d = ?", "d", "f (yes p) = ?\nf (no ¬p) = ?"],
   [decide("hiding (no)"), "f d = ?", "d", "f (does because proof) = ?"],
   [decide("public"), "f (b because r) = ?", "r", "f (yes x) = ?\nf (no x) = ?"],
-  ["pattern [_] x = x ∷ []\nf : List Nat → Nat", "f [] = 0\nf (a ∷ l) = ?", "l", "f [] = 0\nf [ a ] = ?\nf (a ∷ x ∷ l) = ?"],
-  [`pattern one = 1\n${NAT}`, "f (suc m) = ?\nf _ = 0", "m", "f one = ?\nf (suc (suc m)) = ?\nf _ = 0"],
+  [
+    "pattern [_] x = x ∷ []\nf : List Nat → Nat",
+    "f [] = 0\nf (a ∷ l) = ?",
+    "l",
+    "f [] = 0\nf [ a ] = ?\nf (a ∷ x ∷ l) = ?",
+  ],
+  [
+    `pattern one = 1\n${NAT}`,
+    "f (suc m) = ?\nf _ = 0",
+    "m",
+    "f one = ?\nf (suc (suc m)) = ?\nf _ = 0",
+  ],
   [`pattern next {n} = suc n\n${NAT}`, "f m = ?", "m", "f zero = ?\nf (suc m) = ?"],
 ]);
 
 split("a synonym is bracketed by its own name and fixity", [
   ["pattern -[_] n = suc n\nf : {Nat} → Nat", "f {m} = ?", "m", "f {zero} = ?\nf { -[ m ] } = ?"],
   [`pattern -[_] n = suc n\n${NAT}`, "f m = m + ?", "m", "f m@zero = m + ?\nf m@(-[ m₁ ]) = m + ?"],
-  ["infixl 1 _&_\npattern _&_ a b = a ∷ b\nf : List Nat → Nat", "f (a & l) = ?\nf _ = 0", "l", "f (a & []) = ?\nf (a & (x & l)) = ?\nf _ = 0"],
+  [
+    "infixl 1 _&_\npattern _&_ a b = a ∷ b\nf : List Nat → Nat",
+    "f (a & l) = ?\nf _ = 0",
+    "l",
+    "f (a & []) = ?\nf (a & (x & l)) = ?\nf _ = 0",
+  ],
 ]);
 
-split("a record with an empty field is absurd", [["f : Σ Nat (λ _ → ⊥) → Nat", "f p = ?", "p", "f ()"]]);
+split("a record with an empty field is absurd", [
+  ["f : Σ Nat (λ _ → ⊥) → Nat", "f p = ?", "p", "f ()"],
+]);

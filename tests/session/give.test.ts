@@ -85,8 +85,18 @@ table("refine without an expression introduces", "refine", [
 
 table("a draft that has lines at the margin is indented", "give", [
   ["f : Nat", "f = {! suc\n1 !}", "suc\n1", "f = suc\n  1"],
-  ["f : Nat", "f = g\n  where g = {! suc\n   1 !}", "suc\n   1", "f = g\n  where g = suc\n          1"],
-  ["f : Nat → Nat", "f = {! λ where\nzero → 1\n_ →\n  2 !}", "λ where\nzero → 1\n_ →\n  2", "f = λ where\n  zero → 1\n  _ →\n    2"],
+  [
+    "f : Nat",
+    "f = g\n  where g = {! suc\n   1 !}",
+    "suc\n   1",
+    "f = g\n  where g = suc\n          1",
+  ],
+  [
+    "f : Nat → Nat",
+    "f = {! λ where\nzero → 1\n_ →\n  2 !}",
+    "λ where\nzero → 1\n_ →\n  2",
+    "f = λ where\n  zero → 1\n  _ →\n    2",
+  ],
 ]);
 
 table("a lambda between the words of an operator is bracketed", "give", [
@@ -94,9 +104,19 @@ table("a lambda between the words of an operator is bracketed", "give", [
 ]);
 
 table("a large record is introduced one field a line", "refine", [
-  ["record R : Set where field a b c d : Nat\nr : R", "r = ?", "", "r = record { a = ?\n           ; b = ?\n           ; c = ?\n           ; d = ?\n           }"],
+  [
+    "record R : Set where field a b c d : Nat\nr : R",
+    "r = ?",
+    "",
+    "r = record { a = ?\n           ; b = ?\n           ; c = ?\n           ; d = ?\n           }",
+  ],
 ]);
 
 table("a goal that is solved by a variable without a name", "solve", [
-  ["f : ∀ {n} → Vec Nat n → Set", "f v = _≡_ {A = Vec Nat ?} v v", undefined, "f v = _≡_ {A = Vec Nat _} v v"],
+  [
+    "f : ∀ {n} → Vec Nat n → Set",
+    "f v = _≡_ {A = Vec Nat ?} v v",
+    undefined,
+    "f v = _≡_ {A = Vec Nat _} v v",
+  ],
 ]);

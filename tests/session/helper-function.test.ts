@@ -11,12 +11,19 @@ function helps(name, body, expression, expected) {
     t.same((await load(body.replace("HERE", ""))).diagnostics, []);
     const { signature } = await server.request("helper-function", { goal: 0, expression });
     t.equal(signature, expected);
-    const pasted = await load(body.replace("HERE", `postulate ${signature}`).replace("?", expression));
+    const pasted = await load(
+      body.replace("HERE", `postulate ${signature}`).replace("?", expression),
+    );
     t.same([pasted.diagnostics, pasted.metas], [[], []]);
   });
 }
 
-helps("a term is abstracted", "HERE\nf : ∀ m n → m * n ≡ suc m\nf m n = ?\n", "h (m * n) m", "h : (w m : Nat) → w ≡ suc m");
+helps(
+  "a term is abstracted",
+  "HERE\nf : ∀ m n → m * n ≡ suc m\nf m n = ?\n",
+  "h (m * n) m",
+  "h : (w m : Nat) → w ≡ suc m",
+);
 
 helps(
   "but not where the type would then be ill typed",

@@ -40,7 +40,7 @@ export function allGoals(
     some.map((report) => ({ message: `${headingOf(report, compat)}\n${report.message}` }));
   return {
     kind: "AllGoalsWarnings",
-    visibleGoals: goalSummaries(document, how, display)
+    visibleGoals: goalSummaries(document, how, { ...display, withoutContext: true })
       .sort((one, other) => one.id - other.id)
       .map(({ id, range, type }) => judgement({ id, range: intervals(range) }, type)),
     invisibleGoals: metaSummaries(document, display).map(({ name, range, type }) =>

@@ -1,19 +1,13 @@
 // The printer's options, and the printer as the rules in the files around it see it.
 import type { Machine } from "../../core/eval/machine.ts";
 import type { BuiltinName } from "../../core/syntax/builtins.ts";
-import type { Context, Global, Meta, Value, Variable } from "../../core/syntax/model.ts";
+import type { Global, Meta, Value, Variable } from "../../core/syntax/model.ts";
 import type { QName } from "../../scope/names/names.ts";
 import type { Phrase, PhraseArgument } from "./phrase.ts";
 import type { ValueArgument } from "./refold.ts";
-import type { VariableNames } from "./variable-names.ts";
+import type { NamingOptions, VariableNames } from "./variable-names.ts";
 
-export interface PrintOptions {
-  /** The variables that values may mention. Shadowed ones are renamed. */
-  readonly context?: Context;
-  /** The variables that the user can name, with those names. */
-  readonly names?: ReadonlyMap<Variable, string>;
-  /** Of the other variables of the context, those with the first claim on their names. */
-  readonly namedFirst?: readonly Variable[];
+export interface PrintOptions extends NamingOptions {
   /** The number of the goal that a meta stands for, or the name of that part of a goal. */
   readonly goalId?: (meta: Meta) => number | string | undefined;
   /**
@@ -25,8 +19,6 @@ export interface PrintOptions {
   readonly proposal?: boolean;
   /** The function in whose clause the text stands. */
   readonly defining?: Global;
-  /** As Agda prints, for the clients and metaprograms that read its text: no declared syntax. */
-  readonly asAgda?: boolean;
   /** Show a lone `zero` as `0`, as Agda does in normal forms. */
   readonly zeroAsLiteral?: boolean;
   /** The names that `let` has given to values, to be shown in their place. */

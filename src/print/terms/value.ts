@@ -2,9 +2,9 @@
 // aliases, so to print a normal form, normalise first.
 import { mentions } from "../../core/analysis/free-variables.ts";
 import { identical } from "../../core/analysis/identical.ts";
-import { extentProved, isSystem } from "../../core/cubical/as-written.ts";
+import { extentProved } from "../../core/cubical/as-written.ts";
 import { operationsOf, passing } from "../../core/cubical/operations.ts";
-import { apply, applySpine, delay, lambdaBody } from "../../core/eval/evaluate.ts";
+import { apply, applySpine, lambdaBody } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
 import { asPathType, type Neutral, prefixOf } from "../../core/eval/typing.ts";
 import type { BuiltinName } from "../../core/syntax/builtins.ts";
@@ -21,7 +21,7 @@ import {
   Variable,
 } from "../../core/syntax/model.ts";
 import { binder, UNTYPED } from "../../core/syntax/terms.ts";
-import { asVariable, envOf, valuesOf } from "../../core/syntax/values.ts";
+import { asVariable, valuesOf } from "../../core/syntax/values.ts";
 import type { ScopeView } from "../../scope/names/abstract.ts";
 import type { QName, Template } from "../../scope/names/names.ts";
 import { Scope } from "../../scope/names/scope.ts";
@@ -41,11 +41,7 @@ import { lambda } from "./lambda.ts";
 import { BREAK, broken, filled, inLines, stacked } from "./layout.ts";
 import { literalText, numeral, overloadedLiteral } from "./literals.ts";
 import { isProof, labelsOf, parametersOf } from "./parameters.ts";
-import {
-  generated,
-  UNION_ARITY,
-  unionOfSides,
-} from "./pattern-lambda.ts";
+import { generated, UNION_ARITY, unionOfSides } from "./pattern-lambda.ts";
 import { type PhrasePrinter, type PrintOptions, symbols } from "./phrase-printer.ts";
 import {
   applied,
@@ -92,13 +88,7 @@ export class Printer implements PhrasePrinter {
     private readonly options: PrintOptions = {},
   ) {
     const scope = (this.scope = Scope.of(view));
-    this.names = new VariableNames(
-      scope,
-      options.context,
-      options.names,
-      options.namedFirst,
-      options.asAgda,
-    );
+    this.names = new VariableNames(scope, options);
     this.showImplicit = options.showImplicit ?? machine.options.showImplicit;
     this.speller = new Speller(scope, new Set(options.names?.values()));
     this.refolder = new Refolder(machine, this.speller, scope.module, options.context);

@@ -18,21 +18,33 @@ export function nextName(name: string): string {
   return `${stem}${subscript(number + 1)}${tail}`;
 }
 
+export interface NamingOptions {
+  /** The variables that values may mention. Shadowed ones are renamed. */
+  readonly context?: Context;
+  /** The variables that the user can name, with those names. */
+  readonly names?: ReadonlyMap<Variable, string>;
+  /** Of the other variables of the context, those with the first claim on their names. */
+  readonly namedFirst?: readonly Variable[];
+  /** The rest of the context is not shown anywhere near, so a binder may take one of its names. */
+  readonly withoutContext?: boolean;
+  /** As Agda prints, for the clients and metaprograms that read its text: no declared syntax. */
+  readonly asAgda?: boolean;
+}
+
 export class VariableNames {
   private readonly names = new Map<Variable, string>();
   private readonly taken = new Set<string>();
   /** Whether a variable that was not given a name is known to be out of scope. */
   private readonly knowsScope: boolean;
+  /** Generalisation makes names such as `A.a`, which no binder could have. */
+  private readonly keepsDots: boolean;
 
-  /** Without `given`, the last variable of `context` with each name is taken to be in scope. */
+  /** Without `names`, the last variable of `context` with each name is taken to be in scope. */
   constructor(
     private readonly scope: Scope,
-    context: Context | undefined,
-    given: ReadonlyMap<Variable, string> | undefined,
-    first: readonly Variable[] = [],
-    /** Generalisation makes names such as `A.a`, which no binder could have. */
-    private readonly keepsDots = false,
+    { context, names: given, namedFirst = [], withoutContext, asAgda = false }: NamingOptions,
   ) {
+    this.keepsDots = asAgda;
     this.knowsScope = given !== undefined;
     const variables = context?.variables() ?? [];
     for (const [variable, name] of given ?? []) this.assign(variable, name);
@@ -40,7 +52,8 @@ export class VariableNames {
       const { name } = variable.binder;
       if (name !== "_" && !this.taken.has(name)) this.assign(variable, name);
     }
-    for (const variable of [...first, ...variables]) this.of(variable);
+    for (const variable of withoutContext ? namedFirst : [...namedFirst, ...variables])
+      this.of(variable);
   }
 
   /** A variable from outside the context is named when it is first met. */
@@ -56,7 +69,10 @@ export class VariableNames {
   binding<T>(variable: Variable, nameless: string, work: (name: string) => T): T {
     const { name: own } = variable.binder;
     const wanted = this.keepsDots ? own : own.slice(own.lastIndexOf(".") + 1);
-    const name = this.assign(variable, this.fresh(/^\d/.test(wanted) && wanted !== own ? "_" : wanted, nameless, true));
+    const name = this.assign(
+      variable,
+      this.fresh(/^\d/.test(wanted) && wanted !== own ? "_" : wanted, nameless, true),
+    );
     const result = work(name);
     this.taken.delete(name);
     return result;

@@ -29,7 +29,10 @@ import { Refusal } from "../document/refusal.ts";
 import { agdaDisplay } from "./agda-display.ts";
 import { type Rewrite, rewritten, TermTooLarge } from "./rewrite.ts";
 
-export type Display = Pick<PrintOptions, "showImplicit" | "showIrrelevant" | "asAgda">;
+export type Display = Pick<
+  PrintOptions,
+  "showImplicit" | "showIrrelevant" | "asAgda" | "withoutContext"
+>;
 
 export type NamedLocal = Local & { readonly key: LocalName };
 
@@ -75,7 +78,7 @@ export class Place<Goal extends OpenGoal | null = OpenGoal | null> {
   }
 
   printer(options: PrintOptions = {}, env = this.env): Printer {
-    const { showImplicit, showIrrelevant, asAgda } = this.display;
+    const { showImplicit, showIrrelevant, asAgda, withoutContext } = this.display;
     const { goalId } = this.document;
     const namedFirst = (this.namedFirst ??= this.shownInGoal());
     return printerAt(this.machine, env, {
@@ -84,6 +87,7 @@ export class Place<Goal extends OpenGoal | null = OpenGoal | null> {
       showIrrelevant,
       ...(asAgda && agdaDisplay(this.document, env, this.locals)),
       namedFirst,
+      withoutContext,
       ...options,
     });
   }
