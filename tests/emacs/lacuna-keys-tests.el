@@ -116,6 +116,15 @@ postulate P : Set\npostulate p : P\nq : P\nq = ?\nr : 0 ≡ 0\nr = ?\ns : 1 ≡ 
     (lacuna-test-press "M-< C-c C-a")
     (lacuna-test-ends "r = refl\ns : 1 ≡ 1\ns = refl\n")))
 
+(ert-deftest lacuna-lists-answers-and-undoes-an-induction ()
+  (lacuna-test-with "pick : Nat → Nat → Nat\npick m n = ?\nunit : ∀ n → n + 0 ≡ n\nunit = ?\n"
+    (lacuna-test-press "C-c C-l C-c C-f -l SPC -t SPC 60")
+    (lacuna-test-shows "C-c C-a" "\\`0  m\n1  n\n")
+    (lacuna-test-press "C-c C-f -t SPC 60" "C-c C-a")
+    (lacuna-test-ends "unit zero = refl\nunit (suc n) rewrite unit n = refl\n")
+    (lacuna-test-press "C-/")
+    (should (string-match-p "^unit = {!.*60.*!}$" (buffer-string)))))
+
 (ert-deftest lacuna-introduces-elaborates-and-adds-clauses ()
   (lacuna-test-with "f : Nat → Nat → Nat\nf zero = ?\n"
     (lacuna-test-press "C-c C-l C-c C-f C-c C-r")

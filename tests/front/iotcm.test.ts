@@ -119,3 +119,29 @@ t.test("what cannot be read or done is said", async (t) => {
   t.match(unread, /^cannot read: /);
   t.match(compile, /\[Unsupported\]/);
 });
+
+t.test("auto gives a term, lists answers, or makes cases", async (t) => {
+  const text = `module Test where
+open import Agda.Builtin.Bool
+open import Agda.Builtin.Equality
+b : Bool
+b = ?
+not : Bool → Bool
+not true = false
+not false = true
+twice : ∀ x → not (not x) ≡ x
+twice x = ?
+`;
+  const auto = (goal, options) => `Cmd_autoOne AsIs ${goal} noRange "-t 300 ${options}"`;
+  const [, listed, given, made] = json(
+    t,
+    [LOAD, auto(0, "-l"), auto(0, "-s 1"), auto(1, "")],
+    text,
+  );
+  t.match(listed[1].info, { kind: "Auto", info: "0  false\n1  true" });
+  t.match(given[0], { kind: "GiveAction", giveResult: { str: "true" } });
+  t.match(made[0], {
+    kind: "MakeCase",
+    clauses: ["twice false = refl", "twice true = refl"],
+  });
+});

@@ -112,6 +112,7 @@ export class Forms {
   /** One variable for each depth of binders, so that the names of bound variables do not count. */
   private readonly bound: Variable[] = [];
   private partsLeft = 0;
+  private opaques = 0;
   private isPattern = false;
 
   constructor(
@@ -191,9 +192,26 @@ export class Forms {
     return form;
   }
 
-  private read(context: Context, start: Value, depth: number): Form {
+  /** A part that is too large, or too slow to compute, is left as it is and equals no other. */
+  private read(context: Context, value: Value, depth: number): Form {
+    try {
+      if (--this.partsLeft >= 0) return this.normalized(context, value, depth);
+    } catch (error) {
+      if (error !== TOO_COSTLY) throw error;
+    }
+    const isOpen = this.isPattern || blockersIn(this.machine, value).length > 0;
+    const saved = () => (depth === 0 ? this.saved(context, value) : value);
+    return this.make(
+      isOpen ? "unknown" : "loose",
+      `opaque ${this.opaques++}`,
+      NO_ARGS,
+      NO_ARGS,
+      saved,
+    );
+  }
+
+  private normalized(context: Context, start: Value, depth: number): Form {
     const { machine } = this;
-    if (--this.partsLeft < 0) throw TOO_COSTLY;
     const folded = machine.forceInline(start);
     let value = machine.whnf(folded);
     if (value.tag === "nat" && value.value <= LARGEST_UNARY) value = machine.constructorForm(value);

@@ -58,7 +58,7 @@ export class Congruence {
       const others = positions.map((at) => right.args[at]);
       if (parts.length === positions.length)
         moves.unshift(
-          via(prover, parts, 1, (proofs) =>
+          via(prover, parts, 0, (proofs) =>
             this.joined(target, former, whole, paths, others, proofs),
           ),
         );
