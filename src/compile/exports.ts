@@ -26,7 +26,8 @@ export function publicNames(
       const [{ name }, rival] = contents.names(text);
       if (rival || !counts(name) || name.kind === "pattern-synonym" || name.kind === "macro")
         return [];
-      const isFixed = name.kind === "constructor" || name.kind === "field";
+      // These take no parameters, so a module application does not change them.
+      const isFixed = ["constructor", "field", "record"].includes(name.kind);
       const global = program.global(isFixed ? name.canonical : name);
       const { definition } = global;
       const anonymous =

@@ -58,6 +58,8 @@ const INLINE: Readonly<Record<string, () => Code>> = {
 /** The primitive as a function of `arity` arguments. Undefined if there is no rule for it. */
 export function lowerPrimitive(name: string, arity: number): Code | undefined {
   if (Object.hasOwn(INLINE, name)) return INLINE[name]();
-  if (!Object.hasOwn(primitives, name)) return undefined;
-  return over(new Array<string>(arity).fill("x"), (args) => call(name, args));
+  const params = new Array<string>(arity).fill("x");
+  // Its name ends in the number of levels that the equality takes.
+  if (name.startsWith("primEraseEquality")) return over(params, (args) => args[arity - 1]);
+  return Object.hasOwn(primitives, name) ? over(params, (args) => call(name, args)) : undefined;
 }
