@@ -90,3 +90,12 @@ naturals = iterate suc 0
 
 contents : Tree Nat → List Nat
 contents tree = flatten tree []
+
+module Shifted (by : Nat) where
+  record Box : Set where
+    field content : Nat
+
+    shifted : Nat
+    shifted = by + content
+
+open Shifted 10 public

@@ -27,6 +27,7 @@ t.test("exports are curried, and nested as their modules are", async (t) => {
   t.strictSame(map(null)(null)((x) => `${x}!`)(["a", "b"]), ["a!", "b!"]);
   t.equal(fieldsOf(fieldsOf(foreign.naturals)[1])[0], 1n);
   t.equal(Stream.head(Stream.tail(foreign.naturals)), 1n);
+  t.equal(foreign.Box.shifted(foreign.Box.record(1n)), 11n, "from a module application");
   t.throws(() => foreign.contents(7), /made by leaf or tip or node was expected/);
   t.throws(() => map(null)(null)(String)("ab"), /must be an array/);
 });
@@ -34,7 +35,8 @@ t.test("exports are curried, and nested as their modules are", async (t) => {
 t.test("names and strings stay data", async (t) => {
   t.equal(foreign.text, TEXT);
   for (const name of ["exports", "toString", "</script>", "a*/b"]) t.equal(foreign[name](1n), 4n);
-  t.equal(foreign.hasOwnProperty({ hasOwnProperty: () => "met" }), "met");
+  const { hasOwnProperty: constructor } = foreign;
+  t.equal(constructor({ hasOwnProperty: () => "met" }), "met");
   t.notMatch(readFileSync(space.path("jAgda.Foreign.js"), "utf8"), /<\/script|<!--|[\u2028\u2029]/);
 });
 
