@@ -238,7 +238,7 @@ export class IndexUnifier {
     const type = machine.whnf(equation.variable.type);
     if (type.tag !== "call" || type.global !== owner || buildsProof(machine, left.global))
       return "stuck";
-    if (!isInjectiveConstructor(left.global)) return "stuck";
+    if (!isInjectiveConstructor(machine.options, left.global)) return "stuck";
     if (left.global !== right.global) return "conflict";
     const decompose = () => this.decompose(equation, type, left.global, left.args, right.args);
     if (type.args.length === parameterCount) return decompose().equations;
@@ -306,7 +306,7 @@ export class IndexUnifier {
     const { machine } = this;
     if (!somePart(machine, outer, (part) => asVariable(part) === variable)) return false;
     const { owner, infos } = constructorOf(outer.global);
-    if (!isInjectiveConstructor(outer.global)) return false;
+    if (!isInjectiveConstructor(machine.options, outer.global)) return false;
     if (outer.args.length < infos.length || buildsProof(machine, outer.global)) return false;
     if (owner.definition.kind === "record" && owner.definition.coinductive) return false;
     return outer.args.some((arg, i) => {

@@ -66,7 +66,11 @@ export class ShapeReader {
   forced(value: Value, data: boolean): Shape {
     const known = (shape: Shape): Shape => {
       if (shape.kind !== "built") return shape;
-      if (buildsProof(this.machine, shape.con) || !isInjectiveConstructor(shape.con)) return OPAQUE;
+      if (
+        buildsProof(this.machine, shape.con) ||
+        !isInjectiveConstructor(this.machine.options, shape.con)
+      )
+        return OPAQUE;
       const { infos } = constructorOf(shape.con);
       const parts = this.measured(shape.con, infos).map(({ relevance }, i) =>
         relevance === IRRELEVANT ? OPAQUE : known(shape.parts[i]),

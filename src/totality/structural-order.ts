@@ -2,6 +2,7 @@
 import { identical } from "../core/analysis/identical.ts";
 import type { Machine } from "../core/eval/machine.ts";
 import { projectionOf } from "../core/syntax/definitions.ts";
+import { isPathConstructor } from "../core/syntax/higher.ts";
 import type { Variable } from "../core/syntax/model.ts";
 import type { Shape } from "./shapes.ts";
 import { type Decrease, UNRELATED } from "./size-change.ts";
@@ -102,6 +103,8 @@ export class StructuralOrder {
         if (masked) return UNRELATED;
         const depth = this.depthIn(arg, pattern);
         if (depth > 0) return depth;
+        // At an end, a path constructor is whatever its boundary says, however large that is.
+        if (isPathConstructor(arg.con)) return depth;
         if (pattern.kind === "built" && pattern.con === arg.con) {
           return arg.parts.reduce(
             (sum, part, i) => plus(sum, this.compare(part, pattern.parts[i], false)),

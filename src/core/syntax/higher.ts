@@ -2,6 +2,7 @@
 // is marked `PATH_ARGUMENT`. A path constructor is a call and no `Con`: its boundary may need the
 // parameters of its type, and at an end of the interval it reduces like any other path.
 import { argInfo, PATH_ARGUMENT } from "../../syntax/arg-info.ts";
+import type { LanguageOptions } from "../../syntax/language-options.ts";
 import { IRRELEVANCE } from "../../syntax/modality.ts";
 import { constructorOf } from "./definitions.ts";
 import type { Binder, Global, Head, Pi, Spine, Value, Variable } from "./model.ts";
@@ -48,8 +49,13 @@ export function constructed(
   return call(constructor, [...parameters.args, ...args], infos);
 }
 
-/** Whether a constructor is injective and apart from the others. The ends of the interval are not. */
-export function isInjectiveConstructor(constructor: Global): boolean {
+/**
+ * Whether a constructor is injective and apart from the others. The ends of the interval are not. Nor,
+ * under `--cubical`, is one of a type that may yet get a path constructor.
+ */
+export function isInjectiveConstructor({ cubical }: LanguageOptions, constructor: Global): boolean {
   const { owner } = constructorOf(constructor);
-  return owner.definition.kind !== "postulate" && !isHigher(owner);
+  const { definition } = owner;
+  if (definition.kind !== "data") return definition.kind === "record";
+  return definition.constructors ? !isHigher(owner) : !cubical;
 }

@@ -600,6 +600,8 @@ export interface Attributes {
   readonly injectiveForInference?: boolean;
   /** Of a constructor: `--large-indices` lets it have a forced argument that may not fit its sort. */
   readonly largeArguments?: boolean;
+  /** Its body glues at levels that may not fit, so nothing may use it. See `glue-levels.ts`. */
+  readonly assumesLevels?: boolean;
   /** From a `POLARITY` pragma. */
   readonly polarities?: readonly string[];
   /** The checks that a pragma turned off for it. */

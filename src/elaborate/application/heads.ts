@@ -161,8 +161,14 @@ export function requireUsable(
     abandon(env, span, { code, name });
   }
   requireParametersUsable(checker, env, global, span);
-  if (name.copy && checker.machine.cubical && conditionOf(checker.global(name.canonical)))
-    abandon(env, span, { code: "TriedToCopyConstrainedPrim", name });
+  if (checker.machine.cubical) {
+    const original = checker.global(name.canonical);
+    if (name.copy && conditionOf(original))
+      abandon(env, span, { code: "TriedToCopyConstrainedPrim", name });
+    if (original.entry.attributes.assumesLevels)
+      abandon(env, span, { code: "DefinitionAssumesLevels", name });
+    if (checker.block.members.has(original)) checker.block.mentioned.add(original);
+  }
   if (name.kind === "constructor") {
     const { definition } = checker.global(name.canonical);
     if ("owner" in definition && !checker.machine.sees(definition.owner)) {

@@ -6,6 +6,7 @@ import { conditionOf, meetsCondition } from "../../unify/cubical/conditions.ts";
 import type { Checker } from "../state/checker.ts";
 import type { Environment } from "../state/environment.ts";
 import { abandon } from "../state/recovery.ts";
+import { requireGlueLevels } from "./glue-levels.ts";
 import type { Application } from "./heads.ts";
 
 /**
@@ -25,6 +26,8 @@ export function requireSideCondition(
   const guard = checker.require(env, checker.innerSite(env, span, "side-condition"), () =>
     meetsCondition(checker.conversion, condition, values),
   );
+  if (constrained === checker.machine.builtins.get("prim^glue"))
+    requireGlueLevels(checker, env, values[0], values[1], span);
   args[args.length - 1] = checker.guarded(env, span, guard, args[args.length - 1], type);
 }
 

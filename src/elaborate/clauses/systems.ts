@@ -27,13 +27,14 @@ import { asVariable, con, envOf } from "../../core/syntax/values.ts";
 import type { PatternProblem } from "../../patterns/pattern-problem.ts";
 import type { Expr, WrittenPattern } from "../../scope/names/abstract.ts";
 import type { LocalName } from "../../scope/names/names.ts";
+import { forEachNode } from "../../scope/names/tree.ts";
 import { VISIBLE } from "../../syntax/arg-info.ts";
 import { type Span, spanning } from "../../syntax/span.ts";
 import type { Comparer } from "../../unify/metas/comparer.ts";
 import { VARIABLE_FAULTS } from "../application/heads.ts";
 import { requireOnFace } from "../constraints/boundaries.ts";
 import type { Checker } from "../state/checker.ts";
-import { bindOpened, type Environment, inType } from "../state/environment.ts";
+import { bindOpened, type Environment, findLocal, inType } from "../state/environment.ts";
 import { abandon, Blocked } from "../state/recovery.ts";
 import type { ClauseSubject } from "../state/subject.ts";
 import type { Matched } from "./lhs-equations.ts";
@@ -59,6 +60,10 @@ function pointOf(
       bindOpened(place, name, new Variable(binder(name.text, VISIBLE), type)),
     outer,
   );
+  forEachNode(expr, (node) => {
+    if (node.kind === "local" && !findLocal(env, node.name))
+      abandon(env, node.span, { code: "FaceConstraintNotOnVariables" });
+  });
   const term = checker.check(inType(env), expr, checker.builtin(env, expr.span, "INTERVAL").call);
   return delay(
     envOf(

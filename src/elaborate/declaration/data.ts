@@ -162,7 +162,7 @@ function collectForced(checker: Checker, spine: Spine, from: number, found: Set<
     const variable = asVariable(value);
     if (variable) found.add(variable);
     if (value.tag !== "con" || buildsProof(checker.machine, value.global)) continue;
-    if (!isInjectiveConstructor(value.global)) continue;
+    if (!isInjectiveConstructor(checker.options, value.global)) continue;
     collectForced(
       checker,
       { args: value.args, infos: constructorOf(value.global).infos },

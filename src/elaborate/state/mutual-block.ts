@@ -32,6 +32,8 @@ export class MutualBlock {
   /** See `promises.ts`. */
   readonly promises: (() => void)[] = [];
   readonly members = new Map<Global, Member>();
+  /** Under `--cubical`, those of them that have been used so far. */
+  readonly mentioned = new WeakSet<Global>();
   /** The declarations of the records among them. */
   readonly records = new Map<Global, Declaration & { readonly kind: "record" }>();
   /** The term behind each guard, whose calls count for termination all the same. */

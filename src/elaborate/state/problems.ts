@@ -258,6 +258,8 @@ type Table = Each<Mismatch["code"], Compared> &
     VariableIsOfUnusablePolarity: Breach;
     SortDoesNotAdmitDataDefinitions: { name: QName; sort: Value };
     WrongEndOfInferredPath: { written: Value; inferred: Value };
+    GlueLowersLevel: { bottom: Value; top: Value };
+    DefinitionAssumesLevels: { name: QName };
     AmbiguousField: { text: string };
     NotStrictlyPositive: {
       fault: ReturnType<typeof checkPositivity>["notStrictlyPositive"][number];

@@ -6,7 +6,7 @@ export const CUBICAL_WORDING = {
     "A face cannot be a disjunction. Write one clause for each of its parts.",
   FaceConstraintUnsatisfiable: () => "This face is empty: its equations cannot all hold.",
   FaceConstraintNotOnVariables: () =>
-    "A face can only say at which ends some variables of the interval are.",
+    "A face can only say at which ends some variables of the interval are. They must be bound before it.",
   PatternInPathLambda: () => "A path binds a point of the interval, which cannot be taken apart.",
   PatternInSystem: () =>
     "A system can have only variables and faces for patterns, with the faces in one place, and no path applied.",
@@ -25,6 +25,11 @@ export const CUBICAL_WORDING = {
     "It would if they were distinct variables here, and its result type were in Set.",
   CannotGenerateTransportClause: ({ type }, say) =>
     `A match on an indexed family transports the arguments after it, and there is no transport in the proposition${say.block(type)}`,
+  GlueLowersLevel: ({ bottom, top }, say) =>
+    `glue would put a value of level ${say.value(bottom)} into a type of level ${say.value(top)}, which may be lower. ` +
+    "That proves false, though Agda allows it.",
+  DefinitionAssumesLevels: ({ name }) =>
+    `${name.text} glues at two levels of which neither is known to be the greater, so it cannot be used.`,
   ShouldBePartial: ({ type }, say) =>
     `A face stands for a proof of IsOne, but the argument here has the type${say.block(type)}`,
   PathAbstractionFailed: ({ type }, say) =>

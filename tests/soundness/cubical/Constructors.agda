@@ -1,0 +1,52 @@
+{-# OPTIONS --cubical --safe --termination-depth=2 -WnoUnsupportedIndexedMatch #-}
+-- The constructors of a higher inductive type are not injective, not apart, and give no measure.
+module Constructors where
+
+open import Cube
+import Agda.Builtin.Equality as Id
+
+data Segment : Set where
+  from to : Segment
+  line : from ≡ to
+
+conflict : from Id.≡ to → ⊥
+conflict () -- ! UnsolvedConstraints
+
+data Merged : Set where
+  tag : Bool → Merged
+  merge : tag true ≡ tag false
+
+injective : ∀ {a b} → tag a Id.≡ tag b → a Id.≡ b
+injective Id.refl = Id.refl -- ! SplitError.UnificationStuck
+
+-- The path constructor comes only after the absurd pattern.
+data Early : Set where
+  one two : Early
+  early : let apart : one Id.≡ two → ⊥; apart = λ () in Early -- ! UnsolvedConstraints
+  join : one ≡ two
+
+data Negative : Set where -- ! NotStrictlyPositive
+  this that : Negative
+  join : (this Id.≡ that → ⊥) → this ≡ that
+
+data Rounds : Set where
+  once : Rounds → Rounds
+  stay : ∀ x → once (once x) ≡ once (once x)
+
+around back : Rounds → ⊥ -- ! TerminationIssue
+around (once (once x)) = back x
+around (once (stay x i)) = back (once x)
+around (stay x i) = back x
+back x = around (stay x i0)
+
+data Points : Set where
+  point : I → Points -- ! ConstructorDoesNotFitInData
+
+record Proofs (i : I) : Set where -- ! ConstructorDoesNotFitInData
+  field proof : IsOne i
+
+into : Bool → I
+into true = i1 -- ! SortOfSplitVarError
+
+uip : (p : base Id.≡ base) → p Id.≡ Id.refl
+uip Id.refl = Id.refl -- ! SplitError.UnificationStuck

@@ -1,0 +1,31 @@
+{-# OPTIONS --cubical --safe #-}
+-- With an empty face, Glue would make `Set` a retract of a type in `Set`.
+module Resizing where
+
+open import Cube
+
+Small : ∀ {a} b → Set a → Set b
+Small b A = primGlue {ℓ' = b} A {i0} isOneEmpty isOneEmpty
+
+shrink : Set → Small lzero Set
+shrink A = glue {φ = i0} (λ ()) A -- ! GlueLowersLevel
+
+anywhere : ∀ {a b} {A : Set a} → A → Small b A
+anywhere x = glue {φ = i0} (λ ()) x -- ! GlueLowersLevel
+
+grow : Bool → Small (lsuc lzero) Bool
+grow b = glue {φ = i0} (λ ()) b
+
+private
+  unused : ∀ {a b} {A : Set a} → A → Small b A
+  unused x = glue {φ = i0} (λ ()) x
+
+  forward : ∀ {a b} {A : Set a} → A → Small b A
+
+  before : Set → Small lzero Set
+  before = forward
+
+  forward x = glue {φ = i0} (λ ()) x -- ! GlueLowersLevel
+
+after : Set → Small lzero Set
+after = unused -- ! DefinitionAssumesLevels
