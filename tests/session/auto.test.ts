@@ -79,6 +79,16 @@ table("terms come from the context, constructors, fields and recursion", [
     "f g nil = nil\nf g (x :: v) = g x :: f g v",
   ],
   ["f : {A : Set} {x : A} → A", "f = ?", "f {x = x} = x"],
+  [
+    "record Has (A : Set) : Set where field it : A\nf : {A : Set} {{_ : Has A}} → A",
+    "f = ?",
+    "f ⦃ x ⦄ = x .Has.it",
+  ],
+  [
+    "f : Bool → Bool → ∀ n → n ≤ n",
+    "f a b n = ?",
+    "f a b zero = z≤n\nf a b (suc n) = s≤s (f a b n)",
+  ],
   ["f : {A : Set} → .A → A", "f x = ?", "Interaction.NoSolution"],
   ["f : ⊥", "f = ?", "Interaction.NoSolution"],
 ]);

@@ -1,6 +1,6 @@
 // Where a search starts: the hypotheses at the goal, and its ties to the other holes of the file.
 import { projectionOf } from "../../core/syntax/definitions.ts";
-import { Meta, type Value } from "../../core/syntax/model.ts";
+import { Meta, type Value, type Variable } from "../../core/syntax/model.ts";
 import { UNTYPED } from "../../core/syntax/terms.ts";
 import { globalHead, localFault } from "../../elaborate/application/heads.ts";
 import type { OpenConstraint } from "../../elaborate/state/output.ts";
@@ -17,8 +17,9 @@ import type { Stage } from "./write/stage.ts";
 export function situationAt(place: GoalPlace, forms: Forms, stage: Stage): Situation {
   const { machine, env } = place;
   const variables = env.context.variables();
-  const isWritable = (each: (typeof variables)[number]) =>
-    Number(place.names.has(each)) + Number(place.names.has(each) || stage.hidden.includes(each));
+  /** A variable that has a name comes before one that can be given one. */
+  const ease = (each: Variable) =>
+    place.names.has(each) ? 2 : Number(stage.hidden.includes(each));
   const defined = place.locals
     .filter((local) => !place.variableOf(local) && !localFault(env, local))
     .map(({ key, value, type }): Lemma => ({
@@ -31,8 +32,8 @@ export function situationAt(place: GoalPlace, forms: Forms, stage: Stage): Situa
     }));
   // An instance is found without a name.
   const sorted = variables
-    .filter((each) => isWritable(each) > 0 || each.binder.info.hiding === "instance")
-    .sort((one, other) => isWritable(other) - isWritable(one));
+    .filter((each) => ease(each) > 0 || each.binder.info.hiding === "instance")
+    .sort((one, other) => ease(other) - ease(one));
   const { recursion, corecursion } = recursionAt(place);
   const hypotheses = [...sorted.map((each) => variableLemma(each)), ...defined, ...corecursion];
   return new Situation(machine, forms, env.context, hypotheses, recursion);
@@ -40,10 +41,8 @@ export function situationAt(place: GoalPlace, forms: Forms, stage: Stage): Situa
 
 /** Under a copattern of a coinductive record, any call may be guarded. */
 function recursionAt(place: GoalPlace): { recursion: Recursion | null; corecursion: Lemma[] } {
-  let root = place.env.clause;
-  while (root?.parent) root = root.parent;
   const call = place.env.clause && rootCall(place.env.clause);
-  if (!root || !call || !place.scope.hasUnqualified(call.global.name))
+  if (!call || !place.scope.hasUnqualified(call.global.name))
     return { recursion: null, corecursion: [] };
   const self = globalLemma(place, call.global, "local");
   const args = call.args.slice(globalHead(place.checker, place.env, call.global).args.length);

@@ -63,7 +63,8 @@ class Revealer {
     const start = named ?? (head === null ? null : tokens.within(span)[0]);
     const insertions: TextEdit[] = [];
     const pieces: (string | Span)[] = [];
-    let [next, at, positional] = [0, start?.to ?? null, true];
+    let [next, at] = [0, start?.to ?? null];
+    let skipped: (Binder | null)[] = [];
     for (const { binder, value } of slots) {
       const arg = args[next];
       const fits = (written: Argument<WrittenPattern>) =>
@@ -72,12 +73,16 @@ class Revealer {
         if ("body" in arg) this.descend(arg.body, value);
         const whole = tokens.bracketed(arg.span);
         pieces.push(whole);
-        [next, at, positional] = [next + 1, Math.max(at ?? 0, whole.to), true];
+        [next, at, skipped] = [next + 1, Math.max(at ?? 0, whole.to), []];
         continue;
       }
       const variable = asVariable(machine.force(value));
       const label = binder?.label?.includes(".") ? null : binder?.label;
       const name = variable && this.wanted.get(variable);
+      // Without a label, an instance can still be reached past hidden arguments.
+      const positional = skipped.every(
+        (each) => !label && each?.info.hiding === "hidden" && binder?.info.hiding === "instance",
+      );
       if (binder && name && (positional || label)) {
         this.wanted.delete(variable);
         const text = enclose(
@@ -87,8 +92,8 @@ class Revealer {
         );
         insertions.push(at === null ? inserting(span.from, `${text} `) : inserting(at, ` ${text}`));
         pieces.push(text);
-        positional = true;
-      } else positional = false;
+        skipped = [];
+      } else skipped.push(binder);
     }
     if (insertions.length === 0) return false;
     if (!isInfix) return this.edits.push(...insertions) > 0;

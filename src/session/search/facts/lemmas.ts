@@ -29,6 +29,8 @@ export interface Lemma {
   typed(): TypedValue;
   /** The arguments of a recursive call that make it terminate, by position. */
   readonly fixed?: ReadonlyMap<number, Variable>;
+  /** The caller's own arguments, which a recursive call passes on wherever they fit. */
+  readonly preferred?: ReadonlyMap<number, Variable>;
   /** For an equation that follows from the hypothesis `source`. Its value is not known. */
   readonly derivation?: Proof;
 }

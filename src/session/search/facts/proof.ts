@@ -52,6 +52,12 @@ export type Proof =
       readonly body: Proof;
     };
 
+export const variableProof = (variable: Variable): Proof => ({
+  kind: "apply",
+  source: { kind: "variable", variable },
+  spine: [],
+});
+
 /** The proof and all that is inside it, the outermost first. */
 export function partsOf(proof: Proof): Proof[] {
   const inner = (): readonly Proof[] => {

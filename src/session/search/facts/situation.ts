@@ -57,13 +57,15 @@ export class Recursion {
   calls(): Lemma[] {
     const { machine, self } = this;
     const { variables } = openPis(machine, self.typed().type);
+    const whole = [...this.origins].filter(([, { isSmaller }]) => !isSmaller);
+    const preferred = new Map(whole.map(([variable, { position }]) => [position, variable]));
     return [...this.origins].flatMap(([variable, { position, isSmaller, kept }]) => {
       const parameter: Variable | undefined = variables[position];
       const [own, wanted] = [variable, parameter].map(
         (each) => each && formerOf(machine, each.type),
       );
       if (!isSmaller || !own || (wanted && wanted !== own)) return [];
-      return { ...self, fixed: new Map([...kept, [position, variable]]) };
+      return { ...self, preferred, fixed: new Map([...kept, [position, variable]]) };
     });
   }
 }

@@ -44,6 +44,8 @@ export interface Obligation extends Position {
   readonly type: Value;
   /** What stands for it in other types. Null if none mentions it, so that any term will do. */
   readonly value: Value | null;
+  /** What to take if it has the type. */
+  readonly preferred?: Variable;
   /** Reads what the search has put there. Set through the trail, and null if unification did it. */
   step: (() => Proof) | null;
 }
@@ -117,7 +119,10 @@ export class Applier {
           needsValue || (isMentioned[obligations.length] ?? this.depends(shape));
         const obligation = fixed
           ? { ...at, type: shape.domain, value: fixed.value, step: null }
-          : this.argument(shape, at, isNeeded());
+          : {
+              ...this.argument(shape, at, isNeeded()),
+              preferred: lemma.preferred?.get(spine.length),
+            };
         if (!fixed) obligations.push(obligation);
         spine.push({ binder: shape.binder, obligation });
         value = apply(value, obligation.value ?? UNKNOWN, shape.binder.info);

@@ -126,7 +126,7 @@ export class Cases {
     const form = this.prover.formOf(target);
     return [...blockers(machine, form, new Set())].flatMap((part) => {
       const value = machine.force(part.value);
-      if (!isNeutral(value) || value.args.length === 0 || part.isOpen) return [];
+      if (!isNeutral(value) || value.args.length === 0 || form.isOpen) return [];
       const variable = new Variable(binder("w", VISIBLE), typeOfNeutral(machine, value));
       const inductive = asInductive(machine, variable.type);
       if (!inductive || isRecursive(this.means.machine, inductive)) return [];

@@ -9,17 +9,11 @@ import { VISIBLE } from "../../../syntax/arg-info.ts";
 import { ANY_SORT } from "../../../unify/metas/comparer.ts";
 import { type Form, snapshot } from "../facts/forms.ts";
 import type { Lemma, TypedValue } from "../facts/lemmas.ts";
-import type { Proof } from "../facts/proof.ts";
+import { type Proof, variableProof } from "../facts/proof.ts";
 import type { Tool } from "../facts/tools.ts";
 import type { Means } from "./applier.ts";
 import type { Rewriter } from "./rewriting.ts";
 import { type Move, type Prover, Target, via, withoutSplits } from "./target.ts";
-
-const bare = (variable: Variable): Proof => ({
-  kind: "apply",
-  source: { kind: "variable", variable },
-  spine: [],
-});
 
 /** The positions at which two forms differ, if they have the same head. */
 function differences(left: Form, right: Form): number[] {
@@ -156,7 +150,7 @@ export class Congruence {
             value: left.args[at].value,
             type: rest.domain,
           }),
-          lemma.derivation ?? bare(source.variable),
+          lemma.derivation ?? variableProof(source.variable),
         );
       return [{ ...lemma, derivation, typed: () => ({ value: UNKNOWN, type }) }];
     });
@@ -183,9 +177,9 @@ export class Congruence {
     );
     const isTotal = outcomes.filter((each) => each === "unified" || each === "stuck").length === 1;
     const otherwise: Proof = conversion.convertible(any.type, inductive.type, ANY_SORT)
-      ? bare(variable)
+      ? variableProof(variable)
       : { kind: "value", value: any.value };
-    const branches = [{ con, args, body: bare(args[position]) }];
+    const branches = [{ con, args, body: variableProof(args[position]) }];
     const body: Proof = {
       kind: "split",
       variable,

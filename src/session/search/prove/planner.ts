@@ -35,7 +35,7 @@ const MOST_DECIDERS = 5;
 interface MoveKind {
   readonly leastCost: number;
   readonly make: (target: Target) => readonly Move[];
-  /** Whether it rewrites, which the search for the premises of a rewriting must not do again. */
+  /** Whether it rewrites. That is not done for the premises of a rewriting, nor around an unknown. */
   readonly rewrites?: boolean;
 }
 
@@ -120,7 +120,8 @@ export class Planner implements Prover {
     const isDelayed = target.freedom.takesArguments && this.isFunction(target);
     for (const [i, { leastCost, make, rewrites }] of this.kinds.entries()) {
       if (isDelayed && leastCost > 1) break;
-      if (leastCost > budget || (rewrites && this.isInPremise)) continue;
+      if (leastCost > budget || (rewrites && (this.isInPremise || this.formOf(target).isOpen)))
+        continue;
       let moves = target.moves[i];
       if (!moves) {
         const made = clock.step(() => make(target)) ?? [];
@@ -216,7 +217,6 @@ export class Planner implements Prover {
     };
   }
 
-  /** Whether a goal's proof is best sought after its arguments have been taken. */
   private isFunction({ type }: Target): boolean {
     return this.means.machine.whnf(type).tag === "pi";
   }

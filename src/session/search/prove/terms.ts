@@ -3,7 +3,7 @@
 import { delay } from "../../../core/eval/evaluate.ts";
 import { applyToVariables, constructorType, openPis } from "../../../core/eval/typing.ts";
 import { constructorOf, etaRecordOf } from "../../../core/syntax/definitions.ts";
-import { type Head, Meta, NO_ARGS } from "../../../core/syntax/model.ts";
+import { type Head, Meta, NO_ARGS, type Variable } from "../../../core/syntax/model.ts";
 import { con } from "../../../core/syntax/values.ts";
 import { asInductive } from "../../../patterns/split.ts";
 import { modalityFault } from "../../../syntax/modality.ts";
@@ -11,6 +11,7 @@ import { isSingleton, singletonTerm } from "../../../unify/metas/expand.ts";
 import { misfit } from "../facts/fit.ts";
 import type { Form } from "../facts/forms.ts";
 import { LemmaIndex, type Use } from "../facts/lemmas.ts";
+import { variableProof } from "../facts/proof.ts";
 import { Situation, variableLemma } from "../facts/situation.ts";
 import { isEquality } from "../facts/tools.ts";
 import type { Mark, Means, Obligation, Position } from "./applier.ts";
@@ -164,7 +165,10 @@ export class Terms {
       if (goal.value || goal.step) continue;
       const { context, isProvisional } = goal.situation;
       const form = forms.of(context, goal.type);
+      const { preferred } = goal;
       if (form.isOpen || isProvisional || !this.commits) pending.push({ goal, form });
+      else if (preferred && this.fits(preferred, goal, form))
+        applier.meet(goal, () => variableProof(preferred));
       else {
         const target = this.prover.target(goal, form, goal.type);
         const proof = this.prover.prove(target, Math.max(budget, Number(this.isTrivial(goal))));
@@ -190,6 +194,15 @@ export class Terms {
       if (this.apply(goal, candidate, since, next)) return true;
     }
     return false;
+  }
+
+  private fits(variable: Variable, { situation, usage }: Position, form: Form): boolean {
+    const { forms, library } = this.means;
+    const isUsable =
+      !variable.solution &&
+      variable.binder.info.hiding === "visible" &&
+      library.allows(variableLemma(variable), usage);
+    return isUsable && forms.of(situation.context, variable.type) === form;
   }
 
   isTrivial({ type }: Pick<Obligation, "type">): boolean {
