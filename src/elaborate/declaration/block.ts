@@ -43,7 +43,8 @@ export function checkBlock(
   const outerWatchdog = machine.watch(watchdog);
   const body = work();
   if (body) {
-    solveSizesSince(checker, env, 0, true);
+    // A size left open in the header is ∞ in the body, where `rewrite` compares it as it stands.
+    checker.recovery.attempt(() => solveSizesSince(checker, env, 0, true));
     const { metas } = store;
     const putBack = store.setAside();
     checkPolarities(checker, env, metas);
