@@ -4,7 +4,7 @@ import { join } from "node:path";
 import t from "tap";
 import { ROOT, withExamples, workspace } from "../support/lacuna.ts";
 
-const WITH_HOLES = ["Reverse.agda", "Tutorial.agda"];
+const WITH_HOLES = ["Circle.agda", "Reverse.agda", "Tutorial.agda"];
 const read = (name) => readFileSync(join(ROOT, name), "utf8");
 
 t.test("the examples check, safely and without a warning", async (t) => {
