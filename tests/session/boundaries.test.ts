@@ -150,6 +150,26 @@ table("a split writes path clauses and faces", "case-split", [
   ],
 ]);
 
+table("auto builds paths", "auto", [
+  ["f : (a : A) → a ≡ a", "f a = ?", "", "f a = λ _ → a"],
+  ["f : (a b : A) → a ≡ b → b ≡ a", "f a b r i = ?", "", "f a b r i = r (~ i)"],
+  ["f : (m n : Nat) → m ≡ n → suc m ≡ suc n", "f m n r = ?", "", "f m n r = λ i → suc (r i)"],
+  [
+    "f : (a b : A) (r : a ≡ b) → PathP (λ i → a ≡ r i) (λ _ → a) r",
+    "f a b r i j = ?",
+    "",
+    "f a b r i j = r (i ∧ j)",
+  ],
+  [
+    "f : (h k : A → A) → (∀ a → h a ≡ k a) → h ≡ k",
+    "f h k same = ?",
+    "",
+    "f h k same = λ i x₁ → same x₁ i",
+  ],
+  ["f : A → _≡_ {A = Susp A} south north", "f a i = ?", "", "f a i = merid a (~ i)"],
+  ["f : (n : Nat) → n + 0 ≡ n", "f n = ?", "", "f zero = λ _ → zero\nf (suc n) = λ i → suc (f n i)"],
+]);
+
 t.test("normal forms print as they can be written", async (t) => {
   await load("f : (i j : I) → A\nf i j = ?");
   for (const [expression, shown = expression] of [

@@ -2,7 +2,7 @@
 import { freeVariables } from "../../../core/analysis/free-variables.ts";
 import { apply, codomain, project } from "../../../core/eval/evaluate.ts";
 import type { Machine } from "../../../core/eval/machine.ts";
-import { asRecordType, fieldType } from "../../../core/eval/typing.ts";
+import { asRecordType, fieldType, pathAsFunction } from "../../../core/eval/typing.ts";
 import {
   type Context,
   type Global,
@@ -53,6 +53,8 @@ export class Use {
     readonly unknowns: readonly Variable[],
     readonly result: Head,
     private readonly index: LemmaIndex,
+    /** To how many points of the interval it is applied after that, as a path. */
+    readonly dimension = 0,
   ) {}
 
   get conclusion(): Form {
@@ -122,11 +124,18 @@ export class LemmaIndex {
     return { unknowns, value, type };
   }
 
-  private addUses(lemma: Lemma, typed: TypedValue, path: Global[], before: Variable[]): void {
+  private addUses(
+    lemma: Lemma,
+    typed: TypedValue,
+    path: Global[],
+    before: Variable[],
+    dimension = 0,
+  ): void {
     const { machine } = this;
-    const { value, type, ...own } = this.opened(typed, path.length === 0 ? lemma.fixed : undefined);
+    const isBare = path.length === 0 && dimension === 0;
+    const { value, type, ...own } = this.opened(typed, isBare ? lemma.fixed : undefined);
     const unknowns = [...before, ...own.unknowns];
-    const use = new Use(lemma, path, unknowns, type, this);
+    const use = new Use(lemma, path, unknowns, type, this, dimension);
     const key = this.keyOf(type);
     const isComputed = type.tag === "call" && type.global.definition.kind === "function";
     for (const each of isComputed && unknowns.length > 0 ? [key, null] : [key]) {
@@ -134,6 +143,9 @@ export class LemmaIndex {
       this.byHead.get(each)?.push(use);
     }
     this.all.push(use);
+    const line = pathAsFunction(machine, type);
+    if (line !== type) this.addUses(lemma, { value, type: line }, path, unknowns, dimension + 1);
+    if (dimension > 0) return;
     const fields = asRecordType(machine, type)?.definition.fields ?? [];
     if (path.length >= PROJECTION_DEPTH[lemma.standing]) return;
     if (lemma.standing === "library" && fields.length > MOST_LIBRARY_FIELDS) return;

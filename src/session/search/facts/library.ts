@@ -88,7 +88,7 @@ export class Library {
       .sort((one, other) => own(other) - own(one));
     for (const lemma of this.hinted) this.add(lemma);
     for (const name of wanted) this.clock.step(() => this.add(this.definition(name, "library")));
-    for (const builtin of ["LEVELZERO", "SIZEINF"] as const) {
+    for (const builtin of ["LEVELZERO", "SIZEINF", "primINeg", "primIMin", "primIMax"] as const) {
       const global = machine.builtins.get(builtin);
       if (global) this.add(globalLemma(place, global, "hint"));
     }

@@ -4,8 +4,10 @@ import { mentions } from "../../../core/analysis/free-variables.ts";
 import { apply, codomain, project } from "../../../core/eval/evaluate.ts";
 import type { Machine } from "../../../core/eval/machine.ts";
 import {
+  asPathType,
   fieldType,
   isNeutral,
+  pathAsFunction,
   prefixOf,
   SpineTyper,
   typeOfNeutral,
@@ -110,8 +112,12 @@ export class Applier {
     const spine: (Projection | { binder: Binder; obligation: Obligation })[] = [];
     const obligations: Obligation[] = [];
     let { value, type } = lemma.typed();
-    for (let projected = 0; ;) {
-      const shape = machine.whnf(type);
+    for (let [projected, points] = [0, 0]; ;) {
+      let shape = machine.whnf(type);
+      if (projected === path.length && points < use.dimension && asPathType(machine, shape)) {
+        shape = pathAsFunction(machine, shape);
+        points++;
+      }
       if (shape.tag === "pi") {
         const fixed = projected === 0 ? lemma.fixed?.get(spine.length) : undefined;
         if (fixed && !this.conversion.types(fixed.type, shape.domain, "at-most")) return null;
@@ -154,10 +160,12 @@ export class Applier {
     const { situation } = at;
     const { context } = situation;
     const usage = usageUnder(at.usage, binder.info, context.depth);
-    const value = isNeeded
-      ? this.store.newMeta("plain", context, domain, usage, this.span).flex
-      : null;
+    const value = isNeeded ? this.unknown({ situation, usage }, domain) : null;
     return { situation, usage, type: domain, value, step: null };
+  }
+
+  unknown({ situation, usage }: Position, type: Value): Value {
+    return this.store.newMeta("plain", situation.context, type, usage, this.span).flex;
   }
 
   /** Runs a comparison and what it wakes, and then guesses at what it has left open. */

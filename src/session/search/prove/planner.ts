@@ -1,7 +1,7 @@
 // The search for the proof of a target: tries every move that the budget allows, with a budget that
 // grows. A move passes what is left of the budget to each of its targets whole.
 import { delay } from "../../../core/eval/evaluate.ts";
-import { openPis } from "../../../core/eval/typing.ts";
+import { asPathType, openPis } from "../../../core/eval/typing.ts";
 import type { Value } from "../../../core/syntax/model.ts";
 import { asInductive, isIndexed } from "../../../patterns/split.ts";
 import { singletonTerm } from "../../../unify/metas/expand.ts";
@@ -68,6 +68,7 @@ export class Planner implements Prover {
     this.kinds = [
       { leastCost: 1, make: (target) => cases.absurd(target) },
       { leastCost: 1, make: (target) => this.applications(target) },
+      { leastCost: 2, make: (target) => this.pathLambda(target) },
       { leastCost: 2, make: (target) => congruence.congruences(target) },
       { leastCost: 2, make: (target) => equations.chains(target), rewrites: true },
       { leastCost: 2, make: (target) => cases.splits(target) },
@@ -215,6 +216,19 @@ export class Planner implements Prover {
       run: (budget, found) =>
         this.attempt(body, budget, (proof) => found({ kind: "lambda", parameters, body: proof })),
     };
+  }
+
+  private pathLambda({ situation, usage, type }: Target): Move[] {
+    const { terms } = this;
+    const { machine, applier } = this.means;
+    const run: Move["run"] = (budget, found) => {
+      const goal: Obligation = { situation, usage, type, value: null, step: null };
+      const since = applier.mark;
+      return terms.alongPath(goal, (body) =>
+        terms.solve(body, budget, since, () => found(applier.read(goal))),
+      );
+    };
+    return asPathType(machine, machine.whnf(type)) ? [{ cost: 1, run }] : [];
   }
 
   private isFunction({ type }: Target): boolean {

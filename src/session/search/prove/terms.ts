@@ -1,10 +1,17 @@
 // Builds terms by applying lemmas, depth first within a budget. Obligations that share unknowns are
 // met together, with backtracking, and any other one is handed to the prover as a target.
 import { delay } from "../../../core/eval/evaluate.ts";
-import { applyToVariables, constructorType, openPis } from "../../../core/eval/typing.ts";
+import {
+  applyToVariables,
+  asPathType,
+  constructorType,
+  openArguments,
+  openPis,
+} from "../../../core/eval/typing.ts";
 import { constructorOf, etaRecordOf } from "../../../core/syntax/definitions.ts";
+import { isPathConstructor, pathConstructorInfos } from "../../../core/syntax/higher.ts";
 import { type Head, Meta, NO_ARGS, type Variable } from "../../../core/syntax/model.ts";
-import { con } from "../../../core/syntax/values.ts";
+import { call, con } from "../../../core/syntax/values.ts";
 import { asInductive } from "../../../patterns/split.ts";
 import { modalityFault } from "../../../syntax/modality.ts";
 import { isSingleton, singletonTerm } from "../../../unify/metas/expand.ts";
@@ -113,16 +120,19 @@ export class Terms {
     const index = new LemmaIndex(machine, this.means.forms, situation.context);
     return inductive.constructors
       .filter(({ entry }) => !modalityFault(entry.info, usage))
-      .map((global) => {
+      .flatMap((global) => {
+        const isPath = isPathConstructor(global);
+        const parameters = inductive.type.args.slice(0, constructorOf(global).parameterCount);
+        const infos = pathConstructorInfos(global, inductive.type).slice(0, parameters.length);
         const typed = {
-          value: con(global, NO_ARGS),
+          value: isPath ? call(global, parameters, infos) : con(global, NO_ARGS),
           type: constructorType(machine, global, inductive.type),
         };
-        return index.useOf({
-          source: { kind: "constructor", con: global },
-          standing: "local",
-          typed: () => typed,
-        });
+        const source = { kind: "constructor", con: global } as const;
+        const lemma = { source, standing: "local", typed: () => typed } as const;
+        if (!isPath) return index.useOf(lemma);
+        index.add(lemma);
+        return index.all.slice(-1);
       });
   }
 
@@ -193,7 +203,16 @@ export class Terms {
       if (candidate.cost > budget) break;
       if (this.apply(goal, candidate, since, next)) return true;
     }
-    return false;
+    return asPathType(machine, type) !== null && this.alongPath(goal, next);
+  }
+
+  /** Introduces the variable of a path. Its body needs a value, of which unification checks the ends. */
+  alongPath(goal: Obligation, next: Next): boolean {
+    const { applier, machine } = this.means;
+    return machine.trail.speculate(() => {
+      const value = goal.value ?? applier.unknown(goal, goal.type);
+      return next([this.introduce(goal, value, openArguments(machine, goal.type, 1))], 1);
+    });
   }
 
   private fits(variable: Variable, { situation, usage }: Position, form: Form): boolean {
@@ -217,10 +236,13 @@ export class Terms {
     return !value || applier.unify(() => applier.conversion.terms(value, only, goal.type), since);
   }
 
-  private introduce(goal: Obligation): Obligation {
-    const { variables: parameters, result: type } = openPis(this.means.machine, goal.type);
+  private introduce(
+    goal: Obligation,
+    whole = goal.value,
+    { variables: parameters, result: type } = openPis(this.means.machine, goal.type),
+  ): Obligation {
     const situation = goal.situation.extended(parameters, { isProvisional: true });
-    const value = goal.value && applyToVariables(goal.value, parameters);
+    const value = whole && applyToVariables(whole, parameters);
     const body = { situation, usage: goal.usage, type, value, step: null };
     this.means.applier.meet(goal, () => ({
       kind: "lambda",

@@ -3,7 +3,7 @@ import { mentions } from "../../../core/analysis/free-variables.ts";
 import type { Machine } from "../../../core/eval/machine.ts";
 import type { Variable } from "../../../core/syntax/model.ts";
 import { asVariable } from "../../../core/syntax/values.ts";
-import { type Argument, partsOf, type Projection, type Proof } from "../facts/proof.ts";
+import { type Argument, matches, partsOf, type Projection, type Proof } from "../facts/proof.ts";
 
 function variableOf(machine: Machine, proof: Proof): Variable | null {
   if (proof.kind === "value") return asVariable(machine.force(proof.value));
@@ -22,6 +22,8 @@ function uses(machine: Machine, proof: Proof, variable: Variable): boolean {
 }
 
 function contracted(machine: Machine, parameters: readonly Variable[], body: Proof): Proof {
+  if (body.kind === "lambda" && !partsOf(body).some(matches))
+    return contracted(machine, [...parameters, ...body.parameters], body.body);
   if (body.kind !== "apply") return { kind: "lambda", parameters, body };
   const passes = (parameter: Variable, each: Argument | Projection) =>
     "proof" in each &&
