@@ -4,7 +4,7 @@ import { atom, type Phrase } from "../print/terms/phrase.ts";
 import { QName } from "../scope/names/names.ts";
 import { readInput } from "./goal/input.ts";
 import type { GoalPlace } from "./goal/place.ts";
-import type { Rewrite } from "./goal/rewrite.ts";
+import { type Rewrite, withoutProjectionLike } from "./goal/rewrite.ts";
 import { search, type SearchOptions } from "./search/search.ts";
 import { type Checked, textOf } from "./search/write/polish.ts";
 import type { Answer } from "./search/write/stage.ts";
@@ -14,8 +14,8 @@ import type { Session } from "./session.ts";
 const UNNAMED = atom("_");
 
 /** `value` as text for the goal. Only inside a speculation. */
-function proposed(place: GoalPlace, value: Value, how: Rewrite): Phrase {
-  const printer = place.printer({ forSource: true, proposal: true });
+function proposed(place: GoalPlace, value: Value, how: Rewrite, proposal = true): Phrase {
+  const printer = place.printer({ forSource: true, proposal });
   const generalised = new Set<Variable | null>();
   for (let local = place.env.locals; local; local = local.next) {
     if (local.key instanceof QName && !place.env.clause) generalised.add(place.variableOf(local));
@@ -40,7 +40,10 @@ export function elaborated(place: GoalPlace, expression: string, how: Rewrite): 
   const { expr } = readInput(place, expression);
   return place.speculate(() => {
     const { value } = place.elaborate(expr, place.goal.meta.type);
-    return proposed(place, value, how);
+    const { machine, env, display } = place;
+    const unfolded = display.asAgda && withoutProjectionLike(machine, env.context, value);
+    // The projections in a body were written, and keep their form.
+    return unfolded ? proposed(place, unfolded, how, false) : proposed(place, value, how);
   });
 }
 

@@ -21,6 +21,16 @@ hole : 𝔹
 hole = ?
 ")
 
+(ert-deftest lacuna-shows-the-boundary-of-a-goal ()
+  (lacuna-test-with-files '(("Test.agda" . "{-# OPTIONS --cubical #-}
+open import Agda.Builtin.Cubical.Path
+sym : {A : Set} {x y : A} → x ≡ y → y ≡ x
+sym {x = x} {y} p i = ?
+"))
+    (lacuna-test-press "C-c C-l C-c C-f")
+    (lacuna-test-shows "C-c C-t" "\\`A\n  i = i0 ⊢ y\n  i = i1 ⊢ x\\'")
+    (lacuna-test-shows "C-c C-. p SPC i RET" "⊢ x\nHave: A\n  i = i0 ⊢ x\n  i = i1 ⊢ y\n")))
+
 (ert-deftest lacuna-colours-names-by-kind ()
   (lacuna-test-with lacuna-test-names
     (lacuna-test-press "C-c C-l")

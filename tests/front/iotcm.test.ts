@@ -145,3 +145,15 @@ twice x = ?
     clauses: ["twice false = refl", "twice true = refl"],
   });
 });
+
+t.test("elaborating unfolds a projection-like function, as Agda does", async (t) => {
+  const text = `record Box (A : Set) : Set where field held : A
+open Box
+out : (A : Set) → Box A → A
+out _ box = held box
+f : (A : Set) → Box A → A
+f A b = ?
+`;
+  const commands = [LOAD, 'Cmd_elaborate_give Instantiated 0 noRange "out _ b"'];
+  t.match(converse(t, "--interaction", commands, text)[1], '(agda2-give-action 0 "held b")');
+});

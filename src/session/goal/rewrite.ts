@@ -14,6 +14,7 @@ import {
   Variable,
 } from "../../core/syntax/model.ts";
 import { lamTerm, UNTYPED, withInfo } from "../../core/syntax/terms.ts";
+import { droppedParameterCount } from "../../elaborate/reflection/syntax/projection-like.ts";
 import { LIMITS } from "../../project/limits.ts";
 
 export type Rewrite = "as-is" | "instantiated" | "simplified" | "head-normal" | "normalized";
@@ -112,6 +113,40 @@ class FullNormalizer extends Normalizer {
     const variable = new Variable(binder, UNTYPED);
     return lamTerm(binder, this.under(variable, apply(value, variable.value, binder.info)));
   }
+}
+
+class ProjectionUnfolder extends DeepReader {
+  hasUnfolded = false;
+
+  constructor(
+    protected override readonly machine: Machine,
+    context: Context,
+  ) {
+    super(machine, context);
+  }
+
+  protected override readHead(value: Head): Term {
+    const { machine } = this;
+    const count = value.tag === "call" ? droppedParameterCount(machine, value.global) : 0;
+    const next = value.tag === "call" && count > 0 && machine.step(value);
+    if (!next) return super.readHead(value);
+    this.hasUnfolded = true;
+    return this.read(next);
+  }
+}
+
+/**
+ * Agda keeps no parameters of a projection-like function, so it elaborates a call of one to its body.
+ * Null if `value` has no such call.
+ */
+export function withoutProjectionLike(
+  machine: Machine,
+  context: Context,
+  value: Value,
+): Value | null {
+  const unfolder = new ProjectionUnfolder(machine, context);
+  const term = unfolder.read(value);
+  return unfolder.hasUnfolded ? delay(context.env, term) : null;
 }
 
 /** `value` lives in `context`. Solved metas are always shown as their solutions. */

@@ -43,7 +43,7 @@ function entryOf(place: Place, face: Face, value: Value, wanted: Rewrite): Bound
   const onFace = (value: Value) => kan.restriction(face, false).of(value);
   return {
     face: equationsOf(face)
-      .map(([variable, end]) => `${printer.variable(variable)} = ${printer.print(kan.end(end))}`)
+      .map(([variable, end]) => `${printer.variable(variable)} = ${end ? "i1" : "i0"}`)
       .join(", "),
     value: place.showType(onFace(place.rewritten(onFace(value), how)), how),
   };
