@@ -1,19 +1,20 @@
-// Recovers how a system or a type of partial elements was written, for printing and reflection.
+// Recovers how a system, a path type or a type of partial elements was written, for printing and reflection.
 import { VISIBLE } from "../../syntax/arg-info.ts";
 import { mentions } from "../analysis/free-variables.ts";
-import { applySpine, codomain, delay } from "../eval/evaluate.ts";
+import { codomain, delay, lambdaBody } from "../eval/evaluate.ts";
 import type { Machine } from "../eval/machine.ts";
+import { asPathType } from "../eval/typing.ts";
 import { isPartialType } from "../syntax/higher.ts";
 import {
+  type Call,
   type Clause,
   type Global,
-  type Head,
   type Pi,
   type Value,
   Variable,
 } from "../syntax/model.ts";
 import { binder, lamTerm, UNKNOWN, UNTYPED } from "../syntax/terms.ts";
-import { con, envOf } from "../syntax/values.ts";
+import { call, con, envOf } from "../syntax/values.ts";
 import { build } from "./code.ts";
 import { type Conjunct, endOf, Formulas, isSatisfiable } from "./interval.ts";
 import { operationsOf, passing } from "./operations.ts";
@@ -25,7 +26,7 @@ export function extentProved(machine: Machine, type: Value): Value | null {
 }
 
 /** The `Partial φ A` or `PartialP φ A` that has computed to `pi`, which cannot be written otherwise. */
-export function foldedPartial(machine: Machine, pi: Pi): Head | null {
+export function foldedPartial(machine: Machine, pi: Pi): Call | null {
   const extent = isPartialType(pi) && extentProved(machine, pi.domain);
   if (!extent) return null;
   const proof = new Variable(pi.binder, pi.domain);
@@ -33,8 +34,18 @@ export function foldedPartial(machine: Machine, pi: Pi): Head | null {
   const [name, last] = mentions(machine, type, proof)
     ? (["PARTIALP", delay(pi.env, lamTerm(pi.binder, pi.term.body))] as const)
     : (["PARTIAL", type] as const);
-  const { call } = operationsOf(machine).builtin(name);
-  return applySpine(call, [UNKNOWN, extent, last], passing("hvv"));
+  return call(operationsOf(machine).builtin(name), [UNKNOWN, extent, last], passing("hvv"));
+}
+
+/** `x ≡ y`, if `type` is `PathP (λ _ → A) x y`. */
+export function foldedPath(machine: Machine, type: Call): Call | null {
+  const [path, plain] = [asPathType(machine, type), machine.builtins.get("PATH")];
+  const line = path && machine.force(path.line);
+  if (!plain || !path || line?.tag !== "lam") return null;
+  const point = new Variable(line.binder, UNTYPED);
+  const body = lambdaBody(line, point.value);
+  if (mentions(machine, body, point)) return null;
+  return call(plain, [type.args[0], body, ...path.ends], passing("hhvv"));
 }
 
 export function isSystem({ definition }: Global): boolean {

@@ -1,12 +1,12 @@
 // Prints a value as the user would write it in a given scope. Nothing is unfolded but module
 // aliases, so to print a normal form, normalise first.
-import { mentions } from "../../core/analysis/free-variables.ts";
 import { identical } from "../../core/analysis/identical.ts";
-import { extentProved } from "../../core/cubical/as-written.ts";
-import { operationsOf, passing } from "../../core/cubical/operations.ts";
-import { apply, applySpine, lambdaBody } from "../../core/eval/evaluate.ts";
+import { extentProved, foldedPath } from "../../core/cubical/as-written.ts";
+import { operationOf } from "../../core/cubical/interval.ts";
+import { operationsOf } from "../../core/cubical/operations.ts";
+import { apply } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
-import { asPathType, type Neutral, prefixOf } from "../../core/eval/typing.ts";
+import { type Neutral, prefixOf } from "../../core/eval/typing.ts";
 import type { BuiltinName } from "../../core/syntax/builtins.ts";
 import { constructorOf } from "../../core/syntax/definitions.ts";
 import { isPartialType, isPathConstructor } from "../../core/syntax/higher.ts";
@@ -341,7 +341,7 @@ export class Printer implements PhrasePrinter {
     );
   }
 
-  /** A path constructor, a path in one type, or a system that a computation has made. */
+  /** A path constructor, a path in one type, and what restriction and composition leave behind. */
   private cubical(call: Call): Phrase | null {
     const { machine } = this;
     const { global, args } = call;
@@ -349,19 +349,15 @@ export class Printer implements PhrasePrinter {
       const own = argumentsOf(call, constructorOf(global).parameterCount);
       return this.named({ spelt: this.spell(global.name), args: own });
     }
-    const [path, plain] = [asPathType(machine, call), machine.builtins.get("PATH")];
-    if (global === machine.builtins.get("primPOr") && !this.options.asAgda) {
-      const system = unionOfSides(this, prefixOf(call, Math.min(args.length, UNION_ARITY)));
-      return system && applied(system, this.arguments(argumentsOf(call, UNION_ARITY)));
-    }
-    if (!path || !plain) return null;
-    const line = machine.force(path.line);
-    const [spelt] = this.speller.spellings(plain.name);
-    if (line.tag !== "lam" || !spelt) return null;
-    const point = new Variable(line.binder, UNTYPED);
-    const type = lambdaBody(line, point.value);
-    if (mentions(machine, type, point)) return null;
-    return this.phrase(applySpine(plain.call, [args[0], type, ...path.ends], passing("hhvv")));
+    const path = foldedPath(machine, call);
+    if (path)
+      return this.speller.spellings(path.global.name).next().done ? null : this.phrase(path);
+    if (this.options.asAgda) return null;
+    const point = operationOf(call) && machine.step(call);
+    if (point) return this.phrase(point);
+    if (global !== machine.builtins.get("primPOr")) return null;
+    const system = unionOfSides(this, prefixOf(call, Math.min(args.length, UNION_ARITY)));
+    return system && applied(system, this.arguments(argumentsOf(call, UNION_ARITY)));
   }
 
   // Display forms
