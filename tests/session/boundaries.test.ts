@@ -167,7 +167,12 @@ table("auto builds paths", "auto", [
     "f h k same = λ i x₁ → same x₁ i",
   ],
   ["f : A → _≡_ {A = Susp A} south north", "f a i = ?", "", "f a i = merid a (~ i)"],
-  ["f : (n : Nat) → n + 0 ≡ n", "f n = ?", "", "f zero = λ _ → zero\nf (suc n) = λ i → suc (f n i)"],
+  [
+    "f : (n : Nat) → n + 0 ≡ n",
+    "f n = ?",
+    "",
+    "f zero = λ _ → zero\nf (suc n) = λ i → suc (f n i)",
+  ],
 ]);
 
 t.test("normal forms print as they can be written", async (t) => {

@@ -56,7 +56,8 @@ function distinct(entries: readonly BoundaryEntry[]): BoundaryEntry[] {
 /** What the goal must be on each face. Empty if nothing around it asks for that. */
 export function boundaryOf(place: Place, how: Rewrite): BoundaryEntry[] {
   // Conversion has made `λ i → p i` of `p`.
-  const shortened = (value: Value) => asWritten(place.machine, value, capturedCount);
+  const shortened = (value: Value) =>
+    asWritten(place.machine, value, (global) => capturedCount(global) ?? 0);
   return place.speculate(() =>
     distinct(facesOf(place).map(({ face, value }) => entryOf(place, face, shortened(value), how))),
   );

@@ -1,4 +1,5 @@
 // Judgements that have to hold only on a part of the cube.
+import { extentProved } from "../../core/cubical/as-written.ts";
 import { type Face, faceOf, Formulas, isSatisfiable } from "../../core/cubical/interval.ts";
 import { operationsOf } from "../../core/cubical/operations.ts";
 import type { Restriction } from "../../core/cubical/restriction.ts";
@@ -13,8 +14,7 @@ type Judgement = (face: Restriction) => boolean;
 
 /** The `φ` of a type `.(IsOne φ) → A`. */
 export function extentOf(machine: Machine, { binder, domain }: Pi): Value | null {
-  if (machine.cubical === null || binder.info.relevance !== IRRELEVANT) return null;
-  return operationsOf(machine).asCall(machine.whnf(domain), "ISONE", 1)?.args[0] ?? null;
+  return binder.info.relevance === IRRELEVANT ? extentProved(machine, domain) : null;
 }
 
 /** Adds to the mismatch that has just been found where on the cube it is. */

@@ -49,7 +49,7 @@ import { type Encoder, metaValue, nameValue, numberValue } from "./encode.ts";
 import { builtin, fail, type MacroSite, unwrittenArguments } from "./macro-site.ts";
 import { droppedParameterCount } from "./projection-like.ts";
 import { suspendOn } from "./suspension.ts";
-import { asWritten, type FixedArguments, reduced } from "./views.ts";
+import { asWritten, capturedCount, type FixedArguments, reduced } from "./views.ts";
 
 export interface Style {
   readonly normalise: boolean;
@@ -116,13 +116,8 @@ export class Reflector {
     return this.head(reduced(this.machine, value, this.fixedArguments), type);
   }
 
-  private readonly fixedArguments: FixedArguments = (global) => {
-    const { definition } = global;
-    if (definition.kind === "function" && "captured" in definition.origin) {
-      return definition.origin.captured;
-    }
-    return unwrittenArguments(this.place, global).length;
-  };
+  private readonly fixedArguments: FixedArguments = (global) =>
+    capturedCount(global) ?? unwrittenArguments(this.place, global).length;
 
   private head(value: Head, type: Value): Value {
     const { encoder } = this;

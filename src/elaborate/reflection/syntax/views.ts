@@ -33,11 +33,11 @@ import { conditionOf } from "../../../unify/cubical/conditions.ts";
 /** How many arguments every call of `global` has, whatever is written. */
 export type FixedArguments = (global: Global) => number;
 
-/** How many variables around it a pattern lambda, an absurd lambda or a `♯` takes. */
-export function capturedCount({ definition }: Global): number {
+/** How many variables around it a pattern lambda, an absurd lambda or a `♯` takes. Else null. */
+export function capturedCount({ definition }: Global): number | null {
   return definition.kind === "function" && "captured" in definition.origin
     ? definition.origin.captured
-    : 0;
+    : null;
 }
 
 /** As written, but for solved metas and module aliases, with `λ x → f x` contracted to `f` and `(p .fst , p .snd)` to `p`. */
