@@ -122,6 +122,8 @@ export class Machine {
   readonly appliedEarly = new WeakSet<Clause>();
   /** The functions whose clauses stand further down. Until then their calls are stuck, and nothing waits for them. */
   readonly unbegun = new Set<Global>();
+  /** The functions of the block in hand that had an unsolved meta in a clause when that was checked. */
+  readonly withOpenMetas = new Set<QName>();
   /** The module being checked, once it has defined something. */
   topModule: string | null = null;
   private readonly importedUses = new Map<Entry, ArgumentUses>();

@@ -121,9 +121,12 @@ function startClause(
 
 function finishClause(checker: Checker, lhs: CheckedLhs, { rhs, span }: Source): Clause {
   const { context, patterns, infos } = lhs.site;
+  const firstMeta = checker.store.metas.length;
   const body = checkRhs(checker, lhs, lhs.env, rhs, span);
   for (const { rule, site } of checker.block.borrowedRules)
     if (site === lhs.site) checker.rewriter.remove(rule);
+  if (checker.store.metas.slice(firstMeta).some(({ solution }) => solution === null))
+    checker.machine.withOpenMetas.add(lhs.site.global.name);
   if (body) requireRunTimeBody(checker, lhs.env, lhs.site.global, body, span);
   const clause = { telescope: telescopeOf(context), patterns, infos, body, span };
   return lhs.face === null ? clause : { ...clause, face: lhs.face };

@@ -190,6 +190,7 @@ function retire(checker: Checker, env: Environment, hadError: boolean): void {
     }
   }
   checker.output.open.push(...metas);
+  checker.machine.withOpenMetas.clear();
 }
 
 function isCorecursive({ definition }: Global): boolean {

@@ -11,7 +11,6 @@ import { AMBIENT_LEVEL, isHidden, lockUnder, movedLock } from "../../core/syntax
 import { etaRecordOf } from "../../core/syntax/definitions.ts";
 import {
   type Call,
-  type Clause,
   type Context,
   type Flex,
   type Global,
@@ -223,8 +222,22 @@ export class SolutionReader extends Reader {
     }
     if (part.tag === "ambient") return !isUnrestricted(part.variable.binder.info);
     if (part.tag !== "global" && part.tag !== "field") return false;
-    return part.global.entry.info.relevance !== RELEVANT || this.hidesMeta(part.global);
+    return (
+      part.global.entry.info.relevance !== RELEVANT ||
+      this.hidesMeta(part.global) ||
+      this.isDefinedByMeta(part.global)
+    );
   };
+
+  /** Whether the meta is in the clauses of `global`, as that of `ℓ = _` is in those of `ℓ`. */
+  private isDefinedByMeta({ name, definition }: Global): boolean {
+    const { meta } = this;
+    if (!meta || !this.reducer.withOpenMetas.has(name) || definition.kind !== "function")
+      return false;
+    return definition.clauses.some(
+      ({ body }) => body && someSubterm(body, (part) => part === meta.term),
+    );
+  }
 
   /** Whether an alias stands for a term with an unsolved meta, which could be this one. */
   private hidesMeta({ name, term }: Global): boolean {
@@ -334,10 +347,8 @@ export class SolutionReader extends Reader {
     if (meta?.inTelescope && someSubterm(global.entry.type, (part) => part === meta.term)) {
       this.fail("MetaOccursInItself", value, false);
     }
-    const holdsMeta = ({ body }: Clause) =>
-      !!body && someSubterm(body, (part) => part === meta?.term);
-    const isOwn = meta?.kind === "goal" && global.name.topModule === this.reducer.topModule;
-    if (isOwn && this.reducer.clausesOf(global).some(holdsMeta))
+    // Such a call is unfolded if it can be. One that is stuck is a recursive call, which no goal is solved by.
+    if ((this.position === "folded" || meta?.kind === "goal") && this.isDefinedByMeta(global))
       this.fail("MetaOccursInItself", value, false);
     if (this.hidesMeta(global)) this.fail("MetaOccursInItself", value, false);
     this.checkModality(this.reducer.modalityOf(global), value);
@@ -409,6 +420,12 @@ export class SolutionReader extends Reader {
   }
 
   protected override readCall(call: Call): Term {
+    // The end of a path is in its type, where the occurs check would not see it.
+    const endpoint = this.reducer.cubical?.atEndpoint(call);
+    if (endpoint) {
+      this.clean = false;
+      return this.read(endpoint);
+    }
     const { kind } = call.global.definition;
     const field = (kind === "alias" || kind === "projection") && this.selectedField(call);
     if (field) {
