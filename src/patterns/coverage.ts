@@ -111,8 +111,8 @@ interface Case {
   readonly passed: readonly Variable[];
 }
 
-/** What a split is to leave in each of its cases. */
-type Demand = "clause" | "clause-or-absurd" | "nothing";
+/** What a split is to leave in each case that is not plainly absurd. A clause fits if its dots do. */
+type Demand = "fitting clause" | "any clause" | "nothing";
 
 /** Further missing cases would tell the user nothing more. The search itself goes on. */
 const MOST_LISTED = 100;
@@ -288,8 +288,8 @@ class TreeSearch {
     const worksInPart = (test: Test) => this.splitWorksInPart(rows, test);
     const chosen =
       permitted.length > 1 && !this.tentative
-        ? (permitted.find(works("clause")) ??
-          permitted.find(works("clause-or-absurd")) ??
+        ? (permitted.find(works("fitting clause")) ??
+          permitted.find(works("any clause")) ??
           permitted.find(works("nothing")) ??
           permitted.find(worksInPart) ??
           permitted[0])
@@ -337,9 +337,8 @@ class TreeSearch {
         if (outcome !== "unified") return outcome !== "stuck";
         if (demand === "nothing") return true;
         const rows = clauses.flatMap((clause) => rowOf(problem, clause, spine) ?? []);
-        if (demand === "clause") return rows.some((row) => !dotsClash(problem, row));
-        if (rows.length > 0) return true;
-        return this.inferredAbsurdity(spine, type) !== null;
+        if (rows.length === 0) return this.inferredAbsurdity(spine, type) !== null;
+        return demand === "any clause" || rows.some((row) => !dotsClash(problem, row));
       }),
     );
   }
