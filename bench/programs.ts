@@ -1,5 +1,7 @@
 // Generated programs. Each imports nothing but builtin modules, and Agda 2.6.2.2 accepts it too.
 
+import { readFileSync } from "node:fs";
+
 const times = (count, text) => Array.from({ length: count }, (_, i) => text(i)).join("");
 
 const BASICS = `open import Agda.Builtin.Equality
@@ -55,6 +57,16 @@ c3 f a = f (f (f a))
 _ : _≡_ {A = C} (${"c2 · c3 · ".repeat(exponent)}c2) (${"c3 · c2 · ".repeat(exponent)}c2)
 _ = refl
 `;
+
+/** Counts the turns of a loop on the circle, with the finished half of the example. */
+export function winding(turns) {
+  const example = readFileSync(new URL("../examples/Circle.agda", import.meta.url), "utf8");
+  const circle = example.slice(0, example.indexOf("---- Hole by hole"));
+  return `${circle.replace("module Circle", "module Main")}
+_ : winding (turns (pos ${turns})) ≡ pos ${turns}
+_ = refl
+`;
+}
 
 /** Written out without sharing, each of these is exponential or quadratic in its size. */
 export const SHARING = {

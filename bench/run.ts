@@ -6,7 +6,7 @@ import { parseArgs } from "node:util";
 import { Client } from "../protocol/client.ts";
 import { agdaVersion, checkMain, editor, env, lacunaCommand } from "./processes.ts";
 import { median, scratchFolder, timed } from "./processes.ts";
-import { numerals, SHARING, theories, unary } from "./programs.ts";
+import { numerals, SHARING, theories, unary, winding } from "./programs.ts";
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -111,6 +111,7 @@ const GROUPS = {
     await program("1,000 lines", theories(100));
     await program("unary 2^20", unary(20));
     await program("Church 2 * 6^7", numerals(7));
+    await program("winding number 10,000", winding(10000));
   },
 
   async sharing() {

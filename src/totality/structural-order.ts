@@ -1,9 +1,10 @@
 // Compares the argument of a recursive call with a pattern of the clause that makes it.
 import { identical } from "../core/analysis/identical.ts";
 import type { Machine } from "../core/eval/machine.ts";
-import { projectionOf } from "../core/syntax/definitions.ts";
+import { constructorOf, projectionOf } from "../core/syntax/definitions.ts";
 import { isPathConstructor } from "../core/syntax/higher.ts";
 import type { Variable } from "../core/syntax/model.ts";
+import { PATH_ARGUMENT } from "../syntax/arg-info.ts";
 import type { Shape } from "./shapes.ts";
 import { type Decrease, UNRELATED } from "./size-change.ts";
 
@@ -104,7 +105,7 @@ export class StructuralOrder {
         const depth = this.depthIn(arg, pattern);
         if (depth > 0) return depth;
         // At an end, a path constructor is whatever its boundary says, however large that is.
-        if (isPathConstructor(arg.con)) return depth;
+        if (isPathConstructor(arg.con) && !this.atSamePoint(arg, pattern)) return depth;
         if (pattern.kind === "built" && pattern.con === arg.con) {
           return arg.parts.reduce(
             (sum, part, i) => plus(sum, this.compare(part, pattern.parts[i], false)),
@@ -116,6 +117,15 @@ export class StructuralOrder {
         return plus(least, -arg.weight);
       }
     }
+  }
+
+  /** Whether both are one path constructor, at one point: the call then has no end that the pattern lacks. */
+  private atSamePoint(arg: Shape & { readonly kind: "built" }, pattern: Shape): boolean {
+    if (pattern.kind !== "built" || pattern.con !== arg.con) return false;
+    const dimensions = constructorOf(arg.con).infos.filter((info) => info === PATH_ARGUMENT).length;
+    const ours = arg.parts.slice(-dimensions);
+    const theirs = pattern.parts.slice(-dimensions);
+    return ours.every((point, i) => point.kind === "part" && this.same(point, theirs[i]));
   }
 
   private comparePart(arg: Part, pattern: Shape, masked: boolean): Decrease {

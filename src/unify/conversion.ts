@@ -506,11 +506,14 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
     if (onePath && this.holdsAlready(left, right)) return true;
     const all = sameHead || onePath ? [...blockers, ...blockersIn(machine, left, right)] : blockers;
     const retry: Retry = ({ isLastResort }) =>
-      (isLastResort &&
-        sameHead &&
-        (this.isLossy(left) ? this.trySpines(left, right) : this.holdsAlready(left, right))) ||
-      again();
+      (isLastResort && sameHead && this.sameBlocked(left, right)) || again();
     return store.postpone({ kind: relation, left, right }, all, retry);
+  }
+
+  /** The last try at two blocked calls of one function. If it is injective, no solution is lost. */
+  private sameBlocked(left: Call, right: Call): boolean {
+    const solves = this.isLossy(left) || this.inverter.isInjective(left, right);
+    return (solves && this.trySpines(left, right)) || this.holdsAlready(left, right);
   }
 
   /** Whether two calls of one function have equal arguments, with nothing solved. */
