@@ -83,6 +83,8 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
   readonly machine: Machine;
   private readonly glances: boolean;
   private readonly inverter: Inverter;
+  /** Within a last resort, no guess is too early. */
+  private isLastGuess = false;
   /** The comparison that a `Step` of null has left to make. */
   private readonly last: { left: Value; right: Value; type: Classifier; relation: Relation } = {
     left: UNKNOWN,
@@ -248,14 +250,16 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
       const outcome = assignEither(this, left, right, type, leftValue, rightValue);
       if (typeof outcome === "boolean") return outcome;
       if (outcome === "changed") return this.terms(left, right, type, relation);
-    } else if (left.tag === "call" && right.tag === "call" && this.sameFolded(left, right)) {
-      return true;
+    } else if (left.tag === "call" && right.tag === "call") {
+      const outcome = this.sameFolded(left, right);
+      if (outcome === "early") return this.guessLater(left, right, type, relation);
+      if (outcome) return true;
     }
     return this.byType(left, right, type, relation);
   }
 
   /** Tries to see that two calls are equal without unfolding them. */
-  private sameFolded(leftCall: Call, rightCall: Call): boolean {
+  private sameFolded(leftCall: Call, rightCall: Call): boolean | "early" {
     const { machine } = this;
     const direct = leftCall.global === rightCall.global;
     const guesses = machine.options.lossyUnification && this.store.mode === "solve";
@@ -269,7 +273,7 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
     if (this.glances) return definition.kind === "function" && this.holdsAlready(left, right);
     if (this.store.mode !== "solve" || !this.isLossy(left))
       return definition.kind === "function" && this.cheaplyEqual(left, right);
-    return this.trySpines(left, right);
+    return this.guess(left, right);
   }
 
   /** Calls of two different names may still be calls of one function, through an alias. */
@@ -287,6 +291,36 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
 
   private cheaplyEqual(left: Call, right: Call): boolean {
     return this.memory.shortcut.attempt(() => this.holdsAlready(left, right, true));
+  }
+
+  /** A guess that solves nothing and must wait is "early". If kept, it could fail when unfolding would not. */
+  private guess(left: Call, right: Call): boolean | "early" {
+    const { machine, store } = this;
+    const { solutions, postponements } = store;
+    const waitsIdly = () =>
+      !this.isLastGuess &&
+      store.solutions === solutions &&
+      store.postponements > postponements &&
+      blockersIn(machine, left, right).length > 0;
+    return machine.trail.attempt(
+      () => this.trySpines(left, right) && (waitsIdly() ? "early" : true),
+      (outcome) => outcome === true,
+    );
+  }
+
+  private guessLater(left: Call, right: Call, type: Classifier, relation: Relation): boolean {
+    const { machine, store } = this;
+    const again = this.retry(left, right, type, relation);
+    const retry: Retry = ({ isLastResort }) => {
+      const outer = this.isLastGuess;
+      this.isLastGuess ||= isLastResort;
+      try {
+        return again();
+      } finally {
+        this.isLastGuess = outer;
+      }
+    };
+    return store.postpone({ kind: relation, left, right }, blockersIn(machine, left, right), retry);
   }
 
   private trySpines(left: Call, right: Call): boolean {

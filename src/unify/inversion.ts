@@ -1,5 +1,6 @@
 // Inverts a function that is blocked on a meta: if only one clause can give a result with the
 // head that is wanted, the arguments must match that clause.
+import { isKanOperation } from "../core/cubical/operations.ts";
 import { openClause } from "../core/eval/clause.ts";
 import { applySpine, project } from "../core/eval/evaluate.ts";
 import type { Machine } from "../core/eval/machine.ts";
@@ -113,6 +114,8 @@ export class Inverter {
    */
   invert(call: Call, wanted: Head, resume: () => boolean): boolean | null {
     const { machine, store } = this.comparer;
+    // A function may give a transport or a composition by a case that no clause writes.
+    if (wanted.tag === "call" && isKanOperation(wanted.global)) return null;
     const head = neutralHead(wanted) ?? rigidHead(machine, wanted);
     if (head === null || store.mode !== "solve" || this.depth >= machine.options.inversionMaxDepth)
       return null;

@@ -52,8 +52,10 @@ export function settleForGood(checker: Checker): void {
   // Work that is merely postponed again fills its old guard, which is no progress.
   const solved = () =>
     store.metas.filter(({ solution, kind }) => solution && kind !== "guard").length;
-  for (let round = 0, before = -1; round < LAST_ROUNDS && before !== solved(); round++) {
-    if (store.openConstraints().length === 0) break;
+  // A lossy guess that the first round makes may leave equations, which need a last resort too.
+  const fewest = checker.options.lossyUnification ? 2 : 1;
+  for (let round = 0, before = -1; round < LAST_ROUNDS; round++) {
+    if (store.openConstraints().length === 0 || (round >= fewest && before === solved())) break;
     before = solved();
     for (const constraint of store.openConstraints()) {
       if (!constraint.done) store.retry(constraint, LAST_RESORT);

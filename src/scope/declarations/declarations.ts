@@ -271,7 +271,7 @@ export function scopeModule(
   );
   const frame = scope.enter(name);
   // Neither `abstract` nor `opaque` reaches into a module.
-  cx.modifiers = PLAIN;
+  cx.modifiers = { ...PLAIN, private: before.private };
   const wasErased = cx.inErasedModule;
   cx.inErasedModule ||= erased;
   const members = scopeDeclarations(cx, body, frame);

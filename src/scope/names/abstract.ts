@@ -242,7 +242,7 @@ export interface OpaqueBlock {
 /** What the blocks and pragmas around a declaration say about it. */
 export interface Modifiers {
   readonly abstract: boolean;
-  /** In a `private` block, or local to a `where` block without a name. */
+  /** In a `private` block or module, or local to a `where` block without a name. */
   readonly private: boolean;
   readonly opaque: OpaqueBlock | null;
   readonly termination: "check" | "terminating" | "non-terminating";

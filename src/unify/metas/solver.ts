@@ -95,6 +95,8 @@ export interface Solver {
   mismatch: Mismatch | null;
   /** Grows whenever something is postponed. */
   readonly postponements: number;
+  /** Grows whenever a meta is solved. */
+  readonly solutions: number;
   /** While a type is being generalised, the first meta that may mention its variables; else zero. */
   readonly generalizingFrom: MetaId;
   readonly expansions: Expansion[];
@@ -126,6 +128,7 @@ export interface Solver {
 export class Probe implements Solver {
   mismatch: Mismatch | null = null;
   postponements = 0;
+  readonly solutions = 0;
   readonly generalizingFrom = metaId(0);
   readonly expansions: Expansion[] = [];
   /** The first thing that was waited for. */

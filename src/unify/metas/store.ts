@@ -50,6 +50,7 @@ export class Store implements Solver {
   /** The metas and constraints that have not been retired. */
   metas: Meta[] = [];
   constraints: Constraint[] = [];
+  solutions = 0;
   suggestions: (() => boolean)[] = [];
   readonly expansions: Expansion[] = [];
   /** The metas of a type `Size< i` that have been required to be below `i`. */
@@ -106,6 +107,7 @@ export class Store implements Solver {
   solve(meta: Meta, solution: Term, value: Value = delay(meta.context.env, solution)): void {
     meta.solution = solution;
     meta.value = value;
+    this.solutions++;
     const { trail } = this.machine;
     if (trail.recording) trail.record(() => (meta.solution = meta.value = null));
     this.wake(meta);

@@ -50,3 +50,21 @@ into true = i1 -- ! SortOfSplitVarError
 
 uip : (p : base Id.≡ base) → p Id.≡ Id.refl
 uip Id.refl = Id.refl -- ! SplitError.UnificationStuck
+
+-- At the pattern's own point, a path constructor shrinks with its arguments.
+data Ladder : Set where
+  low high : Nat → Ladder
+  rung : ∀ n → low n ≡ high n
+
+down : Ladder → Ladder
+down (low zero) = low zero
+down (high zero) = high zero
+down (rung zero i) = rung zero i
+down (low (suc n)) = down (low n)
+down (high (suc n)) = down (high n)
+down (rung (suc n) i) = down (rung n i)
+
+turn : Ladder → ⊥ -- ! TerminationIssue
+turn (low n) = turn (low n)
+turn (high n) = turn (high n)
+turn (rung n i) = turn (rung n i)

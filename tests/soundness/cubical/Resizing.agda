@@ -29,3 +29,12 @@ private
 
 after : Set → Small lzero Set
 after = unused -- ! DefinitionAssumesLevels
+
+private module Inner {a b} {A : Set a} where
+  inner : A → Small b A
+  inner x = glue {φ = i0} (λ ()) x
+
+module Applied = Inner {b = lzero} {A = Set}
+
+copied : Set → Small lzero Set
+copied = Applied.inner -- ! DefinitionAssumesLevels

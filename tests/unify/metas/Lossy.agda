@@ -58,3 +58,12 @@ computed m n below = let same = ordered below in _ , same
 
 notComputed : (m n : Nat) → AtMost (suc m) (suc n) → Σ Nat (λ k → k ≡ suc n)
 notComputed m n below = let same = ordered below in _ , same -- ! UnsolvedMetaVariables UnsolvedConstraints
+
+-- A guess that solves nothing waits, so that the functions can still be unfolded if it is wrong.
+first-of : Nat → Nat → Nat
+first-of m _ = m
+
+postulate waits : (n : Nat) → first-of 1 (n + 1) ≡ first-of 1 5 → n ≡ 0 → Nat
+
+waited : Nat
+waited = waits _ refl refl
