@@ -161,7 +161,7 @@ function decisivePart(comparer: Comparer, type: Value, wanted: Sort): Flex | nul
   const rank = (each: Sort) => (isLarge(each) ? normalize(comparer, each.level).constant : -1);
   const isSmaller = (each: typeof from) =>
     each.tag === "sort" &&
-    (each.kind === "Set" || each.kind === "Setω") &&
+    (each.kind === "Set" || each.kind === "Setω" || isProp(each)) &&
     rank(each) < rank(wanted);
   if (to.tag === "flex" && isSmaller(from)) return to;
   // A domain in `Propω` would do as well as one in `Setω`.
