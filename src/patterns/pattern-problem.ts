@@ -16,7 +16,6 @@ import {
 } from "../core/syntax/model.ts";
 import { type VarLevel, varLevel } from "../core/syntax/numbers.ts";
 import { withInfo } from "../core/syntax/terms.ts";
-import { con } from "../core/syntax/values.ts";
 import { infoWithin } from "../syntax/arg-info.ts";
 import { type Modality, UNRESTRICTED } from "../syntax/modality.ts";
 import type { Conversion } from "../unify/conversion.ts";

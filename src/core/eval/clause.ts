@@ -9,7 +9,7 @@ import {
   type ValueEnv,
 } from "../syntax/model.ts";
 import { UNKNOWN } from "../syntax/terms.ts";
-import { con, valuesOf } from "../syntax/values.ts";
+import { valuesOf } from "../syntax/values.ts";
 import { applySpine, delay } from "./evaluate.ts";
 import { enterAll } from "./read-back.ts";
 
