@@ -30,7 +30,8 @@ export function needsVariable(machine: Machine, value: Value, bad: IsBad): boole
   if (head.tag === "con") {
     return head.args.length > 0 && head.args.every((arg) => needsVariable(machine, arg, bad));
   }
-  return head.tag !== "lam" && occursRigidly(machine, head, bad, { left: PARTS_SEARCHED });
+  const budget = { left: PARTS_SEARCHED, underBinders: { left: PARTS_UNDER_BINDERS } };
+  return head.tag !== "lam" && occursRigidly(machine, head, bad, budget);
 }
 
 /** A singleton can be written without its variable. */
@@ -38,16 +39,17 @@ function isBadPart(machine: Machine, part: Rigid, bad: IsBad): boolean {
   return bad(part) && !isSingleton(machine, typeOfNeutral(machine, part), true);
 }
 
-/** A normal form can be huge. Beyond this many parts, an argument is not pruned. */
-const PARTS_SEARCHED = 500;
+/** A normal form can be huge, under binders above all. Parts beyond these numbers are not searched. */
+const PARTS_SEARCHED = 100_000;
+const PARTS_UNDER_BINDERS = 500;
+
+interface Budget {
+  left: number;
+  readonly underBinders?: Budget;
+}
 
 /** Whether a bad variable stands in `value` where no solution of a meta can remove it. */
-function occursRigidly(
-  machine: Machine,
-  value: Value,
-  bad: IsBad,
-  parts: { left: number },
-): boolean {
+function occursRigidly(machine: Machine, value: Value, bad: IsBad, parts: Budget): boolean {
   if (--parts.left < 0) return false;
   const head = machine.whnf(value);
   if (isProof(machine, head)) return false;
@@ -60,7 +62,7 @@ function occursRigidly(
       machine,
       body(bound.value),
       (part) => part.variable !== bound && bad(part),
-      parts,
+      parts.underBinders ?? parts,
     );
   };
   switch (head.tag) {
