@@ -30,8 +30,11 @@ const [EITHER, EMPTY] = [passing("hvvhvv"), passing("hh")];
 
 /** Whether the first argument of a value is such a level. */
 export function isUnstatedLevel(value: Rigid | Flex | Call): boolean {
-  if (value.tag !== "call" || value.args[0] !== UNKNOWN) return false;
-  const { name, definition } = value.global;
+  return value.tag === "call" && value.args[0] === UNKNOWN && isCubicalPrimitive(value.global);
+}
+
+/** Whether a cubical module that comes with Lacuna declares it without clauses. */
+export function isCubicalPrimitive({ name, definition }: Global): boolean {
   return (
     definition.kind !== "function" && /^Agda\.(Primitive|Builtin)\.Cubical\b/.test(name.topModule)
   );

@@ -1,4 +1,5 @@
 // Terms of the elaborator as terms of the kernel: without metas, aliases, redexes or hiding.
+import { isCubicalPrimitive } from "../../core/cubical/operations.ts";
 import { constructorOf, projectionOf } from "../../core/syntax/definitions.ts";
 import type { Global, Literal, SortKind, Term } from "../../core/syntax/model.ts";
 import { refuse, unsupported } from "../../kernel/language/fault.ts";
@@ -96,6 +97,9 @@ export class TermExporter {
       case "con":
         return this.construct(term.global, this.terms(bindings, term.args));
       case "app":
+        // Its level may be unstated, which is no fault.
+        if (term.head.tag === "global" && isCubicalPrimitive(term.head.global))
+          unsupported(NO_CUBICAL);
         return this.spine(bindings, term.head, term.args);
       case "lam":
         return table.lam(depthOf(bindings), this.under(bindings, term.body));
