@@ -544,9 +544,9 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
     return store.postpone({ kind: relation, left, right }, all, retry);
   }
 
-  /** The last try at two blocked calls of one function. If it is injective, no solution is lost. */
+  /** The last try at two blocked calls of one function. Equal results with distinct heads come from one clause. */
   private sameBlocked(left: Call, right: Call): boolean {
-    const solves = this.isLossy(left) || this.inverter.isInjective(left, right);
+    const solves = this.isLossy(left) || this.inverter.hasDistinctHeads(left);
     return (solves && this.trySpines(left, right)) || this.holdsAlready(left, right);
   }
 

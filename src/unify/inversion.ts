@@ -108,6 +108,13 @@ export class Inverter {
     return !!heads && heads.every((head) => head !== null && head !== call.global);
   }
 
+  /** Whether the head of the result tells which clause gave it. */
+  hasDistinctHeads(call: Call): boolean {
+    const heads = this.candidates(call)?.map(({ head }) => head);
+    const isRigid = (head: RigidHead | null) => head !== null && head !== "record";
+    return !!heads && heads.every(isRigid) && new Set(heads).size === heads.length;
+  }
+
   /**
    * Tries to unblock `call`, given that it must equal `wanted`, and then runs `resume`.
    * Returns null if nothing could be learnt.
