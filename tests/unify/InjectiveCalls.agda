@@ -21,4 +21,4 @@ solved : Nat
 solved = kinds _ _ (λ _ → refl) refl
 
 open′ : Nat
-open′ = flats _ _ (λ _ → refl) refl -- ! UnsolvedMetaVariables UnsolvedConstraints UnsolvedConstraints
+open′ = flats _ _ (λ _ → refl) refl -- ! UnsolvedMetaVariables UnsolvedConstraints
