@@ -122,7 +122,7 @@ export class InstanceSearch {
     const unknownLocal = env.mode.isLastResort ? null : this.contextBlocker(env);
     let found = unknownLocal && blockers.length > 0 ? null : this.fitting(env, meta, depth);
     // The unknown type may itself be waiting for this instance, and could only add a rival to it.
-    if (unknownLocal && !(found?.fits.length === 1 && found.fits[0].term?.tag === "var"))
+    if (unknownLocal && !(found?.fits.length === 1 && this.isKnownLocal(found.fits[0])))
       found = null;
     if (found?.fits.length === 0) abandon(env, span, { code: "InstanceNoCandidate", type });
     const chosen = found && this.choose(found.search, found.fits, blockers.length === 0);
@@ -139,6 +139,12 @@ export class InstanceSearch {
     const term = lamOver(found.search.binders, this.use(found.search, chosen));
     if (meta.solution === null) checker.fill(meta, term);
     else checker.requireEqual(env, span, meta.flex, delay(env.context.env, term), type);
+  }
+
+  /** A variable of an unknown type fits any goal, but taking it would be a guess at that type. */
+  private isKnownLocal({ candidate, term }: Fit): boolean {
+    const { machine } = this.checker;
+    return term?.tag === "var" && !machine.blockerOf(machine.whnf(candidate.start().typed().type));
   }
 
   /** A variable of an unknown type may turn out to be a candidate, or to have fields that are. */
