@@ -68,3 +68,12 @@ turn : Ladder → ⊥ -- ! TerminationIssue
 turn (low n) = turn (low n)
 turn (high n) = turn (high n)
 turn (rung n i) = turn (rung n i)
+
+-- At another point it does not, though its arguments shrink.
+across : Ladder → Nat -- ! TerminationIssue
+across (low zero) = zero
+across (high zero) = zero
+across (rung zero i) = zero
+across (low (suc n)) = across (high n)
+across (high (suc n)) = across (low n)
+across (rung (suc n) i) = across (rung n (~ i))
