@@ -5,8 +5,13 @@ export function unsliced<Texts extends string | readonly string[] | null>(texts:
   return JSON.parse(JSON.stringify(texts)) as Texts;
 }
 
+export interface Entry<Value> {
+  readonly value: Value;
+  usedIn: number;
+}
+
 export class Generations<Value, Key = string> {
-  private readonly entries = new Map<Key, { readonly value: Value; usedIn: number }>();
+  private readonly entries = new Map<Key, Entry<Value>>();
   private load = 0;
   private keepsAll = false;
 
@@ -23,14 +28,25 @@ export class Generations<Value, Key = string> {
     this.keepsAll = true;
   }
 
-  get(key: Key): Value | undefined {
+  entry(key: Key): Entry<Value> | undefined {
     const entry = this.entries.get(key);
     if (entry) entry.usedIn = this.load;
-    return entry?.value;
+    return entry;
   }
 
-  set(key: Key, value: Value): void {
-    this.entries.set(key, { value, usedIn: this.load });
+  get(key: Key): Value | undefined {
+    return this.entry(key)?.value;
+  }
+
+  set(key: Key, value: Value): Entry<Value> {
+    const entry = { value, usedIn: this.load };
+    this.entries.set(key, entry);
+    return entry;
+  }
+
+  /** Counts an entry as used, without looking for it. */
+  renew(entry: Entry<Value>): void {
+    entry.usedIn = this.load;
   }
 }
 
@@ -56,8 +72,15 @@ export class Versions {
   }
 
   of(content: string): Version {
-    let version = this.known.get(content);
-    if (version === undefined) this.known.set(content, (version = this.unique()));
-    return version;
+    return this.entryOf(content).value;
+  }
+
+  /** For one who keeps a version from load to load, and must then `renew` it in each. */
+  entryOf(content: string): Entry<Version> {
+    return this.known.entry(content) ?? this.known.set(content, this.unique());
+  }
+
+  renew(entries: readonly Entry<Version>[]): void {
+    for (let i = 0; i < entries.length; i++) this.known.renew(entries[i]);
   }
 }

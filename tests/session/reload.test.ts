@@ -1,6 +1,7 @@
 import { nameColours } from "../../src/session/queries/colours.ts";
 import { occurrencesIn } from "../../src/session/queries/occurrences.ts";
 import assert from "node:assert/strict";
+import { rmSync, utimesSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import fc from "fast-check";
@@ -107,6 +108,35 @@ const SLOTS = [
   ["early : D\nearly = either"],
   ["late : E\nlate = either", "late : E\nlate = either where k = one"],
   ["chosen : E\nchosen = c"],
+  [
+    "module U where\n  data V : Set where\n    v₁ v₂ : V\n  pair : V → V → V\n  pair a b = a\n  syntax pair a b = a ∙ b\n  _>>=_ = pair\n  seven = 7",
+  ],
+  ["module U′ where\n  seven = 8\n  eight = 8"],
+  [
+    "open U using (V; v₁; pair; seven)\nopen U′ using (eight)",
+    "open U using (V; v₁; pair)\nopen U′ using (eight; seven)",
+    "open U using (V; v₁; v₂; pair; seven)\nopen U′ using (eight)",
+    "open U using (V; v₁; seven)\nopen U′ using (eight)",
+    "open U using (module V; v₁; pair; seven)\nopen U′ using (eight; seven)",
+    "open U using (V; v₁) renaming (v₂ to seven) using (pair)\nopen U′ using (eight)",
+    "open U using (V; v₁; pair; seven; _>>=_)\nopen U′ using (eight)",
+  ],
+  ["listed : seven ≡ 7\nlisted = refl"],
+  ["spelt : v₁ ∙ v₁ ≡ v₁\nspelt = refl"],
+  ["matches : Nat → Nat\nmatches v₂ = v₂"],
+  ["v₂ : Nat\nv₂ = 0", ""],
+  ["_>>=_ : Nat → (Nat → Nat) → Nat\na >>= k = k a"],
+  ["bound : Nat\nbound = do a ← 0; a"],
+  ["open import Agda.Primitive using (Level; Setω)", "open import Agda.Primitive using (Level)"],
+  ["Suffixed : Setω₁ → Nat\nSuffixed _ = 0"],
+  ["data L : Set where\n  ε : L\n  _◂_ : L → L → L"],
+  ["infixl 4 _◂_ _◃_", "infixr 4 _◂_ _◃_", "infixl 4 _◂_\ninfixr 4 _◃_"],
+  ["pattern _◃_ a b = a ◂ b", "pattern _◃_ a b = b ◂ a"],
+  ["leaning : (ε ◂ ε ◂ ε) ≡ ((ε ◂ ε) ◂ ε)\nleaning = refl"],
+  ["tilted : (ε ◃ ε ◃ ε) ≡ _◂_ (_◂_ ε ε) ε\ntilted = refl"],
+  ["infixl 4 _⊙_", "infixr 4 _⊙_"],
+  ["_⊙_ : L → L → L\nopen U′ using ()\n_⊙_ = _◂_"],
+  ["apart : (ε ⊙ ε ⊙ ε) ≡ _◂_ (_◂_ ε ε) ε\napart = refl"],
   ["", "{-# NON_TERMINATING #-}"],
   ["spins : Nat\nspins = 0", "spins : Nat\nspins = spins"],
   ["spun : spins ≡ 0\nspun = refl"],
@@ -250,6 +280,20 @@ second = local where local = Set
     load(program("", "Set"));
     t.same(isPutOff(load(program(top, "Set"))), [true, true], top);
   }
+  const opening = (listed) =>
+    `A = Set\nmodule M where\n  other = Set\n  local = Set\nopen M using (${listed})`;
+  for (const [before, after] of [
+    [opening("other"), opening("other; other")],
+    ["infixl 4 _∙_\npostulate _∙_ : Set", "infixr 5 _∙_\npostulate _∙_ : Set"],
+    ["data D : Set where c : D\npattern p = c", "data D : Set where c : D\npattern q = c"],
+  ]) {
+    load(program(before, "Set"));
+    t.same(isPutOff(load(program(after, "Set"))), [true, true], after);
+  }
+  load(program(opening("other"), "Set"));
+  const opened = load(program(opening("other; local"), "Set"));
+  t.same(isPutOff(opened), [true, false], "a listed name with a word of the second");
+  load(program("", "Set"));
   const constructor = load(program("data D : Set where\n  local : D", "Set"));
   t.same(isPutOff(constructor), [true, false], "a constructor with a word of the second");
 });
@@ -269,6 +313,33 @@ module _ (A : Set) where
     reloaded.analysis.scoped.met.mentions.map(({ written }) => written.text),
     ["Set"],
   );
+});
+
+t.test("a reload reads no folder again, and yet misses no change to an import", async (t) => {
+  const { start, write, path, host } = sessions(t, { "Sub/Lib.agda": "module Sub.Lib where\n" });
+  const load = start();
+  const codes = () => load("import Sub.Lib\nimport Sub.New\n").reports.map(({ code }) => code);
+  const settle = () => utimesSync(path("Sub"), 0, 0);
+  // A listing is only trusted if its folder was last changed some time before.
+  const later = Date.now() + 60_000;
+  t.intercept(Date, "now", { value: () => later });
+  codes();
+  settle();
+  t.same(codes(), ["FileNotFound"]);
+  t.equal(host.list(path("Sub")), host.list(path("Sub")), "the listing is kept");
+  write("Sub/New.agda", "module Sub.New where\n");
+  t.same(codes(), [], "a new file");
+  settle();
+  codes();
+  write("Sub/Lib.lagda.md", "");
+  t.same(codes(), ["AmbiguousTopLevelModuleName"], "a rival");
+  rmSync(path("Sub/Lib.lagda.md"));
+  settle();
+  t.same(codes(), []);
+  write("Sub/Lib.agda", "module Sub.Lib where\nwrong = nowhere\n");
+  t.same(codes(), ["NotInScope", "ImportFailed"], "a file that is changed in place");
+  rmSync(path("Sub"), { recursive: true });
+  t.same(codes(), ["FileNotFound", "FileNotFound"], "a folder that is gone");
 });
 
 t.test("what outlives a load does not keep that load alive", async (t) => {

@@ -12,5 +12,5 @@ export function sessions(t, files = {}) {
     const session = new Session(host, ["--no-libraries"], []);
     return (text) => session.load(space.path("Test.agda"), text, []);
   };
-  return { ...space, start };
+  return { ...space, host, start };
 }

@@ -18,7 +18,7 @@ import type { Span } from "../../syntax/span.ts";
 import type { Checker } from "../state/checker.ts";
 import { answer, type ScopeQuestion } from "../state/dependencies.ts";
 import { Atoms, Outline } from "./outline.ts";
-import { stampsOf, type StoredDefinition, storeDefinition } from "./stored.ts";
+import { stamping, type Stamping, type StoredDefinition, storeDefinition } from "./stored.ts";
 import { Names, NO_STAMP, type Stamp } from "./versions.ts";
 
 /** What a unit consulted. */
@@ -35,6 +35,8 @@ interface StoredUnit extends Consulted {
   /** The versions that all its inputs had. */
   readonly inputs: string;
   readonly definitions: readonly StoredDefinition[];
+  /** As of the last load that replayed or checked it. */
+  stamping: Stamping;
   /** What `Checker.resolved` had for it, by position among the outline's choices. */
   readonly resolved: readonly (readonly [choice: number, name: NameRef])[];
   /** What `ModuleOutput.unwritten` had for it. */
@@ -98,15 +100,25 @@ export class Ledger {
     return decodeEntry(data, nameOf, this.checker.machine.signature);
   };
 
-  /** Makes them the definitions of their names in `module`, each decoded on first use. */
-  adopt(definitions: readonly StoredDefinition[], module: QName): void {
-    for (const definition of definitions) this.replayed.set(definition.key, definition);
+  /** Makes its definitions those of their names in `module`, each decoded on first use. */
+  adopt(unit: StoredUnit, module: QName): void {
+    const { definitions } = unit;
+    definitions.forEach((definition) => this.replayed.set(definition.key, definition));
     this.checker.machine.signature.provide(module, this.decode);
-    this.enter(definitions);
+    if (unit.stamping.sources.every(this.isUnchanged))
+      this.cache.versions.renew(unit.stamping.entries);
+    else unit.stamping = this.stamping(definitions);
+    this.enter(definitions, unit.stamping);
   }
 
-  enter(definitions: readonly StoredDefinition[]): void {
-    const stamps = stampsOf(definitions, this.cache.versions, this.stamp);
+  private readonly isUnchanged = ({ key, whole }: Stamping["sources"][number]): boolean =>
+    this.stamp(key).whole === whole;
+
+  stamping(definitions: readonly StoredDefinition[]): Stamping {
+    return stamping(definitions, this.cache.versions, this.stamp);
+  }
+
+  enter(definitions: readonly StoredDefinition[], { stamps }: Stamping): void {
     definitions.forEach(({ key }, i) => this.stamps.set(key, stamps[i]));
   }
 }
@@ -165,13 +177,14 @@ export class Entrant {
   /** The present versions of what the unit rests on, with or without the clauses of what it names. */
   private inputs({ unfolded, questions, sources }: Consulted, depth: keyof Stamp): string {
     const { checker, names, stamp } = this.ledger;
+    const read = `${sources.map((key) => stamp(key)[depth]).join()};${unfolded.map((key) => stamp(key).whole).join()}`;
+    if (questions.length === 0) return read;
     const answers = questions.map(([at, question]) =>
       answer(checker.machine, this.outline.scopes[at], question),
     );
     return [
-      sources.map((key) => stamp(key)[depth]),
+      read,
       names.sources(answers.flat()).map((key) => stamp(key)[depth]),
-      unfolded.map((key) => stamp(key).whole),
       ...answers.map((found) => found.map((name) => names.label(name)).join("")),
     ].join(";");
   }
@@ -186,7 +199,7 @@ export class Entrant {
       checker.machine.defined = new Set();
       return false;
     }
-    ledger.adopt(stored.definitions, Scope.of(this.declaration.scope).module);
+    ledger.adopt(stored, Scope.of(this.declaration.scope).module);
     // A plain function is in no opaque block, so nobody has asked for its names ahead of it.
     for (const { refs } of this.version ? [] : stored.definitions) {
       const global = checker.global(decodeName(refs[0], scopes));
@@ -245,6 +258,7 @@ export class Entrant {
       .map(({ canonical }) => encodeName(canonical, scopes));
     checker.output.unwritten.clear();
     ledger.unwritten.push(...unwritten);
+    const stamping = ledger.stamping(definitions);
     if (changesOthers || end.effects !== start.effects) ledger.ambient = this.cause(consulted);
     else if (consulted && !this.body && end.leftovers === start.leftovers) {
       const inputs = this.inputs(consulted, "head");
@@ -253,13 +267,13 @@ export class Entrant {
         return name ? [[choice, encodeName(name, scopes)] as const] : [];
       });
       const metas = end.metas - start.metas;
-      const unit = { ...consulted, inputs, definitions, resolved, unwritten, metas };
+      const unit = { ...consulted, inputs, definitions, stamping, resolved, unwritten, metas };
       if (definitions.every(({ data }) => data)) {
         ledger.cache.units.set(this.key, unit);
         ledger.storedUnits.set(this.declaration, unit);
       }
     }
-    ledger.enter(definitions);
+    ledger.enter(definitions, stamping);
     const chosen = [...checker.output.resolved];
     checker.output.resolved.clear();
     const resolve = () => chosen.forEach(([key, name]) => checker.output.resolved.set(key, name));

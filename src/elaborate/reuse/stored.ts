@@ -5,7 +5,7 @@ import { encodeName, type NameRef, type TopScopes } from "../../interface/name-c
 import type { Packed } from "../../interface/stream.ts";
 import { OpenTerm } from "../../interface/term-writer.ts";
 import type { QName } from "../../scope/names/names.ts";
-import type { Version, Versions } from "../../syntax/generations.ts";
+import type { Entry, Version, Versions } from "../../syntax/generations.ts";
 import type { Names, Stamp } from "./versions.ts";
 
 /** One half of an entry: its text, and the keys of the module's own names that it rests on. */
@@ -62,20 +62,41 @@ export function storeDefinition(
   };
 }
 
-/** The stamps of a unit's definitions, given those of the definitions before it. */
-export function stampsOf(
+/** The stamps of a unit's definitions. They hold for as long as their sources keep their versions. */
+export interface Stamping {
+  readonly stamps: readonly Stamp[];
+  readonly sources: readonly { readonly key: string; readonly whole: Version }[];
+  /** The versions that went into them. */
+  readonly entries: readonly Entry<Version>[];
+}
+
+/** `earlier` gives the stamps of the definitions before the unit. */
+export function stamping(
   definitions: readonly StoredDefinition[],
   versions: Versions,
   earlier: (key: string) => Stamp,
-): Stamp[] {
+): Stamping {
   const own = new Set(definitions.map(({ key }) => key));
+  const outside = new Map<string, Version>();
+  const entries: Entry<Version>[] = [];
+  const of = (content: string): Version => {
+    const entry = versions.entryOf(content);
+    entries.push(entry);
+    return entry.value;
+  };
+  const wholeOf = (key: string): Version => {
+    const { whole } = earlier(key);
+    outside.set(key, whole);
+    return whole;
+  };
   const versionOf = (part: Part | null, inside: Version): string => {
     if (!part) return String(versions.unique());
-    const sources = part.sources.map((key) => (own.has(key) ? inside : earlier(key).whole));
-    return `${versions.of(part.text)}:${sources.join()}`;
+    const sources = part.sources.map((key) => (own.has(key) ? inside : wholeOf(key)));
+    return `${of(part.text)}:${sources.join()}`;
   };
   // The definitions of one unit may refer to each other, so they share one `whole`.
   const parts = definitions.flatMap(({ head, clauses }) => [head, clauses]);
-  const whole = versions.of(parts.map((part) => versionOf(part, 0)).join(" "));
-  return definitions.map(({ head }) => ({ head: versions.of(versionOf(head, whole)), whole }));
+  const whole = of(parts.map((part) => versionOf(part, 0)).join(" "));
+  const stamps = definitions.map(({ head }) => ({ head: of(versionOf(head, whole)), whole }));
+  return { stamps, sources: Array.from(outside, ([key, whole]) => ({ key, whole })), entries };
 }

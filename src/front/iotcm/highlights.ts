@@ -8,9 +8,9 @@ import { plainClassOf } from "../../session/queries/token-class.ts";
 import type { ParsedModule } from "../../syntax/grammar/parse.ts";
 import type { Token } from "../../syntax/lexer/token.ts";
 import { isOperatorName } from "../../syntax/notation.ts";
-import type { Source } from "../../syntax/source.ts";
 import type { Span } from "../../syntax/span.ts";
 import type { Colours, Style } from "./responses.ts";
+import { positionsIn } from "./text.ts";
 
 function atomOf(token: Token): string | null {
   const { kind } = token;
@@ -49,20 +49,6 @@ export function tokenHighlights({
     definitionSite: null,
   }));
   return { styles, ranges };
-}
-
-/** What `Offsets.point` gives as `pos`, for many offsets. */
-function positionsIn({ text }: Source): (offset: number) => number {
-  const uncounted = [...text.matchAll(/[\uDC00-\uDFFF]|(?<=\r)\n/g)].map(({ index }) => index);
-  return (offset) => {
-    let [low, high] = [0, uncounted.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (uncounted[middle] < offset) low = middle + 1;
-      else high = middle;
-    }
-    return offset + 1 - low;
-  };
 }
 
 /** The other kinds of name are their own atoms. */

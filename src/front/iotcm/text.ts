@@ -6,25 +6,36 @@ import { Source } from "../../syntax/source.ts";
 import type { Span } from "../../syntax/span.ts";
 import type { Intervals, Point } from "./responses.ts";
 
-/** Counts from 1, in code points, and a CRLF as one. */
+/** A position counts from 1, in code points, and a CRLF as one. */
+export function positionsIn({ text }: Source): (offset: number) => number {
+  const uncounted = [...text.matchAll(/[\uDC00-\uDFFF]|\r\n/g)].map(
+    ({ index, 0: found }) => index + found.length - 1,
+  );
+  return (offset) => {
+    let [low, high] = [0, uncounted.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (uncounted[middle] < offset) low = middle + 1;
+      else high = middle;
+    }
+    return offset + 1 - low;
+  };
+}
+
 export class Offsets {
-  private readonly lineStarts = [1];
+  private readonly positionOf: (offset: number) => number;
 
   constructor(private readonly source: Source) {
-    for (let line = 1; line < source.lineCount; line++) {
-      this.lineStarts.push(
-        this.lineStarts[line - 1] + source.position(source.lineSpan(line).to).column,
-      );
-    }
+    this.positionOf = positionsIn(source);
   }
 
   point(offset: number): Point {
     const { line, column } = this.source.position(offset);
-    return { pos: this.lineStarts[line - 1] + column - 1, line, col: column };
+    return { pos: this.positionOf(offset), line, col: column };
   }
 
   range({ from, to }: Span): readonly [number, number] {
-    return [this.point(from).pos, this.point(to).pos];
+    return [this.positionOf(from), this.positionOf(to)];
   }
 
   intervals({ from, to }: Span): Intervals {

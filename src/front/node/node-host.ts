@@ -55,6 +55,30 @@ export function writeWhole(path: string, bytes: Uint8Array): void {
   }
 }
 
+const stampFrom = ({ ino, size, mtimeMs, ctimeMs }: fs.Stats): string =>
+  `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
+
+/** More than the coarsest tick of a file system's clock, within which two changes get one time. */
+const SETTLED_MILLISECONDS = 2500;
+
+/** Reads a folder again unless its stamp proves that nothing in it has come or gone. */
+function lister(): Host["list"] {
+  const known = new Map<string, { readonly stamp: string; readonly names: readonly string[] }>();
+  return (folder) => {
+    const now = Date.now();
+    const found = stat(folder);
+    if (!found?.isDirectory()) return [];
+    const stamp = stampFrom(found);
+    const earlier = known.get(folder);
+    if (earlier?.stamp === stamp) return earlier.names;
+    const names = orElse(() => fs.readdirSync(folder).sort(), undefined);
+    const isSettled = Math.max(found.mtimeMs, found.ctimeMs) < now - SETTLED_MILLISECONDS;
+    // Windows need not touch a folder when its contents change.
+    if (names && isSettled && process.platform !== "win32") known.set(folder, { stamp, names });
+    return names ?? [];
+  };
+}
+
 export function nodeHost(builtinFolder: string, build: string): Host {
   const { env } = process;
   const builtins = portable(nodePath, builtinFolder);
@@ -69,9 +93,9 @@ export function nodeHost(builtinFolder: string, build: string): Host {
     },
     stampOf(path) {
       const found = stat(path);
-      return found && `${found.ino} ${found.size} ${found.mtimeMs} ${found.ctimeMs}`;
+      return found && stampFrom(found);
     },
-    list: (folder) => orElse(() => fs.readdirSync(folder).sort(), []),
+    list: lister(),
     realPath,
     read: (path) => orElse(() => fs.readFileSync(path), undefined),
     write: writeWhole,

@@ -1,7 +1,7 @@
 // What one file in an editor imports, kept in memory for as long as it is up to date.
 import { ReloadCache } from "../../elaborate/reuse/ledger.ts";
 import { KnownFunctions } from "../../scope/names/history.ts";
-import { KnownStatements } from "../../syntax/grammar/recall.ts";
+import { KnownStatements } from "../../syntax/grammar/known-statements.ts";
 import { includeFolders, IncludePath } from "../libraries/include-path.ts";
 import { inheritedSettings, type ModuleFile, type Setup } from "../libraries/module-file.ts";
 import { Sources } from "../libraries/sources.ts";
@@ -19,6 +19,7 @@ export class Workspace {
   private earlier = noLoads();
   private readonly statements = new KnownStatements();
   private configuration = "";
+  private includes: IncludePath | undefined;
   /** The imports that the threads have had their turn at, in this world. */
   private offered = new Set<string>();
 
@@ -28,7 +29,8 @@ export class Workspace {
   /** Throws a `ProjectError` if the file cannot be placed in a project. */
   analyse(setup: Setup, file: ModuleFile, observer?: Observer): Analysis {
     file.parse(this.statements);
-    const includes = new IncludePath(setup.host, includeFolders(setup, file), file.path);
+    const fresh = new IncludePath(setup.host, includeFolders(setup, file), file.path);
+    const includes = (this.includes = this.includes?.standsFor(fresh) ? this.includes : fresh);
     const configuration = JSON.stringify([setup.run, file.moduleName]);
     // Analyses made earlier go on using the old world, so it is left as it is.
     if (configuration !== this.configuration || !this.isCurrent(setup, includes)) {
@@ -79,12 +81,20 @@ export class Workspace {
     return sources;
   }
 
+  /** Each source is asked for its stamp: a watcher may tell of a change late, or never. */
   private isCurrent(setup: Setup, includes: IncludePath): boolean {
-    return [...this.world.loadedModules].every(
-      ([module, { origin }]) =>
-        includes.find(module) === origin.path &&
+    const inherited = new Map<string, string>();
+    const settingsAt = (path: string): string => {
+      const folder = path.slice(0, path.lastIndexOf("/"));
+      const settings = inherited.get(folder) ?? JSON.stringify(inheritedSettings(setup, path));
+      inherited.set(folder, settings);
+      return settings;
+    };
+    return [...this.world.loadedModules.values()].every(
+      ({ origin, file }) =>
+        includes.find(file.header.module) === origin.path &&
         setup.host.stampOf(origin.path) === origin.stamp &&
-        JSON.stringify(inheritedSettings(setup, origin.path)) === JSON.stringify(origin.settings),
+        settingsAt(origin.path) === JSON.stringify(origin.settings),
     );
   }
 }

@@ -8,9 +8,19 @@ const ASCII = /^[ -~]*$/;
 
 const relativeStem = (module: string): string => module.replaceAll(".", "/");
 
+interface Listing {
+  readonly listed: readonly string[];
+  readonly names: ReadonlySet<string>;
+}
+
+const sameTexts = (one: readonly string[], other: readonly string[]): boolean =>
+  one === other || (one.length === other.length && one.every((text, i) => text === other[i]));
+
 /** Lists each folder once. Make a new one to see changes on disk. */
 export class IncludePath {
-  private readonly listings = new Map<string, ReadonlySet<string>>();
+  private readonly listings = new Map<string, Listing>();
+  /** The files that may hold each module, which follow from the listings. */
+  private readonly candidates = new Map<string, readonly string[]>();
   readonly folders: readonly string[];
 
   /** `unsaved` is a file that counts as present, though only an editor may have it. */
@@ -23,9 +33,23 @@ export class IncludePath {
   }
 
   private namesIn(folder: string): ReadonlySet<string> {
-    const names = this.listings.get(folder) ?? new Set(this.host.list(folder));
-    this.listings.set(folder, names);
-    return names;
+    let listing = this.listings.get(folder);
+    if (!listing) {
+      const listed = this.host.list(folder);
+      this.listings.set(folder, (listing = { listed, names: new Set(listed) }));
+    }
+    return listing.names;
+  }
+
+  /** Whether it still answers as `fresh`, a new one, would. It asks once for each folder that it has listed. */
+  standsFor(fresh: IncludePath): boolean {
+    const { host } = this;
+    return (
+      host === fresh.host &&
+      this.unsaved === fresh.unsaved &&
+      sameTexts(this.folders, fresh.folders) &&
+      [...this.listings].every(([folder, { listed }]) => sameTexts(listed, host.list(folder)))
+    );
   }
 
   /** The folder `name` in `above`. A name outside ASCII may be stored in another normal form. */
@@ -62,7 +86,10 @@ export class IncludePath {
 
   /** The one file that holds `module`. */
   find(module: string): string | ProjectProblem {
-    const found = this.folders.flatMap((folder) => this.filesOf(folder, module));
+    const found =
+      this.candidates.get(module) ?? this.folders.flatMap((folder) => this.filesOf(folder, module));
+    this.candidates.set(module, found);
+    if (found.length === 1) return found[0];
     const distinct = (path: string, index: number) =>
       found.findIndex((other) => this.sameFile(path, other)) === index;
     const paths = found.filter(distinct);

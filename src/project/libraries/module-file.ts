@@ -2,7 +2,7 @@
 import { InterfaceFile } from "../../interface/interface-file.ts";
 import type { ProjectProblem } from "../../print/wording/project-problems.ts";
 import { type ParsedModule, parseModule } from "../../syntax/grammar/parse.ts";
-import type { KnownStatements } from "../../syntax/grammar/recall.ts";
+import type { KnownStatements } from "../../syntax/grammar/known-statements.ts";
 import { lex } from "../../syntax/lexer/lexer.ts";
 import { formatOf } from "../../syntax/literate.ts";
 import { Source } from "../../syntax/source.ts";

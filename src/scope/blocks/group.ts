@@ -8,14 +8,16 @@ import type { Scoper } from "../names/scoper.ts";
 import { sketch } from "../operators/operators.ts";
 import { intendedNames, warnIfIdle } from "./blocks.ts";
 import { CHECK_PRAGMAS, isCheckPragma } from "./check-pragmas.ts";
-import type {
-  Checks,
-  FunctionItem,
-  Item,
-  Setting,
-  SignatureItem,
-  TypeDefinitionItem,
-  TypeSignatureItem,
+import {
+  type Checks,
+  type FunctionItem,
+  type Item,
+  joinChecks,
+  NO_CHECKS,
+  type Setting,
+  type SignatureItem,
+  type TypeDefinitionItem,
+  type TypeSignatureItem,
 } from "./items.ts";
 import { inferMutualBlocks, mutualBlock, signaturesFirst, withoutNesting } from "./mutual.ts";
 import { type AnySignature, WaitingSignatures } from "./waiting.ts";
@@ -57,7 +59,7 @@ class Grouper {
   private readonly begun = new Map<Item, FunctionItem | TypeDefinitionItem>();
   /** The function whose clause came last, if nothing has come since. */
   private current: FunctionItem | null = null;
-  private checks: Checks = {};
+  private checks: Checks = NO_CHECKS;
   private catchAll = false;
 
   constructor(
@@ -78,7 +80,7 @@ class Grouper {
       if (declaration.kind === "pragma" && declaration.keyword === "MEASURE") return;
       if (declaration.kind !== "clause" && declaration.kind !== "unparsed") this.current = null;
       if (this.fitsBlock(declaration, setting)) this.declaration(declaration, setting);
-      this.checks = {};
+      this.checks = NO_CHECKS;
       this.catchAll = false;
     });
     this.current = null;
@@ -181,7 +183,7 @@ class Grouper {
         break;
       default:
     }
-    this.items.push({ kind: "other", declaration, setting, checks: {}, span });
+    this.items.push({ kind: "other", declaration, setting, checks: NO_CHECKS, span });
   }
 
   private signature(declaration: C.DeclarationOf<"signature">, setting: Setting): SignatureItem {
@@ -208,10 +210,12 @@ class Grouper {
     const { current } = this;
     if (current && (names.includes("...") || this.continues(current, names))) return current;
     const candidates = this.waiting.definedBy(names).filter((item) => item.kind === "signature");
-    if (candidates.length === 0) return null;
-    const [signature] = candidates;
-    const rivals = [...new Set(candidates.map(({ declaration }) => declaration.name.text))];
-    if (rivals.length > 1) this.cx.error("Syntax.AmbiguousFunClauses", span, rivals.join(", "));
+    const signature = candidates.at(0);
+    if (!signature) return null;
+    if (candidates.length > 1) {
+      const rivals = [...new Set(candidates.map(({ declaration }) => declaration.name.text))];
+      if (rivals.length > 1) this.cx.error("Syntax.AmbiguousFunClauses", span, rivals.join(", "));
+    }
     const begun = this.begun.get(signature);
     return begun?.kind === "function" ? begun : this.begin(signature, setting, span);
   }
@@ -223,7 +227,7 @@ class Grouper {
   }
 
   private begin(signature: SignatureItem, setting: Setting, span: Span): FunctionItem {
-    const checks = { ...signature.checks, ...this.checks };
+    const checks = joinChecks(signature.checks, this.checks);
     const item: FunctionItem = {
       kind: "function",
       signature,
@@ -281,7 +285,7 @@ class Grouper {
     this.current = guess === "clause" ? this.functionFor(words, setting, span) : null;
     if (this.current) this.current.broken = true;
     else if (guess === "open")
-      this.items.push({ kind: "other", declaration, setting, checks: {}, span });
+      this.items.push({ kind: "other", declaration, setting, checks: NO_CHECKS, span });
     else this.cx.suspect(words);
   }
 
@@ -353,7 +357,7 @@ class Grouper {
       this.cx.suspect(intendedNames(declaration));
       return;
     }
-    const checks = (signature.checks = { ...signature.checks, ...this.checks });
+    const checks = (signature.checks = joinChecks(signature.checks, this.checks));
     const { span } = declaration;
     this.define(signature, {
       kind: "type-definition",

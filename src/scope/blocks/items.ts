@@ -24,6 +24,12 @@ export type Checks = Partial<
   Pick<Modifiers, "termination" | "coverageCheck" | "positivityCheck" | "universeCheck">
 >;
 
+/** Those of a declaration that no pragma speaks of are this very object. */
+export const NO_CHECKS: Checks = Object.freeze({});
+
+export const joinChecks = (old: Checks, added: Checks): Checks =>
+  added === NO_CHECKS ? old : { ...old, ...added };
+
 export interface ClauseItem {
   readonly clause: C.DeclarationOf<"clause">;
   readonly catchAll: boolean;

@@ -1,7 +1,7 @@
 // Mutual blocks: inferring them, ordering written ones, and sharing their pragmas.
 import { type Span, spanning } from "../../syntax/span.ts";
 import type { Scoper } from "../names/scoper.ts";
-import type { Checks, Item, MutualItem, Setting } from "./items.ts";
+import { type Checks, type Item, type MutualItem, NO_CHECKS, type Setting } from "./items.ts";
 
 /** The pragmas that speak of a definition, and so wait for it in an old-style block. */
 const AFTER_DEFINITIONS: ReadonlySet<string> = new Set([
@@ -31,7 +31,8 @@ export function signaturesFirst(items: readonly Item[]): Item[] {
   return [...items.filter((item) => !isDefinition(item)), ...items.filter(isDefinition)];
 }
 
-export function withoutNesting(items: readonly Item[]): Item[] {
+export function withoutNesting(items: readonly Item[]): readonly Item[] {
+  if (items.every(({ kind }) => kind !== "mutual")) return items;
   return items.flatMap((item) => (item.kind === "mutual" ? item.items : [item]));
 }
 
@@ -43,6 +44,8 @@ export function mutualBlock(
   own: Checks,
   span: Span,
 ): MutualItem {
+  if (own === NO_CHECKS && items.every(({ checks }) => checks === NO_CHECKS))
+    return { kind: "mutual", items, setting, checks: own, span };
   let shared: Checks = own;
   for (const { checks } of items) {
     const { termination = shared.termination, positivityCheck = shared.positivityCheck } = checks;
@@ -98,7 +101,7 @@ export function inferMutualBlocks(cx: Scoper, items: readonly Item[]): Item[] {
     waiting += opened(item);
     if (waiting > 0) continue;
     const span = spanning(block[0].span, item.span);
-    result.push(mutualBlock(cx, withoutNesting(block), block[0].setting, {}, span));
+    result.push(mutualBlock(cx, withoutNesting(block), block[0].setting, NO_CHECKS, span));
     block = [];
   }
   return result;

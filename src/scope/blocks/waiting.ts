@@ -12,6 +12,8 @@ function isSubsequence(words: readonly string[], within: readonly string[]): boo
 }
 
 export class WaitingSignatures {
+  /** Mostly one signature waits, and for the very next statement. It joins the tables if another comes. */
+  private sole: AnySignature | null = null;
   /** Each with its place in the order of writing. */
   private readonly places = new Map<AnySignature, number>();
   /** By their names, and by the first word of each way to write those. */
@@ -21,28 +23,36 @@ export class WaitingSignatures {
   constructor(private readonly fixities: Fixities) {}
 
   get all(): AnySignature[] {
-    return [...this.places.keys()];
+    return this.sole ? [this.sole] : [...this.places.keys()];
   }
 
   add(signature: AnySignature): void {
+    if (this.sole) this.index(this.sole);
+    this.sole = this.places.size === 0 ? signature : null;
+    if (!this.sole) this.index(signature);
+  }
+
+  private index(signature: AnySignature): void {
     this.places.set(signature, this.added++);
     for (const word of this.keysOf(signature))
       this.byWord.set(word, (this.byWord.get(word) ?? new Set()).add(signature));
   }
 
   delete(signature: AnySignature): void {
-    this.places.delete(signature);
+    if (signature === this.sole) this.sole = null;
+    if (!this.places.delete(signature)) return;
     for (const word of this.keysOf(signature)) this.byWord.get(word)?.delete(signature);
   }
 
   named(text: string): AnySignature[] {
-    return [...(this.byWord.get(text) ?? [])].filter(
-      ({ declaration }) => declaration.name.text === text,
-    );
+    const candidates = this.sole ? [this.sole] : [...(this.byWord.get(text) ?? [])];
+    return candidates.filter(({ declaration }) => declaration.name.text === text);
   }
 
   /** Those that a left-hand side with these names may define, in order. */
   definedBy(names: readonly string[]): AnySignature[] {
+    const { sole } = this;
+    if (sole) return this.mayDefine(sole.declaration.name.text, names) ? [sole] : [];
     const found = new Set<AnySignature>();
     for (const word of [...names.slice(0, 1), ...names.flatMap(wordsOfName)]) {
       for (const each of this.byWord.get(word) ?? [])

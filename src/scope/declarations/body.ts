@@ -18,6 +18,7 @@ export class Body {
   readonly parameters = new Map<Item, A.Telescope>();
   readonly opaqueBlocks = new Map<OpaqueGroup, A.OpaqueBlock>();
   readonly polarities: PolarityPragmas;
+  private path: string | undefined;
   /** In a record, its fields by their signatures. */
   fields: ReadonlyMap<C.Declaration, QName> | null = null;
 
@@ -29,6 +30,13 @@ export class Body {
   ) {
     this.fixities = new Fixities(cx, declarations);
     this.polarities = new PolarityPragmas(cx, declarations);
+  }
+
+  /** The keys of the modules around it. */
+  get modulePath(): string {
+    const from = (module: QName | null): string =>
+      module ? ` ${module.key}${from(module.parent)}` : "";
+    return (this.path ??= from(this.frame.module));
   }
 
   /** A name with the fixity that this list gives it; not yet in scope. */
@@ -45,11 +53,13 @@ export class Body {
     return name;
   }
 
-  declare(name: QName, { isPrivate }: Pick<Setting, "isPrivate">): void {
+  /** `isFree` says that the name is known to clash with none. */
+  declare(name: QName, { isPrivate }: Pick<Setting, "isPrivate">, isFree = false): void {
     const { text, site, fixity } = name;
     if (site && !fixity && text.length > 1 && (text.startsWith("_") || text.endsWith("_")))
       this.cx.warn("UnknownFixityInMixfixDecl", site, text);
-    declareName(this.cx, this.frame, name, !isPrivate);
+    if (isFree && text !== "_") this.frame.declare(name, !isPrivate);
+    else declareName(this.cx, this.frame, name, !isPrivate);
   }
 
   /** Completes a declaration with the modifiers and scope that hold now. */

@@ -11,8 +11,9 @@ import { checkModuleName, meaningOf, reportUnresolved } from "../names/resolve.t
 import type { Frame, Scope } from "../names/scope.ts";
 import { PLAIN, type Scoper } from "../names/scoper.ts";
 import { Body } from "./body.ts";
-import { plainFunction, scopeDefinitions, scopeFunction, scopePlainFunction } from "./functions.ts";
+import { plainFunction, scopeFunction, scopePlainFunction } from "./functions.ts";
 import { scopePragma, scopeWarning } from "./pragmas.ts";
+import { scopeTracked } from "./tracking.ts";
 import { declareSynonym, scopeDisplay } from "./templates.ts";
 import { scopeTypeDefinition, scopeTypeSignature } from "./types.ts";
 import type * as C from "../../syntax/concrete.ts";
@@ -31,7 +32,7 @@ export function scopeBody(body: Body): A.Declaration[] {
   const { cx } = body;
   const { mentioned, owner } = cx;
   cx.mentioned = null;
-  cx.history?.note(body.fixities.summary);
+  for (const span of body.fixities.spans) cx.history?.omitStatement(span);
   const scoped = scopeItems(
     body,
     groupDeclarations(cx, body.declarations, body.fixities),
@@ -54,11 +55,11 @@ function scopeItems(body: Body, items: readonly Item[], outer: A.Modifiers): A.D
       const members = scopeItems(body, item.items, outer);
       return members.length > 0 ? [body.emit({ kind: "mutual", body: members }, item.span)] : [];
     };
-    if (!history) return scoping();
+    if (!history || cx.history) return scoping();
     const plain = plainFunction(item);
     return plain
       ? scopePlainFunction(body, history, item, plain)
-      : scopeDefinitions(body, history, item, scoping);
+      : scopeTracked(body, history, item, scoping);
   });
   cx.modifiers = before;
   cx.history = history;

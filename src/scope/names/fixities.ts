@@ -1,10 +1,13 @@
 // Fixity and syntax declarations hold throughout the list of declarations that they stand in.
 import type { Declaration, Name } from "../../syntax/concrete.ts";
+import type { Span } from "../../syntax/span.ts";
 import type { LocalName, QName, Traits } from "./names.ts";
 import { append } from "./namespace.ts";
 import type { Scoper } from "./scoper.ts";
 
 export class Fixities {
+  /** Of the declarations, whose only effect is on the traits of the names that claim them. */
+  readonly spans: Span[] = [];
   private readonly table = new Map<string, { traits: Traits; name: Name }>();
   private readonly written = new Map<string, Name[]>();
   private readonly claimed = new Set<string>();
@@ -24,6 +27,8 @@ export class Fixities {
       else if (declaration.kind === "fixity") {
         for (const name of declaration.names) this.add(name, { fixity: declaration.fixity });
       }
+      if (declaration.kind === "syntax" || declaration.kind === "fixity")
+        this.spans.push(declaration.span);
     }
   }
 
@@ -36,16 +41,12 @@ export class Fixities {
     this.table.set(name.text, { traits: { ...old?.traits, ...added }, name: old?.name ?? name });
   }
 
-  /** All that the list says of fixities and notations, as a text. */
-  get summary(): string {
-    return JSON.stringify([...this.table].map(([text, { traits }]) => [text, traits]));
-  }
-
   /** Fresh traits for a name that is being declared. */
   claim(text: string): Traits {
     const found = this.table.get(text);
-    if (found) this.claimed.add(text);
-    return { ...found?.traits };
+    if (!found) return {};
+    this.claimed.add(text);
+    return { ...found.traits };
   }
 
   /** Records that the fixity and syntax declarations for this spelling are about `name`. */

@@ -17,9 +17,6 @@ export interface OpenGoal extends Goal {
 
 const goalsOf = ({ elaboration }: Analysis): readonly Goal[] => elaboration?.checked.goals ?? [];
 
-const holesOf = ({ parsed }: Analysis): Span[] =>
-  parsed.tokens.filter(({ kind }) => kind === "hole");
-
 /** Each hole keeps the id that `known` gives it, or gets one from `nextId` on: those with goals first,
  * unless `inFileOrder`. */
 export function numberHoles(
@@ -29,7 +26,7 @@ export function numberHoles(
   inFileOrder = false,
 ): Pick<Revision, "holeIds" | "nextId"> {
   const reached = new Set(goalsOf(analysis).map(({ hole }) => hole.span.from));
-  const holeIds = holesOf(analysis)
+  const holeIds = analysis.parsed.holes
     .map(({ from }) => known(from) ?? (inFileOrder || reached.has(from) ? nextId++ : undefined))
     .map((id) => id ?? nextId++);
   return { holeIds, nextId };
@@ -51,7 +48,7 @@ export class Document {
     readonly revision: Revision,
     readonly analysis: Analysis,
   ) {
-    this.holes = holesOf(analysis);
+    this.holes = analysis.parsed.holes;
     const idAt = new Map(this.holes.map(({ from }, i) => [from, revision.holeIds[i]]));
     this.goals = goalsOf(analysis).flatMap((goal) => {
       const id = idAt.get(goal.hole.span.from);

@@ -1,24 +1,19 @@
 import type { ParsedModule } from "../../syntax/grammar/parse.ts";
-import type { Token } from "../../syntax/lexer/token.ts";
+import { indexFrom, type Token } from "../../syntax/lexer/token.ts";
 import type { Span } from "../../syntax/span.ts";
 
 /** Finds the tokens in and around a stretch of a file. */
 export class Tokens {
-  private readonly tokens: readonly Token[];
+  constructor(private readonly file: Pick<ParsedModule, "tokens">) {}
 
-  constructor({ tokens }: Pick<ParsedModule, "tokens">) {
-    this.tokens = tokens;
+  /** A reload makes them on first use. */
+  private get tokens(): readonly Token[] {
+    return this.file.tokens;
   }
 
   /** The index of the first token that starts at `offset` or later. */
   indexFrom(offset: number): number {
-    let [low, high] = [0, this.tokens.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.tokens[middle].from < offset) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return indexFrom(this.tokens, offset);
   }
 
   within(span: Span): readonly Token[] {

@@ -1,14 +1,15 @@
 import { type Binding, type Declaration, dotted, type Expr, type Name } from "../concrete.ts";
 import { withColonsApart } from "../lexer/colons.ts";
 import { layOut } from "../lexer/layout.ts";
-import { lex } from "../lexer/lexer.ts";
+import { lex, type Lexed } from "../lexer/lexer.ts";
 import type { Token } from "../lexer/token.ts";
 import type { SyntaxDiagnostic } from "../problems.ts";
 import { Source } from "../source.ts";
 import { type Span, spanning } from "../span.ts";
 import { isErasureWord } from "./binders.ts";
 import { grammar } from "./declaration.ts";
-import { type KnownStatements, recalling } from "./recall.ts";
+import type { KnownStatements } from "./known-statements.ts";
+import { recalling } from "./recall.ts";
 import { spanOf, TokenStream } from "./token-stream.ts";
 
 export interface OptionsPragma {
@@ -38,7 +39,10 @@ export interface ParsedModule {
   readonly imports: readonly ImportSite[];
   /** Where `@0` and its kin are written; they need `--erasure`. */
   readonly erasureAttributes: readonly Span[];
-  /** As the lexer made them, without those of layout. */
+  readonly holes: readonly Span[];
+  /** The tokens that were parsed. In a reload, a `known` one stands for each skipped statement. */
+  readonly skimmed: readonly Token[];
+  /** As the lexer makes them, without those of layout. A reload lexes for these two on first use. */
   readonly tokens: readonly Token[];
   readonly comments: readonly Span[];
   readonly diagnostics: readonly SyntaxDiagnostic[];
@@ -103,9 +107,30 @@ function headerName(name: Name | undefined): string | null {
   return name && name.text !== "_" ? dotted(name) : null;
 }
 
+const hasSkipped = ({ tokens }: Lexed): boolean => tokens.some(({ kind }) => kind === "known");
+
 /** Parses a file. Syntax errors are among the diagnostics of the result, and are not thrown. */
 export function parseModule(source: Source, known?: KnownStatements): ParsedModule {
-  return parseLexed(source, lex(source), known);
+  if (!known) return parseLexed(source, lex(source));
+  known.advance(source.code);
+  const lexed = lex(source, known.skip);
+  let parsed = parseLexed(source, lexed, known);
+  // A skipped statement that no longer stands as one is an error, and recovery reads every token.
+  if (
+    hasSkipped(lexed) &&
+    parsed.diagnostics.some(({ problem }) => problem.code === "ParseError")
+  ) {
+    known.forgetPlaces();
+    parsed = parseLexed(source, lex(source), known);
+  }
+  // Recovery from this one has changed columns.
+  if (
+    parsed.diagnostics.some(
+      ({ problem }) => "reason" in problem && problem.reason === "stray-where",
+    )
+  )
+    known.forgetPlaces();
+  return parsed;
 }
 
 /** The file as if its names such as `x:` were `x :`, with an error for each. Null if it has none. */
@@ -118,18 +143,14 @@ export function parseWithColonsApart(source: Source): ParsedModule | null {
     : null;
 }
 
-function parseLexed(
-  source: Source,
-  lexed: ReturnType<typeof lex>,
-  known?: KnownStatements,
-): ParsedModule {
-  const { tokens, comments } = lexed;
+function parseLexed(source: Source, lexed: Lexed, known?: KnownStatements): ParsedModule {
+  const { tokens } = lexed;
+  let whole = known && hasSkipped(lexed) ? null : lexed;
   const diagnostics = [...lexed.diagnostics];
   const stream = new TokenStream(layOut(tokens, true, diagnostics));
-  known?.advance();
   const rules = grammar(
     stream,
-    known && ((statement) => recalling(stream, source.code, known, statement)),
+    known && ((statement) => recalling(stream, source, known, statement)),
   );
   const all = stream.run(rules.declarations);
 
@@ -163,8 +184,14 @@ function parseLexed(
       ),
     imports: importsOf(tokens),
     erasureAttributes: erasureAttributesOf(tokens),
-    tokens,
-    comments,
+    holes: tokens.filter(({ kind }) => kind === "hole"),
+    skimmed: tokens,
+    get tokens() {
+      return (whole ??= lex(source)).tokens;
+    },
+    get comments() {
+      return (whole ??= lex(source)).comments;
+    },
     diagnostics: inOrder(diagnostics, stream.diagnostics),
   };
 }

@@ -1,30 +1,19 @@
 // A signature or clause that the last load parsed without a fault is not parsed again until
-// somebody looks inside it. All that grouping asks of it is remembered.
+// somebody looks inside it, and seldom lexed. All that grouping asks of it is remembered.
 import P from "parsimmon";
-import { Generations, unsliced, type Version } from "../generations.ts";
+import type { Version } from "../generations.ts";
+import { layOut } from "../lexer/layout.ts";
+import { tokensBehind } from "../lexer/lexer.ts";
+import type { Token } from "../lexer/token.ts";
+import type { Source } from "../source.ts";
 import type { Span } from "../span.ts";
 import { NO_ATTRIBUTES } from "./binders.ts";
+import type { Known, KnownStatements } from "./known-statements.ts";
 import { nameOf, type Parser, spanOf, type TokenStream } from "./token-stream.ts";
 import type * as C from "../concrete.ts";
 
 type Signature = C.DeclarationOf<"signature">;
 type ConcreteClause = C.DeclarationOf<"clause">;
-
-interface Known {
-  readonly version: Version;
-  /** Null for a signature. */
-  readonly lhsNames: readonly string[] | null;
-}
-
-/** What outlives a load, by the tokens of each statement. */
-export class KnownStatements extends Generations<Known> {
-  private last = 0;
-
-  add(key: string, lhsNames: Known["lhsNames"]): Version {
-    this.set(key, { version: ++this.last, lhsNames: unsliced(lhsNames) });
-    return this.last;
-  }
-}
 
 abstract class Recalled<Parsed> {
   readonly attributes = NO_ATTRIBUTES;
@@ -88,11 +77,29 @@ class RecalledClause extends Recalled<ConcreteClause> implements ConcreteClause 
   }
 }
 
+function recalled(
+  { version, isClause, names }: Known,
+  span: Span,
+  parse: () => C.Declaration,
+): C.Declaration {
+  if (isClause) return new RecalledClause(names, version, span, parse);
+  const name = nameOf(names[0], { from: span.from, to: span.from + names[0].length });
+  return new RecalledSignature(name, version, span, parse);
+}
+
+/** What a load reads from the tokens or hears from the lexer: holes, imports, attributes, faults. */
+const NOTABLE_KINDS: ReadonlySet<Token["kind"]> = new Set(["hole", "import", "@"]);
+const NOTABLE_TEXT = /	|\{-/;
+
+/** Whether it begins a line, in the column of a block outside any expression. Its text then fixes its layout. */
+const startsLevel = (tokens: readonly Token[], index: number): boolean =>
+  tokens[index].startsLine && tokens[index - 1].column === tokens[index].column;
+
 /** Like `statement`, which parses a signature or a clause. Those inside another are not recalled. */
 export function recalling(
   s: TokenStream,
-  code: string,
-  known: KnownStatements,
+  source: Source,
+  statements: KnownStatements,
   statement: Parser<C.Declaration[]>,
 ): Parser<C.Declaration[]> {
   let isInside = false;
@@ -104,21 +111,39 @@ export function recalling(
       isInside = false;
     }
   };
+  const sole = (input: string, index: number) =>
+    (parseAt(input, index).value as C.Declaration[])[0];
+
+  const place = (known: Known, index: number, end: number, { from, to }: Span): void => {
+    const { tokens } = s;
+    let after = end;
+    while (tokens[after].text === "" && tokens[after].kind !== "eof") after++;
+    const isSkippable =
+      startsLevel(tokens, index) &&
+      tokens[after].startsLine &&
+      tokens[after].column <= tokens[index].column &&
+      !NOTABLE_TEXT.test(source.code.slice(from, to)) &&
+      !tokens.slice(index, end).some(({ kind }) => NOTABLE_KINDS.has(kind));
+    if (isSkippable) statements.place(known, tokens[index], to, tokens[after]);
+  };
+
   return P((input, index) => {
     if (isInside) return statement._(input, index);
-    const [first, end] = [s.tokens[index], s.endOfStatement(index)];
+    const first = s.tokens[index];
+    const skipped =
+      first.kind === "known" && startsLevel(s.tokens, index) && statements.skippedAt(first.from);
+    if (skipped) {
+      const parse = () => s.over(layOut(tokensBehind(source, first), true), (own) => sole(own, 1));
+      return P.makeSuccess(index + 1, [recalled(skipped, spanOf(first), parse)]);
+    }
+
+    const end = s.endOfStatement(index);
     const span = s.span(index, end);
-    // The input has the kinds of the tokens, those of layout among them.
-    const key = `${input.slice(index, end)} ${code.slice(span.from, span.to)}`;
-    const found = known.get(key);
+    const key = `${input.slice(index, end)} ${source.code.slice(span.from, span.to)}`;
+    const found = statements.get(key);
     if (found) {
-      const { version, lhsNames } = found;
-      const parse = () => (parseAt(input, index).value as C.Declaration[])[0];
-      return P.makeSuccess(end, [
-        lhsNames
-          ? new RecalledClause(lhsNames, version, span, parse)
-          : new RecalledSignature(nameOf(first.text, spanOf(first)), version, span, parse),
-      ]);
+      place(found, index, end, span);
+      return P.makeSuccess(end, [recalled(found, span, () => sole(input, index))]);
     }
     const faults = s.diagnostics.length;
     const reply = parseAt(input, index);
@@ -126,12 +151,13 @@ export function recalling(
     // The lexer has reported its own faults, and will do so again.
     if (s.tokens.slice(index, end).some(({ kind }) => kind === "error")) return reply;
     const [parsed] = reply.value;
-    const isPlain =
-      parsed.kind === "clause"
-        ? parsed.attributes === NO_ATTRIBUTES
-        : first.kind === "name" && s.tokens[index + 1].kind === ":";
+    const isClause = parsed.kind === "clause";
+    const isPlain = isClause
+      ? parsed.attributes === NO_ATTRIBUTES
+      : first.kind === "name" && s.tokens[index + 1].kind === ":";
     if (!isPlain || parsed.span.to !== span.to) return reply;
-    const version = known.add(key, parsed.kind === "clause" ? parsed.lhsNames : null);
-    return P.makeSuccess(end, [{ ...parsed, version }]);
+    const known = statements.add(key, isClause, isClause ? parsed.lhsNames : [first.text]);
+    place(known, index, end, span);
+    return P.makeSuccess(end, [{ ...parsed, version: known.version }]);
   });
 }

@@ -16,13 +16,17 @@ declare module "parsimmon" {
 
 const FIRST_CODE = 33;
 const CODES = new Map<string, number>(TOKEN_KINDS.map((kind, index) => [kind, FIRST_CODE + index]));
-const STATEMENT_STARTS = TOKEN_KINDS.filter((kind) => kind !== "end");
 const NOTHING: string[] = [];
 const UNQUALIFIED: readonly string[] = [];
 
 function codeOf(kind: string): number {
   return CODES.get(kind) ?? 0;
 }
+
+const CHARACTERS = new Map([...CODES].map(([kind, code]) => [kind, String.fromCharCode(code)]));
+
+const inputOf = (tokens: readonly Token[]): string =>
+  tokens.map(({ kind }) => CHARACTERS.get(kind)).join("");
 
 /**
  * A success that reports how far it read. Parsimmon unites the expectations of two replies that
@@ -49,10 +53,18 @@ export function spanOf(token: Token): Span {
 /** The tokens of one text, the combinators that read them, and the errors found so far. */
 export class TokenStream {
   readonly diagnostics: SyntaxDiagnostic[] = [];
-  private readonly input: string;
 
-  constructor(readonly tokens: readonly Token[]) {
-    this.input = tokens.map((token) => String.fromCharCode(codeOf(token.kind))).join("");
+  constructor(public tokens: readonly Token[]) {}
+
+  /** Runs `parse` on other tokens, which spares building the grammar again. */
+  over<T>(tokens: readonly Token[], parse: (input: string) => T): T {
+    const own = this.tokens;
+    this.tokens = tokens;
+    try {
+      return parse(inputOf(tokens));
+    } finally {
+      this.tokens = own;
+    }
   }
 
   token(kind: TokenKind): Parser<Token> {
@@ -156,9 +168,21 @@ export class TokenStream {
 
   /** The statements of a layout block. Empty ones are skipped. */
   block<T>(statement: Parser<T>): Parser<T[]> {
-    const gap = this.repeat(["next"], this.any);
-    const ended = statement.skip(this.dispatch({ end: P.succeed([]), next: gap }, P.fail("next")));
-    return this.token("begin").then(gap).then(this.repeat(STATEMENT_STARTS, ended)).skip(this.any);
+    const [begin, next, end] = ["begin", "next", "end"].map(codeOf);
+    return P((input, start) => {
+      if (input.charCodeAt(start) !== begin) return failure(start, ["begin"]);
+      const values: T[] = [];
+      for (let index = start + 1; ;) {
+        while (input.charCodeAt(index) === next) index++;
+        if (input.charCodeAt(index) === end) return success(index + 1, values);
+        const reply = statement._(input, index);
+        if (!reply.status) return failure(reply.furthest, reply.expected);
+        values.push(reply.value);
+        index = reply.index;
+        const after = input.charCodeAt(index);
+        if (after !== next && after !== end) return failure(index, ["next"]);
+      }
+    });
   }
 
   /**
@@ -213,7 +237,7 @@ export class TokenStream {
 
   /** Runs a parser that recovers from its errors, and reports the first token that it leaves. */
   run<T>(parser: Parser<T>): T {
-    const reply = parser._(this.input, 0);
+    const reply = parser._(inputOf(this.tokens), 0);
     if (!reply.status) throw new Error("a recovering parser failed");
     if (this.tokens[reply.index].kind !== "eof") this.unexpected(reply.index, []);
     return reply.value;

@@ -2,7 +2,7 @@
 import { parseError, type SyntaxDiagnostic } from "../problems.ts";
 import { Token, type TokenKind } from "./token.ts";
 
-const LAYOUT_KEYWORDS: ReadonlySet<TokenKind> = new Set<TokenKind>([
+export const LAYOUT_KEYWORDS: ReadonlySet<TokenKind> = new Set<TokenKind>([
   ...(["abstract", "do", "field", "instance", "let", "macro", "mutual", "opaque"] as const),
   ...(["postulate", "primitive", "private", "variable", "where"] as const),
 ]);
@@ -18,6 +18,9 @@ interface OpenBlock {
   /** Until its line ends, a block does not bound the indentation of those opened inside it. */
   tentative: boolean;
 }
+
+const isInExpression = ({ column, opener }: OpenBlock): boolean =>
+  column === 0 || opener === "let" || opener === "do" || opener === "λ";
 
 /** Indents the statements that stand level with a stray `where` and define what its clause uses. */
 function withBodyIndented(tokens: readonly Token[], where: Token): readonly Token[] {
@@ -84,7 +87,7 @@ class Layout {
         if (token.startsLine) this.confirm(token.column);
         const { column, startsLine } = token;
         this.stack.push({ index: this.output.length, column, opener, tentative: !startsLine });
-        this.virtual("begin");
+        this.statementStart("begin", column);
         return false;
       }
       this.emptyBlock();
@@ -93,17 +96,19 @@ class Layout {
   }
 
   private offside(token: Token, closedLet: boolean): boolean {
+    const { stack } = this;
     this.confirm(Infinity);
     if (this.isStrayWhere(token)) return false;
     for (;;) {
-      const depth = this.stack.findLastIndex((context) => context.column > 0);
-      const block = this.stack[depth];
-      if (depth < 0 || token.column > block.column) return closedLet;
+      let depth = stack.length - 1;
+      while (depth >= 0 && stack[depth].column === 0) depth--;
+      if (depth < 0 || token.column > stack[depth].column) return closedLet;
+      const block = stack[depth];
       // No statement begins with `where`, so in an expression's block it belongs to the clause.
       const leaves = token.kind === "where" && (block.opener === "do" || block.opener === "λ");
       if (token.column === block.column && !leaves) {
         this.closeAbove(depth);
-        this.virtual("next");
+        this.statementStart("next", token.column);
         return false;
       }
       this.closeAbove(depth - 1);
@@ -223,10 +228,15 @@ class Layout {
     this.virtual("end");
   }
 
+  /** It has the block's column, unless an expression is around, on which a statement's inside may bear. */
+  private statementStart(kind: "begin" | "next", column: number): void {
+    this.virtual(kind, this.stack.some(isInExpression) ? 0 : column);
+  }
+
   /** A virtual token is empty and sits at the end of the token before, so spans stay tight. */
-  private virtual(kind: TokenKind): Token {
+  private virtual(kind: TokenKind, column = 0): Token {
     const at = this.output.at(-1)?.to ?? 0;
-    const token = new Token(kind, at, at, "", 0, false, null);
+    const token = new Token(kind, at, at, "", column, false, null);
     this.output.push(token);
     return token;
   }

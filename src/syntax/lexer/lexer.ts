@@ -5,7 +5,10 @@ import type { Span } from "../span.ts";
 import { readNumber, readQuoted } from "./lex-literal.ts";
 import { RESERVED, Token, type TokenKind } from "./token.ts";
 
-interface Lexed {
+/** The end of a statement that begins a line at this place and need not be lexed, if there is one. */
+export type Skip = (from: number, column: number) => number | undefined;
+
+export interface Lexed {
   readonly tokens: readonly Token[];
   readonly comments: readonly Span[];
   readonly diagnostics: readonly SyntaxDiagnostic[];
@@ -42,29 +45,34 @@ export function nameFault(word: string): { reason: ParseReason; found: string } 
 }
 
 class Lexer {
-  readonly tokens: Token[] = [];
-  readonly comments: Span[] = [];
-  readonly diagnostics: SyntaxDiagnostic[] = [];
+  private readonly tokens: Token[] = [];
+  private readonly comments: Span[] = [];
+  private readonly diagnostics: SyntaxDiagnostic[] = [];
   private readonly code: string;
   /** Whether some character takes two units. */
   private readonly hasPairs: boolean;
   /** The words found to be names, so that each is examined once and shared. */
   private readonly names = new Map<string, string>();
-  private at = 0;
+  private at: number;
   private startsLine = true;
   private insidePragma = false;
-  /** The column of the offset `measured`. */
-  private column = 1;
-  private measured = 0;
+  private measured: number;
 
-  constructor(private readonly source: Source) {
+  constructor(
+    private readonly source: Source,
+    private readonly span: Span,
+    /** The column of the offset `measured`. */
+    private column: number,
+    private readonly skip?: Skip,
+  ) {
     this.code = source.code;
-    this.hasPairs = /[\uDC00-\uDFFF]/.test(source.code);
+    this.hasPairs = /[\uDC00-\uDFFF]/.test(source.code.slice(span.from, span.to));
+    this.at = this.measured = span.from;
   }
 
-  run(): void {
-    const { code } = this;
-    while (this.at < code.length) {
+  run(): Lexed {
+    const { code, span } = this;
+    while (this.at < span.to) {
       const unit = code.charCodeAt(this.at);
       if (unit === 32 || unit === 13) {
         this.at++;
@@ -72,12 +80,28 @@ class Lexer {
         this.measured = ++this.at;
         this.column = 1;
         this.startsLine = true;
+      } else if (this.startsLine && this.skips()) {
+        continue;
       } else if (unit < 128 && OPENS_SYMBOL[unit]) {
         this.token();
       } else {
         this.word();
       }
     }
+    return { tokens: this.tokens, comments: this.comments, diagnostics: this.diagnostics };
+  }
+
+  private skips(): boolean {
+    const to = this.insidePragma ? undefined : this.skip?.(this.at, this.measure());
+    if (to !== undefined) this.emitLines("known", to);
+    return to !== undefined;
+  }
+
+  /** The column of the present offset. */
+  private measure(): number {
+    const { code, measured, at } = this;
+    this.measured = at;
+    return (this.column += this.hasPairs ? countCodePoints(code, measured, at) : at - measured);
   }
 
   private token(): void {
@@ -239,13 +263,9 @@ class Lexer {
     text = this.code.slice(this.at, to),
     literal: SourceLiteral | null = null,
   ): void {
-    this.column += this.hasPairs
-      ? countCodePoints(this.code, this.measured, this.at)
-      : this.at - this.measured;
-    this.measured = this.at;
     // Layout does not reach inside a pragma.
     const startsLine = this.startsLine && !this.insidePragma;
-    this.tokens.push(new Token(kind, this.at, to, text, this.column, startsLine, literal));
+    this.tokens.push(new Token(kind, this.at, to, text, this.measure(), startsLine, literal));
     if (kind === "{-#" || kind === "#-}") this.insidePragma = kind === "{-#";
     this.startsLine = false;
     this.at = to;
@@ -271,8 +291,11 @@ class Lexer {
   }
 }
 
-export function lex(source: Source): Lexed {
-  const lexer = new Lexer(source);
-  lexer.run();
-  return { tokens: lexer.tokens, comments: lexer.comments, diagnostics: lexer.diagnostics };
+export function lex(source: Source, skip?: Skip): Lexed {
+  return new Lexer(source, { from: 0, to: source.code.length }, 1, skip).run();
+}
+
+/** The tokens that a `known` one stands for. Any other stands for itself. */
+export function tokensBehind(source: Source, token: Token): readonly Token[] {
+  return token.kind === "known" ? new Lexer(source, token, token.column).run().tokens : [token];
 }

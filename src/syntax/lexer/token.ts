@@ -20,6 +20,8 @@ export const TOKEN_KINDS = [
   ...["pragma", "{-#", "#-}"],
   // Stands where the lexer has reported an error.
   "error",
+  // Stands for a whole statement that a reload does not lex again.
+  "known",
   // Made by the layout pass.
   ...["begin", "next", "end", "eof"],
 ] as const;
@@ -55,4 +57,15 @@ export class Token {
     readonly startsLine: boolean,
     readonly literal: SourceLiteral | null,
   ) {}
+}
+
+/** The index of the first of `tokens` that starts at `offset` or later. */
+export function indexFrom(tokens: readonly Token[], offset: number): number {
+  let [low, high] = [0, tokens.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (tokens[middle].from < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

@@ -1,7 +1,7 @@
 // Puts the modules that a program imports into the host, since the checker cannot wait for them.
 import { EXTENSIONS } from "../../../project/paths.ts";
 import { parseModule } from "../../../syntax/grammar/parse.ts";
-import { KnownStatements } from "../../../syntax/grammar/recall.ts";
+import { KnownStatements } from "../../../syntax/grammar/known-statements.ts";
 import { formatOf } from "../../../syntax/literate.ts";
 import { Source } from "../../../syntax/source.ts";
 import { gunzip } from "../gzip.ts";
