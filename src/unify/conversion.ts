@@ -5,7 +5,8 @@ import { operationOf } from "../core/cubical/interval.ts";
 import { isKanOperation, isUnstatedLevel } from "../core/cubical/operations.ts";
 import { apply, codomain, project } from "../core/eval/evaluate.ts";
 import { inlined } from "../core/eval/inline.ts";
-import { type Machine, METER_INTERVAL } from "../core/eval/machine.ts";
+import { METER_INTERVAL } from "../core/eval/limits.ts";
+import type { Machine } from "../core/eval/machine.ts";
 import {
   asEtaRecordType,
   constructorType,
@@ -658,12 +659,14 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
       }
     }
     const typer = new SpineTyper(machine, left);
+    // A long walk down `f (f (f …))` evaluates copies of the arguments, and would do all twice.
+    const isChain = left.tag === "rigid" && left.args.length === 1;
     // Once an argument is passed over, the two sides may have different types at a later one.
     let passed = false;
     for (let i = 0; i < left.args.length; i++) {
       const mine = left.args[i];
       const theirs = right.args[i];
-      if (mine === theirs || machine.force(mine) === machine.force(theirs)) continue;
+      if (mine === theirs || (!isChain && machine.force(mine) === machine.force(theirs))) continue;
       if (i === 0 && (isUnstatedLevel(left) || isUnstatedLevel(right))) continue;
       const type = typer.domainAt(i);
       const irrelevant = left.infos[i].relevance === IRRELEVANT;

@@ -1,5 +1,6 @@
 // The checked modules, as the compiler sees them: every definition unfolds, and some have bindings.
-import { Machine, PUBLIC } from "../../core/eval/machine.ts";
+import { PUBLIC } from "../../core/eval/knowledge.ts";
+import { Machine } from "../../core/eval/machine.ts";
 import { findPrimitive } from "../../core/primitives/table.ts";
 import type { BuiltinName } from "../../core/syntax/builtins.ts";
 import type { Global } from "../../core/syntax/model.ts";

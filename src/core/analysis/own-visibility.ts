@@ -1,4 +1,4 @@
-import { PUBLIC, type Visibility } from "../eval/machine.ts";
+import { PUBLIC, type Visibility } from "../eval/knowledge.ts";
 import type { Global } from "../syntax/model.ts";
 
 /** What could be unfolded while `global` was defined. */

@@ -1,7 +1,8 @@
 // The reductions that paths, systems and higher inductive types add to those of any call.
 import { PATH_ARGUMENT } from "../../syntax/arg-info.ts";
 import { applySpine } from "../eval/evaluate.ts";
-import type { CubicalRules, Machine } from "../eval/machine.ts";
+import type { Machine } from "../eval/machine.ts";
+import type { CubicalRules } from "../eval/match.ts";
 import { asPathType, type Neutral, SpineTyper } from "../eval/typing.ts";
 import type { Blocker, Call, Head, Leaf, Motive, Spine, Value } from "../syntax/model.ts";
 import { endOf } from "./interval.ts";

@@ -11,9 +11,10 @@ import {
   type Value,
 } from "../syntax/model.ts";
 import { call, con } from "../syntax/values.ts";
+import { hold } from "./long-run.ts";
 
 /** A larger body is better left to thunks, as much of it may never be needed. */
-const MOST_APPLICATIONS = 6;
+export const MOST_APPLICATIONS = 6;
 
 /** Null if the body of the leaf's clause is not plain. */
 export function plainBody({ clause: { body }, slots }: Leaf): PlainBody | null {
@@ -56,15 +57,13 @@ export function buildPlain(
   }
   if (infos !== null) return call(global, args, infos, global.call);
   const made = con(global, args);
-  if (stamp !== null) hold(made, parts, stamp);
+  if (stamp !== null) holdCalls(made, parts, stamp);
   return made;
 }
 
-function hold(made: Con, parts: readonly PlainBody[], stamp: number): void {
+function holdCalls(made: Con, parts: readonly PlainBody[], stamp: number): void {
   for (let i = 0; i < parts.length; i++) {
     if (parts[i].infos === null || parts[i].args.length === 0) continue;
-    const fresh = made.args[i] as Call;
-    fresh.epoch = stamp;
-    fresh.holder = made;
+    hold(made, made.args[i] as Call, stamp);
   }
 }

@@ -158,6 +158,8 @@ export interface Call extends Spine {
   blocker: Blocker | null;
   /** The constructor in whose arguments its value may take its place. See `long-run.ts`. */
   holder: Con | null;
+  /** How many steps have built the constructors above it in one go. See `ahead` in `compile.ts`. */
+  streak: number;
 }
 
 export interface Con {
@@ -631,6 +633,7 @@ export class Global {
     epoch: -1,
     blocker: null,
     holder: null,
+    streak: 0,
   };
   /** Whether the machine may unfold it, valid while the machine is in `visibleEpoch`. */
   visible = false;

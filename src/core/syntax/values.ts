@@ -50,6 +50,7 @@ export function call(
     epoch: -1,
     blocker: null,
     holder: null,
+    streak: 0,
   };
 }
 

@@ -1,7 +1,8 @@
 // A definition unfolds inside its own mutual block, before anything has shown that it terminates.
 // When a block computes for long, its definitions are judged as they stand, and those that fail get
 // a bounded number of further steps. Halting one is always an error, so this accepts nothing.
-import type { Machine, Watchdog } from "../../core/eval/machine.ts";
+import type { Watchdog } from "../../core/eval/limits.ts";
+import type { Machine } from "../../core/eval/machine.ts";
 import type { Call, Entry, Global } from "../../core/syntax/model.ts";
 import { checkPositivity } from "../../totality/positivity.ts";
 import { checkTermination } from "../../totality/termination.ts";

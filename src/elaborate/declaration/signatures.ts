@@ -1,6 +1,7 @@
 // Type signatures, and the place in which each declaration is checked.
 import { delay } from "../../core/eval/evaluate.ts";
-import type { Machine, Visibility } from "../../core/eval/machine.ts";
+import type { Visibility } from "../../core/eval/knowledge.ts";
+import type { Machine } from "../../core/eval/machine.ts";
 import { telescopeOf } from "../../core/eval/read-back.ts";
 import type { Attributes, Definition, Global, Term } from "../../core/syntax/model.ts";
 import { piOver } from "../../core/syntax/terms.ts";

@@ -1,6 +1,7 @@
 // The metas and postponed constraints of the module being checked.
 import { delay } from "../../core/eval/evaluate.ts";
-import { Machine, PUBLIC, type Visibility } from "../../core/eval/machine.ts";
+import { PUBLIC, type Visibility } from "../../core/eval/knowledge.ts";
+import { Machine } from "../../core/eval/machine.ts";
 import { bug } from "../../core/syntax/bug.ts";
 import {
   type Blocker,

@@ -1,7 +1,8 @@
 // The sort of a type, and comparison of sorts.
 import { mentions } from "../../core/analysis/free-variables.ts";
 import { codomain } from "../../core/eval/evaluate.ts";
-import { type Machine, PUBLIC, type Visibility } from "../../core/eval/machine.ts";
+import { PUBLIC, type Visibility } from "../../core/eval/knowledge.ts";
+import type { Machine } from "../../core/eval/machine.ts";
 import { isNeutral, openPis, typeOfNeutral } from "../../core/eval/typing.ts";
 import { constructorOf } from "../../core/syntax/definitions.ts";
 import { levelMax, levelPlus } from "../../core/syntax/level.ts";
