@@ -37,6 +37,7 @@ import { PatternProblem } from "./pattern-problem.ts";
 import { readablePath } from "./positions.ts";
 import {
   admitsLiteral,
+  byField,
   type CaseSpine,
   dotsClash,
   partition,
@@ -268,10 +269,12 @@ class TreeSearch {
       spine.map((each) => (each instanceof Variable ? each.value : each)),
       spine.map((each) => (each instanceof Variable ? each.binder.info : FIELD_INFO)),
     );
+    const clausesOf = byField(here.clauses, spine.length);
     const branches = record.definition.fields.map((head) => ({
       head,
       tree: this.cover({
         ...here,
+        clauses: clausesOf(head),
         spine: [...spine, head.field],
         type: fieldType(machine, head, self, shape),
         usage: usageUnder(usage, head.entry.info, Infinity),

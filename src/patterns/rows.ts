@@ -5,6 +5,7 @@ import { constructorOf, etaRecordOf } from "../core/syntax/definitions.ts";
 import {
   type Clause,
   type Field,
+  type Global,
   type Literal,
   type Pattern,
   type Term,
@@ -162,4 +163,17 @@ export function partition(rows: readonly Row[], variable: Variable): Partition {
     cases.set(key, known);
   }
   return { cases, rest };
+}
+
+/** For each field, the clauses that do not project another one at `position`, in their order. */
+export function byField(clauses: readonly Clause[], position: number): (field: Global) => Clause[] {
+  const others: Clause[] = [];
+  const lists = new Map<Global, Clause[]>();
+  for (const clause of clauses) {
+    const pattern = clause.patterns.at(position);
+    if (pattern?.tag !== "field") for (const list of [others, ...lists.values()]) list.push(clause);
+    else if (lists.has(pattern.global)) lists.get(pattern.global)?.push(clause);
+    else lists.set(pattern.global, [...others, clause]);
+  }
+  return (field) => lists.get(field) ?? others;
 }

@@ -31,7 +31,7 @@ export function assignEither(
   let outcome: "blocked" | "impossible" = "blocked";
   for (const flex of [first, second]) {
     if (flex === null) continue;
-    const value = flex === left ? rightFolded : leftFolded;
+    const value = comparer.machine.lastInChain(flex === left ? rightFolded : leftFolded);
     // The sorts come first, since the meta's type may stand in the way of pruning it.
     if (
       flex.meta.kind !== "sort" &&

@@ -18,7 +18,7 @@ import {
 } from "../syntax/model.ts";
 import { sameArguments } from "../syntax/values.ts";
 import type { ArgumentUses } from "../syntax/variance.ts";
-import { applySpine, evaluate } from "./evaluate.ts";
+import { applySpine, demand, evaluate } from "./evaluate.ts";
 import type { Signature } from "./signature.ts";
 import { Trail } from "./trail.ts";
 
@@ -200,6 +200,21 @@ export class Knowledge {
           return value;
       }
     }
+  }
+
+  /**
+   * The last of the solved metas that stand for one another, or the value itself if it is none. A new
+   * solution that named the first would make their chain longer, and each look walks all of it.
+   */
+  lastInChain(start: Value): Value {
+    let last = start;
+    for (let value = demand(start); value.tag === "flex" && value.meta.solution !== null;) {
+      last = value;
+      const { solution } = value.meta;
+      if ((solution.tag === "shift" ? solution.body : solution).tag !== "meta") break;
+      value = demand(this.instantiate(value));
+    }
+    return last;
   }
 
   private instantiate(flex: Flex): Value {

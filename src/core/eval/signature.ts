@@ -39,6 +39,9 @@ export class Signature {
 
   private readonly providers = new WeakMap<QName, (name: QName) => Entry | undefined>();
   private epochs = 0;
+  private readonly watched = new WeakSet<Global>();
+  /** How often a definition has lost the entry that it had at a `watch`. */
+  watchedChanges = 0;
 
   /** `load` decodes a definition of an imported module. It is never asked for a copy. */
   constructor(private readonly load: (name: QName) => Entry | undefined) {}
@@ -61,7 +64,12 @@ export class Signature {
       this.copies.delete(global.name);
       for (const copy of copies) this.replace(copy, null);
     }
+    if (this.watched.delete(global)) this.watchedChanges++;
     return global.replace(entry);
+  }
+
+  watch(global: Global): void {
+    this.watched.add(global);
   }
 
   /** Supplies the entries of the names that share their outermost module with `module`. */

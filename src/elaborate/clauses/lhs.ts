@@ -207,7 +207,7 @@ export class LhsChecker {
     const { names, span } = item;
     if (!checker.options.copatterns) abandon(env, span, { code: "NeedOptionCopatterns" });
     const record = asRecordType(machine, shape);
-    const field = record?.definition.fields.find((each) => this.spellings(item, each).length > 0);
+    const field = record && this.namedField(item, record.definition.fields);
     if (!record || !field) {
       return abandon(env, span, { code: "CannotEliminateWithProjection", names, type });
     }
@@ -234,6 +234,17 @@ export class LhsChecker {
     this.spine.push(field.field);
     this.slots.push({ kind: "projection", field });
     this.items = this.items.slice(1);
+  }
+
+  /** The first of a record's fields that a copattern can mean. */
+  private namedField(item: LhsItem & { kind: "projection" }, fields: readonly Global[]) {
+    const positions = item.names.flatMap(({ canonical }) => {
+      const field = this.checker.global(canonical);
+      const { definition } = field;
+      if (definition.kind !== "projection" || fields[definition.index] !== field) return [];
+      return this.spellings(item, field).length > 0 ? definition.index : [];
+    });
+    return fields.at(Math.min(fields.length, ...positions));
   }
 
   /** The meanings of a copattern's name that project `field`, and are not applied to a record yet. */

@@ -36,6 +36,7 @@ import {
 import type { Checker } from "../state/checker.ts";
 import type { Environment } from "../state/environment.ts";
 import { isConfined, sharedArguments } from "../state/unscoped-names.ts";
+import { type Formers, InstanceIndex, type InstanceKey } from "./instance-index.ts";
 
 export interface Candidate {
   /** A new application with no arguments of the instance's own yet. */
@@ -76,7 +77,7 @@ function classOfInstance(machine: Machine, type: Value): ClassHead {
 /** What is known of the result of an instance before it is applied. */
 interface Target {
   readonly head: ClassHead;
-  readonly formers: readonly (Global | null)[];
+  readonly formers: Formers;
 }
 
 function isFixed(value: Head): value is Call {
@@ -85,7 +86,7 @@ function isFixed(value: Head): value is Call {
 }
 
 /** For each argument of a class that is a type or a family of them, the head that it will always have. */
-function typeFormersIn(machine: Machine, type: Head): (Global | null)[] {
+function typeFormersIn(machine: Machine, type: Head): Formers {
   const { rewriting, sizedTypes, polarity } = machine.options;
   // Under these, types with different heads can be equal, or an argument can be ignored.
   if (rewriting || sizedTypes || polarity || !isFixed(type)) return [];
@@ -98,13 +99,16 @@ function typeFormersIn(machine: Machine, type: Head): (Global | null)[] {
   });
 }
 
-function clash(mine: Target["formers"], theirs: Target["formers"]): boolean {
+function clash(mine: Formers, theirs: Formers): boolean {
   return mine.some((former, i) => former && theirs[i] && former !== theirs[i]);
 }
 
 export class CandidateFinder {
   private readonly targets = new WeakMap<Entry, Target>();
   private readonly holdsInstances = new WeakMap<Entry, boolean>();
+  private indexes = new WeakMap<readonly QName[], InstanceIndex>();
+  /** The signature's `watchedChanges`, for as long as which the indexes hold. */
+  private indexedAt = 0;
 
   constructor(private readonly checker: Checker) {}
 
@@ -134,12 +138,14 @@ export class CandidateFinder {
       const isMatched = local.key instanceof LocalName && local.info.hiding === "instance";
       offer(localTerm(env, local), local.type, undefined, isMatched);
     }
-    const inScope = checker.dependencies.ask(env, "instances");
+    const inScope = checker.dependencies
+      .askInstances(env)
+      .flatMap(({ names, count }) => this.indexOf(names).lookUp(count, wanted, formers));
     const unquoted = checker.output.unquotedInstances.filter((name) => {
       const global = checker.global(name);
       return sharedArguments(checker, env, global) && !isConfined(checker, env, global);
     });
-    for (const name of unquoted.length > 0 ? [...inScope, ...unquoted] : inScope) {
+    for (const name of [...inScope, ...unquoted]) {
       const global = checker.global(name);
       const known = this.targetOf(global);
       if (known === null) continue;
@@ -166,6 +172,25 @@ export class CandidateFinder {
     }
     return found;
   }
+
+  private indexOf(names: readonly QName[]): InstanceIndex {
+    const { watchedChanges } = this.checker.machine.signature;
+    if (watchedChanges !== this.indexedAt) this.indexes = new WeakMap();
+    this.indexedAt = watchedChanges;
+    let index = this.indexes.get(names);
+    if (!index) this.indexes.set(names, (index = new InstanceIndex(names, this.keyOf)));
+    return index;
+  }
+
+  private readonly keyOf = (name: QName): InstanceKey => {
+    const { checker } = this;
+    const global = checker.global(name);
+    if (checker.block.members.has(global)) return "later";
+    const target = this.targetOf(global);
+    if (!(target?.head instanceof Global)) return "any";
+    checker.machine.signature.watch(global);
+    return { head: target.head, formers: target.formers };
+  };
 
   /** The head of a definition's result, which the parameters of its module may yet decide. */
   private targetOf(global: Global): Target | null {

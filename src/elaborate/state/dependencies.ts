@@ -1,6 +1,7 @@
 // All that checking asks of a scope. A reload asks again, to see whether the answers still hold.
 import type { Machine } from "../../core/eval/machine.ts";
 import type { ScopeView } from "../../scope/names/abstract.ts";
+import { type InstanceLayer, namesOf } from "../../scope/names/instance-list.ts";
 import type { QName } from "../../scope/names/names.ts";
 import type { Environment } from "./environment.ts";
 
@@ -12,7 +13,7 @@ export function answer(
   scope: ScopeView,
   question: ScopeQuestion,
 ): readonly QName[] {
-  if (question === "instances") return scope.instances(options.qualifiedInstances);
+  if (question === "instances") return namesOf(scope.instances(options.qualifiedInstances));
   if (question === "records") return scope.records();
   const name = builtins.get(question)?.name;
   return name && scope.hasUnqualified(name) ? [name] : [];
@@ -25,9 +26,19 @@ export class Dependencies {
 
   constructor(private readonly machine: Machine) {}
 
-  /** The only way in which typing rules may read a scope. */
+  /** With `askInstances`, the only way in which typing rules may read a scope. */
   ask({ scope }: Environment, question: ScopeQuestion): readonly QName[] {
-    this.asked?.set(scope, (this.asked.get(scope) ?? new Set<ScopeQuestion>()).add(question));
+    this.record(scope, question);
     return answer(this.machine, scope, question);
+  }
+
+  /** The answer to "instances", without copying it. */
+  askInstances({ scope }: Environment): readonly InstanceLayer[] {
+    this.record(scope, "instances");
+    return scope.instances(this.machine.options.qualifiedInstances);
+  }
+
+  private record(scope: ScopeView, question: ScopeQuestion): void {
+    this.asked?.set(scope, (this.asked.get(scope) ?? new Set<ScopeQuestion>()).add(question));
   }
 }

@@ -2,13 +2,14 @@
 import type { Meta } from "../../core/syntax/model.ts";
 import type { CheckedModule } from "../../elaborate/module.ts";
 import type { ScopeView } from "../../scope/names/abstract.ts";
-import { inFileOrder, printerAt } from "../terms/in-environment.ts";
+import { type GoalIds, printerAt } from "../terms/in-environment.ts";
 
 /** `?: A` for a hole, `_x_3 : A` for a meta. `scope` serves where the meta has recorded none. */
 export function describeUnsolved(
-  { checker, env, goals }: CheckedModule,
+  { checker, env }: CheckedModule,
   scope: ScopeView,
   meta: Meta,
+  goalId: GoalIds,
 ): string {
   const place = checker.output.places.get(meta) ?? {
     ...env,
@@ -16,9 +17,7 @@ export function describeUnsolved(
     context: meta.context,
     locals: null,
   };
-  const printer = printerAt(checker.machine, place, {
-    goalId: inFileOrder(checker.machine, goals),
-  });
+  const printer = printerAt(checker.machine, place, { goalId });
   if (meta.kind === "sort") return `${printer.meta(meta)}, a universe`;
   const type = printer.print(meta.type);
   if (meta.kind === "goal") return `? : ${type}`;

@@ -183,6 +183,7 @@ function reportUnsolved(
   reporter: Reporter,
 ): void {
   const { path, parsed } = job.file;
+  const goalId = inFileOrder(checked.checker.machine, checked.goals);
   const unsolved = {
     UnsolvedMetaVariables: checked.metas.filter((meta) => !meta.solution),
     UnsolvedInteractionMetas: checked.goals.map((goal) => goal.meta),
@@ -191,7 +192,7 @@ function reportUnsolved(
     const metas = unsolved[code].toSorted((one, other) => one.span.from - other.span.from);
     const places = metas.map(
       (meta) =>
-        `${placeText(path, parsed.source.range(meta.span), job.compat)}  ${describeUnsolved(checked, scoped.inside, meta)}`,
+        `${placeText(path, parsed.source.range(meta.span), job.compat)}  ${describeUnsolved(checked, scoped.inside, meta, goalId)}`,
     );
     if (metas.length > 0) reporter.problem("deferred", metas[0].span, { code, places });
   }

@@ -2,6 +2,7 @@
 // a `variable` leaves only its type, and inference may copy what a name unfolds to.
 import type { ScopedModule } from "../../scope/check.ts";
 import type { Declaration, Telescope } from "../../scope/names/abstract.ts";
+import { namesOf } from "../../scope/names/instance-list.ts";
 import { QName } from "../../scope/names/names.ts";
 import type { Span } from "../../syntax/span.ts";
 
@@ -63,9 +64,9 @@ export function writtenUses({ declarations, mentions }: ScopedModule): Map<QName
       .filter((name) => name instanceof QName);
     for (const name of names) {
       const earlier = uses.get(name);
-      const instances = declaration.scope
-        .instances(true)
-        .filter(({ topModule }) => topModule !== name.topModule);
+      const instances = namesOf(declaration.scope.instances(true)).filter(
+        ({ topModule }) => topModule !== name.topModule,
+      );
       uses.set(name, {
         names: [...(earlier?.names ?? (name.parent ? [name.parent] : [])), ...written],
         instances: [...(earlier?.instances ?? []), ...instances],

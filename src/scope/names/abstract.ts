@@ -5,12 +5,13 @@ import type { Version } from "../../syntax/generations.ts";
 import type { SourceLiteral } from "../../syntax/literal.ts";
 import type { Precedence } from "../../syntax/notation.ts";
 import type { Span } from "../../syntax/span.ts";
+import type { InstanceLayer } from "./instance-list.ts";
 import type { LocalName, QName } from "./names.ts";
 
 /** The names visible at one place. Later declarations do not change it. */
 export interface ScopeView {
   /** The instances that can be named here, each once; `qualified` admits those behind a dot. */
-  instances(qualified: boolean): readonly QName[];
+  instances(qualified: boolean): readonly InstanceLayer[];
   /** The record types that can be named here, qualified or not. Slow. */
   records(): readonly QName[];
   /** Whether `name` or a copy of it can be written here without qualification. */

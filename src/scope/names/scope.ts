@@ -3,6 +3,7 @@
 import { isOperatorName, wordsOfName } from "../../syntax/notation.ts";
 import type { Span } from "../../syntax/span.ts";
 import type { ScopeView } from "./abstract.ts";
+import { InstanceList, type InstancePrefix, type InstanceSource } from "./instance-list.ts";
 import type { LocalName, QName, Traits } from "./names.ts";
 import {
   append,
@@ -53,9 +54,9 @@ export class Frame {
   private readonly opens: (Stamped<Namespace> & { readonly span?: Span })[] = [];
   private readonly openedNames = new Map<string, Gathered<Stamped<readonly NameEntry[]>>>();
   private readonly openedWords = new Map<string, Gathered<string>>();
-  /** Whatever may bring instances, given whether qualified names count. */
-  private readonly instanceSources: Stamped<(qualified: boolean) => readonly QName[]>[] = [];
-  private readonly instanceLists = new Map<number, readonly QName[]>();
+  private readonly instanceSources: InstanceSource[] = [];
+  /** Without and with the instances behind a dot. */
+  private readonly instanceLists: (InstanceList | undefined)[] = [];
   /** Names declared in spite of a clash. Each hides its rivals, so that uses raise no error. */
   private readonly overriding = new Set<QName>();
   private readonly publicNames: QName[] = [];
@@ -203,17 +204,13 @@ export class Frame {
     for (const text of memo.items) texts.push(text);
   }
 
-  instances(time: number, qualified: boolean): readonly QName[] {
-    const count = this.instanceSources.findLastIndex((source) => source.time <= time) + 1;
-    const key = count * 2 + Number(qualified);
-    let all = this.instanceLists.get(key);
-    if (!all) {
-      const outer = this.outer?.instances(qualified) ?? NONE;
-      const own = this.instanceSources.slice(0, count).flatMap(({ item }) => item(qualified));
-      all = own.length === 0 ? outer : [...new Set([...outer, ...own])];
-      this.instanceLists.set(key, all);
-    }
-    return all;
+  instances(time: number, qualified: boolean): readonly InstancePrefix[] {
+    const list = (this.instanceLists[Number(qualified)] ??= new InstanceList(
+      this.instanceSources,
+      qualified,
+      this.outer?.instances(qualified) ?? NONE,
+    ));
+    return list.at(time);
   }
 
   /** The spellings of the names or modules here at `time`. */
@@ -339,7 +336,7 @@ export class Scope implements ScopeView {
     return [...new Set([...this.frame.spellings(this.time, of), ...outer])];
   }
 
-  instances(qualified: boolean): readonly QName[] {
+  instances(qualified: boolean): readonly InstancePrefix[] {
     return this.frame.instances(this.time, qualified);
   }
 
