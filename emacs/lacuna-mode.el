@@ -124,6 +124,8 @@ as they are, with two in normal form, and with three in weak head normal form.
   (add-hook 'eldoc-documentation-functions #'lacuna--eldoc nil t)
   (add-hook 'lacuna--after-reply-hook #'lacuna--run-waiting nil t)
   (add-hook 'post-command-hook #'lacuna--pace-macro nil t)
+  (add-hook 'before-change-functions #'lacuna--check-base nil t)
+  (add-hook 'after-change-functions #'lacuna--touch nil t)
   (add-hook 'after-change-functions #'lacuna--after-change nil t)
   (add-hook 'change-major-mode-hook #'lacuna--forget nil t)
   (add-hook 'kill-buffer-hook #'lacuna--forget nil t)

@@ -4,13 +4,15 @@
 
 ;;; Commentary:
 
-;; The server's `highlight' reply becomes text properties, which move with the
-;; text as it is edited.  Definitions and Imenu read only those, and never wait.
+;; The server's colours become text properties, which move with the text as it
+;; is edited, so it is asked only for those that have changed.  Definitions and
+;; Imenu read only the properties, and never wait.
 ;; `lacuna-name' is on each use of a name, and `lacuna-declares' where it is
 ;; declared; both hold the server's description of the name.
 
 ;;; Code:
 
+(require 'cl-lib)
 (require 'lacuna-connection)
 (require 'xref)
 
@@ -62,8 +64,39 @@
 
 ;;;; Highlighting
 
+(cl-defstruct (lacuna--base (:type list))
+  "The reply that was applied last, and how many characters at each end of the
+buffer are untouched since, as of its modification tick.  The reply was about
+a text of so many lines."
+  id before after tick lines)
+
+(defvar-local lacuna--base nil
+  "What the server may assume of the buffer's colours, or nil.")
+
+(defvar-local lacuna--names nil
+  "The descriptions of the highlighted names by their ids: one object for each.")
+
+(defun lacuna--check-base (&rest _)
+  "Forget `lacuna--base' if the text has been changed without its hooks."
+  (unless (eql (lacuna--base-tick lacuna--base) (buffer-chars-modified-tick))
+    (setq lacuna--base nil)))
+
+(defun lacuna--touch (start end _)
+  "Record that the colours from START to END may have been lost."
+  (when lacuna--base
+    (cl-callf min (lacuna--base-before lacuna--base) (1- start))
+    (cl-callf min (lacuna--base-after lacuna--base) (- (1+ (buffer-size)) end))
+    (setf (lacuna--base-tick lacuna--base) (buffer-chars-modified-tick))))
+
+(defun lacuna--base-params ()
+  "Return the parameters that ask for the colours that the buffer lacks."
+  (lacuna--check-base)
+  (pcase lacuna--base
+    (`(,id ,before ,after . ,_) `((base . ((id . ,id) (before . ,before) (after . ,after)))))))
+
 (defun lacuna--unhighlight ()
   "Remove the server's highlighting."
+  (setq lacuna--base nil)
   (save-restriction
     (widen)
     (with-silent-modifications
@@ -74,28 +107,60 @@
   (while spans
     (add-text-properties (1+ (pop spans)) (1+ (pop spans)) properties)))
 
-(defun lacuna--highlight (highlighting)
-  "Apply HIGHLIGHTING, which describes the buffer's present text."
-  (lacuna--unhighlight)
-  (save-restriction
-    (widen)
-    (with-silent-modifications
-      (pcase-dolist (`(,kind . ,spans) (alist-get 'tokens highlighting))
-        (lacuna--paint spans 'font-lock-face (alist-get kind lacuna--token-faces)))
-      (dolist (name (alist-get 'names highlighting))
-        (let-alist name
-          (lacuna--paint .uses 'lacuna-name name
-                         'font-lock-face (nth 1 (assoc .kind lacuna--name-kinds)))
-          (when (and .declared (< .declared (buffer-size)))
-            ;; A record and its module are declared by one word.
-            (lacuna--paint (list .declared (1+ .declared)) 'lacuna-declares
-                           (cons name (get-text-property (1+ .declared) 'lacuna-declares))))))))
-  (font-lock-flush))
+(defun lacuna--highlight (change)
+  "Apply CHANGE, a reply to `highlight-changes' about the buffer's present text."
+  (let ((start (1+ (alist-get 'from change)))
+        (end (1+ (alist-get 'to change))))
+    (when (or (not lacuna--names) (= (- end start) (buffer-size)))
+      (setq lacuna--names (make-hash-table :weakness 'value)))
+    (save-restriction
+      (widen)
+      (with-silent-modifications
+        (remove-list-of-text-properties start end lacuna--properties)
+        (pcase-dolist (`(,kind . ,spans) (alist-get 'tokens change))
+          (lacuna--paint spans 'font-lock-face (alist-get kind lacuna--token-faces)))
+        (mapc #'lacuna--paint-name (alist-get 'names change)))
+      (font-lock-flush start end)
+      (setq lacuna--base (list (alist-get 'id change) (buffer-size) (buffer-size)
+                               (buffer-chars-modified-tick) (line-number-at-pos (point-max)))))))
+
+(defun lacuna--paint-name (described)
+  "Mark the name DESCRIBED where it is used and declared."
+  (let-alist described
+    (let ((name (or (gethash .id lacuna--names) (puthash .id described lacuna--names))))
+      (lacuna--paint .uses 'lacuna-name name
+                     'font-lock-face (nth 1 (assoc .kind lacuna--name-kinds)))
+      (when .declared
+        ;; A record and its module are declared by one word.
+        (lacuna--paint (list .declared (1+ .declared)) 'lacuna-declares
+                       (cons name (get-text-property (1+ .declared) 'lacuna-declares)))))))
 
 (defun lacuna--name-at (position)
   "Return the server's description of the name at or just before POSITION."
   (or (get-text-property position 'lacuna-name)
       (and (> position (point-min)) (get-text-property (1- position) 'lacuna-name))))
+
+(defun lacuna--highlighted-position (at)
+  "Return the protocol's position of AT in the text that was highlighted.
+Return nil if edits since then may have moved it along its line."
+  (pcase-let ((`(,_ ,before ,after ,_ ,lines) lacuna--base)
+              (position (lacuna--position-of at)))
+    (let-alist position
+      (cond ((<= at before) position)
+            ((> (- at .column) (- (buffer-size) after))
+             `((line . ,(+ .line (- lines (line-number-at-pos (point-max)))))
+               (column . ,.column)))))))
+
+(defun lacuna--highlighted-use (name)
+  "Return the position of a use of NAME in the text that was highlighted, or nil."
+  (lacuna--check-base)
+  (save-restriction
+    (widen)
+    (cl-loop for from = (point-min) then (next-single-property-change at 'lacuna-name)
+             for at = (and lacuna--base from
+                           (text-property-any from (point-max) 'lacuna-name name))
+             while at
+             thereis (lacuna--highlighted-position at))))
 
 (defun lacuna--short (name)
   "Return the qualified NAME without its modules."

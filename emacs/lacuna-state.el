@@ -185,16 +185,25 @@ With QUIETLY, do not open the goals window."
 
 (defun lacuna--adopt (state)
   "Make STATE, which describes the buffer's text, current."
-  (let ((version (lacuna--version)))
-    (setq lacuna--state state
-          lacuna--synced version)
-    (lacuna--mark-goals (alist-get 'goals state))
-    (when flymake-mode (flymake-start))
-    (lacuna--send "highlight" nil
-                  :on-result (lambda (highlighting)
-                               (when (equal version (lacuna--version))
-                                 (setq lacuna--highlighted version)
-                                 (lacuna--highlight highlighting))))))
+  (setq lacuna--state state
+        lacuna--synced (lacuna--version))
+  (lacuna--mark-goals (alist-get 'goals state))
+  (when flymake-mode (flymake-start))
+  (lacuna--ask-for-colours))
+
+(defun lacuna--ask-for-colours ()
+  "Ask for the colours that the buffer lacks.  The server has its text."
+  (let* ((version (lacuna--version))
+         (params (lacuna--base-params))
+         (base lacuna--base))
+    (lacuna--send "highlight-changes" params
+                  :on-result (lambda (change)
+                               (cond ((not (equal version (lacuna--version))))
+                                     ;; Another reply has been applied since it was asked for.
+                                     ((and base (not (eq base lacuna--base)))
+                                      (lacuna--ask-for-colours))
+                                     (t (setq lacuna--highlighted version)
+                                        (lacuna--highlight change)))))))
 
 (defun lacuna--settle ()
   "Open up new holes as part of the last undo step, close that, and report."
@@ -289,14 +298,16 @@ If point is in text that is replaced, it moves to the first goal there."
 (defun lacuna--eldoc (callback &rest _)
   "Return the type of the goal at point, or send that of the name to CALLBACK."
   (let ((goal (lacuna--goal-at (point)))
-        (name (lacuna--name-at (point))))
+        (name (lacuna--name-at (point)))
+        (position nil))
     (cond (goal (let-alist (overlay-get goal 'lacuna-goal) (format "?%d : %s" .id .type)))
           ;; Flymake has more to say.
           ((flymake-diagnostics (point)) nil)
-          ;; A name's position is in the server's text, whatever has been typed since.
+          ;; The position is in the server's text, whatever has been typed since.
           ((and name (null lacuna--calls) (equal lacuna--highlighted lacuna--synced)
-                (process-live-p (car lacuna--synced)))
-           (lacuna--send "hover" (list (assq 'position name))
+                (process-live-p (car lacuna--synced))
+                (setq position (lacuna--highlighted-use name)))
+           (lacuna--send "hover" `((position . ,position))
                          :on-result
                          (lambda (hover)
                            (let-alist hover

@@ -8,6 +8,8 @@ import {
   EditedState,
   FileEdits,
   Highlighting,
+  HighlightingBase,
+  HighlightingChange,
   Hover,
   ImportSuggestion,
   Position,
@@ -261,6 +263,12 @@ export const METHODS = {
     summary: "Classifies the file's tokens, and gives each name with its uses and its declaration.",
     params: common,
     result: Highlighting,
+  },
+  "highlight-changes": {
+    summary:
+      "Like `highlight`, for the one stretch whose colours differ from those of an earlier reply. Without a `base`, or with one that is no longer kept, that is the whole text.",
+    params: common.extend({ base: HighlightingBase.optional() }),
+    result: HighlightingChange,
   },
   publish: {
     summary: "Writes the file as linked HTML pages or as LaTeX.",

@@ -84,6 +84,15 @@ const Spans = z
   .array(natural)
   .describe("The start and the end of each in turn, in code points from the text's start at 0.");
 
+const HighlightedName = z.object({
+  name: z.string().describe("Qualified, unless it is a bound variable."),
+  kind: z.string().describe("As in `hover`."),
+  position: Position.describe("Of its first use."),
+  uses: Spans,
+  declared: natural.optional().describe("Where this file declares it, counted as in `uses`."),
+  imported: z.object({ file: z.string(), range: Range }).optional(),
+});
+
 export const Highlighting = z.object({
   tokens: z.object({
     keyword: Spans,
@@ -94,14 +103,22 @@ export const Highlighting = z.object({
     comment: Spans,
     prose: Spans,
   }),
+  names: z.array(HighlightedName),
+});
+
+export const HighlightingBase = z.object({
+  id: z.string().describe("Of the reply that the client has applied last."),
+  before: natural.describe("How many code points at the start no edit has touched since."),
+  after: natural.describe("Likewise at the end."),
+});
+
+export const HighlightingChange = Highlighting.extend({
+  id: z.string().describe("For the `base` of a later request."),
+  from: natural.describe("The start of the stretch to clear. All spans are cut to it."),
+  to: natural.describe("Its end."),
   names: z.array(
-    z.object({
-      name: z.string().describe("Qualified, unless it is a bound variable."),
-      kind: z.string().describe("As in `hover`."),
-      position: Position.describe("Of its first use."),
-      uses: Spans,
-      declared: natural.optional().describe("Where this file declares it, counted as in `uses`."),
-      imported: z.object({ file: z.string(), range: Range }).optional(),
+    HighlightedName.extend({
+      id: natural.describe("A name keeps it from a reply to those that are based on it."),
     }),
   ),
 });

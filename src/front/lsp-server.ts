@@ -11,6 +11,7 @@ import {
   ErrorCodes,
   LSPErrorCodes,
   ResponseError,
+  type SemanticTokens,
   type WorkDoneProgressServerReporter,
   type WorkspaceEdit,
 } from "vscode-languageserver/node";
@@ -21,6 +22,7 @@ import { COMMAND, type OpenFile } from "./lsp/messages.ts";
 import { changed } from "./lsp/positions.ts";
 import { Intent, type Parameters, Range, REQUESTS } from "./lsp/requests.ts";
 import { type Outcome, Priority, Scheduler, type Task } from "./lsp/scheduler.ts";
+import { TokenDeltas } from "./lsp/token-deltas.ts";
 import type { CheckerThread } from "./node/checker-thread.ts";
 import { describeBug } from "./node/messages.ts";
 
@@ -34,6 +36,8 @@ const Changed = z.object({
   contentChanges: z.array(z.object({ range: Range.optional(), text: z.string() })),
 });
 const Command = z.object({ command: z.literal(COMMAND), arguments: z.tuple([Intent]) });
+const FULL_TOKENS = "textDocument/semanticTokens/full";
+const Colouring = REQUESTS[FULL_TOKENS].extend({ previousResultId: z.string().optional() });
 const Item = z.object({ data: z.object({ list: z.number(), item: z.number() }) });
 
 function parsed<T>(schema: z.ZodType<T>, params: unknown): T {
@@ -48,6 +52,7 @@ class Server {
   private readonly files = new Map<string, OpenFile>();
   /** What was last sent for each file. */
   private readonly published = new Map<string, string>();
+  private readonly tokens = new TokenDeltas();
   /** The texts whose check has ended the thread. They are left alone until a file is saved. */
   private crashed = new WeakSet<OpenFile>();
   private diskChanges = 0;
@@ -167,6 +172,7 @@ class Server {
     connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
       files.delete(uri);
       this.published.delete(uri);
+      this.tokens.forget(uri);
       this.scheduler.drop((task) => task.uri === uri);
       void connection.sendDiagnostics({ uri, diagnostics: [] });
       this.settleSoon();
@@ -183,8 +189,19 @@ class Server {
   private answerRequests(): void {
     const { connection } = this;
     for (const method of Object.keys(REQUESTS) as (keyof typeof REQUESTS)[]) {
+      if (method === FULL_TOKENS) continue;
       connection.onRequest(method, (params: unknown, token: CancellationToken) =>
         this.ask(method, parsed<Parameters[typeof method]>(REQUESTS[method], params), token),
+      );
+    }
+    for (const method of [FULL_TOKENS, `${FULL_TOKENS}/delta`]) {
+      connection.onRequest(
+        method,
+        async (params: unknown, token: CancellationToken): Promise<unknown> => {
+          const { textDocument, previousResultId } = parsed(Colouring, params);
+          const all = (await this.ask(FULL_TOKENS, { textDocument }, token)) as SemanticTokens;
+          return this.tokens.answer(textDocument.uri, all, previousResultId);
+        },
       );
     }
     connection.onCompletionResolve(async (item: CompletionItem, token) => {

@@ -77,6 +77,50 @@ sym {x = x} {y} p i = ?
       (lacuna-test-wait)
       (should (equal told "twice : Nat → Nat")))))
 
+(defun lacuna-test-colours ()
+  "Return what highlighting has put on each character of the buffer."
+  (cl-flet ((describe (name) (list (alist-get 'name name) (alist-get 'kind name))))
+    (cl-loop for at from 1 to (buffer-size)
+             collect (list (get-text-property at 'font-lock-face)
+                           (describe (get-text-property at 'lacuna-name))
+                           (mapcar #'describe (get-text-property at 'lacuna-declares))))))
+
+(ert-deftest lacuna-paints-only-the-colours-that-change ()
+  (lacuna-test-with "one : Nat\none = 1\ntwo : Nat\ntwo = suc one\nlast : Nat\nlast = two\n"
+    (lacuna-test-press "C-c C-l")
+    (let* ((painted nil)
+           (record (lambda (change)
+                     (let-alist change
+                       (setq painted (buffer-substring-no-properties (1+ .from) (1+ .to)))))))
+      (advice-add 'lacuna--highlight :before record)
+      (unwind-protect
+          (progn
+            (lacuna-test-goto "suc one")
+            (insert "one +\n  ")
+            (lacuna-test-goto "last = two")
+            (let (told)
+              (lacuna--eldoc (lambda (text) (setq told text)))
+              (lacuna-test-wait)
+              (should (equal told "last : Nat")))
+            (lacuna-test-press "C-c C-l")
+            (should (equal painted "one +\n  "))
+            (lacuna-test-goto "one +")
+            (should (eq (lacuna--name-at (point))
+                        (progn (lacuna-test-goto "one = 1") (lacuna--name-at (point)))))
+            ;; The text is as it was, but its colours are gone.
+            (delete-char 3)
+            (insert "one")
+            (lacuna-test-press "C-c C-l")
+            (should (equal painted "one"))
+            (let ((colours (lacuna-test-colours)))
+              (let ((inhibit-modification-hooks t))
+                (delete-char -3)
+                (insert "one"))
+              (lacuna-test-press "C-c C-l")
+              (should (equal painted (buffer-string)))
+              (should (equal (lacuna-test-colours) colours))))
+        (advice-remove 'lacuna--highlight record)))))
+
 (ert-deftest lacuna-leads-from-an-error-to-its-place ()
   (lacuna-test-with "n : Nat\nn = nope\n"
     (lacuna-test-shows "C-c C-l" "\\`Test.agda:5.5: error: \\[NotInScope]")

@@ -215,6 +215,17 @@ double (suc n) = suc {! double n !} + n
     coloured(await lsp.at("semanticTokens/range", main, "Box", { range })).join(" "),
     "field:keyword inside:property ::operator ℕ:type",
   );
+
+  const before = await lsp.at("semanticTokens/full", main, "Box");
+  await lsp.write(main, lsp.text(main).replace("+ n", "+ {! suc n !}"));
+  const delta = (previousResultId) =>
+    lsp.at("semanticTokens/full/delta", main, "Box", { previousResultId });
+  const { resultId, edits } = await delta(before.resultId);
+  t.match(edits, [{ deleteCount: 5, data: { length: 10 } }], "only what has changed is sent");
+  const data = before.data.toSpliced(edits[0].start, edits[0].deleteCount, ...edits[0].data);
+  t.match(coloured({ data }).join(" "), "+:function suc:enumMember n:variable {-# INLINE");
+  t.same((await delta(resultId)).edits, []);
+  t.same((await delta(resultId)).data, data, "an id that is not the last gets them all");
 });
 
 const WAYS = {

@@ -39,7 +39,7 @@ export const capabilitiesFor = ({ encoding }: Client): ServerCapabilities => ({
   workspaceSymbolProvider: true,
   semanticTokensProvider: {
     legend: { tokenTypes: TOKEN_TYPES, tokenModifiers: [] },
-    full: true,
+    full: { delta: true },
     range: true,
   },
   renameProvider: { prepareProvider: true },

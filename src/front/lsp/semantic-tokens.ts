@@ -1,16 +1,19 @@
 // The colours of a file, in the protocol's packed form.
 import type { SemanticTokens } from "vscode-languageserver";
 import { LocalName, type NameKind } from "../../scope/names/names.ts";
+import type { Document } from "../../session/document/document.ts";
+import { nameColours } from "../../session/queries/colours.ts";
 import { occurrences } from "../../session/queries/occurrences.ts";
 import { plainClassOf } from "../../session/queries/token-class.ts";
 import type { Token } from "../../syntax/lexer/token.ts";
-import { meets, type Span } from "../../syntax/span.ts";
+import { encloses, meets, type Span } from "../../syntax/span.ts";
 import type { Checked } from "./editor.ts";
 import { TOKEN_TYPES } from "./messages.ts";
 
 type Mark = Span & { readonly type: (typeof TOKEN_TYPES)[number] };
 
-const NAME_TYPES: Record<NameKind, Mark["type"]> = {
+const NAME_TYPES: Record<NameKind | "bound", Mark["type"]> = {
+  bound: "variable",
   function: "function",
   postulate: "function",
   primitive: "function",
@@ -31,6 +34,27 @@ function typeOf(token: Token): Mark["type"] | null {
   return plain === "symbol" ? "operator" : plain;
 }
 
+const namesWithin = (document: Document, within: Span, checkpoint: () => void): Mark[] =>
+  occurrences(document, { within, checkpoint }).map(({ span: { from, to }, meanings: [name] }) => ({
+    from,
+    to,
+    type: NAME_TYPES[name instanceof LocalName ? "bound" : name.kind],
+  }));
+
+/** Those of the functions that a reload has replayed are recalled. */
+function allNames(document: Document, checkpoint: () => void): Mark[] {
+  const { names, uses } = nameColours(document, checkpoint);
+  const marks: Mark[] = [];
+  for (let i = 0; i < uses.length; i += 3)
+    marks.push({ from: uses[i], to: uses[i + 1], type: NAME_TYPES[names[uses[i + 2]].kind] });
+  const inDrafts = document.holes
+    .filter((hole) => /[^\s{!}?]/.test(document.source.slice(hole)))
+    .flatMap((hole) =>
+      namesWithin(document, hole, checkpoint).filter((mark) => encloses(hole, mark)),
+    );
+  return [...marks, ...inDrafts];
+}
+
 export function semanticTokens(
   { document, positions }: Checked,
   checkpoint: () => void,
@@ -43,13 +67,7 @@ export function semanticTokens(
       const type = typeOf(token);
       return type ? [{ from: token.from, to: token.to, type }] : [];
     }),
-    ...occurrences(document, { within, checkpoint }).map(
-      ({ span: { from, to }, meanings: [name] }): Mark => ({
-        from,
-        to,
-        type: name instanceof LocalName ? "variable" : NAME_TYPES[name.kind],
-      }),
-    ),
+    ...(within ? namesWithin(document, within, checkpoint) : allNames(document, checkpoint)),
   ]
     .filter((mark) => !within || meets(mark, within))
     .sort((one, other) => one.from - other.from);

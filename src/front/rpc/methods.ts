@@ -35,10 +35,12 @@ import {
   searchOptions,
   solutionOf,
 } from "../../session/solve.ts";
+import { countCodePoints } from "../../syntax/source.ts";
 import { diagnosticOf } from "../cli/batch-output.ts";
 import { LACUNA_VERSION } from "../cli/help.ts";
 import type { RpcAnswer, RpcRequest } from "../node/messages.ts";
 import { assistHandlers, editsIn } from "./assist.ts";
+import { HighlightChanges } from "./highlight-changes.ts";
 import { highlight } from "./highlight.ts";
 
 type Handlers = { [M in Method]: (params: Params<M>) => Result<M> };
@@ -66,6 +68,8 @@ function handlersFor(session: Session, agdaVersion: string): Handlers {
     goal === undefined
       ? new Place(session.document(params.file), null, params)
       : goalPlace({ ...params, goal });
+
+  const highlighted = new Map<string, HighlightChanges>();
 
   function commit(change: Change): Result<"give"> {
     const edits = editsIn(change.before.source, change.edits);
@@ -193,6 +197,14 @@ function handlersFor(session: Session, agdaVersion: string): Handlers {
       };
     },
     highlight: ({ file }) => highlight(session.host, session.document(file)),
+    "highlight-changes"({ file, base }) {
+      const document = session.document(file);
+      const { revision, source } = document;
+      const changes = highlighted.get(revision.file) ?? new HighlightChanges();
+      highlighted.set(revision.file, changes);
+      const length = countCodePoints(source.text, 0, source.text.length);
+      return changes.reply(highlight(session.host, document), length, base);
+    },
     publish({ file, backend, flags = [] }) {
       const revision = session.revision(file);
       return {
@@ -207,7 +219,11 @@ function handlersFor(session: Session, agdaVersion: string): Handlers {
     save: ({ file, force = false }) => session.save(file, force) ?? {},
     restore: ({ state, file }) => commit(session.previewRestore(state, file)),
     release: ({ file, keep = [] }) => session.release(file, keep) ?? {},
-    close: ({ file }) => session.close(file) ?? {},
+    close({ file }) {
+      highlighted.delete(session.revision(file).file);
+      session.close(file);
+      return {};
+    },
     version: () => ({ lacuna: LACUNA_VERSION, agda: agdaVersion }),
   };
 }

@@ -176,7 +176,7 @@ function recall(
 }
 
 /** Those outside holes, as `occurrencesIn` gives them. */
-export function nameColours(document: Document): NameColours {
+export function nameColours(document: Document, checkpoint?: () => void): NameColours {
   const painter = new Painter(document);
   const functions = plainFunctions(document).map((each) => ({
     ...each,
@@ -185,7 +185,7 @@ export function nameColours(document: Document): NameColours {
   const except = new Set(
     functions.flatMap(({ known, declaration }) => (known ? declaration.span : [])),
   );
-  const found = [...occurrencesIn(document, { except })];
+  const found = [...occurrencesIn(document, { except, checkpoint })];
   found.sort(([one], [other]) => one.from - other.from);
 
   let next = 0;
