@@ -175,3 +175,29 @@ module M (A : Set₁) where
   {-# WARNING_ON_USAGE x "x is deprecated" #-}`;
   marked(t, "open import Old\na = M.x -- ! UserWarning\nopen M Set\nb = x", { files: { Old } });
 });
+
+t.test("hundreds of modules that are opened in one scope", async (t) => {
+  const opened = (i) => `module M${i} where
+  infixl 5 _+${i}_
+  postulate
+    A${i} : Set
+    _+${i}_ : Set → Set → Set
+  module Inner${i} where postulate B : Set
+open M${i} public
+`;
+  const many = Array.from({ length: 300 }, (_, i) => opened(i)).join("");
+  marked(
+    t,
+    `early = A299 -- ! NotInScope
+module Rival where postulate A0 A299 : Set
+module Other where
+  module Inner299 where
+${many}
+sum = A0 +0 A1 +299 A299 +0 Inner299.B
+open Rival
+first = A0 -- ! AmbiguousName
+last = A299 -- ! AmbiguousName
+open Rival public using (A299) -- ! ClashingDefinition
+open Other public -- ! ClashingModule`,
+  );
+});

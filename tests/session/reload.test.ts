@@ -137,6 +137,7 @@ const SLOTS = [
   ["infixl 4 _⊙_", "infixr 4 _⊙_"],
   ["_⊙_ : L → L → L\nopen U′ using ()\n_⊙_ = _◂_"],
   ["apart : (ε ⊙ ε ⊙ ε) ≡ _◂_ (_◂_ ε ε) ε\napart = refl"],
+  ["", "half typed", "data (", "module Broken ( where\n  spins = 1", "open (", "postulate"],
   ["", "{-# NON_TERMINATING #-}"],
   ["spins : Nat\nspins = 0", "spins : Nat\nspins = spins"],
   ["spun : spins ≡ 0\nspun = refl"],
@@ -226,6 +227,17 @@ t.test("each single edit, and its undoing, agrees with a fresh load", async (t) 
   }
 });
 
+t.test("a function is scoped again once a failed import loads", async (t) => {
+  const { start, write } = sessions(t, { "Lib.agda": "wrong = nowhere\n" });
+  const text = "open import Lib\nA = Set\nf : Set₁ → Set₁\nf c = c\n";
+  const load = start();
+  t.match(load(text).reports, [{ code: "NotInScope" }, { code: "ImportFailed" }]);
+  write("Lib.agda", "data D : Set where c : D\n");
+  const fresh = observed(start()(text));
+  t.equal(fresh.reports.length, 1, "`c` is now a constructor of another type");
+  t.strictSame(observed(load(text)), fresh);
+});
+
 t.test("a reload checks only what an edit can affect", async (t) => {
   const load = sessions(t).start();
   const program = ({ top = "", n = "1", proof = "refl" }) => `open import Agda.Builtin.Equality
@@ -284,6 +296,8 @@ second = local where local = Set
     `A = Set\nmodule M where\n  other = Set\n  local = Set\nopen M using (${listed})`;
   for (const [before, after] of [
     [opening("other"), opening("other; other")],
+    ["", "half typed"],
+    ["", "data ("],
     ["infixl 4 _∙_\npostulate _∙_ : Set", "infixr 5 _∙_\npostulate _∙_ : Set"],
     ["data D : Set where c : D\npattern p = c", "data D : Set where c : D\npattern q = c"],
   ]) {
@@ -293,6 +307,9 @@ second = local where local = Set
   load(program(opening("other"), "Set"));
   const opened = load(program(opening("other; local"), "Set"));
   t.same(isPutOff(opened), [true, false], "a listed name with a word of the second");
+  const faulty = sessions(t).start();
+  faulty(program("wrong = nowhere", "Set"));
+  t.same(isPutOff(faulty(program("wrong = nowhere", "Set"))), [true, true], "an error elsewhere");
   load(program("", "Set"));
   const constructor = load(program("data D : Set where\n  local : D", "Set"));
   t.same(isPutOff(constructor), [true, false], "a constructor with a word of the second");

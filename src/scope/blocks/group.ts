@@ -278,6 +278,7 @@ class Grouper {
       this.cx.error("MissingTypeSignature.Function", span, sketch(unbracketed(clause.lhs)));
     }
     this.cx.suspect(head);
+    this.drop(span);
   }
 
   private unparsed(declaration: C.DeclarationOf<"unparsed">, setting: Setting): void {
@@ -286,7 +287,16 @@ class Grouper {
     if (this.current) this.current.broken = true;
     else if (guess === "open")
       this.items.push({ kind: "other", declaration, setting, checks: NO_CHECKS, span });
-    else this.cx.suspect(words);
+    else {
+      this.cx.suspect(words);
+      this.drop(span);
+    }
+  }
+
+  /** A faulty statement that declares nothing, such as one that is half typed. */
+  private drop(span: Span): void {
+    this.cx.asides++;
+    this.cx.history?.omitStatement(span);
   }
 
   private type(declaration: C.DeclarationOf<"data" | "record">, setting: Setting): void {

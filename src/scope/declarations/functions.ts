@@ -113,7 +113,13 @@ export function scopePlainFunction(
   // A named `where` module, or a pragma inside the function, is seen by what follows.
   const isSealed = frame.scope.time === after.time && cx.pragmas === pragmas;
   if (isSealed) history.cut(extent);
-  if (version === null || !isSealed || cx.asides > asides || cx.hasFailed)
+  if (
+    version === null ||
+    !isSealed ||
+    cx.asides > asides ||
+    cx.lacksImport ||
+    frame.hasClashed(name)
+  )
     return body.emit({ kind: "mutual", body: parts }, block.span);
   quiet.set(version, true);
   return body.emit({ kind: "mutual", version, body: parts }, whole);

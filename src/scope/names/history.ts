@@ -75,9 +75,9 @@ export class History {
   /** Likewise for a statement, if the one after it opens and closes the same blocks. */
   omitStatement(span: Span): void {
     const { skimmed } = this.parsed;
-    const first = skimmed[indexFrom(skimmed, span.from)];
+    const first = skimmed.at(indexFrom(skimmed, span.from));
     const follower = skimmed.at(indexFrom(skimmed, span.to));
-    if (first.startsLine && follower?.startsLine && follower.column === first.column)
+    if (first?.startsLine && follower?.startsLine && follower.column === first.column)
       this.omit(span);
   }
 

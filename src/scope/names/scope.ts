@@ -19,6 +19,7 @@ import {
   TagIndex,
   tagsOf,
 } from "./namespace.ts";
+import { Opens } from "./opens.ts";
 import type { TopLinks } from "./top-scope.ts";
 
 interface Local {
@@ -37,12 +38,6 @@ interface Stamped<Item> {
   readonly time: number;
 }
 
-/** A memo over a growing list of opened modules: the first `seen` have been consulted. */
-interface Gathered<Item> {
-  seen: number;
-  readonly items: Item[];
-}
-
 const NO_TRAITS: Traits = Object.freeze({});
 
 export class Frame {
@@ -51,9 +46,7 @@ export class Frame {
   private readonly declared = new Map<string, Stamped<NameEntry>[]>();
   private readonly declaredTags = new TagIndex();
   private readonly submodules = new Map<string, Stamped<ModuleEntry>[]>();
-  private readonly opens: (Stamped<Namespace> & { readonly span?: Span })[] = [];
-  private readonly openedNames = new Map<string, Gathered<Stamped<readonly NameEntry[]>>>();
-  private readonly openedWords = new Map<string, Gathered<string>>();
+  private opens: Opens | null = null;
   private readonly instanceSources: InstanceSource[] = [];
   /** Without and with the instances behind a dot. */
   private readonly instanceLists: (InstanceList | undefined)[] = [];
@@ -109,7 +102,7 @@ export class Frame {
 
   open(contents: Namespace, isPublic: boolean, span?: Span): void {
     const time = (this.lastOpen = ++this.time);
-    this.opens.push({ item: contents, time, span });
+    (this.opens ??= new Opens()).add({ contents, time, isPublic, span });
     this.instanceSources.push({ item: (qualified) => contents.instances(qualified), time });
     if (isPublic) this.reexports.push(contents);
   }
@@ -122,15 +115,16 @@ export class Frame {
   exportedNames(text: string): readonly QName[] {
     const own = this.declared.get(text)?.map(({ item }) => item.name) ?? NONE;
     let all = own.length > 0 ? own.filter((name) => this.publicNames.includes(name)) : own;
-    for (const contents of this.reexports) {
-      if (contents.nameKeys.has(text))
-        all = [...all, ...contents.names(text).map(({ name }) => name)];
+    for (const { opened, entries } of this.opens?.supplies(text) ?? NONE) {
+      if (opened.isPublic) all = [...all, ...entries.map(({ name }) => name)];
     }
     return all;
   }
 
   exportedModules(text: string): readonly ModuleEntry[] {
-    const opened = this.reexports.flatMap((contents) => contents.modules(text));
+    const opened = (this.opens?.withModule(text) ?? NONE).flatMap(({ contents, isPublic }) =>
+      isPublic ? contents.modules(text) : NONE,
+    );
     return [...(this.publicModules.get(text) ?? NONE), ...opened];
   }
 
@@ -143,26 +137,24 @@ export class Frame {
 
   /** The entries opened in the period that ends at `time` and starts after `since`. */
   opened(text: string, time: number, since = 0): readonly NameEntry[] {
-    const { opens } = this;
-    if (opens.length === 0) return NONE;
-    let memo = this.openedNames.get(text);
-    if (!memo) this.openedNames.set(text, (memo = { seen: 0, items: [] }));
-    for (; memo.seen < opens.length; memo.seen++) {
-      const item = opens[memo.seen].item.names(text);
-      if (item.length > 0) memo.items.push({ item, time: opens[memo.seen].time });
-    }
+    if (!this.opens) return NONE;
+    const supplies = this.opens.supplies(text);
     let entries: readonly NameEntry[] = NONE;
-    for (const found of memo.items) {
-      if (found.time <= time && found.time > since) entries = mergeEntries(entries, found.item);
+    for (let i = 0; i < supplies.length && supplies[i].opened.time <= time; i++) {
+      if (supplies[i].opened.time > since) entries = mergeEntries(entries, supplies[i].entries);
     }
     return entries;
   }
 
   /** The first statement, here up to `time` or outside, that opens `name` under this spelling. */
   openingOf(text: string, name: QName, time: number): Span | undefined {
-    const opens = ({ item, time: at }: Stamped<Namespace>) =>
-      at <= time && item.names(text).some((entry) => entry.name === name);
-    return this.opens.find(opens)?.span ?? this.outer?.frame.openingOf(text, name, this.outer.time);
+    const first = this.opens
+      ?.supplies(text)
+      .find(
+        ({ opened, entries }) =>
+          opened.time <= time && entries.some((entry) => entry.name === name),
+      );
+    return first?.opened.span ?? this.outer?.frame.openingOf(text, name, this.outer.time);
   }
 
   names(text: string, time: number): readonly NameEntry[] {
@@ -171,6 +163,10 @@ export class Frame {
       if (own.time <= time) entries = mergeEntries([own.item], entries);
     }
     return entries;
+  }
+
+  hasClashed(name: QName): boolean {
+    return this.overriding.has(name);
   }
 
   overrider(entries: readonly NameEntry[]): NameEntry | undefined {
@@ -182,26 +178,15 @@ export class Frame {
   modules(path: string, time: number): ModuleEntry[] {
     const found: ModuleEntry[] = [];
     for (const own of this.submodules.get(path) ?? NONE) if (own.time <= time) found.push(own.item);
-    for (const open of this.opens) if (open.time <= time) found.push(...open.item.modules(path));
+    for (const open of this.opens?.withModule(path) ?? NONE)
+      if (open.time <= time) found.push(...open.contents.modules(path));
     return found;
   }
 
   /** Adds to `texts` the spellings with this tag, of whatever time. */
   tagged(kind: Tag["kind"], key: string, texts: string[]): void {
     for (const text of this.declaredTags.find(kind, key)) texts.push(text);
-    const { opens } = this;
-    if (opens.length === 0) return;
-    let memo = kind === "word" ? this.openedWords.get(key) : undefined;
-    if (!memo) {
-      memo = { seen: 0, items: [] };
-      if (kind === "word") this.openedWords.set(key, memo);
-    }
-    for (; memo.seen < opens.length; memo.seen++) {
-      for (const text of opens[memo.seen].item.tagged(kind, key)) {
-        if (!memo.items.includes(text)) memo.items.push(text);
-      }
-    }
-    for (const text of memo.items) texts.push(text);
+    this.opens?.tagged(kind, key, texts);
   }
 
   instances(time: number, qualified: boolean): readonly InstancePrefix[] {
@@ -217,9 +202,9 @@ export class Frame {
   spellings(time: number, of: "names" | "modules"): string[] {
     const table = of === "names" ? this.declared : this.submodules;
     const own = [...table].filter(([, [first]]) => first.time <= time).map(([text]) => text);
-    const opened = this.opens
+    const opened = (this.opens?.all ?? NONE)
       .filter((open) => open.time <= time)
-      .flatMap(({ item }) => [...(of === "names" ? item.nameKeys : item.moduleKeys)]);
+      .flatMap(({ contents }) => [...(of === "names" ? contents.nameKeys : contents.moduleKeys)]);
     return [...own, ...opened];
   }
 }

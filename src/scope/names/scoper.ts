@@ -93,10 +93,12 @@ export class Scoper {
   mentioned: A.VariableMention[] | null = null;
   /** Whether an error has been reported, here or by another layer. Until then none is held back. */
   hasFailed = false;
+  /** Whether an import has failed. It may succeed in a later load of the same text. */
+  lacksImport = false;
   /** Set where a module's own declarations are scoped for a reload. */
   history: History | null = null;
   /**
-   * Counts what rules out putting a function off: reports, imports and postfix fields, which are left
+   * Counts what rules out putting a function off: reports, made or held back, imports and postfix fields, which are left
    * beside the tree, and re-exports, which look at names that are not written.
    */
   asides = 0;
@@ -126,7 +128,7 @@ export class Scoper {
     const topScope = this.request.importModule(name, span);
     this.asides++;
     if (topScope) this.imports.add(topScope);
-    else this.hasFailed = true;
+    else this.hasFailed = this.lacksImport = true;
     return topScope;
   }
 
@@ -179,7 +181,10 @@ export class Scoper {
 
   isSuspect(names: readonly string[]): boolean {
     if (!this.hasFailed || this.suspects.size === 0) return false;
-    return names.some((name) => wordsOfName(name).some((word) => this.suspects.has(word)));
+    const is = names.some((name) => wordsOfName(name).some((word) => this.suspects.has(word)));
+    // The caller holds a report back.
+    if (is) this.asides++;
+    return is;
   }
 
   /** Reports a fault that an earlier error may explain, unless one does. */
