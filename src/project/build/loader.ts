@@ -7,6 +7,7 @@ import type { IncludePath } from "../libraries/include-path.ts";
 import { ProjectError } from "../libraries/libraries.ts";
 import { ModuleFile, type Setup } from "../libraries/module-file.ts";
 import { withProvider } from "../libraries/providers.ts";
+import type { Compat } from "../options/compat.ts";
 import { optionsKey, resolveOptions } from "../options/options.ts";
 import { FILE_START, isError, projectError } from "../reports.ts";
 import type { ImportEvent } from "../trace.ts";
@@ -62,10 +63,23 @@ export interface Observer {
   readonly checkpoint?: () => void;
 }
 
+/** For one `Compat`, by the flags that give it. Null for flags in error. A library has few kinds. */
+const OPTIONS_KEYS = new WeakMap<Compat, Map<string, string | null>>();
+
 /** Whether an interface was made under the options that the file has now. */
-export function suitsOptions(setup: Setup, file: ModuleFile, { header }: InterfaceFile): boolean {
-  const options = resolveOptions(setup.compat, file.settings, header.pragmas);
-  return optionsKey(options) === header.optionsKey && !options.diagnostics.some(isError);
+export function suitsOptions(
+  { compat }: Setup,
+  file: ModuleFile,
+  { header }: InterfaceFile,
+): boolean {
+  const keys = OPTIONS_KEYS.get(compat) ?? new Map<string, string | null>();
+  OPTIONS_KEYS.set(compat, keys);
+  const flags = JSON.stringify([file.settings, header.pragmas.map(({ flags }) => flags)]);
+  if (!keys.has(flags)) {
+    const options = resolveOptions(compat, file.settings, header.pragmas);
+    keys.set(flags, options.diagnostics.some(isError) ? null : optionsKey(options));
+  }
+  return keys.get(flags) === header.optionsKey;
 }
 
 type Manner = Pick<ModuleJob, "interactive" | "scopeOnly" | "earlier" | "checkpoint">;
