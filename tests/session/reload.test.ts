@@ -238,6 +238,51 @@ t.test("a function is scoped again once a failed import loads", async (t) => {
   t.strictSame(observed(load(text)), fresh);
 });
 
+t.test("a reload sees each change to the instances inside a function", async (t) => {
+  const { start } = sessions(t);
+  const program = ({ value = 1, more = "", plain = "", listed = "" }) => `
+{-# OPTIONS --no-qualified-instances #-}
+open import Agda.Builtin.Equality
+open import Agda.Builtin.Nat
+it : {{Nat}} → Nat
+it {{n}} = n
+module Far where
+  near = 0
+  instance
+    far : Nat
+    far = 2
+module Near where
+  open Far public using (near${listed})
+  instance
+    own : Nat
+    own = ${value}${more}
+  last : Nat
+  last = 0${plain}
+found : Nat
+found = it where open Near
+is-1 : found ≡ 1
+is-1 = refl
+`;
+  const load = start();
+  for (const edit of [
+    { value: 2 },
+    { more: "\n    rival : Nat\n    rival = 2" },
+    { plain: "\n  own : Nat\n  own = 1" },
+    { listed: "; far" },
+  ]) {
+    t.same(load(program({})).reports, []);
+    const fresh = observed(start()(program(edit)));
+    t.not(fresh.reports.length + fresh.metas.length, 0);
+    t.strictSame(observed(load(program(edit))), fresh, JSON.stringify(edit));
+  }
+  load(program({}));
+  const { met } = load(program({ plain: "\n  new : Nat\n  new = 1" })).analysis.scoped;
+  t.notOk(
+    met.mentions.some(({ written }) => written.text === "it"),
+    "without scoping it, if there is none",
+  );
+});
+
 t.test("a reload checks only what an edit can affect", async (t) => {
   const load = sessions(t).start();
   const program = ({ top = "", n = "1", proof = "refl" }) => `open import Agda.Builtin.Equality

@@ -31,7 +31,19 @@ interface Consulted {
   readonly questions: readonly (readonly [scope: number, question: ScopeQuestion])[];
 }
 
+/** What a unit's questions get for answers. */
+interface Answers {
+  readonly labels: string;
+  /** The keys of the module's own definitions behind them. */
+  readonly sources: readonly string[];
+}
+
+const NO_ANSWERS: Answers = { labels: "", sources: [] };
+
 interface StoredUnit extends Consulted {
+  readonly answers: Answers;
+  /** The version of the plain function for which they were last seen to hold. */
+  answeredFor: Version | undefined;
   /** The versions that all its inputs had. */
   readonly inputs: string;
   readonly definitions: readonly StoredDefinition[];
@@ -174,19 +186,31 @@ export class Entrant {
     return (this.madeOutline ??= new Outline(this.declaration, this.body, names, cache.atoms));
   }
 
-  /** The present versions of what the unit rests on, with or without the clauses of what it names. */
-  private inputs({ unfolded, questions, sources }: Consulted, depth: keyof Stamp): string {
-    const { checker, names, stamp } = this.ledger;
-    const read = `${sources.map((key) => stamp(key)[depth]).join()};${unfolded.map((key) => stamp(key).whole).join()}`;
-    if (questions.length === 0) return read;
-    const answers = questions.map(([at, question]) =>
+  private answers({ questions }: Consulted): Answers {
+    if (questions.length === 0) return NO_ANSWERS;
+    const { checker, names } = this.ledger;
+    const all = questions.map(([at, question]) =>
       answer(checker.machine, this.outline.scopes[at], question),
     );
-    return [
-      read,
-      names.sources(answers.flat()).map((key) => stamp(key)[depth]),
-      ...answers.map((found) => found.map((name) => names.label(name)).join("")),
-    ].join(";");
+    const labels = all.map((found) => found.map((name) => names.label(name)).join("")).join(";");
+    return { labels, sources: names.sources(all.flat()) };
+  }
+
+  /** The version of a plain function covers the instances in its scopes, which need then not be made. */
+  private isAnsweredAsBefore(stored: StoredUnit): boolean {
+    const isCovered =
+      this.version !== undefined &&
+      this.version === stored.answeredFor &&
+      stored.questions.every(([, question]) => question === "instances");
+    return isCovered || this.answers(stored).labels === stored.answers.labels;
+  }
+
+  /** The present versions of what the unit rests on, with or without the clauses of what it names. */
+  private inputs({ unfolded, sources }: Consulted, answers: Answers, depth: keyof Stamp): string {
+    const { stamp } = this.ledger;
+    const at = (key: string) => stamp(key)[depth];
+    const wholes = unfolded.map((key) => stamp(key).whole);
+    return `${sources.map(at).join()};${answers.sources.map(at).join()};${wholes.join()}`;
   }
 
   /** Gives the unit's names their stored definitions, if those are still right. */
@@ -194,11 +218,16 @@ export class Entrant {
     const { ledger } = this;
     const { checker, cache, scopes } = ledger;
     const stored = cache.units.get(this.key);
-    if (!stored || stored.inputs !== this.inputs(stored, "head")) {
+    if (
+      !stored ||
+      stored.inputs !== this.inputs(stored, stored.answers, "head") ||
+      !this.isAnsweredAsBefore(stored)
+    ) {
       checker.dependencies.asked = new Map();
       checker.machine.defined = new Set();
       return false;
     }
+    stored.answeredFor = this.version;
     ledger.adopt(stored, Scope.of(this.declaration.scope).module);
     // A plain function is in no opaque block, so nobody has asked for its names ahead of it.
     for (const { refs } of this.version ? [] : stored.definitions) {
@@ -239,7 +268,8 @@ export class Entrant {
   private cause(consulted: Consulted | null): Version {
     const { versions } = this.ledger.cache;
     if (!consulted) return versions.unique();
-    return versions.of(`${this.key} ${this.inputs(consulted, "whole")}`);
+    const answers = this.answers(consulted);
+    return versions.of(`${this.key} ${this.inputs(consulted, answers, "whole")};${answers.labels}`);
   }
 
   private close(consulted: Consulted | null): void {
@@ -261,13 +291,24 @@ export class Entrant {
     const stamping = ledger.stamping(definitions);
     if (changesOthers || end.effects !== start.effects) ledger.ambient = this.cause(consulted);
     else if (consulted && !this.body && end.leftovers === start.leftovers) {
-      const inputs = this.inputs(consulted, "head");
+      const answers = this.answers(consulted);
+      const inputs = this.inputs(consulted, answers, "head");
       const resolved = this.outline.choices.flatMap((key, choice) => {
         const name = checker.output.resolved.get(key);
         return name ? [[choice, encodeName(name, scopes)] as const] : [];
       });
       const metas = end.metas - start.metas;
-      const unit = { ...consulted, inputs, definitions, stamping, resolved, unwritten, metas };
+      const unit = {
+        ...consulted,
+        answers,
+        answeredFor: this.version,
+        inputs,
+        definitions,
+        stamping,
+        resolved,
+        unwritten,
+        metas,
+      };
       if (definitions.every(({ data }) => data)) {
         ledger.cache.units.set(this.key, unit);
         ledger.storedUnits.set(this.declaration, unit);

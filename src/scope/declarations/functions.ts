@@ -81,6 +81,8 @@ export function scopePlainFunction(
 
   // Its version covers every rival, as it has the words of its own name.
   body.declare(name, setting, isKnown);
+  // It may hide an instance.
+  if (frame.hasClashed(name)) history.note(name.key);
   const after = frame.scope;
   const scopeParts = (scope?: Scope): A.Declaration[] => {
     Object.assign(cx, { modifiers, inErasedModule });

@@ -73,6 +73,12 @@ function declareListed(body: Body, history: History, item: Item, statement: C.De
   history.omit(list);
   history.reach(statement.span.to, surroundingsOf(body, item));
   for (const { isModule, name } of using) {
+    const bringsInstances =
+      meanings(name.text).some(({ isInstance }) => isInstance) ||
+      body.frame.scope
+        .modules([name.text])
+        .some(({ contents }) => contents.instances(true).length > 0);
+    if (bringsInstances) history.note(`${isModule} ${name.text}`);
     const words = meanings(name.text).flatMap(({ traits }) => traits.notation?.words ?? []);
     history.declareWords([name.text, ...words].join(" "), `${isModule} ${name.text}`);
   }

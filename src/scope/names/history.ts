@@ -1,6 +1,7 @@
 // Tells when a function scopes as it did in an earlier load. Most definitions leave nothing in scope
 // but their names, which only matter to text that has one of their words. So what a text means follows
 // from the text above it with those cut out, and from the ones whose names share a word with it.
+// Whatever may change which instances are in scope stays in, so a function's version covers those too.
 import { Generations, unsliced, type Version, Versions } from "../../syntax/generations.ts";
 import type { ParsedModule } from "../../syntax/grammar/parse.ts";
 import { LAYOUT_KEYWORDS } from "../../syntax/lexer/layout.ts";
@@ -126,6 +127,7 @@ export class History {
   /** Records a name of the definition that has been reached. `content` is what else its users see. */
   declare(name: QName, content: Version = 0): void {
     const { text, key, traits } = name;
+    if (name.isInstance) this.note(`${key} ${content}`);
     const spellings = traits.notation ? [text, ...traits.notation.words].join(" ") : text;
     this.declareWords(spellings, `${content} ${key} ${notationOf(name)}`);
   }
