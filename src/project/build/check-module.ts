@@ -54,6 +54,8 @@ export interface ModuleJob {
   readonly interactive: boolean;
   /** Stops before types are checked. The imports are checked in full all the same. */
   readonly scopeOnly?: boolean;
+  /** Only its reports and its interface are wanted, so each phase lets go of what it was given. */
+  readonly isFrugal?: boolean;
   readonly compat: Compat;
   readonly world: World;
   readonly earlier?: EarlierLoads;
@@ -226,6 +228,7 @@ export function checkModule(job: ModuleJob, parsed = job.file.parsed): Analysis 
     world.loadedModules.get(module)?.file.header.imports.map(([name]) => name) ?? [];
   const always = { world, parsed, options, pathOf, optionsOf, importsOf };
   checkEncoding(file, reporter);
+  if (job.isFrugal) file.forget("tokens");
   reporter.add(options.diagnostics, wordProjectProblem);
   // Under options that are not understood, whatever else might be said would mislead.
   if (reporter.reports.some(({ severity }) => severity === "error")) {
@@ -246,6 +249,7 @@ export function checkModule(job: ModuleJob, parsed = job.file.parsed): Analysis 
     topModule: job.module,
     options: language,
     builtin: file.isBuiltin,
+    withoutMentions: job.isFrugal,
     importModule: (module) => imports.get(module)?.scope,
   };
   const scoped = scopeCheck(parsed, request, job.earlier?.functions);
@@ -253,6 +257,7 @@ export function checkModule(job: ModuleJob, parsed = job.file.parsed): Analysis 
   if (meant) return checkModule({ ...job, earlier: undefined, onStart() {} }, meant);
   reporter.add(scoped.diagnostics, scopeWording());
   if (job.scopeOnly) return { ...known, scoped, reports: reporter.sorted(), elaboration: null };
+  if (job.isFrugal) file.forget("tree");
   const checked = elaborateModule({
     name: scoped.exports.module,
     scope: scoped.inside,

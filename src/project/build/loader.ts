@@ -82,9 +82,10 @@ export function suitsOptions(
   return keys.get(flags) === header.optionsKey;
 }
 
-type Manner = Pick<ModuleJob, "interactive" | "scopeOnly" | "earlier" | "checkpoint">;
+type Manner = Pick<ModuleJob, "interactive" | "scopeOnly" | "isFrugal" | "earlier" | "checkpoint">;
 
 const SCOPING: Manner = { interactive: true, scopeOnly: true };
+const BUILDING: Manner = { interactive: false, isFrugal: true };
 const UNCHECKED = { globals: [], facts: { builtins: [], rewriteRules: [], foreign: [] } };
 
 const OUT_OF_DATE: Outcome = { loaded: null, reports: [], causes: [] };
@@ -245,7 +246,7 @@ export class Loader {
   /** A module is always used as its interface decodes, so a first run and a later one agree. */
   private build(file: ModuleFile, module: string): Outcome {
     const { scopesOnly } = this.setup;
-    const analysis = this.check(file, module, scopesOnly ? SCOPING : { interactive: false });
+    const analysis = this.check(file, module, scopesOnly ? SCOPING : BUILDING);
     const { reports, causes } = analysis;
     const isSound = !reports.some(isError);
     const stored = isSound || scopesOnly ? this.encode(file, module, analysis) : null;

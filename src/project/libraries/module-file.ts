@@ -1,8 +1,9 @@
 // One source file in its project: its text, the options it inherits, and its interface file.
 import { InterfaceFile } from "../../interface/interface-file.ts";
 import type { ProjectProblem } from "../../print/wording/project-problems.ts";
-import { type ParsedModule, parseModule } from "../../syntax/grammar/parse.ts";
+import { type ForgetfulModule, parseForgetfully } from "../../syntax/grammar/forgetful.ts";
 import type { KnownStatements } from "../../syntax/grammar/known-statements.ts";
+import { type ParsedModule, parseModule } from "../../syntax/grammar/parse.ts";
 import { lex } from "../../syntax/lexer/lexer.ts";
 import { formatOf } from "../../syntax/literate.ts";
 import { Source } from "../../syntax/source.ts";
@@ -75,7 +76,7 @@ export class ModuleFile {
   private readonly stem: string;
   private readonly content: Uint8Array | string;
   private decodedText: DecodedText | undefined;
-  private parsedModule: ParsedModule | undefined;
+  private parsedModule: ParsedModule | ForgetfulModule | undefined;
   private hash: string | undefined;
   private stored: InterfaceFile[] = [];
   private unread: string[] | undefined;
@@ -139,7 +140,15 @@ export class ModuleFile {
   }
 
   parse(known?: KnownStatements): ParsedModule {
-    return (this.parsedModule ??= parseModule(this.source, known));
+    return (this.parsedModule ??= known
+      ? parseModule(this.source, known)
+      : parseForgetfully(this.source));
+  }
+
+  /** Frees a part of `parsed` that is unlikely to be read again. */
+  forget(part: "tokens" | "tree"): void {
+    const parsed = this.parsedModule;
+    if (parsed && "forget" in parsed) parsed.forget(part);
   }
 
   /** The name in its header, or else its file's. Parses it only if no interface file tells. */

@@ -17,6 +17,8 @@ export interface ScopeRequest {
   readonly options: LanguageOptions;
   /** One of Lacuna's own `Agda.*` modules, whose postulates `--safe` allows. */
   readonly builtin?: boolean;
+  /** Leaves `mentions` empty, where nobody will ask which name is used at which place. */
+  readonly withoutMentions?: boolean;
   /** Undefined if the import failed. The caller reports that; its consequences are not reported. */
   importModule(name: string, span: Span): TopScope | undefined;
 }
@@ -140,7 +142,8 @@ export class Scoper {
     extent = written.span,
   ): readonly Name[] {
     const names = meanings.length > 1 ? [...meanings] : meanings;
-    if (names.length > 0) this.mentions.push({ names, written, extent, scope });
+    if (names.length > 0 && !this.request.withoutMentions)
+      this.mentions.push({ names, written, extent, scope });
     return names;
   }
 
