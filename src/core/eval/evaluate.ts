@@ -87,8 +87,7 @@ export function evaluate(env: ValueEnv, term: Term): Head {
       const args = delayAll(env, term.args);
       const head = term.head;
       if (head.tag === "global") return call(head.global, args, term.infos, head.global.call);
-      const applied = head.tag === "var" ? lookup(env, head.index) : evaluate(env, head);
-      return applySpine(applied, args, term.infos);
+      return applySpine(evaluate(env, head), args, term.infos);
     }
     case "var":
       return demand(lookup(env, term.index));
@@ -157,12 +156,6 @@ export function project(value: Value, field: Global): Head {
 /** `first`, and then `second` from position `from` on. */
 export function joined<T>(first: readonly T[], second: readonly T[], from: number): readonly T[] {
   if (first.length === 0 && from === 0) return second;
-  if (second.length - from === 1) {
-    // A literal is allocated in place, and `new Array` is not.
-    if (first.length === 1) return [first[0], second[from]];
-    if (first.length === 2) return [first[0], first[1], second[from]];
-    if (first.length === 3) return [first[0], first[1], first[2], second[from]];
-  }
   const all = new Array<T>(first.length + second.length - from);
   let at = 0;
   for (let i = 0; i < first.length; i++) all[at++] = first[i];
