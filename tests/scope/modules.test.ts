@@ -1,4 +1,5 @@
 import t from "tap";
+import { namesOf } from "../../src/scope/names/instance-list.ts";
 import { QName } from "../../src/scope/names/names.ts";
 import { decodeName, encodeName } from "../../src/interface/name-codec.ts";
 import { decodeScope, encodeScope } from "../../src/interface/scope-codec.ts";
@@ -104,7 +105,7 @@ t.test("a scope does not see later declarations", async (t) => {
   const hole = body[0].body[1].clauses[0].rhs.expr;
   t.same(hole.scope.instances(true), []);
   t.same(
-    inside.instances(false).map(({ text }) => text),
+    namesOf(inside.instances(false)).map(({ text }) => text),
     ["later"],
   );
 });
@@ -128,7 +129,7 @@ for (const [how, store] of [
     t.equal(read("z ◦ two ◦ z"), "(_∙_ z (_∙_ (s (s z)) z))");
     t.equal(expression("OfN.R.constructor").expr.names[0].copy.application.text, "OfN");
     t.same(inside.instances(false), []);
-    t.ok(inside.instances(true).includes(expression("OfN.unit").expr.name));
+    t.ok(namesOf(inside.instances(true)).includes(expression("OfN.unit").expr.name));
 
     const find = (name) => units.get(name);
     const auxiliary = new QName(
