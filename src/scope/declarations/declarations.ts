@@ -13,8 +13,8 @@ import { PLAIN, type Scoper } from "../names/scoper.ts";
 import { Body } from "./body.ts";
 import { plainFunction, scopeFunction, scopePlainFunction } from "./functions.ts";
 import { scopePragma, scopeWarning } from "./pragmas.ts";
-import { scopeTracked } from "./tracking.ts";
 import { declareSynonym, scopeDisplay } from "./templates.ts";
+import { scopeTracked } from "./tracking.ts";
 import { scopeTypeDefinition, scopeTypeSignature } from "./types.ts";
 import type * as C from "../../syntax/concrete.ts";
 import type * as A from "../names/abstract.ts";
@@ -55,6 +55,7 @@ function scopeItems(body: Body, items: readonly Item[], outer: A.Modifiers): A.D
       const members = scopeItems(body, item.items, outer);
       return members.length > 0 ? [body.emit({ kind: "mutual", body: members }, item.span)] : [];
     };
+    // A module goes on with the history itself.
     if (!history || cx.history) return scoping();
     const plain = plainFunction(item);
     return plain

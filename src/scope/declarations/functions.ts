@@ -81,8 +81,9 @@ export function scopePlainFunction(
 
   // Its version covers every rival, as it has the words of its own name.
   body.declare(name, setting, isKnown);
-  // It may hide an instance.
-  if (frame.hasClashed(name)) history.note(name.key);
+  const clashes = frame.hasClashed(name);
+  // It may then hide an instance.
+  if (clashes) history.note(name.key);
   const after = frame.scope;
   const scopeParts = (scope?: Scope): A.Declaration[] => {
     Object.assign(cx, { modifiers, inErasedModule });
@@ -115,14 +116,8 @@ export function scopePlainFunction(
   // A named `where` module, or a pragma inside the function, is seen by what follows.
   const isSealed = frame.scope.time === after.time && cx.pragmas === pragmas;
   if (isSealed) history.cut(extent);
-  if (
-    version === null ||
-    !isSealed ||
-    cx.asides > asides ||
-    cx.lacksImport ||
-    frame.hasClashed(name)
-  )
-    return body.emit({ kind: "mutual", body: parts }, block.span);
+  const isQuiet = isSealed && cx.asides === asides && !cx.lacksImport && !clashes;
+  if (version === null || !isQuiet) return body.emit({ kind: "mutual", body: parts }, block.span);
   quiet.set(version, true);
   return body.emit({ kind: "mutual", version, body: parts }, whole);
 }

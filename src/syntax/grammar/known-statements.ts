@@ -80,7 +80,7 @@ export class KnownStatements {
     return this.present.placed.get(from)?.known;
   }
 
-  /** The text is about to be lexed again, whole. */
+  /** Has the next load skip nothing that has been placed so far. */
   forgetPlaces(): void {
     this.present.placed.clear();
   }

@@ -3,7 +3,7 @@ import { withColonsApart } from "../lexer/colons.ts";
 import { layOut } from "../lexer/layout.ts";
 import { lex, type Lexed } from "../lexer/lexer.ts";
 import type { Token } from "../lexer/token.ts";
-import type { SyntaxDiagnostic } from "../problems.ts";
+import type { ParseReason, SyntaxDiagnostic } from "../problems.ts";
 import { Source } from "../source.ts";
 import { type Span, spanning } from "../span.ts";
 import { isErasureWord } from "./binders.ts";
@@ -109,6 +109,9 @@ function headerName(name: Name | undefined): string | null {
 
 const hasSkipped = ({ tokens }: Lexed): boolean => tokens.some(({ kind }) => kind === "known");
 
+const errorsIn = ({ diagnostics }: ParsedModule): ParseReason[] =>
+  diagnostics.flatMap(({ problem }) => (problem.code === "ParseError" ? problem.reason : []));
+
 /** Parses a file. Syntax errors are among the diagnostics of the result, and are not thrown. */
 export function parseModule(source: Source, known?: KnownStatements): ParsedModule {
   if (!known) return parseLexed(source, lex(source));
@@ -116,20 +119,12 @@ export function parseModule(source: Source, known?: KnownStatements): ParsedModu
   const lexed = lex(source, known.skip);
   let parsed = parseLexed(source, lexed, known);
   // A skipped statement that no longer stands as one is an error, and recovery reads every token.
-  if (
-    hasSkipped(lexed) &&
-    parsed.diagnostics.some(({ problem }) => problem.code === "ParseError")
-  ) {
+  if (hasSkipped(lexed) && errorsIn(parsed).length > 0) {
     known.forgetPlaces();
     parsed = parseLexed(source, lex(source), known);
   }
   // Recovery from this one has changed columns.
-  if (
-    parsed.diagnostics.some(
-      ({ problem }) => "reason" in problem && problem.reason === "stray-where",
-    )
-  )
-    known.forgetPlaces();
+  if (errorsIn(parsed).includes("stray-where")) known.forgetPlaces();
   return parsed;
 }
 
