@@ -64,22 +64,23 @@ function declareListed(body: Body, history: History, item: Item, statement: C.De
   const list = spanning(using[0].name.span, using[using.length - 1].name.span);
   const others = [...hiding, ...renaming].map(({ name }) => name.span).concat(isPublic ?? []);
   if (others.some(({ from }) => list.from < from && from < list.to)) return;
-  const meanings = (text: string): QName[] =>
-    body.frame.scope.names(NONE, text).map(({ name }) => name);
+  const { scope } = body.frame;
+  const listed = using.map(({ isModule, name: { text } }) => ({
+    label: `${isModule} ${text}`,
+    text,
+    names: scope.names(NONE, text).map(({ name }) => name),
+  }));
   // `Set₁` has no word `Set`.
-  const isUsedUnwritten = ({ name: { text } }: C.ImportedName) =>
-    isSugar(text) || meanings(text).some(({ traits }) => traits.takesSuffix);
-  if (using.some(isUsedUnwritten)) return;
+  const takesSuffix = ({ traits }: QName) => traits.takesSuffix;
+  if (listed.some(({ text, names }) => isSugar(text) || names.some(takesSuffix))) return;
   history.omit(list);
   history.reach(statement.span.to, surroundingsOf(body, item));
-  for (const { isModule, name } of using) {
+  for (const { label, text, names } of listed) {
     const bringsInstances =
-      meanings(name.text).some(({ isInstance }) => isInstance) ||
-      body.frame.scope
-        .modules([name.text])
-        .some(({ contents }) => contents.instances(true).length > 0);
-    if (bringsInstances) history.note(`${isModule} ${name.text}`);
-    const words = meanings(name.text).flatMap(({ traits }) => traits.notation?.words ?? []);
-    history.declareWords([name.text, ...words].join(" "), `${isModule} ${name.text}`);
+      names.some(({ isInstance }) => isInstance) ||
+      scope.modules([text]).some(({ contents }) => contents.instances(true).length > 0);
+    if (bringsInstances) history.note(label);
+    const words = names.flatMap(({ traits }) => traits.notation?.words ?? []);
+    history.declareWords([text, ...words].join(" "), label);
   }
 }

@@ -89,7 +89,7 @@ function recalled(
 
 /** What a load reads from the tokens or hears from the lexer: holes, imports, attributes, faults. */
 const NOTABLE_KINDS: ReadonlySet<Token["kind"]> = new Set(["hole", "import", "@"]);
-const NOTABLE_TEXT = /	|\{-/;
+const NOTABLE_TEXT = /\t|\{-/;
 
 /** Whether it begins a line, in the column of a block outside any expression. Its text then fixes its layout. */
 const startsLevel = (tokens: readonly Token[], index: number): boolean =>
