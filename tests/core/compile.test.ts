@@ -47,7 +47,7 @@ copy a = a
 /** Loads definitions after the basics, and gives the means to compute with them. */
 function loaded(t, text) {
   const { reports, elaboration } = sessions(t).start()(BASICS + text);
-  const errors = reports.filter(({ severity }) => severity === "error");
+  const errors = reports.filter(({ severity }) => severity !== "warning");
   if (errors.length > 0) throw new Error(`${errors[0].message}\n${text}`);
   const { globals, checker } = elaboration.checked;
   const { machine } = checker;
@@ -292,6 +292,28 @@ spin x = spin x
     if (--left === 0) throw stop;
   };
   t.throws(spin, stop, "cancelling");
+});
+
+t.test("clauses of several lengths are left to the interpreter", async (t) => {
+  const { machine, named, apply, chain, start } = loaded(
+    t,
+    `record Triple : Set where
+  field
+    first : T
+    rest : Pair
+open Triple
+from : T → Triple
+from x .first = x
+from x .rest .left = one x
+from x .rest .right = one (one x)
+second : T → T
+second x = from x .rest .left
+`,
+  );
+  start(COMPILED);
+  t.equal(show(machine, apply("second", chain(0))), "(one (leaf))");
+  t.equal(named("from").compiled.code, null);
+  t.type(named("second").compiled.code, "function");
 });
 
 t.test("no text of a program is in its code", async (t) => {

@@ -29,7 +29,7 @@ import { MOST_APPLICATIONS } from "./plain-body.ts";
 /** Takes as many of the call's arguments as the clauses have patterns, and ignores the rest. */
 export type Code = (machine: Matcher & { takeStep(): boolean }, call: Call) => Value | null;
 
-interface Source extends Pick<FunctionDefinition, "clauses" | "tree" | "primitive"> {
+interface Source extends Pick<FunctionDefinition, "tree" | "primitive"> {
   readonly arity: number;
 }
 
@@ -82,12 +82,11 @@ export function compile(global: Global, source: Source): Code | null {
  * - `cut`: the step from which it next lets go of the lazy structure that it walks, and `looks`: how
  *   many scrutinees it has evaluated since it last did.
  */
-export function programOf(global: Global, { clauses, tree, primitive, arity }: Source) {
-  const isUniform = clauses.every(({ patterns }) => patterns.length === arity);
-  if (tree === null || primitive !== null || arity === 0 || !isUniform) return null;
+export function programOf(global: Global, { tree, primitive, arity }: Source) {
+  if (tree === null || primitive !== null || arity === 0) return null;
   const writer = new TreeWriter(global, arity);
   writer.node(tree, []);
-  if (writer.isTooLong) return null;
+  if (writer.isTooLong || !writer.isUniform) return null;
   const { args, lines } = writer;
   const self = writer.constant(global);
   const constants = [...writer.constants.keys()];
@@ -153,6 +152,8 @@ class Writer {
 /** Each path through the code of a node ends in `return`, `break run` or `continue run`. */
 class TreeWriter extends Writer {
   readonly args: readonly string[];
+  /** False once a node is met that takes more or fewer arguments than `args`. */
+  isUniform = true;
 
   constructor(
     private readonly global: Global,
@@ -164,7 +165,10 @@ class TreeWriter extends Writer {
 
   node(tree: CaseTree | null, unpacked: readonly string[]): void {
     if (tree === null || this.isTooLong) return this.line("break run;");
-    const at = (slot: Slot) => (slot >= 0 ? this.args[slot] : unpacked[~slot]);
+    const at = (slot: Slot) => {
+      if (slot >= this.args.length) this.isUniform = false;
+      return slot >= 0 ? this.args[slot] : unpacked[~slot];
+    };
     switch (tree.kind) {
       case "leaf":
         return this.leaf(tree, tree.slots.map(at));
@@ -246,7 +250,8 @@ class TreeWriter extends Writer {
     return parts;
   }
 
-  private leaf({ clause: { body } }: Leaf, bound: readonly string[]): void {
+  private leaf({ clause: { body, patterns } }: Leaf, bound: readonly string[]): void {
+    if (patterns.length !== this.args.length) this.isUniform = false;
     if (body === null) return this.line("break run;");
     const around: (Term & { tag: "con" })[] = [];
     let inner = body;
