@@ -1,12 +1,13 @@
 // Transport in an indexed family (Vezzosi, Mörtberg and Abel, "Cubical Agda", section 4.2; Cavallo and
-// Harper, "Higher inductive types in cubical computational type theory"). Along the parameters it
-// computes. Along the indices it is `primTranspIndices`, one more way to build a value.
+// Harper, "Higher inductive types in cubical computational type theory"). It has two stages.
+// `primTranspParameters` moves the parameters, takes the indices along, and computes on what it is given.
+// `primTranspIndices` then moves the indices to where they belong, and is one more way to build a value.
 import { mentions } from "../analysis/free-variables.ts";
 import type { Con, Head, Term, Value } from "../syntax/model.ts";
 import type { Transport } from "./box.ts";
 import { applied, at, build, built, type Code, instance, line } from "./code.ts";
 import { transportArguments, transportComposition } from "./inductive.ts";
-import type { Operations, Side } from "./operations.ts";
+import type { Operations } from "./operations.ts";
 import { signatureOf } from "./signatures.ts";
 
 /** A list of points of a telescope, at each point of the interval. */
@@ -31,8 +32,8 @@ export function asReindexing(kan: Operations, value: Head): Reindexing | null {
   const definition = shape.tag === "call" && shape.global.definition;
   if (!definition || definition.kind !== "data") return null;
   const { parameterCount } = definition;
-  if (shape.args.slice(0, parameterCount).some((each) => mentions(machine, each, point)))
-    return null;
+  const varies = (each: Value) => points.mayMention(each, point) && mentions(machine, each, point);
+  if (shape.args.slice(0, parameterCount).some(varies)) return null;
   return {
     types,
     constant,
@@ -49,6 +50,8 @@ const along =
 /** One problem of transport, in a family with `count` parameters. */
 class Family {
   private readonly parameters: Course;
+  /** Built once and under no binder, so that they plainly stay as they are along any line. */
+  private readonly lastParameters: readonly Value[];
   private readonly indices: Course;
   private readonly indexTypes: readonly Term[];
 
@@ -59,13 +62,14 @@ class Family {
   ) {
     const lines = problem.shape.args.map((arg) => problem.lineOf(arg));
     this.parameters = along(lines.slice(0, count));
+    this.lastParameters = this.parameters(kan.i1).map(build);
     this.indices = along(lines.slice(count));
     this.indexTypes = signatureOf(kan.machine, problem.shape.global).types;
   }
 
-  private type(point: Code, indices: readonly Code[]): Code {
+  private type(parameters: readonly Code[], indices: readonly Code[]): Code {
     const { global, infos } = this.problem.shape;
-    return applied(global.call, [...this.parameters(point), ...indices], infos);
+    return applied(global.call, [...parameters, ...indices], infos);
   }
 
   /** Transports indices as the parameters run through `route`. That stands still on `still`. */
@@ -89,31 +93,31 @@ class Family {
 
   private reindexed(course: Course, constant: Code, value: Code): Code {
     return this.kan.reindex(
-      line((k) => this.type(this.kan.i1, course(k))),
+      line((k) => this.type(this.lastParameters, course(k))),
       constant,
       value,
     );
   }
 
-  /** Transports `value`, with indices that follow `course` up to `turn` and from there on the parameters. */
-  private following(course: Course, turn: Code, value: Code): Code {
+  /** The line of types on which `indices` are taken along by the parameters. */
+  following(indices: readonly Code[]): Code {
     const { kan } = this;
-    const indicesAt = (i: Code) => {
-      const from = kan.min(i, turn);
-      return this.carried(
-        (j) => kan.max(from, kan.min(i, j)),
-        kan.max(turn, kan.not(i)),
-        course(from),
-      );
-    };
-    return kan.transp(
-      line((i) => this.type(i, indicesAt(i))),
-      this.problem.constant,
-      value,
-    );
+    const indicesAt = (i: Code) => this.carried((j) => kan.min(i, j), kan.not(i), indices);
+    return line((i) => this.type(this.parameters(i), indicesAt(i)));
   }
 
-  /** The arguments are transported. From the indices that they then give, it is back to the start and on to the end. */
+  get firstIndices(): readonly Code[] {
+    return this.indices(this.kan.i0);
+  }
+
+  /** The whole transport. */
+  inStages(): Code {
+    const { constant, start } = this.problem;
+    const moved = this.kan.transpParameters(this.following(this.firstIndices), constant, start);
+    return this.reindexed(this.squeezed(this.indices), constant, moved);
+  }
+
+  /** The arguments are transported. From the indices that they then give, it is back to those of the start. */
   ofConstructor({ global, args }: Con): Code {
     const { kan, problem } = this;
     const { moved, results } = transportArguments(kan, problem, global, args);
@@ -121,49 +125,41 @@ class Family {
       const given = [...this.parameters(i), ...moved.map(({ filler }) => at(filler, i))];
       return signatureOf(kan.machine, global).indices.map((index) => instance(index, given));
     });
-    const back = this.reindexed((k) => own(kan.not(k)), problem.constant, built(global, results));
-    return this.reindexed(this.squeezed(this.indices), problem.constant, back);
+    return this.reindexed((k) => own(kan.not(k)), problem.constant, built(global, results));
   }
 
-  /** The inner value is transported first. Where the inner transport is none, a composition puts that right. */
+  /** The first stage commutes with the second, so a transport adds two layers however many there are. */
   ofReindexing({ constant, start, indices }: Reindexing): Code {
     const { kan, problem } = this;
-    const [inner, outer] = [along(indices), this.squeezed(this.indices)];
-    const moved = this.reindexed(
+    const inner = along(indices);
+    return this.reindexed(
       (k) => this.carried((j) => j, kan.i0, inner(k)),
       constant,
-      this.following(inner, kan.i0, start),
-    );
-    const sides = (m: Code): Side[] => [
-      [
-        constant,
-        () =>
-          this.reindexed(
-            (k) => outer(kan.max(m, k)),
-            kan.max(problem.constant, m),
-            this.following(this.indices, m, start),
-          ),
-      ],
-      [problem.constant, () => problem.start],
-    ];
-    return kan.hcompOf(
-      at(problem.types, kan.i1),
-      sides,
-      this.reindexed(outer, problem.constant, moved),
+      kan.transpParameters(this.following(inner(kan.i0)), problem.constant, start),
     );
   }
 }
 
-/** Null, after `stuckOn`, unless the start shows how it is built. On a path constructor it is stuck too. */
-export function transportIndexed(
-  kan: Operations,
-  problem: Transport,
-  parameterCount: number,
-): Code | null {
+/** Null unless the problem is about an indexed family that can be seen from here. */
+export function familyOf(kan: Operations, problem: Transport<Head>): Family | null {
+  const { shape } = problem;
+  if (shape.tag !== "call") return null;
+  const { definition } = shape.global;
+  return definition.kind === "data" && definition.indexCount > 0 && kan.machine.sees(shape.global)
+    ? new Family(kan, { ...problem, shape }, definition.parameterCount)
+    : null;
+}
+
+/** The first stage. Null, after `stuckOn`, unless the start is built by other than a path constructor. */
+export function transportParameters(kan: Operations, problem: Transport<Head>): Code | null {
+  const family = familyOf(kan, problem);
+  if (!family) return kan.machine.stuckOn(problem.shape);
+  const { types, constant } = problem;
   const start = kan.machine.whnf(problem.start);
-  if (start.tag === "con") return new Family(kan, problem, parameterCount).ofConstructor(start);
+  if (start.tag === "con") return family.ofConstructor(start);
   const inner = asReindexing(kan, start);
-  return inner
-    ? new Family(kan, problem, parameterCount).ofReindexing(inner)
-    : transportComposition(kan, problem, start);
+  if (inner) return family.ofReindexing(inner);
+  return transportComposition(kan, types, start, (part) =>
+    kan.transpParameters(types, constant, part),
+  );
 }

@@ -120,31 +120,30 @@ export function composeRecord(
 /** For a type without indices. Null, after `stuckOn`, unless the start shows how it is built. */
 export function transportConstructor(kan: Operations, problem: Transport): Code | null {
   const { machine } = kan;
-  const { shape } = problem;
+  const { shape, types, constant } = problem;
   const start = machine.whnf(problem.start);
   if (start.tag === "con")
     return built(start.global, transportArguments(kan, problem, start.global, start.args).results);
   const form = machine.constructorForm(start);
   if (form.tag === "con") return transportPathConstructor(kan, problem, form);
   return isHigher(shape.global)
-    ? transportComposition(kan, problem, start)
+    ? transportComposition(kan, types, start, (part) => kan.transp(types, constant, part))
     : machine.stuckOn(start);
 }
 
 /** Transport commutes with a composition that is a value of its own. Null if `start` is none. */
 export function transportComposition(
   kan: Operations,
-  { types, constant }: Transport,
+  types: Value,
   start: Head,
+  moved: (part: Code) => Code,
 ): Code | null {
   const { machine } = kan;
   const cell = kan.asCall(start, "primHComp", 5);
   if (!cell || cell.blocker) return machine.stuckOn(start);
   const [, , face, tube, base] = cell.args;
-  const sides = (j: Code): Side[] => [
-    [face, (proof) => kan.transp(types, constant, on(at(tube, j), proof))],
-  ];
-  return kan.hcompOf(at(types, kan.i1), sides, kan.transp(types, constant, base));
+  const sides = (j: Code): Side[] => [[face, (proof) => moved(on(at(tube, j), proof))]];
+  return kan.hcompOf(at(types, kan.i1), sides, moved(base));
 }
 
 /** Transport need not commute with the functions in a constructor's boundary, so that is put right. */

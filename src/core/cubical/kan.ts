@@ -2,12 +2,12 @@
 import { mentions } from "../analysis/free-variables.ts";
 import { asPathType, asRecordType, type RecordType } from "../eval/typing.ts";
 import { isHigher } from "../syntax/higher.ts";
-import type { Call, Value } from "../syntax/model.ts";
+import type { Call, Head, Value } from "../syntax/model.ts";
 import type { Box, Transport } from "./box.ts";
 import { at, build, type Code, on } from "./code.ts";
 import { composeFunctions, composePaths, transportFunction, transportPath } from "./functions.ts";
 import { asGlued, composeGlued, transportGlued } from "./glue.ts";
-import { transportIndexed } from "./indexed.ts";
+import { familyOf, transportParameters } from "./indexed.ts";
 import {
   composeConstructor,
   composeRecord,
@@ -48,28 +48,44 @@ function finished({ machine }: Operations, code: Code | null, face: Value): Valu
   return machine.stuck(blocker ?? machine.blockerOf(machine.whnf(face)));
 }
 
-/** Takes `{ℓ} types constant start`, and whatever the result is applied to. */
-export function transp(kan: Operations, args: readonly Value[]): Value | null {
-  const [, types, constant, start] = args;
-  if (kan.isOne(constant)) return start;
+/** Takes `{ℓ} types constant start`. */
+export function transportProblem(
+  kan: Operations,
+  [, types, constant, start]: readonly Value[],
+): Transport<Head> {
   const { machine, points } = kan;
   const point = kan.freshPoint();
-  const shape = machine.whnf(build(at(types, point.value)));
-  if (shape.tag === "sort") return start;
-  const parts = {
+  return {
     types,
     constant,
     start,
-    lineOf: (part: Value) => points.lineOf(point, part),
-    varies: (part: Value) => points.mayMention(part, point) && mentions(machine, part, point),
+    shape: machine.whnf(build(at(types, point.value))),
+    lineOf: (part) => points.lineOf(point, part),
+    varies: (part) => points.mayMention(part, point) && mentions(machine, part, point),
   };
+}
+
+/** Takes `{ℓ} types constant start`, and whatever the result is applied to. */
+export function transp(kan: Operations, args: readonly Value[]): Value | null {
+  const [, , constant, start] = args;
+  if (kan.isOne(constant)) return start;
+  const problem = transportProblem(kan, args);
+  const { shape } = problem;
+  if (shape.tag === "sort") return start;
   if (shape.tag === "pi")
-    return finished(kan, transportFunction(kan, { ...parts, shape }), constant);
+    return finished(kan, transportFunction(kan, { ...problem, shape }), constant);
   const code =
     shape.tag === "call"
-      ? transportIn(kan, { ...parts, shape }, args.length > 4)
-      : machine.stuckOn(shape);
+      ? transportIn(kan, { ...problem, shape }, args.length > 4)
+      : kan.machine.stuckOn(shape);
   return finished(kan, code, constant);
+}
+
+/** The first stage of `transp` in an indexed family, with the same arguments. */
+export function transpParameters(kan: Operations, args: readonly Value[]): Value | null {
+  const [, , constant, start] = args;
+  if (kan.isOne(constant)) return start;
+  return finished(kan, transportParameters(kan, transportProblem(kan, args)), constant);
 }
 
 function transportIn(kan: Operations, problem: Transport, isProjected: boolean): Code | null {
@@ -80,9 +96,8 @@ function transportIn(kan: Operations, problem: Transport, isProjected: boolean):
   if (path) return transportPath(kan, problem, path);
   const glued = asGlued(kan, shape);
   if (glued) return transportGlued(kan, problem, glued);
-  const { definition } = shape.global;
-  if (definition.kind === "data" && definition.indexCount > 0 && machine.sees(shape.global))
-    return transportIndexed(kan, problem, definition.parameterCount);
+  const family = familyOf(kan, problem);
+  if (family) return family.inStages();
   const isInductive = isPlainInductive(kan, shape);
   if (shape.args.length === 0 && (isInductive || isBaseType(kan, shape))) return start;
   const record = byFields(kan, shape);

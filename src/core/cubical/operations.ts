@@ -138,6 +138,12 @@ export class Operations {
     return applied(this.builtin("primTransp").call, [UNKNOWN, types, constant, start], TRANSP);
   }
 
+  /** As `transp`, in a family whose indices only follow its parameters. See `indexed.ts`. */
+  transpParameters(types: Code, constant: Code, start: Code): Code {
+    const { call } = this.builtin("primTranspParameters");
+    return applied(call, [UNKNOWN, types, constant, start], TRANSP);
+  }
+
   /** As `transp`, along the indices of a family alone. See `indexed.ts`. */
   reindex(types: Code, constant: Code, start: Code): Code {
     return applied(
@@ -217,9 +223,9 @@ export class Operations {
   }
 }
 
-/** Whether a definition is `transp` or `hcomp`. */
+const KAN_OPERATIONS = ["primTransp", "primTranspParameters", "primTranspIndices", "primHComp"];
+
+/** Whether a definition is `transp`, a stage of it, or `hcomp`. */
 export function isKanOperation({ definition }: Global): boolean {
-  return (
-    definition.kind === "primitive" && ["primTransp", "primHComp"].includes(definition.primitive)
-  );
+  return definition.kind === "primitive" && KAN_OPERATIONS.includes(definition.primitive);
 }

@@ -12,7 +12,7 @@ import { envOf } from "../syntax/values.ts";
 import { at, build, on } from "./code.ts";
 import { byEquivalence, type Gluing, gluingOfUniverse } from "./glue.ts";
 import { endOf, Formulas } from "./interval.ts";
-import { comp, hcomp, transp } from "./kan.ts";
+import { comp, hcomp, transp, transpParameters } from "./kan.ts";
 import { type Operations, operationsOf } from "./operations.ts";
 
 type Rule = (kan: Operations, args: readonly Value[]) => Value | null;
@@ -131,6 +131,7 @@ export const CUBICAL_PRIMITIVES: ReadonlyMap<string, Primitive> = new Map([
   ["primPOr", primitive(6, either)],
   ["primSubOut", primitive(5, subOut)],
   ["primTransp", primitive(4, sharedByFields(4, transp))],
+  ["primTranspParameters", primitive(4, transpParameters)],
   [
     "primTranspIndices",
     primitive(4, (kan, [, , constant, start]) =>

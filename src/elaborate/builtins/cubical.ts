@@ -10,7 +10,8 @@ import type { BuiltinBinding } from "./binding.ts";
 const HOMES: Readonly<Record<string, string>> = {
   "Agda.Primitive.Cubical":
     "CUBEINTERVALUNIV INTERVAL IZERO IONE ISONE ITISONE ISONE1 ISONE2 ISONEEMPTY PARTIAL PARTIALP " +
-    "PATHP primIMin primIMax primINeg primPOr primComp primTransp primTranspIndices primHComp",
+    "PATHP primIMin primIMax primINeg primPOr primComp primTransp primHComp " +
+    "primTranspParameters primTranspIndices",
   "Agda.Builtin.Cubical.Path": "PATH",
   "Agda.Builtin.Cubical.Sub": "SUB SUBIN primSubOut",
   "Agda.Builtin.Cubical.HCompU": "TRANSPPROOF primFaceForall prim^glueU prim^unglueU",

@@ -2,6 +2,8 @@
 // compute to one value in general, and to another on a face.
 import { at, build, type Code, on } from "../../core/cubical/code.ts";
 import { byEquivalence, type Gluing, gluingOfUniverse } from "../../core/cubical/glue.ts";
+import { familyOf } from "../../core/cubical/indexed.ts";
+import { transportProblem } from "../../core/cubical/kan.ts";
 import { type Operations, operationsOf } from "../../core/cubical/operations.ts";
 import type { Global, Value } from "../../core/syntax/model.ts";
 import { ANY_SORT, type AnySort, type Comparer } from "../metas/comparer.ts";
@@ -14,6 +16,7 @@ export interface Condition {
   /** It is about this many arguments, so the primitive may not be used with fewer. */
   readonly arity: number;
   agreement(kan: Operations, args: readonly Value[]): Agreement;
+  further?(kan: Operations, args: readonly Value[]): Agreement;
 }
 
 const glued = (kan: Operations, type: Gluing, [tops, bottom]: readonly Value[]): Agreement => [
@@ -33,8 +36,20 @@ const CONSTANT_LINE: Condition = {
   ],
 };
 
+/** The indices must follow the parameters, since the rules take for granted where they end. */
+const FOLLOWING_INDICES: Condition = {
+  ...CONSTANT_LINE,
+  further(kan, args) {
+    const family = familyOf(kan, transportProblem(kan, args));
+    if (!family) return [kan.i1, kan.i0, kan.i1, kan.builtin("INTERVAL").call];
+    const { value: point } = kan.freshPoint();
+    return [kan.i1, at(args[1], point), at(family.following(family.firstIndices), point), ANY_SORT];
+  },
+};
+
 const CONDITIONS: Readonly<Record<string, Condition | undefined>> = {
   primTransp: CONSTANT_LINE,
+  primTranspParameters: FOLLOWING_INDICES,
   primTranspIndices: CONSTANT_LINE,
   primHComp: {
     arity: 5,
@@ -82,7 +97,13 @@ export function meetsCondition(
   condition: Condition,
   args: readonly Value[],
 ): boolean {
-  const [extent, left, right, type] = condition.agreement(operationsOf(comparer.machine), args);
-  const classifier = typeof type !== "function" && type.tag === "any-sort" ? type : build(type);
-  return equalWhere(comparer, build(extent), build(left), build(right), classifier);
+  const kan = operationsOf(comparer.machine);
+  const holds = ([extent, left, right, type]: Agreement) => {
+    const classifier = typeof type !== "function" && type.tag === "any-sort" ? type : build(type);
+    return equalWhere(comparer, build(extent), build(left), build(right), classifier);
+  };
+  return (
+    holds(condition.agreement(kan, args)) &&
+    (!condition.further || holds(condition.further(kan, args)))
+  );
 }

@@ -109,3 +109,25 @@ _ = λ p → refl
 
 first : ∀ {n} → Vec Nat (suc n) → Nat
 first (x ∷ _) = x -- ! UnsupportedIndexedMatch
+
+-- Each transport adds two layers to a value, so a chain of matches on transported proofs stays small.
+data _≐_ {A : Set} (x : A) : A → Set where
+  same : x ≐ x
+
+asProof : {A : Set} {x y : A} → x ≡ y → x ≐ y
+asProof {x = x} p = transport (λ i → x ≐ p i) same
+
+back : {A : Set} {x y : A} → x ≐ y → y ≐ x
+back same = same
+
+_then_ : {A : Set} {x y z : A} → x ≐ y → y ≐ z → x ≐ z
+same then q = q
+
+carry : {A : Set} (B : A → Set) {x y : A} → x ≐ y → B x → B y
+carry B same b = b
+
+_ : let turn = back (asProof loop) in carry (λ _ → Nat) (turn then (turn then turn)) 3 ≡ 3
+_ = refl
+
+_ : let turn = back (asProof loop) in carry (λ _ → Nat) (turn then turn) 3 ≡ 4
+_ = refl -- ! UnequalTerms

@@ -126,3 +126,27 @@ tooFew i = spliced (pat-lam -- ! UnequalTerms
 wrongClause : true ≡ false
 unquoteDef wrongClause = defineFun wrongClause -- ! UnequalTerms
   (clause (("i" , shown unknown) ∷ []) (shown (var 0) ∷ []) ‵true ∷ [])
+
+-- A normal form shows the first stage of transport in a family. It serves only where the indices follow.
+data IsTrue : Bool → Set where
+  yes : IsTrue true
+
+stuck : (p : true ≡ true) → IsTrue true → IsTrue true
+stuck p t = transp (λ i → IsTrue (p i)) i0 t
+
+_ : (p : true ≡ true) (t : IsTrue true) → IsTrue true
+_ = λ p t → normalised (stuck p t)
+
+macro
+  firstStage : Term → Term → Term → Term → TC ⊤
+  firstStage sample line start hole = normalise sample >>= λ where
+    (def _ (_ ∷ _ ∷ _ ∷ arg _ (def stage _) ∷ [])) →
+      unify hole (def stage (shown line ∷ shown (con (quote i0) []) ∷ shown start ∷ []))
+    _ → typeError []
+
+module _ (p : true ≡ true) (t : IsTrue true) where
+  following : IsTrue true
+  following = firstStage (stuck p t) (λ (_ : I) → IsTrue true) t
+
+  moving : IsTrue true
+  moving = firstStage (stuck p t) (λ (i : I) → IsTrue (p i)) t -- ! UnequalTerms

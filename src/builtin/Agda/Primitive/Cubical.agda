@@ -63,7 +63,8 @@ postulate
 
 {-# BUILTIN PATHP PathP #-}
 
--- What is left of transport in an indexed family, once its parameters have been seen to.
+-- The two stages of transport in an indexed family.
 private
   primitive
+    primTranspParameters : {ℓ : I → Level} (A : (i : I) → Set (ℓ i)) (φ : I) (a : A i0) → A i1
     primTranspIndices : {ℓ : I → Level} (A : (i : I) → Set (ℓ i)) (φ : I) (a : A i0) → A i1
