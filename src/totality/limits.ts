@@ -3,6 +3,8 @@
 export const TERMINATION_LIMITS = {
   /** How many recursive calls may be unfolded inside one another. */
   unfoldings: 32,
+  /** How many calls may be unfolded in the inferred arguments of one component. */
+  inferred: 100_000,
   /** The largest literal that is spelt out in successors. */
   literal: 200,
   /** How many arguments eta-expansion adds to a clause. */

@@ -1,5 +1,6 @@
 // Finds the calls that a clause's body makes to the functions of one recursive component.
 import { ownReferent } from "../core/analysis/referents.ts";
+import { openClause } from "../core/eval/clause.ts";
 import { codomain, lambdaBody } from "../core/eval/evaluate.ts";
 import { saturatedBody } from "../core/eval/inline.ts";
 import type { Machine } from "../core/eval/machine.ts";
@@ -26,15 +27,24 @@ export interface FoundCall {
   readonly inferred: boolean;
 }
 
+/**
+ * What unfolds before calls are compared: nothing; the component's own calls, and `INLINE` ones; or also
+ * any call in the solution of a meta, which Agda may have in normal form.
+ */
+export type Reduction = "none" | "own" | "inferred";
+
 export class CallFinder {
   private readonly mentioning = new Map<Term | Value | ValueEnv, boolean>();
   private readonly topModule: string;
+  private readonly withoutCalls = new Map<Clause, boolean>();
+  private written: CallFinder | null = null;
+  private inferredSteps = 0;
 
-  /** With `reduces` it unfolds what Agda would not see; the component itself must not unfold. */
+  /** The machine itself must not unfold the component. */
   constructor(
     private readonly machine: Machine,
     private readonly component: ReadonlySet<Global>,
-    private readonly reduces: boolean,
+    private readonly reduction: Reduction,
     private readonly reached: ReachedLimits,
   ) {
     this.topModule = [...component][0].name.topModule;
@@ -62,7 +72,8 @@ export class CallFinder {
         case "call": {
           const recursive = this.component.has(value.global);
           const next =
-            this.reduces && this.unfold(value, inferred, value.global === caller ? null : span);
+            this.reduction !== "none" &&
+            this.unfold(value, inferred, value.global === caller ? null : span);
           if (next && fuel > 0) {
             if (recursive) unfolding.add(value);
             visit(next, direct, inferred, recursive ? fuel - 1 : fuel);
@@ -115,7 +126,10 @@ export class CallFinder {
     const { name, entry } = call.global;
     if (!this.component.has(call.global)) {
       if (entry.attributes.inline) return machine.step(call) ?? saturatedBody(machine, call);
-      return inferred ? machine.step(call) : null;
+      if (!inferred || this.reduction !== "inferred") return null;
+      if (++this.inferredSteps <= TERMINATION_LIMITS.inferred) return machine.step(call);
+      this.reached.add("inferred");
+      return null;
     }
     const isDictionary = ({ patterns, span }: Clause) =>
       name.isInstance &&
@@ -126,12 +140,26 @@ export class CallFinder {
     // The ends of a path are inferred from types, where Agda has reduced them.
     const isReduced = ({ patterns }: Clause) =>
       inferred && machine.options.cubical && patterns.some(({ tag }) => tag === "con");
-    return machine.stepByClause(
-      call,
-      (clause) =>
-        clause.body !== null &&
-        (isDictionary(clause) || isReduced(clause) || !this.termMayCall(clause.body)),
-    );
+    const accepts = (clause: Clause) =>
+      clause.body !== null &&
+      (isDictionary(clause) || isReduced(clause) || this.hasNoCalls(call.global, clause));
+    return machine.stepByClause(call, accepts) ?? saturatedBody(machine, call, accepts);
+  }
+
+  /** Calls that are inferred do not count, if they unfold by other such clauses to no call at all. */
+  private hasNoCalls(global: Global, clause: Clause): boolean {
+    if (!clause.body || !this.termMayCall(clause.body)) return true;
+    let known = this.withoutCalls.get(clause);
+    if (known !== undefined) return known;
+    this.withoutCalls.set(clause, false);
+    const { body } = openClause(clause);
+    this.written ??= new CallFinder(this.machine, this.component, "none", this.reached);
+    known =
+      body !== null &&
+      this.written.callsIn(global, body, clause.span).every(({ inferred }) => inferred) &&
+      this.callsIn(global, body, clause.span).length === 0;
+    this.withoutCalls.set(clause, known);
+    return known;
   }
 
   /** False only if the value has no call to the component. It evaluates nothing. */

@@ -4,8 +4,8 @@ import type { Machine } from "../core/eval/machine.ts";
 import type { Context, Global, Value } from "../core/syntax/model.ts";
 import type { Span } from "../syntax/span.ts";
 import { CallSite, isObservation, type Masks, masksOf } from "./call-site.ts";
-import { type TerminationLimit, type ReachedLimits, TERMINATION_LIMITS } from "./limits.ts";
-import { CallFinder, type FoundCall } from "./recursive-calls.ts";
+import { type ReachedLimits, TERMINATION_LIMITS, type TerminationLimit } from "./limits.ts";
+import { CallFinder, type FoundCall, type Reduction } from "./recursive-calls.ts";
 import { clauseBodies, cycles, referencesIn } from "./references.ts";
 import { type Shape, ShapeReader } from "./shapes.ts";
 import { badCycles, type Decrease, Matrix, UNRELATED } from "./size-change.ts";
@@ -37,6 +37,7 @@ interface Comparison extends RecursiveCall {
 /** Compares every call within one recursive component with the clause that makes it. */
 class ComponentAnalysis {
   readonly reached: ReachedLimits = new Set();
+  private readonly reduces: boolean;
   private readonly finder: CallFinder;
   private readonly shapes: ShapeReader;
   private readonly observing = new Map<Global, boolean>();
@@ -45,10 +46,11 @@ class ComponentAnalysis {
   constructor(
     private readonly machine: Machine,
     private readonly functions: readonly Global[],
-    private readonly reduces: boolean,
+    reduction: Reduction,
   ) {
-    this.finder = new CallFinder(machine, new Set(functions), reduces, this.reached);
-    this.shapes = new ShapeReader(machine, reduces, this.reached);
+    this.reduces = reduction !== "none";
+    this.finder = new CallFinder(machine, new Set(functions), reduction, this.reached);
+    this.shapes = new ShapeReader(machine, this.reduces, this.reached);
   }
 
   /** The calls on cycles along which neither the height nor the count of an argument shrinks. */
@@ -143,14 +145,16 @@ class ComponentAnalysis {
 
 /**
  * Checks the calls among the functions of `block`; as in Agda, those in types do not count. Calls
- * are first compared as they are written, and reduced only if that is not enough.
+ * are first compared as they are written, and reduced only as far as that is not enough.
  */
 export function checkTermination(machine: Machine, block: readonly Global[]): TerminationFailure[] {
   const all = block.filter(({ definition }) => definition.kind === "function");
   const members = new Set(all);
   return cycles(all, (each) => referencesIn(clauseBodies(each), members)).flatMap((functions) => {
-    if (new ComponentAnalysis(machine, functions, false).badCalls().length === 0) return [];
-    const analysis = new ComponentAnalysis(machine, functions, true);
+    const passes = (reduction: Reduction) =>
+      new ComponentAnalysis(machine, functions, reduction).badCalls().length === 0;
+    if (passes("none") || passes("own")) return [];
+    const analysis = new ComponentAnalysis(machine, functions, "inferred");
     const calls = analysis.badCalls();
     return calls.length === 0 ? [] : [{ functions, calls, limits: [...analysis.reached] }];
   });

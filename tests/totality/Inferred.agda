@@ -53,3 +53,22 @@ instance
   void : Void
   void = first void use
 use = it
+
+-- A clause whose only calls are inferred, and unfold to none, may be used by an earlier field.
+record Fixed : Set where
+  field
+    value : Nat
+    copy proof : value ≡ 1
+
+again : {m n : Nat} → m ≡ n → m ≡ n
+again same = same
+
+fixed : Fixed
+fixed .Fixed.value = 1
+fixed .Fixed.proof = again refl
+fixed .Fixed.copy = fixed .Fixed.proof
+
+unfixed : Fixed -- ! TerminationIssue
+unfixed .Fixed.value = 0
+unfixed .Fixed.proof = again (unfixed .Fixed.copy)
+unfixed .Fixed.copy = unfixed .Fixed.proof

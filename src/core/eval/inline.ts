@@ -1,6 +1,6 @@
 // Calls of `INLINE` functions stay as they are written. Whatever depends on the form of a term, and
 // not just on its meaning, must see through them.
-import { type Call, type Head, type Value, Variable } from "../syntax/model.ts";
+import { type Call, type Clause, type Head, type Value, Variable } from "../syntax/model.ts";
 import { binder, UNTYPED } from "../syntax/terms.ts";
 import { applySpine } from "./evaluate.ts";
 import type { Machine } from "./machine.ts";
@@ -15,13 +15,25 @@ export function inlined(machine: Machine, start: Value): Head {
   }
 }
 
-/** The body of a function whose one clause takes more variables than `call` gives it, under new ones. */
-export function saturatedBody(machine: Machine, call: Call): Value | null {
-  const [clause, other] = machine.clausesOf(call.global);
-  const missing = clause?.patterns.slice(call.args.length) ?? [];
-  if (other || missing.length === 0 || missing.some(({ tag }) => tag !== "var")) return null;
-  const infos = clause.infos.slice(call.args.length);
-  const args = infos.map((info) => new Variable(binder("x", info), UNTYPED).value);
-  const whole = applySpine(call, args, infos);
-  return whole.tag === "call" ? machine.step(whole) : null;
+/**
+ * The body of a clause that only binds the arguments which `call` lacks, under new variables for them.
+ * With `accepts`, the step is that of `Machine.stepByClause`.
+ */
+export function saturatedBody(
+  machine: Machine,
+  call: Call,
+  accepts?: (clause: Clause) => boolean,
+): Value | null {
+  const given = call.args.length;
+  for (const { patterns, infos: all } of machine.clausesOf(call.global)) {
+    if (patterns.length <= given || patterns.slice(given).some(({ tag }) => tag !== "var"))
+      continue;
+    const infos = all.slice(given);
+    const args = infos.map((info) => new Variable(binder("x", info), UNTYPED).value);
+    const whole = applySpine(call, args, infos);
+    if (whole.tag !== "call") continue;
+    const body = accepts ? machine.stepByClause(whole, accepts) : machine.step(whole);
+    if (body) return body;
+  }
+  return null;
 }

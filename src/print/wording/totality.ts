@@ -33,6 +33,7 @@ const isDeclared = ({ definition }: Global) =>
 
 const LIMITED: Record<TerminationLimit, string> = {
   unfoldings: "unfoldings inside one another",
+  inferred: "unfoldings in inferred arguments",
   literal: "for a literal that counts as its successors",
   arguments: "arguments beyond a clause's patterns",
   depth: "for --termination-depth",
