@@ -1,8 +1,9 @@
 // Type-checks a value that no one has elaborated at that type: a type after `with` has abstracted a
 // term from it, or the solution of a meta whose arguments were no renaming. An ill-typed solution
 // proves anything.
-import { isUnstatedLevel, operationsOf } from "../core/cubical/operations.ts";
+import { isCubicalPrimitive, isUnstatedLevel, operationsOf } from "../core/cubical/operations.ts";
 import { apply, codomain, delay } from "../core/eval/evaluate.ts";
+import type { Machine } from "../core/eval/machine.ts";
 import { telescopeOf } from "../core/eval/read-back.ts";
 import {
   appliedType,
@@ -10,9 +11,11 @@ import {
   asPathType,
   builtinOfLiteral,
   constructorType,
+  isNeutral,
   type Neutral,
   openPis,
   SpineTyper,
+  typeOfNeutral,
 } from "../core/eval/typing.ts";
 import type { BuiltinName } from "../core/syntax/builtins.ts";
 import { constructorOf } from "../core/syntax/definitions.ts";
@@ -31,17 +34,25 @@ import { SET_ZERO } from "../core/syntax/values.ts";
 import { conditionOf, meetsCondition } from "./cubical/conditions.ts";
 import { extentOf, whereOne } from "./cubical/faces.ts";
 import { hasEnds } from "./metas/boundary.ts";
-import { ANY_SORT, type Classifier, type Comparer } from "./metas/comparer.ts";
+import { ANY_SORT, type Classifier, type Comparer, type RecheckExtent } from "./metas/comparer.ts";
 import { requireSort } from "./sorts/sorts.ts";
 
 export class Rechecker {
-  constructor(private readonly comparer: Comparer) {}
+  constructor(
+    private readonly comparer: Comparer,
+    private readonly extent: RecheckExtent,
+  ) {}
 
   /** `value : type`, as far as it can be told now; the rest is postponed. */
   has(given: Value, type: Classifier): boolean {
     const { comparer } = this;
     const { machine } = comparer;
     const value = machine.force(given);
+    if (this.extent === "ends") {
+      if (type.tag === "any-sort" || !mayHaveEnds(machine, type)) return true;
+      const own = isNeutral(value) ? typeOfNeutral(machine, value) : UNTYPED;
+      if (own !== UNTYPED) return this.fits(value, own, type);
+    }
     switch (value.tag) {
       case "rigid":
       case "call":
@@ -177,4 +188,11 @@ export class Rechecker {
   private notAType(value: Value): false {
     return this.comparer.store.unequal("UnequalTerms", value, SET_ZERO);
   }
+}
+
+/** Whether some elimination of a value of `type` may compute to what the type says. */
+function mayHaveEnds(machine: Machine, type: Value): boolean {
+  const shape = machine.whnf(openPis(machine, type).result);
+  if (shape.tag !== "call") return false;
+  return shape.global.definition.kind === "record" || isCubicalPrimitive(shape.global);
 }

@@ -25,8 +25,21 @@ function failOn({ store }: Comparer, face: Face): false {
   return false;
 }
 
-function onFace(comparer: Comparer, face: Face, holds: Judgement): boolean {
-  return holds(operationsOf(comparer.machine).restriction(face, true)) || failOn(comparer, face);
+function onFace(comparer: Comparer, face: Face, subject: Subject, holds: Judgement): boolean {
+  const { machine, store } = comparer;
+  const judge = () =>
+    holds(operationsOf(machine).restriction(face, true)) || failOn(comparer, face);
+  if (![...face.keys()].some(({ ambient }) => ambient)) return judge();
+  // A meta may mention a variable that is being generalised without being given it. So the face does
+  // not show in its arguments, and it would be solved everywhere by what has a type only there.
+  const { solutions, postponements } = store;
+  const isUnchanged = () => store.solutions === solutions && store.postponements === postponements;
+  const outcome = machine.trail.speculate(() => {
+    const isTrue = judge();
+    return isUnchanged() ? isTrue : "waits";
+  });
+  if (outcome !== "waits") return outcome;
+  return store.postpone(subject, [], () => onFace(comparer, face, subject, holds));
 }
 
 /** `Γ, extent = i1 ⊢ holds`. An atom of `extent` that is no variable is not assumed, which only asks for more. */
@@ -42,7 +55,7 @@ export function whereOne(
     return comparer.store.postpone(subject, formulas.blockers, () =>
       whereOne(comparer, extent, subject, holds),
     );
-  return conjuncts.every((each) => onFace(comparer, faceOf(each), holds));
+  return conjuncts.every((each) => onFace(comparer, faceOf(each), subject, holds));
 }
 
 function equality(comparer: Comparer, left: Value, right: Value, type: Classifier): Judgement {

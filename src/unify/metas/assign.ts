@@ -147,9 +147,15 @@ export function assign(comparer: Comparer, flex: Flex, value: Value): Assignment
       if (!machine.trail.attempt(isWellTyped, Boolean)) return pruneAgainst(store, flex, value);
       if (meta.solution !== null) return "changed";
     }
-    if (lambdas.some(({ info }) => info === PATH_ARGUMENT)) {
+    // While an equation is open, the sides of another may differ in their types. That must not be left
+    // to the open one, which may read the ends of a path off this meta's type, and so assume them.
+    const isInDoubt = machine.cubical !== null && meta.kind !== "sort" && store.hasOpenEquation;
+    if (isInDoubt || lambdas.some(({ info }) => info === PATH_ARGUMENT)) {
       const path = delay(meta.context.env, solution);
-      if (!hasBoundary(comparer, path, meta.type, lambdas.length)) return "impossible";
+      const fits = isInDoubt
+        ? comparer.hasType(path, meta.type, "ends")
+        : hasBoundary(comparer, path, meta.type, lambdas.length);
+      if (!fits) return "impossible";
       if (meta.solution !== null) return "changed";
     }
     for (const each of reader.confinements) confine(machine, each);

@@ -4,6 +4,9 @@ import { type Blocker, Meta, type Value } from "../../core/syntax/model.ts";
 import type { Solver } from "./solver.ts";
 
 /** `at-most` differs from `equal` only for sizes, and for sorts under `--cumulativity`. */
+/** `ends` checks a value that is well typed in itself, and only where a type says what it computes to. */
+export type RecheckExtent = "whole" | "ends";
+
 export type Relation = "equal" | "at-most";
 
 /** Says of values that they are types, perhaps of different sorts. */
@@ -30,7 +33,7 @@ export interface Comparer<S extends Solver = Solver> {
   /** Compares by heads and arguments, without eta. */
   atoms(left: Value, right: Value, type: Classifier, relation?: Relation): boolean;
   /** Checks the type of a value that no one has elaborated at that type. */
-  hasType(value: Value, type: Classifier): boolean;
+  hasType(value: Value, type: Classifier, extent?: RecheckExtent): boolean;
   /** Whether the values are equal as they stand, with nothing solved or postponed. */
   convertible(left: Value, right: Value, type: Classifier): boolean;
   /** False too if `question`, which must change nothing, takes long. */

@@ -95,6 +95,8 @@ export interface Solver {
   mismatch: Mismatch | null;
   /** Grows whenever something is postponed. */
   readonly postponements: number;
+  /** Whether a comparison has been postponed, and is still to be made. */
+  readonly hasOpenEquation: boolean;
   /** Grows whenever a meta is solved. */
   readonly solutions: number;
   /** While a type is being generalised, the first meta that may mention its variables; else zero. */
@@ -128,6 +130,7 @@ export interface Solver {
 export class Probe implements Solver {
   mismatch: Mismatch | null = null;
   postponements = 0;
+  readonly hasOpenEquation = false;
   readonly solutions = 0;
   readonly generalizingFrom = metaId(0);
   readonly expansions: Expansion[] = [];

@@ -101,6 +101,12 @@ export class Store implements Solver {
     return this.constraints.length;
   }
 
+  get hasOpenEquation(): boolean {
+    return (
+      this.constraints.findLast(({ done, effort }) => !done && effort === "unify") !== undefined
+    );
+  }
+
   assignable(meta: Meta): boolean {
     return !meta.frozen;
   }

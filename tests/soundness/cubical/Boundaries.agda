@@ -59,3 +59,47 @@ unchecked i = hcomp -- ! CubicalPrimitiveNotFullyApplied
 
 sealed : (e : Bool ≃ Bool) → primGlue Bool {i1} (λ _ → Bool) (λ _ → e)
 sealed e = glue {φ = i1} {e = λ _ → e} (λ _ → true) true -- ! UnequalTerms
+
+-- Each side of the square is inferred while the equation that would check its ends waits for the other.
+flipped : {A : Set} (a b c d : A) {top : a ≡ b} {bottom : c ≡ d} {left : a ≡ c} {right : b ≡ d}
+  → PathP (λ i → left i ≡ right i) top bottom → PathP (λ i → top i ≡ bottom i) left right
+flipped _ _ _ _ square i j = square j i
+
+corners = sym (flipped false false false false (refl {x = refl {x = true}})) -- ! UnequalTerms
+
+rightCorners = sym (flipped _ _ _ _ (refl {x = refl {x = true}}))
+
+-- The same through the fields of records, and through `Sub`.
+Loop : Bool → Set
+Loop a = Σ ⊤ (λ _ → a ≡ a)
+
+data Over (line : I → Bool) (loop : Loop (line i0)) : Set where
+  over : Over line loop
+
+viaFields : (a : Bool) {s t : Loop a} → Over (λ i → s .snd (i ∧ i)) t → Over (λ i → t .snd (i ∧ i)) s → ⊤
+viaFields _ _ _ = tt
+
+fields = viaFields false (over {λ _ → true} {tt , refl}) (over {λ _ → true} {tt , refl}) -- ! UnequalTerms
+
+data Under (φ : I) (x : Bool) (s : Sub Bool φ (λ _ → x)) : Set where
+  under : Under φ x s
+
+viaSub : ∀ φ a {s t : Sub Bool φ (λ _ → a)} → Under φ (outS s) t → Under φ (outS t) s → ⊤
+viaSub _ _ _ _ = tt
+
+sub : I → ⊤
+sub φ = viaSub φ false (under {φ} {true} {inS true}) (under {φ} {true} {inS true}) -- ! UnsolvedMetaVariables UnsolvedConstraints
+
+rightSub : I → ⊤
+rightSub φ = viaSub φ true (under {φ} {true} {inS true}) (under {φ} {true} {inS true})
+
+-- What a meta is on a face of a generalised variable does not say what it is elsewhere.
+variable φ : I
+
+module _ (Q : I → Set) (u : ∀ i → Partial i (Q i)) (K : ∀ i → Sub (Q i) i (u i) → Set) where
+  everywhere : K φ (inS _) → ⊤ -- ! UnsolvedConstraints
+  everywhere _ = tt
+
+module _ (K : ∀ i → Sub Bool i (λ _ → true) → Set) where
+  written : K φ (inS true) → ⊤
+  written _ = tt
