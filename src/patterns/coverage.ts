@@ -8,6 +8,7 @@ import {
   FIELD_INFO,
   fieldType,
   openArguments,
+  type Opened,
   openPis,
   pathAsFunction,
 } from "../core/eval/typing.ts";
@@ -165,9 +166,12 @@ class TreeSearch {
     const here = { ...given, clauses: rows.map(({ clause }) => clause) };
     const isLonger = ({ patterns }: Clause) => patterns.length > spine.length;
     const shape = machine.whnf(given.type);
-    if (pathAsFunction(machine, shape).tag === "pi" && here.clauses.some(isLonger))
-      return this.cover(this.introduce(here));
+    if (shape.tag === "pi" && here.clauses.some(isLonger)) return this.cover(this.introduce(here));
     const at = rows.findIndex((row) => row.tests.length > 0 || !row.stuck);
+    // A path is applied only once the next clause does so. A split before that composes whole paths.
+    const ahead = at < 0 ? here.clauses : here.clauses.slice(0, at + 1);
+    if (pathAsFunction(machine, shape).tag === "pi" && ahead.some(isLonger))
+      return this.cover(this.withArguments(here, openArguments(machine, here.type, 1)));
     if (this.tentative && (at !== 0 || rows[0].stuck)) return this.giveUp();
     if (at < 0) return this.uncovered(here);
 
@@ -188,10 +192,12 @@ class TreeSearch {
 
   /** Takes as many arguments as the type shows and some clause has patterns for. */
   private introduce(here: Case): Case {
-    const { machine, problem } = this;
     const longest = here.clauses.reduce((most, { patterns }) => Math.max(most, patterns.length), 0);
-    const { variables, result } = openArguments(machine, here.type, longest - here.spine.length);
-    const spine = [...here.spine, ...variables.map((each) => problem.adopt(each))];
+    return this.withArguments(here, openPis(this.machine, here.type, longest - here.spine.length));
+  }
+
+  private withArguments(here: Case, { variables, result }: Opened): Case {
+    const spine = [...here.spine, ...variables.map((each) => this.problem.adopt(each))];
     return { ...here, spine, type: result };
   }
 

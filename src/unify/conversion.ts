@@ -23,7 +23,6 @@ import {
   type Call,
   type Con,
   type Head,
-  Meta,
   type Pi,
   type Value,
   Variable,
@@ -33,7 +32,9 @@ import { detached, LONG_WALK, sameLiteral } from "../core/syntax/values.ts";
 import { IRRELEVANT } from "../syntax/modality.ts";
 import { ArgumentShortcut } from "./argument-shortcut.ts";
 import { equateCubical, equatePartial, equatePoints } from "./cubical/equality.ts";
+import { WayOut } from "./cubical/way-out.ts";
 import { assignEither, pruning } from "./flexible.ts";
+import { Guesses } from "./guesses.ts";
 import { Inverter, type ResultHeads } from "./inversion.ts";
 import { KnownEqual } from "./known-equal.ts";
 import {
@@ -41,6 +42,7 @@ import {
   blockersIn,
   type Classifier,
   type Comparer,
+  type RecheckExtent,
   type Relation,
 } from "./metas/comparer.ts";
 import { isSingleton, unblocked } from "./metas/expand.ts";
@@ -84,8 +86,8 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
   readonly machine: Machine;
   private readonly glances: boolean;
   private readonly inverter: Inverter;
-  /** Within a last resort, no guess is too early. */
-  private isLastGuess = false;
+  private wayOut: WayOut | null = null;
+  private madeGuesses: Guesses | null = null;
   /** The comparison that a `Step` of null has left to make. */
   private readonly last: { left: Value; right: Value; type: Classifier; relation: Relation } = {
     left: UNKNOWN,
@@ -105,6 +107,12 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
 
   get comparisons(): number {
     return this.memory.comparisons;
+  }
+
+  private get guesses(): Guesses {
+    return (this.madeGuesses ??= new Guesses(this.store, (left, right) =>
+      this.finish(this.spines(left, right, "equal")),
+    ));
   }
 
   /** The same comparison, but one that solves nothing. A glance stays a glance. */
@@ -150,8 +158,8 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
       throw OUT_OF_PATIENCE;
   }
 
-  hasType(value: Value, type: Classifier): boolean {
-    return new Rechecker(this).has(value, type);
+  hasType(value: Value, type: Classifier, extent: RecheckExtent = "whole"): boolean {
+    return new Rechecker(this, extent).has(value, type);
   }
 
   convertible(left: Value, right: Value, type: Classifier): boolean {
@@ -241,6 +249,7 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
     if (this.glances) {
       if (left.tag === "flex" || right.tag === "flex") return false;
     } else if (this.memory.patience !== null) this.checkPatience(this.memory.patience);
+    this.wayOut?.tick();
     // A size meta is bounded by an inequality, and not solved by it.
     if (relation === "at-most" && machine.options.sizedTypes) {
       if (type.tag !== "any-sort" && asSizeType(machine, type))
@@ -255,8 +264,26 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
       const outcome = this.sameFolded(left, right);
       if (outcome === "early") return this.guessLater(left, right, type, relation);
       if (outcome) return true;
+      if (machine.cubical !== null && this.needsWayOut(left, right))
+        return this.withWayOut(left, right, type, relation);
     }
     return this.byType(left, right, type, relation);
+  }
+
+  private needsWayOut({ global }: Call, right: Call): boolean {
+    // Matching a rewrite rule is not safe to leave halfway.
+    if (global !== right.global || this.glances || this.machine.rewrite !== null) return false;
+    const { kind } = global.definition;
+    return (kind === "function" || kind === "alias") && this.wayOut?.hasRoom !== false;
+  }
+
+  private withWayOut(left: Call, right: Call, type: Classifier, relation: Relation): boolean {
+    this.wayOut ??= new WayOut(this.store, this.memory, (one, other) =>
+      this.finish(this.spines(one, other, "equal")),
+    );
+    return this.wayOut.around(left, right, () =>
+      this.finish(this.byType(left, right, type, relation)),
+    );
   }
 
   /** Tries to see that two calls are equal without unfolding them. */
@@ -272,19 +299,14 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
     if (definition.kind === "data" || definition.kind === "record") return false;
     if (identical(machine, left, right)) return true;
     if (this.glances) return definition.kind === "function" && this.holdsAlready(left, right);
-    if (this.store.mode !== "solve" || !this.isLossy(left))
+    if (this.store.mode !== "solve" || !this.guesses.areWanted(left))
       return definition.kind === "function" && this.cheaplyEqual(left, right);
-    return this.guess(left, right);
+    return this.guesses.attempt(left, right);
   }
 
   /** Calls of two different names may still be calls of one function, through an alias. */
   private written(call: Call, isDirect: boolean): Head {
     return isDirect ? call : this.machine.forceInline(call);
-  }
-
-  /** Whether the arguments of two such calls may be equated, though that could lose solutions. */
-  private isLossy({ global }: Call): boolean {
-    return this.machine.options.lossyUnification || !!global.entry.attributes.injectiveForInference;
   }
 
   // A function that makes a closure pays for it on every call, so the rare cases that need one
@@ -294,45 +316,8 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
     return this.memory.shortcut.attempt(() => this.holdsAlready(left, right, true));
   }
 
-  /** A guess that solves nothing and must wait is "early". If kept, it could fail when unfolding would not. */
-  private guess(left: Call, right: Call): boolean | "early" {
-    const { machine, store } = this;
-    const { solutions, postponements } = store;
-    const waitsIdly = () =>
-      !this.isLastGuess &&
-      store.solutions === solutions &&
-      store.postponements > postponements &&
-      blockersIn(machine, left, right).length > 0;
-    return machine.trail.attempt(
-      () => this.trySpines(left, right) && (waitsIdly() ? "early" : true),
-      (outcome) => outcome === true,
-    );
-  }
-
   private guessLater(left: Call, right: Call, type: Classifier, relation: Relation): boolean {
-    const { machine, store } = this;
-    const again = this.retry(left, right, type, relation);
-    const retry: Retry = ({ isLastResort }) => {
-      const outer = this.isLastGuess;
-      this.isLastGuess ||= isLastResort;
-      try {
-        return again();
-      } finally {
-        this.isLastGuess = outer;
-      }
-    };
-    return store.postpone({ kind: relation, left, right }, blockersIn(machine, left, right), retry);
-  }
-
-  private trySpines(left: Call, right: Call): boolean {
-    const { machine } = this;
-    // An instance is about to be found, and may well make the guess wrong.
-    const awaitsInstance = (arg: Value) => {
-      const blocker = arg.tag !== "field" && machine.blockerOf(machine.forceInline(arg));
-      return blocker instanceof Meta && blocker.kind === "instance";
-    };
-    if (left.args.some(awaitsInstance) || right.args.some(awaitsInstance)) return false;
-    return machine.trail.attempt(() => this.finish(this.spines(left, right, "equal")), Boolean);
+    return this.guesses.later(left, right, relation, this.retry(left, right, type, relation));
   }
 
   private byType(left: Head, right: Head, type: Classifier, relation: Relation): Step {
@@ -432,7 +417,7 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
   private sameComposition(left: Call, right: Call): boolean {
     if (left.global !== right.global || !isKanOperation(left.global) || this.glances) return false;
     return this.store.mode === "solve"
-      ? this.trySpines(left, right)
+      ? this.guesses.byArguments(left, right)
       : this.holdsAlready(left, right);
   }
 
@@ -506,11 +491,12 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
       return store.postpone(
         subject,
         blockersIn(machine, left, right),
-        pruning(this, left, right, again),
+        this.guesses.orOnTheWay(leftValue, rightValue, pruning(this, left, right, again)),
       );
     }
     if (machine.blockerOf(left) !== null || machine.blockerOf(right) !== null) {
-      return this.blocked(left, right, relation, this.retry(leftValue, rightValue, type, relation));
+      const again = this.retry(leftValue, rightValue, type, relation);
+      return this.blocked(left, right, relation, again, [leftValue, rightValue]);
     }
 
     if (left.tag === "con") right = machine.constructorForm(right);
@@ -518,7 +504,14 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
     return this.rigid(left, right, type, relation);
   }
 
-  private blocked(left: Head, right: Head, relation: Relation, again: () => boolean): boolean {
+  /** `folded` are the two sides as they were given. */
+  private blocked(
+    left: Head,
+    right: Head,
+    relation: Relation,
+    again: () => boolean,
+    folded: readonly [Value, Value],
+  ): boolean {
     if (this.glances) return false;
     const { machine, store, inverter } = this;
     const blockers = [machine.blockerOf(left), machine.blockerOf(right)].filter((b) => b !== null);
@@ -529,9 +522,10 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
     if (sameHead) {
       if (identical(machine, left, right) || this.soon(() => this.holdsAlready(left, right)))
         return true;
-      if (blockers.length === 1 && stuck.tag === "call" && inverter.isInjective(stuck, other)) {
+      // With more eliminations on one side, it is a part of a result that the other side equals.
+      const isAlike = blockers.length === 1 && left.args.length === right.args.length;
+      if (isAlike && stuck.tag === "call" && inverter.isInjective(stuck, other))
         return this.finish(this.spines(left, right, relation));
-      }
     } else if (blockers.length === 1 && stuck.tag === "call") {
       const outcome = inverter.invert(stuck, other, again);
       if (outcome !== null) return outcome;
@@ -542,13 +536,14 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
     const all = sameHead || onePath ? [...blockers, ...blockersIn(machine, left, right)] : blockers;
     const retry: Retry = ({ isLastResort }) =>
       (isLastResort && sameHead && this.sameBlocked(left, right)) || again();
-    return store.postpone({ kind: relation, left, right }, all, retry);
+    const subject = { kind: relation, left, right };
+    return store.postpone(subject, all, this.guesses.orOnTheWay(...folded, retry));
   }
 
   /** The last try at two blocked calls of one function. Equal results with distinct heads come from one clause. */
   private sameBlocked(left: Call, right: Call): boolean {
-    const solves = this.isLossy(left) || this.inverter.hasDistinctHeads(left);
-    return (solves && this.trySpines(left, right)) || this.holdsAlready(left, right);
+    const solves = this.guesses.areWanted(left) || this.inverter.hasDistinctHeads(left);
+    return (solves && this.guesses.byArguments(left, right)) || this.holdsAlready(left, right);
   }
 
   /** Whether two calls of one function have equal arguments, with nothing solved. */

@@ -1,5 +1,6 @@
 // The cases of conversion in which a side is an unsolved meta. Both sides live in one context.
 import { identical } from "../core/analysis/identical.ts";
+import { endOf } from "../core/cubical/interval.ts";
 import { typeOfNeutral } from "../core/eval/typing.ts";
 import type { Flex, Head, Value } from "../core/syntax/model.ts";
 import { UNTYPED } from "../core/syntax/terms.ts";
@@ -76,10 +77,19 @@ function sameMeta(comparer: Comparer, left: Flex, right: Flex): true | "changed"
 /** `again`, which as a last resort first prunes a meta on either side by the other's normal form. */
 export function pruning(comparer: Comparer, left: Head, right: Head, again: () => boolean): Retry {
   return ({ isLastResort }) => {
-    if (isLastResort && left.tag === "flex") pruneByNormalForm(comparer.store, left, right);
-    else if (isLastResort && right.tag === "flex") pruneByNormalForm(comparer.store, right, left);
+    const [flex, other] = left.tag === "flex" ? [left, right] : [right, left];
+    if (isLastResort && flex.tag === "flex") {
+      pruneByNormalForm(comparer.store, flex, other);
+      guessConstant(comparer, flex);
+    }
     return again();
   };
+}
+
+/** Under `--lossy-unification`, a meta that is only known at an end of the interval is the same all along. */
+function guessConstant({ machine, store }: Comparer, flex: Flex): void {
+  if (machine.cubical !== null && machine.options.lossyUnification)
+    prune(store, flex, (arg) => endOf(machine, machine.whnf(arg)) !== null);
 }
 
 /** The user's goals are solved last, and before them the guards. Of a kind, the younger goes first. */

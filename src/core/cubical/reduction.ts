@@ -4,7 +4,7 @@ import { applySpine } from "../eval/evaluate.ts";
 import type { Machine } from "../eval/machine.ts";
 import type { CubicalRules } from "../eval/match.ts";
 import { asPathType, type Neutral, SpineTyper } from "../eval/typing.ts";
-import type { Blocker, Call, Head, Leaf, Motive, Spine, Value } from "../syntax/model.ts";
+import type { Blocker, Call, Head, Leaf, Motive, Value } from "../syntax/model.ts";
 import { endOf } from "./interval.ts";
 import { mapCell } from "./motive.ts";
 import { operationsOf } from "./operations.ts";
@@ -24,10 +24,16 @@ export class CubicalReduction implements CubicalRules {
     return null;
   }
 
-  pointBlocker({ args, infos }: Spine): Blocker | null {
+  pointBlocker(value: Neutral): Blocker | null {
     const { machine } = this;
+    const { args, infos } = value;
     for (let i = 0; i < infos.length; i++) {
-      const blocker = infos[i] === PATH_ARGUMENT && machine.blockerOf(machine.whnf(args[i]));
+      if (infos[i] !== PATH_ARGUMENT) continue;
+      const point = machine.whnf(args[i]);
+      // What a path is at an end cannot be told before its type is known.
+      const isEnd = endOf(machine, point) !== null;
+      const awaited = isEnd ? machine.whnf(new SpineTyper(machine, value).typeAfter(i)) : point;
+      const blocker = machine.blockerOf(awaited);
       if (blocker) return blocker;
     }
     return null;

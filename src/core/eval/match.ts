@@ -27,8 +27,8 @@ import { buildPlain, plainBody } from "./plain-body.ts";
 export interface CubicalRules {
   /** What a path in the spine gives at an end of the interval, if one is applied to an end. */
   atEndpoint(value: Rigid | Flex | Call): Value | null;
-  /** What a point in the spine waits for, before it is known not to be an end. */
-  pointBlocker(spine: Spine): Blocker | null;
+  /** What a path in the spine waits for: its point, which may be an end, or the type that gives that end. */
+  pointBlocker(value: Rigid | Flex | Call): Blocker | null;
   /** The step of a call whose split meets `value`, which is no constructor. May use `stuckOn`. */
   onComposition(call: Call, motive: Motive, value: Head): Value | null;
   /** The leaf of a system whose face holds of `args`. May use `stuckOn`. */

@@ -197,7 +197,7 @@ export function openArguments(machine: Machine, type: Value, limit = Infinity): 
   return open(machine, type, limit, true);
 }
 
-interface Opened {
+export interface Opened {
   readonly variables: Variable[];
   readonly result: Value;
 }

@@ -1,7 +1,7 @@
 // Narrows down an overloaded constructor by its arguments, while the expected type is unknown.
 // It looks only at the heads of the written arguments, and checks nothing.
 import type { Machine } from "../../core/eval/machine.ts";
-import { asPathType, openPis } from "../../core/eval/typing.ts";
+import { asPathType, openArguments, openPis } from "../../core/eval/typing.ts";
 import { constructorOf } from "../../core/syntax/definitions.ts";
 import { isPathConstructor } from "../../core/syntax/higher.ts";
 import type { Global, Value } from "../../core/syntax/model.ts";
@@ -57,10 +57,10 @@ export function fittingArguments(
     .filter(({ hiding }) => hiding === "visible")
     .map(({ body }) => possibleFormers(checker, env, body));
   return constructors.filter(({ type }) => {
-    const domains = openPis(machine, type).variables.filter(
+    const domains = openArguments(machine, type).variables.filter(
       ({ binder }) => binder.info.hiding === "visible",
     );
-    if (domains.length < written.length && !machine.cubical) return false;
+    if (domains.length < written.length) return false;
     return domains.every((domain, i) => {
       const former = formerOf(machine, domain.type);
       return former === null || (written.at(i)?.includes(former) ?? true);

@@ -4,6 +4,7 @@ import type { Literal, NatLiteral } from "../../core/syntax/model.ts";
 import { natLiteral } from "../../core/syntax/terms.ts";
 import type { SourceLiteral } from "../../syntax/literal.ts";
 import type { Span } from "../../syntax/span.ts";
+import { blockersIn } from "../../unify/metas/comparer.ts";
 import type { Checker, Operand, Target, Typed } from "../state/checker.ts";
 import type { Environment } from "../state/environment.ts";
 import { applyTo } from "./arguments.ts";
@@ -48,5 +49,24 @@ export function applyLiteral(
   const body = { kind: "elaborated", ...typed, span } as const;
   const operand = { hiding: "visible", label: null, body, span } as const;
   const head = globalHead(checker, env, overloading);
-  return applyTo(checker, env, head, [operand, ...operands], { ...target, saturated: true });
+  const first = checker.store.constraints.length;
+  const result = applyTo(checker, env, head, [operand, ...operands], {
+    ...target,
+    saturated: true,
+  });
+  if (!env.mode.isTrial) searchKnownGoals(checker, env, first);
+  return result;
+}
+
+/**
+ * Runs the instance searches from constraint `first` on whose goals have no metas. The application
+ * around a literal can tell them nothing, and until they are run no type that mentions it computes.
+ */
+function searchKnownGoals({ machine, store }: Checker, env: Environment, first: number): void {
+  for (let at = first; at < store.constraints.length; at++) {
+    const constraint = store.constraints[at];
+    const { subject, done, blockers } = constraint;
+    const isNew = subject.kind === "instance" && !done && blockers.length === 0;
+    if (isNew && blockersIn(machine, subject.type).length === 0) store.retry(constraint, env.mode);
+  }
 }

@@ -1,13 +1,17 @@
 // Replaces the occurrences of a term, in the normal form of a type, by a variable.
-import { codomain, lambdaBody } from "../../core/eval/evaluate.ts";
+import { codomain, evaluate, lambdaBody } from "../../core/eval/evaluate.ts";
+import type { Machine } from "../../core/eval/machine.ts";
 import { Normalizer } from "../../core/eval/read-back.ts";
 import {
+  applyToVariables,
   constructorType,
   instantiate,
   isNeutral,
   type Neutral,
+  openArguments,
   prefixOf,
   SpineTyper,
+  typeOfNeutral,
 } from "../../core/eval/typing.ts";
 import { constructorOf } from "../../core/syntax/definitions.ts";
 import {
@@ -17,8 +21,17 @@ import {
   type Value,
   Variable,
 } from "../../core/syntax/model.ts";
-import { appTerm, conTerm, lamTerm, UNTYPED } from "../../core/syntax/terms.ts";
-import { rigid } from "../../core/syntax/values.ts";
+import { varLevel } from "../../core/syntax/numbers.ts";
+import {
+  appTerm,
+  conTerm,
+  lamOver,
+  lamTerm,
+  lastVariables,
+  UNTYPED,
+  varAt,
+} from "../../core/syntax/terms.ts";
+import { envOf, rigid } from "../../core/syntax/values.ts";
 import type { Conversion } from "../../unify/conversion.ts";
 import { ANY_SORT } from "../../unify/metas/comparer.ts";
 
@@ -50,7 +63,7 @@ class Abstractor extends Normalizer {
   protected override readHead(given: Head): Term {
     const value = this.machine.whnf(given);
     const taken = this.occurrence(value);
-    if (taken < 0) return super.readHead(value);
+    if (taken < 0) return super.readHead(asLambda(this.machine, value) ?? value);
     this.found = true;
     const rest = isNeutral(value)
       ? rigid(this.replacement, value.args.slice(taken), value.infos.slice(taken))
@@ -125,6 +138,24 @@ class TypedAbstractor extends Abstractor {
     const args = value.args.map((arg, i) => this.readAt(typer.domainAt(i), () => this.read(arg)));
     return appTerm(head, args, value.infos);
   }
+}
+
+/**
+ * A call that lacks only arguments which its clause does not look at, as a lambda: `cong f p` is
+ * `λ i → f (p i)`, and an occurrence may be in what `f` computes to. Null for any other value.
+ */
+function asLambda(machine: Machine, value: Head): Head | null {
+  if (value.tag !== "call" || value.blocker) return null;
+  const lengths = machine.clausesOf(value.global).map(({ patterns }) => patterns.length);
+  const missing = lengths.length > 0 ? lengths[0] - value.args.length : 0;
+  if (missing <= 0) return null;
+  const { variables } = openArguments(machine, typeOfNeutral(machine, value), missing);
+  const whole = applyToVariables(value, variables);
+  if (variables.length < missing || whole.tag !== "call" || !machine.step(whole)) return null;
+  const binders = variables.map(({ binder }) => binder);
+  const infos = binders.map(({ info }) => info);
+  const body = appTerm(varAt(missing + 1, varLevel(0)), lastVariables(missing), infos);
+  return evaluate(envOf([value]), lamOver(binders, body));
 }
 
 function sameHead(left: Head, right: Head): boolean {

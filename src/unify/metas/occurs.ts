@@ -300,8 +300,9 @@ export class SolutionReader extends Reader {
   }
 
   protected override readHead(value: Head): Term {
-    if (this.position === "rigid" && isProof(this.reducer, value)) {
-      // Any other proof would do in its place.
+    const mayBeEnd = value.tag === "rigid" && this.reducer.cubical?.pointBlocker(value);
+    if (this.position === "rigid" && (mayBeEnd || isProof(this.reducer, value))) {
+      // A path may give way to one of its ends, and a proof to any other.
       return this.at("flexible", () => this.readHead(value));
     }
     const endpoint =
@@ -620,6 +621,8 @@ export function prune(
   const { machine } = store;
   if (!isReplaceable(store, meta)) return false;
   if (flex.args.some((arg) => arg.tag === "field")) return expandRecordMeta(store, meta);
+  // The term behind a stand-in is written already, with whatever variables it has.
+  if (meta.kind === "guard") return false;
   const args = [...valuesOf(flex.env), ...flex.args];
   const dropped = args.map(unwanted);
   if (!dropped.includes(true)) return false;

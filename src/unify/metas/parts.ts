@@ -2,6 +2,7 @@
 // Pruning and the check for linearity look at these parts, so that no context has to be expanded.
 import { walk } from "../../core/analysis/free-variables.ts";
 import type { Machine } from "../../core/eval/machine.ts";
+import { isNeutral } from "../../core/eval/typing.ts";
 import type { Global, Head, Rigid, Value, Variable } from "../../core/syntax/model.ts";
 
 /** The projections that select a part of a variable. The empty path selects all of it. */
@@ -51,6 +52,9 @@ export class MentionedParts {
         pending.push(reduced);
         return false;
       }
+      // A path at an end is what its type says, which may have other variables.
+      const end = isNeutral(part) && machine.cubical?.atEndpoint(part);
+      if (end) pending.push(end);
       if (part.tag === "flex") this.hasMeta = true;
       if (part.tag !== "rigid" || bound.has(part.variable)) return true;
       const paths = this.paths.get(part.variable);

@@ -67,3 +67,18 @@ postulate waits : (n : Nat) → first-of 1 (n + 1) ≡ first-of 1 5 → n ≡ 0 
 
 waited : Nat
 waited = waits _ refl refl
+
+-- As a last resort, the guess is made on a call that one side passes through as it unfolds.
+Space : Set → Nat → Set
+Space A zero = A
+Space A (suc n) = Σ A (λ _ → Nat)
+
+Pointed : Set → Nat → Σ Set (λ _ → Nat)
+Pointed A n = Space A n , n
+
+postulate
+  inhabits : {A : Set} {n : Nat} → Space A n → Nat
+  point : Pointed Nat 1 .fst
+
+onTheWay : Nat
+onTheWay = inhabits point
