@@ -196,7 +196,7 @@ export class Entrant {
     return { labels, sources: names.sources(all.flat()) };
   }
 
-  /** The version of a plain function covers the instances in its scopes, which need then not be made. */
+  /** A plain function's version covers the instances in its scopes, so those need not be made. */
   private isAnsweredAsBefore(stored: StoredUnit): boolean {
     const isCovered =
       this.version !== undefined &&

@@ -41,7 +41,7 @@ export class IncludePath {
     return listing.names;
   }
 
-  /** Whether it still answers as `fresh`, a new one, would. It asks once for each folder that it has listed. */
+  /** Whether it still answers as `fresh`, a new one, would. It asks about each listed folder. */
   standsFor(fresh: IncludePath): boolean {
     const { host } = this;
     return (

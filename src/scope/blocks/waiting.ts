@@ -12,7 +12,7 @@ function isSubsequence(words: readonly string[], within: readonly string[]): boo
 }
 
 export class WaitingSignatures {
-  /** Mostly one signature waits, and for the very next statement. It joins the tables if another comes. */
+  /** Mostly just one signature waits. It joins the tables if another comes. */
   private sole: AnySignature | null = null;
   /** Each with its place in the order of writing. */
   private readonly places = new Map<AnySignature, number>();

@@ -100,8 +100,8 @@ export class Scoper {
   /** Set where a module's own declarations are scoped for a reload. */
   history: History | null = null;
   /**
-   * Counts what rules out putting a function off: reports, made or held back, imports and postfix fields, which are left
-   * beside the tree, and re-exports, which look at names that are not written.
+   * Counts what rules out putting a function off: reports, made or held back, imports and postfix
+   * fields, which are left beside the tree, and re-exports, which look at names that are not written.
    */
   asides = 0;
   /** Counts the pragmas, which may change what is known of any name. */

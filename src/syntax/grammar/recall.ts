@@ -91,7 +91,10 @@ function recalled(
 const NOTABLE_KINDS: ReadonlySet<Token["kind"]> = new Set(["hole", "import", "@"]);
 const NOTABLE_TEXT = /\t|\{-/;
 
-/** Whether it begins a line, in the column of a block outside any expression. Its text then fixes its layout. */
+/**
+ * Whether a statement begins a line, in the column of a block that is outside any expression. Its text
+ * then fixes its layout.
+ */
 const startsLevel = (tokens: readonly Token[], index: number): boolean =>
   tokens[index].startsLine && tokens[index - 1].column === tokens[index].column;
 

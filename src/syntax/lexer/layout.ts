@@ -228,7 +228,10 @@ class Layout {
     this.virtual("end");
   }
 
-  /** It has the block's column, unless an expression is around, on which a statement's inside may bear. */
+  /**
+   * The token before a statement has the block's column, which lets a reload skip the statement. In an
+   * expression it has none, as an `in` or a bracket inside the statement may bear on the blocks around.
+   */
   private statementStart(kind: "begin" | "next", column: number): void {
     this.virtual(kind, this.stack.some(isInExpression) ? 0 : column);
   }
