@@ -283,6 +283,13 @@ is-1 = refl
   );
 });
 
+t.test("a function without a definition computes in a reload as in a fresh load", async (t) => {
+  const load = sessions(t).start();
+  const text = "data B : Set where t : B\nF : B → Set\nf : F t → B\nf ()\n";
+  const fresh = observed(load(text));
+  t.strictSame(observed(load(text)), fresh);
+});
+
 t.test("a reload checks only what an edit can affect", async (t) => {
   const load = sessions(t).start();
   const program = ({ top = "", n = "1", proof = "refl" }) => `open import Agda.Builtin.Equality

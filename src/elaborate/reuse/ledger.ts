@@ -1,7 +1,7 @@
 // Reuse between the loads of one file. A unit is replayed from its stored definitions if its
 // outline, its surroundings and all that it consulted are as they were. One that left anything
 // else behind (a goal, a diagnostic, an unsolved meta, an effect on others) is always checked.
-import type { Entry } from "../../core/syntax/model.ts";
+import type { Entry, Global } from "../../core/syntax/model.ts";
 import { metaId } from "../../core/syntax/numbers.ts";
 import { decodeEntry } from "../../interface/definition-codec.ts";
 import {
@@ -276,7 +276,8 @@ export class Entrant {
     const { ledger, start } = this;
     const { checker, names, scopes } = ledger;
     const end = markOf(checker);
-    const definitions = [...new Set(checker.output.globals.slice(start.globals))].map((global) =>
+    const globals = [...new Set(checker.output.globals.slice(start.globals))];
+    const definitions = globals.map((global) =>
       storeDefinition(global, checker.recovery.failed.has(global), names, scopes),
     );
     const changesOthers = [...(checker.machine.defined ?? [])].some(
@@ -309,7 +310,10 @@ export class Entrant {
         unwritten,
         metas,
       };
-      if (definitions.every(({ data }) => data)) {
+      // How a function computes before it has all its clauses is in no stored definition.
+      const isUnfinished = ({ definition }: Global) =>
+        definition.kind === "function" && !definition.complete;
+      if (definitions.every(({ data }) => data) && !globals.some(isUnfinished)) {
         ledger.cache.units.set(this.key, unit);
         ledger.storedUnits.set(this.declaration, unit);
       }
