@@ -122,10 +122,13 @@ export class StructuralOrder {
   /** Whether both are one path constructor, at one point: the call then has no end that the pattern lacks. */
   private atSamePoint(arg: Shape & { readonly kind: "built" }, pattern: Shape): boolean {
     if (pattern.kind !== "built" || pattern.con !== arg.con) return false;
-    const dimensions = constructorOf(arg.con).infos.filter((info) => info === PATH_ARGUMENT).length;
-    const ours = arg.parts.slice(-dimensions);
-    const theirs = pattern.parts.slice(-dimensions);
-    return ours.every((point, i) => point.kind === "part" && this.same(point, theirs[i]));
+    const { infos } = constructorOf(arg.con);
+    const isSame = (point: Shape, i: number) =>
+      point.kind === "part" && this.same(point, pattern.parts[i]);
+    return (
+      arg.parts.length === infos.length &&
+      arg.parts.every((part, i) => infos[i] !== PATH_ARGUMENT || isSame(part, i))
+    );
   }
 
   private comparePart(arg: Part, pattern: Shape, masked: boolean): Decrease {

@@ -42,6 +42,7 @@ import {
   blockersIn,
   type Classifier,
   type Comparer,
+  type Decision,
   type RecheckExtent,
   type Relation,
 } from "./metas/comparer.ts";
@@ -162,6 +163,16 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
     return new Rechecker(this, extent).has(value, type);
   }
 
+  decideEnds(value: Value, type: Value): Decision {
+    const probe = this.probing();
+    return probe.decision(probe.hasType(value, type, "ends"));
+  }
+
+  private decision(this: Conversion<Probe>, holds: boolean): Decision {
+    const { store } = this;
+    return holds && (store.postponements > 0 ? store : true);
+  }
+
   convertible(left: Value, right: Value, type: Classifier): boolean {
     return this.decide(left, right, type) === true;
   }
@@ -174,13 +185,9 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
   }
 
   /** Compares without solving or postponing. If that cannot tell, gives what it waits for. */
-  decide(
-    left: Value,
-    right: Value,
-    type: Classifier,
-  ): boolean | { readonly blocker: Blocker | null } {
+  decide(left: Value, right: Value, type: Classifier): Decision {
     const probe = this.probing();
-    return probe.terms(left, right, type) && (probe.store.postponements > 0 ? probe.store : true);
+    return probe.decision(probe.terms(left, right, type));
   }
 
   terms(left: Value, right: Value, type: Classifier, relation: Relation = "equal"): boolean {

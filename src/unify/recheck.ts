@@ -1,7 +1,7 @@
 // Type-checks a value that no one has elaborated at that type: a type after `with` has abstracted a
 // term from it, or the solution of a meta whose arguments were no renaming. An ill-typed solution
 // proves anything.
-import { isCubicalPrimitive, isUnstatedLevel, operationsOf } from "../core/cubical/operations.ts";
+import { isUnstatedLevel, operationsOf } from "../core/cubical/operations.ts";
 import { apply, codomain, delay } from "../core/eval/evaluate.ts";
 import type { Machine } from "../core/eval/machine.ts";
 import { telescopeOf } from "../core/eval/read-back.ts";
@@ -190,9 +190,9 @@ export class Rechecker {
   }
 }
 
-/** Whether some elimination of a value of `type` may compute to what the type says. */
+/** Whether a value of `type` may hold a path, or the like, whose ends the type decides. */
 function mayHaveEnds(machine: Machine, type: Value): boolean {
   const shape = machine.whnf(openPis(machine, type).result);
-  if (shape.tag !== "call") return false;
-  return shape.global.definition.kind === "record" || isCubicalPrimitive(shape.global);
+  if (machine.blockerOf(shape)) return true;
+  return shape.tag === "call" && shape.args.length > 0;
 }

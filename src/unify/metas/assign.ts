@@ -17,7 +17,7 @@ import { lamOver } from "../../core/syntax/terms.ts";
 import { contextOf } from "../../core/syntax/values.ts";
 import { PATH_ARGUMENT } from "../../syntax/arg-info.ts";
 import { IRRELEVANT } from "../../syntax/modality.ts";
-import { hasBoundary } from "./boundary.ts";
+import { fitsDespiteOpenEquation, hasBoundary } from "./boundary.ts";
 import type { Comparer } from "./comparer.ts";
 import { confine } from "./confine.ts";
 import { contractExpanded } from "./contract.ts";
@@ -147,14 +147,12 @@ export function assign(comparer: Comparer, flex: Flex, value: Value): Assignment
       if (!machine.trail.attempt(isWellTyped, Boolean)) return pruneAgainst(store, flex, value);
       if (meta.solution !== null) return "changed";
     }
-    // While an equation is open, the sides of another may differ in their types. That must not be left
-    // to the open one, which may read the ends of a path off this meta's type, and so assume them.
     const isInDoubt = machine.cubical !== null && meta.kind !== "sort" && store.hasOpenEquation;
     if (isInDoubt || lambdas.some(({ info }) => info === PATH_ARGUMENT)) {
       const path = delay(meta.context.env, solution);
-      const fits = isInDoubt
-        ? comparer.hasType(path, meta.type, "ends")
-        : hasBoundary(comparer, path, meta.type, lambdas.length);
+      const fits =
+        hasBoundary(comparer, path, meta.type, lambdas.length) &&
+        (!isInDoubt || fitsDespiteOpenEquation(comparer, path, meta.type));
       if (!fits) return "impossible";
       if (meta.solution !== null) return "changed";
     }

@@ -102,9 +102,8 @@ export class Store implements Solver {
   }
 
   get hasOpenEquation(): boolean {
-    return (
-      this.constraints.findLast(({ done, effort }) => !done && effort === "unify") !== undefined
-    );
+    const isOpen = ({ done, effort }: Constraint) => !done && effort === "unify";
+    return [this, ...this.headers].some(({ constraints }) => constraints.findLast(isOpen));
   }
 
   assignable(meta: Meta): boolean {

@@ -93,6 +93,28 @@ sub φ = viaSub φ false (under {φ} {true} {inS true}) (under {φ} {true} {inS 
 rightSub : I → ⊤
 rightSub φ = viaSub φ true (under {φ} {true} {inS true}) (under {φ} {true} {inS true})
 
+-- And through a function, whose own type gives the ends of what it takes out of a data type.
+data Maybe (A : Set) : Set where
+  none : Maybe A
+  some : A → Maybe A
+
+orRefl : {a : Bool} → Maybe (Maybe (a ≡ a)) → a ≡ a
+orRefl (some (some p)) = p
+orRefl _ = refl
+
+data Boxed (line : I → Bool) (loop : Maybe (Maybe (line i0 ≡ line i0))) : Set where
+  boxed : Boxed line loop
+
+viaData : (a : Bool) {s t : Maybe (Maybe (a ≡ a))}
+  → Boxed (λ i → orRefl s (i ∧ i)) t → Boxed (λ i → orRefl t (i ∧ i)) s → ⊤
+viaData _ _ _ = tt
+
+stay = boxed {λ _ → true} {some (some refl)}
+
+wrongData = viaData false stay stay -- ! UnequalTerms
+
+rightData = viaData true stay stay
+
 -- What a meta is on a face of a generalised variable does not say what it is elsewhere.
 variable φ : I
 

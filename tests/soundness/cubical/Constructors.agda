@@ -77,3 +77,18 @@ across (rung zero i) = zero
 across (low (suc n)) = across (high n)
 across (high (suc n)) = across (low n)
 across (rung (suc n) i) = across (rung n (~ i))
+
+-- A point need not be the last argument.
+data Sheet : Set where
+  corner : Sheet
+  edge : _≡_ {A = Nat → Bool → Sheet} (λ _ _ → corner) (λ _ _ → corner)
+
+along : Sheet → Nat
+along corner = zero
+along (edge i zero b) = zero
+along (edge i (suc n) b) = along (edge i n b)
+
+against : Sheet → Nat -- ! TerminationIssue
+against corner = zero
+against (edge i zero b) = zero
+against (edge i (suc n) b) = against (edge (~ i) n b)
