@@ -19,6 +19,7 @@ import {
 } from "../core/eval/typing.ts";
 import type { BuiltinName } from "../core/syntax/builtins.ts";
 import { constructorOf } from "../core/syntax/definitions.ts";
+import { levelMax } from "../core/syntax/level.ts";
 import {
   type Con,
   type Context,
@@ -163,7 +164,15 @@ export class Rechecker {
     const condition = value.tag === "call" && conditionOf(value.global);
     if (condition && value.args.length < condition.arity) return this.notAType(value);
     if (condition && !meetsCondition(this.comparer, condition, value.args)) return false;
-    return this.fits(value, typer.typeAfter(value.args.length), type);
+    return this.keepsLevel(value) && this.fits(value, typer.typeAfter(value.args.length), type);
+  }
+
+  /** `glue` may not lower a level; see `glue-levels.ts`. */
+  private keepsLevel(value: Neutral): boolean {
+    const { machine } = this.comparer;
+    if (value.tag !== "call" || value.global !== machine.builtins.get("prim^glue")) return true;
+    const [bottom, top] = value.args;
+    return this.comparer.terms(levelMax(bottom, top), top, this.builtin("LEVEL"));
   }
 
   /** A type that a rule of composition has made up is in some sort, whose level is not stated. */

@@ -2,7 +2,7 @@
 // make `A` a retract of it. With `Set` for `A` and `Set` for the universe that is Girard's paradox, so
 // `glue` needs the level of `A` to be at most that of `T`.
 import { levelMax } from "../../core/syntax/level.ts";
-import type { Value } from "../../core/syntax/model.ts";
+import type { Global, Value } from "../../core/syntax/model.ts";
 import { asVariable } from "../../core/syntax/values.ts";
 import type { Span } from "../../syntax/span.ts";
 import { blockersIn } from "../../unify/metas/comparer.ts";
@@ -22,7 +22,11 @@ function mayAssume(
   const { clause, owner } = env;
   if (clause?.global.name !== owner.name || owner.name.isInstance || !owner.modifiers.private)
     return false;
-  if (block.mentioned.has(clause.global)) return false;
+  // The term could reach another definition of the block, as the solution of one of its metas.
+  const isOther = ({ name, definition }: Global) =>
+    name !== owner.name &&
+    !(definition.kind === "function" && definition.origin.kind !== "declared");
+  if (block.mentioned.has(clause.global) || [...block.members.keys()].some(isOther)) return false;
   return levels.every((level) => {
     const home = asVariable(machine.whnf(level))?.context;
     return !!home && clause.context.startsWith(home);

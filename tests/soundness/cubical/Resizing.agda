@@ -38,3 +38,19 @@ module Applied = Inner {b = lzero} {A = Set}
 
 copied : Set → Small lzero Set
 copied = Applied.inner -- ! DefinitionAssumesLevels
+
+-- Nor may it escape as the solution of a meta, or by `with` on a level.
+data Is {a} {A : Set a} (x : A) : Set where
+  it : Is x
+
+mutual
+  leak : ∀ {a b} {A : Set a} → A → Small b A
+  leak x = _
+
+  private
+    solving : ∀ {a b} {A : Set a} (x : A) → Is (leak {a} {b} x)
+    solving x = it {x = glue {φ = i0} (λ ()) x} -- ! GlueLowersLevel
+
+abstracted : ∀ a b (A : Set a) (x : A) → Is {A = Small (a ⊔ b) A} (glue {φ = i0} (λ ()) x) → ⊤
+abstracted a b A x _ with a ⊔ b
+... | _ = tt -- ! UnequalLevel
