@@ -3,7 +3,6 @@
 // proves anything.
 import { isUnstatedLevel, operationsOf } from "../core/cubical/operations.ts";
 import { apply, codomain, delay } from "../core/eval/evaluate.ts";
-import type { Machine } from "../core/eval/machine.ts";
 import { telescopeOf } from "../core/eval/read-back.ts";
 import {
   appliedType,
@@ -49,9 +48,11 @@ export class Rechecker {
     const { comparer } = this;
     const { machine } = comparer;
     const value = machine.force(given);
-    if (this.extent === "ends") {
-      if (type.tag === "any-sort" || !mayHaveEnds(machine, type)) return true;
+    if (this.extent === "ends" && type.tag !== "any-sort") {
       const own = isNeutral(value) ? typeOfNeutral(machine, value) : UNTYPED;
+      // The levels of sorts are seen to wherever a type is assigned.
+      if (value.tag === "pi" || value.tag === "sort" || machine.whnf(own).tag === "sort")
+        return this.fits(value, type, ANY_SORT);
       if (own !== UNTYPED) return this.fits(value, own, type);
     }
     switch (value.tag) {
@@ -197,11 +198,4 @@ export class Rechecker {
   private notAType(value: Value): false {
     return this.comparer.store.unequal("UnequalTerms", value, SET_ZERO);
   }
-}
-
-/** Whether a value of `type` may hold a path, or the like, whose ends the type decides. */
-function mayHaveEnds(machine: Machine, type: Value): boolean {
-  const shape = machine.whnf(openPis(machine, type).result);
-  if (machine.blockerOf(shape)) return true;
-  return shape.tag === "call" && shape.args.length > 0;
 }

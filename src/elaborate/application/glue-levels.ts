@@ -15,14 +15,15 @@ import { abandon } from "../state/recovery.ts";
  * fit, and it says nothing of others as long as it is private and nothing uses it.
  */
 function mayAssume(
-  { machine, block }: Checker,
+  { machine, block, store }: Checker,
   env: Environment,
   levels: readonly Value[],
 ): boolean {
   const { clause, owner } = env;
   if (clause?.global.name !== owner.name || owner.name.isInstance || !owner.modifiers.private)
     return false;
-  // The term could reach another definition of the block, as the solution of one of its metas.
+  // The term could reach another definition of the block, or a header, as the solution of a meta.
+  if (store.hasHeaderMetas) return false;
   const isOther = ({ name, definition }: Global) =>
     name !== owner.name &&
     !(definition.kind === "function" && definition.origin.kind !== "declared");

@@ -106,6 +106,11 @@ export class Store implements Solver {
     return [this, ...this.headers].some(({ constraints }) => constraints.findLast(isOpen));
   }
 
+  /** Whether the header of a module around the block in hand has left metas for its body to solve. */
+  get hasHeaderMetas(): boolean {
+    return this.headers.some(({ metas }) => metas.length > 0);
+  }
+
   assignable(meta: Meta): boolean {
     return !meta.frozen;
   }

@@ -115,6 +115,30 @@ wrongData = viaData false stay stay -- ! UnequalTerms
 
 rightData = viaData true stay stay
 
+-- A type without arguments may have ends inside it too.
+record False : Set where
+  no-eta-equality
+  field stays : false ≡ false
+
+record True : Set where
+  no-eta-equality
+  field stays : true ≡ true
+
+Pick : Bool → Set
+Pick true = True
+Pick false = False
+
+data Picked (line : I → Bool) (value : Pick (line i0)) : Set where
+  picked : Picked line value
+
+viaClosed : {s t : False}
+  → Picked (λ i → s .False.stays (i ∧ i)) t → Picked (λ i → t .False.stays (i ∧ i)) s → ⊤
+viaClosed _ _ = tt
+
+truth = picked {λ _ → true} {record { stays = refl }}
+
+wrongClosed = viaClosed truth truth -- ! UnequalTerms
+
 -- What a meta is on a face of a generalised variable does not say what it is elsewhere.
 variable φ : I
 

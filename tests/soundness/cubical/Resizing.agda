@@ -30,7 +30,7 @@ private
 after : Set → Small lzero Set
 after = unused -- ! DefinitionAssumesLevels
 
-private module Inner {a b} {A : Set a} where
+private module Inner {a b : Level} {A : Set a} where
   inner : A → Small b A
   inner x = glue {φ = i0} (λ ()) x
 
@@ -54,3 +54,8 @@ mutual
 abstracted : ∀ a b (A : Set a) (x : A) → Is {A = Small (a ⊔ b) A} (glue {φ = i0} (λ ()) x) → ⊤
 abstracted a b A x _ with a ⊔ b
 ... | _ = tt -- ! UnequalLevel
+
+module Header (let leaked : ∀ {a b} {A : Set a} → A → Small b A; leaked = _) where
+  private
+    filling : ∀ {a b} {A : Set a} (x : A) → Is (leaked {a} {b} x)
+    filling x = it {x = glue {φ = i0} isOneEmpty x} -- ! GlueLowersLevel
