@@ -2,7 +2,7 @@
 import { operationsOf } from "../../core/cubical/operations.ts";
 import { apply, codomain } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
-import { asPathType, openPis, pathAsFunction, type PathType } from "../../core/eval/typing.ts";
+import { asPathType, pathAsFunction, type PathType } from "../../core/eval/typing.ts";
 import { type End, ENDS } from "../../core/syntax/higher.ts";
 import { type Value, Variable } from "../../core/syntax/model.ts";
 import { VISIBLE } from "../../syntax/arg-info.ts";
@@ -41,18 +41,22 @@ export function hasBoundary(comparer: Comparer, value: Value, type: Value, count
 }
 
 /**
- * While an equation is open, the sides of another may differ in their types. That must not be left to
- * the open one, which may read the ends of a path off a meta's type, and so assume what it is to show.
- * So the type of a `solution` is checked. Only that of a path may solve further metas, as its ends do.
+ * While one part of a comparison is open, the sides of another may differ in their types. That must not
+ * be left to the open part, which may read the ends of a path off a meta's type, and so assume what it
+ * is to show. So the type of a `solution` is checked. That solves no meta until nothing else does.
  */
 export function fitsDespiteOpenEquation(comparer: Comparer, solution: Value, type: Value): boolean {
-  const { machine, store } = comparer;
-  const isPath = asPathType(machine, machine.whnf(openPis(machine, type).result)) !== null;
-  const outcome = !isPath && comparer.decideEnds(solution, type);
-  // Where it does not fit, the full check says why.
-  if (typeof outcome === "boolean") return outcome || comparer.hasType(solution, type, "ends");
-  const blockers = outcome.blocker ? [outcome.blocker] : [];
-  return store.defer({ kind: "check", type }, "elaborate", blockers, () =>
-    fitsDespiteOpenEquation(comparer, solution, type),
-  );
+  const { store } = comparer;
+  const solving = () => comparer.hasType(solution, type, "ends");
+  const check = (): boolean => {
+    const outcome = comparer.decideEnds(solution, type);
+    // Where it does not fit, the full check says why.
+    if (typeof outcome === "boolean") return outcome || solving();
+    const blockers = outcome.blocker ? [outcome.blocker] : [];
+    return store.defer({ kind: "check", type }, "elaborate", blockers, check);
+  };
+  const { postponements } = store;
+  const fits = check();
+  if (store.postponements > postponements) store.suggest(solving);
+  return fits;
 }

@@ -95,7 +95,7 @@ export interface Solver {
   mismatch: Mismatch | null;
   /** Grows whenever something is postponed. */
   readonly postponements: number;
-  /** Whether a comparison has been postponed, and is still to be made. */
+  /** Whether a part of the comparison in hand has been postponed, and is still to be made. */
   readonly hasOpenEquation: boolean;
   /** Grows whenever a meta is solved. */
   readonly solutions: number;

@@ -102,7 +102,8 @@ export class Store implements Solver {
   }
 
   get hasOpenEquation(): boolean {
-    const isOpen = ({ done, effort }: Constraint) => !done && effort === "unify";
+    const isOpen = ({ done, effort, site }: Constraint) =>
+      !done && effort === "unify" && site === this.site;
     return [this, ...this.headers].some(({ constraints }) => constraints.findLast(isOpen));
   }
 
