@@ -43,21 +43,19 @@ export function settleLevels(checker: Checker, mode: SolvingMode, first = metaId
 /** A bound for problems on which every retry makes new metas. */
 const LAST_ROUNDS = 100;
 
-/** Like `settle`, at a point after which nothing more will be learnt. */
-export function settleForGood(checker: Checker): void {
-  const { store, machine } = checker;
-  settle(checker, PATIENT);
-  settleLevels(checker, PATIENT);
-  solveAllSizes(checker, PATIENT);
+/** Takes up the constraints from position `first` on, which can wait for nothing more. */
+export function retryAsLastResort(checker: Checker, first: number): void {
+  const { store } = checker;
   // Work that is merely postponed again fills its old guard, which is no progress.
   const solved = () =>
     store.metas.filter(({ solution, kind }) => solution && kind !== "guard").length;
   // A lossy guess that the first round makes may leave equations, which need a last resort too.
   const fewest = checker.options.lossyUnification ? 2 : 1;
   for (let round = 0, before = -1; round < LAST_ROUNDS; round++) {
-    if (store.openConstraints().length === 0 || (round >= fewest && before === solved())) break;
+    if (store.openConstraints(first).length === 0 || (round >= fewest && before === solved()))
+      break;
     before = solved();
-    for (const constraint of store.openConstraints()) {
+    for (const constraint of store.openConstraints(first)) {
       if (!constraint.done) store.retry(constraint, LAST_RESORT);
       store.drain(LAST_RESORT);
     }
@@ -65,6 +63,23 @@ export function settleForGood(checker: Checker): void {
     settleLevels(checker, LAST_RESORT);
     solveAllSizes(checker, LAST_RESORT);
   }
+}
+
+/** Decides the instance searches that wait only to see whether overlap must be resolved. */
+export function settleInstances({ store }: Checker): void {
+  for (const constraint of store.openConstraints()) {
+    if (!constraint.done && constraint.effort === "instance") store.retry(constraint, LAST_RESORT);
+    store.drain(PATIENT);
+  }
+}
+
+/** Like `settle`, at a point after which nothing more will be learnt. */
+export function settleForGood(checker: Checker): void {
+  const { store, machine } = checker;
+  settle(checker, PATIENT);
+  settleLevels(checker, PATIENT);
+  solveAllSizes(checker, PATIENT);
+  retryAsLastResort(checker, 0);
   for (const compare of store.metas.some(({ solution }) => !solution)
     ? [...store.suggestions]
     : []) {

@@ -14,7 +14,7 @@ import { checkClausesConfluent } from "../builtins/confluence.ts";
 import { assumeBorrowedCalls, releaseBorrowedRules } from "../builtins/rule-proofs.ts";
 import { redefine, useSettledEta } from "../clauses/completion.ts";
 import { boundariesOf, isBoundary, releaseAroundHoles } from "../constraints/boundaries.ts";
-import { settle, settleForGood } from "../constraints/settle.ts";
+import { settle, settleForGood, settleInstances } from "../constraints/settle.ts";
 import { solveSizesSince } from "../constraints/sized-types.ts";
 import type { Checker } from "../state/checker.ts";
 import type { Environment } from "../state/environment.ts";
@@ -45,6 +45,7 @@ export function checkBlock(
   if (body) {
     // A size left open in the header is ∞ in the body, where `rewrite` compares it as it stands.
     checker.recovery.attempt(() => solveSizesSince(checker, env, 0, true));
+    checker.recovery.attempt(() => settleInstances(checker));
     const { metas } = store;
     const putBack = store.setAside();
     checkPolarities(checker, env, metas);

@@ -11,7 +11,7 @@ import { type ArgInfo, infoWithin } from "../../syntax/arg-info.ts";
 import type { LanguageOptions } from "../../syntax/language-options.ts";
 import { checkPrimitive } from "../builtins/primitives.ts";
 import { generalizeType } from "../constraints/generalize.ts";
-import { settle } from "../constraints/settle.ts";
+import { retryAsLastResort, settle } from "../constraints/settle.ts";
 import { checkPostulatedSize, solveSizesSince } from "../constraints/sized-types.ts";
 import { adviseOnInstance } from "../expression/advice.ts";
 import type { Checker } from "../state/checker.ts";
@@ -135,7 +135,7 @@ export function checkSignature(
   const env = inDefinition(checker.options, withRevived(outer), info);
   const { modifiers } = env.owner;
   const mode = name.kind === "variable" ? "variable" : "signature";
-  const firstMeta = store.metas.length;
+  const [firstMeta, firstConstraint] = [store.metas.length, store.constraints.length];
   const check = (inner: Environment) => checker.checkType(inType(inner), signature.type);
   const { term, count } = generalizeType(checker, env, variables, span, check, mode);
 
@@ -153,6 +153,7 @@ export function checkSignature(
   // What the body of an abstract definition knows must not leak into its type.
   if ((modifiers.abstract || modifiers.opaque) && !env.clause) {
     settle(checker, env.mode);
+    retryAsLastResort(checker, firstConstraint);
     for (const meta of store.metas.slice(firstMeta)) meta.frozen = meta.solution === null;
   }
 }

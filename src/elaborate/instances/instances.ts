@@ -16,7 +16,7 @@ import { lamOver, UNTYPED } from "../../core/syntax/terms.ts";
 import { IRRELEVANT } from "../../syntax/modality.ts";
 import { blockersIn } from "../../unify/metas/comparer.ts";
 import { unblocked } from "../../unify/metas/expand.ts";
-import type { SolvingMode } from "../../unify/metas/solver.ts";
+import { PATIENT, type SolvingMode } from "../../unify/metas/solver.ts";
 import { isProposition } from "../../unify/sorts/sorts.ts";
 import { newArgumentMeta } from "../application/arguments.ts";
 import type { Checker } from "../state/checker.ts";
@@ -243,13 +243,47 @@ export class InstanceSearch {
       .filter((fit, i) => !merges || !known.slice(0, i).some((earlier) => same(earlier, fit)))
       .map(({ candidate }) => candidate);
     if (left.length > 1 && left.every(({ overlap }) => overlap === "FIELD")) return left[0];
-    if (left.length > 1 && (this.isInformative(type) || env.mode.isLastResort)) {
+    // Terms that wait for the goal may rule candidates out, which comes before overlap.
+    if (left.length > 1 && env.mode.isLastResort && !env.mode.isTrial) {
+      const suitable = left.filter((each) => this.suitsWhatWaits(search, each));
+      if (suitable.length > 0) left = suitable;
+    }
+    const isRipe = () => this.isInformative(type) && (settled || !this.isAwaited(type));
+    if (left.length > 1 && (env.mode.isLastResort || isRipe())) {
       const all = left;
       left = all.filter((each) => !all.some((other) => this.overrides(search, other, each)));
       const coherent = left.filter(({ overlap }) => overlap !== "INCOHERENT");
       left = coherent.length > 0 ? coherent : left.slice(0, 1);
     }
     return left.length === 1 ? left[0] : null;
+  }
+
+  /** Whether some term cannot be checked before the metas of `goal` are solved. */
+  private isAwaited(goal: Value): boolean {
+    const { machine, store } = this.checker;
+    const open = blockersIn(machine, goal);
+    return store
+      .openConstraints()
+      .some(
+        ({ effort, blockers }) =>
+          effort === "elaborate" && blockers.some((each) => open.includes(each)),
+      );
+  }
+
+  /** Whether the terms that wait for the candidate's type can be checked with it, instances aside. */
+  private suitsWhatWaits(search: Search, candidate: Candidate): boolean {
+    const { store } = this.checker;
+    const held = store.instancesHeld++;
+    try {
+      const suits = this.speculate(search, (trial) => {
+        this.use(trial, candidate, false);
+        store.drain(PATIENT);
+        return true;
+      });
+      return suits !== null;
+    } finally {
+      store.instancesHeld = held;
+    }
   }
 
   /** Overlap is not resolved for a goal that is all metas, which every instance would fit. */
