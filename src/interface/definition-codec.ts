@@ -200,7 +200,7 @@ function readSection(input: TermReader): SectionDefinition {
   };
 }
 
-type PlainValue = string | number | boolean | null | undefined | readonly string[];
+type PlainValue = string | number | boolean | null | undefined | readonly (string | number)[];
 
 /** Its type refuses a field that holds a name or a term, so a new one cannot be lost unseen. */
 function writePlain(out: TermWriter, fields: Readonly<Record<string, PlainValue>>): void {

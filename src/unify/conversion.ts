@@ -42,7 +42,6 @@ import {
   blockersIn,
   type Classifier,
   type Comparer,
-  type Decision,
   type RecheckExtent,
   type Relation,
 } from "./metas/comparer.ts";
@@ -163,14 +162,9 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
     return new Rechecker(this, extent).has(value, type);
   }
 
-  decideEnds(value: Value, type: Value): Decision {
+  fitsAlready(value: Value, type: Value): boolean {
     const probe = this.probing();
-    return probe.decision(probe.hasType(value, type, "ends"));
-  }
-
-  private decision(this: Conversion<Probe>, holds: boolean): Decision {
-    const { store } = this;
-    return holds && (store.postponements > 0 ? store : true);
+    return probe.hasType(value, type, "ends") && probe.store.postponements === 0;
   }
 
   convertible(left: Value, right: Value, type: Classifier): boolean {
@@ -185,9 +179,13 @@ export class Conversion<S extends Solver = Store> implements Comparer<S> {
   }
 
   /** Compares without solving or postponing. If that cannot tell, gives what it waits for. */
-  decide(left: Value, right: Value, type: Classifier): Decision {
+  decide(
+    left: Value,
+    right: Value,
+    type: Classifier,
+  ): boolean | { readonly blocker: Blocker | null } {
     const probe = this.probing();
-    return probe.decision(probe.terms(left, right, type));
+    return probe.terms(left, right, type) && (probe.store.postponements > 0 ? probe.store : true);
   }
 
   terms(left: Value, right: Value, type: Classifier, relation: Relation = "equal"): boolean {

@@ -171,8 +171,13 @@ export class Rechecker {
   /** `glue` may not lower a level; see `glue-levels.ts`. */
   private keepsLevel(value: Neutral): boolean {
     const { machine } = this.comparer;
-    if (value.tag !== "call" || value.global !== machine.builtins.get("prim^glue")) return true;
-    const [bottom, top] = value.args;
+    if (value.tag !== "call") return true;
+    const { global, args } = value;
+    const positions =
+      global === machine.builtins.get("prim^glue") ? [0, 1] : global.entry.attributes.orderedLevels;
+    if (!positions) return true;
+    if (positions.some((at) => at >= args.length)) return this.notAType(value);
+    const [bottom, top] = positions.map((at) => args[at]);
     return this.comparer.terms(levelMax(bottom, top), top, this.builtin("LEVEL"));
   }
 

@@ -602,8 +602,8 @@ export interface Attributes {
   readonly injectiveForInference?: boolean;
   /** Of a constructor: `--large-indices` lets it have a forced argument that may not fit its sort. */
   readonly largeArguments?: boolean;
-  /** Its body glues at levels that may not fit, so nothing may use it. See `glue-levels.ts`. */
-  readonly assumesLevels?: boolean;
+  /** The positions of two level arguments, of which the first must be at most the second. See `glue-levels.ts`. */
+  readonly orderedLevels?: readonly number[];
   /** From a `POLARITY` pragma. */
   readonly polarities?: readonly string[];
   /** The checks that a pragma turned off for it. */

@@ -18,6 +18,7 @@ import type { Checker, Operand, Target, Typed } from "../state/checker.ts";
 import { type Environment, inType, underModality } from "../state/environment.ts";
 import { abandon, Abandon } from "../state/recovery.ts";
 import { checkResultEarly } from "./early-result.ts";
+import { requireOrderedLevels } from "./glue-levels.ts";
 import { Application, globalHead, isProjection, requireUsable } from "./heads.ts";
 import { requireFullyApplied, requireSideCondition } from "./side-condition.ts";
 import { inferredEnd, isEndOfHiddenPath } from "./written-end.ts";
@@ -121,11 +122,12 @@ export function applyTo(
       if (!projects) expectShape(checker, env, span, shape, ({ tag }) => tag === "pi");
       const work = (env: Environment) =>
         holdingInstances(checker, env, () =>
-          applyTo(checker, env, application, rest, { ...target, expected: type }),
+          applyTo(checker, env, application.copy(), rest, { ...target, expected: type }),
         ).term;
       return { term: checker.postpone(env, span, type, [blocker], work), type };
     }
     if (operand.body.kind === "postfix") {
+      requireOrderedLevels(checker, env, application, span);
       application = projectFrom(
         checker,
         env,
@@ -169,6 +171,8 @@ export function applyTo(
     i++;
   }
   requireFullyApplied(env, application, span);
+  if (target.saturated && application.assuming) insertHidden(checker, env, application, span);
+  requireOrderedLevels(checker, env, application, span);
 
   if (expected && resultChecked) {
     const term = checker.guarded(env, span, resultChecked, application.term(), expected);

@@ -1,37 +1,54 @@
 // `Glue A T e` is in the universe of `T`, whatever that of `A`. Where its face is `i0`, `glue` and `unglue`
 // make `A` a retract of it. With `Set` for `A` and `Set` for the universe that is Girard's paradox, so
 // `glue` needs the level of `A` to be at most that of `T`.
+import { patternValues } from "../../core/eval/clause.ts";
+import { delay } from "../../core/eval/evaluate.ts";
 import { levelMax } from "../../core/syntax/level.ts";
 import type { Global, Value } from "../../core/syntax/model.ts";
-import { asVariable } from "../../core/syntax/values.ts";
 import type { Span } from "../../syntax/span.ts";
 import { blockersIn } from "../../unify/metas/comparer.ts";
 import type { Checker } from "../state/checker.ts";
 import type { Environment } from "../state/environment.ts";
 import { abandon } from "../state/recovery.ts";
+import type { Application } from "./heads.ts";
 
 /**
- * Whether the definition in hand may take the order of two level variables for granted. Some levels do
- * fit, and it says nothing of others as long as it is private and nothing uses it.
+ * The positions of two levels among the arguments of the definition in hand, if it may take their order
+ * for granted. Each use of it must then show that order.
  */
-function mayAssume(
+function assumable(
   { machine, block, store }: Checker,
-  env: Environment,
+  { clause, owner }: Environment,
   levels: readonly Value[],
-): boolean {
-  const { clause, owner } = env;
-  if (clause?.global.name !== owner.name || owner.name.isInstance || !owner.modifiers.private)
-    return false;
+): number[] | null {
+  // Instances and macros are used without being applied.
+  if (clause?.global.name !== owner.name || owner.name.isInstance || owner.name.kind === "macro")
+    return null;
   // The term could reach another definition of the block, or a header, as the solution of a meta.
-  if (store.hasHeaderMetas) return false;
   const isOther = ({ name, definition }: Global) =>
     name !== owner.name &&
     !(definition.kind === "function" && definition.origin.kind !== "declared");
-  if (block.mentioned.has(clause.global) || [...block.members.keys()].some(isOther)) return false;
-  return levels.every((level) => {
-    const home = asVariable(machine.whnf(level))?.context;
-    return !!home && clause.context.startsWith(home);
-  });
+  if (store.hasHeaderMetas || [...block.members.keys()].some(isOther)) return null;
+  if (block.mentioned.has(clause.global)) return null;
+  const args = patternValues(clause.patterns, clause.context.env);
+  const positions = levels.map((level) => args.indexOf(machine.whnf(level)));
+  const earlier = clause.global.entry.attributes.orderedLevels ?? positions;
+  return positions.every((at, i) => at >= 0 && at === earlier[i]) ? positions : null;
+}
+
+/** Requires the order of levels that the head of a finished application takes for granted, if any. */
+export function requireOrderedLevels(
+  checker: Checker,
+  env: Environment,
+  { assuming, args }: Application,
+  span: Span,
+): void {
+  const positions = assuming?.entry.attributes.orderedLevels;
+  if (!assuming || !positions) return;
+  if (positions.some((at) => at >= args.length))
+    abandon(env, span, { code: "DefinitionAssumesLevels", name: assuming.name });
+  const [bottom, top] = positions.map((at) => delay(env.context.env, args[at]));
+  requireGlueLevels(checker, env, bottom, top, span);
 }
 
 /** `bottom` and `top` are the levels that `glue` is applied at. */
@@ -55,8 +72,8 @@ export function requireGlueLevels(
       blockers,
       (now) => requireGlueLevels(checker, now, bottom, top, span),
     );
-  if (!mayAssume(checker, env, [bottom, top]))
-    abandon(env, span, { code: "GlueLowersLevel", bottom, top });
+  const orderedLevels = assumable(checker, env, [bottom, top]);
+  if (!orderedLevels) return abandon(env, span, { code: "GlueLowersLevel", bottom, top });
   const global = checker.global(env.owner.name);
-  checker.update(global, { attributes: { ...global.entry.attributes, assumesLevels: true } });
+  checker.update(global, { attributes: { ...global.entry.attributes, orderedLevels } });
 }

@@ -25,6 +25,8 @@ export class Application {
   readonly infos: ArgInfo[] = [];
   /** The head, if it is a primitive with a side condition. */
   constrained: Global | null = null;
+  /** The head, if it takes the order of two levels for granted. */
+  assuming: Global | null = null;
 
   constructor(
     private readonly head: Term,
@@ -40,6 +42,13 @@ export class Application {
     this.args.push(arg);
     this.infos.push(info);
     this.type = type;
+  }
+
+  /** One that can be applied further while this one stays as it is. */
+  copy(): Application {
+    const { head, type, special, parameterCount, constrained, assuming, args, infos } = this;
+    const copy = new Application(head, type, special, parameterCount);
+    return Object.assign(copy, { constrained, assuming, args: [...args], infos: [...infos] });
   }
 
   term(): Term {
@@ -165,7 +174,7 @@ export function requireUsable(
     const original = checker.global(name.canonical);
     if (name.copy && conditionOf(original))
       abandon(env, span, { code: "TriedToCopyConstrainedPrim", name });
-    if (original.entry.attributes.assumesLevels)
+    if (name.copy && original.entry.attributes.orderedLevels)
       abandon(env, span, { code: "DefinitionAssumesLevels", name });
     if (checker.block.members.has(original)) checker.block.mentioned.add(original);
   }
@@ -190,6 +199,7 @@ export function globalHead(checker: Checker, env: Environment, global: Global): 
     const special = definition.kind === "level" ? global : null;
     application = new Application(global.term, global.type, special);
     if (conditionOf(global)) application.constrained = global;
+    if (global.entry.attributes.orderedLevels) application.assuming = global;
   }
   const frame = frameFor(env, name);
   if (!frame) return application;

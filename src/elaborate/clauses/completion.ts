@@ -93,7 +93,17 @@ export function completeFunction(
     checker.output.report("warning", env, coverage.untransported.span ?? span, {
       code: "UnsupportedIndexedMatch",
     });
-  for (const cube of coverage.cubes) requireBoundary(checker, env, cube, span);
+  requireBoundaries(checker, env, coverage.cubes, span);
+}
+
+/** A side may compute only by a function of the block whose clauses stand further down. */
+function requireBoundaries(checker: Checker, env: Environment, cubes: readonly Cube[], span: Span) {
+  const awaited = env.mode.isLastResort || cubes.length === 0 ? [] : [...checker.machine.unbegun];
+  if (awaited.length === 0) for (const cube of cubes) requireBoundary(checker, env, cube, span);
+  else
+    checker.later(env, span, { kind: "check", type: cubes[0].type }, awaited, (now) =>
+      requireBoundaries(checker, now, cubes, span),
+    );
 }
 
 /**

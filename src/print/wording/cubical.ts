@@ -29,7 +29,7 @@ export const CUBICAL_WORDING = {
     `glue would put a value of level ${say.value(bottom)} into a type of level ${say.value(top)}, which may be lower. ` +
     "That proves false, though Agda allows it.",
   DefinitionAssumesLevels: ({ name }) =>
-    `${name.text} glues at two levels of which neither is known to be the greater, so it cannot be used.`,
+    `${name.text} glues at two levels that must be in order. Apply it to both, and use it under its own name and not by a module application.`,
   ShouldBePartial: ({ type }, say) =>
     `A face stands for a proof of IsOne, but the argument here has the type${say.block(type)}`,
   PathAbstractionFailed: ({ type }, say) =>

@@ -147,7 +147,7 @@ export function assign(comparer: Comparer, flex: Flex, value: Value): Assignment
       if (!machine.trail.attempt(isWellTyped, Boolean)) return pruneAgainst(store, flex, value);
       if (meta.solution !== null) return "changed";
     }
-    const isInDoubt = machine.cubical !== null && meta.kind !== "sort" && store.hasOpenEquation;
+    const isInDoubt = machine.cubical !== null && meta.kind !== "sort" && !!store.openEquation;
     if (isInDoubt || lambdas.some(({ info }) => info === PATH_ARGUMENT)) {
       const path = delay(meta.context.env, solution);
       const fits =

@@ -43,20 +43,17 @@ export function hasBoundary(comparer: Comparer, value: Value, type: Value, count
 /**
  * While one part of a comparison is open, the sides of another may differ in their types. That must not
  * be left to the open part, which may read the ends of a path off a meta's type, and so assume what it
- * is to show. So the type of a `solution` is checked. That solves no meta until nothing else does.
+ * is to show. So the type of a `solution` is checked.
  */
 export function fitsDespiteOpenEquation(comparer: Comparer, solution: Value, type: Value): boolean {
   const { store } = comparer;
-  const solving = () => comparer.hasType(solution, type, "ends");
-  const check = (): boolean => {
-    const outcome = comparer.decideEnds(solution, type);
-    // Where it does not fit, the full check says why.
-    if (typeof outcome === "boolean") return outcome || solving();
-    const blockers = outcome.blocker ? [outcome.blocker] : [];
-    return store.defer({ kind: "check", type }, "elaborate", blockers, check);
-  };
-  const { postponements } = store;
-  const fits = check();
-  if (store.postponements > postponements) store.suggest(solving);
-  return fits;
+  if (comparer.soon(() => comparer.fitsAlready(solution, type))) return true;
+  const fits = () => comparer.hasType(solution, type, "ends");
+  // Before the open parts are settled, the check would take far longer, and could guess wrongly.
+  const check = (): boolean =>
+    store.openEquation
+      ? store.defer({ kind: "check", type }, "elaborate", store.openEquation.blockers, check)
+      : fits();
+  store.suggest(fits);
+  return check();
 }

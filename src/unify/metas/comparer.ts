@@ -7,9 +7,6 @@ import type { Solver } from "./solver.ts";
 /** `ends` checks a value that is well typed in itself, and only where a type says what it computes to. */
 export type RecheckExtent = "whole" | "ends";
 
-/** The answer to a question that may solve nothing, or else what it waits for. */
-export type Decision = boolean | { readonly blocker: Blocker | null };
-
 export type Relation = "equal" | "at-most";
 
 /** Says of values that they are types, perhaps of different sorts. */
@@ -38,7 +35,7 @@ export interface Comparer<S extends Solver = Solver> {
   /** Checks the type of a value that no one has elaborated at that type. */
   hasType(value: Value, type: Classifier, extent?: RecheckExtent): boolean;
   /** As `hasType` for the `ends`, with nothing solved or postponed. */
-  decideEnds(value: Value, type: Value): Decision;
+  fitsAlready(value: Value, type: Value): boolean;
   /** Whether the values are equal as they stand, with nothing solved or postponed. */
   convertible(left: Value, right: Value, type: Classifier): boolean;
   /** False too if `question`, which must change nothing, takes long. */

@@ -95,8 +95,8 @@ export interface Solver {
   mismatch: Mismatch | null;
   /** Grows whenever something is postponed. */
   readonly postponements: number;
-  /** Whether a part of the comparison in hand has been postponed, and is still to be made. */
-  readonly hasOpenEquation: boolean;
+  /** A part of the comparison in hand that has been postponed, and is still to be made. */
+  readonly openEquation: { readonly blockers: readonly Blocker[] } | null;
   /** Grows whenever a meta is solved. */
   readonly solutions: number;
   /** While a type is being generalised, the first meta that may mention its variables; else zero. */
@@ -130,7 +130,7 @@ export interface Solver {
 export class Probe implements Solver {
   mismatch: Mismatch | null = null;
   postponements = 0;
-  readonly hasOpenEquation = false;
+  readonly openEquation = null;
   readonly solutions = 0;
   readonly generalizingFrom = metaId(0);
   readonly expansions: Expansion[] = [];

@@ -101,10 +101,11 @@ export class Store implements Solver {
     return this.constraints.length;
   }
 
-  get hasOpenEquation(): boolean {
+  get openEquation(): Constraint | null {
     const isOpen = ({ done, effort, site }: Constraint) =>
       !done && effort === "unify" && site === this.site;
-    return [this, ...this.headers].some(({ constraints }) => constraints.findLast(isOpen));
+    const lists = [this, ...this.headers].map(({ constraints }) => constraints);
+    return lists.map((each) => each.findLast(isOpen)).find(Boolean) ?? null;
   }
 
   /** Whether the header of a module around the block in hand has left metas for its body to solve. */

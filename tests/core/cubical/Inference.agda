@@ -86,3 +86,26 @@ _ = refl
 
 _ : chain 10000 true true ≡ chain 10000 false true
 _ = refl -- ! UnequalTerms
+
+-- A boundary may compute by a function of the block whose clauses come later.
+data Padded : Set where
+  none : Padded
+  pad : Padded → Padded
+  trim : pad none ≡ none
+
+flat : Padded → Padded → Padded
+still : none ≡ none
+flat x none = none
+flat x (pad _) = none
+flat none (trim i) = still i
+flat (pad _) (trim i) = none
+flat (trim j) (trim i) = none
+still = refl
+
+bent : Padded → Circle → Circle
+turns : base ≡ base
+bent _ base = base
+bent none (loop i) = turns i
+bent (pad _) (loop i) = base
+bent (trim j) (loop i) = base -- ! UnequalTerms
+turns = loop

@@ -88,7 +88,7 @@ viaSub : ∀ φ a {s t : Sub Bool φ (λ _ → a)} → Under φ (outS s) t → U
 viaSub _ _ _ _ = tt
 
 sub : I → ⊤
-sub φ = viaSub φ false (under {φ} {true} {inS true}) (under {φ} {true} {inS true}) -- ! UnsolvedMetaVariables UnsolvedConstraints
+sub φ = viaSub φ false (under {φ} {true} {inS true}) (under {φ} {true} {inS true}) -- ! UnequalTerms
 
 rightSub : I → ⊤
 rightSub φ = viaSub φ true (under {φ} {true} {inS true}) (under {φ} {true} {inS true})
@@ -143,7 +143,7 @@ wrongClosed = viaClosed truth truth -- ! UnequalTerms
 variable φ : I
 
 module _ (Q : I → Set) (u : ∀ i → Partial i (Q i)) (K : ∀ i → Sub (Q i) i (u i) → Set) where
-  everywhere : K φ (inS _) → ⊤ -- ! UnsolvedConstraints
+  everywhere : K φ (inS _) → ⊤ -- ! UnsolvedMetaVariables UnsolvedConstraints
   everywhere _ = tt
 
 module _ (K : ∀ i → Sub Bool i (λ _ → true) → Set) where

@@ -10,8 +10,8 @@ Small b A = primGlue {ℓ' = b} A {i0} isOneEmpty isOneEmpty
 shrink : Set → Small lzero Set
 shrink A = glue {φ = i0} (λ ()) A -- ! GlueLowersLevel
 
-anywhere : ∀ {a b} {A : Set a} → A → Small b A
-anywhere x = glue {φ = i0} (λ ()) x -- ! GlueLowersLevel
+anywhere : ∀ {a} {A : Set a} → A → ∀ b → Small b A
+anywhere x = λ b → glue {φ = i0} (λ ()) x -- ! GlueLowersLevel
 
 grow : Bool → Small (lsuc lzero) Bool
 grow b = glue {φ = i0} (λ ()) b
@@ -28,7 +28,23 @@ private
   forward x = glue {φ = i0} (λ ()) x -- ! GlueLowersLevel
 
 after : Set → Small lzero Set
-after = unused -- ! DefinitionAssumesLevels
+after = unused -- ! GlueLowersLevel
+
+-- Where the levels are in order it may be used, and a user may pass the obligation on.
+upwards : Bool → Small (lsuc lzero) Bool
+upwards = unused
+
+passed : ∀ b {a} {A : Set a} → A → Small b A
+passed b x = unused x
+
+downwards : Set → Small lzero Set
+downwards = passed lzero -- ! GlueLowersLevel
+
+unapplied : ∀ b {a} {A : Set a} → A → Small b A
+unapplied = passed -- ! DefinitionAssumesLevels
+
+both : ∀ a b (A : Set a) (B : Set b) → A → B → Σ (Small b A) (λ _ → Small a B)
+both a b A B x y = passed b x , passed a y -- ! GlueLowersLevel
 
 private module Inner {a b : Level} {A : Set a} where
   inner : A → Small b A

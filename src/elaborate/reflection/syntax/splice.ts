@@ -189,8 +189,10 @@ export class Splicer {
     const eliminates = kind === "constructor" || name.kind === "field";
     if (sharedArguments(place.checker, place.env, global) === null) {
       // As a local name, a copy of `hcomp` would be applied without its side condition.
-      if (conditionOf(place.checker.global(name.canonical)))
-        fail(place, { code: "TriedToCopyConstrainedPrim", name });
+      const original = place.checker.global(name.canonical);
+      if (conditionOf(original)) fail(place, { code: "TriedToCopyConstrainedPrim", name });
+      if (original.entry.attributes.orderedLevels)
+        fail(place, { code: "DefinitionAssumesLevels", name });
       const info = place.checker.machine.modalityOf(global);
       if (!eliminates) return this.constant(name.text, global.term, global.type, info);
       fail(place, { code: "Unsupported", feature: "unquoting this local constructor or field" });
