@@ -149,3 +149,11 @@ module _ (Q : I → Set) (u : ∀ i → Partial i (Q i)) (K : ∀ i → Sub (Q i
 module _ (K : ∀ i → Sub Bool i (λ _ → true) → Set) where
   written : K φ (inS true) → ⊤
   written _ = tt
+
+-- A boundary that waits for a later function of its block is still checked.
+later : ⊤
+
+waiting : true ≡ false
+waiting i = true -- ! UnequalTerms
+
+later = tt

@@ -75,3 +75,8 @@ module Header (let leaked : ∀ {a b} {A : Set a} → A → Small b A; leaked = 
   private
     filling : ∀ {a b} {A : Set a} (x : A) → Is (leaked {a} {b} x)
     filling x = it {x = glue {φ = i0} isOneEmpty x} -- ! GlueLowersLevel
+
+-- A recursive call would be a use that shows no order.
+recursive : Nat → ∀ a b (A : Set a) → A → (Small b A → ⊤) → ⊤
+recursive zero a b A x k = k (passed b x)
+recursive (suc n) a b A x k = recursive n (lsuc lzero) lzero Set ⊤ (λ _ → tt) -- ! GlueLowersLevel
