@@ -1,7 +1,8 @@
 // Lossy unification: two calls of one function are taken to be equal by their arguments, though that
 // can lose solutions. A guess that fails is undone, and a guess that holds is a proof like any other.
+import { droppedParameterCount } from "../core/analysis/projection-like.ts";
 import type { Machine } from "../core/eval/machine.ts";
-import { type Call, Meta, type Value } from "../core/syntax/model.ts";
+import { type Call, type Entry, Meta, type Value } from "../core/syntax/model.ts";
 import { blockersIn, type Relation } from "./metas/comparer.ts";
 import type { Retry, Solver } from "./metas/solver.ts";
 
@@ -10,6 +11,8 @@ const STEPS_SEARCHED = 20;
 
 export class Guesses {
   private readonly machine: Machine;
+  /** The position of the record that each function takes apart; 0 if it is no such function. */
+  private readonly principals = new WeakMap<Entry, number>();
   /** Within a last resort, no guess is too early. */
   private isLast = false;
 
@@ -40,6 +43,7 @@ export class Guesses {
   /** A guess that solves nothing and must wait is "early". If kept, it could fail when unfolding would not. */
   attempt(left: Call, right: Call): boolean | "early" {
     const { machine, store } = this;
+    if (this.projectsUnknown(left) || this.projectsUnknown(right)) return false;
     const { solutions, postponements } = store;
     const waitsIdly = () =>
       !this.isLast &&
@@ -50,6 +54,16 @@ export class Guesses {
       () => this.byArguments(left, right) && (waitsIdly() ? "early" : true),
       (outcome) => outcome === true,
     );
+  }
+
+  /** A field says little of its record: `hom ?C x y = hom C y x` holds of the opposite of `C`. */
+  private projectsUnknown({ global, args }: Call): boolean {
+    const { machine, principals } = this;
+    if (global.entry.attributes.injectiveForInference) return false;
+    let at = principals.get(global.entry);
+    if (at === undefined)
+      principals.set(global.entry, (at = droppedParameterCount(machine, global)));
+    return at > 0 && at < args.length && blockersIn(machine, args[at]).length > 0;
   }
 
   /** Postpones a comparison for which the guess was early. */

@@ -1,4 +1,5 @@
 // How far a value is evaluated before it is shown.
+import { droppedParameterCount } from "../../core/analysis/projection-like.ts";
 import { apply, delay } from "../../core/eval/evaluate.ts";
 import type { Machine } from "../../core/eval/machine.ts";
 import { DeepReader, Normalizer } from "../../core/eval/read-back.ts";
@@ -14,7 +15,6 @@ import {
   Variable,
 } from "../../core/syntax/model.ts";
 import { lamTerm, UNTYPED, withInfo } from "../../core/syntax/terms.ts";
-import { droppedParameterCount } from "../../elaborate/reflection/syntax/projection-like.ts";
 import { LIMITS } from "../../project/limits.ts";
 
 export type Rewrite = "as-is" | "instantiated" | "simplified" | "head-normal" | "normalized";

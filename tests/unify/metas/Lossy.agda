@@ -82,3 +82,21 @@ postulate
 
 onTheWay : Nat
 onTheWay = inhabits point
+
+-- No guess is made about a record that is unknown, from a function that only takes it apart.
+record Graph (ℓ : Level) : Set (lsuc ℓ) where
+  no-eta-equality
+  field Edge : Nat → Nat → Set ℓ
+
+edges : {ℓ : Level} → Graph ℓ → Nat → Nat → Set ℓ
+edges = Graph.Edge
+
+opposite : Graph lzero → Graph lzero
+opposite G .Graph.Edge m n = edges G n m
+
+postulate
+  Named : Graph lzero → Set
+  name : {G : Graph lzero} → edges G 0 1 → Named G → Nat
+
+reversed : (G : Graph lzero) → ({m n : Nat} → edges G m n) → Named (opposite G) → Nat
+reversed G edge named = name edge named

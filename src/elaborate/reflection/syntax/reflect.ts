@@ -1,4 +1,5 @@
 // Turns the checker's values into values of the builtin type `Term`.
+import { droppedParameterCount } from "../../../core/analysis/projection-like.ts";
 import {
   foldedPartial,
   isSystem,
@@ -47,7 +48,6 @@ import { call, extendEnv, SET_ZERO, valuesOf } from "../../../core/syntax/values
 import { type ArgInfo, VISIBLE } from "../../../syntax/arg-info.ts";
 import { type Encoder, metaValue, nameValue, numberValue } from "./encode.ts";
 import { builtin, fail, type MacroSite, unwrittenArguments } from "./macro-site.ts";
-import { droppedParameterCount } from "./projection-like.ts";
 import { suspendOn } from "./suspension.ts";
 import { asWritten, capturedCount, type FixedArguments, reduced } from "./views.ts";
 

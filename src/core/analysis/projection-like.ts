@@ -1,13 +1,13 @@
-// A function that only takes a record apart is reflected like a projection: with `unknown` for the
-// parameters of that record, which its type determines.
+// A function that only takes a record apart counts as a projection, in reflection and in lossy guesses.
+// Its leading arguments are the parameters of that record, which its type determines.
 
-import { freeVariables } from "../../../core/analysis/free-variables.ts";
-import { openClause } from "../../../core/eval/clause.ts";
-import type { Machine } from "../../../core/eval/machine.ts";
-import { asRecordType, openPis } from "../../../core/eval/typing.ts";
-import { etaRecordOf } from "../../../core/syntax/definitions.ts";
-import type { Call, Global, Pattern, Variable } from "../../../core/syntax/model.ts";
-import { asVariable } from "../../../core/syntax/values.ts";
+import { openClause } from "../eval/clause.ts";
+import type { Machine } from "../eval/machine.ts";
+import { asRecordType, openPis } from "../eval/typing.ts";
+import { etaRecordOf } from "../syntax/definitions.ts";
+import type { Call, Global, Pattern, Variable } from "../syntax/model.ts";
+import { asVariable } from "../syntax/values.ts";
+import { freeVariables } from "./free-variables.ts";
 
 /** How many leading arguments of a call of `global` are such parameters. */
 export function droppedParameterCount(machine: Machine, global: Global): number {
@@ -19,7 +19,12 @@ export function droppedParameterCount(machine: Machine, global: Global): number 
   const [clause] = definition.clauses;
   const { args, body } = openClause(clause);
   if (!body || !clause.patterns.every(isIrrefutable)) return 0;
-  const used = freeVariables(machine, body);
+  // A projection that is not applied takes the parameters, and makes no use of them.
+  const head = machine.force(body);
+  const projection = head.tag === "call" && head.global.definition;
+  const isField =
+    projection && projection.kind === "projection" && head.args.length === projection.parameterCount;
+  const used = isField ? new Set<Variable>() : freeVariables(machine, body);
   const { variables } = openPis(machine, global.type, args.length + 1);
   const isParameterOf =
     ({ args: given }: Call) =>
