@@ -18,10 +18,13 @@ use : Set → Small lzero Set
 use A = shrink lzero A
 `;
 
-t.test("a reload checks the users of a definition that has come to need ordered levels", async (t) => {
-  const load = sessions(t).start();
-  const codes = (body) => load(program(body)).reports.map(({ code }) => code);
-  t.same(codes("assumed b x"), []);
-  t.same(codes("prim^glue {φ = i0} isOneEmpty x"), ["GlueLowersLevel"]);
-  t.same(codes("assumed b x"), []);
-});
+t.test(
+  "a reload checks the users of a definition that has come to need ordered levels",
+  async (t) => {
+    const load = sessions(t).start();
+    const codes = (body) => load(program(body)).reports.map(({ code }) => code);
+    t.same(codes("assumed b x"), []);
+    t.same(codes("prim^glue {φ = i0} isOneEmpty x"), ["GlueLowersLevel"]);
+    t.same(codes("assumed b x"), []);
+  },
+);

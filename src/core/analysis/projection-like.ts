@@ -23,7 +23,9 @@ export function droppedParameterCount(machine: Machine, global: Global): number 
   const head = machine.force(body);
   const projection = head.tag === "call" && head.global.definition;
   const isField =
-    projection && projection.kind === "projection" && head.args.length === projection.parameterCount;
+    projection &&
+    projection.kind === "projection" &&
+    head.args.length === projection.parameterCount;
   const used = isField ? new Set<Variable>() : freeVariables(machine, body);
   const { variables } = openPis(machine, global.type, args.length + 1);
   const isParameterOf =

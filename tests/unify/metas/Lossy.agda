@@ -98,5 +98,5 @@ postulate
   Named : Graph lzero → Set
   name : {G : Graph lzero} → edges G 0 1 → Named G → Nat
 
-reversed : (G : Graph lzero) → ({m n : Nat} → edges G m n) → Named (opposite G) → Nat
-reversed G edge named = name edge named
+reversed : (G : Graph lzero) → ((m n : Nat) → edges G m n) → Named (opposite G) → Nat
+reversed G edge named = name (edge _ _) named
