@@ -11,12 +11,12 @@ import type { Job, Progress, Reply, Server, Sharing, Traced } from "./messages.t
 
 /** Starts the checker on a thread of its own, whose stack is deep enough for real proofs. */
 export function startChecker(job: Job): Worker {
-  // A server stays for hours, and should stay small. With less, most reloads meet a collection.
+  // A server stays for hours, and should stay small. With more, a full heap may end the whole process.
   const isServer = "journal" in job;
   const limit = memoryLimitOf(parseFlags(job.args, "command-line"));
   // The first thread checks again what another had no room for, so the others may have less.
   const share = job.kind === "share" ? job.plan.threads : 1;
-  return startThread("worker.js", job, limit && limit / share, isServer ? 96 : undefined);
+  return startThread("worker.js", job, limit && limit / share, isServer ? 48 : undefined);
 }
 
 /** Starts the plan's other threads. What a crashed one leaves undone, the first does and reports. */
