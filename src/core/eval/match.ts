@@ -15,7 +15,6 @@ import {
   NO_ARGS,
   type Rigid,
   type Slot,
-  type Spine,
   type Value,
   type ValueEnv,
 } from "../syntax/model.ts";
